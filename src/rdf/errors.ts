@@ -1,0 +1,64 @@
+/** The errors that Trimaran throws on purpose. Anything else that reaches a caller is a bug. */
+
+/** Where in a text something stands. Lines and columns count from 1. */
+export interface Place {
+  readonly file?: string;
+  readonly line?: number;
+  readonly column?: number;
+}
+
+/** Reads like `data.ttl:14:3`, or `line 14, column 3` for a text that has no name. */
+export function describePlace({ file, line, column }: Place): string {
+  if (file !== undefined) return [file, line, column].filter((part) => part !== undefined).join(':');
+  if (line === undefined) return '';
+  return column === undefined ? `line ${line}` : `line ${line}, column ${column}`;
+}
+
+export interface TrimaranErrorOptions extends ErrorOptions {
+  readonly place?: Place;
+}
+
+/** The message is the place, if there is one, and then the problem. */
+export class TrimaranError extends Error {
+  override readonly name: string = 'TrimaranError';
+  readonly place?: Place;
+
+  constructor(
+    readonly problem: string,
+    options: TrimaranErrorOptions = {},
+  ) {
+    const where = options.place && describePlace(options.place);
+    super(where ? `${where}: ${problem}` : problem, options);
+    this.place = options.place;
+  }
+}
+
+/** RDF input that cannot be read. */
+export class DataError extends TrimaranError {
+  override readonly name = 'DataError';
+}
+
+/** A query or update that is at fault: its syntax, or what it asks for. */
+export class QueryError extends TrimaranError {
+  override readonly name = 'QueryError';
+}
+
+/** A call with an argument that makes no sense, such as the id of an index that the model lacks. */
+export class UsageError extends TrimaranError {
+  override readonly name = 'UsageError';
+}
+
+/** The store cannot be opened, read or written. */
+export class StorageError extends TrimaranError {
+  override readonly name = 'StorageError';
+}
+
+/** Work that ran out of time. */
+export class TimeoutError extends TrimaranError {
+  override readonly name = 'TimeoutError';
+}
+
+/** Work that its caller stopped. */
+export class CancelledError extends TrimaranError {
+  override readonly name = 'CancelledError';
+}

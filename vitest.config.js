@@ -1,0 +1,10 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    include: ['test/**/*.test.{js,ts}'],
+    // Many tests start real servers; these limits only catch a hang.
+    testTimeout: 60_000,
+    hookTimeout: 60_000,
+  },
+});
