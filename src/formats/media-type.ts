@@ -1,0 +1,4 @@
+/** `Text/Turtle; charset=utf-8` gives `text/turtle`. */
+export function bareMediaType(mediaType: string): string {
+  return mediaType.split(';', 1)[0].trim().toLowerCase();
+}

@@ -1,0 +1,63 @@
+import { bareMediaType } from './media-type.js';
+
+export type RdfSyntaxName = 'nt' | 'nq' | 'ttl' | 'trig' | 'n3';
+
+export interface RdfSyntax {
+  readonly name: RdfSyntaxName;
+  readonly label: string;
+  /** The registered one comes first. */
+  readonly mediaTypes: readonly string[];
+  /** Without the dot; the usual one comes first. */
+  readonly extensions: readonly string[];
+  readonly hasGraphs: boolean;
+}
+
+export const RDF_SYNTAXES: readonly RdfSyntax[] = [
+  {
+    name: 'nt',
+    label: 'N-Triples',
+    mediaTypes: ['application/n-triples'],
+    extensions: ['nt', 'ntriples'],
+    hasGraphs: false,
+  },
+  {
+    name: 'nq',
+    label: 'N-Quads',
+    mediaTypes: ['application/n-quads', 'text/x-nquads', 'text/nquads'],
+    extensions: ['nq', 'nquads'],
+    hasGraphs: true,
+  },
+  {
+    name: 'ttl',
+    label: 'Turtle',
+    mediaTypes: ['text/turtle', 'application/x-turtle', 'application/turtle'],
+    extensions: ['ttl', 'turtle'],
+    hasGraphs: false,
+  },
+  {
+    name: 'trig',
+    label: 'TriG',
+    mediaTypes: ['application/trig', 'application/x-trig'],
+    extensions: ['trig'],
+    hasGraphs: true,
+  },
+  { name: 'n3', label: 'N3', mediaTypes: ['text/n3', 'text/rdf+n3'], extensions: ['n3'], hasGraphs: false },
+];
+
+/** By its name or its label, in any case: `ttl` or `Turtle`. */
+export function syntaxByName(name: string): RdfSyntax | undefined {
+  const wanted = name.toLowerCase();
+  return RDF_SYNTAXES.find((syntax) => syntax.name === wanted || syntax.label.toLowerCase() === wanted);
+}
+
+/** Parameters such as `charset` are ignored. */
+export function syntaxByMediaType(mediaType: string): RdfSyntax | undefined {
+  const wanted = bareMediaType(mediaType);
+  return RDF_SYNTAXES.find((syntax) => syntax.mediaTypes.includes(wanted));
+}
+
+/** By the extension, in any case, looking through `.gz`. */
+export function syntaxByFileName(fileName: string): RdfSyntax | undefined {
+  const plainName = fileName.toLowerCase().replace(/\.gz(ip)?$/, '');
+  return RDF_SYNTAXES.find((syntax) => syntax.extensions.some((extension) => plainName.endsWith(`.${extension}`)));
+}

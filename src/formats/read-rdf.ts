@@ -1,0 +1,62 @@
+import type { DataError } from '../rdf/errors.js';
+import type { NamedNode, Quad } from '../rdf/terms.js';
+import { chooseSyntax, SNIFF_LENGTH } from './choose-syntax.js';
+import { type Content, openText } from './input/open-text.js';
+import { peek } from './input/peek.js';
+import { type RdfSyntaxName, syntaxByFileName, syntaxByMediaType } from './rdf-syntaxes.js';
+import { createReader } from './readers/create-reader.js';
+import type { QuadReader } from './readers/quad-reader.js';
+
+export interface RdfSource {
+  /** Bytes may be gzipped, and are UTF-8 or UTF-16. */
+  readonly content: Content;
+  /** Names the source in errors. Its extension is a hint at the syntax. */
+  readonly name?: string;
+  readonly mediaType?: string;
+  readonly syntax?: RdfSyntaxName;
+}
+
+export interface ReadOptions {
+  /** Without a base, given here or declared in the source, relative IRIs stay as written. */
+  readonly baseIri?: string;
+  /** Receives the triples of the default graph. */
+  readonly graph?: NamedNode;
+  /** Refuse whatever the standard of the declared syntax refuses. */
+  readonly strict?: boolean;
+  /** If given, bad lines of N-Triples and N-Quads are reported here and skipped. */
+  readonly onInvalidLine?: (error: DataError) => void;
+}
+
+const BATCH_SIZE = 4096;
+
+/**
+ * Reads a source as its quads are asked for. Each call has blank nodes of its own.
+ * A {@link DataError} can follow batches that were fine, so commit only after the last one.
+ */
+export async function* readRdf(source: RdfSource, options: ReadOptions = {}): AsyncIterable<Quad[]> {
+  const file = source.name;
+  const { encoding, chunks } = await openText(source.content, file);
+  const text = await peek(chunks, SNIFF_LENGTH);
+  try {
+    const settings = { ...options, file, encoding };
+    const head = { text: text.head.join(''), isWhole: text.isWhole };
+    const syntax = chooseSyntax(declaredSyntax(source), head, settings);
+    yield* readBatches(text.all, createReader(syntax, settings));
+  } finally {
+    await text.close();
+  }
+}
+
+function declaredSyntax({ syntax, mediaType = '', name = '' }: RdfSource): RdfSyntaxName | undefined {
+  return syntax ?? (syntaxByMediaType(mediaType) ?? syntaxByFileName(name))?.name;
+}
+
+async function* readBatches(chunks: AsyncIterable<string>, reader: QuadReader): AsyncGenerator<Quad[]> {
+  const { quads } = reader;
+  for await (const chunk of chunks) {
+    reader.write(chunk);
+    while (quads.length >= BATCH_SIZE) yield quads.splice(0, BATCH_SIZE);
+  }
+  reader.end();
+  while (quads.length > 0) yield quads.splice(0, BATCH_SIZE);
+}

@@ -1,0 +1,34 @@
+import { bareMediaType } from '../media-type.js';
+import type { QueryAnswer } from './answer.js';
+import { writeCsv, writeTsv } from './write-delimited.js';
+import { writeJson } from './write-json.js';
+import { type TableOptions, writeTable } from './write-table.js';
+import { writeXml } from './write-xml.js';
+
+export type ResultFormatName = 'json' | 'xml' | 'csv' | 'tsv' | 'table';
+
+export interface ResultFormat {
+  readonly name: ResultFormatName;
+  /** The registered one comes first. */
+  readonly mediaTypes: readonly string[];
+  /** If the batches throw, so does this, and the document is left unclosed. Only `table` reads the options. */
+  readonly write: (answer: QueryAnswer, options?: TableOptions) => AsyncIterable<string>;
+}
+
+/** In order of preference. */
+export const RESULT_FORMATS: readonly ResultFormat[] = [
+  { name: 'json', mediaTypes: ['application/sparql-results+json', 'application/json'], write: writeJson },
+  { name: 'xml', mediaTypes: ['application/sparql-results+xml', 'application/xml', 'text/xml'], write: writeXml },
+  { name: 'csv', mediaTypes: ['text/csv'], write: writeCsv },
+  { name: 'tsv', mediaTypes: ['text/tab-separated-values'], write: writeTsv },
+  { name: 'table', mediaTypes: ['text/plain'], write: writeTable },
+];
+
+export function resultFormatByName(name: string): ResultFormat | undefined {
+  return RESULT_FORMATS.find((format) => format.name === name.toLowerCase());
+}
+
+/** Parameters such as `charset` are ignored. */
+export function resultFormatByMediaType(mediaType: string): ResultFormat | undefined {
+  return RESULT_FORMATS.find((format) => format.mediaTypes.includes(bareMediaType(mediaType)));
+}

@@ -1,0 +1,46 @@
+/** SPARQL 1.1 Query Results CSV and TSV Formats. They leave ASK undefined: we write `true` or `false`. */
+import type { Term } from '../../rdf/terms.js';
+import { termToNTriples, termToTurtle } from '../term-syntax.js';
+import type { QueryAnswer } from './answer.js';
+import { writeDocument } from './write-document.js';
+
+interface Dialect {
+  readonly delimiter: string;
+  readonly lineEnd: string;
+  readonly heading: (variable: string) => string;
+  readonly field: (term: Term) => string;
+}
+
+const CSV: Dialect = {
+  delimiter: ',',
+  lineEnd: '\r\n',
+  heading: quoteIfNeeded,
+  field: (term) => (term.termType === 'BlankNode' ? termToNTriples(term) : quoteIfNeeded(term.value)),
+};
+
+const TSV: Dialect = { delimiter: '\t', lineEnd: '\n', heading: (variable) => `?${variable}`, field: termToTurtle };
+
+export function writeCsv(answer: QueryAnswer): AsyncGenerator<string> {
+  return writeDelimited(answer, CSV);
+}
+
+export function writeTsv(answer: QueryAnswer): AsyncGenerator<string> {
+  return writeDelimited(answer, TSV);
+}
+
+async function* writeDelimited(answer: QueryAnswer, dialect: Dialect): AsyncGenerator<string> {
+  const { delimiter, lineEnd, heading, field } = dialect;
+  if (answer.form === 'ask') {
+    yield `${answer.value}${lineEnd}`;
+    return;
+  }
+  const fieldOrEmpty = (term: Term | undefined) => (term ? field(term) : '');
+  yield* writeDocument(answer.batches, {
+    head: answer.variables.map(heading).join(delimiter) + lineEnd,
+    row: (columns, row) => columns.map((column) => fieldOrEmpty(column[row])).join(delimiter) + lineEnd,
+  });
+}
+
+function quoteIfNeeded(text: string): string {
+  return /[",\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}

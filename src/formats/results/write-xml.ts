@@ -1,0 +1,68 @@
+import { QueryError } from '../../rdf/errors.js';
+import type { Literal, Term } from '../../rdf/terms.js';
+import { XSD } from '../../rdf/vocabulary.js';
+import { codePointName } from '../characters.js';
+import type { QueryAnswer } from './answer.js';
+import { writeDocument } from './write-document.js';
+
+const OPENING = '<?xml version="1.0" encoding="UTF-8"?>\n<sparql xmlns="http://www.w3.org/2005/sparql-results#">\n';
+
+/** SPARQL Query Results XML Format. Fails on a character that XML 1.0 cannot hold, rather than alter a value. */
+export async function* writeXml(answer: QueryAnswer): AsyncGenerator<string> {
+  if (answer.form === 'ask') {
+    yield `${OPENING}<head/>\n<boolean>${answer.value}</boolean>\n</sparql>\n`;
+    return;
+  }
+  const names = answer.variables.map(escape);
+  const variables = names.map((name) => `<variable name="${name}"/>`);
+  yield* writeDocument(answer.batches, {
+    head: `${OPENING}<head>${variables.join('')}</head>\n<results>\n`,
+    row: (columns, row) => {
+      const bindings = names.map((name, column) => binding(name, columns[column][row]));
+      return `<result>${bindings.join('')}</result>\n`;
+    },
+    tail: '</results>\n</sparql>\n',
+  });
+}
+
+function binding(name: string, term: Term | undefined): string {
+  return term ? `<binding name="${name}">${element(term)}</binding>` : '';
+}
+
+function element(term: Term): string {
+  switch (term.termType) {
+    case 'NamedNode':
+      return `<uri>${escape(term.value)}</uri>`;
+    case 'BlankNode':
+      return `<bnode>${escape(term.value)}</bnode>`;
+    case 'Literal':
+      return `<literal${literalAttribute(term)}>${escape(term.value)}</literal>`;
+  }
+}
+
+function literalAttribute({ language, datatype }: Literal): string {
+  if (language) return ` xml:lang="${escape(language)}"`;
+  return datatype.value === XSD.string ? '' : ` datatype="${escape(datatype.value)}"`;
+}
+
+// eslint-disable-next-line no-control-regex -- XML has no way to write most control characters
+const SPECIAL = /[&<>"\x00-\x1F\uFFFE\uFFFF\p{Surrogate}]/gu;
+
+/** Parsers normalize raw white space, so it is escaped too. */
+const REFERENCES: Readonly<Record<string, string | undefined>> = {
+  '&': '&amp;',
+  '<': '&lt;',
+  '>': '&gt;',
+  '"': '&quot;',
+  '\t': '&#9;',
+  '\n': '&#10;',
+  '\r': '&#13;',
+};
+
+function escape(text: string): string {
+  return text.replace(SPECIAL, (character) => {
+    const reference = REFERENCES[character];
+    if (reference) return reference;
+    throw new QueryError(`a result holds ${codePointName(character)}, which XML cannot carry; ask for JSON or TSV`);
+  });
+}

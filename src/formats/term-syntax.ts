@@ -1,0 +1,45 @@
+/* eslint-disable no-control-regex -- the grammar treats control characters specially */
+import type { Literal, Term } from '../rdf/terms.js';
+import { XSD } from '../rdf/vocabulary.js';
+import { stringEscape, unicodeEscape } from './characters.js';
+
+const ESCAPED_IN_IRI = /[\x00-\x20<>"{}|^`\\\p{Surrogate}]/gu;
+const ESCAPED_IN_STRING = /[\x00-\x1F\x7F"\\\p{Surrogate}]/gu;
+const PLAIN_LABEL = /^\w[\w-]*$/;
+
+/** The lexical forms that Turtle writes bare, and reads back with the same datatype. */
+const BARE_FORMS = new Map([
+  [XSD.integer, /^[+-]?\d+$/],
+  [XSD.decimal, /^[+-]?\d*\.\d+$/],
+  [XSD.double, /^[+-]?(\d+(\.\d*)?|\.\d+)[eE][+-]?\d+$/],
+  [XSD.boolean, /^(true|false)$/],
+]);
+
+/** The term as N-Triples writes it: on one line, and without a tab. */
+export function termToNTriples(term: Term): string {
+  switch (term.termType) {
+    case 'NamedNode':
+      return `<${term.value.replace(ESCAPED_IN_IRI, unicodeEscape)}>`;
+    case 'BlankNode':
+      return `_:${writableLabel(term.value)}`;
+    case 'Literal':
+      return `"${term.value.replace(ESCAPED_IN_STRING, stringEscape)}"${literalSuffix(term)}`;
+  }
+}
+
+/** Like {@link termToNTriples}, but numbers and booleans are bare wherever that loses nothing. */
+export function termToTurtle(term: Term): string {
+  const isBare = term.termType === 'Literal' && BARE_FORMS.get(term.datatype.value)?.test(term.value);
+  return isBare ? term.value : termToNTriples(term);
+}
+
+function literalSuffix({ language, datatype }: Literal): string {
+  if (language) return `@${language}`;
+  return datatype.value === XSD.string ? '' : `^^${termToNTriples(datatype)}`;
+}
+
+/** Labels have no escapes. No plain label has a middle dot, so different labels stay different. */
+function writableLabel(label: string): string {
+  if (PLAIN_LABEL.test(label)) return label;
+  return `b·${label.replace(/\W/g, (character) => `·${character.charCodeAt(0).toString(16)}·`)}`;
+}
