@@ -24,12 +24,23 @@ export class BlankNode implements RdfJs.BlankNode {
 
 export class Literal implements RdfJs.Literal {
   readonly termType = 'Literal';
+  #parsed: unknown;
+
   constructor(
     readonly value: string,
     /** In lower case; empty when there is none. */
     readonly language: string,
     readonly datatype: NamedNode,
   ) {}
+
+  /** Where `xsd/` keeps the literal's value once it is known. Read it with `valueOf`. */
+  get parsed(): unknown {
+    return this.#parsed;
+  }
+
+  set parsed(value: unknown) {
+    this.#parsed = value;
+  }
 
   equals(other: OtherTerm): boolean {
     return (

@@ -23,6 +23,8 @@ export const XSD = vocabulary(XSD_NAMESPACE, [
   'dateTime',
   'date',
   'time',
+  'gYear',
+  'gYearMonth',
   'duration',
   'dayTimeDuration',
   'yearMonthDuration',

@@ -1,0 +1,107 @@
+/** The set functions of SPARQL 1.1 §18.5.1, except COUNT, which needs no terms. */
+import { QueryError } from '../../rdf/errors.js';
+import { literal, type Term } from '../../rdf/terms.js';
+import { Decimal } from '../../rdf/xsd/decimal.js';
+import { numericLiteral } from '../../rdf/xsd/literals.js';
+import { addNumbers, canonicalForm, divideNumbers, exactNumber, type Numeric } from '../../rdf/xsd/numeric.js';
+import { numericOf } from '../../rdf/xsd/value.js';
+import type { Aggregate } from '../algebra/algebra.js';
+import { compareSortKeys, type SortKey, sortKey } from './order.js';
+
+/** `undefined` is an error or an unbound value, going in and coming out. */
+export interface Accumulator {
+  add(term: Term | undefined): void;
+  result(): Term | undefined;
+}
+
+const ZERO = exactNumber('integer', Decimal.ZERO);
+
+export function createAccumulator({ name, separator = ' ' }: Pick<Aggregate, 'name' | 'separator'>): Accumulator {
+  switch (name) {
+    case 'sum':
+      return new Sum();
+    case 'avg':
+      return new Average();
+    case 'min':
+      return new First(1);
+    case 'max':
+      return new First(-1);
+    case 'sample':
+      return new Sample();
+    case 'group_concat':
+      return new GroupConcat(separator);
+    default:
+      throw new QueryError(`unknown function <${name}>, used as an aggregate`);
+  }
+}
+
+/** Anything but a number makes the result an error. */
+class Sum implements Accumulator {
+  protected total: Numeric | undefined = ZERO;
+  protected count = 0;
+
+  add(term: Term | undefined): void {
+    const value = numericOf(term);
+    this.total = this.total && value && addNumbers(this.total, value);
+    this.count++;
+  }
+
+  result(): Term | undefined {
+    return this.total && numericLiteral(this.total, canonicalForm);
+  }
+}
+
+class Average extends Sum {
+  override result(): Term | undefined {
+    if (this.count === 0) return super.result();
+    const mean = this.total && divideNumbers(this.total, exactNumber('integer', Decimal.of(this.count)));
+    return mean && numericLiteral(mean, canonicalForm);
+  }
+}
+
+/** What ORDER BY would put first. An error sorts lowest, so it is the result of MIN, and MAX passes over it. */
+class First implements Accumulator {
+  #term: Term | undefined;
+  #key: SortKey | undefined;
+
+  constructor(private readonly direction: 1 | -1) {}
+
+  add(term: Term | undefined): void {
+    const key = sortKey(term);
+    if (this.#key && this.direction * compareSortKeys(key, this.#key) >= 0) return;
+    this.#term = term;
+    this.#key = key;
+  }
+
+  result(): Term | undefined {
+    return this.#term;
+  }
+}
+
+class Sample implements Accumulator {
+  #term: Term | undefined;
+
+  add(term: Term | undefined): void {
+    this.#term ??= term;
+  }
+
+  result(): Term | undefined {
+    return this.#term;
+  }
+}
+
+/** Joins the STR of each term, so a blank node is an error. The result never has a language. */
+class GroupConcat implements Accumulator {
+  #parts: string[] | undefined = [];
+
+  constructor(private readonly separator: string) {}
+
+  add(term: Term | undefined): void {
+    if (!term || term.termType === 'BlankNode') this.#parts = undefined;
+    else this.#parts?.push(term.value);
+  }
+
+  result(): Term | undefined {
+    return this.#parts && literal(this.#parts.join(this.separator));
+  }
+}

@@ -1,0 +1,92 @@
+/** The functions on strings. Lengths and positions count code points. */
+import { type Literal, literal, type Term } from '../../rdf/terms.js';
+import { booleanLiteral, integerLiteral, numberOf } from '../../rdf/xsd/literals.js';
+import { binary, type Builtin, type Builtins, unary, variadic } from './evaluator.js';
+import { asSimpleString, asString, withText } from './string-arguments.js';
+
+const SURROGATE = /[\ud800-\udfff]/;
+const LONE_SURROGATE = /\p{Surrogate}/u;
+const EMPTY = literal('');
+
+function onString(apply: (text: Literal) => Term | undefined): Builtin {
+  return unary((term) => {
+    const text = asString(term);
+    return text && apply(text);
+  });
+}
+
+/** The second string must have no language, or that of the first. */
+function onCompatibleStrings(apply: (text: Literal, part: string) => Term): Builtin {
+  return binary((left, right) => {
+    const text = asString(left);
+    const part = asString(right);
+    if (!text || !part || (part.language !== '' && part.language !== text.language)) return undefined;
+    return apply(text, part.value);
+  });
+}
+
+function codePointCount(text: string): number {
+  return SURROGATE.test(text) ? Array.from(text).length : text.length;
+}
+
+/** As in XPath, positions are rounded, and may lie outside the string. */
+function substring([source, startTerm, lengthTerm]: readonly Term[]): Term | undefined {
+  const text = asString(source);
+  const start = numberOf(startTerm);
+  const length = lengthTerm ? numberOf(lengthTerm) : Infinity;
+  if (!text || start === undefined || length === undefined) return undefined;
+
+  const from = Math.max(Math.round(start) - 1, 0);
+  const to = lengthTerm ? Math.round(start) - 1 + Math.round(length) : Infinity;
+  if (!(from < to)) return withText(text, ''); // also when either is NaN
+  const { value } = text;
+  return withText(text, SURROGATE.test(value) ? Array.from(value).slice(from, to).join('') : value.slice(from, to));
+}
+
+function concatenate(terms: readonly Term[]): Term | undefined {
+  let joined = '';
+  let language: string | undefined;
+  for (const term of terms) {
+    const text = asString(term);
+    if (!text) return undefined;
+    joined += text.value;
+    language = language === undefined || language === text.language ? text.language : '';
+  }
+  return literal(joined, language);
+}
+
+function encodeForUri({ value }: Literal): Term | undefined {
+  if (LONE_SURROGATE.test(value)) return undefined;
+  const escape = (mark: string): string => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`;
+  return literal(encodeURIComponent(value).replace(/[!'()*]/g, escape));
+}
+
+/** Basic filtering, RFC 4647 §3.3.1. */
+function languageMatches(tagTerm: Term, rangeTerm: Term): Term | undefined {
+  const tag = asSimpleString(tagTerm)?.value.toLowerCase();
+  const range = asSimpleString(rangeTerm)?.value.toLowerCase();
+  if (tag === undefined || range === undefined) return undefined;
+  if (range === '*') return booleanLiteral(tag !== '');
+  return booleanLiteral(tag === range || (tag[range.length] === '-' && tag.startsWith(range)));
+}
+
+export const STRING_FUNCTIONS: Builtins = {
+  strlen: onString((text) => integerLiteral(codePointCount(text.value))),
+  substr: variadic(2, 3, substring),
+  ucase: onString((text) => withText(text, text.value.toUpperCase())),
+  lcase: onString((text) => withText(text, text.value.toLowerCase())),
+  strstarts: onCompatibleStrings((text, part) => booleanLiteral(text.value.startsWith(part))),
+  strends: onCompatibleStrings((text, part) => booleanLiteral(text.value.endsWith(part))),
+  contains: onCompatibleStrings((text, part) => booleanLiteral(text.value.includes(part))),
+  strbefore: onCompatibleStrings((text, part) => {
+    const position = text.value.indexOf(part);
+    return position < 0 ? EMPTY : withText(text, text.value.slice(0, position));
+  }),
+  strafter: onCompatibleStrings((text, part) => {
+    const position = text.value.indexOf(part);
+    return position < 0 ? EMPTY : withText(text, text.value.slice(position + part.length));
+  }),
+  encode_for_uri: onString(encodeForUri),
+  concat: variadic(0, Infinity, concatenate),
+  langmatches: binary(languageMatches),
+};
