@@ -1,11 +1,11 @@
-import type { DataError } from '../rdf/errors.js';
-import type { NamedNode, Quad } from '../rdf/terms.js';
+import { DataError } from '../rdf/errors.js';
+import type { Quad } from '../rdf/terms.js';
 import { chooseSyntax, SNIFF_LENGTH } from './choose-syntax.js';
 import { type Content, openText } from './input/open-text.js';
 import { peek } from './input/peek.js';
 import { type RdfSyntaxName, syntaxByFileName, syntaxByMediaType } from './rdf-syntaxes.js';
 import { createReader } from './readers/create-reader.js';
-import type { QuadReader } from './readers/quad-reader.js';
+import type { QuadReader, ReadOptions } from './readers/quad-reader.js';
 
 export interface RdfSource {
   /** Bytes may be gzipped, and are UTF-8 or UTF-16. */
@@ -16,16 +16,7 @@ export interface RdfSource {
   readonly syntax?: RdfSyntaxName;
 }
 
-export interface ReadOptions {
-  /** Without a base, given here or declared in the source, relative IRIs stay as written. */
-  readonly baseIri?: string;
-  /** Receives the triples of the default graph. */
-  readonly graph?: NamedNode;
-  /** Refuse whatever the standard of the declared syntax refuses. */
-  readonly strict?: boolean;
-  /** If given, bad lines of N-Triples and N-Quads are reported here and skipped. */
-  readonly onInvalidLine?: (error: DataError) => void;
-}
+export type { ReadOptions };
 
 const BATCH_SIZE = 4096;
 
@@ -35,10 +26,10 @@ const BATCH_SIZE = 4096;
  */
 export async function* readRdf(source: RdfSource, options: ReadOptions = {}): AsyncIterable<Quad[]> {
   const file = source.name;
-  const { encoding, chunks } = await openText(source.content, file);
+  const { encodingFault, chunks } = await openText(source.content, file);
   const text = await peek(chunks, SNIFF_LENGTH);
   try {
-    const settings = { ...options, file, encoding };
+    const settings = { ...options, file, encodingFault };
     const head = { text: text.head.join(''), isWhole: text.isWhole };
     const syntax = chooseSyntax(declaredSyntax(source), head, settings);
     yield* readBatches(text.all, createReader(syntax, settings));
@@ -53,10 +44,20 @@ function declaredSyntax({ syntax, mediaType = '', name = '' }: RdfSource): RdfSy
 
 async function* readBatches(chunks: AsyncIterable<string>, reader: QuadReader): AsyncGenerator<Quad[]> {
   const { quads } = reader;
-  for await (const chunk of chunks) {
+  for await (const chunk of withLineInErrors(chunks, reader)) {
     reader.write(chunk);
     while (quads.length >= BATCH_SIZE) yield quads.splice(0, BATCH_SIZE);
   }
   reader.end();
   while (quads.length > 0) yield quads.splice(0, BATCH_SIZE);
+}
+
+/** A fault below the text, such as a cut gzip, is placed at the line that the text had reached. */
+async function* withLineInErrors(chunks: AsyncIterable<string>, reader: QuadReader): AsyncGenerator<string> {
+  try {
+    yield* chunks;
+  } catch (error) {
+    if (!(error instanceof DataError) || reader.line === 1) throw error;
+    throw new DataError(error.problem, { place: { ...error.place, line: reader.line }, cause: error.cause });
+  }
 }

@@ -1,0 +1,68 @@
+import { DataError } from '../rdf/errors.js';
+import type { Quad } from '../rdf/terms.js';
+import { RDF_SYNTAXES, type RdfSyntaxName } from './rdf-syntaxes.js';
+import { createReader } from './readers/create-reader.js';
+import type { ReaderSettings } from './readers/quad-reader.js';
+
+export const SNIFF_LENGTH = 64 * 1024;
+
+/** The start of a text. */
+export interface Head {
+  readonly text: string;
+  readonly isWhole: boolean;
+}
+
+/** The first that matches names the text. Some also match RDF, such as `<html> <p> <o> .` */
+const OTHER_FORMATS: readonly (readonly [string, RegExp])[] = [
+  ['HTML', /^\s*<(!doctype\s+html|html[\s>]|head>|body[\s>])/i],
+  ['XML (such as RDF/XML)', /^\s*<(\?xml|!--|!DOCTYPE|rdf:RDF|[\w:.-]+\s+[\w:.-]+\s*=)/],
+  ['XML', /^\s*<([\w:.-]+)>[^]*<\/\1>/],
+  ['JSON (such as JSON-LD)', /^\s*(\{\s*"|\[\s*[{"]|\[\s*\]\s*$)/],
+];
+
+const TURTLE_DIRECTIVE = /^(@prefix|@base|prefix\s|base\s*<)/i;
+
+/** The syntax to read a text in: unless strict, the content counts for more than what was declared. */
+export function chooseSyntax(declared: RdfSyntaxName | undefined, head: Head, settings: ReaderSettings): RdfSyntaxName {
+  refuseOtherFormats(head, settings.file);
+  if (declared === 'n3' || (declared && settings.strict)) return declared;
+
+  // N-Quads includes N-Triples, and TriG includes Turtle.
+  if (declared === 'ttl' || declared === 'trig') return hasFourthTerms(head) ? 'nq' : 'trig';
+  if (tryReading('nq', head)) return 'nq';
+  const statement = firstStatementLine(head.text);
+  if (TURTLE_DIRECTIVE.test(statement)) return 'trig';
+
+  const startsLineBased = tryReading('nq', { text: statement, isWhole: true }) !== undefined;
+  if (startsLineBased && settings.onInvalidLine) return 'nq';
+  if (tryReading('trig', head)) return 'trig';
+  return declared || startsLineBased ? 'nq' : 'trig';
+}
+
+function refuseOtherFormats(head: Head, file: string | undefined): void {
+  const format = OTHER_FORMATS.find(([, pattern]) => pattern.test(head.text))?.[0];
+  if (!format || tryReading('nq', head)?.length || tryReading('trig', head)?.length) return;
+  const supported = RDF_SYNTAXES.map((syntax) => syntax.label).join(', ');
+  throw new DataError(`the content is ${format}, which is not supported; use one of ${supported}`, { place: { file } });
+}
+
+function hasFourthTerms(head: Head): boolean {
+  return tryReading('nq', head)?.some((quad) => quad.graph.termType !== 'DefaultGraph') ?? false;
+}
+
+function firstStatementLine(text: string): string {
+  return /^[ \t]*([^#\s].*)/m.exec(text)?.[1] ?? '';
+}
+
+/** The quads of the head, or nothing if it has a fault in this syntax. */
+function tryReading(syntax: RdfSyntaxName, { text, isWhole }: Head): Quad[] | undefined {
+  const reader = createReader(syntax, { encodingFault: '' });
+  try {
+    reader.write(text);
+    if (isWhole) reader.end();
+    return reader.quads;
+  } catch (error) {
+    if (error instanceof DataError) return undefined;
+    throw error;
+  }
+}

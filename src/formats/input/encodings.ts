@@ -1,0 +1,94 @@
+/**
+ * Decoding never fails here, and never gives U+FFFD for bad bytes: it leaves a lone surrogate, which no text holds.
+ * The reader that meets one knows the line, and whether it may skip it.
+ */
+import { DataError } from '../../rdf/errors.js';
+import { concatBytes, startsWithBytes } from './bytes.js';
+
+export interface Encoding {
+  /** What a lone surrogate in the decoded text means. */
+  readonly fault: string;
+  /** How many of the bytes can be decoded without those that follow. */
+  readonly completeLength: (bytes: Uint8Array) => number;
+  readonly decode: (bytes: Uint8Array) => string;
+}
+
+export const ENCODING_SIGNATURE_LENGTH = 4;
+
+const BAD_BYTES = '\uDC80';
+const LONE_SURROGATE = /\p{Surrogate}/u;
+const strictUtf8 = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
+const replacingUtf8 = new TextDecoder('utf-8', { ignoreBOM: true });
+
+/** The position of the first piece of the text that is no character, or -1. */
+export function findEncodingFault(text: string): number {
+  return text.search(LONE_SURROGATE);
+}
+
+const UTF_8: Encoding = {
+  fault: 'the bytes here are not UTF-8; save the file as UTF-8, or convert it with iconv',
+  completeLength(bytes) {
+    for (let start = bytes.length - 1; start >= Math.max(0, bytes.length - 3); start--) {
+      if (bytes[start] >= 0xc0) return start; // the first byte of a character that may go on
+    }
+    return bytes.length;
+  },
+  decode: (bytes) => tryUtf8(bytes) ?? decodeFaultyUtf8(bytes),
+};
+
+function tryUtf8(bytes: Uint8Array): string | undefined {
+  try {
+    return strictUtf8.decode(bytes);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Goes line by line, so that a real U+FFFD on a good line is not taken for a fault. */
+function decodeFaultyUtf8(bytes: Uint8Array): string {
+  let text = '';
+  let start = 0;
+  for (let end = 1; end <= bytes.length; end++) {
+    if (end < bytes.length && bytes[end] !== 0x0a && bytes[end] !== 0x0d) continue;
+    const line = bytes.subarray(start, end);
+    text += tryUtf8(line) ?? replacingUtf8.decode(line).replaceAll('\uFFFD', BAD_BYTES);
+    start = end;
+  }
+  return text;
+}
+
+function utf16(littleEndian: boolean): Encoding {
+  return {
+    fault: 'the bytes here are not UTF-16, though the file starts as UTF-16',
+    completeLength: (bytes) => bytes.length - (bytes.length % 2),
+    decode(bytes) {
+      const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+      let text = '';
+      for (let offset = 0; offset + 1 < bytes.length; offset += 2) {
+        text += String.fromCharCode(view.getUint16(offset, littleEndian));
+      }
+      return bytes.length % 2 === 0 ? text : `${text} ${BAD_BYTES}`;
+    },
+  };
+}
+
+/** Without a byte order mark, UTF-16 shows in the zero half of its first character, which is ASCII. */
+export function detectEncoding(start: Uint8Array, file: string | undefined): Encoding {
+  if (/^(\xFF\xFE\0\0|\0\0\xFE\xFF|[^\0]\0\0\0|\0\0\0[^\0])/.test(String.fromCharCode(...start.subarray(0, 4)))) {
+    throw new DataError('UTF-32 is not supported; save the file as UTF-8', { place: { file } });
+  }
+  if (startsWithBytes(start, '\xFF\xFE') || (start[0] > 0 && start[1] === 0)) return utf16(true);
+  if (startsWithBytes(start, '\xFE\xFF') || (start[0] === 0 && start[1] > 0)) return utf16(false);
+  return UTF_8;
+}
+
+export async function* decode(chunks: AsyncIterable<Uint8Array>, encoding: Encoding): AsyncGenerator<string> {
+  let rest: Uint8Array = new Uint8Array();
+  for await (const chunk of chunks) {
+    const bytes = rest.length === 0 ? chunk : concatBytes([rest, chunk]);
+    const length = encoding.completeLength(bytes);
+    rest = bytes.subarray(length);
+    yield encoding.decode(bytes.subarray(0, length));
+  }
+  yield encoding.decode(rest);
+}

@@ -1,0 +1,39 @@
+import { DataError } from '../../rdf/errors.js';
+import { sliceBytes } from './bytes.js';
+
+/** Deflate expands at most about 1,000 times, so one step holds at most 32 MB. */
+const STEP_LENGTH = 32 * 1024;
+
+/** Feeds one step at a time, because a `DecompressionStream` in a pipe reads hundreds of megabytes ahead on Node. */
+export async function* gunzip(compressed: AsyncIterable<Uint8Array>, file?: string): AsyncGenerator<Uint8Array> {
+  const { readable, writable } = new DecompressionStream('gzip');
+  const output: Uint8Array[] = [];
+  const collected = readable.pipeTo(new WritableStream({ write: (bytes: Uint8Array) => void output.push(bytes) }));
+  collected.catch(() => {}); // a failure also rejects the next write, or the close
+  const writer = writable.getWriter();
+
+  async function* outputOf(step: Promise<unknown>): AsyncGenerator<Uint8Array> {
+    try {
+      await step;
+    } catch (cause) {
+      yield* output.splice(0);
+      throw new DataError(describeFailure(cause), { place: { file }, cause });
+    }
+    yield* output.splice(0);
+  }
+
+  try {
+    for await (const chunk of compressed) {
+      for (const step of sliceBytes(chunk, STEP_LENGTH)) yield* outputOf(writer.write(step.slice()));
+    }
+    yield* outputOf(Promise.all([collected, writer.close()]));
+  } finally {
+    writer.abort().catch(() => {}); // it has failed or closed already, unless the reader stopped early
+  }
+}
+
+function describeFailure(cause: unknown): string {
+  const reason = cause instanceof Error ? cause.message : String(cause);
+  if (/unexpected end|truncated/i.test(reason)) return 'the gzip data is cut short; was it copied or downloaded whole?';
+  return `the gzip data is damaged (${reason})`;
+}

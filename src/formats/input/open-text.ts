@@ -1,0 +1,55 @@
+import { concatBytes, sliceBytes } from './bytes.js';
+import { decompress } from './decompress.js';
+import { decode, detectEncoding, ENCODING_SIGNATURE_LENGTH } from './encodings.js';
+import { peek } from './peek.js';
+
+export type Content = string | Uint8Array | AsyncIterable<Uint8Array>;
+
+export interface OpenedText {
+  /** Without a byte order mark. None is empty, and none ends inside a surrogate pair or a CRLF. */
+  readonly chunks: AsyncGenerator<string>;
+  /** What to say about a lone surrogate in the chunks. */
+  readonly encodingFault: string;
+}
+
+const CHUNK_LENGTH = 64 * 1024;
+
+/** The text of the content, decompressed and decoded as it is read. */
+export async function openText(content: Content, file: string | undefined): Promise<OpenedText> {
+  if (typeof content === 'string') {
+    const encodingFault = 'the text here has a lone surrogate, which is not a character';
+    return { chunks: tidy(sliceText(content)), encodingFault };
+  }
+  const { head, all, close } = await peek(decompress(boundedChunks(content), file), ENCODING_SIGNATURE_LENGTH);
+  try {
+    const encoding = detectEncoding(concatBytes(head), file);
+    return { chunks: tidy(decode(all, encoding)), encodingFault: encoding.fault };
+  } catch (error) {
+    await close();
+    throw error;
+  }
+}
+
+function* sliceText(text: string): Generator<string> {
+  for (let start = 0; start < text.length; start += CHUNK_LENGTH) yield text.slice(start, start + CHUNK_LENGTH);
+}
+
+async function* boundedChunks(content: Uint8Array | AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+  for await (const chunk of Symbol.asyncIterator in content ? content : [content]) {
+    yield* sliceBytes(chunk, CHUNK_LENGTH);
+  }
+}
+
+async function* tidy(chunks: Iterable<string> | AsyncIterable<string>): AsyncGenerator<string> {
+  let atStart = true;
+  let heldBack = '';
+  for await (const chunk of chunks) {
+    if (!chunk) continue;
+    let text = atStart ? chunk.replace(/^\uFEFF/, '') : heldBack + chunk;
+    atStart = false;
+    heldBack = /[\r\uD800-\uDBFF]/.test(text.slice(-1)) ? text.slice(-1) : '';
+    if (heldBack) text = text.slice(0, -1);
+    if (text) yield text;
+  }
+  if (heldBack) yield heldBack;
+}

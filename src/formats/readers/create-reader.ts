@@ -1,0 +1,16 @@
+import type { RdfSyntaxName } from '../rdf-syntaxes.js';
+import { LineReader } from './line-reader.js';
+import type { QuadReader, ReaderSettings } from './quad-reader.js';
+import { TurtleReader } from './turtle-reader.js';
+
+export function createReader(syntax: RdfSyntaxName, settings: ReaderSettings): QuadReader {
+  switch (syntax) {
+    case 'nt':
+    case 'nq':
+      return new LineReader(syntax, settings);
+    case 'ttl':
+    case 'trig':
+    case 'n3':
+      return new TurtleReader(syntax, settings);
+  }
+}

@@ -1,0 +1,78 @@
+import { DataError } from '../../rdf/errors.js';
+import type { Quad } from '../../rdf/terms.js';
+import { findEncodingFault } from '../input/encodings.js';
+import type { QuadReader, ReaderSettings } from './quad-reader.js';
+import { StatementParser } from './statement-parser.js';
+import { ScanFault, TermScanner } from './term-scanner.js';
+
+/** Half of the longest string that V8 can make. */
+const MAX_LINE_LENGTH = 2 ** 28;
+
+/** N-Triples and N-Quads. */
+export class LineReader implements QuadReader {
+  readonly quads: Quad[] = [];
+  line = 1;
+  readonly #settings: ReaderSettings;
+  readonly #scanner = new TermScanner();
+  readonly #parser: StatementParser;
+  #unfinishedLine = '';
+
+  constructor(syntax: 'nt' | 'nq', settings: ReaderSettings) {
+    this.#settings = settings;
+    this.#parser = new StatementParser(this.#scanner, syntax === 'nq', settings);
+  }
+
+  write(chunk: string): void {
+    const end = chunk.lastIndexOf(chunk.includes('\n') ? '\n' : '\r') + 1;
+    if (end > 0) {
+      this.#readLines(this.#unfinishedLine + chunk.slice(0, end));
+      this.#unfinishedLine = '';
+    }
+    this.#unfinishedLine += chunk.slice(end);
+    if (this.#unfinishedLine.length > MAX_LINE_LENGTH) {
+      throw this.#error(`the line is longer than ${MAX_LINE_LENGTH.toLocaleString('en')} characters`);
+    }
+  }
+
+  end(): void {
+    this.#readLines(this.#unfinishedLine);
+  }
+
+  #readLines(text: string): void {
+    const scanner = this.#scanner;
+    const hasEncodingFault = findEncodingFault(text) >= 0;
+    scanner.text = text;
+    scanner.position = 0;
+    while (scanner.position < text.length) {
+      this.#readLine(hasEncodingFault);
+      const isCrlf = text[scanner.position] === '\r' && text[scanner.position + 1] === '\n';
+      scanner.position += isCrlf ? 2 : 1;
+      this.line++;
+    }
+  }
+
+  #readLine(mayHaveEncodingFault: boolean): void {
+    const lineStart = this.#scanner.position;
+    try {
+      if (mayHaveEncodingFault) this.#checkEncoding(lineStart);
+      const quad = this.#parser.parseLine();
+      if (quad) this.quads.push(quad);
+    } catch (fault) {
+      if (!(fault instanceof ScanFault)) throw fault;
+      const error = this.#error(fault.message, fault.position - lineStart + 1);
+      if (!this.#settings.onInvalidLine) throw error;
+      this.#settings.onInvalidLine(error);
+      this.#scanner.takeRestOfLine();
+    }
+  }
+
+  #checkEncoding(lineStart: number): void {
+    const offset = findEncodingFault(this.#scanner.takeRestOfLine());
+    if (offset >= 0) throw new ScanFault(this.#settings.encodingFault, lineStart + offset);
+    this.#scanner.position = lineStart;
+  }
+
+  #error(problem: string, column?: number): DataError {
+    return new DataError(problem, { place: { file: this.#settings.file, line: this.line, column } });
+  }
+}

@@ -1,0 +1,65 @@
+/** The one module that touches n3, and the parts of it that its published types leave out. */
+import { Parser, type ParserOptions } from 'n3';
+import type { BlankNode, GraphName, Literal, NamedNode, Quad, Term } from '../../rdf/terms.js';
+
+export interface N3Token {
+  readonly type: string;
+  readonly value: string;
+  readonly prefix: string;
+  readonly line: number;
+  /** Set only if the token ends on a later line. */
+  readonly endLine?: number;
+  /** Columns, counted from 0. */
+  readonly start: number;
+  readonly end: number;
+}
+
+export interface N3Error extends Error {
+  /** Has no token if the text could not be split into tokens. */
+  readonly context: { readonly token?: N3Token };
+}
+
+export interface N3Factory {
+  namedNode(iri: string): NamedNode;
+  blankNode(label?: string): BlankNode;
+  literal(value: string, languageOrDatatype?: string | NamedNode): Literal;
+  defaultGraph(): GraphName;
+  /** N3 allows any term in any position. */
+  quad(subject: Term, predicate: Term, object: Term, graph: GraphName): Quad;
+}
+
+export interface N3Hooks {
+  readonly factory: N3Factory;
+  /** Replaces n3's own resolution, which mangles relative IRIs when there is no base. */
+  readonly resolveIri: (reference: string) => string;
+  /** Called before the parser sees the token. */
+  readonly onToken: (token: N3Token) => void;
+  readonly onQuad: (quad: Quad) => void;
+  readonly onError: (error: N3Error) => never;
+}
+
+export interface N3Input {
+  write(text: string): void;
+  end(): void;
+}
+
+const FORMATS = { ttl: 'Turtle', trig: 'TriG', n3: 'N3' };
+
+/** The hooks run inside `write` and `end`, and what they throw comes out there. */
+export function startN3Parser(syntax: keyof typeof FORMATS, hooks: N3Hooks): N3Input {
+  const factory = hooks.factory as unknown as ParserOptions['factory'];
+  const parser = Object.assign(new Parser({ format: FORMATS[syntax], factory }), { _resolveIRI: hooks.resolveIri });
+
+  // All that n3 needs of a stream is `on`.
+  const listeners = new Map<string, (text?: string) => void>();
+  const stream = { on: (event: string, listener: () => void) => listeners.set(event, listener) };
+  const callbacks = {
+    onToken: hooks.onToken,
+    onQuad(error: Error | null, quad: unknown) {
+      if (error) hooks.onError(error as N3Error);
+      if (quad) hooks.onQuad(quad as Quad);
+    },
+  };
+  parser.parse(stream as unknown as Parameters<Parser['parse']>[0], callbacks);
+  return { write: (text) => listeners.get('data')?.(text), end: () => listeners.get('end')?.() };
+}

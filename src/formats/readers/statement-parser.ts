@@ -1,0 +1,152 @@
+import { BlankNodeScope } from '../../rdf/blank-node-scope.js';
+import { isAbsoluteIri, resolveIri } from '../../rdf/iri.js';
+import {
+  type BlankNode,
+  DEFAULT_GRAPH,
+  type GraphName,
+  type Literal,
+  literal,
+  NamedNode,
+  Quad,
+  type Resource,
+  type Term,
+} from '../../rdf/terms.js';
+import { RDF } from '../../rdf/vocabulary.js';
+import { BASE_DIRECTION, describeFound, relativeIri, TRIPLE_TERMS, UNTAGGED_LANG_STRING } from './problems.js';
+import type { ReadOptions } from './quad-reader.js';
+import { ScanFault, type TermScanner } from './term-scanner.js';
+
+const NAME_START =
+  'A-Za-z0-9_\\xC0-\\xD6\\xD8-\\xF6\\xF8-\\u02FF\\u0370-\\u037D\\u037F-\\u1FFF\\u200C-\\u200D\\u2070-\\u218F' +
+  '\\u2C00-\\u2FEF\\u3001-\\uD7FF\\uF900-\\uFDCF\\uFDF0-\\uFFFD\\u{10000}-\\u{EFFFF}';
+const NAME_PART = `\\u0300-\\u036F${NAME_START}\\-\\xB7\\u203F\\u2040`;
+const BLANK_NODE = new RegExp(`_:[${NAME_START}](?:[${NAME_PART}.]*[${NAME_PART}])?`, 'uy');
+const LANGUAGE_TAG = /@[A-Za-z]+(?:-[A-Za-z0-9]+){0,99}/y;
+
+/** A power of two. */
+const RECENT_IRI_SLOTS = 256;
+
+/** Parses one line of N-Triples or N-Quads at a time. A term that repeats is mostly the same object again. */
+export class StatementParser {
+  readonly #blankNodes = new BlankNodeScope();
+  readonly #recentIris = new Array<NamedNode | undefined>(RECENT_IRI_SLOTS).fill(undefined);
+  #lastSubject: NamedNode | undefined;
+  readonly #scanner: TermScanner;
+  readonly #allowsGraphs: boolean;
+  readonly #defaultGraph: GraphName;
+  readonly #baseIri: string | undefined;
+  readonly #strict: boolean;
+
+  constructor(scanner: TermScanner, allowsGraphs: boolean, options: ReadOptions) {
+    this.#scanner = scanner;
+    this.#allowsGraphs = allowsGraphs;
+    this.#defaultGraph = options.graph ?? DEFAULT_GRAPH;
+    this.#baseIri = options.baseIri;
+    this.#strict = options.strict ?? false;
+  }
+
+  /** Reads up to the line break. Gives nothing for an empty line or a comment. */
+  parseLine(): Quad | undefined {
+    // Files joined end to end keep their byte order marks.
+    if (this.#scanner.peek() === '\uFEFF' && !this.#strict) this.#scanner.position++;
+    if (this.#reachesLineEnd()) return undefined;
+
+    const quad = new Quad(this.#subject(), this.#predicate(), this.#object(), this.#graph());
+    if (this.#scanner.peek() !== '.') throw this.#expected('"." to end the statement');
+    this.#scanner.position++;
+    if (!this.#reachesLineEnd()) throw this.#expected('the end of the line after "."');
+    return quad;
+  }
+
+  #reachesLineEnd(): boolean {
+    const next = this.#scanner.peek();
+    if (next === '#') this.#scanner.takeRestOfLine();
+    return next === '\n' || next === '\r' || next === '#' || next === '';
+  }
+
+  #subject(): Resource {
+    const next = this.#scanner.peek();
+    if (next === '_') return this.#blankNode();
+    if (next !== '<') throw this.#expected('a subject (<iri> or _:label)');
+    const iri = this.#iri();
+    if (this.#lastSubject?.value !== iri) this.#lastSubject = new NamedNode(iri);
+    return this.#lastSubject;
+  }
+
+  #predicate(): NamedNode {
+    if (this.#scanner.peek() !== '<') throw this.#expected('a predicate (<iri>)');
+    return this.#recentIri();
+  }
+
+  #object(): Term {
+    const next = this.#scanner.peek();
+    if (next === '<') return new NamedNode(this.#iri());
+    if (next === '"') return this.#literal();
+    if (next === '_') return this.#blankNode();
+    throw this.#expected('an object (<iri>, _:label or "text")');
+  }
+
+  #graph(): GraphName {
+    const next = this.#scanner.peek();
+    if (next !== '<' && next !== '_') return this.#defaultGraph;
+    if (this.#allowsGraphs) return next === '<' ? this.#recentIri() : this.#blankNode();
+    throw new ScanFault('N-Triples has no fourth term; is this N-Quads?', this.#scanner.position);
+  }
+
+  #literal(): Literal {
+    const scanner = this.#scanner;
+    const value = scanner.takeString();
+    const next = scanner.peek();
+    if (next === '@') return literal(value, this.#language());
+    if (next !== '^' || scanner.text[scanner.position + 1] !== '^') return literal(value);
+
+    scanner.position += 2;
+    if (scanner.peek() !== '<') throw this.#expected('a datatype (<iri>)');
+    const start = scanner.position;
+    const datatype = this.#recentIri();
+    if (this.#strict && datatype.value === RDF.langString) throw new ScanFault(UNTAGGED_LANG_STRING, start);
+    return literal(value, datatype);
+  }
+
+  #language(): string {
+    const scanner = this.#scanner;
+    const tag = scanner.take(LANGUAGE_TAG);
+    if (!tag) throw this.#expected('a language tag such as @en');
+    const next = scanner.text[scanner.position];
+    if (next !== '-' && next !== '_') return tag.slice(1);
+    if (scanner.text.startsWith('--', scanner.position)) throw new ScanFault(BASE_DIRECTION, scanner.position);
+    if (scanner.text.startsWith('_:', scanner.position)) return tag.slice(1);
+    scanner.position -= tag.length;
+    throw this.#expected('a language tag such as @en-GB');
+  }
+
+  #blankNode(): BlankNode {
+    const written = this.#scanner.take(BLANK_NODE);
+    if (!written) throw this.#expected('a blank node such as _:b1');
+    return this.#blankNodes.labelled(written.slice(2));
+  }
+
+  /** For the positions that have few distinct IRIs. Hashing a whole IRI would cost more than it saves. */
+  #recentIri(): NamedNode {
+    const iri = this.#iri();
+    const { length } = iri;
+    const slot = (length * 31 + iri.charCodeAt(length - 1) * 7 + iri.charCodeAt(length - 3)) & (RECENT_IRI_SLOTS - 1);
+    const recent = this.#recentIris[slot];
+    if (recent?.value === iri) return recent;
+    return (this.#recentIris[slot] = new NamedNode(iri));
+  }
+
+  #iri(): string {
+    const { text, position } = this.#scanner;
+    if (text[position + 1] === '<') throw new ScanFault(TRIPLE_TERMS, position);
+    const iri = this.#scanner.takeIri(this.#strict);
+    if (!this.#strict) return resolveIri(iri, this.#baseIri);
+    if (isAbsoluteIri(iri)) return iri;
+    throw new ScanFault(relativeIri(iri, 'which N-Triples and N-Quads do not allow'), position);
+  }
+
+  #expected(what: string): ScanFault {
+    const { position } = this.#scanner;
+    return new ScanFault(`expected ${what}, but found ${describeFound(this.#scanner.takeRestOfLine())}`, position);
+  }
+}
