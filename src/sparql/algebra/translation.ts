@@ -1,0 +1,66 @@
+import type { QueryError } from '../../rdf/errors.js';
+import type { BlankNode } from '../../rdf/terms.js';
+import type { QuerySource } from '../syntax/query-source.js';
+import { describeBlankNode, type ElementSyntax, type SelectSyntax } from '../syntax/syntax-tree.js';
+import type { Pattern } from './algebra.js';
+import { hiddenVariable } from './variables.js';
+
+/** Whatever walks the algebra may recurse this deep without overflowing the stack. */
+export const MAX_ALGEBRA_DEPTH = 1000;
+
+/** Groups, expressions and selects contain each other. They meet here, so that their modules need no import cycle. */
+export interface Translators {
+  group(elements: readonly ElementSyntax[], translation: Translation): Pattern;
+  select(select: SelectSyntax, translation: Translation): Pattern;
+}
+
+/** What the translation of one request to the algebra (SPARQL 1.1 §18.2) has to remember. */
+export class Translation {
+  readonly #blankNodeOwners = new Map<string, object>();
+  #hiddenCount = 0;
+  #depth = 0;
+
+  constructor(
+    private readonly source: QuerySource,
+    private readonly translators: Translators,
+  ) {}
+
+  group(elements: readonly ElementSyntax[]): Pattern {
+    return this.translators.group(elements, this);
+  }
+
+  select(select: SelectSyntax): Pattern {
+    return this.translators.select(select, this);
+  }
+
+  error(problem: string, node?: object): QueryError {
+    return this.source.error(problem, node);
+  }
+
+  freshVariable(purpose: string): string {
+    return hiddenVariable(`${purpose}${this.#hiddenCount++}`);
+  }
+
+  /** A label belongs to one basic graph pattern, or to one INSERT DATA. */
+  claimBlankNode(node: BlankNode, owner: object): void {
+    if ((this.#blankNodeOwners.get(node.value) ?? owner) !== owner) {
+      const problem = `the blank node ${describeBlankNode(node)} is already used in another group or operation`;
+      throw this.error(problem, node);
+    }
+    this.#blankNodeOwners.set(node.value, owner);
+  }
+
+  /** Runs the translation of something that lies up to `levels` deeper in the algebra. */
+  nested<Result>(levels: number, translate: () => Result): Result {
+    this.#depth += levels;
+    if (this.#depth > MAX_ALGEBRA_DEPTH) {
+      throw this.error(
+        `the query is nested more than ${MAX_ALGEBRA_DEPTH} deep; ` +
+          'each OPTIONAL, MINUS, BIND, AS and arithmetic operator in a row counts as a level',
+      );
+    }
+    const result = translate();
+    this.#depth -= levels;
+    return result;
+  }
+}

@@ -1,0 +1,18 @@
+import type { ParseOptions, Query, Update } from './algebra/algebra.js';
+import { translateGroup } from './algebra/translate-group.js';
+import { translateQuery } from './algebra/translate-query.js';
+import { translateSelect } from './algebra/translate-solutions.js';
+import { translateUpdate } from './algebra/translate-update.js';
+import { Translation } from './algebra/translation.js';
+import { parseSyntax } from './syntax/parse-syntax.js';
+
+/**
+ * Reads a SPARQL 1.1 query or update into the algebra. A text with no operation in it is an update that does nothing.
+ * Throws a `QueryError` that names the place and the cause.
+ */
+export function parseSparql(text: string, options: ParseOptions = {}): Query | Update {
+  const { tree, source, prologue } = parseSyntax(text, options);
+  const translation = new Translation(source, { group: translateGroup, select: translateSelect });
+  if (tree.type === 'query') return translateQuery(tree, prologue, translation);
+  return { form: 'update', operations: translateUpdate(tree, translation), baseIri: prologue.baseIri };
+}

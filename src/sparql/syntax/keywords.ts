@@ -1,0 +1,32 @@
+/** SPARQL's keywords, and the name of the token that sparqljs's grammar has for each. */
+
+const OWN_TOKENS = `
+  BASE PREFIX SELECT DISTINCT REDUCED AS CONSTRUCT WHERE DESCRIBE ASK FROM NAMED GROUP BY HAVING ORDER ASC DESC
+  LIMIT OFFSET VALUES UNDEF OPTIONAL GRAPH SERVICE BIND MINUS UNION FILTER IN NOT EXISTS
+  LOAD SILENT INTO CLEAR DROP CREATE ADD TO MOVE COPY WITH DELETE INSERT USING DEFAULT ALL
+  BOUND BNODE CONCAT COALESCE REGEX SUBSTR REPLACE COUNT GROUP_CONCAT SEPARATOR`;
+
+const SHARED_TOKENS = {
+  BOOLEAN: 'TRUE FALSE',
+  FUNC_AGGREGATE: 'SUM MIN MAX AVG SAMPLE',
+  FUNC_ARITY0: 'RAND NOW UUID STRUUID',
+  FUNC_ARITY1: `
+    STR LANG DATATYPE IRI URI ABS CEIL FLOOR ROUND STRLEN UCASE LCASE ENCODE_FOR_URI
+    YEAR MONTH DAY HOURS MINUTES SECONDS TIMEZONE TZ MD5 SHA1 SHA256 SHA384 SHA512
+    ISIRI ISURI ISBLANK ISLITERAL ISNUMERIC`,
+  FUNC_ARITY2: 'LANGMATCHES CONTAINS STRSTARTS STRENDS STRBEFORE STRAFTER STRLANG STRDT SAMETERM',
+  FUNC_ARITY3: 'IF',
+};
+
+/** By the keyword in upper case. */
+export const KEYWORD_TOKENS: ReadonlyMap<string, string> = new Map([
+  ...words(OWN_TOKENS).map((word) => [word, word] as const),
+  ...Object.entries(SHARED_TOKENS).flatMap(([token, list]) => words(list).map((word) => [word, token] as const)),
+]);
+
+/** Pairs of words that are one token, whose name is the two joined. */
+export const TWO_WORD_TOKENS: ReadonlySet<string> = new Set(['INSERTDATA', 'DELETEDATA', 'DELETEWHERE']);
+
+function words(list: string): string[] {
+  return list.trim().split(/\s+/);
+}

@@ -1,0 +1,116 @@
+/** sparqljs's grammar, run with our tokenizer and with our repairs in place of its faulty actions. */
+import type { ParseOptions } from '../algebra/algebra.js';
+import { CLAUSE_REPAIRS } from './clause-repairs.js';
+import { readSource } from './escapes.js';
+import { createJisonParser, type JisonAction, type JisonParser, type Span } from './jison.js';
+import { Prologue } from './prologue.js';
+import type { QuerySource } from './query-source.js';
+import type { Reduction, Repairs } from './repair.js';
+import { syntaxError } from './syntax-error.js';
+import type { QuerySyntax, UpdateSyntax } from './syntax-tree.js';
+import { TERM_REPAIRS } from './term-repairs.js';
+import { type Token, Tokenizer } from './tokenizer.js';
+import { TRIPLE_REPAIRS } from './triple-repairs.js';
+
+export interface ParsedSyntax {
+  readonly tree: QuerySyntax | UpdateSyntax;
+  readonly source: QuerySource;
+  readonly prologue: Prologue;
+}
+
+/** The state of one parse. */
+interface Reading {
+  readonly source: QuerySource;
+  readonly prologue: Prologue;
+  readonly tokenizer: Tokenizer;
+  /** The last that the parser has asked for. */
+  token: Token;
+  counter: number;
+}
+
+/** Parsing is synchronous, so one parser serves every call. */
+const parser = repairedParser();
+let reading: Reading | undefined;
+
+export function parseSyntax(text: string, options: ParseOptions): ParsedSyntax {
+  const source = readSource(text, options.file);
+  const prologue = new Prologue(source, options);
+  const tokenizer = new Tokenizer(source, options.strict);
+  reading = { source, prologue, tokenizer, token: { type: 'EOF', value: '', start: 0, end: 0 }, counter: 0 };
+  try {
+    return { tree: parser.parse() as QuerySyntax | UpdateSyntax, source, prologue };
+  } finally {
+    reading = undefined;
+  }
+}
+
+function currentReading(): Reading {
+  if (!reading) throw new Error('sparqljs was called outside parseSyntax');
+  return reading;
+}
+
+function repairedParser(): JisonParser {
+  const jison = createJisonParser();
+  jison.lexer = {
+    setInput() {},
+    lex() {
+      const state = currentReading();
+      const token = state.tokenizer.next();
+      state.token = token;
+      this.yytext = token.value;
+      this.yylloc = { first_line: 0, last_line: 0, first_column: token.start, last_column: token.end };
+      return token.type;
+    },
+  };
+  jison.yy.parseError = () => {
+    const { source, token } = currentReading();
+    throw syntaxError(jison, source, token);
+  };
+  jison.performAction = withRepairs(jison, { ...TERM_REPAIRS, ...TRIPLE_REPAIRS, ...CLAUSE_REPAIRS });
+  return jison;
+}
+
+function withRepairs({ performAction, productions_, symbols_ }: JisonParser, repairs: Repairs): JisonAction {
+  const repairsByRule = new Map(Object.entries(repairs).map(([rule, repair]) => [symbols_[rule], repair]));
+  const repairsByProduction = productions_.map((production) => repairsByRule.get(production[0]));
+
+  return function (text, length, line, shared, production, values, spans) {
+    const repair = repairsByProduction[production];
+    if (!repair) return performAction.call(this, text, length, line, shared, production, values, spans);
+
+    const [rule, partCount] = productions_[production];
+    const reduction = new RuleReduction(currentReading(), spans, partCount, () => {
+      performAction.call(this, text, length, line, shared, production, values, spans);
+      return this.$ as object;
+    });
+    this.$ = repair(values.slice(values.length - partCount) as never, reduction);
+    return rule === symbols_.QueryOrUpdate ? this.$ : undefined;
+  };
+}
+
+class RuleReduction implements Reduction {
+  readonly source: QuerySource;
+  readonly prologue: Prologue;
+
+  constructor(
+    private readonly reading: Reading,
+    private readonly spans: readonly Span[],
+    private readonly partCount: number,
+    readonly original: () => object,
+  ) {
+    this.source = reading.source;
+    this.prologue = reading.prologue;
+  }
+
+  startOf(part: number): number {
+    return this.spans[this.spans.length - this.partCount + part].first_column;
+  }
+
+  endOf(part: number): number {
+    return this.spans[this.spans.length - this.partCount + part].last_column;
+  }
+
+  nextNumber(): number {
+    return this.reading.counter++;
+  }
+}

@@ -1,0 +1,48 @@
+/**
+ * Terms. sparqljs resolves IRIs wrongly, finds prefixes on `Object.prototype`, rewrites numbers, and takes `_:a` and
+ * `_:e_a` for one node.
+ */
+import { blankNode, type BlankNode, type Literal, literal, type NamedNode, namedNode } from '../../rdf/terms.js';
+import { prefixOf } from './prologue.js';
+import type { Reduction, Repairs } from './repair.js';
+import { WRITTEN_LABEL_PREFIX } from './syntax-tree.js';
+
+export const TERM_REPAIRS: Repairs = {
+  BaseDecl([, iri]: [unknown, string], reduction) {
+    reduction.prologue.baseIri = reduction.prologue.resolve(iri, reduction.startOf(1));
+  },
+
+  PrefixDecl([, name, iri]: [unknown, string, string], reduction) {
+    reduction.prologue.declared.set(prefixOf(name), reduction.prologue.resolve(iri, reduction.startOf(2)));
+  },
+
+  iri([iri]: [string | NamedNode], reduction) {
+    return typeof iri === 'string' ? namedNode(reduction.prologue.resolve(iri, reduction.startOf(0))) : iri;
+  },
+
+  PrefixedName([name]: [string], reduction) {
+    return namedNode(reduction.prologue.expand(name, reduction.startOf(0)));
+  },
+
+  BlankNode([written]: [string], reduction) {
+    if (written === 'ANON') return anonymousNode(reduction);
+    return reduction.source.mark(blankNode(WRITTEN_LABEL_PREFIX + written.slice(2)), reduction.startOf(0));
+  },
+
+  Literal([text, suffix, datatype]: [string | Literal, string?, NamedNode?]) {
+    return typeof text === 'string' ? literal(text, datatype ?? suffix?.slice(1)) : text;
+  },
+
+  String: asTokenized,
+  Var: asTokenized,
+  NumericLiteralPositive: asTokenized,
+  NumericLiteralNegative: asTokenized,
+};
+
+export function anonymousNode(reduction: Reduction): BlankNode {
+  return reduction.source.mark(blankNode(`g_${reduction.nextNumber()}`), reduction.startOf(0));
+}
+
+function asTokenized([value]: [unknown]): unknown {
+  return value;
+}
