@@ -18,7 +18,10 @@ import { isDuration, isNumeric, numericOf, type Value, valueOf } from '../../rdf
 import { binary, type Builtin, type Builtins, nullary, unary } from './evaluator.js';
 import { addTimes, divideTimes, multiplyTimes, subtractTimes } from './time-arithmetic.js';
 
-function operator(onNumbers: ArithmeticOperation, onTimes: (left: Value, right: Value) => Literal | undefined): Builtin {
+function operator(
+  onNumbers: ArithmeticOperation,
+  onTimes: (left: Value, right: Value) => Literal | undefined,
+): Builtin {
   return binary((left, right) => {
     if (left.termType !== 'Literal' || right.termType !== 'Literal') return undefined;
     const first = valueOf(left);
@@ -29,7 +32,11 @@ function operator(onNumbers: ArithmeticOperation, onTimes: (left: Value, right: 
   });
 }
 
-function mapNumber(value: Numeric, onExact: (exact: Decimal) => Decimal, onFloating: (number: number) => number): Numeric {
+function mapNumber(
+  value: Numeric,
+  onExact: (exact: Decimal) => Decimal,
+  onFloating: (number: number) => number,
+): Numeric {
   if (value.exact) return exactNumber(value.kind, onExact(value.exact));
   return floatingNumber(value.kind, onFloating(value.number));
 }
@@ -46,7 +53,9 @@ function rounding(method: 'ceil' | 'floor' | 'round'): Builtin {
 function negate(value: Value): Literal | undefined {
   if (isDuration(value)) return durationLiteral(negateDuration(value));
   if (!isNumeric(value)) return undefined;
-  return numericLiteral(value.exact ? exactNumber(value.kind, value.exact.negated()) : floatingNumber(value.kind, -value.number));
+  return numericLiteral(
+    value.exact ? exactNumber(value.kind, value.exact.negated()) : floatingNumber(value.kind, -value.number),
+  );
 }
 
 export const ARITHMETIC: Builtins = {

@@ -9,6 +9,7 @@ import { DATE_FUNCTIONS } from './date-functions.js';
 import { type Builtin, type Evaluator, type ExpressionScope, type Solution, variadic } from './evaluator.js';
 import { HASH_FUNCTIONS } from './hash-functions.js';
 import { LOGIC } from './logic.js';
+import { REGEX_FUNCTIONS } from './regex-functions.js';
 import { STRING_FUNCTIONS } from './string-functions.js';
 import { TERM_FUNCTIONS } from './term-functions.js';
 
@@ -23,6 +24,7 @@ const BUILTINS = new Map(
     ...ARITHMETIC,
     ...TERM_FUNCTIONS,
     ...STRING_FUNCTIONS,
+    ...REGEX_FUNCTIONS,
     ...DATE_FUNCTIONS,
     ...HASH_FUNCTIONS,
   }),
@@ -93,5 +95,7 @@ function checkArity(name: string, { arity: [least, most] }: Builtin, count: numb
   if (count >= least && count <= most) return;
   const limit = count < least ? least : most;
   const side = count < least ? 'at least ' : 'at most ';
-  throw new QueryError(`${name} takes ${least === most ? '' : side}${limit} argument${limit === 1 ? '' : 's'}, not ${count}`);
+  throw new QueryError(
+    `${name} takes ${least === most ? '' : side}${limit} argument${limit === 1 ? '' : 's'}, not ${count}`,
+  );
 }

@@ -5,7 +5,15 @@ import { literal, namedNode, type Term } from '../../rdf/terms.js';
 import { RDF } from '../../rdf/vocabulary.js';
 import { booleanLiteral } from '../../rdf/xsd/literals.js';
 import { numericOf } from '../../rdf/xsd/value.js';
-import { binary, type Builtin, type Builtins, type Evaluator, type ExpressionScope, nullary, unary } from './evaluator.js';
+import {
+  binary,
+  type Builtin,
+  type Builtins,
+  type Evaluator,
+  type ExpressionScope,
+  nullary,
+  unary,
+} from './evaluator.js';
 import { asSimpleString } from './string-arguments.js';
 
 const LANGUAGE_TAG = /^[a-z]+(?:-[a-z0-9]+)*$/i;
@@ -19,7 +27,7 @@ function isA(termType: Term['termType']): Builtin {
 function toIri(term: Term, { baseIri }: ExpressionScope): Term | undefined {
   if (term.termType === 'NamedNode') return term;
   if (!asSimpleString(term) || FORBIDDEN_IN_IRI.test(term.value)) return undefined;
-  return namedNode(baseIri === undefined ? term.value : resolveIri(term.value, baseIri));
+  return namedNode(resolveIri(term.value, baseIri));
 }
 
 function compileBlankNode([name]: readonly Evaluator[], { blankNodes }: ExpressionScope): Evaluator {

@@ -1,0 +1,63 @@
+/** REGEX and REPLACE. */
+import { booleanLiteral } from '../../rdf/xsd/literals.js';
+import type { Builtins, Evaluator, ExpressionScope, Solution } from './evaluator.js';
+import { parseRegex } from './regex/parse-regex.js';
+import { XPathRegex } from './regex/xpath-regex.js';
+import { asSimpleString, asString, withText } from './string-arguments.js';
+
+/** For patterns that come from the data. */
+const MAX_CACHED_PATTERNS = 1000;
+
+/** Compiles each pattern once. One that is the same as in the row before costs no look-up. */
+function regexOf(
+  patternArgument: Evaluator,
+  flagsArgument: Evaluator | undefined,
+  { checkDeadline }: ExpressionScope,
+): (solution: Solution) => XPathRegex | undefined {
+  const cache = new Map<string, XPathRegex | undefined>();
+  let last: { pattern: string; flags: string; regex: XPathRegex | undefined } | undefined;
+
+  function lookUp(pattern: string, flags: string): XPathRegex | undefined {
+    const key = `${flags.length}:${flags}${pattern}`;
+    if (!cache.has(key)) {
+      checkDeadline();
+      if (cache.size === MAX_CACHED_PATTERNS) cache.clear();
+      const parsed = parseRegex(pattern, flags);
+      cache.set(key, parsed && new XPathRegex(parsed, flags, checkDeadline));
+    }
+    return cache.get(key);
+  }
+
+  return (solution) => {
+    const pattern = asSimpleString(patternArgument(solution))?.value;
+    const flags = flagsArgument ? asSimpleString(flagsArgument(solution))?.value : '';
+    if (pattern === undefined || flags === undefined) return undefined;
+    if (last?.pattern !== pattern || last.flags !== flags) last = { pattern, flags, regex: lookUp(pattern, flags) };
+    return last.regex;
+  };
+}
+
+function compileRegex([source, pattern, flags]: readonly Evaluator[], scope: ExpressionScope): Evaluator {
+  const regexFor = regexOf(pattern, flags, scope);
+  return (solution) => {
+    const text = asString(source(solution));
+    const regex = regexFor(solution);
+    return text && regex && booleanLiteral(regex.test(text.value));
+  };
+}
+
+function compileReplace([source, pattern, substitute, flags]: readonly Evaluator[], scope: ExpressionScope): Evaluator {
+  const regexFor = regexOf(pattern, flags, scope);
+  return (solution) => {
+    const text = asString(source(solution));
+    const replacement = asSimpleString(substitute(solution));
+    if (!text || !replacement) return undefined;
+    const replaced = regexFor(solution)?.replace(text.value, replacement.value);
+    return replaced === undefined ? undefined : withText(text, replaced);
+  };
+}
+
+export const REGEX_FUNCTIONS: Builtins = {
+  regex: { arity: [2, 3], compile: compileRegex },
+  replace: { arity: [3, 4], compile: compileReplace },
+};
