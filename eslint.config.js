@@ -53,7 +53,7 @@ export default defineConfig(
   },
   {
     files: BROWSER_LAYERS.map((layer) => `src/${layer}/**/*.ts`),
-    ignores: ['src/storage/backends/lmdb-backend.ts'],
+    ignores: ['src/storage/backends/lmdb/**'],
     rules: {
       'import-x/no-nodejs-modules': 'error',
       'no-restricted-globals': ['error', 'Buffer', 'process'],

@@ -1,0 +1,94 @@
+/** How a kind of index enters the model. The built-in kinds use nothing that a plug-in cannot. */
+import type { Place } from '../rdf/errors.js';
+import type { Query } from '../sparql/algebra/algebra.js';
+import type { Extension } from '../sparql/extension.js';
+import type { Json, Section } from '../storage/section.js';
+import type { Deadline } from '../store/deadline.js';
+import type { QuadChanges } from '../store/quad-set.js';
+import type { Snapshot } from '../store/snapshot.js';
+import type { NodeProperties, NodeSchema } from './node-schema.js';
+import type { TripleFilter } from './triple-filter.js';
+
+/** A SELECT that is written in the model. It reads the unfiltered store, with all graphs as its default graph. */
+export interface ModelQuery {
+  readonly text: string;
+  readonly query: Query;
+  readonly place: Place;
+}
+
+/** What a kind makes of one node's properties. */
+export interface IndexDefinition<Settings = unknown> {
+  /** The IRI by which searches choose this index. */
+  readonly id?: string;
+  /** `mdlc:dirLocation`. It only names the index. */
+  readonly directory?: string;
+  readonly settings: Settings;
+  /** Whatever in the settings decides the stored contents, versions of code included. A change rebuilds the index. */
+  readonly contents: Json;
+  /** A test that the node adds to the filters above it. */
+  readonly filter?: TripleFilter;
+  /** Narrows the index to the statements `?s ?p ?o`, and perhaps `?c`, that it returns. */
+  readonly reindexQuery?: ModelQuery;
+  /** The index reads the store's own trees, so it is given no changes. */
+  readonly storesNothing?: boolean;
+}
+
+/** An index node of a compiled model. */
+export interface IndexNode<Settings = unknown> extends IndexDefinition<Settings> {
+  readonly kind: NodeKind<Settings>;
+  /** For people: its id, or else its directory, its node or its place. Unique in the model. */
+  readonly name: string;
+  /** Its section in the root: a hash of `contents`, the filters and the queries. Nodes that hold the same share one. */
+  readonly sectionName: string;
+  /** The filters above it and its own, as one test on triples. */
+  readonly admits: TripleFilter;
+  readonly place: Place;
+}
+
+export interface DefinitionContext {
+  /** Whether the filters above the node can stop a triple. */
+  readonly isFiltered: boolean;
+  /** Reports a model error at one of the node's properties, named by IRI. Compiling goes on, to find the others. */
+  error(property: string, problem: string): void;
+  warn(property: string, problem: string): void;
+  /** Parses and checks a query that the property holds. If it is at fault, reports that and returns nothing. */
+  query(property: string, text: string, requiredVariables: readonly string[]): ModelQuery | undefined;
+}
+
+/**
+ * The quads that enter and leave one index: exactly those, each once. A rebuild is a series of additions to an empty
+ * section, so the result must not depend on how a change is cut into pieces. A piece may end within a subject.
+ */
+export interface IndexChange extends QuadChanges {
+  /** For looking up terms. During a rebuild it holds more than the index does yet. */
+  readonly snapshot: Snapshot;
+  readonly deadline: Deadline;
+}
+
+/** The indexes of one kind in a model. */
+export interface IndexChoice<Settings> {
+  /** In document order. */
+  readonly all: readonly IndexNode<Settings>[];
+  /** Those whose filters let a query with these features through, in document order. */
+  reachedBy(features: QueryFeatures): readonly IndexNode<Settings>[];
+}
+
+/** What the expression filters ask about a query. */
+export interface QueryFeatures {
+  readonly hasTextSearch: boolean;
+  readonly hasGeoFunction: boolean;
+}
+
+export interface NodeKind<Settings = unknown> {
+  /** The IRI that `mdlc:type` names. */
+  readonly type: string;
+  /** Checked by ajv before `define` is called. */
+  readonly schema: NodeSchema;
+  define(properties: NodeProperties, context: DefinitionContext): IndexDefinition<Settings>;
+  /** The section with a change applied. An index never gives ids to terms. */
+  apply(index: IndexNode<Settings>, section: Section, change: IndexChange): Promise<Section>;
+  /** How many statements or edges the index holds. */
+  countEntries(index: IndexNode<Settings>, section: Section): number;
+  /** The query forms that these indexes answer. It is asked for even if the model has none of this kind. */
+  extension(indexes: IndexChoice<Settings>): Extension;
+}

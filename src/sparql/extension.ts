@@ -1,0 +1,63 @@
+/** How text search, path search and plug-ins enter the query engine, which knows none of them. */
+import type { MaybePromise } from '../storage/maybe-promise.js';
+import type { Deadline } from '../store/deadline.js';
+import type { Snapshot } from '../store/snapshot.js';
+import type { Pattern } from './algebra/algebra.js';
+import type { Batch, Batches } from './batch.js';
+import type { CustomFunction } from './functions/compile-expression.js';
+import type { QueryTerms } from './query-terms.js';
+
+/** What belongs to one run of one query. */
+export interface QueryContext {
+  readonly snapshot: Snapshot;
+  readonly terms: QueryTerms;
+  readonly deadline: Deadline;
+  /** Tells the user something without failing. Warnings given before the first row reach every client. */
+  readonly warn: (message: string) => void;
+}
+
+export interface Extension {
+  /** By IRI. */
+  readonly functions?: Readonly<Record<string, CustomFunction>>;
+  /** Gets the whole pattern of a query or an update, and puts `custom` patterns in place of what it claims. */
+  rewrite?(pattern: Pattern, context: QueryContext): MaybePromise<Pattern>;
+}
+
+/** The graphs that a triple pattern in the operator's place would match. */
+export type ActiveGraphs =
+  /** Every graph, with a triple that several hold counted once. */
+  | { readonly kind: 'all' }
+  /** Likewise, but only these. The default graph is id 0. */
+  | { readonly kind: 'some'; readonly graphs: readonly number[] };
+
+export interface OperatorContext extends QueryContext {
+  readonly activeGraphs: ActiveGraphs;
+  /** The solutions of `children[index]`, evaluated by itself. */
+  runChild(index: number): Batches;
+}
+
+/** A source of solutions. The planner orders it among the other patterns of its group, and joins its rows with theirs. */
+export interface CustomOperator {
+  /** One line for a printed plan. */
+  readonly label: string;
+  /** Those that it may bind, in the order that `SELECT *` shows them, `needs` included. */
+  readonly variables: readonly string[];
+  readonly alwaysBound: readonly string[];
+  /** Variables whose values must come from the rest of the group. It is planned after whatever can bind them. */
+  readonly needs?: readonly string[];
+  /** Variables whose values it can use to do less work, if they happen to be bound before it. */
+  readonly accepts?: readonly string[];
+  readonly children?: readonly Pattern[];
+  /** Set it if the result depends on `activeGraphs`, itself or through a child: inside `GRAPH ?g` it then runs once for each graph. */
+  readonly readsActiveGraph?: boolean;
+
+  /** The number of solutions; with `needs`, for one choice of those. */
+  estimateRows(context: QueryContext): MaybePromise<number>;
+
+  /**
+   * `given` has the distinct values of those `needs` and `accepts` that are known: one row without columns if none are.
+   * A needed value may be unbound; an accepted one never is. Each solution must bind the needed variables as it was
+   * given them. Solutions that fit no given row do no harm. It may be called several times in one query.
+   */
+  run(context: OperatorContext, given: Batch): Batches;
+}

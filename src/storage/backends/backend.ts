@@ -1,0 +1,47 @@
+import type { BlockId } from '../blocks/node.js';
+import type { MaybePromise } from '../maybe-promise.js';
+
+export interface Block {
+  readonly id: BlockId;
+  readonly bytes: Uint8Array;
+}
+
+export interface StoredRoot {
+  /** The number of commits so far. */
+  readonly version: number;
+  /** Absent in a new store. */
+  readonly bytes?: Uint8Array;
+  /** Given by a back end whose writer cannot see our leases. It keeps this root's blocks readable until then. */
+  readonly release?: () => void;
+}
+
+export interface Commit {
+  /** The commit happens only if the stored version is the one before this. */
+  readonly version: number;
+  readonly root: Uint8Array;
+  readonly blocks: readonly Block[];
+  /** The blocks that the new root no longer reaches. They stay until `free` passes this version. */
+  readonly replaced: readonly BlockId[];
+  /** The drafts whose staged blocks now belong to the store. */
+  readonly drafts: readonly string[];
+  /** Does `free` with this version in the same step. */
+  readonly freeThrough: number;
+}
+
+/** Keeps blocks and one root. Each call that writes is atomic and durable. */
+export interface Backend {
+  readRoot(): MaybePromise<StoredRoot>;
+  readBlocks(ids: readonly BlockId[]): MaybePromise<(Uint8Array | undefined)[]>;
+  /** The first of `count` ids that no one else ever gets. */
+  reserveIds(count: number): MaybePromise<BlockId>;
+  /** Writes blocks that no root reaches yet, and deletes earlier ones of the same draft. A crash leaves none behind. */
+  stage(draft: string, blocks: readonly Block[], discarded: readonly BlockId[]): MaybePromise<void>;
+  /** Deletes what the draft has staged, unless a commit has taken it. */
+  abandon(draft: string): MaybePromise<void>;
+  /** False if another commit came first. */
+  commit(commit: Commit): MaybePromise<boolean>;
+  /** Deletes the blocks that were replaced by the commits up to this version. */
+  free(throughVersion: number): MaybePromise<void>;
+  countBlocks(): MaybePromise<number>;
+  close(): MaybePromise<void>;
+}

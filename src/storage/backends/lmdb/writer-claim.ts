@@ -1,0 +1,52 @@
+/** One process writes to a directory at a time. Its claim is a record in the database, so taking it is atomic. */
+import { hostname } from 'node:os';
+import type { RootDatabase } from 'lmdb';
+import { StorageError } from '../../../rdf/errors.js';
+import { WRITER_KEY } from './keys.js';
+
+export type Database = RootDatabase<Uint8Array, Uint8Array>;
+
+interface Claim {
+  readonly pid: number;
+  readonly host: string;
+  readonly since: string;
+  /** When the process started, in seconds of the monotonic clock. In a container, every run has the same pid. */
+  readonly processStart: number;
+}
+
+const SAME_START_SECONDS = 0.05;
+
+function processStart(): number {
+  return Number(process.hrtime.bigint()) / 1e9 - process.uptime();
+}
+
+/** Call it inside a write transaction. Returns the claim as stored. */
+export function claimWriter(database: Database, directory: string): Buffer {
+  const stored = database.get(WRITER_KEY);
+  const holder = stored && (JSON.parse(Buffer.from(stored).toString()) as Claim);
+  if (holder && isAlive(database, holder)) {
+    const who = holder.pid === process.pid ? 'this process' : `process ${holder.pid} on ${holder.host}`;
+    throw new StorageError(
+      `${directory} is open for writing by ${who}, since ${holder.since}. Only one may write at a time: stop it, or send the write to its endpoint`,
+    );
+  }
+  const claim: Claim = {
+    pid: process.pid,
+    host: hostname(),
+    since: new Date().toISOString(),
+    processStart: processStart(),
+  };
+  const bytes = Buffer.from(JSON.stringify(claim));
+  database.putSync(WRITER_KEY, bytes);
+  return bytes;
+}
+
+/** LMDB ties its table of readers to file locks, which end with their process. A bare pid could be anyone's by now. */
+function isAlive(database: Database, holder: Claim): boolean {
+  if (holder.pid === process.pid) return Math.abs(holder.processStart - processStart()) < SAME_START_SECONDS;
+  database.readerCheck();
+  return database
+    .readerList()
+    .split('\n')
+    .some((line) => Number.parseInt(line) === holder.pid);
+}

@@ -1,0 +1,55 @@
+import type { Backend, Block } from './backends/backend.js';
+import { encodeBlock } from './blocks/block-codec.js';
+import type { BlockId, Link, TreeNode } from './blocks/node.js';
+import { mapTrees, type Sections, treesOf } from './section.js';
+import { Tree } from './tree/tree.js';
+
+/** Each reservation is a flush to disk, so take many ids at once. */
+const IDS_PER_RESERVATION = 65_536;
+
+export interface NewBlock extends Block {
+  readonly node: TreeNode;
+}
+
+/** Turns the nodes that exist only in memory into blocks. */
+export class BlockWriter {
+  #nextId = 0;
+  #endOfIds = 0;
+
+  constructor(private readonly backend: Backend) {}
+
+  /** The new blocks, and the same sections with every node named by its id. Nothing is stored yet. */
+  async encode(sections: Sections): Promise<{ sections: Sections; blocks: NewBlock[] }> {
+    const firstId = await this.#takeIds(treesOf(sections).reduce((total, { root }) => total + countUnsaved(root), 0));
+    const blocks: NewBlock[] = [];
+
+    const save = (link: Link): BlockId => {
+      if (typeof link === 'number') return link;
+      const node = { rows: link.rows, children: link.children.map(save), counts: link.counts };
+      const id = firstId + blocks.length;
+      blocks.push({ id, bytes: encodeBlock(node), node });
+      return id;
+    };
+    const saved = mapTrees(sections, (tree) =>
+      typeof tree.root === 'object'
+        ? new Tree(tree.source, tree.layout, save(tree.root), tree.height, tree.size)
+        : tree,
+    );
+    return { sections: saved, blocks };
+  }
+
+  async #takeIds(count: number): Promise<BlockId> {
+    if (this.#nextId + count > this.#endOfIds) {
+      const reserved = count + IDS_PER_RESERVATION;
+      this.#nextId = await this.backend.reserveIds(reserved);
+      this.#endOfIds = this.#nextId + reserved;
+    }
+    this.#nextId += count;
+    return this.#nextId - count;
+  }
+}
+
+function countUnsaved(link: Link | undefined): number {
+  if (typeof link !== 'object') return 0;
+  return link.children.reduce((total: number, child) => total + countUnsaved(child), 1);
+}

@@ -1,0 +1,79 @@
+/**
+ * A block is: flags, row count, column count, the columns, the texts if any, a checksum.
+ * A branch has four more columns: the high and low halves of its children's ids and of their row counts.
+ */
+import type { Rows } from '../rows.js';
+import { ByteReader, ByteWriter } from './bytes.js';
+import { verifiedContent, withChecksum } from './checksum.js';
+import { addColumnCosts, MOST_BYTES_PER_VALUE, readColumn, writeColumn } from './column-codec.js';
+import { type BlockId, leafOf, type TreeNode } from './node.js';
+import { addTextCosts, mostTextBytes, readTexts, writeTexts } from './text-codec.js';
+
+const IS_BRANCH = 1;
+const HAS_TEXTS = 2;
+const MOST_HEADER_BYTES = 15;
+const HALF = 2 ** 32;
+
+const scratch = new Uint8Array(256 * 1024);
+
+/** A node whose children have all been saved. */
+export interface SavedNode extends TreeNode {
+  readonly children: readonly BlockId[];
+}
+
+export function encodeBlock({ rows, children, counts }: SavedNode): Uint8Array {
+  const isBranch = children.length > 0;
+  const columns = isBranch ? [...rows.columns, ...splitHalves(children), ...splitHalves(counts)] : rows.columns;
+  const mostBytes =
+    MOST_HEADER_BYTES + columns.length * rows.size * MOST_BYTES_PER_VALUE + mostTextBytes(rows.texts ?? []);
+
+  const writer = new ByteWriter(mostBytes <= scratch.length ? scratch : new Uint8Array(mostBytes));
+  writer.varint((isBranch ? IS_BRANCH : 0) | (rows.texts ? HAS_TEXTS : 0));
+  writer.varint(rows.size);
+  writer.varint(columns.length);
+  for (const column of columns) writeColumn(writer, column);
+  if (rows.texts) writeTexts(writer, rows.texts);
+  return withChecksum(writer.bytes.subarray(0, writer.offset));
+}
+
+export function decodeBlock(id: BlockId, block: Uint8Array): TreeNode {
+  const reader = new ByteReader(verifiedContent(block, `block ${id}`));
+  const flags = reader.varint();
+  const size = reader.varint();
+  const width = reader.varint();
+
+  const values = new Uint32Array(size * width);
+  const columns = Array.from({ length: width }, (_, index) => values.subarray(index * size, (index + 1) * size));
+  for (const column of columns) readColumn(reader, column);
+  const texts = flags & HAS_TEXTS ? readTexts(reader, size) : undefined;
+  if (!(flags & IS_BRANCH)) return leafOf({ size, columns, texts });
+
+  const [idHigh, idLow, countHigh, countLow] = columns.splice(-4);
+  return {
+    rows: { size, columns, texts },
+    children: joinHalves(idHigh, idLow),
+    counts: joinHalves(countHigh, countLow),
+  };
+}
+
+/** How many rows from `start` on fit a leaf's limits. It is 0 if the first alone is too large. */
+export function rowsThatFit(rows: Rows, start: number, mostRows: number, mostBytes: number): number {
+  const costs = new Uint32Array(Math.min(mostRows, rows.size - start));
+  for (const column of rows.columns) addColumnCosts(column, start, costs);
+  if (rows.texts) addTextCosts(rows.texts, start, costs, mostBytes);
+
+  let total = 0;
+  for (let count = 0; count < costs.length; count++) {
+    total += costs[count];
+    if (total > mostBytes) return count;
+  }
+  return costs.length;
+}
+
+function splitHalves(numbers: readonly number[]): Uint32Array[] {
+  return [new Uint32Array(numbers.map((number) => Math.floor(number / HALF))), new Uint32Array(numbers)];
+}
+
+function joinHalves(high: Uint32Array, low: Uint32Array): number[] {
+  return Array.from(low, (lowHalf, row) => (high[row] === 0 ? lowHalf : high[row] * HALF + lowHalf));
+}

@@ -1,0 +1,35 @@
+/** Every block and the root end in a 32-bit checksum, so that damage is named instead of read as data. */
+import { StorageError } from '../../rdf/errors.js';
+
+const CHECKSUM_BYTES = 4;
+
+export function withChecksum(content: Uint8Array): Uint8Array {
+  const sealed = new Uint8Array(content.length + CHECKSUM_BYTES);
+  sealed.set(content);
+  const view = new DataView(sealed.buffer);
+  view.setInt32(content.length, checksum(view, content.length), true);
+  return sealed;
+}
+
+export function verifiedContent(sealed: Uint8Array, description: string): Uint8Array {
+  const length = sealed.length - CHECKSUM_BYTES;
+  const view = new DataView(sealed.buffer, sealed.byteOffset, sealed.length);
+  if (length < 0 || view.getInt32(length, true) !== checksum(view, length)) {
+    throw new StorageError(`the store is damaged: ${description} fails its checksum`);
+  }
+  return new Uint8Array(sealed.buffer, sealed.byteOffset, length);
+}
+
+function checksum(view: DataView, length: number): number {
+  let hash = ~length;
+  let offset = 0;
+  for (; offset + 4 <= length; offset += 4) hash = mix(hash, view.getInt32(offset, true));
+  for (; offset < length; offset++) hash = mix(hash, view.getUint8(offset));
+  return hash;
+}
+
+/** Each step can be undone, so damage within one word always changes the result. */
+function mix(hash: number, word: number): number {
+  const product = Math.imul(hash ^ word, 0x9e3779b1);
+  return product ^ (product >>> 15);
+}

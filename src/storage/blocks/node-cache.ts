@@ -1,0 +1,48 @@
+import type { BlockId, TreeNode } from './node.js';
+
+const BYTES_PER_NODE = 600;
+/** A string's header and slot, and the term that the dictionary keeps beside it. */
+const BYTES_PER_TEXT = 140;
+
+/**
+ * Decoded blocks, bounded in bytes. Ids are never reused, so nothing needs invalidating.
+ * It keeps two generations and drops the older one whole: a hit then costs one look-up and no bookkeeping.
+ */
+export class NodeCache {
+  #recent = new Map<BlockId, TreeNode>();
+  #older = new Map<BlockId, TreeNode>();
+  #recentBytes = 0;
+
+  constructor(private readonly capacityBytes: number) {}
+
+  get(id: BlockId): TreeNode | undefined {
+    const recent = this.#recent.get(id);
+    if (recent) return recent;
+    const older = this.#older.get(id);
+    if (older) this.set(id, older);
+    return older;
+  }
+
+  set(id: BlockId, node: TreeNode): void {
+    if (this.#recentBytes > this.capacityBytes / 2) {
+      this.#older = this.#recent;
+      this.#recent = new Map();
+      this.#recentBytes = 0;
+    }
+    this.#recent.set(id, node);
+    this.#recentBytes += memoryOf(node);
+  }
+
+  /** Makes room when a block is unlikely to be read again. */
+  forget(id: BlockId): void {
+    const node = this.#recent.get(id);
+    if (node) this.#recentBytes -= memoryOf(node);
+    this.#recent.delete(id);
+    this.#older.delete(id);
+  }
+}
+
+function memoryOf({ rows, children }: TreeNode): number {
+  const textBytes = rows.texts?.reduce((total, text) => total + BYTES_PER_TEXT + text.length, 0) ?? 0;
+  return BYTES_PER_NODE + 4 * rows.size * rows.columns.length + 16 * children.length + textBytes;
+}

@@ -1,0 +1,32 @@
+import { StorageError } from '../../rdf/errors.js';
+import type { Backend } from '../backends/backend.js';
+import type { MaybePromise } from '../maybe-promise.js';
+import { decodeBlock } from './block-codec.js';
+import type { BlockId, Link, NodeLimits, TreeNode } from './node.js';
+import type { NodeCache } from './node-cache.js';
+
+/** Where the trees of one store get their nodes: the cache, or else the back end. */
+export class NodeSource {
+  constructor(
+    private readonly backend: Backend,
+    readonly cache: NodeCache,
+    readonly limits: NodeLimits,
+  ) {}
+
+  get(link: Link): MaybePromise<TreeNode> {
+    if (typeof link !== 'number') return link;
+    return this.cache.get(link) ?? this.#read(link);
+  }
+
+  #read(id: BlockId): MaybePromise<TreeNode> {
+    const blocks = this.backend.readBlocks([id]);
+    return blocks instanceof Promise ? blocks.then(([block]) => this.#decode(id, block)) : this.#decode(id, blocks[0]);
+  }
+
+  #decode(id: BlockId, block: Uint8Array | undefined): TreeNode {
+    if (!block) throw new StorageError(`the store is damaged: block ${id} is missing`);
+    const node = decodeBlock(id, block);
+    this.cache.set(id, node);
+    return node;
+  }
+}

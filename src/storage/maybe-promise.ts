@@ -1,0 +1,13 @@
+/** A cached or local block costs no `await`, so hot paths return a promise only when they have to wait. */
+export type MaybePromise<Value> = Value | Promise<Value>;
+
+/** Use it as `const pending = cursor.seek(key); if (pending) await pending;`. */
+export type Pending = Promise<void> | undefined;
+
+/** Lets timers and I/O run. Awaiting a settled promise does not. */
+export function yieldToEventLoop(): Promise<void> {
+  return new Promise((resume) => {
+    if (typeof setImmediate === 'function') setImmediate(resume);
+    else setTimeout(resume);
+  });
+}

@@ -1,0 +1,71 @@
+/** Stable sorting of rows. Large inputs take a radix sort, which needs no comparisons. */
+import { compareRows } from './key-order.js';
+import { allPositions, filterRows, gather, gatherRows, type Layout, type Rows } from './rows.js';
+
+const RADIX_BITS = 11;
+const RADIX_MASK = (1 << RADIX_BITS) - 1;
+/** Below this, clearing the radix counters costs more than comparing. */
+const SMALLEST_RADIX_INPUT = 128;
+
+/** The positions of the rows in key order. Rows with equal keys keep their order. */
+export function sortedPositions(layout: Layout, rows: Rows): Uint32Array {
+  let positions = allPositions(rows.size);
+  if (isSorted(layout, rows)) return positions;
+  if (rows.size < SMALLEST_RADIX_INPUT || layout.text === 'key') {
+    return positions.sort((left, right) => compareRows(layout, rows, left, rows, right));
+  }
+  for (let index = layout.keyColumns - 1; index >= 0; index--) {
+    positions = radixSort(gather(rows.columns[index], positions), positions);
+  }
+  return positions;
+}
+
+export function sortRows(layout: Layout, rows: Rows): Rows {
+  return isSorted(layout, rows) ? rows : gatherRows(rows, sortedPositions(layout, rows));
+}
+
+/** Sorted, with one row for each key: the last one given. This is what a tree takes. */
+export function sortUnique(layout: Layout, rows: Rows): Rows {
+  const sorted = sortRows(layout, rows);
+  return filterRows(
+    sorted,
+    (row) => row === sorted.size - 1 || compareRows(layout, sorted, row, sorted, row + 1) !== 0,
+  );
+}
+
+function isSorted(layout: Layout, rows: Rows): boolean {
+  for (let row = 1; row < rows.size; row++) {
+    if (compareRows(layout, rows, row - 1, rows, row) > 0) return false;
+  }
+  return true;
+}
+
+/** Sorts `positions` by `keys`, and may overwrite both. */
+function radixSort(keys: Uint32Array, positions: Uint32Array): Uint32Array {
+  let varyingBits = 0;
+  for (let row = 1; row < keys.length; row++) varyingBits |= keys[row] ^ keys[0];
+  if (varyingBits === 0) return positions;
+
+  let nextKeys: Uint32Array = new Uint32Array(keys.length);
+  let nextPositions: Uint32Array = new Uint32Array(keys.length);
+  for (let shift = 0; shift < 32; shift += RADIX_BITS) {
+    if (((varyingBits >>> shift) & RADIX_MASK) === 0) continue;
+    const offsets = digitOffsets(keys, shift);
+    for (let row = 0; row < keys.length; row++) {
+      const target = offsets[(keys[row] >>> shift) & RADIX_MASK]++;
+      nextKeys[target] = keys[row];
+      nextPositions[target] = positions[row];
+    }
+    [keys, nextKeys] = [nextKeys, keys];
+    [positions, nextPositions] = [nextPositions, positions];
+  }
+  return positions;
+}
+
+/** Where the first key with each digit goes. */
+function digitOffsets(keys: Uint32Array, shift: number): Uint32Array {
+  const offsets = new Uint32Array(RADIX_MASK + 2);
+  for (let row = 0; row < keys.length; row++) offsets[((keys[row] >>> shift) & RADIX_MASK) + 1]++;
+  for (let digit = 1; digit < offsets.length; digit++) offsets[digit] += offsets[digit - 1];
+  return offsets;
+}

@@ -1,0 +1,114 @@
+import { StorageError } from '../rdf/errors.js';
+import type { Backend } from './backends/backend.js';
+import { BlockWriter } from './block-writer.js';
+import { DEFAULT_LIMITS, type NodeLimits } from './blocks/node.js';
+import { NodeCache } from './blocks/node-cache.js';
+import { NodeSource } from './blocks/node-source.js';
+import { Draft } from './draft.js';
+import { type LeaseBoard, Leases } from './leases.js';
+import { decodeRoot, encodeRoot } from './root-record.js';
+import { type Sections, treesOf } from './section.js';
+import { replacedBlocks } from './tree/tree-diff.js';
+
+const DEFAULT_CACHE_BYTES = 512 * 2 ** 20;
+
+export interface StorageOptions {
+  /** The most memory that decoded blocks take. */
+  readonly cacheBytes?: number;
+  readonly limits?: NodeLimits;
+  /** Needed when several threads open one store. */
+  readonly leaseBoard?: LeaseBoard;
+}
+
+export interface Root {
+  readonly version: number;
+  readonly sections: Sections;
+}
+
+/** A root whose blocks stay readable until it is released. */
+export interface LeasedRoot extends Root {
+  readonly release: () => void;
+}
+
+/** Versions of a set of trees on one back end. */
+export class Storage {
+  readonly source: NodeSource;
+  readonly #leases: Leases;
+  readonly #writer: BlockWriter;
+  #latest: Root = { version: 0, sections: new Map() };
+  #hasCommitted = false;
+
+  constructor(
+    private readonly backend: Backend,
+    { cacheBytes = DEFAULT_CACHE_BYTES, limits = DEFAULT_LIMITS, leaseBoard }: StorageOptions = {},
+  ) {
+    this.source = new NodeSource(backend, new NodeCache(cacheBytes), limits);
+    this.#leases = new Leases(leaseBoard);
+    this.#writer = new BlockWriter(backend);
+  }
+
+  /** The latest root. */
+  async lease(): Promise<LeasedRoot> {
+    // Holding an older version first stops a writer from freeing the new one between our reading and leasing it.
+    const releaseGuard = this.#leases.hold(this.#latest.version);
+    try {
+      const stored = await this.backend.readRoot();
+      const isKnown = stored.version === this.#latest.version;
+      const sections = stored.bytes && !isKnown ? decodeRoot(stored.bytes, this.source) : undefined;
+      const root = isKnown ? this.#latest : { version: stored.version, sections: sections ?? new Map() };
+      if (root.version > this.#latest.version) this.#latest = root;
+
+      const releaseVersion = this.#leases.hold(root.version);
+      const release = () => {
+        releaseVersion();
+        stored.release?.();
+      };
+      return { ...root, release };
+    } finally {
+      releaseGuard();
+    }
+  }
+
+  draft(): Draft {
+    return new Draft(this.backend, this.source, this.#writer);
+  }
+
+  /** Makes `sections` the version after `base`, durably and all at once. `drafts` are those that spilled on the way. */
+  async commit(base: LeasedRoot, sections: Sections, drafts: readonly Draft[] = []): Promise<void> {
+    let replaced = await replacedBlocks(this.source, treesOf(base.sections), treesOf(sections));
+    for (const draft of drafts) replaced = replaced.concat(await draft.stagedOutside(sections));
+    const encoded = await this.#writer.encode(sections);
+
+    const version = base.version + 1;
+    const isCommitted = await this.backend.commit({
+      version,
+      root: encodeRoot(encoded.sections),
+      blocks: encoded.blocks,
+      replaced,
+      drafts: drafts.filter((draft) => draft.hasStaged).map((draft) => draft.name),
+      freeThrough: Math.min(base.version, this.#leases.oldest()),
+    });
+    if (!isCommitted) throw new StorageError('another writer changed the store first; nothing was written');
+
+    this.#latest = { version, sections: encoded.sections };
+    this.#hasCommitted = true;
+    for (const id of replaced) this.source.cache.forget(id);
+    for (const { id, node } of encoded.blocks) {
+      // A text may be a slice of a whole request, which the cache would then keep alive unseen.
+      if (!node.rows.texts) this.source.cache.set(id, node);
+    }
+  }
+
+  /** Deletes the replaced blocks that no lease needs. Each commit does this for those before it. */
+  async free(): Promise<void> {
+    await this.backend.free(Math.min(this.#latest.version, this.#leases.oldest()));
+  }
+
+  async close(): Promise<void> {
+    try {
+      if (this.#hasCommitted) await this.free();
+    } finally {
+      await this.backend.close();
+    }
+  }
+}

@@ -1,0 +1,134 @@
+/** Comparing trees in time proportional to their difference: a node that both sides have is never opened. */
+import type { BlockId, Link } from '../blocks/node.js';
+import type { NodeSource } from '../blocks/node-source.js';
+import { compareRows } from '../key-order.js';
+import { emptyRows, type Rows } from '../rows.js';
+import { RowsBuilder } from '../rows-builder.js';
+import type { Tree } from './tree.js';
+
+export interface RowChanges {
+  readonly removed: Rows;
+  readonly added: Rows;
+}
+
+/** The nodes of one level that only one side has, in key order. */
+interface UnsharedLevel {
+  readonly before: readonly Link[];
+  readonly after: readonly Link[];
+}
+
+const ROWS_PER_DIFF = 65_536;
+
+/** From the top level down to the leaves. Within a side, no node may belong to two trees. */
+async function unsharedLevels(
+  source: NodeSource,
+  before: readonly Tree[],
+  after: readonly Tree[],
+): Promise<UnsharedLevel[]> {
+  const levels: UnsharedLevel[] = [];
+  let above: UnsharedLevel = { before: [], after: [] };
+  for (let height = Math.max(0, ...[...before, ...after].map((tree) => tree.height)); height >= 0; height--) {
+    const beforeLinks = await linksAt(source, height, before, above.before);
+    const afterLinks = await linksAt(source, height, after, above.after);
+    above = {
+      before: [...beforeLinks].filter((link) => !afterLinks.has(link)),
+      after: [...afterLinks].filter((link) => !beforeLinks.has(link)),
+    };
+    levels.push(above);
+  }
+  return levels;
+}
+
+async function linksAt(
+  source: NodeSource,
+  height: number,
+  trees: readonly Tree[],
+  parents: readonly Link[],
+): Promise<Set<Link>> {
+  const links = new Set<Link>();
+  for (const tree of trees) {
+    if (tree.height === height && tree.root !== undefined) links.add(tree.root);
+  }
+  for (const parent of parents) {
+    for (const child of (await source.get(parent)).children) links.add(child);
+  }
+  return links;
+}
+
+/** The blocks that the trees `before` reach and the trees `after` do not. No leaf is read. */
+export async function replacedBlocks(
+  source: NodeSource,
+  before: readonly Tree[],
+  after: readonly Tree[],
+): Promise<BlockId[]> {
+  const levels = await unsharedLevels(source, before, after);
+  return levels.flatMap((level) => level.before.filter((link) => typeof link === 'number'));
+}
+
+/** What changed between two versions of a tree, in key order. A row whose value changed is both removed and added. */
+export async function* diffTrees(before: Tree, after: Tree): AsyncGenerator<RowChanges> {
+  const { source, layout } = before;
+  const levels = await unsharedLevels(source, [before], [after]);
+  const leaves = levels[levels.length - 1];
+  const left = new LeafReader(before, leaves.before);
+  const right = new LeafReader(after, leaves.after);
+  let [removed, added] = [new RowsBuilder(layout), new RowsBuilder(layout)];
+
+  for (;;) {
+    if (left.needsLeaf) await left.readLeaf();
+    if (right.needsLeaf) await right.readLeaf();
+    if (left.done && right.done) break;
+
+    const order =
+      left.done || right.done
+        ? Number(left.done) - Number(right.done)
+        : compareRows(layout, left.rows, left.index, right.rows, right.index);
+    const differs = order !== 0 || !haveSameValue(left, right);
+    if (order <= 0) left.step(differs ? removed : undefined);
+    if (order >= 0) right.step(differs ? added : undefined);
+
+    if (removed.size + added.size >= ROWS_PER_DIFF) {
+      yield { removed: removed.build(), added: added.build() };
+      [removed, added] = [new RowsBuilder(layout), new RowsBuilder(layout)];
+    }
+  }
+  if (removed.size + added.size > 0) yield { removed: removed.build(), added: added.build() };
+}
+
+class LeafReader {
+  rows: Rows;
+  index = 0;
+  #nextLeaf = 0;
+
+  constructor(
+    private readonly tree: Tree,
+    private readonly leaves: readonly Link[],
+  ) {
+    this.rows = emptyRows(tree.layout);
+  }
+
+  get done(): boolean {
+    return this.index === this.rows.size;
+  }
+
+  get needsLeaf(): boolean {
+    return this.done && this.#nextLeaf < this.leaves.length;
+  }
+
+  async readLeaf(): Promise<void> {
+    this.rows = (await this.tree.source.get(this.leaves[this.#nextLeaf++])).rows;
+    this.index = 0;
+  }
+
+  step(copyTo: RowsBuilder | undefined): void {
+    copyTo?.pushRange(this.rows, this.index, this.index + 1);
+    this.index++;
+  }
+}
+
+function haveSameValue(left: LeafReader, right: LeafReader): boolean {
+  return (
+    left.rows.texts?.[left.index] === right.rows.texts?.[right.index] &&
+    left.rows.columns.every((column, index) => column[left.index] === right.rows.columns[index][right.index])
+  );
+}

@@ -1,0 +1,97 @@
+import { isLeaf, type Link, rowsBelow } from '../blocks/node.js';
+import type { NodeSource } from '../blocks/node-source.js';
+import { type Bound, END, EVERY_KEY, findBound, keyAt, type Prefix, START } from '../key-order.js';
+import { emptyRows, type Layout, type Rows, sliceRows } from '../rows.js';
+import { Cursor } from './cursor.js';
+import { TreeEditor } from './tree-editor.js';
+
+export interface TreeChange {
+  /** Only their keys count. Keys that are absent are passed over. */
+  readonly remove?: Rows;
+  /** Applied after the removals. A row replaces the one with its key. */
+  readonly insert?: Rows;
+}
+
+/** A sorted set of rows. It never changes: `change` gives a new tree that shares the untouched nodes. */
+export class Tree {
+  constructor(
+    readonly source: NodeSource,
+    readonly layout: Layout,
+    readonly root: Link | undefined = undefined,
+    /** The number of branch levels above the leaves. */
+    readonly height = 0,
+    readonly size = 0,
+  ) {}
+
+  cursor(): Cursor {
+    return new Cursor(this.source, this.root);
+  }
+
+  /** The rows with a prefix, in order, a leaf at a time. */
+  async *scan(prefix: Prefix = EVERY_KEY): AsyncGenerator<Rows> {
+    const cursor = this.cursor();
+    await cursor.seek(prefix);
+    while (cursor.isAt(prefix)) {
+      const end = cursor.endOf(prefix);
+      yield sliceRows(cursor.rows, cursor.index, end);
+      await cursor.advanceTo(end);
+    }
+  }
+
+  /** The number of rows with a prefix, from two walks to a leaf. */
+  async count(prefix: Prefix): Promise<number> {
+    return (await this.rank(prefix, END)) - (await this.rank(prefix, START));
+  }
+
+  /** The number of rows before the start or the end of a prefix. */
+  async rank(prefix: Prefix, bound: Bound): Promise<number> {
+    let before = 0;
+    for (let link = this.root; link !== undefined;) {
+      const found = this.source.get(link);
+      const node = found instanceof Promise ? await found : found;
+      const position = findBound(node.rows, prefix, bound);
+      if (isLeaf(node)) return before + position;
+      for (let child = 0; child < position - 1; child++) before += node.counts[child];
+      link = position === 0 ? undefined : node.children[position - 1];
+    }
+    return before;
+  }
+
+  /** The leaf that holds the row of this rank, and the row's place in it. */
+  async locate(rank: number): Promise<{ rows: Rows; index: number }> {
+    if (this.root === undefined || rank >= this.size) throw new RangeError(`the tree has no row ${rank}`);
+    let node = await this.source.get(this.root);
+    let index = rank;
+    while (!isLeaf(node)) {
+      let child = 0;
+      while (index >= node.counts[child]) index -= node.counts[child++];
+      node = await this.source.get(node.children[child]);
+    }
+    return { rows: node.rows, index };
+  }
+
+  /** For each row, 1 if the tree has its key. Sorted rows are quickest. */
+  async has(rows: Rows): Promise<Uint8Array> {
+    const found = new Uint8Array(rows.size);
+    const cursor = this.cursor();
+    for (let row = 0; row < rows.size && this.size > 0; row++) {
+      const key = keyAt(this.layout, rows, row);
+      const pending = cursor.seek(key);
+      if (pending) await pending;
+      if (cursor.isAt(key)) found[row] = 1;
+    }
+    return found;
+  }
+
+  /** Both sets of rows must be sorted and unique, as `sortUnique` leaves them. */
+  async change(change: TreeChange): Promise<Tree> {
+    if (!change.remove?.size && !change.insert?.size) return this;
+    const { remove = emptyRows(this.layout), insert = emptyRows(this.layout) } = change;
+    const { root, height } = await new TreeEditor(this.source, this.layout, remove, insert).edit(
+      this.root,
+      this.height,
+    );
+    const size = root === undefined ? 0 : rowsBelow(await this.source.get(root));
+    return new Tree(this.source, this.layout, root, height, size);
+  }
+}

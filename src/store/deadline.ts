@@ -1,0 +1,40 @@
+import { CancelledError, TimeoutError } from '../rdf/errors.js';
+import { type Pending, yieldToEventLoop } from '../storage/maybe-promise.js';
+
+const MOST_MILLISECONDS_WITHOUT_PAUSE = 10;
+
+export interface DeadlineOptions {
+  /** Absent or 0 for no limit. */
+  readonly timeoutMs?: number;
+  /** An AbortSignal, or any object with such a property, as one that reads a flag shared between threads. */
+  readonly signal?: { readonly aborted: boolean };
+}
+
+/** Says when long work must stop. Such work starves timers, so it has to ask: at least once a batch. */
+export class Deadline {
+  readonly #end: number;
+  #nextPause: number;
+
+  constructor(private readonly options: DeadlineOptions = {}) {
+    const now = performance.now();
+    this.#end = options.timeoutMs ? now + options.timeoutMs : Infinity;
+    this.#nextPause = now + MOST_MILLISECONDS_WITHOUT_PAUSE;
+  }
+
+  /** Throws if the work has been cancelled or has run out of time. */
+  check(now = performance.now()): void {
+    if (this.options.signal?.aborted) throw new CancelledError('the request was cancelled');
+    if (now > this.#end)
+      throw new TimeoutError(`the time limit of ${(this.options.timeoutMs ?? 0) / 1000} s has passed`);
+  }
+
+  /** Checks, and lets other work run if this has kept the thread for long. */
+  pause(): Pending {
+    const now = performance.now();
+    this.check(now);
+    if (now < this.#nextPause) return undefined;
+    return yieldToEventLoop().then(() => {
+      this.#nextPause = performance.now() + MOST_MILLISECONDS_WITHOUT_PAUSE;
+    });
+  }
+}

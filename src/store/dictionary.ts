@@ -1,0 +1,133 @@
+import { StorageError } from '../rdf/errors.js';
+import { termFromKey } from '../rdf/term-key.js';
+import type { Term } from '../rdf/terms.js';
+import { allPositions, gather, type Layout, positionsWhere, type Rows, rowsOf } from '../storage/rows.js';
+import { Uint32List } from '../storage/rows-builder.js';
+import type { Section } from '../storage/section.js';
+import { sortedPositions, sortRows } from '../storage/sort-rows.js';
+import type { Tree } from '../storage/tree/tree.js';
+
+/** No term has this id. It stands for "unbound", for "not in the store", and for the default graph. */
+export const NO_TERM = 0;
+/** Ids from here on belong to single queries. */
+export const FIRST_LOCAL_ID = 2 ** 31;
+
+const KEYS_BY_ID: Layout = { keyColumns: 1, text: 'value' };
+/** (hash of the key, id). Each text is thus stored once, at the price of checking the few ids that share a hash. */
+const IDS_BY_HASH: Layout = { keyColumns: 2 };
+const ONE_COLUMN: Layout = { keyColumns: 1 };
+
+/** Term objects live as long as their leaf is cached, and with them any value that has been parsed from them. */
+const termsByLeaf = new WeakMap<Rows, (Term | undefined)[]>();
+
+/** The two-way map between terms, known by their `termKey`, and ids. Ids count up in order of arrival. */
+export class Dictionary {
+  readonly #keysById: Tree;
+  readonly #idsByHash: Tree;
+
+  constructor(readonly section: Section) {
+    this.#keysById = section.tree('keys', KEYS_BY_ID);
+    this.#idsByHash = section.tree('hashes', IDS_BY_HASH);
+  }
+
+  get size(): number {
+    return this.#keysById.size;
+  }
+
+  /** The id of each key, or `NO_TERM`. */
+  async idsOf(keys: readonly string[]): Promise<Uint32Array> {
+    return this.#lookUp(keys, hashesOf(keys));
+  }
+
+  /** The term of each id. It is undefined for `NO_TERM` and for local ids. */
+  async termsOf(ids: Uint32Array): Promise<(Term | undefined)[]> {
+    const terms = new Array<Term | undefined>(ids.length).fill(undefined);
+    let currentLeaf: Rows | undefined;
+    let leafTerms: (Term | undefined)[] = [];
+    await this.#visit(ids, (position, leaf, row) => {
+      if (leaf !== currentLeaf) {
+        currentLeaf = leaf;
+        leafTerms = termsByLeaf.get(leaf) ?? new Array<Term | undefined>(leaf.size).fill(undefined);
+        termsByLeaf.set(leaf, leafTerms);
+      }
+      terms[position] = leafTerms[row] ??= termFromKey(keyIn(leaf, row));
+    });
+    return terms;
+  }
+
+  /** Gives an id to each of these distinct keys that has none. */
+  async add(keys: readonly string[]): Promise<{ dictionary: Dictionary; ids: Uint32Array }> {
+    const hashes = hashesOf(keys);
+    const ids = await this.#lookUp(keys, hashes);
+    const missing = positionsWhere(keys.length, (position) => ids[position] === NO_TERM);
+    if (missing.length === 0) return { dictionary: this, ids };
+
+    const firstId = typeof this.section.data === 'number' ? this.section.data : 1;
+    if (firstId + missing.length > FIRST_LOCAL_ID)
+      throw new StorageError('a store can hold at most 2,147,483,647 terms');
+    const newIds = allPositions(missing.length).map((offset) => firstId + offset);
+    missing.forEach((position, offset) => (ids[position] = newIds[offset]));
+
+    const newKeys = Array.from(missing, (position) => keys[position]);
+    const hashRows = sortRows(ONE_COLUMN, rowsOf([gather(hashes, missing), newIds]));
+    const section = this.section.withData(firstId + missing.length).withTrees({
+      keys: await this.#keysById.change({ insert: rowsOf([newIds], newKeys) }),
+      hashes: await this.#idsByHash.change({ insert: hashRows }),
+    });
+    return { dictionary: new Dictionary(section), ids };
+  }
+
+  async #lookUp(keys: readonly string[], hashes: Uint32Array): Promise<Uint32Array> {
+    const ids = new Uint32Array(keys.length);
+    if (this.size === 0) return ids;
+
+    const [candidates, owners] = [new Uint32List(), new Uint32List()];
+    const cursor = this.#idsByHash.cursor();
+    const prefix = { ids: [0] };
+    for (const position of sortedPositions(ONE_COLUMN, rowsOf([hashes]))) {
+      prefix.ids[0] = hashes[position];
+      for (let pending = cursor.seek(prefix); ; pending = cursor.next()) {
+        if (pending) await pending;
+        if (!cursor.isAt(prefix)) break;
+        candidates.push(cursor.rows.columns[1][cursor.index]);
+        owners.push(position);
+      }
+    }
+    await this.#visit(candidates.toArray(), (candidate, leaf, row) => {
+      const position = owners.get(candidate);
+      if (keyIn(leaf, row) === keys[position]) ids[position] = candidates.get(candidate);
+    });
+    return ids;
+  }
+
+  /** Finds each stored id's row. It goes in id order, so that no leaf is decoded twice. */
+  async #visit(ids: Uint32Array, visit: (position: number, leaf: Rows, row: number) => void): Promise<void> {
+    const cursor = this.#keysById.cursor();
+    const prefix = { ids: [0] };
+    for (const position of sortedPositions(ONE_COLUMN, rowsOf([ids]))) {
+      const id = ids[position];
+      if (id === NO_TERM || id >= FIRST_LOCAL_ID) continue;
+      prefix.ids[0] = id;
+      const pending = cursor.seek(prefix);
+      if (pending) await pending;
+      if (!cursor.isAt(prefix)) throw new StorageError(`the store is damaged: term ${id} is missing`);
+      visit(position, cursor.rows, cursor.index);
+    }
+  }
+}
+
+function keyIn(leaf: Rows, row: number): string {
+  return leaf.texts?.[row] ?? '';
+}
+
+/** 32-bit FNV-1a over UTF-16 code units. The stored trees depend on it. */
+function hashesOf(keys: readonly string[]): Uint32Array {
+  const hashes = new Uint32Array(keys.length);
+  for (let position = 0; position < keys.length; position++) {
+    const key = keys[position];
+    let hash = 0x811c9dc5 | 0;
+    for (let index = 0; index < key.length; index++) hash = Math.imul(hash ^ key.charCodeAt(index), 0x01000193);
+    hashes[position] = hash;
+  }
+  return hashes;
+}

@@ -1,0 +1,147 @@
+import type { Quad } from '../rdf/terms.js';
+import type { Draft } from '../storage/draft.js';
+import { concatRows, filterRows } from '../storage/rows.js';
+import type { Section } from '../storage/section.js';
+import { sortUnique } from '../storage/sort-rows.js';
+import { compareRows } from '../storage/key-order.js';
+import type { Deadline } from './deadline.js';
+import { FIRST_LOCAL_ID, NO_TERM } from './dictionary.js';
+import { QuadBuffer } from './quad-buffer.js';
+import { NO_QUADS, QUAD_LAYOUT, type QuadRows } from './quad-orders.js';
+import type { IdPattern, QuadChanges } from './quad-set.js';
+import type { Snapshot } from './snapshot.js';
+
+/** Brings whatever is derived from the quads up to date: returns `after` with those sections replaced. */
+export type Follower = (
+  before: Snapshot,
+  after: Snapshot,
+  changes: QuadChanges,
+  deadline: Deadline,
+) => Promise<Snapshot>;
+
+/** Bounds the text of a step as `quadsPerStep` bounds its quads. */
+const CHARACTERS_PER_QUAD = 64;
+
+export interface TransactionSettings {
+  readonly follower: Follower;
+  /** Large work goes in steps of this many quads, and leaves memory after each. */
+  readonly quadsPerStep: number;
+  readonly deadline: Deadline;
+}
+
+/** A private next version of the store. Nobody else sees it before it is committed. */
+export class Transaction {
+  readonly drafts: Draft[];
+  /** How many quads have really come and gone. */
+  readonly counts = { added: 0, removed: 0 };
+  #snapshot: Snapshot;
+  #changedSinceSpill = 0;
+
+  constructor(
+    base: Snapshot,
+    private readonly draft: Draft,
+    private readonly settings: TransactionSettings,
+  ) {
+    this.#snapshot = base;
+    this.drafts = [draft];
+  }
+
+  /** All writes so far, with every index in step. Finish reading it before the next write. */
+  get snapshot(): Snapshot {
+    return this.#snapshot;
+  }
+
+  get deadline(): Deadline {
+    return this.settings.deadline;
+  }
+
+  /** Replaces a section, or removes it. If its blocks were spilled outside this transaction, name that draft. */
+  setSection(name: string, section: Section | undefined, builtBy?: Draft): void {
+    this.#snapshot = this.#snapshot.withSection(name, section);
+    if (builtBy && !this.drafts.includes(builtBy)) this.drafts.push(builtBy);
+  }
+
+  /** The ids of these distinct term keys, new ones included. */
+  async addTerms(keys: readonly string[]): Promise<Uint32Array> {
+    const { dictionary, ids } = await this.#snapshot.dictionary.add(keys);
+    this.#snapshot = this.#snapshot.withDictionary(dictionary);
+    return ids;
+  }
+
+  /** Adds any number of quads in bounded memory. */
+  async insertQuads(batches: AsyncIterable<readonly Quad[]> | Iterable<readonly Quad[]>): Promise<void> {
+    const { quadsPerStep } = this.settings;
+    let buffer = new QuadBuffer();
+    for await (const batch of batches) {
+      for (const quad of batch) buffer.add(quad);
+      if (buffer.size >= quadsPerStep || buffer.textLength >= quadsPerStep * CHARACTERS_PER_QUAD) {
+        await this.#insertBuffer(buffer);
+        await this.#spill();
+        buffer = new QuadBuffer();
+      }
+      await this.deadline.pause();
+    }
+    await this.#insertBuffer(buffer);
+  }
+
+  async removeQuads(quads: readonly Quad[]): Promise<void> {
+    const buffer = new QuadBuffer();
+    for (const quad of quads) buffer.add(quad);
+    const ids = await this.#snapshot.dictionary.idsOf(buffer.keys);
+    // An unknown graph must not be taken for the default graph.
+    await this.change({ remove: buffer.toRows(ids.map((id) => (id === NO_TERM ? FIRST_LOCAL_ID : id))) });
+  }
+
+  /** Removes all quads that match, in bounded memory. */
+  async removeMatches(pattern: IdPattern): Promise<void> {
+    for (let isComplete = false; !isComplete;) {
+      const found = [NO_QUADS];
+      let size = 0;
+      for await (const quads of this.#snapshot.quads.match(pattern)) {
+        found.push(quads);
+        size += quads.size;
+        if (size >= this.settings.quadsPerStep) break;
+      }
+      isComplete = size < this.settings.quadsPerStep;
+      await this.change({ remove: concatRows(found) });
+    }
+  }
+
+  /** Removes, then inserts. The quads may come in any order and may repeat. */
+  async change({ remove = NO_QUADS, insert = NO_QUADS }: { remove?: QuadRows; insert?: QuadRows }): Promise<void> {
+    await this.deadline.pause();
+    const before = this.#snapshot;
+    const changes = await effectiveChanges(before, sortUnique(QUAD_LAYOUT, remove), sortUnique(QUAD_LAYOUT, insert));
+    if (changes.added.size + changes.removed.size === 0) return;
+
+    const after = before.withQuads(await before.quads.apply(changes));
+    this.#snapshot = await this.settings.follower(before, after, changes, this.deadline);
+    this.counts.added += changes.added.size;
+    this.counts.removed += changes.removed.size;
+    this.#changedSinceSpill += changes.added.size + changes.removed.size;
+    if (this.#changedSinceSpill >= this.settings.quadsPerStep) await this.#spill();
+  }
+
+  async #insertBuffer(buffer: QuadBuffer): Promise<void> {
+    if (buffer.size > 0) await this.change({ insert: buffer.toRows(await this.addTerms(buffer.keys)) });
+  }
+
+  async #spill(): Promise<void> {
+    if (this.#changedSinceSpill === 0) return;
+    this.#snapshot = this.#snapshot.withSections(await this.draft.spill(this.#snapshot.sections));
+    this.#changedSinceSpill = 0;
+  }
+}
+
+async function effectiveChanges({ quads }: Snapshot, remove: QuadRows, insert: QuadRows): Promise<QuadChanges> {
+  const [wasThere, isAlreadyThere] = [await quads.has(remove), await quads.has(insert)];
+  let next = 0;
+  const isInsertedAgain = (row: number) => {
+    while (next < insert.size && compareRows(QUAD_LAYOUT, insert, next, remove, row) < 0) next++;
+    return next < insert.size && compareRows(QUAD_LAYOUT, insert, next, remove, row) === 0;
+  };
+  return {
+    removed: filterRows(remove, (row) => wasThere[row] === 1 && !isInsertedAgain(row)),
+    added: filterRows(insert, (row) => isAlreadyThere[row] === 0),
+  };
+}
