@@ -40,7 +40,10 @@ export async function* decompress(
   try {
     const start = concatBytes(head);
     const container = CONTAINERS.find(({ signature, offset }) => startsWithBytes(start.subarray(offset), signature));
-    if (!container) return yield* all;
+    if (!container) {
+      yield* all;
+      return;
+    }
 
     const place = { file };
     if (!container.open) {

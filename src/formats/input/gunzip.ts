@@ -24,7 +24,7 @@ export async function* gunzip(compressed: AsyncIterable<Uint8Array>, file?: stri
 
   try {
     for await (const chunk of compressed) {
-      for (const step of sliceBytes(chunk, STEP_LENGTH)) yield* outputOf(writer.write(step.slice()));
+      for (const step of sliceBytes(chunk, STEP_LENGTH)) yield* outputOf(writer.write(new Uint8Array(step)));
     }
     yield* outputOf(Promise.all([collected, writer.close()]));
   } finally {

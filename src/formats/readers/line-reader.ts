@@ -23,9 +23,13 @@ export class LineReader implements QuadReader {
   }
 
   write(chunk: string): void {
-    const end = chunk.lastIndexOf(chunk.includes('\n') ? '\n' : '\r') + 1;
+    const lineBreak = chunk.includes('\n') ? '\n' : '\r';
+    const end = chunk.lastIndexOf(lineBreak) + 1;
     if (end > 0) {
-      this.#readLines(this.#unfinishedLine + chunk.slice(0, end));
+      // The chunk is scanned in place: a joined or sliced string is slower to index.
+      const start = chunk.indexOf(lineBreak) + 1;
+      this.#readLines(this.#unfinishedLine + chunk.slice(0, start));
+      this.#readLines(chunk, start, end);
       this.#unfinishedLine = '';
     }
     this.#unfinishedLine += chunk.slice(end);
@@ -38,12 +42,12 @@ export class LineReader implements QuadReader {
     this.#readLines(this.#unfinishedLine);
   }
 
-  #readLines(text: string): void {
+  #readLines(text: string, start = 0, end = text.length): void {
     const scanner = this.#scanner;
     const hasEncodingFault = findEncodingFault(text) >= 0;
     scanner.text = text;
-    scanner.position = 0;
-    while (scanner.position < text.length) {
+    scanner.position = start;
+    while (scanner.position < end) {
       this.#readLine(hasEncodingFault);
       const isCrlf = text[scanner.position] === '\r' && text[scanner.position + 1] === '\n';
       scanner.position += isCrlf ? 2 : 1;

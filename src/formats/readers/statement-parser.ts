@@ -23,6 +23,15 @@ const NAME_PART = `\\u0300-\\u036F${NAME_START}\\-\\xB7\\u203F\\u2040`;
 const BLANK_NODE = new RegExp(`_:[${NAME_START}](?:[${NAME_PART}.]*[${NAME_PART}])?`, 'uy');
 const LANGUAGE_TAG = /@[A-Za-z]+(?:-[A-Za-z0-9]+){0,99}/y;
 
+const ABSOLUTE_IRI = /<([a-z]+:[^\0- <>"{}|^`\\]*)>/.source;
+const PLAIN_LITERAL = `"([^"\\\\\\r\\n]*)"(?:@([A-Za-z]+(?:-[A-Za-z0-9]+)?)|\\^\\^${ABSOLUTE_IRI})?`;
+
+/** The shape of most lines: no escapes, no blank nodes, single spaces. One match is much faster than one a term. */
+const PLAIN_STATEMENT = new RegExp(
+  `${ABSOLUTE_IRI} ${ABSOLUTE_IRI} (?:${ABSOLUTE_IRI}|${PLAIN_LITERAL})(?: ${ABSOLUTE_IRI})? ?\\.(?=[\\r\\n])`,
+  'y',
+);
+
 /** A power of two. */
 const RECENT_IRI_SLOTS = 256;
 
@@ -47,6 +56,26 @@ export class StatementParser {
 
   /** Reads up to the line break. Gives nothing for an empty line or a comment. */
   parseLine(): Quad | undefined {
+    return this.#plainStatement() ?? this.#anyLine();
+  }
+
+  #plainStatement(): Quad | undefined {
+    PLAIN_STATEMENT.lastIndex = this.#scanner.position;
+    const match = PLAIN_STATEMENT.exec(this.#scanner.text);
+    if (!match) return undefined;
+    const { 1: subject, 2: predicate, 3: objectIri, 4: text, 5: language, 6: datatype, 7: graph } = match;
+    if ((graph && !this.#allowsGraphs) || datatype === RDF.langString) return undefined;
+
+    this.#scanner.position = PLAIN_STATEMENT.lastIndex;
+    return new Quad(
+      this.#subjectNode(subject),
+      this.#recentNode(predicate),
+      objectIri ? new NamedNode(objectIri) : literal(text, datatype ? this.#recentNode(datatype) : language),
+      graph ? this.#recentNode(graph) : this.#defaultGraph,
+    );
+  }
+
+  #anyLine(): Quad | undefined {
     // Files joined end to end keep their byte order marks.
     if (this.#scanner.peek() === '\uFEFF' && !this.#strict) this.#scanner.position++;
     if (this.#reachesLineEnd()) return undefined;
@@ -68,14 +97,17 @@ export class StatementParser {
     const next = this.#scanner.peek();
     if (next === '_') return this.#blankNode();
     if (next !== '<') throw this.#expected('a subject (<iri> or _:label)');
-    const iri = this.#iri();
+    return this.#subjectNode(this.#iri());
+  }
+
+  #subjectNode(iri: string): NamedNode {
     if (this.#lastSubject?.value !== iri) this.#lastSubject = new NamedNode(iri);
     return this.#lastSubject;
   }
 
   #predicate(): NamedNode {
     if (this.#scanner.peek() !== '<') throw this.#expected('a predicate (<iri>)');
-    return this.#recentIri();
+    return this.#recentNode(this.#iri());
   }
 
   #object(): Term {
@@ -89,7 +121,7 @@ export class StatementParser {
   #graph(): GraphName {
     const next = this.#scanner.peek();
     if (next !== '<' && next !== '_') return this.#defaultGraph;
-    if (this.#allowsGraphs) return next === '<' ? this.#recentIri() : this.#blankNode();
+    if (this.#allowsGraphs) return next === '<' ? this.#recentNode(this.#iri()) : this.#blankNode();
     throw new ScanFault('N-Triples has no fourth term; is this N-Quads?', this.#scanner.position);
   }
 
@@ -103,7 +135,7 @@ export class StatementParser {
     scanner.position += 2;
     if (scanner.peek() !== '<') throw this.#expected('a datatype (<iri>)');
     const start = scanner.position;
-    const datatype = this.#recentIri();
+    const datatype = this.#recentNode(this.#iri());
     if (this.#strict && datatype.value === RDF.langString) throw new ScanFault(UNTAGGED_LANG_STRING, start);
     return literal(value, datatype);
   }
@@ -127,8 +159,7 @@ export class StatementParser {
   }
 
   /** For the positions that have few distinct IRIs. Hashing a whole IRI would cost more than it saves. */
-  #recentIri(): NamedNode {
-    const iri = this.#iri();
+  #recentNode(iri: string): NamedNode {
     const { length } = iri;
     const slot = (length * 31 + iri.charCodeAt(length - 1) * 7 + iri.charCodeAt(length - 3)) & (RECENT_IRI_SLOTS - 1);
     const recent = this.#recentIris[slot];

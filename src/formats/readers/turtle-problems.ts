@@ -36,6 +36,7 @@ export function explainUnexpectedToken(message: string, token: N3Token, source: 
   }
   const found = describeFound(source);
   const expected = EXPECTATIONS.find(([pattern]) => pattern.test(message))?.[1];
+  if (!expected && message.startsWith('Unexpected')) return `unexpected ${found}`;
   if (!expected) return `unexpected ${found} (${makeVisible(message.replace(/ on line \d+\.$/, '').toLowerCase())})`;
   const isInsideBrackets = openBracket === '[' && message.startsWith('Expected punctuation');
   return `expected ${isInsideBrackets ? '"]", ";" or "," after the object' : expected}, but found ${found}`;

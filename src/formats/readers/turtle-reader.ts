@@ -123,7 +123,9 @@ export class TurtleReader implements QuadReader {
     const start = endOf(this.#token);
     const source = this.#window.textFrom(start);
     const fault = explainBadText(source);
-    this.#fail(fault.message, pointAfter(start, source.slice(0, fault.position)));
+    const isTooLong = message.startsWith('Token too long');
+    const problem = isTooLong ? 'the term is too long for Turtle; N-Triples can hold it' : fault.message;
+    this.#fail(problem, pointAfter(start, source.slice(0, fault.position)));
   }
 
   #fail(problem: string, point = startOf(this.#token)): never {
