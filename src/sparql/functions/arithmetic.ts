@@ -18,12 +18,16 @@ import { isDuration, isNumeric, numericOf, type Value, valueOf } from '../../rdf
 import { binary, type Builtin, type Builtins, nullary, unary } from './evaluator.js';
 import { addTimes, divideTimes, multiplyTimes, subtractTimes } from './time-arithmetic.js';
 
+/** Beyond this, an operation is an overflow. It cannot be interrupted, and each squaring doubles the digits. */
+const MAX_OPERAND_DIGITS = 1_000_000;
+
 function operator(
   onNumbers: ArithmeticOperation,
   onTimes: (left: Value, right: Value) => Literal | undefined,
 ): Builtin {
   return binary((left, right) => {
     if (left.termType !== 'Literal' || right.termType !== 'Literal') return undefined;
+    if (left.value.length + right.value.length > MAX_OPERAND_DIGITS) return undefined;
     const first = valueOf(left);
     const second = valueOf(right);
     if (!isNumeric(first) || !isNumeric(second)) return onTimes(first, second);
@@ -44,9 +48,10 @@ function mapNumber(
 /** The result keeps its type, and is written without a point. */
 function rounding(method: 'ceil' | 'floor' | 'round'): Builtin {
   const onExact = (exact: Decimal): Decimal => exact[method]();
+  const onFloating = (number: number): number => Math[method](number);
   return unary((term) => {
     const value = numericOf(term);
-    return value && numericLiteral(mapNumber(value, onExact, Math[method]), plainForm);
+    return value && numericLiteral(mapNumber(value, onExact, onFloating), plainForm);
   });
 }
 
