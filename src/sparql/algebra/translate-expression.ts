@@ -22,7 +22,11 @@ const FEWEST_ARGUMENTS = new Map([
 ]);
 
 /** For a place that allows no aggregate, named as in "an aggregate cannot be used in FILTER". */
-export function translatePlainExpression(syntax: ExpressionSyntax, place: string, translation: Translation): Expression {
+export function translatePlainExpression(
+  syntax: ExpressionSyntax,
+  place: string,
+  translation: Translation,
+): Expression {
   return translateExpression(syntax, translation, {
     variable: (variable) => variable.value,
     aggregate(_, node) {

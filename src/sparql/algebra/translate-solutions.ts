@@ -17,7 +17,10 @@ interface Assignment {
 export function translateSelect(select: SelectSyntax, translation: Translation): Pattern {
   const { items } = select;
   if (items === '*' && isGrouped(select, [])) {
-    throw translation.error('SELECT * cannot be used with aggregates; list the variables to select', select);
+    throw translation.error(
+      'SELECT * cannot be used with aggregates; list the variables to select',
+      select.wildcardOffset,
+    );
   }
   const input = orderedSolutions(select, items === '*' ? [] : items, translation);
   const variables = items === '*' ? items : unique(items.map((item) => item.variable.value));

@@ -6,7 +6,7 @@ import type { Pattern } from './algebra.js';
 import { hiddenVariable } from './variables.js';
 
 /** Whatever walks the algebra may recurse this deep without overflowing the stack. */
-export const MAX_ALGEBRA_DEPTH = 1000;
+const MAX_ALGEBRA_DEPTH = 1000;
 
 /** Groups, expressions and selects contain each other. They meet here, so that their modules need no import cycle. */
 export interface Translators {
@@ -33,8 +33,8 @@ export class Translation {
     return this.translators.select(select, this);
   }
 
-  error(problem: string, node?: object): QueryError {
-    return this.source.error(problem, node);
+  error(problem: string, at?: number | object): QueryError {
+    return this.source.error(problem, at);
   }
 
   freshVariable(purpose: string): string {

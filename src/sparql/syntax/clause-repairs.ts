@@ -24,8 +24,9 @@ export const CLAUSE_REPAIRS: Repairs = {
     return request ?? { type: 'update', updates: [] };
   },
 
+  // Keeps no place for an error about the `*`.
   SelectClauseWildcard([clause]: [object], reduction) {
-    return reduction.source.mark({ ...clause, items: '*' }, reduction.startOf(1));
+    return { ...clause, items: '*', wildcardOffset: reduction.startOf(1) };
   },
 
   // Refuses `SELECT ?x ?x`.

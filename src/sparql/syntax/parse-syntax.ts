@@ -1,4 +1,5 @@
 /** sparqljs's grammar, run with our tokenizer and with our repairs in place of its faulty actions. */
+import { QueryError } from '../../rdf/errors.js';
 import type { ParseOptions } from '../algebra/algebra.js';
 import { CLAUSE_REPAIRS } from './clause-repairs.js';
 import { readSource } from './escapes.js';
@@ -33,7 +34,16 @@ const parser = repairedParser();
 let reading: Reading | undefined;
 
 export function parseSyntax(text: string, options: ParseOptions): ParsedSyntax {
-  const source = readSource(text, options.file);
+  try {
+    return parseSource(readSource(text, options.file), options);
+  } catch (cause) {
+    if (!(cause instanceof RangeError)) throw cause;
+    // A regular expression runs out of stack on a token with millions of escapes.
+    throw new QueryError('a string, name or list is too long to read', { cause, place: { file: options.file } });
+  }
+}
+
+function parseSource(source: QuerySource, options: ParseOptions): ParsedSyntax {
   const prologue = new Prologue(source, options);
   const tokenizer = new Tokenizer(source, options.strict);
   reading = { source, prologue, tokenizer, token: { type: 'EOF', value: '', start: 0, end: 0 }, counter: 0 };
@@ -52,6 +62,7 @@ function currentReading(): Reading {
 function repairedParser(): JisonParser {
   const jison = createJisonParser();
   jison.lexer = {
+    yylloc: { first_line: 0, last_line: 0, first_column: 0, last_column: 0 },
     setInput() {},
     lex() {
       const state = currentReading();

@@ -64,6 +64,7 @@ function* tokensIn(text: string): Generator<string> {
 function knownMistake(text: string, found: Token, expected: Set<string>): string | undefined {
   const around = text.slice(Math.max(0, found.start - 1), found.start + 2);
   if (/<<|\{\|/.test(around)) return 'RDF-star (quoted triples and annotations) is not supported';
+  if (expected.has('EOF') && expected.has('|')) return 'expected a query or an update, but the text starts with data';
   if (found.type === '<' && expected.has('IRIREF')) {
     return 'this IRI has no closing ">", or holds a space or another character that no IRI may hold';
   }

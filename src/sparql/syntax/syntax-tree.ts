@@ -107,6 +107,7 @@ export interface SelectItem {
 export interface SelectSyntax extends QueryBody {
   readonly queryType: 'SELECT';
   readonly items: SelectItem[] | '*';
+  readonly wildcardOffset?: number;
   readonly distinct?: boolean;
   readonly reduced?: boolean;
 }

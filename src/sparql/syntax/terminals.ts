@@ -15,6 +15,7 @@ const LOCAL_NAME = String.raw`(?:[${VARIABLE_START}:]|${LOCAL_ESCAPE})(?:\.*(?:[
 export const NOT_IN_IRI = String.raw`<>"{}|^\x60\\\x00-\x20`;
 
 export const PREFIXED_NAME = new RegExp(`(?:[${NAME_START}]${NAME_REST})?:(?:${LOCAL_NAME})?`, 'uy');
+export const NAME_CHARACTERS = new RegExp(`[${NAME_PART}.]*`, 'uy');
 export const BLANK_NODE_LABEL = new RegExp(`_:[${VARIABLE_START}]${NAME_REST}`, 'uy');
 export const VARIABLE = new RegExp(`[?$][${VARIABLE_START}][${VARIABLE_PART}]*`, 'uy');
 export const IRI_REFERENCE = new RegExp(String.raw`<[^${NOT_IN_IRI}]*(?:\\[uU][^${NOT_IN_IRI}]*)*>`, 'y');
@@ -25,7 +26,10 @@ export const WORD = /[\p{L}_][\p{L}\p{N}_]*/uy;
 export const COMMENT = /#[^\r\n]*/y;
 
 /** Takes any character after a backslash, so that a wrong escape gets a message of its own. */
-export const STRING = new RegExp([longString('"'), longString("'"), shortString('"'), shortString("'")].join('|'), 'ys');
+export const STRING = new RegExp(
+  [longString('"'), longString("'"), shortString('"'), shortString("'")].join('|'),
+  'ys',
+);
 
 function longString(quote: string): string {
   const plain = String.raw`[^${quote}\\]*`;

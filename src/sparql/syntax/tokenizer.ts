@@ -15,9 +15,13 @@ export interface Token {
 }
 
 /** sparqljs copies its stack at every step, so its time grows with the square of the nesting. */
-export const MAX_BRACKET_DEPTH = 500;
+const MAX_BRACKET_DEPTH = 500;
 
-const NUMBER_TYPES = { INTEGER: namedNode(XSD.integer), DECIMAL: namedNode(XSD.decimal), DOUBLE: namedNode(XSD.double) };
+const NUMBER_TYPES = {
+  INTEGER: namedNode(XSD.integer),
+  DECIMAL: namedNode(XSD.decimal),
+  DOUBLE: namedNode(XSD.double),
+};
 const SIGN_SUFFIXES: Partial<Record<string, string>> = { '+': '_POSITIVE', '-': '_NEGATIVE' };
 const BOOLEAN = namedNode(XSD.boolean);
 const FORBIDDEN_IN_IRI = new RegExp(`[${terminals.NOT_IN_IRI}]`);
@@ -35,6 +39,8 @@ export class Tokenizer {
   #start = 0;
   #position = 0;
   #depth = 0;
+  /** No prefixed name starts before this offset. Without it, `true-1true-1…` is searched for a colon again and again. */
+  #unprefixedEnd = 0;
 
   constructor(source: QuerySource, strict = false) {
     this.#source = source;
@@ -104,6 +110,7 @@ export class Tokenizer {
   }
 
   #prefixedName(): Token | undefined {
+    if (this.#start < this.#unprefixedEnd) return undefined;
     const written = this.#take(terminals.PREFIXED_NAME);
     if (!written) return undefined;
     const type = written.indexOf(':') === written.length - 1 ? 'PNAME_NS' : 'PNAME_LN';
@@ -120,6 +127,7 @@ export class Tokenizer {
   #word(): Token | undefined {
     const written = this.#take(terminals.WORD);
     if (!written) return undefined;
+    if (this.#start >= this.#unprefixedEnd) this.#unprefixedEnd = this.#endOf(terminals.NAME_CHARACTERS);
     const keyword = this.#keyword(written);
     if (keyword) return keyword;
 
@@ -178,10 +186,13 @@ export class Tokenizer {
   /** Moves past the terminal and returns its text, which is empty if it is not there. */
   #take(terminal: RegExp): string {
     const from = this.#position;
-    terminal.lastIndex = from;
-    if (!terminal.test(this.#source.text)) return '';
-    this.#position = terminal.lastIndex;
+    this.#position = this.#endOf(terminal);
     return this.#source.text.slice(from, this.#position);
+  }
+
+  #endOf(terminal: RegExp): number {
+    terminal.lastIndex = this.#position;
+    return terminal.test(this.#source.text) ? terminal.lastIndex : this.#position;
   }
 
   #token(type: string, value: Token['value']): Token {
