@@ -1,0 +1,55 @@
+/** A compiled model: read-only data. */
+import type { Place } from '../rdf/errors.js';
+import type { Diagnostic } from './model-error.js';
+import type { IndexNode, QueryFeatures } from './node-kind.js';
+import type { TripleFilter } from './triple-filter.js';
+
+export interface ModelSource {
+  /** Turtle. */
+  readonly text: string;
+  /** Names the text in diagnostics. */
+  readonly file?: string;
+}
+
+export interface ModelSettings {
+  /** Only if the model gives one. */
+  readonly serverPort?: number;
+  /** In seconds; 0 is no limit. */
+  readonly timeoutQuery: number;
+  readonly timeoutUpdate: number;
+  readonly unionDefaultGraph: boolean;
+  /** The IRIs that `mdlc:option` lists. */
+  readonly options: readonly string[];
+}
+
+/** A filter as it is written. It answers two separate questions: does a triple pass, and does a query. */
+export type Filter =
+  | { readonly kind: 'all' | 'any'; readonly filters: readonly Filter[] }
+  /** Passes every query. */
+  | { readonly kind: 'triples'; readonly test: TripleFilter }
+  /** Passes every triple. */
+  | { readonly kind: 'queries'; readonly feature: keyof QueryFeatures };
+
+export interface FilterNode {
+  readonly kind: 'filter';
+  readonly filter: Filter;
+  readonly child: ModelNode;
+  readonly place: Place;
+}
+
+export type ModelNode =
+  | FilterNode
+  /** Each branch is a filter by type. */
+  | { readonly kind: 'multiFilter'; readonly children: readonly FilterNode[]; readonly place: Place }
+  | { readonly kind: 'linked'; readonly children: readonly ModelNode[]; readonly place: Place }
+  | { readonly kind: 'index'; readonly index: IndexNode; readonly place: Place };
+
+export interface Model {
+  readonly source: ModelSource;
+  readonly settings: ModelSettings;
+  /** A model without `mdlc:node` has none. */
+  readonly root?: ModelNode;
+  /** Depth first, in document order. */
+  readonly indexes: readonly IndexNode[];
+  readonly warnings: readonly Diagnostic[];
+}
