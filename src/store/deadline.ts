@@ -12,20 +12,25 @@ export interface DeadlineOptions {
 
 /** Says when long work must stop. Such work starves timers, so it has to ask: at least once a batch. */
 export class Deadline {
-  readonly #end: number;
+  #timeoutMs = 0;
+  #end = Infinity;
   #nextPause: number;
 
   constructor(private readonly options: DeadlineOptions = {}) {
-    const now = performance.now();
-    this.#end = options.timeoutMs ? now + options.timeoutMs : Infinity;
-    this.#nextPause = now + MOST_MILLISECONDS_WITHOUT_PAUSE;
+    this.limitTo(options.timeoutMs ?? 0);
+    this.#nextPause = performance.now() + MOST_MILLISECONDS_WITHOUT_PAUSE;
+  }
+
+  /** Sets the time limit, counted from now. 0 is no limit. */
+  limitTo(timeoutMs: number): void {
+    this.#timeoutMs = timeoutMs;
+    this.#end = timeoutMs ? performance.now() + timeoutMs : Infinity;
   }
 
   /** Throws if the work has been cancelled or has run out of time. */
   check(now = performance.now()): void {
     if (this.options.signal?.aborted) throw new CancelledError('the request was cancelled');
-    if (now > this.#end)
-      throw new TimeoutError(`the time limit of ${(this.options.timeoutMs ?? 0) / 1000} s has passed`);
+    if (now > this.#end) throw new TimeoutError(`the time limit of ${this.#timeoutMs / 1000} s has passed`);
   }
 
   /** Checks, and lets other work run if this has kept the thread for long. */

@@ -8,7 +8,7 @@ import { Deadline } from './deadline.js';
 import { Snapshot } from './snapshot.js';
 import { type Follower, Transaction } from './transaction.js';
 
-const DEFAULT_QUADS_PER_STEP = 500_000;
+export const DEFAULT_QUADS_PER_STEP = 500_000;
 /** How long finished writes wait for others to share their flush. */
 const MOST_MILLISECONDS_PER_GROUP = 20;
 

@@ -1,0 +1,48 @@
+/** Set operations on quads that are sorted by subject, predicate, object and graph, and look-ups of them. */
+import { compareRows } from '../../storage/key-order.js';
+import { concatRows, filterRows, type Rows } from '../../storage/rows.js';
+import { RowsBuilder } from '../../storage/rows-builder.js';
+import { sortUnique } from '../../storage/sort-rows.js';
+import { NO_QUADS, QUAD_LAYOUT, type QuadRows, SPOG } from '../../store/quad-orders.js';
+import type { QuadSet } from '../../store/quad-set.js';
+
+/** The parts may come in any order. */
+export function unionOf(parts: readonly QuadRows[]): QuadRows {
+  const filled = parts.filter((part) => part.size > 0);
+  return filled.length === 0 ? NO_QUADS : sortUnique(QUAD_LAYOUT, concatRows(filled));
+}
+
+/** A test of whether `others` has a row's first columns. Both must be sorted, and rows be asked about in order. */
+export function foundIn(others: Rows, rows: Rows, keyColumns: number): (row: number) => boolean {
+  const layout = { keyColumns };
+  let next = 0;
+  return (row) => {
+    while (next < others.size && compareRows(layout, others, next, rows, row) < 0) next++;
+    return next < others.size && compareRows(layout, others, next, rows, row) === 0;
+  };
+}
+
+/** Both must be sorted. They may have any number of columns. */
+export function without(rows: Rows, others: Rows): Rows {
+  if (others.size === 0) return rows;
+  const isFound = foundIn(others, rows, rows.columns.length);
+  return filterRows(rows, (row) => !isFound(row));
+}
+
+/** The stored quads that start with one of these rows: subjects, say, or triples. */
+export async function quadsStartingWith(quads: QuadSet, prefixes: Rows): Promise<QuadRows> {
+  const sorted = sortUnique({ keyColumns: prefixes.columns.length }, prefixes);
+  const found = new RowsBuilder(QUAD_LAYOUT);
+  const cursor = quads.tree(SPOG).cursor();
+  for (let row = 0; row < sorted.size; row++) {
+    const prefix = { ids: sorted.columns.map((column) => column[row]) };
+    for (let pending = cursor.seek(prefix); ;) {
+      if (pending) await pending;
+      if (!cursor.isAt(prefix)) break;
+      const end = cursor.endOf(prefix);
+      found.pushRange(cursor.rows, cursor.index, end);
+      pending = cursor.advanceTo(end);
+    }
+  }
+  return found.build();
+}

@@ -1,0 +1,46 @@
+import type { Pattern, Query } from '../../sparql/algebra/algebra.js';
+import { type Batch, collectBatches, keepColumns } from '../../sparql/batch.js';
+import { Evaluation } from '../../sparql/evaluation.js';
+import type { QueryTerms } from '../../sparql/query-terms.js';
+import type { Snapshot } from '../../store/snapshot.js';
+import { distinctSolutions } from './delta-rules.js';
+import { bodyOf, lookUpVariables, selectedVariables } from './query-shape.js';
+import type { RoutingContext } from './store-change.js';
+
+/** A model's SELECT on one version of the store. Solutions have the selected variables only, and may repeat. */
+export class QueryVersion {
+  readonly #evaluation: Evaluation;
+
+  constructor(
+    private readonly query: Query,
+    snapshot: Snapshot,
+    { deadline, extensions }: RoutingContext,
+  ) {
+    const { dataset, baseIri } = query;
+    this.#evaluation = new Evaluation(snapshot, { unionDefaultGraph: true, dataset, baseIri, deadline, extensions });
+  }
+
+  /** Computed terms have ids that only this version knows. */
+  get terms(): QueryTerms {
+    return this.#evaluation.terms;
+  }
+
+  all(): Promise<Batch> {
+    return this.solutionsOf(bodyOf(this.query));
+  }
+
+  /** All solutions that agree with one of these rows of stored terms, and perhaps others. */
+  near(rows: Batch): Promise<Batch> {
+    return this.solutionsOf(bodyOf(this.query), distinctSolutions(keepColumns(rows, lookUpVariables(this.query))));
+  }
+
+  /** `pattern` is the query's body, or some of its branches. */
+  async solutionsOf(pattern: Pattern, given?: Batch): Promise<Batch> {
+    return collectBatches(this.#selected(await this.#evaluation.solutions(pattern, given)));
+  }
+
+  async *#selected(batches: AsyncIterable<Batch>): AsyncGenerator<Batch> {
+    const variables = selectedVariables(this.query);
+    for await (const batch of batches) yield keepColumns(batch, variables);
+  }
+}

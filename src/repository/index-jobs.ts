@@ -1,0 +1,86 @@
+import type { Model, ModelSource } from '../model/model.js';
+import type { IndexNode } from '../model/node-kind.js';
+import { UsageError } from '../rdf/errors.js';
+import { Deadline, type DeadlineOptions } from '../store/deadline.js';
+import type { Store } from '../store/store.js';
+import { type BuildOptions, IndexBuild } from './index-build.js';
+import { routingContext } from './index-upkeep.js';
+import type { ActiveModel, Models } from './models.js';
+import { isInForce, missingIndexes, storedIndexes, storeModel } from './stored-model.js';
+
+export type JobOptions = Pick<DeadlineOptions, 'signal'> & Pick<BuildOptions, 'onProgress'>;
+
+export interface ReindexOptions extends JobOptions {
+  /** An index's id or name. Without it, all are rebuilt. */
+  readonly index?: string;
+}
+
+/** The work that builds indexes. Jobs take turns, so the model stays as it is while one runs. */
+export class IndexJobs {
+  #last: Promise<unknown> = Promise.resolve();
+  #isStopped = false;
+
+  constructor(
+    private readonly store: Store,
+    private readonly models: Models,
+    private readonly quadsPerStep: number,
+  ) {}
+
+  /** Gives the names of the indexes that it was asked for. */
+  reindex(options: ReindexOptions): Promise<string[]> {
+    return this.#inTurn(async () => {
+      const active = await this.store.read((snapshot) => this.models.of(snapshot));
+      const indexes = options.index === undefined ? active.model.indexes : indexesNamed(options.index, active.model);
+      await this.#build(active, storedIndexes({ indexes }), options).run({ onProgress: options.onProgress });
+      return indexes.map(({ name }) => name);
+    });
+  }
+
+  /** Without a source, builds whatever the stored model lacks, as after a new version of an analyzer. */
+  putInForce(source: ModelSource | undefined, options: JobOptions): Promise<Model> {
+    return this.#inTurn(async () => {
+      const { active, missing, isDone } = await this.store.read(async (snapshot) => {
+        const active = source ? this.models.compile(source) : await this.models.storedIn(snapshot);
+        const { model } = active;
+        return { active, missing: missingIndexes(model, snapshot), isDone: await isInForce(model, snapshot) };
+      });
+      if (isDone) return active.model;
+      await this.#build(active, missing, options).run({
+        onProgress: options.onProgress,
+        alsoCommit: (transaction) => storeModel(transaction, active.model),
+      });
+      return active.model;
+    });
+  }
+
+  /** Cancels the jobs that have not finished, and waits for them to clean up. */
+  async stop(): Promise<void> {
+    this.#isStopped = true;
+    await this.#last;
+  }
+
+  #inTurn<Result>(job: () => Promise<Result>): Promise<Result> {
+    const result = this.#last.then(job);
+    this.#last = result.catch(() => undefined);
+    return result;
+  }
+
+  #build(active: ActiveModel, indexes: readonly IndexNode[], { signal }: JobOptions): IndexBuild {
+    const isCancelled = () => this.#isStopped || signal?.aborted === true;
+    const deadline = new Deadline({
+      signal: {
+        get aborted() {
+          return isCancelled();
+        },
+      },
+    });
+    return new IndexBuild(this.store, indexes, routingContext(active, deadline, this.quadsPerStep));
+  }
+}
+
+function indexesNamed(wanted: string, { indexes }: Model): IndexNode[] {
+  const found = indexes.filter(({ id, name }) => wanted === id || wanted === name);
+  if (found.length > 0) return found;
+  const known = indexes.length > 0 ? indexes.map(({ name }) => name).join(', ') : 'none';
+  throw new UsageError(`the model has no index ${wanted}; it has ${known}`);
+}

@@ -1,0 +1,71 @@
+import { compileModel } from '../model/compile-model.js';
+import { DEFAULT_MODEL } from '../model/default-model.js';
+import { indexChoice } from '../model/index-choice.js';
+import type { Model, ModelSource } from '../model/model.js';
+import type { NodeKind } from '../model/node-kind.js';
+import { UsageError } from '../rdf/errors.js';
+import type { Extension } from '../sparql/extension.js';
+import type { Snapshot } from '../store/snapshot.js';
+import { BUILT_IN_KINDS } from './built-in-kinds.js';
+import { isSameSource, missingIndexes, storedModelSource } from './stored-model.js';
+
+/** Around a change of model, snapshots of the old and of the new one are read side by side. */
+const MODELS_REMEMBERED = 4;
+
+export interface ModelsOptions {
+  /** The directory that the model's templates refer to. */
+  readonly location?: string;
+  /** Node kinds besides the built-in ones. One with a built-in kind's type replaces it. */
+  readonly kinds?: readonly NodeKind[];
+  /** Functions and query forms besides those of the node kinds. */
+  readonly extensions?: readonly Extension[];
+}
+
+/** A model, and what it adds to the query engine. */
+export interface ActiveModel {
+  readonly model: Model;
+  readonly extensions: readonly Extension[];
+}
+
+/** Tells the model of each snapshot. So a reader follows the writer's changes of model without being told. */
+export class Models {
+  readonly #kinds: readonly NodeKind[];
+  #recent: ActiveModel[] = [];
+  #override: ActiveModel | undefined;
+
+  constructor(private readonly options: ModelsOptions) {
+    const kinds = [...BUILT_IN_KINDS, ...(options.kinds ?? [])];
+    this.#kinds = [...new Map(kinds.map((kind) => [kind.type, kind])).values()];
+  }
+
+  compile(source: ModelSource): ActiveModel {
+    const known = this.#recent.find(({ model }) => isSameSource(model.source, source));
+    if (known) return known;
+    const model = compileModel(source, { kinds: this.#kinds, location: this.options.location });
+    const ofKinds = this.#kinds.map((kind) => kind.extension(indexChoice(model, kind)));
+    const active = { model, extensions: [...ofKinds, ...(this.options.extensions ?? [])] };
+    this.#recent = [active, ...this.#recent].slice(0, MODELS_REMEMBERED);
+    return active;
+  }
+
+  /** The model that the store remembers, whether or not its indexes have been built. */
+  async storedIn(snapshot: Snapshot): Promise<ActiveModel> {
+    return this.compile((await storedModelSource(snapshot)) ?? { text: DEFAULT_MODEL });
+  }
+
+  /** The model by which to read or write this snapshot. */
+  async of(snapshot: Snapshot): Promise<ActiveModel> {
+    const active = this.#override ?? (await this.storedIn(snapshot));
+    const missing = snapshot.quads.size > 0 ? missingIndexes(active.model, snapshot) : [];
+    if (missing.length === 0) return active;
+    throw new UsageError(
+      `the model needs indexes that the store does not have: ${missing.map(({ name }) => name).join(', ')}. Open the store for writing with this model to build them`,
+      { place: { file: active.model.source.file } },
+    );
+  }
+
+  /** For a reader that cannot store the model that it was given. */
+  override(source: ModelSource): void {
+    this.#override = this.compile(source);
+  }
+}

@@ -1,0 +1,71 @@
+import { StorageError } from '../rdf/errors.js';
+import type { Query } from '../sparql/algebra/algebra.js';
+import { evaluateQuery } from '../sparql/evaluate-query.js';
+import { Deadline } from '../store/deadline.js';
+import type { Snapshot } from '../store/snapshot.js';
+import type { Store } from '../store/store.js';
+import { EMPTY_DEFAULT_GRAPH, readsEmptyDefaultGraph } from './default-graph-warning.js';
+import { LeasedStream } from './leased-stream.js';
+import type { Models } from './models.js';
+import { QueryLease } from './query-lease.js';
+import { QueryResult } from './query-result.js';
+import { evaluationOptions, parseQuery, type RequestOptions } from './requests.js';
+
+/** Runs queries, and knows which still hold a snapshot. */
+export class Queries {
+  readonly #open = new Set<QueryLease>();
+
+  constructor(
+    private readonly store: Store,
+    private readonly models: Models,
+  ) {}
+
+  /** Resolves once the first rows are known, so that most errors and warnings come before any output. */
+  async run(text: string, options: RequestOptions): Promise<QueryResult> {
+    const query = parseQuery(text, options);
+    const { snapshot, release } = await this.store.lease();
+    const lease = this.#track(release, options);
+    try {
+      return await this.#answer(query, snapshot, lease, options);
+    } catch (error) {
+      lease.end();
+      throw lease.failure ?? error;
+    }
+  }
+
+  stop(): void {
+    for (const lease of this.#open) lease.stop(new StorageError('the store is closed'));
+  }
+
+  #track(release: () => void, { signal }: RequestOptions): QueryLease {
+    const lease: QueryLease = new QueryLease(() => {
+      if (this.#open.delete(lease)) release();
+    }, signal);
+    this.#open.add(lease);
+    return lease;
+  }
+
+  async #answer(query: Query, snapshot: Snapshot, lease: QueryLease, options: RequestOptions): Promise<QueryResult> {
+    const active = await this.models.of(snapshot);
+    const timeoutMs = options.timeoutMs ?? active.model.settings.timeoutQuery * 1000;
+    const deadline = new Deadline({ timeoutMs, signal: lease });
+    deadline.check();
+    lease.expireAfter(timeoutMs);
+
+    const warnings: string[] = [];
+    const evaluation = evaluationOptions(query, options, active, { deadline, warnings });
+    const explainEmptyAnswer = () => {
+      if (readsEmptyDefaultGraph(query, snapshot, evaluation)) warnings.push(EMPTY_DEFAULT_GRAPH);
+    };
+
+    const answer = await evaluateQuery(query, snapshot, evaluation);
+    if (answer.form === 'ask') {
+      lease.end();
+      if (!answer.value) explainEmptyAnswer();
+      return new QueryResult(answer, warnings, () => Promise.resolve());
+    }
+    const batches = new LeasedStream(answer.batches, lease);
+    if (!(await batches.start(({ size }) => size > 0))) explainEmptyAnswer();
+    return new QueryResult({ ...answer, batches }, warnings, batches.close.bind(batches));
+  }
+}

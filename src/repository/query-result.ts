@@ -1,0 +1,43 @@
+import type { QueryAnswer } from '../formats/results/answer.js';
+import { Row } from './row.js';
+
+/**
+ * The answer to one query. Its rows are computed as they are read, from the store as it was when the query began,
+ * and can be read once. Until they end, the store keeps that version: `close` a result that you will not read.
+ */
+export class QueryResult implements AsyncIterable<Row> {
+  constructor(
+    /** For the result writers. Reading it uses up the rows. */
+    readonly answer: QueryAnswer,
+    /** More may come while rows are read. */
+    readonly warnings: readonly string[],
+    readonly close: () => Promise<void>,
+  ) {}
+
+  get form(): QueryAnswer['form'] {
+    return this.answer.form;
+  }
+
+  get variables(): readonly string[] {
+    return this.answer.form === 'select' ? this.answer.variables : [];
+  }
+
+  /** The answer to an ASK. */
+  get value(): boolean | undefined {
+    return this.answer.form === 'ask' ? this.answer.value : undefined;
+  }
+
+  async *[Symbol.asyncIterator](): AsyncGenerator<Row> {
+    if (this.answer.form !== 'select') return;
+    const { variables, batches } = this.answer;
+    for await (const batch of batches) {
+      for (let position = 0; position < batch.size; position++) yield new Row(variables, batch, position);
+    }
+  }
+
+  async toArray(): Promise<Row[]> {
+    const rows: Row[] = [];
+    for await (const row of this) rows.push(row);
+    return rows;
+  }
+}

@@ -1,0 +1,115 @@
+import type { Model, ModelSource } from '../model/model.js';
+import { UsageError } from '../rdf/errors.js';
+import type { Backend } from '../storage/backends/backend.js';
+import { MemoryBackend } from '../storage/backends/memory-backend.js';
+import { DEFAULT_QUADS_PER_STEP, Store, type StoreOptions } from '../store/store.js';
+import { IndexJobs, type JobOptions, type ReindexOptions } from './index-jobs.js';
+import { indexFollower } from './index-upkeep.js';
+import { Models, type ModelsOptions } from './models.js';
+import { Queries } from './queries.js';
+import type { QueryResult } from './query-result.js';
+import type { RequestOptions } from './requests.js';
+import { type LoadOptions, type LoadResult, type RdfSources, runLoad } from './run-load.js';
+import { runUpdate, type UpdateResult } from './run-update.js';
+import { type RepositoryStatus, statusOf } from './status.js';
+import { storedModelSource } from './stored-model.js';
+
+/** `signal` and `onProgress` are for the indexes that a changed model needs built. */
+export interface RepositoryOptions extends ModelsOptions, JobOptions, Omit<StoreOptions, 'follower'> {
+  /** Without one, the store is in memory. The repository closes it, also when opening fails. */
+  readonly backend?: Backend;
+  /** Without one, the store keeps the model that it has. A new store gets the default model. */
+  readonly model?: ModelSource;
+  readonly readOnly?: boolean;
+}
+
+/** A store, its model and its indexes. After every commit, each index equals a fresh rebuild. */
+export class Repository {
+  readonly #store: Store;
+  readonly #models: Models;
+  readonly #queries: Queries;
+  readonly #jobs: IndexJobs;
+  readonly #isReadOnly: boolean;
+
+  protected constructor(options: RepositoryOptions) {
+    const { backend = new MemoryBackend(), quadsPerStep = DEFAULT_QUADS_PER_STEP } = options;
+    this.#models = new Models(options);
+    this.#store = new Store(backend, { ...options, follower: indexFollower(this.#models, quadsPerStep) });
+    this.#queries = new Queries(this.#store, this.#models);
+    this.#jobs = new IndexJobs(this.#store, this.#models, quadsPerStep);
+    this.#isReadOnly = options.readOnly ?? false;
+  }
+
+  /** A changed model is put in force first, as by `setModel`. */
+  static async open(options: RepositoryOptions = {}): Promise<Repository> {
+    const repository = new this(options);
+    try {
+      if (options.readOnly) await repository.#adoptModel(options.model);
+      else await repository.#jobs.putInForce(options.model, options);
+      return repository;
+    } catch (error) {
+      await repository.close();
+      throw error;
+    }
+  }
+
+  /**
+   * @example
+   * for await (const row of await repository.query('SELECT * { ?s ?p ?o }')) console.log(row.get('s').value);
+   */
+  query(text: string, options: RequestOptions = {}): Promise<QueryResult> {
+    return this.#queries.run(text, options);
+  }
+
+  /** All its operations are one durable commit. If one fails, nothing has changed. */
+  async update(text: string, options: RequestOptions = {}): Promise<UpdateResult> {
+    this.#refuseIfReadOnly();
+    return runUpdate(this.#store, this.#models, text, options);
+  }
+
+  /** All sources are one durable commit, made in bounded memory. If one is at fault, nothing has changed. */
+  async load(sources: RdfSources, options: LoadOptions = {}): Promise<LoadResult> {
+    this.#refuseIfReadOnly();
+    return runLoad(this.#store, this.#models, sources, options);
+  }
+
+  /** Builds indexes anew, and gives their names. Searches keep their full answers meanwhile, and writes go on. */
+  async reindex(options: ReindexOptions = {}): Promise<{ indexes: readonly string[] }> {
+    this.#refuseIfReadOnly();
+    return { indexes: await this.#jobs.reindex(options) };
+  }
+
+  /** Builds the indexes that are new or changed and drops the others, in one commit. A bad model changes nothing. */
+  async setModel(source: ModelSource, options: JobOptions = {}): Promise<Model> {
+    this.#refuseIfReadOnly();
+    return this.#jobs.putInForce(source, options);
+  }
+
+  /** The model in force. */
+  model(): Promise<Model> {
+    return this.#store.read(async (snapshot) => (await this.#models.of(snapshot)).model);
+  }
+
+  status(): Promise<RepositoryStatus> {
+    return this.#store.read(async (snapshot) => statusOf(snapshot, (await this.#models.of(snapshot)).model));
+  }
+
+  /** Finishes the writes that are waiting. Cancels index builds, and results that have not been read to their end. */
+  async close(): Promise<void> {
+    await this.#jobs.stop();
+    this.#queries.stop();
+    await this.#store.close();
+  }
+
+  /** A reader that is given the stored model goes on following the writer. Any other it keeps to itself. */
+  #adoptModel(source: ModelSource | undefined): Promise<void> {
+    return this.#store.read(async (snapshot) => {
+      if (source && source.text !== (await storedModelSource(snapshot))?.text) this.#models.override(source);
+      await this.#models.of(snapshot);
+    });
+  }
+
+  #refuseIfReadOnly(): void {
+    if (this.#isReadOnly) throw new UsageError('the repository is open for reading only');
+  }
+}

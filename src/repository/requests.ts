@@ -1,0 +1,62 @@
+/** What queries and updates have in common. */
+import { QueryError } from '../rdf/errors.js';
+import { BUILT_IN_PREFIXES, COMMON_PREFIXES } from '../rdf/prefixes.js';
+import type { DatasetClause, ParseOptions, Query, Update } from '../sparql/algebra/algebra.js';
+import type { EvaluationOptions } from '../sparql/evaluation.js';
+import { parseSparql } from '../sparql/parse-sparql.js';
+import type { Deadline, DeadlineOptions } from '../store/deadline.js';
+import type { ActiveModel } from './models.js';
+
+const PREDECLARED_PREFIXES = { ...COMMON_PREFIXES, ...BUILT_IN_PREFIXES };
+
+/** The model has the defaults for `timeoutMs` and `unionDefaultGraph`. Under `strict`, every prefix must be declared. */
+export interface RequestOptions extends DeadlineOptions, Omit<ParseOptions, 'prefixes'> {
+  /** Takes the place of FROM and FROM NAMED, or of USING and USING NAMED. */
+  readonly dataset?: DatasetClause;
+  /** Whether the default graph is the union of all graphs. */
+  readonly unionDefaultGraph?: boolean;
+}
+
+export function parseQuery(text: string, options: RequestOptions): Query {
+  const request = parseRequest(text, options);
+  if (request.form !== 'update') return request;
+  const problem =
+    request.operations.length === 0
+      ? 'the query is empty: expected SELECT, ASK, CONSTRUCT or DESCRIBE'
+      : 'this is an update, but it was sent as a query; send it as an update';
+  throw new QueryError(problem, { place: { file: options.file } });
+}
+
+export function parseUpdate(text: string, options: RequestOptions): Update {
+  const request = parseRequest(text, options);
+  if (request.form === 'update') return request;
+  throw new QueryError(
+    `this is a query (${request.form.toUpperCase()}), but it was sent as an update; send it as a query`,
+    {
+      place: { file: options.file },
+    },
+  );
+}
+
+function parseRequest(text: string, { baseIri, strict, file }: RequestOptions): Query | Update {
+  return parseSparql(text, { baseIri, strict, file, prefixes: strict ? {} : PREDECLARED_PREFIXES });
+}
+
+/** Each warning goes into `warnings` once. */
+export function evaluationOptions(
+  request: Query | Update,
+  options: RequestOptions,
+  { model, extensions }: ActiveModel,
+  run: { readonly deadline: Deadline; readonly warnings: string[] },
+): EvaluationOptions {
+  return {
+    extensions,
+    unionDefaultGraph: options.unionDefaultGraph ?? model.settings.unionDefaultGraph,
+    dataset: options.dataset,
+    baseIri: request.baseIri,
+    deadline: run.deadline,
+    warn: (message) => {
+      if (!run.warnings.includes(message)) run.warnings.push(message);
+    },
+  };
+}

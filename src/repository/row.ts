@@ -1,0 +1,66 @@
+import type * as RdfJs from '@rdfjs/types';
+import type { SolutionBatch } from '../formats/results/answer.js';
+import { type Term, type Variable, variable } from '../rdf/terms.js';
+
+type ReadableBindings = Pick<
+  RdfJs.Bindings,
+  'type' | 'size' | 'has' | 'get' | 'keys' | 'values' | 'forEach' | 'equals' | typeof Symbol.iterator
+>;
+
+/** One solution. It reads like RDF/JS Bindings; a variable is named without its `?`. */
+export class Row implements ReadableBindings {
+  readonly type = 'bindings';
+  readonly #variables: readonly string[];
+  readonly #terms: readonly (Term | undefined)[];
+
+  constructor(variables: readonly string[], batch: SolutionBatch, position: number) {
+    this.#variables = variables;
+    this.#terms = batch.columns.map((column) => column[position]);
+  }
+
+  /** How many variables are bound. */
+  get size(): number {
+    return this.values().length;
+  }
+
+  /** Nothing if the variable is unbound. */
+  get(key: RdfJs.Variable | string): Term | undefined {
+    const column = this.#variables.indexOf(typeof key === 'string' ? key : key.value);
+    return column === -1 ? undefined : this.#terms[column];
+  }
+
+  has(key: RdfJs.Variable | string): boolean {
+    return this.get(key) !== undefined;
+  }
+
+  keys(): Variable[] {
+    return Array.from(this, ([key]) => key);
+  }
+
+  values(): Term[] {
+    return this.#terms.filter((term) => term !== undefined);
+  }
+
+  forEach(visit: (term: Term, key: Variable) => unknown): void {
+    for (const [key, term] of this) visit(term, key);
+  }
+
+  equals(other: Pick<RdfJs.Bindings, 'size' | 'get'> | null | undefined): boolean {
+    return other?.size === this.size && [...this].every(([key, term]) => term.equals(other.get(key)));
+  }
+
+  /** The bound variables as properties. */
+  toObject(): Record<string, Term> {
+    return Object.fromEntries(Array.from(this, ([key, term]) => [key.value, term]));
+  }
+
+  *[Symbol.iterator](): Generator<[Variable, Term]> {
+    for (const [column, term] of this.#terms.entries()) {
+      if (term) yield [variable(this.#variables[column]), term];
+    }
+  }
+
+  [Symbol.for('nodejs.util.inspect.custom')](): Record<string, Term> {
+    return this.toObject();
+  }
+}
