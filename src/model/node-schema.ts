@@ -16,6 +16,8 @@ import { MDLC } from './vocabulary.js';
 export interface JsonValue {
   /** An IRI or a blank node. */
   readonly node?: true;
+  /** An IRI or a literal. */
+  readonly constant?: true;
   readonly iri?: string;
   /** Any literal, expanded if it is a template. */
   readonly string?: string;
@@ -102,17 +104,20 @@ export function some(items: ValueSchema, description: string): PropertySchema {
 export const STRING: ValueSchema = { type: 'object', title: 'a string', required: ['string'] };
 export const BOOLEAN: ValueSchema = { type: 'object', title: 'true or false', required: ['boolean'] };
 export const IRI: ValueSchema = { type: 'object', title: 'an IRI', required: ['iri'] };
-export const TERM: ValueSchema = { type: 'object', title: 'a term' };
+export const TERM: ValueSchema = { type: 'object', title: 'an IRI or a literal', required: ['constant'] };
+export const ANYTHING: ValueSchema = { type: 'object', title: 'any value' };
 export const NODE: ValueSchema = { type: 'object', title: 'an IRI or a [ … ] block', required: ['node'] };
+
+export const PAIR_SCHEMA = nodeSchema('A key with its value.', {
+  [MDLC.paramKey]: one(STRING, 'The key.'),
+  [MDLC.paramValue]: one(STRING, 'The value.'),
+});
 
 /** `[ mdlc:paramKey "…" ; mdlc:paramValue "…" ]` */
 export const PAIR: ValueSchema = {
   ...NODE,
   title: 'a [ mdlc:paramKey … ; mdlc:paramValue … ] block',
-  contentSchema: nodeSchema('A key with its value.', {
-    [MDLC.paramKey]: one(STRING, 'The key.'),
-    [MDLC.paramValue]: one(STRING, 'The value.'),
-  }),
+  contentSchema: PAIR_SCHEMA,
 };
 
 /** The bounds are included. */

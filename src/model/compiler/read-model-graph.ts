@@ -1,0 +1,125 @@
+import { type N3Factory, type N3Token, startN3Parser } from '../../formats/readers/n3-parser.js';
+import type { Point } from '../../formats/readers/text-window.js';
+import { TurtleReader } from '../../formats/readers/turtle-reader.js';
+import { DataError, type Place } from '../../rdf/errors.js';
+import { resolveIri } from '../../rdf/iri.js';
+import { blankNode, DEFAULT_GRAPH, literal, namedNode, type Quad, quad, type Term } from '../../rdf/terms.js';
+import { ModelError } from '../model-error.js';
+import type { ModelSource } from '../model.js';
+import { MODEL_PREFIXES } from '../vocabulary.js';
+import { ModelGraph, type Statement } from './model-graph.js';
+
+/** One line that goes before the file, so the parser's line numbers are one too high. */
+const PRELUDE = Object.entries(MODEL_PREFIXES)
+  .map(([prefix, namespace]) => `@prefix ${prefix}: <${namespace}> .`)
+  .join(' ');
+
+/** Reads Turtle, and keeps the place of every term. Throws a `ModelError` at the first fault of syntax. */
+export function readModelGraph({ text, file }: ModelSource): ModelGraph {
+  // Line ends are unified so that a string of several lines means the same on every system.
+  const turtle = `${PRELUDE}\n${text.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n')}`;
+  checkSyntax(turtle, file);
+  return new LocatingReader(turtle, file).read();
+}
+
+/** The reader of data files explains faults well, but keeps no places. */
+function checkSyntax(turtle: string, file: string | undefined): void {
+  const reader = new TurtleReader('ttl', {
+    encodingFault: 'the text here is not valid Unicode; save the file as UTF-8',
+  });
+  try {
+    reader.write(turtle);
+    reader.end();
+  } catch (error) {
+    if (!(error instanceof DataError)) throw error;
+    const { line = 2, column } = error.place ?? {};
+    throw new ModelError([{ severity: 'error', file, line: line - 1, column, cause: error.problem }]);
+  }
+}
+
+/** n3 makes a term anew for each mention, so the token at hand is the term's place. */
+class LocatingReader {
+  readonly #tokenOfTerm = new Map<Term, N3Token | undefined>();
+  readonly #statements: Statement[] = [];
+  readonly #prefixes = new Map<string, string>();
+  readonly #lineOffsets: number[];
+  #baseIri: string | undefined;
+  #token: N3Token | undefined;
+  #previousToken: N3Token | undefined;
+  #literalToken: N3Token | undefined;
+  #blankNodeCount = 0;
+
+  constructor(
+    private readonly turtle: string,
+    private readonly file: string | undefined,
+  ) {
+    this.#lineOffsets = [0, ...Array.from(turtle.matchAll(/\n/g), ({ index }) => index + 1)];
+  }
+
+  read(): ModelGraph {
+    const parser = startN3Parser('ttl', {
+      factory: this.#factory(),
+      resolveIri: (reference) => this.#resolve(reference),
+      onToken: (token) => {
+        this.#previousToken = this.#token;
+        this.#token = token;
+        if (token.type === 'literal') this.#literalToken = token;
+      },
+      onQuad: (triple) => this.#statements.push(this.#locate(triple)),
+      onError: ({ message }) => {
+        const cause = message.replace(/ on line \d+\.$/, '');
+        throw new ModelError([{ severity: 'error', ...this.#placeOf(this.#token), cause }]);
+      },
+    });
+    parser.write(this.turtle);
+    parser.end();
+    return new ModelGraph(this.#statements, Object.fromEntries(this.#prefixes), this.#baseIri);
+  }
+
+  #factory(): N3Factory {
+    const noted = <Made extends Term>(term: Made, token = this.#token): Made => {
+      this.#tokenOfTerm.set(term, token);
+      return term;
+    };
+    return {
+      namedNode: (iri) => noted(namedNode(iri)),
+      // n3 puts `b0_` or the like before a written label.
+      blankNode: (label) => noted(blankNode(label?.replace(/^b\d+_/, '_:') ?? String(this.#blankNodeCount++))),
+      literal: (value, suffix) => noted(literal(value, suffix), this.#literalToken),
+      defaultGraph: () => DEFAULT_GRAPH,
+      quad: quad as N3Factory['quad'],
+    };
+  }
+
+  #resolve(reference: string): string {
+    const iri = resolveIri(reference, this.#baseIri);
+    const previous = this.#previousToken;
+    if (previous?.type === '@base' || previous?.type === 'BASE') this.#baseIri = iri;
+    if (previous?.type === 'prefix') this.#prefixes.set(previous.value, iri);
+    return iri;
+  }
+
+  #locate({ subject, predicate, object }: Quad): Statement {
+    // The keyword `a` and the terms of a list are made before any token.
+    const objectToken = this.#tokenOfTerm.get(object) ?? this.#token;
+    return {
+      subject,
+      subjectPlace: this.#placeOf(this.#tokenOfTerm.get(subject) ?? objectToken),
+      predicate: predicate.value,
+      predicatePlace: this.#placeOf(this.#tokenOfTerm.get(predicate) ?? objectToken),
+      object,
+      place: this.#placeOf(objectToken),
+      textStart: objectToken?.type === 'literal' ? this.#textStart(objectToken) : undefined,
+    };
+  }
+
+  #placeOf(token: N3Token | undefined): Place {
+    return token ? { file: this.file, line: token.line - 1, column: token.start + 1 } : { file: this.file };
+  }
+
+  #textStart({ line, start, value }: N3Token): Point | undefined {
+    const offset = this.#lineOffsets[line - 1] + start;
+    const quotes = /^("""|''')/.test(this.turtle.slice(offset, offset + 3)) ? 3 : 1;
+    return this.turtle.startsWith(value, offset + quotes) ? { line: line - 1, column: start + quotes + 1 } : undefined;
+  }
+}
