@@ -86,3 +86,13 @@ export async function collectBatches(batches: Batches): Promise<Batch> {
   for await (const batch of batches) collected.push(batch);
   return concatBatches(collected);
 }
+
+export function batchOfColumn(variable: string, column: Uint32Array): Batch {
+  return { size: column.length, columns: new Map([[variable, column]]) };
+}
+
+export function withoutColumn(batch: Batch, variable: string): Batch {
+  const columns = new Map(batch.columns);
+  columns.delete(variable);
+  return { size: batch.size, columns };
+}

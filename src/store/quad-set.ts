@@ -68,6 +68,11 @@ export class QuadSet {
     }
   }
 
+  /** The quads of the named graphs, graph by graph. */
+  async *matchNamed(): AsyncGenerator<QuadRows> {
+    for await (const rows of this.tree(GSPO).scan()) yield fromOrder(GSPO, rows);
+  }
+
   /** For each quad, 1 if it is here. */
   has(quads: QuadRows): Promise<Uint8Array> {
     return this.tree(SPOG).has(quads);

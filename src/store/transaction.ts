@@ -75,29 +75,36 @@ export class Transaction {
     for await (const batch of batches) {
       for (const quad of batch) buffer.add(quad);
       if (buffer.size >= quadsPerStep || buffer.textLength >= quadsPerStep * CHARACTERS_PER_QUAD) {
-        await this.#insertBuffer(buffer);
+        await this.changeBuffered({ insert: buffer });
         await this.#spill();
         buffer = new QuadBuffer();
       }
       await this.deadline.pause();
     }
-    await this.#insertBuffer(buffer);
+    await this.changeBuffered({ insert: buffer });
+  }
+
+  /** Like `change`, for quads whose terms have no ids yet. */
+  async changeBuffered({ remove = new QuadBuffer(), insert = new QuadBuffer() }): Promise<void> {
+    const known = await this.#snapshot.dictionary.idsOf(remove.keys);
+    // An unknown graph must not be taken for the default graph.
+    const removedIds = known.map((id) => (id === NO_TERM ? FIRST_LOCAL_ID : id));
+    await this.change({ remove: remove.toRows(removedIds), insert: insert.toRows(await this.addTerms(insert.keys)) });
   }
 
   async removeQuads(quads: readonly Quad[]): Promise<void> {
-    const buffer = new QuadBuffer();
-    for (const quad of quads) buffer.add(quad);
-    const ids = await this.#snapshot.dictionary.idsOf(buffer.keys);
-    // An unknown graph must not be taken for the default graph.
-    await this.change({ remove: buffer.toRows(ids.map((id) => (id === NO_TERM ? FIRST_LOCAL_ID : id))) });
+    const remove = new QuadBuffer();
+    for (const quad of quads) remove.add(quad);
+    await this.changeBuffered({ remove });
   }
 
-  /** Removes all quads that match, in bounded memory. */
-  async removeMatches(pattern: IdPattern): Promise<void> {
+  /** Removes all quads that match, or all those in named graphs, in bounded memory. */
+  async removeMatches(pattern: IdPattern | 'named'): Promise<void> {
     for (let isComplete = false; !isComplete;) {
       const found = [NO_QUADS];
       let size = 0;
-      for await (const quads of this.#snapshot.quads.match(pattern)) {
+      const { quads: present } = this.#snapshot;
+      for await (const quads of pattern === 'named' ? present.matchNamed() : present.match(pattern)) {
         found.push(quads);
         size += quads.size;
         if (size >= this.settings.quadsPerStep) break;
@@ -120,10 +127,6 @@ export class Transaction {
     this.counts.removed += changes.removed.size;
     this.#changedSinceSpill += changes.added.size + changes.removed.size;
     if (this.#changedSinceSpill >= this.settings.quadsPerStep) await this.#spill();
-  }
-
-  async #insertBuffer(buffer: QuadBuffer): Promise<void> {
-    if (buffer.size > 0) await this.change({ insert: buffer.toRows(await this.addTerms(buffer.keys)) });
   }
 
   async #spill(): Promise<void> {

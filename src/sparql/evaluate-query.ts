@@ -1,0 +1,48 @@
+import type { QueryAnswer, SolutionBatch } from '../formats/results/answer.js';
+import { QueryError } from '../rdf/errors.js';
+import type { Snapshot } from '../store/snapshot.js';
+import type { Query } from './algebra/algebra.js';
+import { type Batch, columnOf } from './batch.js';
+import { Evaluation, type EvaluationOptions } from './evaluation.js';
+import type { QueryTerms } from './query-terms.js';
+
+/** Plans the query. Its rows are worked out as they are read, so keep the snapshot leased until then. */
+export async function evaluateQuery(
+  query: Query,
+  snapshot: Snapshot,
+  options: EvaluationOptions = {},
+): Promise<QueryAnswer> {
+  const { dataset = query.dataset } = options;
+  const evaluation = new Evaluation(snapshot, { ...options, dataset, baseIri: query.baseIri ?? options.baseIri });
+  switch (query.form) {
+    case 'select': {
+      const prepared = await evaluation.prepare(query.pattern);
+      const { variables } = prepared;
+      return { form: 'select', variables, batches: withTerms(prepared.run(), variables, evaluation.terms) };
+    }
+    case 'ask':
+      return { form: 'ask', value: await hasSolution(await evaluation.solutions(query.pattern)) };
+    case 'construct':
+    case 'describe':
+      throw new QueryError(`${query.form.toUpperCase()} is not supported yet`);
+  }
+}
+
+async function* withTerms(
+  batches: AsyncIterable<Batch>,
+  variables: readonly string[],
+  terms: QueryTerms,
+): AsyncGenerator<SolutionBatch> {
+  for await (const batch of batches) {
+    const columns = [];
+    for (const name of variables) columns.push(await terms.termsOf(columnOf(batch, name)));
+    yield { size: batch.size, columns };
+  }
+}
+
+async function hasSolution(batches: AsyncIterable<Batch>): Promise<boolean> {
+  for await (const batch of batches) {
+    if (batch.size > 0) return true;
+  }
+  return false;
+}

@@ -1,0 +1,97 @@
+import { BlankNodeScope } from '../rdf/blank-node-scope.js';
+import { dateTimeLiteral } from '../rdf/xsd/literals.js';
+import { Deadline } from '../store/deadline.js';
+import { NO_TERM } from '../store/dictionary.js';
+import type { Snapshot } from '../store/snapshot.js';
+import type { DatasetClause, Pattern } from './algebra/algebra.js';
+import { inScopeVariables } from './algebra/variables.js';
+import { type Batch, splitBatch, UNIT_BATCH } from './batch.js';
+import { type Dataset, resolveDataset } from './dataset.js';
+import type { Extension, QueryContext } from './extension.js';
+import type { RunContext } from './operators/operator.js';
+import { startPlan } from './operators/start-plan.js';
+import { type Flow, UNIT_FLOW } from './plan/flow.js';
+import type { Plan } from './plan/plan.js';
+import { Planner } from './plan/planner.js';
+import { QueryTerms } from './query-terms.js';
+
+export interface EvaluationOptions {
+  readonly extensions?: readonly Extension[];
+  /** Without a dataset, the default graph is all graphs together. */
+  readonly unionDefaultGraph?: boolean;
+  /** Overrides the query's own. */
+  readonly dataset?: DatasetClause;
+  readonly baseIri?: string;
+  readonly deadline?: Deadline;
+  readonly warn?: (message: string) => void;
+}
+
+/** A pattern that is ready to run. */
+export interface PreparedPattern {
+  /** Those in scope, once the extensions have had their say. */
+  readonly variables: readonly string[];
+  readonly plan: Plan;
+  run(): AsyncIterable<Batch>;
+}
+
+/** Evaluates patterns on one snapshot: extensions rewrite them, the planner orders them, operators run them. */
+export class Evaluation implements QueryContext {
+  readonly terms: QueryTerms;
+  readonly deadline: Deadline;
+  readonly warn: (message: string) => void;
+  readonly #runContext: Omit<RunContext, 'start'>;
+
+  constructor(
+    readonly snapshot: Snapshot,
+    private readonly options: EvaluationOptions = {},
+  ) {
+    const { deadline = new Deadline(), warn = () => undefined, extensions = [], baseIri } = options;
+    this.terms = new QueryTerms(snapshot.dictionary);
+    this.deadline = deadline;
+    this.warn = warn;
+
+    let solutionCount = 0;
+    this.#runContext = {
+      snapshot,
+      terms: this.terms,
+      deadline,
+      warn,
+      parameters: new Map(),
+      numberSolutions: (count) => (solutionCount += count) - count,
+      expressions: {
+        now: dateTimeLiteral(new Date()),
+        baseIri,
+        blankNodes: new BlankNodeScope(),
+        functions: new Map(extensions.flatMap(({ functions = {} }) => Object.entries(functions))),
+        checkDeadline: () => deadline.check(),
+      },
+    };
+  }
+
+  dataset(): Promise<Dataset> {
+    return resolveDataset(this.options.dataset, this.options.unionDefaultGraph ?? false, this.terms);
+  }
+
+  /** Plans Join(given, pattern). `given` guides the look-ups, except into a sub-select. */
+  async prepare(written: Pattern, given: Batch = UNIT_BATCH, dataset?: Dataset): Promise<PreparedPattern> {
+    let pattern = written;
+    for (const extension of this.options.extensions ?? [])
+      pattern = (await extension.rewrite?.(pattern, this)) ?? pattern;
+
+    const planner = new Planner(this, dataset ?? (await this.dataset()));
+    const { steps: plan } = await planner.join(flowOf(given), pattern, planner.topScope);
+    const operator = startPlan(plan, this.#runContext);
+    return { variables: inScopeVariables(pattern), plan, run: () => operator(splitBatch(given)) };
+  }
+
+  async solutions(pattern: Pattern, given?: Batch): Promise<AsyncIterable<Batch>> {
+    return (await this.prepare(pattern, given)).run();
+  }
+}
+
+function flowOf(given: Batch): Flow {
+  if (given.size === 1 && given.columns.size === 0) return UNIT_FLOW;
+  const possible = [...given.columns.keys()];
+  const certain = possible.filter((name) => !given.columns.get(name)?.includes(NO_TERM));
+  return { ...UNIT_FLOW, rows: given.size, certain: new Set(certain), possible: new Set(possible), isUnit: false };
+}

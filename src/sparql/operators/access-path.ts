@@ -1,0 +1,115 @@
+/** How the matches of a triple pattern are read, once it is known which of its variables the input binds. */
+import type { Rows } from '../../storage/rows.js';
+import { NO_TERM } from '../../store/dictionary.js';
+import {
+  GRAPH,
+  GSPO,
+  knownPrefixLength,
+  OBJECT,
+  ordersStartingWith,
+  PREDICATE,
+  type QuadOrder,
+  SUBJECT,
+} from '../../store/quad-orders.js';
+import type { QuadSet } from '../../store/quad-set.js';
+import type { Batch } from '../batch.js';
+import type { GraphScope, Slot, StepOf } from '../plan/plan.js';
+
+/** A constant, or a column of the input. */
+export type Source = number | Uint32Array;
+
+export type RowTest = (leaf: Rows, index: number, inputRow: number) => boolean;
+
+export interface AccessPath {
+  readonly order: QuadOrder;
+  /** The values of the order's first columns. */
+  readonly prefix: readonly Source[];
+  /** What the prefix does not ensure. */
+  readonly tests: readonly RowTest[];
+  /** The variables to bind, and the column of the order that each is read from. */
+  readonly outputs: readonly { readonly variable: string; readonly column: number }[];
+}
+
+export function accessPath(step: StepOf<'seek'>, input: Batch, quads: QuadSet): AccessPath {
+  const { graphs } = step.match;
+  const slots = [...step.match.slots, graphSlot(graphs, quads)];
+  const sources = slots.map((slot) => (typeof slot === 'string' ? input.columns.get(slot) : slot));
+  const order = chooseOrder(step, slots, sources);
+  const prefixLength = knownPrefixLength(order, (position) => sources[position] !== undefined);
+
+  const prefix: Source[] = [];
+  const tests: RowTest[] = [];
+  const outputs: { variable: string; column: number }[] = [];
+  for (const [column, position] of order.positions.entries()) {
+    const [slot, source] = [slots[position], sources[position]];
+    const earlier = outputs.find(({ variable }) => variable === slot);
+    if (source !== undefined && column < prefixLength) prefix.push(source);
+    else if (source !== undefined)
+      tests.push((leaf, index, row) => leaf.columns[column][index] === valueAt(source, row));
+    else if (earlier) tests.push(({ columns }, index) => columns[column][index] === columns[earlier.column][index]);
+    else if (typeof slot === 'string') outputs.push({ variable: slot, column });
+  }
+  return { order, prefix, tests: [...tests, ...graphTests(graphs, order.positions.indexOf(GRAPH), quads)], outputs };
+}
+
+export function valueAt(source: Source, row: number): number {
+  return typeof source === 'number' ? source : source[row];
+}
+
+function graphSlot(graphs: GraphScope, quads: QuadSet): Slot | undefined {
+  if (graphs.kind === 'variable') return graphs.variable;
+  if (graphs.kind === 'all' || graphs.graphs.length !== 1) return undefined;
+  const matchesEveryQuad = graphs.graphs[0] === NO_TERM && quads.namedSize === 0;
+  return matchesEveryQuad ? undefined : graphs.graphs[0];
+}
+
+function chooseOrder(
+  { startsAtGraph, sortBy }: StepOf<'seek'>,
+  slots: readonly (Slot | undefined)[],
+  sources: readonly (Source | undefined)[],
+): QuadOrder {
+  const isKnown = (position: number) => sources[position] !== undefined;
+  if (sources[GRAPH]) {
+    const isAllInPrefix =
+      knownPrefixLength(GSPO, isKnown) === [GRAPH, SUBJECT, PREDICATE, OBJECT].filter(isKnown).length;
+    if (startsAtGraph || isAllInPrefix) return GSPO;
+  }
+  // The more constants come first, the closer together the look-ups of a batch are.
+  const merit = (order: QuadOrder) => {
+    const constants = knownPrefixLength(order, (position) => typeof sources[position] === 'number');
+    return 2 * constants + Number(sortBy !== undefined && slots[order.positions[constants]] === sortBy);
+  };
+  return ordersStartingWith(isKnown).reduce((best, order) => (merit(order) > merit(best) ? order : best));
+}
+
+function graphTests(graphs: GraphScope, column: number, quads: QuadSet): RowTest[] {
+  const isAmong = (ids: readonly number[]): RowTest => {
+    const allowed = new Set(ids);
+    return (leaf, index) => allowed.has(leaf.columns[column][index]);
+  };
+  switch (graphs.kind) {
+    case 'variable':
+      return [graphs.among ? isAmong(graphs.among) : (leaf, index) => leaf.columns[column][index] !== NO_TERM];
+    case 'all':
+      return quads.namedSize === 0 ? [] : [firstCopyOfTriple()];
+    case 'some':
+      return graphs.graphs.length === 1 ? [] : [isAmong(graphs.graphs), firstCopyOfTriple()];
+  }
+}
+
+/** A merge of graphs has each triple once. Its copies are neighbours, though perhaps in two leaves. */
+function firstCopyOfTriple(): RowTest {
+  let [lastInputRow, first, second, third] = [-1, NO_TERM, NO_TERM, NO_TERM];
+  return ({ columns }, index, inputRow) => {
+    const isCopy =
+      inputRow === lastInputRow &&
+      third === columns[2][index] &&
+      second === columns[1][index] &&
+      first === columns[0][index];
+    lastInputRow = inputRow;
+    first = columns[0][index];
+    second = columns[1][index];
+    third = columns[2][index];
+    return !isCopy;
+  };
+}

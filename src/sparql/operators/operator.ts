@@ -1,0 +1,20 @@
+import type { Batch, Batches } from '../batch.js';
+import type { QueryContext } from '../extension.js';
+import type { ExpressionScope } from '../functions/compile-expression.js';
+import type { Plan } from '../plan/plan.js';
+
+/**
+ * A running step. It may be called many times, and keeps what it can between calls, such as a hash table.
+ * It never yields an empty batch, and stops reading its input when its own reader stops.
+ */
+export type Operator = (input: Batches) => AsyncIterable<Batch>;
+
+export interface RunContext extends QueryContext {
+  readonly expressions: Omit<ExpressionScope, 'slotOf'>;
+  /** The values for which an enclosing join is running this plan. */
+  readonly parameters: ReadonlyMap<string, number>;
+  /** Makes the operators of a nested plan. */
+  start(plan: Plan, parameters?: ReadonlyMap<string, number>): Operator;
+  /** Numbers some solutions apart from all others of the query, and returns the first number. */
+  numberSolutions(count: number): number;
+}

@@ -1,0 +1,76 @@
+/** The operators that turn each batch into at most one other. */
+import type { MaybePromise } from '../../storage/maybe-promise.js';
+import { NO_TERM } from '../../store/dictionary.js';
+import { type Batch, columnOf, filterBatch, gatherBatch, keepColumns, withColumn, withoutColumn } from '../batch.js';
+import { effectiveBoolean } from '../functions/effective-boolean.js';
+import type { StepOf } from '../plan/plan.js';
+import { BatchExpression } from './batch-expression.js';
+import { KeyTable } from './key-table.js';
+import type { Operator, RunContext } from './operator.js';
+
+export function eachBatch(convert: (batch: Batch) => MaybePromise<Batch>): Operator {
+  return async function* (input) {
+    for await (const batch of input) {
+      const converted = await convert(batch);
+      if (converted.size > 0) yield converted;
+    }
+  };
+}
+
+export function filter({ condition }: StepOf<'filter'>, context: RunContext): Operator {
+  const expression = new BatchExpression(condition, context);
+  return eachBatch(async (batch) => {
+    const results = await expression.terms(batch);
+    return filterBatch(batch, (row) => effectiveBoolean(results[row]) === true);
+  });
+}
+
+export function extend({ bindings }: StepOf<'extend'>, context: RunContext): Operator {
+  const expressions = bindings.map(({ expression }) => new BatchExpression(expression, context));
+  return eachBatch(async (input) => {
+    const firstSerial = context.numberSolutions(input.size);
+    let batch = input;
+    for (const [index, { variable }] of bindings.entries()) {
+      batch = withColumn(batch, variable, await expressions[index].ids(batch, firstSerial));
+    }
+    return batch;
+  });
+}
+
+export function unify({ from, to }: StepOf<'unify'>): Operator {
+  return eachBatch((batch) => joinColumn(withoutColumn(batch, from), to, columnOf(batch, from)));
+}
+
+export function parameters({ variables }: StepOf<'parameters'>, context: RunContext): Operator {
+  const constantColumn = (name: string, size: number) =>
+    new Uint32Array(size).fill(context.parameters.get(name) ?? NO_TERM);
+  return eachBatch((input) =>
+    variables.reduce((batch, name) => joinColumn(batch, name, constantColumn(name, batch.size)), input),
+  );
+}
+
+/** Binds a variable that the batch may bind already, and drops the rows where the two values differ. */
+function joinColumn(batch: Batch, variable: string, values: Uint32Array): Batch {
+  const present = batch.columns.get(variable);
+  if (!present) return withColumn(batch, variable, values);
+  const merged = present.map((id, row) => (id === NO_TERM ? values[row] : id));
+  return filterBatch(
+    withColumn(batch, variable, merged),
+    (row) => values[row] === NO_TERM || values[row] === merged[row],
+  );
+}
+
+export function project(variables: readonly string[]): Operator {
+  return eachBatch((batch) => keepColumns(batch, variables));
+}
+
+export function distinct(variables: readonly string[]): Operator {
+  return (input) => {
+    const seen = new KeyTable(variables.length);
+    const keepNew = (batch: Batch) => {
+      const columns = variables.map((name) => columnOf(batch, name));
+      return gatherBatch(batch, seen.addNew(columns, batch.size));
+    };
+    return eachBatch(keepNew)(input);
+  };
+}

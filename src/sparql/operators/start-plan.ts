@@ -1,0 +1,71 @@
+/** Turns a plan into operators. Whatever is wrong with an expression is reported here, before any row. */
+import { type Batch, type Batches, splitBatch } from '../batch.js';
+import type { Plan, Step } from '../plan/plan.js';
+import { custom } from './custom.js';
+import { group } from './group.js';
+import { hashJoin } from './hash-join.js';
+import { exists, optional, union } from './nested-plans.js';
+import type { Operator, RunContext } from './operator.js';
+import { orderBy } from './order-by.js';
+import { distinct, extend, filter, parameters, project, unify } from './row-operators.js';
+import { seek } from './seek.js';
+import { slice } from './slice.js';
+
+export function startPlan(plan: Plan, shared: Omit<RunContext, 'start'>): Operator {
+  const context: RunContext = {
+    ...shared,
+    start: (nested, values = shared.parameters) => startPlan(nested, { ...shared, parameters: values }),
+  };
+  const operators = plan.map((step) => operatorOf(step, context));
+  return (input) => {
+    const output = operators.reduce((batches: Batches, operator) => operator(batches), input);
+    return withPauses(output, context);
+  };
+}
+
+async function* withPauses(batches: Batches, { deadline }: RunContext): AsyncGenerator<Batch> {
+  for await (const batch of batches) {
+    yield batch;
+    const pause = deadline.pause();
+    if (pause) await pause;
+  }
+}
+
+function operatorOf(step: Step, context: RunContext): Operator {
+  switch (step.kind) {
+    case 'seek':
+      return seek(step, context);
+    case 'hashJoin':
+      return hashJoin(step, context);
+    case 'custom':
+      return custom(step, context);
+    case 'values':
+      return () => withPauses(splitBatch(step.batch), context);
+    case 'parameters':
+      return parameters(step, context);
+    case 'union':
+      return union(step, context);
+    case 'optional':
+      return optional(step, context);
+    case 'exists':
+      return exists(step, context);
+    case 'filter':
+      return filter(step, context);
+    case 'extend':
+      return extend(step, context);
+    case 'unify':
+      return unify(step);
+    case 'group':
+      return group(step, context);
+    case 'orderBy':
+      return orderBy(step, context);
+    case 'project':
+      return project(step.variables);
+    case 'distinct':
+      return distinct(step.variables);
+    case 'slice':
+      return slice(step);
+    default:
+      return step satisfies never;
+  }
+}

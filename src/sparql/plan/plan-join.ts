@@ -1,0 +1,124 @@
+/** Plans a join: takes it apart, orders the parts, and puts each filter at the first place that can decide it. */
+import type { Pattern } from '../algebra/algebra.js';
+import { alwaysBound, inScopeVariables } from '../algebra/variables.js';
+import { FILTER_SELECTIVITY } from './costs.js';
+import type { Flow } from './flow.js';
+import { withHashJoin } from './hash-join-step.js';
+import { type JoinCandidate, orderJoin } from './join-order.js';
+import { variablesOfMatch } from './plan.js';
+import { applyFilters, splitFilters } from './plan-expressions.js';
+import { graphsNamed } from './plan-graph.js';
+import { withGraphBound } from './plan-graph-variable.js';
+import { planOnFlow } from './plan-operators.js';
+import { planTriple, type TripleOperand, tripleOperand } from './plan-triple.js';
+import type { PendingFilter, Planning, Scope } from './scope.js';
+import { mayRunOn, parametersOf, takesRows, unmetNeeds } from './sideways.js';
+
+type Operand = TripleOperand | { readonly pattern: Pattern };
+
+interface Candidate extends JoinCandidate {
+  readonly operand: Operand;
+}
+
+export async function planJoin(
+  planning: Planning,
+  input: Flow,
+  pattern: Pattern,
+  scope: Scope,
+  filters: readonly PendingFilter[],
+): Promise<Flow> {
+  const operands = await operandsOf(planning, pattern, scope);
+  const order = operands.length > 1 ? await orderOperands(planning, input, operands, scope, filters) : operands;
+
+  let flow = input;
+  let pending = filters;
+  for (const [index, operand] of order.entries()) {
+    const next = order.at(index + 1);
+    const bound = 'match' in operand ? variablesOfMatch(operand.match) : alwaysBound(operand.pattern);
+    const { ready, waiting } = next ? splitFilters(pending, flow, bound) : { ready: pending, waiting: [] };
+    pending = waiting;
+    flow =
+      'match' in operand
+        ? await applyFilters(planning, planTriple(flow, operand, next ? variablesOf(next) : []), ready)
+        : await planPattern(planning, flow, operand.pattern, scope, ready);
+  }
+  return applyFilters(planning, flow, pending);
+}
+
+async function operandsOf(
+  planning: Planning,
+  pattern: Pattern,
+  scope: Scope,
+  operands: Operand[] = [],
+): Promise<Operand[]> {
+  const isPlainGraph = pattern.kind === 'graph' && pattern.input.kind === 'bgp' && pattern.input.triples.length > 0;
+  if (isPlainGraph) {
+    await operandsOf(
+      planning,
+      pattern.input,
+      { ...scope, graphs: await graphsNamed(planning, pattern.name) },
+      operands,
+    );
+  } else if (pattern.kind === 'join') {
+    for (const input of pattern.inputs) await operandsOf(planning, input, scope, operands);
+  } else if (pattern.kind === 'bgp') {
+    for (const triple of pattern.triples) operands.push(await tripleOperand(planning, triple, scope.graphs));
+  } else {
+    operands.push({ pattern });
+  }
+  return operands;
+}
+
+function variablesOf(operand: Operand): readonly string[] {
+  return 'match' in operand ? variablesOfMatch(operand.match) : inScopeVariables(operand.pattern);
+}
+
+async function orderOperands(
+  planning: Planning,
+  flow: Flow,
+  operands: readonly Operand[],
+  scope: Scope,
+  filters: readonly PendingFilter[],
+): Promise<Operand[]> {
+  const candidates: Candidate[] = [];
+  for (const operand of operands) {
+    const candidate = await candidateOf(planning, operand, scope);
+    const decidesAlone = ({ variables }: PendingFilter) =>
+      variables.every((name) => candidate.variables.includes(name));
+    candidates.push({ ...candidate, rows: candidate.rows * FILTER_SELECTIVITY ** filters.filter(decidesAlone).length });
+  }
+  return orderJoin(flow, candidates).map(({ operand }) => operand);
+}
+
+async function candidateOf(planning: Planning, operand: Operand, scope: Scope): Promise<Candidate> {
+  const variables = variablesOf(operand);
+  if ('match' in operand) {
+    const { rows, distinct } = operand.estimate;
+    return { operand, variables, rows, distinct, needs: [], aloneCost: rows, canSeek: true };
+  }
+  const { pattern } = operand;
+  const { rows, distinct, cost } = await planning.alone(pattern, scope);
+  const canSeek = pattern.kind === 'custom' ? Boolean(pattern.operator.accepts?.length) : takesRows(pattern);
+  return { operand, variables, rows, distinct, needs: unmetNeeds(pattern), aloneCost: cost, canSeek };
+}
+
+/** On top of the flow where that is allowed and cheaper, and otherwise by itself. */
+async function planPattern(
+  planning: Planning,
+  flow: Flow,
+  pattern: Pattern,
+  scope: Scope,
+  filters: readonly PendingFilter[],
+): Promise<Flow> {
+  const onFlow = mayRunOn(flow, pattern, scope) ? await planOnFlow(planning, flow, pattern, scope, filters) : undefined;
+  if (onFlow && (flow.isUnit || unmetNeeds(pattern).length > 0)) return onFlow;
+
+  const parameters = parametersOf(pattern, scope);
+  const left = parameters.length > 0 ? await withGraphBound(planning, flow, scope) : flow;
+  const byItself = await applyFilters(
+    planning,
+    withHashJoin(left, await planning.alone(pattern, scope), parameters),
+    filters,
+  );
+  return onFlow && onFlow.cost <= byItself.cost ? onFlow : byItself;
+}

@@ -1,0 +1,55 @@
+/** Plans one triple pattern of a join. */
+import type { PatternTerm, TriplePattern } from '../algebra/algebra.js';
+import { termsOfTriple } from '../algebra/variables.js';
+import { seekCost } from './costs.js';
+import { type Flow, joinedEstimate, joinedRows, UNIT_FLOW, withStep } from './flow.js';
+import { withHashJoin } from './hash-join-step.js';
+import { type GraphScope, type QuadMatch, type Slot, variablesOfMatch } from './plan.js';
+import type { Planning } from './scope.js';
+import { estimateMatch, type MatchEstimate } from './statistics.js';
+
+export interface TripleOperand {
+  readonly match: QuadMatch;
+  readonly estimate: MatchEstimate;
+}
+
+export async function tripleOperand(
+  { context }: Planning,
+  triple: TriplePattern,
+  graphs: GraphScope,
+): Promise<TripleOperand> {
+  const slotOf = async (term: PatternTerm) => (term.termType === 'Variable' ? term.value : context.terms.idOf(term));
+  const slots: Slot[] = [];
+  for (const term of termsOfTriple(triple)) slots.push(await slotOf(term));
+  const match = { slots, graphs };
+  return { match, estimate: await estimateMatch(context.snapshot.quads, match) };
+}
+
+/** By seeking or by hashing, whichever is cheaper. `wanted` are the variables of what is joined next. */
+export function planTriple(flow: Flow, operand: TripleOperand, wanted: readonly string[]): Flow {
+  const bySeeking = withSeek(flow, operand, wanted);
+  if (flow.isUnit) return bySeeking;
+  const byHashing = withHashJoin(flow, withSeek(UNIT_FLOW, operand, []), []);
+  return byHashing.cost < bySeeking.cost ? byHashing : bySeeking;
+}
+
+function withSeek(flow: Flow, { match, estimate }: TripleOperand, wanted: readonly string[]): Flow {
+  const variables = variablesOfMatch(match);
+  const joined = joinedEstimate(flow, estimate, variables);
+
+  // A quad order that ends in the graph must read the matches of every graph; the one that starts with it, the whole graph.
+  const knownInTriple = match.slots
+    .filter((slot) => typeof slot === 'string')
+    .filter((name) => flow.possible.has(name));
+  const readPerRow = joinedRows(UNIT_FLOW, { ...estimate, rows: estimate.rowsInAnyGraph }, knownInTriple);
+  const isGraphKnown = match.graphs.kind !== 'variable' || flow.possible.has(match.graphs.variable);
+  const startsAtGraph = isGraphKnown && estimate.graphSize < readPerRow;
+  const rowsRead = Math.max(joined.rows, flow.rows * (startsAtGraph ? estimate.graphSize : readPerRow));
+
+  const sortBy = variables.find((name) => wanted.includes(name));
+  return withStep(
+    flow,
+    { kind: 'seek', match, startsAtGraph, sortBy, keepsOrder: flow.isOrdered },
+    { ...joined, cost: seekCost(flow.rows, rowsRead), binds: variables },
+  );
+}

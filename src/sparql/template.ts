@@ -1,0 +1,56 @@
+/** Fills the templates of CONSTRUCT, INSERT and DELETE. */
+import { BlankNodeScope } from '../rdf/blank-node-scope.js';
+import { type BlankNode, DEFAULT_GRAPH, type DefaultGraph, type Quad, quad, type Term } from '../rdf/terms.js';
+import type { PatternTerm, QuadPattern } from './algebra/algebra.js';
+import { termsOfTriple, variablesAmong } from './algebra/variables.js';
+import { type Batch, columnOf } from './batch.js';
+import type { QueryTerms } from './query-terms.js';
+
+export class Template {
+  readonly variables: readonly string[];
+  readonly #blankNodes = new BlankNodeScope();
+
+  constructor(readonly patterns: readonly QuadPattern[]) {
+    this.variables = variablesAmong(
+      patterns.flatMap((pattern) => [...termsOfTriple(pattern), ...(pattern.graph ? [pattern.graph] : [])]),
+    );
+  }
+
+  /** Each solution gets blank nodes of its own. A quad with an unbound or misplaced term is left out. */
+  async fill(batch: Batch, terms: QueryTerms): Promise<Quad[]> {
+    const columns = new Map<string, (Term | undefined)[]>();
+    for (const name of this.variables) columns.set(name, await terms.termsOf(columnOf(batch, name)));
+
+    const quads: Quad[] = [];
+    const freshNodes = new Map<string, BlankNode>();
+    for (let row = 0; row < batch.size; row++) {
+      if (freshNodes.size > 0) freshNodes.clear();
+      const valueOf = (term: PatternTerm) => {
+        if (term.termType === 'Variable') return columns.get(term.value)?.[row];
+        return term.termType === 'BlankNode' ? this.#freshNode(term.value, freshNodes) : term;
+      };
+      for (const { subject, predicate, object, graph } of this.patterns) {
+        const filled = legalQuad(
+          valueOf(subject),
+          valueOf(predicate),
+          valueOf(object),
+          graph ? valueOf(graph) : DEFAULT_GRAPH,
+        );
+        if (filled) quads.push(filled);
+      }
+    }
+    return quads;
+  }
+
+  #freshNode(label: string, known: Map<string, BlankNode>): BlankNode {
+    const node = known.get(label) ?? this.#blankNodes.fresh();
+    known.set(label, node);
+    return node;
+  }
+}
+
+function legalQuad(subject?: Term, predicate?: Term, object?: Term, graph?: Term | DefaultGraph): Quad | undefined {
+  if (!subject || !object || !graph || predicate?.termType !== 'NamedNode') return undefined;
+  if (subject.termType === 'Literal' || graph.termType === 'Literal') return undefined;
+  return quad(subject, predicate, object, graph);
+}
