@@ -1,0 +1,184 @@
+import { describe, expect, test } from 'vitest';
+import { CancelledError } from '../../src/rdf/errors.js';
+import { literal, namedNode } from '../../src/rdf/terms.js';
+import { LmdbBackend } from '../../src/storage/backends/lmdb/lmdb-backend.js';
+import { MemoryBackend } from '../../src/storage/backends/memory-backend.js';
+import { Deadline } from '../../src/store/deadline.js';
+import { FIRST_LOCAL_ID, NO_TERM } from '../../src/store/dictionary.js';
+import { asynchronousBackend } from '../support/backends.js';
+import { seededRandom } from '../support/random.js';
+import { scratchDirectory } from '../support/scratch.js';
+import {
+  countReachedBlocks,
+  insert,
+  insertLines,
+  linesIn,
+  linesOf,
+  numberedLines,
+  openStore,
+  quadOf,
+  SMALL,
+} from './helpers.js';
+
+const BACKENDS = [
+  { name: 'in memory', create: () => new MemoryBackend() },
+  { name: 'on an asynchronous back end', create: () => asynchronousBackend() },
+  { name: 'on LMDB', create: () => LmdbBackend.open(scratchDirectory()) },
+];
+const POSITIONS = ['subject', 'predicate', 'object', 'graph'];
+
+/** `words` has a word or nothing for each position. The default graph is the empty word. */
+async function idPattern(snapshot, words) {
+  const pattern = {};
+  for (const [position, word] of words.entries()) {
+    if (word === undefined) continue;
+    const [id] = await snapshot.idsOf([position === 2 ? literal(word) : namedNode(word)]);
+    pattern[POSITIONS[position]] = word === '' ? NO_TERM : id || FIRST_LOCAL_ID;
+  }
+  return pattern;
+}
+
+function naiveMatches(lines, words) {
+  const fits = (line) =>
+    words.every((word, position) => word === undefined || word === (line.split(' ')[position] ?? ''));
+  return [...lines].filter(fits).sort();
+}
+
+async function failAfter(transaction, lines) {
+  await insertLines(transaction, lines);
+  throw new Error('changed my mind');
+}
+
+describe.for(BACKENDS)('a store $name', ({ create }) => {
+  async function setUp(options = SMALL) {
+    const backend = await create();
+    const store = openStore(backend, options);
+    const leakedBlocks = async () => {
+      await backend.free((await backend.readRoot()).version);
+      return (await backend.countBlocks()) - (await countReachedBlocks(store));
+    };
+    return { backend, store, leakedBlocks };
+  }
+
+  test('agrees with a plain set on random writes, matches and diffs', async () => {
+    const random = seededRandom(7);
+    const words = () => [
+      `s${random.below(12)}`,
+      `p${random.below(3)}`,
+      `o${random.below(6)}`,
+      random.pick(['', 'g', 'h']),
+    ];
+    const someLines = () => random.list(random.below(50), () => words().join(' ').trim());
+    const somePattern = () => words().map((word) => (random.chance(0.4) ? word : undefined));
+    const { store, leakedBlocks } = await setUp();
+    const expected = new Set();
+
+    for (let round = 0; round < 25; round++) {
+      const [earlier, earlierLines] = [await store.lease(), new Set(expected)];
+      const [inserted, removed, cleared] = [someLines(), someLines(), random.chance(0.3) ? somePattern() : undefined];
+      await store.write(async (transaction) => {
+        await insertLines(transaction, inserted);
+        await transaction.removeQuads(removed.map(quadOf));
+        if (cleared) await transaction.removeMatches(await idPattern(transaction.snapshot, cleared));
+      });
+      for (const line of inserted) expected.add(line);
+      for (const line of [...removed, ...(cleared ? naiveMatches(expected, cleared) : [])]) expected.delete(line);
+
+      await store.read(async (snapshot) => {
+        for (const pattern of [[], ...random.list(6, somePattern)]) {
+          expect(await linesIn(snapshot, await idPattern(snapshot, pattern))).toEqual(naiveMatches(expected, pattern));
+        }
+        const replayed = new Set(earlierLines);
+        for await (const changes of snapshot.quads.changesSince(earlier.snapshot.quads)) {
+          for (const line of await linesOf(snapshot, changes.removed)) expect(replayed.delete(line)).toBe(true);
+          for (const line of await linesOf(snapshot, changes.added)) replayed.add(line);
+        }
+        expect(replayed).toEqual(expected);
+        const graphs = await snapshot.dictionary.termsOf(await snapshot.quads.namedGraphs());
+        const usedGraphs = new Set([...expected].flatMap((line) => line.split(' ')[3] ?? []));
+        expect(new Set(graphs.map((graph) => graph.value))).toEqual(usedGraphs);
+      });
+      expect(await linesIn(earlier.snapshot)).toEqual([...earlierLines].sort());
+      earlier.release();
+    }
+    expect(await leakedBlocks()).toBe(0);
+  });
+
+  test('counts only the quads that really come and go', async () => {
+    const { store } = await setUp();
+    await insert(store, ['a p x', 'b p x']);
+    const counts = await store.write(async (transaction) => {
+      await insertLines(transaction, ['a p x', 'c p x', 'c p x']);
+      await transaction.removeQuads(['b p x', 'z p x', 'a p x unknownGraph'].map(quadOf));
+      return transaction.counts;
+    });
+    expect(counts).toEqual({ added: 1, removed: 1 });
+    expect(await store.read(linesIn)).toEqual(['a p x', 'c p x']);
+  });
+
+  test('shows a large write to itself alone, although its blocks have been spilled', async () => {
+    const { backend, store, leakedBlocks } = await setUp();
+    await store.write(async (transaction) => {
+      await insertLines(transaction, numberedLines(110));
+      expect(await backend.countBlocks()).toBeGreaterThan(0);
+      expect(await linesIn(transaction.snapshot)).toEqual(numberedLines(110));
+      expect(await store.read(linesIn)).toEqual([]);
+    });
+    expect(await store.read(linesIn)).toEqual(numberedLines(110));
+    expect(await leakedBlocks()).toBe(0);
+  });
+
+  test('keeps nothing of a write that fails', async () => {
+    const { store, leakedBlocks } = await setUp();
+    await insert(store, ['a p x']);
+    await expect(store.write((transaction) => failAfter(transaction, numberedLines(70)))).rejects.toThrow('my mind');
+    expect(await store.read(linesIn)).toEqual(['a p x']);
+    expect(await store.read(({ dictionary }) => dictionary.size)).toBe(3);
+    expect(await leakedBlocks()).toBe(0);
+  });
+
+  test('keeps nothing of a write that is cancelled', async () => {
+    const { store } = await setUp();
+    const controller = new AbortController();
+    const work = async (transaction) => {
+      await insertLines(transaction, ['a p x']);
+      controller.abort();
+      await insertLines(transaction, ['b p x']);
+    };
+    await expect(store.write(work, { deadline: new Deadline(controller) })).rejects.toThrow(CancelledError);
+    expect(await store.read(linesIn)).toEqual([]);
+  });
+
+  test.for([3, 45])('commits the writes of %i quads that are chained around a failing one', async (size) => {
+    const { store, leakedBlocks } = await setUp();
+    const outcomes = await Promise.allSettled([
+      insert(store, numberedLines(size)),
+      store.write((transaction) => failAfter(transaction, numberedLines(size, 1000))),
+      insert(store, numberedLines(size, size)),
+      store.write((transaction) => transaction.snapshot.quads.size),
+    ]);
+    expect(outcomes.map(({ status }) => status)).toEqual(['fulfilled', 'rejected', 'fulfilled', 'fulfilled']);
+    expect(outcomes[3].value).toBe(2 * size);
+    expect(await store.read(linesIn)).toEqual(numberedLines(2 * size));
+    expect(await leakedBlocks()).toBe(0);
+  });
+
+  test('tells a write whose commit fails, and takes the next', async () => {
+    const { backend, store, leakedBlocks } = await setUp();
+    const { commit } = backend;
+    backend.commit = () => Promise.reject(new Error('the disk is full'));
+    await expect(insert(store, numberedLines(50))).rejects.toThrow('the disk is full');
+    backend.commit = commit;
+    await insert(store, ['a p x']);
+    expect(await store.read(linesIn)).toEqual(['a p x']);
+    expect(await leakedBlocks()).toBe(0);
+  });
+
+  test('finishes waiting writes when it closes, and refuses later ones', async () => {
+    const { store } = await setUp();
+    const waiting = insert(store, ['a p x']);
+    await store.close();
+    await expect(waiting).resolves.toBeUndefined();
+    await expect(insert(store, ['b p x'])).rejects.toThrow('the store is closed');
+  });
+});
