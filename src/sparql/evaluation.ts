@@ -79,7 +79,7 @@ export class Evaluation implements QueryContext {
       pattern = (await extension.rewrite?.(pattern, this)) ?? pattern;
 
     const planner = new Planner(this, dataset ?? (await this.dataset()));
-    const { steps: plan } = await planner.join(flowOf(given), pattern, planner.topScope);
+    const plan = await planner.plan(flowOf(given), pattern);
     const operator = startPlan(plan, this.#runContext);
     return { variables: inScopeVariables(pattern), plan, run: () => operator(splitBatch(given)) };
   }

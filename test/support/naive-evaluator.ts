@@ -65,7 +65,7 @@ function evaluate(pattern, where) {
       const ends = [pattern.subject, pattern.object].map(
         (end) => (end.termType === 'Variable' && where.fixed.get(end.value)) || end,
       );
-      const constants = ends.filter((end) => end.termType !== 'Variable');
+      const constants = ends.map((end) => (end.termType === 'Variable' ? undefined : end));
       return withFixed(matches(ends, pairsOf(pattern.path, where.triples, constants)));
     }
     case 'join':
@@ -135,7 +135,7 @@ function matches(terms, tuples) {
   );
 }
 
-/** `constants` are ends of the pattern, which a path of no steps matches even if the graph lacks them. */
+/** `constants` has the start and the end, if they are constants, which a path of no steps matches even if the graph lacks them. */
 function pairsOf(path, triples, constants) {
   const of = (child) => pairsOf(child, triples, constants);
   const unique = (pairs) => uniqueBy(pairs, (pair) => pair.map(keyOf).join(' '));
@@ -146,7 +146,10 @@ function pairsOf(path, triples, constants) {
   const edges = (test) =>
     triples.filter(([, predicate]) => test(predicate)).map(([subject, , object]) => [subject, object]);
   const stay = () =>
-    [...constants, ...triples.flatMap(([subject, , object]) => [subject, object])].map((node) => [node, node]);
+    [...constants.filter(Boolean), ...triples.flatMap(([subject, , object]) => [subject, object])].map((node) => [
+      node,
+      node,
+    ]);
   const closure = (steps) => {
     let reached = unique(steps);
     for (let size = -1; size < reached.length; reached = unique([...reached, ...compose(reached, steps)]))
@@ -160,10 +163,14 @@ function pairsOf(path, triples, constants) {
     case 'negated':
       return edges((predicate) => !path.predicates.some((excluded) => excluded.equals(predicate)));
     case 'inverse':
-      return of(path.path).map(([start, end]) => [end, start]);
+      return pairsOf(path.path, triples, constants.toReversed()).map(([start, end]) => [end, start]);
     case 'sequence':
-      // Each inner end is a variable, and so matches only nodes of the graph.
-      return path.paths.map((part) => pairsOf(part, triples, [])).reduce(compose);
+      // Each inner end is a variable.
+      return path.paths
+        .map((leg, index) =>
+          pairsOf(leg, triples, [index === 0 && constants[0], index === path.paths.length - 1 && constants[1]]),
+        )
+        .reduce(compose);
     case 'alternative':
       return path.paths.flatMap(of);
     case 'zeroOrOne':

@@ -1,6 +1,7 @@
 /** Turns a plan into operators. Whatever is wrong with an expression is reported here, before any row. */
 import { type Batch, type Batches, splitBatch } from '../batch.js';
 import type { Plan, Step } from '../plan/plan.js';
+import { closure } from './closure.js';
 import { custom } from './custom.js';
 import { group } from './group.js';
 import { hashJoin } from './hash-join.js';
@@ -39,6 +40,8 @@ function operatorOf(step: Step, context: RunContext): Operator {
       return hashJoin(step, context);
     case 'custom':
       return custom(step, context);
+    case 'closure':
+      return closure(step, context);
     case 'values':
       return () => withPauses(splitBatch(step.batch), context);
     case 'parameters':

@@ -1,3 +1,4 @@
+import { expandPaths } from '../algebra/paths.js';
 import type { CustomOperator } from '../extension.js';
 import { hashJoinCost } from './costs.js';
 import { type Flow, joinedEstimate, withStep } from './flow.js';
@@ -23,7 +24,10 @@ export async function planCustom(
   const children: Plan[] = [];
   let childCost = 0;
   for (const child of operator.children ?? []) {
-    const planned = await planning.alone(child, { graphs, parameters: [] });
+    const planned = await planning.alone(
+      expandPaths(child, () => planning.variable('path')),
+      { graphs, parameters: [] },
+    );
     children.push(planned.steps);
     childCost += planned.cost;
   }

@@ -4,6 +4,7 @@ import type { Pattern, PatternOf } from '../algebra/algebra.js';
 import { alwaysBound, inScopeVariables, mentionedVariables } from '../algebra/variables.js';
 import { bodyOf, type Flow, withStep } from './flow.js';
 import { withHashJoin } from './hash-join-step.js';
+import { planClosure } from './plan-closure.js';
 import { planCustom } from './plan-custom.js';
 import { applyBinding, applyFilters, pendingFilters, splitFilters, withExistsStep } from './plan-expressions.js';
 import { planGraph } from './plan-graph.js';
@@ -46,7 +47,7 @@ export async function planOnFlow(
     case 'custom':
       return applyFilters(planning, await planCustom(planning, flow, pattern.operator, scope), filters);
     case 'path':
-      throw new QueryError('property paths with *, +, ?, | or ! are not supported yet');
+      return applyFilters(planning, await planClosure(planning, flow, pattern, scope), filters);
     case 'service':
       throw new QueryError('SERVICE with a remote endpoint is not supported yet');
     default:

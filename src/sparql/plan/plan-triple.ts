@@ -13,16 +13,19 @@ export interface TripleOperand {
   readonly estimate: MatchEstimate;
 }
 
+export async function slotOf({ context }: Planning, term: PatternTerm): Promise<Slot> {
+  return term.termType === 'Variable' ? term.value : context.terms.idOf(term);
+}
+
 export async function tripleOperand(
-  { context }: Planning,
+  planning: Planning,
   triple: TriplePattern,
   graphs: GraphScope,
 ): Promise<TripleOperand> {
-  const slotOf = async (term: PatternTerm) => (term.termType === 'Variable' ? term.value : context.terms.idOf(term));
   const slots: Slot[] = [];
-  for (const term of termsOfTriple(triple)) slots.push(await slotOf(term));
+  for (const term of termsOfTriple(triple)) slots.push(await slotOf(planning, term));
   const match = { slots, graphs };
-  return { match, estimate: await estimateMatch(context.snapshot.quads, match) };
+  return { match, estimate: await estimateMatch(planning.context.snapshot.quads, match) };
 }
 
 /** By seeking or by hashing, whichever is cheaper. `wanted` are the variables of what is joined next. */

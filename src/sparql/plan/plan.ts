@@ -26,6 +26,16 @@ export interface Binding {
   readonly expression: Expression;
 }
 
+/** `step` leads from the variable `from` to the variable `to`. `origin` remembers where each row set out. */
+export interface Walk {
+  readonly from: string;
+  readonly to: string;
+  readonly origin: string;
+  readonly step: Plan;
+  readonly includesStart: boolean;
+  readonly repeats: boolean;
+}
+
 /** In a step's expressions, every EXISTS has been replaced by the variable of an earlier `exists` step. */
 export type Operation =
   /** Looks each input row up in a quad order. Rows go in key order, which makes this a merge join that skips. */
@@ -56,6 +66,18 @@ export type Operation =
       readonly graphs: GraphScope;
       readonly given: readonly string[];
       readonly shared: readonly string[];
+    }
+  /** Joins with the pairs of nodes that a walk connects. */
+  | {
+      readonly kind: 'closure';
+      readonly start: Slot;
+      readonly end: Slot;
+      readonly walk: Walk;
+      /** Binds `walk.from` to every possible start, for the rows that leave `start` unbound. */
+      readonly starts?: Plan;
+      /** Keeps the values of `walk.from` that are nodes of the graph. */
+      readonly nodeTest?: Plan;
+      readonly graphVariables: readonly string[];
     }
   /** Replaces its input, which is the one empty solution. */
   | { readonly kind: 'values'; readonly batch: Batch }

@@ -1,8 +1,10 @@
 import type { Pattern } from '../algebra/algebra.js';
+import { expandPaths } from '../algebra/paths.js';
 import { hiddenVariable } from '../algebra/variables.js';
 import type { Dataset } from '../dataset.js';
 import type { QueryContext } from '../extension.js';
 import type { Flow } from './flow.js';
+import type { Plan } from './plan.js';
 import { planJoin } from './plan-join.js';
 import { planModifier } from './plan-modifiers.js';
 import type { PendingFilter, Planning, Scope } from './scope.js';
@@ -20,8 +22,10 @@ export class Planner implements Planning {
     readonly dataset: Dataset,
   ) {}
 
-  get topScope(): Scope {
-    return { graphs: this.dataset.defaultGraphs, parameters: [] };
+  /** Plans Join(flow, pattern) for a whole query. */
+  async plan(flow: Flow, pattern: Pattern): Promise<Plan> {
+    const expanded = expandPaths(pattern, () => this.variable('path'));
+    return (await this.join(flow, expanded, { graphs: this.dataset.defaultGraphs, parameters: [] })).steps;
   }
 
   async join(flow: Flow, pattern: Pattern, scope: Scope, filters: readonly PendingFilter[] = []): Promise<Flow> {

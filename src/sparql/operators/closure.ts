@@ -1,0 +1,104 @@
+/** `path*`, `path+` and `path?`: a breadth-first walk from many starts at once. Depth costs no stack. */
+import { gather } from '../../storage/rows.js';
+import {
+  type Batch,
+  batchOfColumn,
+  collectBatches,
+  columnOf,
+  concatBatches,
+  filterBatch,
+  splitBatch,
+  UNIT_BATCH,
+} from '../batch.js';
+import type { StepOf } from '../plan/plan.js';
+import { probe } from './hash-join.js';
+import { JoinTable } from './join-table.js';
+import { KeyTable } from './key-table.js';
+import type { Operator, RunContext } from './operator.js';
+import { distinctRows, partitionByBound, partitionByValue } from './partition.js';
+
+/** Each start remembers every node that it has reached, so this bounds the memory. */
+const STARTS_PER_WALK = 512;
+
+/** The active graph, if a variable holds it. */
+type Graph = ReadonlyMap<string, number>;
+
+export function closure(step: StepOf<'closure'>, context: RunContext): Operator {
+  const { start, end } = step;
+  const { from, to, origin, includesStart, repeats } = step.walk;
+  const takeStep = context.start(step.walk.step);
+  const listStarts = context.start(step.starts ?? []);
+  const keepNodes = context.start(step.nodeTest ?? []);
+  const variables = [...new Set([start, end])].filter((slot) => typeof slot === 'string');
+
+  async function startsFor(input: Batch, graph: Graph): Promise<Uint32Array> {
+    if (typeof start === 'number') return Uint32Array.of(start);
+    if (input.columns.has(start)) {
+      const known = batchOfColumn(from, columnOf(distinctRows(input, [start]).distinct, start));
+      return columnOf(await collectBatches(keepNodes([inGraph(known, graph)])), from);
+    }
+    const nodes = new KeyTable(1);
+    for await (const batch of listStarts([inGraph(UNIT_BATCH, graph)])) nodes.add([columnOf(batch, from)], batch.size);
+    return nodes.keys()[0];
+  }
+
+  /** Yields each pair of `origin` and `from` once. */
+  async function* walk(starts: Uint32Array, graph: Graph): AsyncGenerator<Batch> {
+    const reached = new KeyTable(2);
+    let frontier = pairsOf(starts, starts);
+    if (includesStart) {
+      reached.add([starts, starts], starts.length);
+      yield frontier;
+    }
+    do {
+      const found: Batch[] = [];
+      for await (const batch of takeStep(splitBatch(inGraph(frontier, graph)))) {
+        const [origins, nodes] = [columnOf(batch, origin), columnOf(batch, to)];
+        const fresh = reached.addNew([origins, nodes], batch.size);
+        if (fresh.length === 0) continue;
+        found.push(pairsOf(gather(origins, fresh), gather(nodes, fresh)));
+        yield found[found.length - 1];
+      }
+      frontier = concatBatches(found);
+    } while (repeats && frontier.size > 0);
+  }
+
+  function pairsOf(origins: Uint32Array, nodes: Uint32Array): Batch {
+    return {
+      size: nodes.length,
+      columns: new Map([
+        [origin, origins],
+        [from, nodes],
+      ]),
+    };
+  }
+
+  async function* solutions(starts: Uint32Array, graph: Graph): AsyncGenerator<Batch> {
+    for (let first = 0; first < starts.length; first += STARTS_PER_WALK) {
+      for await (const pairs of walk(starts.subarray(first, first + STARTS_PER_WALK), graph)) {
+        const [origins, nodes] = [columnOf(pairs, origin), columnOf(pairs, from)];
+        const columns = new Map(variables.map((name) => [name, name === start ? origins : nodes]));
+        const batch = { size: pairs.size, columns };
+        if (typeof end === 'number') yield filterBatch(batch, (row) => nodes[row] === end);
+        else yield end === start ? filterBatch(batch, (row) => nodes[row] === origins[row]) : batch;
+      }
+    }
+  }
+
+  return async function* (input) {
+    for await (const batch of input) {
+      for (const { part, values: graph } of partitionByValue(batch, step.graphVariables)) {
+        for (const alike of partitionByBound(part, variables)) {
+          yield* probe(new JoinTable(alike, variables), solutions(await startsFor(alike, graph), graph), context);
+        }
+      }
+    }
+  };
+}
+
+function inGraph(batch: Batch, graph: Graph): Batch {
+  if (graph.size === 0) return batch;
+  const columns = new Map(batch.columns);
+  for (const [variable, id] of graph) columns.set(variable, new Uint32Array(batch.size).fill(id));
+  return { size: batch.size, columns };
+}
