@@ -1,0 +1,79 @@
+/** Keeps an index in step with its statements. Removing mirrors adding, so nothing is left behind. */
+import type { IndexChange } from '../../../model/node-kind.js';
+import { gather, rowsOf } from '../../../storage/rows.js';
+import type { Section } from '../../../storage/section.js';
+import { sortRows } from '../../../storage/sort-rows.js';
+import type { Tree } from '../../../storage/tree/tree.js';
+import type { Deadline } from '../../../store/deadline.js';
+import type { QuadRows } from '../../../store/quad-orders.js';
+import type { EngineSettings } from '../text-engine.js';
+import { addCounts, type Sign } from './add-counts.js';
+import { type AnalyzedStatements, analyzeStatements } from './analyze-statements.js';
+import { buildPostings } from './build-postings.js';
+import { ChangedWords } from './changed-words.js';
+import { countDocuments } from './count-documents.js';
+import { indexCounters, type IndexTrees, indexTrees, WHOLE_DOCUMENT } from './index-trees.js';
+
+interface Step {
+  readonly trees: IndexTrees;
+  readonly statements: AnalyzedStatements;
+  readonly words: ChangedWords;
+  readonly sign: Sign;
+  readonly deadline: Deadline;
+}
+
+export async function applyChange(settings: EngineSettings, section: Section, change: IndexChange): Promise<Section> {
+  const apply = async (to: Section, quads: QuadRows, sign: Sign) =>
+    quads.size === 0
+      ? to
+      : applyStatements(to, await analyzeStatements(quads, settings, change), sign, change.deadline);
+  return apply(await apply(section, change.removed, -1), change.added, 1);
+}
+
+async function applyStatements(
+  section: Section,
+  statements: AnalyzedStatements,
+  sign: Sign,
+  deadline: Deadline,
+): Promise<Section> {
+  if (statements.size === 0) return section;
+  const [trees, counters] = [indexTrees(section), indexCounters(section)];
+  const words = new ChangedWords(trees.words, statements.literals.wordNumbers);
+  const nextWordId = await words.load(counters.nextWordId, deadline);
+
+  const step = { trees, statements, words, sign, deadline };
+  return section
+    .withTrees(await changePostings(step))
+    .withTrees(await changeLengths(step))
+    .withTrees({ extraKeys: await changeExtraKeys(step) })
+    .withTrees({ words: await words.save() })
+    .withData({ statements: counters.statements + sign * statements.size, nextWordId });
+}
+
+async function changePostings({ trees, statements, words, sign, deadline }: Step): Promise<Record<string, Tree>> {
+  const { postings, wordNumbers } = await buildPostings(statements, words.ids, deadline);
+  const changed = await trees.postings.change(sign > 0 ? { insert: postings } : { remove: postings });
+  const { firstInDocument, byField } = await countDocuments(postings, sign > 0 ? trees.postings : changed, deadline);
+  firstInDocument.forEach((row) => (words.documents[wordNumbers[row]] += sign));
+  return { postings: changed, frequencies: await addCounts(trees.frequencies, byField, sign, deadline) };
+}
+
+async function changeLengths({ trees, statements, sign, deadline }: Step): Promise<Record<string, Tree>> {
+  const { size, subjects, graphs, predicates, literals, literalNumbers } = statements;
+  const counts = [new Uint32Array(size).fill(1), gather(literals.lengths.toArray(), literalNumbers)];
+  let { lengths, totals } = trees;
+  for (const fields of [new Uint32Array(size).fill(WHOLE_DOCUMENT), predicates]) {
+    await deadline.pause();
+    // A stable sort by field alone leaves the rows in key order.
+    const amounts = sortRows({ keyColumns: 1 }, rowsOf([fields, subjects, graphs, ...counts]));
+    lengths = await addCounts(lengths, amounts, sign, deadline);
+    totals = await addCounts(totals, rowsOf(amounts.columns.toSpliced(1, 2)), sign, deadline);
+  }
+  return { lengths, totals };
+}
+
+function changeExtraKeys({ trees, statements, words, sign, deadline }: Step): Promise<Tree> {
+  const [wordNumbers, literalIds, uses] = statements.literals.extraKeys.map((column) => column.toArray());
+  wordNumbers.forEach((number, row) => (words.extraKeyUses[number] += sign * uses[row]));
+  return addCounts(trees.extraKeys, rowsOf([gather(words.ids, wordNumbers), literalIds, uses]), sign, deadline);
+}

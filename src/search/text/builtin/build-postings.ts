@@ -1,0 +1,55 @@
+/** A counting sort by word. The statements are already in the order of the other columns, so that is all it takes. */
+import { gather, type Rows, rowsOf } from '../../../storage/rows.js';
+import { sortedPositions } from '../../../storage/sort-rows.js';
+import type { Deadline } from '../../../store/deadline.js';
+import type { AnalyzedStatements } from './analyze-statements.js';
+import type { AnalyzedLiterals } from './analyzed-literals.js';
+
+/** The sorted postings, and the word number of each. `wordIds` gives the id of each word number. */
+export async function buildPostings(
+  statements: AnalyzedStatements,
+  wordIds: Uint32Array,
+  deadline: Deadline,
+): Promise<{ postings: Rows; wordNumbers: Uint32Array }> {
+  const { wordNumbers, owners, positions } = placeTokens(statements, wordIds);
+  const columns = [gather(wordIds, wordNumbers)];
+  for (const column of [statements.subjects, statements.graphs, statements.predicates, statements.literalIds]) {
+    await deadline.pause();
+    columns.push(gather(column, owners));
+  }
+  return { postings: rowsOf([...columns, positions]), wordNumbers };
+}
+
+function placeTokens({ size, literals, literalNumbers }: AnalyzedStatements, wordIds: Uint32Array) {
+  const { nextRows, total } = firstRowOfEachWord(literals, wordIds);
+  const [wordNumbers, owners, positions] = [new Uint32Array(total), new Uint32Array(total), new Uint32Array(total)];
+  const starts = literals.tokenStarts.toArray();
+  const tokenWords = literals.tokenWords.toArray();
+  const tokenPositions = literals.tokenPositions.toArray();
+  for (let statement = 0; statement < size; statement++) {
+    const literal = literalNumbers[statement];
+    for (let token = starts[literal]; token < starts[literal + 1]; token++) {
+      const row = nextRows[tokenWords[token]]++;
+      wordNumbers[row] = tokenWords[token];
+      owners[row] = statement;
+      positions[row] = tokenPositions[token];
+    }
+  }
+  return { wordNumbers, owners, positions };
+}
+
+function firstRowOfEachWord(literals: AnalyzedLiterals, wordIds: Uint32Array) {
+  const counts = new Uint32Array(wordIds.length);
+  const [starts, tokenWords] = [literals.tokenStarts.toArray(), literals.tokenWords.toArray()];
+  for (let literal = 0; literal < literals.size; literal++) {
+    const uses = literals.uses.get(literal);
+    for (let token = starts[literal]; token < starts[literal + 1]; token++) counts[tokenWords[token]] += uses;
+  }
+  const nextRows = new Uint32Array(wordIds.length);
+  let total = 0;
+  for (const word of sortedPositions({ keyColumns: 1 }, rowsOf([wordIds]))) {
+    nextRows[word] = total;
+    total += counts[word];
+  }
+  return { nextRows, total };
+}

@@ -1,0 +1,62 @@
+import { StorageError } from '../../../rdf/errors.js';
+import { filterRows, gather, rowsOf } from '../../../storage/rows.js';
+import type { Tree } from '../../../storage/tree/tree.js';
+import type { Deadline } from '../../../store/deadline.js';
+import { ForwardCursor } from './forward-cursor.js';
+import { isTimeToPoll } from './polling.js';
+
+const LAST_WORD_ID = 0xffffffff;
+
+/** The rows of the word tree that one change touches. The columns are indexed by the change's own word numbers. */
+export class ChangedWords {
+  readonly ids: Uint32Array;
+  readonly documents: Uint32Array;
+  readonly extraKeyUses: Uint32Array;
+  readonly #sortedWords: string[];
+  readonly #sortedNumbers: Uint32Array;
+
+  constructor(
+    private readonly tree: Tree,
+    wordNumbers: ReadonlyMap<string, number>,
+  ) {
+    this.ids = new Uint32Array(wordNumbers.size);
+    this.documents = new Uint32Array(wordNumbers.size);
+    this.extraKeyUses = new Uint32Array(wordNumbers.size);
+    this.#sortedWords = [...wordNumbers.keys()].sort();
+    this.#sortedNumbers = new Uint32Array(this.#sortedWords.map((word) => wordNumbers.get(word) ?? 0));
+  }
+
+  /**
+   * Reads the stored rows, and returns the next free id. New words get their ids in alphabetical order, so that the
+   * postings of a prefix lie together.
+   */
+  async load(firstFreeId: number, deadline: Deadline): Promise<number> {
+    let nextId = firstFreeId;
+    const stored = new ForwardCursor(this.tree);
+    const key = { text: '', ids: [] };
+    for (let rank = 0; rank < this.#sortedWords.length; rank++) {
+      if (isTimeToPoll(rank)) await deadline.pause();
+      key.text = this.#sortedWords[rank];
+      const pending = stored.skipTo(key);
+      if (pending) await pending;
+      const number = this.#sortedNumbers[rank];
+      if (stored.isAt(key)) {
+        this.ids[number] = stored.value(0);
+        this.documents[number] = stored.value(1);
+        this.extraKeyUses[number] = stored.value(2);
+      } else {
+        this.ids[number] = nextId++;
+      }
+    }
+    if (nextId > LAST_WORD_ID) throw new StorageError('a text index has run out of word ids; reindex it');
+    return nextId;
+  }
+
+  /** The tree with the counts as they are now, and without the words that nothing uses. */
+  save(): Promise<Tree> {
+    const columns = [this.ids, this.documents, this.extraKeyUses].map((column) => gather(column, this.#sortedNumbers));
+    const rows = rowsOf(columns, this.#sortedWords);
+    const isUsed = (row: number) => columns[1][row] > 0 || columns[2][row] > 0;
+    return this.tree.change({ remove: filterRows(rows, (row) => !isUsed(row)), insert: filterRows(rows, isUsed) });
+  }
+}

@@ -1,0 +1,108 @@
+/** Phrases, which match within one literal. */
+import type { Rows } from '../../../storage/rows.js';
+import { RowsBuilder } from '../../../storage/rows-builder.js';
+import { sortedIds } from '../sorted-ids.js';
+import type { IndexedWord, IndexReader } from './index-reader.js';
+import { LITERAL, POSITION, POSTING_LAYOUT, SUBJECT } from './index-trees.js';
+import { isTimeToPoll } from './polling.js';
+
+/** Word n of the phrase is at row `rows[n]` of `postings[n]`. The words are `moves` away from standing in a row. */
+export type PhraseVisitor = (postings: readonly Rows[], rows: readonly number[], moves: number) => void;
+
+/** Visits the occurrences in the order of the postings. */
+export async function findPhrase(
+  reader: IndexReader,
+  phrase: { readonly words: readonly IndexedWord[]; readonly slop: number },
+  subjects: Uint32Array | undefined,
+  visit: PhraseVisitor,
+): Promise<void> {
+  if (phrase.words.length === 0) return;
+  const window = new PhraseWindow(await readPostings(reader, phrase.words, subjects));
+  for (let step = 0; window.separateRepeats(); step++) {
+    if (isTimeToPoll(step)) await reader.context.deadline.pause();
+    const moves = window.measure();
+    if (moves <= phrase.slop) visit(window.postings, window.rows, moves);
+    window.advance();
+  }
+}
+
+/** The rarest word goes first, and each narrows the subjects for the next. A repeated word shares its postings. */
+async function readPostings(
+  reader: IndexReader,
+  words: readonly IndexedWord[],
+  subjects: Uint32Array | undefined,
+): Promise<Rows[]> {
+  const byWord = new Map<number, Rows>();
+  let previous: Rows | undefined;
+  for (const { id } of words.toSorted((left, right) => left.documents - right.documents)) {
+    if (byWord.has(id)) continue;
+    const builder = new RowsBuilder(POSTING_LAYOUT);
+    const only = previous ? sortedIds(previous.columns[SUBJECT]) : subjects;
+    await reader.visit(reader.trees.postings, id, only, (leaf, start, end) => builder.pushRange(leaf, start, end));
+    previous = builder.build();
+    byWord.set(id, previous);
+  }
+  return words.flatMap(({ id }) => byWord.get(id) ?? []);
+}
+
+/**
+ * One posting for each word of the phrase. Each says where the phrase would start: at its position less the word's
+ * place in the phrase. The moves needed are the spread of those starts, and only moving the earliest can narrow it.
+ */
+class PhraseWindow {
+  readonly rows: number[];
+  /** For each word, the last place before it with the same word, or -1. */
+  readonly #earlierRepeats: number[];
+  #earliest = 0;
+
+  constructor(readonly postings: readonly Rows[]) {
+    this.rows = postings.map(() => 0);
+    this.#earlierRepeats = postings.map((own, place) => (place === 0 ? -1 : postings.lastIndexOf(own, place - 1)));
+  }
+
+  /** Keeps one token from standing for two words. False once a word has run out of postings. */
+  separateRepeats(): boolean {
+    const { rows } = this;
+    for (let place = 0; place < rows.length; place++) {
+      const repeat = this.#earlierRepeats[place];
+      if (repeat >= 0 && rows[place] <= rows[repeat]) rows[place] = rows[repeat] + 1;
+      if (rows[place] >= this.postings[place].size) return false;
+    }
+    return true;
+  }
+
+  /** The moves needed, or Infinity if the postings are not all in one statement. */
+  measure(): number {
+    let [earliest, latest] = [0, 0];
+    for (let place = 1; place < this.rows.length; place++) {
+      if (this.#compare(place, earliest) < 0) earliest = place;
+      else if (this.#compare(place, latest) > 0) latest = place;
+    }
+    this.#earliest = earliest;
+    return this.#compareStatements(latest, earliest) === 0 ? this.#start(latest) - this.#start(earliest) : Infinity;
+  }
+
+  advance(): void {
+    this.rows[this.#earliest]++;
+  }
+
+  #compare(left: number, right: number): number {
+    return this.#compareStatements(left, right) || this.#start(left) - this.#start(right);
+  }
+
+  #compareStatements(left: number, right: number): number {
+    for (let column = SUBJECT; column <= LITERAL; column++) {
+      const difference = this.#value(left, column) - this.#value(right, column);
+      if (difference !== 0) return difference;
+    }
+    return 0;
+  }
+
+  #start(place: number): number {
+    return this.#value(place, POSITION) - place;
+  }
+
+  #value(place: number, column: number): number {
+    return this.postings[place].columns[column][this.rows[place]];
+  }
+}

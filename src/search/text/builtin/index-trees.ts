@@ -1,0 +1,47 @@
+/** How the built-in engine lays an index out in its section. */
+import type { Layout } from '../../../storage/rows.js';
+import type { Section } from '../../../storage/section.js';
+import type { Tree } from '../../../storage/tree/tree.js';
+import { NO_TERM } from '../../../store/dictionary.js';
+
+const LAYOUTS = {
+  /** word → id, documents that have it, statements that have it as an extra key. It goes when both counts are 0. */
+  words: { text: 'key', keyColumns: 0, valueColumns: 3 },
+  /** (word, subject, graph, predicate, literal, position) */
+  postings: { keyColumns: 6 },
+  /** (word, predicate) → documents that have the word in that field */
+  frequencies: { keyColumns: 2, valueColumns: 1 },
+  /** (field, subject, graph) → statements, words */
+  lengths: { keyColumns: 3, valueColumns: 2 },
+  /** (field) → statements, words */
+  totals: { keyColumns: 1, valueColumns: 2 },
+  /**
+   * (word, literal) → statements. The record keys of a literal that are not among its words, such as `o` and `neill`
+   * for `o'neill`. All other records are found through the postings, so plain text adds nothing here.
+   */
+  extraKeys: { keyColumns: 2, valueColumns: 1 },
+} satisfies Record<string, Layout>;
+
+export type IndexTrees = Readonly<Record<keyof typeof LAYOUTS, Tree>>;
+
+/** The columns of a posting, after its word. */
+export const SUBJECT = 1;
+export const GRAPH = 2;
+export const PREDICATE = 3;
+export const LITERAL = 4;
+export const POSITION = 5;
+export const POSTING_LAYOUT: Layout = LAYOUTS.postings;
+
+/** In `lengths` and `totals`, the field that holds all of a document's literals. Any other is a predicate's id. */
+export const WHOLE_DOCUMENT = NO_TERM;
+
+export type IndexCounters = { readonly statements: number; readonly nextWordId: number };
+
+export function indexTrees(section: Section): IndexTrees {
+  const trees = Object.entries(LAYOUTS).map(([name, layout]) => [name, section.tree(name, layout)]);
+  return Object.fromEntries(trees) as IndexTrees;
+}
+
+export function indexCounters(section: Section): IndexCounters {
+  return (section.data as IndexCounters | null) ?? { statements: 0, nextWordId: 1 };
+}

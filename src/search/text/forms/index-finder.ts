@@ -1,0 +1,37 @@
+import { chooseIndex, describeMissingIndex } from '../../../model/index-choice.js';
+import type { IndexChoice } from '../../../model/node-kind.js';
+import { BUILT_IN_PREFIXES } from '../../../rdf/prefixes.js';
+import type { Pattern } from '../../../sparql/algebra/algebra.js';
+import { expressionsOf, subexpressions, subpatterns } from '../../../sparql/algebra/traverse.js';
+import type { TextIndex, TextSettings } from '../text-settings.js';
+
+/** Chooses the index for each search of one query. */
+export class IndexFinder {
+  #reached: readonly TextIndex[] | undefined;
+
+  constructor(
+    private readonly indexes: IndexChoice<TextSettings>,
+    private readonly query: Pattern,
+    readonly warn: (message: string) => void,
+  ) {}
+
+  /** Those whose filters let the query through. */
+  get reached(): readonly TextIndex[] {
+    this.#reached ??= this.indexes.reachedBy({ hasTextSearch: true, hasGeoFunction: callsGeoFunction(this.query) });
+    return this.#reached;
+  }
+
+  /** Warns if there is none. `idProperty` is how the form of search names an index. */
+  find(id: string | undefined, idProperty: string): TextIndex | undefined {
+    const index = chooseIndex(this.reached, id);
+    if (!index) this.warn(describeMissingIndex(this.indexes.all, id, 'text index', idProperty));
+    return index;
+  }
+}
+
+function callsGeoFunction(query: Pattern): boolean {
+  return subpatterns(query)
+    .flatMap(expressionsOf)
+    .flatMap(subexpressions)
+    .some((expression) => expression.kind === 'call' && expression.iri.startsWith(BUILT_IN_PREFIXES.geof));
+}

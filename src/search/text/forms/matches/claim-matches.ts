@@ -1,0 +1,48 @@
+import { QueryError } from '../../../../rdf/errors.js';
+import { BUILT_IN_PREFIXES } from '../../../../rdf/prefixes.js';
+import type { Pattern, TriplePattern } from '../../../../sparql/algebra/algebra.js';
+import type { IndexFinder } from '../index-finder.js';
+import { hasPredicate } from '../parameter-node.js';
+import { MatchesOperator } from './matches-operator.js';
+import { readSearch, type Search, SEARCH_FORM, variablesOfSearch } from './read-search.js';
+
+/** The triples that belong to searches. One of each search has the pattern that replaces them all. */
+export type Claims = ReadonlyMap<TriplePattern, Pattern | undefined>;
+
+export function claimMatches(group: readonly TriplePattern[], finder: IndexFinder): Claims {
+  const claims = new Map<TriplePattern, Pattern | undefined>();
+  for (const triple of group.filter((candidate) => hasPredicate(candidate, SEARCH_FORM.matches))) {
+    const search = readOrWarn(triple, group, finder);
+    if (!search) continue;
+    for (const parameter of search.triples) claims.set(parameter, undefined);
+    claims.set(triple, patternFor(search, finder));
+  }
+  if (claims.size > 0) warnAboutStrays(group, claims, finder);
+  return claims;
+}
+
+function readOrWarn(triple: TriplePattern, group: readonly TriplePattern[], finder: IndexFinder): Search | undefined {
+  try {
+    return readSearch(triple, group);
+  } catch (error) {
+    if (!(error instanceof QueryError) || !finder.reached.some(({ settings }) => settings.toleratesFaults)) throw error;
+    finder.warn(error.message);
+    return undefined;
+  }
+}
+
+function patternFor(search: Search, finder: IndexFinder): Pattern {
+  const index = finder.find(search.indexId, 'search:indexid');
+  if (!index) return { kind: 'values', variables: variablesOfSearch(search), rows: [] };
+  return { kind: 'custom', operator: new MatchesOperator(search, index) };
+}
+
+/** A mistyped or misplaced parameter stays an ordinary pattern, which empties the result. */
+function warnAboutStrays(group: readonly TriplePattern[], claims: Claims, finder: IndexFinder): void {
+  for (const triple of group) {
+    const { value } = triple.predicate;
+    if (claims.has(triple) || !value.startsWith(BUILT_IN_PREFIXES.search)) continue;
+    const name = value.replace(BUILT_IN_PREFIXES.search, 'search:');
+    finder.warn(`${name} means nothing to a search where it stands, so it is matched against the data`);
+  }
+}

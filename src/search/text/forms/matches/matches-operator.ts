@@ -1,0 +1,164 @@
+import type { Term } from '../../../../rdf/terms.js';
+import { floatLiteral } from '../../../../rdf/xsd/literals.js';
+import { variablesAmong } from '../../../../sparql/algebra/variables.js';
+import { type Batch, columnOf, filterBatch } from '../../../../sparql/batch.js';
+import type { CustomOperator, QueryContext } from '../../../../sparql/extension.js';
+import { parseLucene } from '../../query/parse-lucene.js';
+import { anyOf, type TextQuery } from '../../query/text-query.js';
+import { sortedIds } from '../../sorted-ids.js';
+import type { Hits, TextSearcher } from '../../text-engine.js';
+import { openSearcher, type TextIndex } from '../../text-settings.js';
+import { showTerm } from '../parameter-node.js';
+import { batchesOf, combinations, type Solution } from '../solutions.js';
+import { Highlights, wantsHighlights } from './highlights.js';
+import { type Search, textVariables, variablesOfSearch } from './read-search.js';
+
+/** For a text that is not known while planning. */
+const GUESSED_DOCUMENTS = 100;
+/** The first rows come soon, so that a LIMIT pays for few snippets. */
+const FIRST_PAGE_SIZE = 32;
+const LARGEST_PAGE_SIZE = 4096;
+
+/** One search to run: the ids of its texts, by `needs`, and the subjects that the rest of the group wants with them. */
+interface Request {
+  readonly textIds: readonly number[];
+  readonly subjects: number[];
+}
+
+/** Answers one `search:matches`, best documents first. */
+export class MatchesOperator implements CustomOperator {
+  readonly label: string;
+  readonly variables: readonly string[];
+  readonly alwaysBound: readonly string[];
+  readonly needs: readonly string[];
+  readonly accepts: readonly string[];
+  readonly #limit: number;
+  /** Known before the run unless a text comes from a variable. */
+  readonly #fixedQuery: TextQuery | undefined;
+  readonly #searchers = new WeakMap<QueryContext['snapshot'], TextSearcher>();
+
+  constructor(
+    private readonly search: Search,
+    private readonly index: TextIndex,
+  ) {
+    const { defaultLimit, highestLimit } = index.settings;
+    const subjectVariables = variablesAmong([search.subject]);
+    this.#limit = Math.min(search.limit ?? defaultLimit, highestLimit);
+    this.label = `search:matches ${search.queries.map(({ text }) => showTerm(text)).join(', ')} in ${index.name}`;
+    this.variables = variablesOfSearch(search);
+    this.needs = textVariables(search);
+    this.alwaysBound = [...subjectVariables, ...this.needs];
+    // A limit counts the best of all subjects, not of those that happen to be bound first.
+    this.accepts = this.#limit === Infinity ? subjectVariables : [];
+    this.#fixedQuery = this.needs.length === 0 ? this.#parse([]) : undefined;
+  }
+
+  async estimateRows(context: QueryContext): Promise<number> {
+    if (this.search.subject.termType !== 'Variable') return 1;
+    const documents = this.#fixedQuery ? await this.#searcher(context).estimate(this.#fixedQuery) : GUESSED_DOCUMENTS;
+    return Math.min(documents, this.#limit);
+  }
+
+  async *run(context: QueryContext, given: Batch): AsyncGenerator<Batch> {
+    for (const request of this.#requests(given)) {
+      const query = this.#fixedQuery ?? (await this.#queryFromVariables(request.textIds, context));
+      if (!query) continue;
+      const subjects = await this.#subjects(request, context);
+      const hits = await this.#searcher(context).search(query, { subjects, limit: this.#limit });
+      const texts: Solution = this.needs.map((name, column) => [name, request.textIds[column]]);
+      const batches = this.#rows(query, hits, texts, context);
+      const mayRepeat = this.search.queries.some(wantsHighlights) || hits.graphs.some((id) => id !== hits.graphs[0]);
+      yield* mayRepeat ? withoutRepeats(batches, this.variables) : batches;
+    }
+  }
+
+  /** Planning and running share a searcher, and with it the words that a wildcard stands for. */
+  #searcher(context: QueryContext): TextSearcher {
+    const searcher = this.#searchers.get(context.snapshot) ?? openSearcher(this.index, context);
+    this.#searchers.set(context.snapshot, searcher);
+    return searcher;
+  }
+
+  #requests(given: Batch): Iterable<Request> {
+    const textColumns = this.needs.map((name) => columnOf(given, name));
+    const subjectColumn = this.accepts.length > 0 ? given.columns.get(this.accepts[0]) : undefined;
+    const requests = new Map<string, Request>();
+    for (let row = 0; row < given.size; row++) {
+      const textIds = textColumns.map((column) => column[row]);
+      const key = textIds.join();
+      const request = requests.get(key) ?? { textIds, subjects: [] };
+      requests.set(key, request);
+      if (subjectColumn) request.subjects.push(subjectColumn[row]);
+    }
+    return requests.values();
+  }
+
+  async #subjects({ subjects }: Request, { terms }: QueryContext): Promise<Uint32Array | undefined> {
+    const { subject } = this.search;
+    if (subject.termType !== 'Variable') return terms.idsOf([subject]);
+    return subjects.length > 0 ? sortedIds(new Uint32Array(subjects)) : undefined;
+  }
+
+  async #queryFromVariables(ids: readonly number[], context: QueryContext): Promise<TextQuery | undefined> {
+    const values = await context.terms.termsOf(new Uint32Array(ids));
+    const lacking = this.needs.find((_, column) => values[column]?.termType !== 'Literal');
+    if (lacking === undefined) return this.#parse(values);
+    context.warn(`search:query ?${lacking} finds nothing where the rest of its group gives ?${lacking} no literal`);
+    return undefined;
+  }
+
+  /** `values` are those of `needs`. */
+  #parse(values: readonly (Term | undefined)[]): TextQuery {
+    const parts = this.search.queries.map(({ text, field, boost }): TextQuery => {
+      const term = text.termType === 'Variable' ? values[this.needs.indexOf(text.value)] : text;
+      const query = parseLucene(term?.value ?? '', this.index.settings.analyzer, field);
+      return boost === 1 ? query : { kind: 'boost', query, factor: boost };
+    });
+    return anyOf(parts);
+  }
+
+  async *#rows(query: TextQuery, hits: Hits, texts: Solution, context: QueryContext): AsyncGenerator<Batch> {
+    const { queries } = this.search;
+    let pageSize = FIRST_PAGE_SIZE;
+    for (let start = 0; start < hits.size;) {
+      const page = sliceHits(hits, start, start + pageSize);
+      let highlights: Highlights | undefined;
+      if (queries.some(wantsHighlights)) {
+        highlights = new Highlights(queries, this.index.settings);
+        await highlights.add(await this.#searcher(context).mark(query, sortedIds(page.subjects)), context);
+      }
+      yield* batchesOf(this.#solutions(page, texts, highlights), context);
+      start += pageSize;
+      pageSize = Math.min(pageSize * 4, LARGEST_PAGE_SIZE);
+    }
+  }
+
+  *#solutions({ size, subjects, graphs, scores }: Hits, texts: Solution, highlights?: Highlights): Generator<Solution> {
+    const { subject, scoreVariable } = this.search;
+    const subjectVariable = variablesAmong([subject]).at(0);
+    for (let row = 0; row < size; row++) {
+      const score = scoreVariable !== undefined && scores[row] > 0 ? floatLiteral(scores[row]) : undefined;
+      const document: Solution = [[subjectVariable, subjects[row]], [scoreVariable, score], ...texts];
+      if (highlights) yield* combinations(document, highlights.choices(subjects[row], graphs[row]));
+      else yield document;
+    }
+  }
+}
+
+function sliceHits(hits: Hits, start: number, end: number): Hits {
+  const subjects = hits.subjects.subarray(start, end);
+  const [graphs, scores] = [hits.graphs.subarray(start, end), hits.scores.subarray(start, end)];
+  return { size: subjects.length, subjects, graphs, scores };
+}
+
+/** Equal rows of one search are merged. */
+async function* withoutRepeats(batches: AsyncIterable<Batch>, variables: readonly string[]): AsyncGenerator<Batch> {
+  const seen = new Set<string>();
+  for await (const batch of batches) {
+    const columns = variables.map((name) => columnOf(batch, name));
+    yield filterBatch(batch, (row) => {
+      const key = columns.map((column) => column[row]).join();
+      return !seen.has(key) && Boolean(seen.add(key));
+    });
+  }
+}

@@ -1,0 +1,147 @@
+/** Reads and checks the triples of one `search:matches`. */
+import { QueryError } from '../../../../rdf/errors.js';
+import { BUILT_IN_PREFIXES } from '../../../../rdf/prefixes.js';
+import type { Literal, Variable } from '../../../../rdf/terms.js';
+import { RDF, vocabulary } from '../../../../rdf/vocabulary.js';
+import { numberOf } from '../../../../rdf/xsd/literals.js';
+import type { PatternTerm, TriplePattern } from '../../../../sparql/algebra/algebra.js';
+import { isHiddenVariable, unique, variablesAmong } from '../../../../sparql/algebra/variables.js';
+import { hasPredicate, ParameterNode, showTerm } from '../parameter-node.js';
+
+export const SEARCH_FORM = vocabulary(BUILT_IN_PREFIXES.search, ['matches', 'query', 'LuceneQuery']);
+
+/** A search has one of these, or several in the multi-query form. */
+export interface SubQuery {
+  readonly text: Literal | Variable;
+  /** The IRI of the one predicate to search. */
+  readonly field?: string;
+  readonly propertyVariable?: string;
+  readonly snippetVariable?: string;
+  readonly boost: number;
+}
+
+export interface Search {
+  readonly subject: PatternTerm;
+  readonly queries: readonly SubQuery[];
+  readonly scoreVariable?: string;
+  readonly indexId?: string;
+  readonly limit?: number;
+  /** Those that describe the search, and so are not matched against the data. */
+  readonly triples: readonly TriplePattern[];
+}
+
+export function readSearch({ subject, object }: TriplePattern, group: readonly TriplePattern[]): Search {
+  if (subject.termType === 'Literal') {
+    throw new QueryError(`the subject of search:matches cannot be the literal ${showTerm(subject)}`);
+  }
+  const nodeOf = (term: PatternTerm) =>
+    new ParameterNode(
+      'search',
+      group.filter((triple) => triple.subject.equals(term)),
+    );
+  const node = nodeOf(object);
+  if (object.termType !== 'Variable') throw node.wrongValue('matches', '[ search:query … ] or a variable', object);
+  refuseUnsupportedOptions(node);
+
+  const subNodes = subQueryNodes(node, nodeOf);
+  const search = {
+    subject,
+    queries: subNodes.length === 0 ? [readSubQuery(node, 1)] : readSubQueries(subNodes),
+    scoreVariable: node.variable('score'),
+    indexId: node.iri('indexid'),
+    limit: readLimit(node),
+  };
+  const triples = [node, ...subNodes].flatMap((part) => [...part.used, ...part.triples.filter(isTypeDeclaration)]);
+  return { ...search, triples };
+}
+
+/** The variables that give the search its texts. */
+export function textVariables({ queries }: Search): string[] {
+  return variablesAmong(queries.map(({ text }) => text));
+}
+
+export function variablesOfSearch(search: Search): string[] {
+  const names = [
+    ...variablesAmong([search.subject]),
+    ...textVariables(search),
+    ...search.queries.map(({ propertyVariable }) => propertyVariable),
+    search.scoreVariable,
+    ...search.queries.map(({ snippetVariable }) => snippetVariable),
+  ];
+  return unique(names.filter((name) => name !== undefined));
+}
+
+/** None, unless this is the multi-query form. */
+function subQueryNodes(node: ParameterNode, nodeOf: (term: PatternTerm) => ParameterNode): ParameterNode[] {
+  const values = node.all('query');
+  const hasQuery = (term: PatternTerm) =>
+    nodeOf(term).triples.some((triple) => hasPredicate(triple, SEARCH_FORM.query));
+  const nodes = values.filter(
+    (term) => term.termType === 'Variable' && (isHiddenVariable(term.value) || hasQuery(term)),
+  );
+  if (nodes.length === 0) return [];
+  if (nodes.length < values.length) throw new QueryError('search:query cannot have both a text and sub-queries');
+  for (const name of ['property', 'snippet']) {
+    if (node.single(name)) throw new QueryError(`in a search with sub-queries, search:${name} belongs on each of them`);
+  }
+  return nodes.map(nodeOf);
+}
+
+function readSubQueries(nodes: readonly ParameterNode[]): SubQuery[] {
+  return nodes.map((node) => {
+    const boost = readBoost(node);
+    return readSubQuery(node, nodes.length === 1 ? 1 : boost);
+  });
+}
+
+function readSubQuery(node: ParameterNode, boost: number): SubQuery {
+  const text = node.single('query');
+  if (!text) throw new QueryError('search:matches needs a search:query with the text to look for');
+  if (text.termType !== 'Literal' && (text.termType !== 'Variable' || isHiddenVariable(text.value))) {
+    throw node.wrongValue('query', 'a literal or a variable', text);
+  }
+  const property = node.single('property');
+  if (property?.termType === 'Literal') throw node.wrongValue('property', 'an IRI or a variable', property);
+  return {
+    text,
+    field: property?.termType === 'NamedNode' ? property.value : undefined,
+    propertyVariable: property?.termType === 'Variable' ? property.value : undefined,
+    snippetVariable: node.variable('snippet'),
+    boost,
+  };
+}
+
+function readBoost(node: ParameterNode): number {
+  const term = node.single('boost');
+  if (!term) return 1;
+  const boost = numberIn(term);
+  if (!Number.isFinite(boost) || boost < 0) throw node.wrongValue('boost', 'a number that is not negative', term);
+  return boost;
+}
+
+/** -1 leaves the limit to the index. */
+function readLimit(node: ParameterNode): number | undefined {
+  const term = node.single('numDocs');
+  if (!term) return undefined;
+  const limit = numberIn(term);
+  if (!Number.isInteger(limit) || limit < -1) throw node.wrongValue('numDocs', 'an integer of at least -1', term);
+  return limit === -1 ? undefined : limit;
+}
+
+/** RDF4J reads the lexical form, so `"10"` is a number too. */
+function numberIn(term: PatternTerm): number {
+  return term.termType === 'Literal' ? (numberOf(term) ?? Number(term.value.trim() || NaN)) : NaN;
+}
+
+function refuseUnsupportedOptions(node: ParameterNode): void {
+  const syntax = node.single('syntax');
+  if (syntax && (syntax.termType !== 'Literal' || syntax.value !== 'lucene')) {
+    throw new QueryError(`search:syntax ${showTerm(syntax)} is not supported yet; use "lucene"`);
+  }
+  if (node.single('snippetFormat')) throw new QueryError('search:snippetFormat is not supported yet');
+}
+
+function isTypeDeclaration(triple: TriplePattern): boolean {
+  const { termType, value } = triple.object;
+  return hasPredicate(triple, RDF.type) && termType === 'NamedNode' && value === SEARCH_FORM.LuceneQuery;
+}

@@ -1,0 +1,67 @@
+/** Finds the text searches in a query, at any depth, and puts operators in their place. */
+import type { IndexChoice } from '../../../model/node-kind.js';
+import type { Pattern, TriplePattern } from '../../../sparql/algebra/algebra.js';
+import { joinOf } from '../../../sparql/algebra/build.js';
+import { mapChildren } from '../../../sparql/algebra/traverse.js';
+import type { Extension } from '../../../sparql/extension.js';
+import type { TextSettings } from '../text-settings.js';
+import { IndexFinder } from './index-finder.js';
+import { claimMatches, type Claims } from './matches/claim-matches.js';
+import { claimService, isTextService } from './records/claim-service.js';
+import { refuseUnsupported } from './refuse-unsupported.js';
+
+export function textExtension(indexes: IndexChoice<TextSettings>): Extension {
+  return { rewrite: (query, { warn }) => rewriteGroup(query, new IndexFinder(indexes, query, warn)) };
+}
+
+/** The triples of one search may lie anywhere in their group: a BIND or an OPTIONAL may stand between them. */
+function rewriteGroup(group: Pattern, finder: IndexFinder): Pattern {
+  const triples = triplesOfGroup(group);
+  refuseUnsupported(triples);
+  const claims = claimMatches(triples, finder);
+
+  const rewrite = (pattern: Pattern): Pattern => {
+    if (pattern.kind === 'bgp') return claims.size === 0 ? pattern : replaceClaimed(pattern.triples, claims);
+    if (pattern.kind === 'service' && isTextService(pattern)) return claimService(pattern, finder);
+    const members = new Set(membersOf(pattern));
+    return mapChildren(pattern, (child) => (members.has(child) ? rewrite(child) : rewriteGroup(child, finder)));
+  };
+  return rewrite(group);
+}
+
+/** The children that every solution of the pattern must match. */
+function membersOf(pattern: Pattern): readonly Pattern[] {
+  switch (pattern.kind) {
+    case 'join':
+      return pattern.inputs;
+    case 'leftJoin':
+    case 'minus':
+      return [pattern.left];
+    case 'filter':
+    case 'extend':
+      return [pattern.input];
+    default:
+      return [];
+  }
+}
+
+function triplesOfGroup(pattern: Pattern): readonly TriplePattern[] {
+  return pattern.kind === 'bgp' ? pattern.triples : membersOf(pattern).flatMap(triplesOfGroup);
+}
+
+/** Keeps the written order, which is that of the columns of `SELECT *`. */
+function replaceClaimed(triples: readonly TriplePattern[], claims: Claims): Pattern {
+  const inputs: Pattern[] = [];
+  let ordinary: TriplePattern[] = [];
+  for (const triple of triples) {
+    const replacement = claims.get(triple);
+    if (replacement) {
+      inputs.push(replacement);
+      ordinary = [];
+    } else if (!claims.has(triple)) {
+      if (ordinary.length === 0) inputs.push({ kind: 'bgp', triples: ordinary });
+      ordinary.push(triple);
+    }
+  }
+  return joinOf(inputs);
+}

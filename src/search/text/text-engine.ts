@@ -1,0 +1,66 @@
+/** What the query forms need of an index. They know nothing of how an engine keeps it. */
+import type { IndexChange } from '../../model/node-kind.js';
+import type { Section } from '../../storage/section.js';
+import type { Deadline } from '../../store/deadline.js';
+import type { Snapshot } from '../../store/snapshot.js';
+import type { Analyzer } from './analysis/analyzer.js';
+import type { RecordRule } from './analysis/record-words.js';
+import type { TextQuery } from './query/text-query.js';
+
+export interface EngineSettings {
+  readonly analyzer: Analyzer;
+  readonly recordRule: RecordRule;
+  /** Predicates whose values are shapes, not text. */
+  readonly geometryPredicates: readonly string[];
+  /** Predicates whose values are searched as those of another. */
+  readonly fieldOfPredicate: ReadonlyMap<string, string>;
+  readonly fuzzyPrefixLength: number;
+}
+
+export interface TextEngine {
+  /** Names the engine and its stored form. A change rebuilds the index. */
+  readonly format: string;
+  apply(settings: EngineSettings, section: Section, change: IndexChange): Promise<Section>;
+  countStatements(section: Section): number;
+  open(settings: EngineSettings, section: Section, context: SearchContext): TextSearcher;
+}
+
+export interface SearchContext {
+  readonly snapshot: Snapshot;
+  readonly deadline: Deadline;
+}
+
+/** Documents with their scores. A document is all the literals of one subject in one graph. */
+export interface Hits {
+  readonly size: number;
+  readonly subjects: Uint32Array;
+  readonly graphs: Uint32Array;
+  readonly scores: Float64Array;
+}
+
+export interface SearchOptions {
+  /** Only these subjects, in ascending order. Their scores are the same as without. */
+  readonly subjects?: Uint32Array;
+  readonly limit: number;
+}
+
+/** A statement in which a query finds words. */
+export interface MarkedStatement {
+  readonly subject: number;
+  readonly graph: number;
+  readonly predicate: number;
+  readonly literal: number;
+  readonly positions: Set<number>;
+}
+
+/** One index, as of one snapshot. */
+export interface TextSearcher {
+  /** Roughly how many documents match. */
+  estimate(query: TextQuery): Promise<number>;
+  /** The best documents, best first. */
+  search(query: TextQuery, options: SearchOptions): Promise<Hits>;
+  /** Where the sought words stand, in any field of these ascending subjects. */
+  mark(query: TextQuery, subjects: Uint32Array): Promise<MarkedStatement[]>;
+  /** Ascending ids of indexed literals, among them all that have this record key, or one that starts so. */
+  recordCandidates(key: string, isPrefix: boolean): Promise<Uint32Array>;
+}

@@ -1,0 +1,18 @@
+import type { IndexNode } from '../../model/node-kind.js';
+import type { EngineSettings, SearchContext, TextEngine, TextSearcher } from './text-engine.js';
+
+export interface TextSettings extends EngineSettings {
+  readonly engine: TextEngine;
+  /** How many documents a search keeps unless it says otherwise. Infinity for all. */
+  readonly defaultLimit: number;
+  /** No search keeps more documents. */
+  readonly highestLimit: number;
+  /** An ill-formed `search:matches` gives a warning instead of an error. */
+  readonly toleratesFaults: boolean;
+}
+
+export type TextIndex = IndexNode<TextSettings>;
+
+export function openSearcher({ settings, sectionName }: TextIndex, context: SearchContext): TextSearcher {
+  return settings.engine.open(settings, context.snapshot.section(sectionName), context);
+}
