@@ -10,12 +10,12 @@ import { compile, EX, filtered, index, linked, main, predicates, sampleKind } fr
 const firstIndex = (text, location) => compile(text, location).indexes[0];
 const TEXT_SEARCH = '[ mdlc:type mdlc:typeFilterLuceneExp ]';
 
-test('an empty model has the default settings and no index', () => {
+test('an empty model has the default settings, and a warning that it has no index', () => {
   expect(compile('')).toMatchObject({
     settings: { serverPort: undefined, timeoutQuery: 300, timeoutUpdate: 300, unionDefaultGraph: false, options: [] },
     root: undefined,
     indexes: [],
-    warnings: [],
+    warnings: [{ file: 'm.ttl', cause: expect.stringContaining('the store has no index') }],
   });
 });
 

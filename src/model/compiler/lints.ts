@@ -27,9 +27,9 @@ export function checkMainIsDescribed(graph: ModelGraph, diagnostics: Diagnostics
       diagnostics.warn(subjectPlace, `${name} is not the root of the model; did you mean mdlc:main?`);
     }
   }
-  if (descriptions.length > 0 && !graph.placeOf(MAIN)) {
+  if (!graph.placeOf(MAIN)) {
     const problem = `the model says nothing about ${graph.showIri(MDLC.main)}, its root, so the store has no index`;
-    diagnostics.warn(descriptions[0].subjectPlace, problem);
+    diagnostics.warn(descriptions.at(0)?.subjectPlace ?? { file: graph.file }, problem);
   }
 }
 

@@ -31,6 +31,7 @@ export class ModelGraph {
     statements: readonly Statement[],
     readonly prefixes: Readonly<Record<string, string>>,
     readonly baseIri: string | undefined,
+    readonly file: string | undefined,
   ) {
     for (const statement of statements) {
       const own = this.#bySubject.get(termKey(statement.subject)) ?? new Map<string, Statement>();

@@ -73,7 +73,7 @@ class LocatingReader {
     });
     parser.write(this.turtle);
     parser.end();
-    return new ModelGraph(this.#statements, Object.fromEntries(this.#prefixes), this.#baseIri);
+    return new ModelGraph(this.#statements, Object.fromEntries(this.#prefixes), this.#baseIri, this.file);
   }
 
   #factory(): N3Factory {
@@ -87,7 +87,7 @@ class LocatingReader {
       blankNode: (label) => noted(blankNode(label?.replace(/^b\d+_/, '_:') ?? String(this.#blankNodeCount++))),
       literal: (value, suffix) => noted(literal(value, suffix), this.#literalToken),
       defaultGraph: () => DEFAULT_GRAPH,
-      quad: quad as N3Factory['quad'],
+      quad,
     };
   }
 
