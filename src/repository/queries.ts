@@ -14,6 +14,7 @@ import { evaluationOptions, parseQuery, type RequestOptions } from './requests.j
 /** Runs queries, and knows which still hold a snapshot. */
 export class Queries {
   readonly #open = new Set<QueryLease>();
+  #isStopped = false;
 
   constructor(
     private readonly store: Store,
@@ -34,6 +35,7 @@ export class Queries {
   }
 
   stop(): void {
+    this.#isStopped = true;
     for (const lease of this.#open) lease.stop(new StorageError('the store is closed'));
   }
 
@@ -42,6 +44,7 @@ export class Queries {
       if (this.#open.delete(lease)) release();
     }, signal);
     this.#open.add(lease);
+    if (this.#isStopped) this.stop();
     return lease;
   }
 

@@ -126,6 +126,10 @@ export function irisBoundTo(variable: string, pattern: Pattern): Iris {
       return inside(pattern.left);
     case 'filter':
     case 'graph':
+    case 'project':
+    case 'distinct':
+    case 'reduced':
+    case 'orderBy':
       return inside(pattern.input);
     default:
       return undefined;
