@@ -1,0 +1,115 @@
+/** Every path that holds no node twice, by a depth-first search that keeps its own stack. */
+import { type Edges, OTHER_END } from '../edges/edge-graph.js';
+import type { Path, SearchTask, Step } from './algorithm.js';
+import { Barriers } from './barriers.js';
+import { HopDistances } from './hop-distances.js';
+import { OpenTargets } from './open-targets.js';
+
+/** The edges that the search from the targets may read at once. After that it reads one for each that is tried forwards. */
+const HEAD_START = 4096;
+
+export async function* allPaths(task: SearchTask): AsyncGenerator<Path> {
+  const { graph, targets, maxDepth, pathsPerTarget, deadline } = task;
+  if (maxDepth === 0 || pathsPerTarget === 0 || targets?.size === 0) return;
+  const toTargets = targets && new HopDistances(graph, targets, 'backward', maxDepth, deadline);
+  toTargets?.allow(HEAD_START);
+
+  let sourceEntry = 0;
+  for await (const source of task.sources ?? toTargets?.nodes() ?? graph.starts()) {
+    await deadline.pause();
+    await toTargets?.advance(source);
+    yield* new DepthFirstSearch(task, toTargets).pathsFrom(source, sourceEntry++);
+  }
+}
+
+/** A node of the current path. Its edges are tried from row `first` on, wrapping round. */
+interface Frame {
+  readonly node: number;
+  readonly edges: Edges;
+  readonly first: number;
+  tried: number;
+}
+
+class DepthFirstSearch {
+  readonly #frames: Frame[] = [];
+  /** The edges between the frames. */
+  readonly #steps: Step[] = [];
+  readonly #targets: OpenTargets;
+  readonly #barriers: Barriers;
+
+  constructor(
+    private readonly task: SearchTask,
+    private readonly toTargets: HopDistances | undefined,
+  ) {
+    this.#targets = new OpenTargets(task.targets, task.pathsPerTarget);
+    this.#barriers = new Barriers(this.#targets, toTargets, task.maxDepth !== Infinity);
+  }
+
+  async *pathsFrom(source: number, sourceEntry: number): AsyncGenerator<Path> {
+    const { graph, maxDepth, deadline } = this.task;
+    if (!this.#isWorthEntering(source, maxDepth)) return;
+    this.#enter(source, await graph.edgesAt(source, 'forward'));
+
+    while (this.#frames.length > 0) {
+      const pending = deadline.pause();
+      if (pending) await pending;
+      if (this.toTargets?.canAdvance) await this.toTargets.advance();
+      const step = this.#nextStep();
+      if (!step) {
+        this.#leave();
+        continue;
+      }
+      if (this.#targets.has(step.end)) {
+        this.#targets.arrive(step.end);
+        yield { sourceEntry, steps: [...this.#steps, step] };
+      }
+      if (this.#frames.length < maxDepth && this.#targets.isAnyBeyond(step.end)) {
+        const edges = graph.edgesAt(step.end, 'forward');
+        this.#steps.push(step);
+        this.#enter(step.end, edges instanceof Promise ? await edges : edges);
+      }
+    }
+  }
+
+  #isWorthEntering(node: number, depthLeft: number): boolean {
+    const distance = this.#barriers.distanceFrom(node);
+    return distance !== Infinity && distance <= depthLeft;
+  }
+
+  #nextStep(): Step | undefined {
+    const frame = this.#frames[this.#frames.length - 1];
+    const { node, edges, first } = frame;
+    const depthLeft = this.task.maxDepth - this.#frames.length;
+    while (frame.tried < edges.size && this.#targets.isAnyAvailable) {
+      const row = (first + frame.tried++) % edges.size;
+      const end = edges.columns[OTHER_END][row];
+      if (this.#isWorthEntering(end, depthLeft)) return { start: node, end, edges, row };
+    }
+    return undefined;
+  }
+
+  #enter(node: number, edges: Edges): void {
+    this.#targets.enter(node);
+    this.#barriers.enter(node);
+    this.#frames.push({ node, edges, first: this.#mostPromisingRow(edges), tried: 0 });
+    this.toTargets?.allow(1 + edges.size);
+  }
+
+  #leave(): void {
+    const [{ node, edges }] = this.#frames.splice(-1);
+    this.#steps.pop();
+    this.#targets.leave(node);
+    this.#barriers.leave(node, edges.columns[OTHER_END]);
+  }
+
+  /** Starting with it makes the first paths short ones, which is what LIMIT and a cap keep. */
+  #mostPromisingRow(edges: Edges): number {
+    let bestRow = 0;
+    let nearest = Infinity;
+    for (let row = 0; row < edges.size && nearest > 0; row++) {
+      const distance = this.#barriers.distanceFrom(edges.columns[OTHER_END][row]);
+      if (distance < nearest) [bestRow, nearest] = [row, distance];
+    }
+    return bestRow;
+  }
+}

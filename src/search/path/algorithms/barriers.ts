@@ -1,0 +1,85 @@
+/**
+ * Lower bounds on how far each node is from an open target, when the nodes of the current path may not be used.
+ *
+ * Plain distances are not enough. Here every node of the maze is near t, but only through m:
+ *
+ *     s → m → t
+ *         ⇅
+ *        maze
+ *
+ * So a node that the search leaves gets a barrier: one more than the best bound among its successors. When a node
+ * comes off the path, the barriers that counted on its absence are lowered again. This is the blocking of Johnson's
+ * algorithm for cycles, with distances. Every visit that finds nothing raises a barrier, which keeps the time between
+ * two paths polynomial.
+ */
+import type { HopDistances } from './hop-distances.js';
+import type { OpenTargets } from './open-targets.js';
+
+export class Barriers {
+  readonly #onPath = new Set<number>();
+  readonly #barriers = new Map<number, number>();
+  /** For each node, its predecessors that have had a barrier. */
+  readonly #dependents = new Map<number, number[]>();
+
+  constructor(
+    private readonly targets: OpenTargets,
+    private readonly toTargets: HopDistances | undefined,
+    private readonly isDepthBounded: boolean,
+  ) {}
+
+  /** At least this many edges lead from the node to an open target. Infinity if it cannot be used. */
+  distanceFrom(node: number): number {
+    if (this.#onPath.has(node)) return Infinity;
+    if (this.targets.has(node)) return 0;
+    return Math.max(this.#plainDistance(node), this.#barriers.get(node) ?? 0);
+  }
+
+  enter(node: number): void {
+    this.#onPath.add(node);
+  }
+
+  leave(node: number, successors: Uint32Array): void {
+    if (!this.targets.has(node)) this.#setBarrier(node, successors);
+    this.#onPath.delete(node);
+    if (this.#dependents.has(node)) this.#lowerBarriersBefore(node);
+  }
+
+  #plainDistance(node: number): number {
+    return Math.max(1, this.toTargets?.atLeast(node) ?? 0);
+  }
+
+  /** Without a bound on depth only reachability matters, and counting would be wasted work. */
+  #oneFurther(distance: number): number {
+    return this.isDepthBounded || distance === Infinity ? distance + 1 : 0;
+  }
+
+  #setBarrier(node: number, successors: Uint32Array): void {
+    let nearest = Infinity;
+    for (const successor of successors) nearest = Math.min(nearest, this.distanceFrom(successor));
+    const barrier = this.#oneFurther(nearest);
+    if (!this.#barriers.has(node)) {
+      if (barrier <= this.#plainDistance(node)) return;
+      for (const successor of successors) this.#addDependent(successor, node);
+    }
+    this.#barriers.set(node, barrier);
+  }
+
+  #addDependent(node: number, dependent: number): void {
+    const dependents = this.#dependents.get(node);
+    if (dependents) dependents.push(dependent);
+    else this.#dependents.set(node, [dependent]);
+  }
+
+  #lowerBarriersBefore(freed: number): void {
+    const lowered = [freed];
+    for (const node of lowered) {
+      const highest = this.#oneFurther(this.distanceFrom(node));
+      if (highest === Infinity) continue;
+      for (const dependent of this.#dependents.get(node) ?? []) {
+        if ((this.#barriers.get(dependent) ?? 0) <= highest) continue;
+        this.#barriers.set(dependent, highest);
+        lowered.push(dependent);
+      }
+    }
+  }
+}

@@ -1,0 +1,95 @@
+import type { IndexNode } from '../../model/node-kind.js';
+import type { Pattern } from '../../sparql/algebra/algebra.js';
+import { alwaysBound, inScopeVariables, unique, visibleVariables } from '../../sparql/algebra/variables.js';
+import { type Batch, collectBatches, columnOf, keepColumns } from '../../sparql/batch.js';
+import type { CustomOperator, OperatorContext } from '../../sparql/extension.js';
+import { type Ceilings, withinCeilings } from './ceilings.js';
+import type { EdgeGraph } from './edges/edge-graph.js';
+import { nodeEdges, patternEdges } from './edges/open-edges.js';
+import { Endpoints, type SideList } from './endpoints.js';
+import { pathBatches } from './path-batches.js';
+import { edgeVariables, type PathParameters, type Side, sideVariables } from './path-parameters.js';
+import { inWrittenOrder } from './rewrite/written-order.js';
+
+const NO_CEILINGS: Ceilings = { maxDepth: Infinity, maxPaths: Infinity };
+/** Only the search itself can tell how many paths there are. */
+const ASSUMED_ROWS = 1000;
+
+/** One `SERVICE pathSearch:`, together with the patterns that give its sides their values. */
+export class PathSearchOperator implements CustomOperator {
+  readonly label: string;
+  readonly variables: readonly string[];
+  readonly alwaysBound: readonly string[];
+  readonly children: readonly Pattern[];
+  readonly readsActiveGraph: boolean;
+
+  /**
+   * @param feeds Patterns that bind one side's variable, or both. They share no variable with each other or with the
+   *   edges. Absent until the search's group has been looked at.
+   */
+  constructor(
+    readonly parameters: PathParameters,
+    private readonly node: IndexNode<Ceilings> | undefined,
+    readonly feeds?: readonly Pattern[],
+  ) {
+    const { algorithmName, edgePattern, start, end, pathColumn, edgeColumn } = parameters;
+    const fed = feeds ?? [];
+    const sides = sideVariables(parameters);
+    this.label = `path search (${algorithmName}) over ${edgePattern || !node ? 'an edge pattern' : node.name}`;
+    this.variables = unique([...fed.flatMap(visibleVariables), ...sides, ...edgeVariables(parameters)]);
+    const oneSided = fed.filter((feed) => sides.filter((side) => binds(feed, side)).length === 1);
+    const bound = new Set([...oneSided.flatMap(alwaysBound), ...sides, start, end, pathColumn, edgeColumn]);
+    this.alwaysBound = this.variables.filter((name) => bound.has(name));
+    this.children = edgePattern ? [...fed, edgePattern] : fed;
+    this.readsActiveGraph = this.children.length > 0;
+  }
+
+  withFeeds(feeds: readonly Pattern[]): PathSearchOperator {
+    return new PathSearchOperator(this.parameters, this.node, feeds);
+  }
+
+  estimateRows(): number {
+    return ASSUMED_ROWS;
+  }
+
+  async *run(context: OperatorContext): AsyncGenerator<Batch> {
+    const { algorithm, maxDepth, pathsPerTarget } = this.parameters;
+    const endpoints = await this.#endpoints(context);
+    if (endpoints.sources?.nodes.length === 0 || endpoints.targets?.nodes.length === 0) return;
+    const graph = await this.#edges(context);
+    if (!graph) return;
+    const find = (edges: EdgeGraph, depth: number) =>
+      endpoints.search(algorithm, { graph: edges, maxDepth: depth, pathsPerTarget, deadline: context.deadline });
+    const paths = withinCeilings({ graph, maxDepth, find }, this.node?.settings ?? NO_CEILINGS, context.warn);
+    yield* pathBatches(paths, endpoints, this.parameters, context.terms);
+  }
+
+  async #edges(context: OperatorContext): Promise<EdgeGraph | undefined> {
+    const { edgePattern } = this.parameters;
+    if (!edgePattern) return this.node && nodeEdges(this.node, this.parameters, context);
+    return patternEdges(edgePattern, this.parameters, context, () => context.runChild(this.children.length - 1));
+  }
+
+  async #endpoints(context: OperatorContext): Promise<Endpoints> {
+    const feeds = this.feeds ?? [];
+    const tables: Batch[] = [];
+    for (const [index, feed] of feeds.entries()) {
+      const solutions = await inWrittenOrder(await collectBatches(context.runChild(index)), context.terms);
+      tables.push(keepColumns(solutions, visibleVariables(feed)));
+    }
+    const listOf = async ({ variable, constants }: Side): Promise<SideList | undefined> => {
+      if (constants) {
+        return { nodes: await context.terms.idsOf(constants), table: { size: constants.length, columns: new Map() } };
+      }
+      const index = feeds.findIndex((feed) => variable !== undefined && binds(feed, variable));
+      if (variable === undefined || index === -1) return undefined;
+      return { nodes: columnOf(tables[index], variable), table: tables[index] };
+    };
+    const { source, target, cartesian } = this.parameters;
+    return new Endpoints(await listOf(source), await listOf(target), cartesian);
+  }
+}
+
+function binds(pattern: Pattern, variable: string): boolean {
+  return inScopeVariables(pattern).includes(variable);
+}
