@@ -17,7 +17,7 @@ export class Template {
   }
 
   /** Each solution gets blank nodes of its own. A quad with an unbound or misplaced term is left out. */
-  async fill(batch: Batch, terms: QueryTerms): Promise<Quad[]> {
+  async fill(batch: Batch, terms: QueryTerms, isWanted?: (pattern: number, row: number) => boolean): Promise<Quad[]> {
     const columns = new Map<string, (Term | undefined)[]>();
     for (const name of this.variables) columns.set(name, await terms.termsOf(columnOf(batch, name)));
 
@@ -29,7 +29,8 @@ export class Template {
         if (term.termType === 'Variable') return columns.get(term.value)?.[row];
         return term.termType === 'BlankNode' ? this.#freshNode(term.value, freshNodes) : term;
       };
-      for (const { subject, predicate, object, graph } of this.patterns) {
+      for (const [index, { subject, predicate, object, graph }] of this.patterns.entries()) {
+        if (isWanted?.(index, row) === false) continue;
         const filled = legalQuad(
           valueOf(subject),
           valueOf(predicate),
