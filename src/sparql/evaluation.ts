@@ -74,10 +74,7 @@ export class Evaluation implements QueryContext {
 
   /** Plans Join(given, pattern). `given` guides the look-ups, except into a sub-select. */
   async prepare(written: Pattern, given: Batch = UNIT_BATCH, dataset?: Dataset): Promise<PreparedPattern> {
-    let pattern = written;
-    for (const extension of this.options.extensions ?? [])
-      pattern = (await extension.rewrite?.(pattern, this)) ?? pattern;
-
+    const pattern = await this.#rewrite(written);
     const planner = new Planner(this, dataset ?? (await this.dataset()));
     const plan = await planner.plan(flowOf(given), pattern);
     const operator = startPlan(plan, this.#runContext);
@@ -86,6 +83,14 @@ export class Evaluation implements QueryContext {
 
   async solutions(pattern: Pattern, given?: Batch): Promise<AsyncIterable<Batch>> {
     return (await this.prepare(pattern, given)).run();
+  }
+
+  async #rewrite(written: Pattern): Promise<Pattern> {
+    let pattern = written;
+    for (const extension of this.options.extensions ?? []) {
+      pattern = (await extension.rewrite?.(pattern, this, (hidden) => this.#rewrite(hidden))) ?? pattern;
+    }
+    return pattern;
   }
 }
 

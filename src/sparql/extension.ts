@@ -20,8 +20,11 @@ export interface Extension {
   /** By IRI. */
   readonly functions?: Readonly<Record<string, CustomFunction>>;
   /** Gets the whole pattern of a query or an update, and puts `custom` patterns in place of what it claims. */
-  rewrite?(pattern: Pattern, context: QueryContext): MaybePromise<Pattern>;
+  rewrite?(pattern: Pattern, context: QueryContext, rewriteBody: RewriteBody): MaybePromise<Pattern>;
 }
+
+/** Rewrites do not enter a SERVICE. One that takes a child out of a service's body lets every extension see it by this. */
+export type RewriteBody = (pattern: Pattern) => Promise<Pattern>;
 
 /** The graphs that a triple pattern in the operator's place would match. */
 export type ActiveGraphs =

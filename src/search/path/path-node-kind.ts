@@ -37,6 +37,6 @@ export const pathNodeKind: NodeKind<Ceilings> = {
   countEntries: (_index, section) => countIndexedEdges(section),
 
   extension: (indexes) => ({
-    rewrite: (pattern, context) => rewritePathSearches(pattern, indexes, context),
+    rewrite: (pattern, context, rewriteBody) => rewritePathSearches(pattern, indexes, context, rewriteBody),
   }),
 };

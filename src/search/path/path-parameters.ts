@@ -4,6 +4,7 @@ import { BUILT_IN_PREFIXES } from '../../rdf/prefixes.js';
 import type { Term } from '../../rdf/terms.js';
 import type { Pattern, ServicePart } from '../../sparql/algebra/algebra.js';
 import { inScopeVariables, unique } from '../../sparql/algebra/variables.js';
+import type { RewriteBody } from '../../sparql/extension.js';
 import type { Algorithm } from './algorithms/algorithm.js';
 import { allPaths } from './algorithms/all-paths.js';
 import { localName, ParameterValues } from './parameter-values.js';
@@ -45,8 +46,12 @@ export interface PathParameters {
   readonly edgePattern?: Pattern;
 }
 
-export function readPathParameters(parts: readonly ServicePart[]): PathParameters {
-  const edgePattern = readEdgePattern(parts);
+export async function readPathParameters(
+  parts: readonly ServicePart[],
+  rewriteBody: RewriteBody,
+): Promise<PathParameters> {
+  const written = readEdgePattern(parts);
+  const edgePattern = written && (await rewriteBody(written));
   const values = new ParameterValues(parts.flatMap((part) => (part.kind === 'triples' ? part.triples : [])));
   const [start, end] = [values.variable('start'), values.variable('end')];
   const cap = values.integer('numPathsPerTarget');

@@ -2,8 +2,14 @@ import { chooseIndex, describeMissingIndex } from '../../../model/index-choice.j
 import type { IndexChoice, IndexNode, QueryFeatures } from '../../../model/node-kind.js';
 import { BUILT_IN_PREFIXES } from '../../../rdf/prefixes.js';
 import type { Pattern, PatternOf } from '../../../sparql/algebra/algebra.js';
-import { expressionsOf, rewritePattern, subexpressions, subpatterns } from '../../../sparql/algebra/traverse.js';
-import type { QueryContext } from '../../../sparql/extension.js';
+import {
+  childrenOf,
+  expressionsOf,
+  rewritePattern,
+  subexpressions,
+  subpatterns,
+} from '../../../sparql/algebra/traverse.js';
+import type { QueryContext, RewriteBody } from '../../../sparql/extension.js';
 import type { Ceilings } from '../ceilings.js';
 import { checkNodeProperties } from '../edges/open-edges.js';
 import { PATH_SEARCH_SERVICE, type PathParameters, readPathParameters } from '../path-parameters.js';
@@ -11,34 +17,46 @@ import { PathSearchOperator } from '../path-search-operator.js';
 import { feedSides } from './feed-sides.js';
 
 /** Puts an operator in place of every `SERVICE pathSearch:`, at any depth. */
-export function rewritePathSearches(query: Pattern, indexes: IndexChoice<Ceilings>, context: QueryContext): Pattern {
-  if (!subpatterns(query).some(isPathSearch)) return query;
-  const reached = indexes.reachedBy(queryFeatures(query));
-
-  function chooseNode({ indexId, edgePattern }: PathParameters): IndexNode<Ceilings> | undefined {
-    const node = chooseIndex(reached, indexId);
-    if (node) return node;
-    if (!edgePattern) {
-      context.warn(describeMissingIndex(indexes.all, indexId, 'path index', 'pathSearch:indexid'));
-      return undefined;
-    }
-    if (indexId !== undefined) context.warn(`pathSearch:indexid <${indexId}> chooses no path index, and is ignored`);
-    return chooseIndex(reached, undefined);
-  }
-
-  function claim(pattern: Pattern): Pattern {
-    if (!isPathSearch(pattern)) return pattern;
-    const parameters = readPathParameters(pattern.parts);
+export async function rewritePathSearches(
+  query: Pattern,
+  indexes: IndexChoice<Ceilings>,
+  context: QueryContext,
+  rewriteBody: RewriteBody,
+): Promise<Pattern> {
+  const services = servicesIn(query);
+  if (services.length === 0) return query;
+  const features = queryFeatures(query);
+  const claims = new Map<Pattern, Pattern>();
+  for (const service of services) {
+    const parameters = await readPathParameters(service.parts, rewriteBody);
     if (!parameters.edgePattern) checkNodeProperties(parameters);
-    const edgePattern = parameters.edgePattern && rewrite(parameters.edgePattern);
-    return { kind: 'custom', operator: new PathSearchOperator({ ...parameters, edgePattern }, chooseNode(parameters)) };
+    const node = chooseNode(parameters, indexes, features, context);
+    claims.set(service, { kind: 'custom', operator: new PathSearchOperator(parameters, node) });
   }
+  return feedSides(rewritePattern(query, (pattern) => claims.get(pattern) ?? pattern));
+}
 
-  function rewrite(pattern: Pattern): Pattern {
-    return feedSides(rewritePattern(pattern, claim));
+/** Not those within another service. */
+function servicesIn(pattern: Pattern): PatternOf<'service'>[] {
+  return isPathSearch(pattern) ? [pattern] : childrenOf(pattern).flatMap(servicesIn);
+}
+
+/** A search with its own edges needs no node, but is held to the ceilings of one if there is one. */
+function chooseNode(
+  { indexId, edgePattern }: PathParameters,
+  indexes: IndexChoice<Ceilings>,
+  features: QueryFeatures,
+  { warn }: QueryContext,
+): IndexNode<Ceilings> | undefined {
+  const reached = indexes.reachedBy(features);
+  const node = chooseIndex(reached, indexId);
+  if (node) return node;
+  if (!edgePattern) {
+    warn(describeMissingIndex(indexes.all, indexId, 'path index', 'pathSearch:indexid'));
+    return undefined;
   }
-
-  return rewrite(query);
+  if (indexId !== undefined) warn(`pathSearch:indexid <${indexId}> chooses no path index, and is ignored`);
+  return chooseIndex(reached, undefined);
 }
 
 /** Text searches have been claimed by now, and are the only built-in operators that come before this rewrite. */
