@@ -1,0 +1,156 @@
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { CancelledError } from '../../../src/rdf/errors.js';
+import { DEFAULT_GRAPH, literal, namedNode, quad } from '../../../src/rdf/terms.js';
+import { QLEVER_RULE, recordKey } from '../../../src/search/text/analysis/record-words.js';
+import { standardAnalyzer } from '../../../src/search/text/analysis/standard-analyzer.js';
+import { builtinEngine } from '../../../src/search/text/builtin/builtin-engine.js';
+import { indexTrees } from '../../../src/search/text/builtin/index-trees.js';
+import { parseLucene } from '../../../src/search/text/query/parse-lucene.js';
+import { concatRows } from '../../../src/storage/rows.js';
+import { Deadline } from '../../../src/store/deadline.js';
+import { NO_QUADS } from '../../../src/store/quad-orders.js';
+import { Store } from '../../../src/store/store.js';
+import { TEST_STORES } from '../../support/backends.js';
+import { seededRandom } from '../../support/random.js';
+import { documentName, naiveSearch } from './naive-search.js';
+
+const SETTINGS = {
+  analyzer: standardAnalyzer,
+  recordRule: QLEVER_RULE,
+  geometryPredicates: [],
+  fieldOfPredicate: new Map(),
+  fuzzyPrefixLength: 0,
+};
+const WORDS = ['a', 'a', 'a', 'ab', 'ab', 'ba', 'abc', 'acb', 'bead', 'béa', "a'b", 'c'];
+const FIELDS = ['p', 'q', 'r'];
+
+function openStore({ backend, options }) {
+  const follower = async (_, after, changes, deadline) => {
+    const change = { ...changes, snapshot: after, deadline };
+    return after.withSection('text', await builtinEngine.apply(SETTINGS, after.section('text'), change));
+  };
+  const store = new Store(backend(), { ...options, follower });
+  onTestFinished(() => store.close());
+  return store;
+}
+
+function searcherOf(snapshot, deadline = new Deadline()) {
+  return builtinEngine.open(SETTINGS, snapshot.section('text'), { snapshot, deadline });
+}
+
+/** Calls `check` with the snapshot and its quads after each of a series of random writes. The last removes all. */
+async function afterRandomWrites(storeKind, random, check) {
+  const store = openStore(storeKind);
+  const randomText = () => random.list(random.below(6), () => random.pick(WORDS)).join(' ');
+  const texts = random.list(40, () => literal(randomText(), random.pick(['', 'en'])));
+  const graphs = [DEFAULT_GRAPH, namedNode('g')];
+  const randomQuad = () =>
+    quad(namedNode(`s${random.below(10)}`), namedNode(random.pick(FIELDS)), random.pick(texts), random.pick(graphs));
+
+  let quads = [];
+  for (const removedShare of [0, 0.1, 0.5, 0.05, 0.9, 0, 0.3, 1]) {
+    const removed = quads.filter(() => random.chance(removedShare));
+    const added = random.list(removedShare === 1 ? 0 : 1 + random.below(40), randomQuad);
+    await store.write(async (transaction) => {
+      await transaction.removeQuads(removed);
+      await transaction.insertQuads([added]);
+    });
+    quads = [...quads.filter((kept) => !removed.includes(kept)), ...added];
+    quads = quads.filter((kept, position) => quads.findIndex((other) => other.equals(kept)) === position);
+    await store.read((snapshot) => check(snapshot, quads));
+  }
+}
+
+function randomQuery(random, depth = 2) {
+  const word = () => random.pick(WORDS);
+  const phrase = () => `"${random.list(2 + random.below(2), word).join(' ')}"`;
+  const forms = [
+    word,
+    word,
+    phrase,
+    () => `${phrase()}~${random.below(4)}`,
+    () => `${word()}${random.pick(['*', '?', '*b', '~1', '~', '^2.5'])}`,
+    () => `${random.pick('[{')}${random.pick([word(), '*'])} TO ${word()}${random.pick(']}')}`,
+    () => random.pick(['/ab?c?/', '/.a|c/', '/b[eé].*/']),
+    () => (depth > 0 ? `(${randomQuery(random, depth - 1)})` : 'unknown'),
+  ];
+  const field = () => (random.chance(0.3) ? `${random.pick(FIELDS)}:` : '');
+  const clause = () => (random.chance(0.05) ? '*:*' : field() + random.pick(forms)());
+  const signed = () => random.pick(['', '', '', '+', '-']) + clause();
+  return random.list(1 + random.below(3), signed).join(random.pick([' ', ' ', ' AND ']));
+}
+
+async function namedHits(snapshot, hits) {
+  const subjects = await snapshot.dictionary.termsOf(hits.subjects);
+  const graphs = await snapshot.dictionary.termsOf(hits.graphs);
+  const nameAt = (row) => documentName({ subject: subjects[row], graph: graphs[row] ?? DEFAULT_GRAPH });
+  return Array.from(hits.scores, (score, row) => [nameAt(row), score]);
+}
+
+/** Every row of every tree, with words in place of their ids. */
+async function contentsOf(section) {
+  const trees = {};
+  for (const [name, tree] of Object.entries(indexTrees(section))) {
+    trees[name] = [];
+    for await (const { size, columns, texts } of tree.scan()) {
+      for (let row = 0; row < size; row++) trees[name].push([...columns.map((column) => column[row]), texts?.[row]]);
+    }
+  }
+  const words = new Map(trees.words.map((row) => [row[0], row.at(-1)]));
+  for (const name of ['words', 'postings', 'frequencies', 'extraKeys']) {
+    trees[name] = trees[name].map(([id, ...rest]) => [words.get(id), ...rest].join()).sort();
+  }
+  return trees;
+}
+
+describe.each(TEST_STORES)('the built-in engine $name', (storeKind) => {
+  test.each([1, 2, 3])('holds what a rebuild would after every write (seed %i)', async (seed) => {
+    await afterRandomWrites(storeKind, seededRandom(seed), async (snapshot, quads) => {
+      const parts = [NO_QUADS];
+      for await (const part of snapshot.quads.match()) parts.push(part);
+      const change = { removed: NO_QUADS, added: concatRows(parts), snapshot, deadline: new Deadline() };
+      const rebuilt = await builtinEngine.apply(SETTINGS, snapshot.emptySection(), change);
+      expect(await contentsOf(snapshot.section('text'))).toEqual(await contentsOf(rebuilt));
+      expect(builtinEngine.countStatements(snapshot.section('text'))).toBe(quads.length);
+    });
+  });
+
+  test.each([4, 5])('finds and scores documents as a naive search does (seed %i)', async (seed) => {
+    const random = seededRandom(seed);
+    await afterRandomWrites(storeKind, random, async (snapshot, quads) => {
+      for (const text of random.list(30, () => randomQuery(random))) {
+        const query = parseLucene(text, standardAnalyzer);
+        const search = async (options) => namedHits(snapshot, await searcherOf(snapshot).search(query, options));
+        const [hits, expected] = [await search({ limit: Infinity }), naiveSearch(quads, query)];
+        expect(hits.map(([name]) => name).sort(), text).toEqual([...expected.keys()].sort());
+        expect(await searcherOf(snapshot).estimate(query), text).toBeGreaterThanOrEqual(hits.length);
+        // How often a phrase with slop counts is a matter of choice, so only its matches are compared.
+        if (!/"~[1-9]/.test(text))
+          for (const [name, score] of hits) expect(score, text).toBeCloseTo(expected.get(name), 9);
+
+        const scores = hits.map(([, score]) => Math.fround(score));
+        expect(scores, text).toEqual(scores.toSorted((left, right) => right - left));
+        const subjects = (await snapshot.idsOf(['s1', 's4', 's7'].map((iri) => namedNode(iri)))).sort();
+        const bestOfThose = hits.filter(([name]) => /^s[147]/.test(name)).slice(0, 3);
+        expect(await search({ subjects, limit: 3 }), text).toEqual(bestOfThose);
+      }
+    });
+  });
+
+  test('offers every literal that has a record key', async () => {
+    await afterRandomWrites(storeKind, seededRandom(6), async (snapshot, quads) => {
+      for (const key of ['a', 'b', 'bea']) {
+        const hasKey = ({ value }) => QLEVER_RULE.words(value).map(recordKey).includes(key);
+        const expected = await snapshot.idsOf(quads.map(({ object }) => object).filter(hasKey));
+        expect(new Set(await searcherOf(snapshot).recordCandidates(key, false))).toEqual(new Set(expected));
+      }
+    });
+  });
+
+  test('stops a search that has been cancelled', async () => {
+    const cancelled = new Deadline({ signal: { aborted: true } });
+    const query = parseLucene('a*', standardAnalyzer);
+    const search = openStore(storeKind).read((snapshot) => searcherOf(snapshot, cancelled).search(query, { limit: 1 }));
+    await expect(search).rejects.toThrow(CancelledError);
+  });
+});

@@ -1,0 +1,39 @@
+import { expect, test } from 'vitest';
+import { compileModel } from '../../../src/model/compile-model.js';
+import { textNodeKind } from '../../../src/search/text/text-node-kind.js';
+import { textModel } from './helpers.js';
+
+const compile = (properties, parameters) =>
+  compileModel({ text: textModel(properties, parameters), file: 'model.ttl' }, { kinds: [textNodeKind] });
+
+test.each([
+  ['mdlc:analyzer "de"', {}, 'the analyzer "de" is not supported yet'],
+  ['mdlc:engine mdlc:flexSearchEngine', {}, 'the engine mdlc:flexSearchEngine is not supported yet'],
+  ['mdlc:textScoring "bm25"', {}, 'the scoring "bm25" is not supported yet'],
+  ['', { analyzer: 'org.apache.lucene.analysis.en.EnglishAnalyzer' }, 'EnglishAnalyzer, which is not supported yet'],
+  ['', { index: 'org.eclipse.rdf4j.sail.solr.SolrIndex' }, 'SolrIndex, which is not supported'],
+  ['', { maxDocuments: 'many' }, '"maxDocuments" must be an integer of at least 1, not "many"'],
+  ['', { evaluationMode: 'native' }, 'must be one of NATIVE, TRIPLE_SOURCE, SERVICE'],
+  ['', { indexedtypes: 'http://example.org/kind=http://example.org/A' }, 'write each colon in a key as \\:'],
+  ['', { reindexQuery: 'SELECT ?s ?p { ?s ?p ?o }' }, '?o'],
+])('a text node with %s %j is refused', (properties, parameters, problem) => {
+  expect(() => compile(properties, parameters)).toThrow(problem);
+});
+
+test.each([
+  [{ wktfields: 'x' }, 'did you mean "wktFields"?'],
+  [{ similarity: 'org.apache.lucene.search.similarities.ClassicSimilarity' }, 'searches rank by BM25'],
+])('a text node with %j gets a warning', (parameters, warning) => {
+  expect(compile('', parameters).warnings.map(({ cause }) => cause)).toEqual([expect.stringContaining(warning)]);
+});
+
+test.each([
+  ['a limit', 'mdlc:luceneMaxDocs 5', {}, false],
+  ['the fuzzy prefix', '', { fuzzyPrefixLength: '2' }, false],
+  ['the languages', 'mdlc:luceneLang "en"', {}, true],
+  ['the geometry predicates', '', { wktFields: 'http://example.org/shape' }, true],
+  ['the analyzer', 'mdlc:analyzer "standard"', {}, true],
+])('setting %s rebuilds the index only if its contents change', (_, properties, parameters, rebuilds) => {
+  const [before, after] = [compile(), compile(properties, parameters)].map(({ indexes }) => indexes[0].sectionName);
+  expect(before !== after).toBe(rebuilds);
+});
