@@ -1,0 +1,12 @@
+import { makeVisible } from '../../formats/characters.js';
+import { count, timeSince } from '../report.js';
+import { type TargetFlags, withTarget } from '../with-target.js';
+
+export type ReindexFlags = TargetFlags & { readonly index?: string };
+
+export async function reindex(flags: ReindexFlags): Promise<void> {
+  const start = performance.now();
+  const { indexes } = await withTarget(flags, { mustExist: true }, (target) => target.reindex({ index: flags.index }));
+  console.log(`rebuilt ${count(indexes.length, 'index', 'indexes')} in ${timeSince(start)}`);
+  for (const name of indexes) console.log(`  ${makeVisible(name)}`);
+}

@@ -1,0 +1,60 @@
+import { openThreadedEndpoint } from '../../host/threads/threaded-endpoint.js';
+import { startServer } from '../../server/start-server.js';
+import { createDemoLocation, DEMO_MODEL, describeDemo, loadDemo } from '../demo.js';
+import { reportError, reportWarnings } from '../report.js';
+
+const DEFAULT_PORT = 1234;
+const STOP_SIGNALS = ['SIGINT', 'SIGTERM'];
+const ECHO_MILLISECONDS = 500;
+
+export interface ServeFlags {
+  readonly location: string;
+  readonly model?: string;
+  readonly port?: number;
+  readonly host: string;
+  readonly token?: string;
+  readonly publicUrl?: URL;
+  readonly cors?: readonly string[];
+  readonly demo?: boolean;
+}
+
+export async function serve(flags: ServeFlags): Promise<void> {
+  if (!flags.demo) return serveUntilStopped(flags);
+  const { location, remove } = createDemoLocation();
+  try {
+    await serveUntilStopped({ ...flags, location, model: flags.model ?? DEMO_MODEL });
+  } finally {
+    remove();
+  }
+}
+
+async function serveUntilStopped({ location, model, demo, port, ...options }: ServeFlags): Promise<void> {
+  const stopRequested = stopSignal();
+  const { endpoint, warnings, settings } = await openThreadedEndpoint({ location, model });
+  try {
+    reportWarnings(warnings);
+    if (demo) await loadDemo(endpoint);
+    const server = await startServer(endpoint, {
+      ...options,
+      port: port ?? settings.serverPort ?? DEFAULT_PORT,
+      onFault: reportError,
+    });
+    console.log(`listening on ${server.url}${demo ? describeDemo(server.url) : ''}`);
+    await stopRequested;
+    await server.close();
+  } finally {
+    await endpoint.close();
+  }
+}
+
+/** A later signal ends the process at once. One that follows closely is the same, passed on by npm as well. */
+function stopSignal(): Promise<void> {
+  return new Promise((resolve) => {
+    const stopListening = () => STOP_SIGNALS.forEach((signal) => process.off(signal, onSignal));
+    const onSignal = () => {
+      setTimeout(stopListening, ECHO_MILLISECONDS).unref();
+      resolve();
+    };
+    for (const signal of STOP_SIGNALS) process.on(signal, onSignal);
+  });
+}

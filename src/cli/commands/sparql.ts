@@ -1,0 +1,66 @@
+import { resultFormatByName } from '../../formats/results/result-formats.js';
+import type { AnswerPart, SparqlRequest } from '../../host/endpoint.js';
+import { decodeText, readTextFile } from '../../host/files.js';
+import { QueryError } from '../../rdf/errors.js';
+import { reportWarnings } from '../report.js';
+import { type TargetFlags, withTarget } from '../with-target.js';
+
+export type SparqlFlags = TargetFlags & {
+  readonly file?: string;
+  /** In milliseconds. */
+  readonly timeout?: number;
+  readonly format?: string;
+};
+
+export function query(text: string | undefined, flags: SparqlFlags): Promise<void> {
+  return withRequest(text, flags, 'query', (request) =>
+    withTarget(flags, { readOnly: true }, async (endpoint) => {
+      const { first, rest } = await endpoint.query({ ...request, accept: acceptFor(flags.format) });
+      await printPart(first);
+      for await (const part of rest ?? []) {
+        if (!(await printPart(part))) break;
+      }
+    }),
+  );
+}
+
+export function update(text: string | undefined, flags: SparqlFlags): Promise<void> {
+  return withRequest(text, flags, 'update', async (request) => {
+    const { warnings } = await withTarget(flags, {}, (endpoint) => endpoint.update(request));
+    reportWarnings(warnings);
+  });
+}
+
+/** Reads the text from where it is given, and names that source in its errors. */
+async function withRequest(
+  argument: string | undefined,
+  { file, timeout }: SparqlFlags,
+  argumentName: string,
+  work: (request: SparqlRequest) => Promise<void>,
+): Promise<void> {
+  const { text, name } = await readSource(argument, file, argumentName);
+  try {
+    await work({ text, timeoutMs: timeout });
+  } catch (error) {
+    if (!(error instanceof QueryError)) throw error;
+    throw new QueryError(error.problem, { place: { ...error.place, file: error.place?.file ?? name } });
+  }
+}
+
+async function readSource(argument: string | undefined, file: string | undefined, argumentName: string) {
+  if (argument !== undefined && argument !== '-') return { text: argument, name: argumentName };
+  if (file !== undefined && file !== '-') return { text: await readTextFile(file), name: file };
+  return { text: await decodeText(process.stdin, 'stdin'), name: 'stdin' };
+}
+
+/** Other makers' servers draw no table, so the next best thing to read will do. */
+function acceptFor(formatName = 'table'): string | undefined {
+  const mediaType = resultFormatByName(formatName)?.mediaTypes[0];
+  return formatName === 'table' ? `${mediaType}, text/tab-separated-values;q=0.5, */*;q=0.1` : mediaType;
+}
+
+/** Resolves to whether the output is still being read. */
+function printPart({ bytes, warnings }: AnswerPart): Promise<boolean> {
+  reportWarnings(warnings);
+  return new Promise((resolve) => process.stdout.write(bytes, (error) => resolve(!error)));
+}

@@ -1,0 +1,38 @@
+/** Each reads the value of an option, or says what is wrong with it. */
+import { InvalidArgumentError } from 'commander';
+import { parseDuration } from '../host/parse-duration.js';
+import { isAbsoluteIri } from '../rdf/iri.js';
+
+export function nonEmpty(text: string): string {
+  if (text === '') throw new InvalidArgumentError('It must not be empty.');
+  return text;
+}
+
+export function port(text: string): number {
+  if (!/^\d+$/.test(text) || Number(text) > 65_535) throw new InvalidArgumentError('A port is from 0 to 65535.');
+  return Number(text);
+}
+
+export function absoluteIri(text: string): string {
+  if (!isAbsoluteIri(text)) throw new InvalidArgumentError('It must start with a scheme, as http://example.org/ does.');
+  return text;
+}
+
+export function httpUrl(text: string): URL {
+  if (/^https?:\/\//i.test(text) && URL.canParse(text)) return new URL(text);
+  throw new InvalidArgumentError('It must be a URL that starts with http:// or https://.');
+}
+
+export function origins(text: string, earlier: readonly string[] = []): string[] {
+  const entries = text.split(',').map((entry) => entry.trim());
+  return [...earlier, ...entries.map((entry) => (entry === '*' ? entry : httpUrl(entry).origin))];
+}
+
+/** In milliseconds. */
+export function duration(text: string): number {
+  try {
+    return parseDuration(text);
+  } catch {
+    throw new InvalidArgumentError('Write seconds, or add a unit: 30, 250ms, 5min, 1h.');
+  }
+}

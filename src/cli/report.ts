@@ -1,0 +1,27 @@
+/** Messages for the person at the terminal. They may quote data, which must not steer it. */
+import { makeVisible } from '../formats/characters.js';
+import { TrimaranError } from '../rdf/errors.js';
+
+export function report(message: string): void {
+  console.error(message.split('\n').map(makeVisible).join('\n'));
+}
+
+export function reportWarnings(warnings: readonly string[]): void {
+  for (const warning of warnings) report(/(^|: )warning: /.test(warning) ? warning : `warning: ${warning}`);
+}
+
+/** Only a bug of ours comes with a stack trace. */
+export function reportError(error: unknown): void {
+  if (error instanceof TrimaranError) report(error.message);
+  else console.error('internal error:', error);
+}
+
+/** Reads like `1 file` or `1,200 files`. */
+export function count(amount: number, singular: string, plural = `${singular}s`): string {
+  return `${amount.toLocaleString('en')} ${amount === 1 ? singular : plural}`;
+}
+
+/** @param start A value of `performance.now()`. */
+export function timeSince(start: number): string {
+  return `${((performance.now() - start) / 1000).toFixed(1)} s`;
+}

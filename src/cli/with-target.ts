@@ -1,0 +1,30 @@
+import type { Endpoint } from '../host/endpoint.js';
+import type { LocationOptions } from '../host/open-location.js';
+import type { RemoteEndpoint } from './remote-endpoint.js';
+import { reportWarnings } from './report.js';
+
+/** Either a location or an endpoint. */
+export type TargetFlags =
+  | { readonly location: string; readonly model?: string; readonly endpoint?: undefined }
+  | { readonly endpoint: URL; readonly token?: string };
+
+export async function withTarget<Result>(
+  flags: TargetFlags,
+  options: Pick<LocationOptions, 'readOnly' | 'mustExist'>,
+  work: (endpoint: RemoteEndpoint) => Promise<Result>,
+): Promise<Result> {
+  if (!flags.endpoint) return withLocation({ location: flags.location, model: flags.model, ...options }, work);
+  const { remoteEndpoint } = await import('./remote-endpoint.js');
+  return work(remoteEndpoint(flags.endpoint, flags.token));
+}
+
+export async function withLocation<Result>(
+  options: LocationOptions,
+  work: (endpoint: Endpoint) => Promise<Result>,
+): Promise<Result> {
+  const { withEndpoint } = await import('../host/open-endpoint.js');
+  return withEndpoint(options, ({ endpoint, warnings }) => {
+    reportWarnings(warnings);
+    return work(endpoint);
+  });
+}

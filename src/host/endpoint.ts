@@ -1,0 +1,76 @@
+/** A repository as the server and the command line see it: plain data and streams, which can cross threads. */
+import type { RdfSource } from '../formats/read-rdf.js';
+import type { ModelSettings } from '../model/model.js';
+import type { LoadResult } from '../repository/run-load.js';
+import type { UpdateResult } from '../repository/run-update.js';
+import type { RepositoryStatus } from '../repository/status.js';
+import type { DeadlineOptions } from '../store/deadline.js';
+
+type Signal = DeadlineOptions['signal'];
+
+export interface Endpoint {
+  query(request: QueryRequest, signal?: Signal): Promise<QueryResponse>;
+  update(request: SparqlRequest, signal?: Signal): Promise<UpdateResult>;
+  /** Other writes wait while the sources are read, so they should be at hand. Their bytes may be moved away. */
+  load(request: LoadRequest, signal?: Signal): Promise<LoadSummary>;
+  reindex(request: { readonly index?: string }, signal?: Signal): Promise<ReindexSummary>;
+  status(): Promise<RepositoryStatus>;
+  close(): Promise<void>;
+}
+
+/** What is learnt by opening a location. */
+export interface Opening {
+  readonly settings: ModelSettings;
+  readonly warnings: readonly string[];
+}
+
+export interface OpenedEndpoint extends Opening {
+  readonly endpoint: Endpoint;
+}
+
+export interface SparqlRequest {
+  readonly text: string;
+  /** IRIs, which take the place of the request's own FROM or USING clauses. */
+  readonly dataset?: { readonly defaultGraphs: readonly string[]; readonly namedGraphs: readonly string[] };
+  /** 0 is no limit. Without it, the model's limit holds. */
+  readonly timeoutMs?: number;
+}
+
+export interface QueryRequest extends SparqlRequest {
+  /** The formats that will do, as in an HTTP `Accept` header. */
+  readonly accept?: string;
+  /** For callers who may shorten the model's time limit, but not extend it. */
+  readonly withinModelLimit?: boolean;
+}
+
+export interface QueryResponse {
+  readonly mediaType: string;
+  readonly first: AnswerPart;
+  /** Absent if the first part is the whole answer. Otherwise read it, or leave its loop: it holds a snapshot. */
+  readonly rest?: AsyncIterable<AnswerPart>;
+}
+
+export interface AnswerPart {
+  readonly bytes: Uint8Array;
+  /** Those that have arisen since the part before. */
+  readonly warnings: readonly string[];
+}
+
+export interface LoadRequest {
+  readonly sources: readonly RdfSource[];
+  /** The IRI of the graph for triples that name none. */
+  readonly graph?: string;
+  readonly baseIri?: string;
+  readonly strict?: boolean;
+  readonly skipInvalid?: boolean;
+}
+
+export interface LoadSummary extends LoadResult {
+  /** How many bad lines were skipped. The first of them are among the warnings. */
+  readonly skipped: number;
+}
+
+export interface ReindexSummary {
+  /** The names of the indexes that were built. */
+  readonly indexes: readonly string[];
+}

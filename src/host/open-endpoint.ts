@@ -1,0 +1,32 @@
+/** A location as an `Endpoint` that works in the calling thread. */
+import { Repository } from '../repository/repository.js';
+import type { OpenedEndpoint } from './endpoint.js';
+import { type LocationOptions, openLocation } from './open-location.js';
+import { repositoryEndpoint } from './repository-endpoint.js';
+
+export async function openEndpoint(options: LocationOptions): Promise<OpenedEndpoint> {
+  return (await open(options)).opened;
+}
+
+/** For one piece of work. If that fails, a model that was named for it does not stay either. */
+export async function withEndpoint<Result>(
+  options: LocationOptions,
+  work: (opened: OpenedEndpoint) => Promise<Result>,
+): Promise<Result> {
+  const { opened, repository, storedModel } = await open(options);
+  try {
+    return await work(opened);
+  } catch (error) {
+    if (options.model && storedModel && !options.readOnly) await repository.setModel(storedModel);
+    throw error;
+  } finally {
+    await repository.close();
+  }
+}
+
+async function open(options: LocationOptions) {
+  const { backend, model, storedModel, warnings } = await openLocation(options);
+  const repository = await Repository.open({ ...options, backend, model });
+  const { settings } = await repository.model();
+  return { repository, storedModel, opened: { endpoint: repositoryEndpoint(repository), settings, warnings } };
+}

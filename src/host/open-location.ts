@@ -1,0 +1,98 @@
+/** A location is a folder with a store in it. The store remembers the text of its model and the file that it came from. */
+import { existsSync } from 'node:fs';
+import { writeFile } from 'node:fs/promises';
+import { isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { DEFAULT_MODEL } from '../model/default-model.js';
+import type { ModelSource } from '../model/model.js';
+import { describeDiagnostic } from '../model/model-error.js';
+import { StorageError } from '../rdf/errors.js';
+import { Models, type ModelsOptions } from '../repository/models.js';
+import { storedModelSource } from '../repository/stored-model.js';
+import { type LmdbAccess, LmdbBackend, STORE_FILE } from '../storage/backends/lmdb/lmdb-backend.js';
+import type { StorageOptions } from '../storage/storage.js';
+import { Store } from '../store/store.js';
+import { describeSystemError, readTextFile } from './files.js';
+
+export const DEFAULT_MODEL_FILE = 'repo_model.ttl';
+
+export interface LocationOptions extends ModelsOptions, Pick<StorageOptions, 'cacheBytes' | 'leaseBoard'> {
+  readonly location: string;
+  /** A file's path, or a text. */
+  readonly model?: string | ModelSource;
+  readonly readOnly?: boolean;
+  /** Refuse to create a store, as a read-only open always does. */
+  readonly mustExist?: boolean;
+}
+
+export interface CheckedModel {
+  readonly model?: ModelSource;
+  readonly warnings: readonly string[];
+}
+
+/** `model` is the one to put in force; without it, the stored one stays. */
+export interface OpenLocation extends CheckedModel {
+  readonly backend: LmdbBackend;
+  readonly storedModel?: ModelSource;
+}
+
+export async function openLocation(options: LocationOptions): Promise<OpenLocation> {
+  const { location, mustExist } = options;
+  if (mustExist && !existsSync(join(location, STORE_FILE))) throw new StorageError(`there is no store in ${location}`);
+  // Checked first, so that a bad model creates nothing.
+  const named = options.model === undefined ? undefined : await checkModel(options.model, options);
+
+  const backend = await LmdbBackend.open(location, accessFor(options));
+  try {
+    const storedModel = await new Store(backend, { leaseBoard: options.leaseBoard }).read(storedModelSource);
+    const { model, warnings } = named ?? (await rememberedModel(storedModel, options));
+    return { backend, storedModel, warnings, model: model && withPortablePath(model, location) };
+  } catch (error) {
+    await backend.close();
+    throw error;
+  }
+}
+
+/** Reads and compiles a model under the name that the user knows it by. Throws a `ModelError`. */
+export async function checkModel(given: string | ModelSource, options: ModelsOptions): Promise<CheckedModel> {
+  const model = typeof given === 'string' ? { text: await readTextFile(given), file: given } : given;
+  return { model, warnings: new Models(options).compile(model).model.warnings.map(describeDiagnostic) };
+}
+
+function accessFor({ readOnly, leaseBoard }: LocationOptions): LmdbAccess {
+  if (!readOnly) return 'write';
+  return leaseBoard ? 'follow' : 'read';
+}
+
+async function rememberedModel(stored: ModelSource | undefined, options: LocationOptions): Promise<CheckedModel> {
+  const { location, readOnly } = options;
+  if (!stored && !readOnly) return checkModel(await createModelFile(location), options);
+  if (stored?.file === undefined) return { warnings: [] };
+
+  const file = isAbsolute(stored.file) ? stored.file : join(location, stored.file);
+  if (!existsSync(file))
+    return { warnings: [`the model file ${file} is gone; the store's own copy of it stays in force`] };
+  if (!readOnly) return checkModel(file, options);
+
+  const text = await readTextFile(file).catch(() => stored.text);
+  const warning = `${file} has changed; that takes effect when the store is next opened for writing, as by "trimaran serve"`;
+  return { warnings: text === stored.text ? [] : [warning] };
+}
+
+/** One that the user has already put there is kept. */
+async function createModelFile(location: string): Promise<string> {
+  const file = join(location, DEFAULT_MODEL_FILE);
+  try {
+    if (!existsSync(file)) await writeFile(file, DEFAULT_MODEL, { flag: 'wx', flush: true });
+    return file;
+  } catch (cause) {
+    throw new StorageError(`cannot write ${file}: ${describeSystemError(cause)}`, { cause });
+  }
+}
+
+/** A file inside the location is remembered relative to it, so that it is found in a moved or copied folder too. */
+function withPortablePath({ text, file }: ModelSource, location: string): ModelSource {
+  if (file === undefined) return { text };
+  const path = relative(location, file);
+  const isOutside = path.startsWith(`..${sep}`) || isAbsolute(path);
+  return { text, file: isOutside ? resolve(file) : path };
+}

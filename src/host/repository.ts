@@ -1,0 +1,43 @@
+import type { ModelSource } from '../model/model.js';
+import { Repository as CoreRepository, type RepositoryOptions as CoreOptions } from '../repository/repository.js';
+import { type CheckedModel, checkModel, openLocation } from './open-location.js';
+
+export interface RepositoryOptions extends Omit<CoreOptions, 'model'> {
+  /** The folder of the store, which is created if need be. Without it or a `backend`, the store is in memory. */
+  readonly location?: string;
+  /** A file's path, or a text. Without it, the file that the store remembers is read again. */
+  readonly model?: string | ModelSource;
+  /** Told what is doubtful about the model. The default is `process.emitWarning`. */
+  readonly onWarning?: (warning: string) => void;
+}
+
+/** A repository that can open folders and model files. */
+export class Repository extends CoreRepository {
+  /**
+   * One process at a time may open a location for writing. Any number may open it `readOnly` beside that one.
+   * @example
+   * const repository = await Repository.open({ location: 'data', model: 'model.ttl' });
+   */
+  static override async open(options: RepositoryOptions = {}): Promise<Repository> {
+    const { onWarning = emitWarning, ...rest } = options;
+    const { warnings, model, backend = options.backend } = await prepare(rest);
+    const repository = await super.open({ ...rest, model, backend });
+    for (const warning of warnings) onWarning(warning);
+    return repository;
+  }
+}
+
+async function prepare(options: RepositoryOptions): Promise<CheckedModel & Pick<CoreOptions, 'backend'>> {
+  const { location, backend, model } = options;
+  if (location !== undefined && !backend) return openLocation({ ...options, location });
+  try {
+    return model === undefined ? { warnings: [] } : await checkModel(model, options);
+  } catch (error) {
+    await backend?.close();
+    throw error;
+  }
+}
+
+function emitWarning(warning: string): void {
+  process.emitWarning(warning, 'TrimaranWarning');
+}

@@ -1,0 +1,152 @@
+import type { MessagePort, Worker } from 'node:worker_threads';
+import { decodeError, type EncodedError, encodeError } from './error-codec.js';
+import { pack, type Package, unpack } from './packing.js';
+
+/** A call on the other side's service, or on one of the streams that it has sent. */
+interface Call {
+  readonly kind: 'call';
+  readonly id: number;
+  readonly target: number;
+  readonly method: string;
+  readonly args: unknown;
+}
+
+type Message =
+  | Call
+  | { readonly kind: 'result'; readonly id: number; readonly value: unknown }
+  | { readonly kind: 'error'; readonly id: number; readonly error: EncodedError };
+
+interface PendingCall {
+  readonly resolve: (value: unknown) => void;
+  readonly reject: (error: Error) => void;
+}
+
+const SERVICE = 0;
+const END = { done: true, value: undefined } as const;
+
+/**
+ * Calls between two threads, in both directions. Arguments and results are plain data, in which
+ * - an async iterable arrives as a stream that is read one item ahead, and no further;
+ * - an `AbortSignal` arrives as a flag that busy code can read;
+ * - a `Uint8Array` that fills its buffer is moved, not copied.
+ *
+ * A stream among the arguments lasts as long as its call. A stream in a result must be finished or closed.
+ */
+export class Channel {
+  readonly #pending = new Map<number, PendingCall>();
+  readonly #streams = new Map<number, AsyncIterator<unknown>>();
+  #lastId = SERVICE;
+  #failure: Error | undefined;
+
+  constructor(
+    private readonly port: MessagePort | Worker,
+    private readonly service: object = {},
+  ) {
+    port.on('message', (message: Message) => this.#receive(message));
+  }
+
+  /** How many calls the other side is working on. */
+  get pendingCalls(): number {
+    return this.#pending.size;
+  }
+
+  call<Result>(method: string, ...args: unknown[]): Promise<Result> {
+    return this.#call(SERVICE, method, args) as Promise<Result>;
+  }
+
+  /** For when the other side is gone: fails all calls, present and future. */
+  fail(error: Error): void {
+    this.#failure ??= error;
+    for (const { reject } of this.#pending.values()) reject(error);
+    this.#pending.clear();
+  }
+
+  async #call(target: number, method: string, args: unknown[]): Promise<unknown> {
+    if (this.#failure) throw this.#failure;
+    const id = ++this.#lastId;
+    const { packed, buffers, release } = this.#pack(args);
+    try {
+      this.port.postMessage({ kind: 'call', id, target, method, args: packed } satisfies Message, buffers);
+      return await new Promise((resolve, reject) => this.#pending.set(id, { resolve, reject }));
+    } finally {
+      release();
+    }
+  }
+
+  #receive(message: Message): void {
+    if (message.kind === 'call') return void this.#answer(message);
+    const call = this.#pending.get(message.id);
+    this.#pending.delete(message.id);
+    if (message.kind === 'result') call?.resolve(this.#unpack(message.value));
+    else call?.reject(decodeError(message.error));
+  }
+
+  async #answer({ id, target, method, args }: Call): Promise<void> {
+    try {
+      const result = await (target === SERVICE ? this.#serve(method, args) : this.#serveStream(target, method));
+      const { packed, buffers } = this.#pack(result);
+      this.port.postMessage({ kind: 'result', id, value: packed } satisfies Message, buffers);
+    } catch (error) {
+      this.port.postMessage({ kind: 'error', id, error: encodeError(error) } satisfies Message);
+    }
+  }
+
+  #serve(method: string, args: unknown): unknown {
+    const methods = this.service as Record<string, (...args: unknown[]) => unknown>;
+    return methods[method](...(this.#unpack(args) as unknown[]));
+  }
+
+  async #serveStream(id: number, method: string): Promise<IteratorResult<unknown> | void> {
+    if (method === 'return') return this.#closeStream(id);
+    const stream = this.#streams.get(id);
+    if (!stream) throw new Error('a stream was read after its end');
+    let item: IteratorResult<unknown> = END;
+    try {
+      item = await stream.next();
+      return item;
+    } finally {
+      if (item.done) this.#streams.delete(id);
+    }
+  }
+
+  async #closeStream(id: number): Promise<void> {
+    const stream = this.#streams.get(id);
+    this.#streams.delete(id);
+    await stream?.return?.();
+  }
+
+  #pack(value: unknown): Package {
+    return pack(value, (stream) => {
+      const id = ++this.#lastId;
+      this.#streams.set(id, stream[Symbol.asyncIterator]());
+      return { id, close: () => void this.#closeStream(id).catch(ignore) };
+    });
+  }
+
+  #unpack(packed: unknown): unknown {
+    return unpack(packed, (id) => this.#readStream(id));
+  }
+
+  /** Not a generator, which would not close its source if it were closed before its first item. */
+  #readStream(id: number): AsyncIterableIterator<unknown> {
+    const request = () => this.#call(id, 'next', []) as Promise<IteratorResult<unknown>>;
+    let ahead: Promise<IteratorResult<unknown>> | undefined;
+    const stream: AsyncIterableIterator<unknown> = {
+      [Symbol.asyncIterator]: () => stream,
+      next: async () => {
+        const item = await (ahead ?? request());
+        if (item.done) return item;
+        ahead = request();
+        ahead.catch(ignore); // its failure belongs to the next read, if there is one
+        return item;
+      },
+      return: async () => {
+        await this.#call(id, 'return', []).catch(ignore);
+        return END;
+      },
+    };
+    return stream;
+  }
+}
+
+function ignore(): void {}

@@ -1,0 +1,68 @@
+/** Puts stand-ins in place of what cannot be cloned into another thread: streams and signals. */
+
+export interface Package {
+  readonly packed: unknown;
+  /** To be moved with the message. */
+  readonly buffers: ArrayBuffer[];
+  /** Closes the streams. */
+  readonly release: () => void;
+}
+
+type StreamSender = (stream: AsyncIterable<unknown>) => { id: number; close: () => void };
+
+export function pack(value: unknown, sendStream: StreamSender): Package {
+  const buffers = new Set<ArrayBuffer>();
+  const releases: (() => void)[] = [];
+
+  const packed = replaceObjects(value, (object) => {
+    if (object instanceof AbortSignal) return { $signal: flagOf(object) };
+    if (Symbol.asyncIterator in object) {
+      const { id, close } = sendStream(object as AsyncIterable<unknown>);
+      releases.push(close);
+      return { $stream: id };
+    }
+    if (object instanceof Uint8Array && fillsBuffer(object)) buffers.add(object.buffer);
+    return undefined;
+  });
+  return { packed, buffers: [...buffers], release: () => releases.forEach((release) => release()) };
+}
+
+export function unpack(packed: unknown, readStream: (id: number) => AsyncIterable<unknown>): unknown {
+  return replaceObjects(packed, (object) => {
+    if ('$stream' in object && typeof object.$stream === 'number') return readStream(object.$stream);
+    if ('$signal' in object && object.$signal instanceof Int32Array) return new SharedSignal(object.$signal);
+    return undefined;
+  });
+}
+
+/** It follows the signal for as long as that lives, since the work of a call goes on in the stream that it returns. */
+function flagOf(signal: AbortSignal): Int32Array {
+  const flag = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
+  const raise = () => Atomics.store(flag, 0, 1);
+  if (signal.aborted) raise();
+  else signal.addEventListener('abort', raise, { once: true });
+  return flag;
+}
+
+/** A thread that is busy gets no messages, but it can read shared memory. */
+class SharedSignal {
+  constructor(private readonly flag: Int32Array) {}
+
+  get aborted(): boolean {
+    return Atomics.load(this.flag, 0) === 1;
+  }
+}
+
+function fillsBuffer(bytes: Uint8Array): bytes is Uint8Array<ArrayBuffer> {
+  return bytes.buffer instanceof ArrayBuffer && bytes.length > 0 && bytes.length === bytes.buffer.byteLength;
+}
+
+/** Copies arrays and plain objects, with whatever `replace` returns in place of an object. */
+function replaceObjects(value: unknown, replace: (object: object) => object | undefined): unknown {
+  if (typeof value !== 'object' || value === null) return value;
+  const replacement = replace(value);
+  if (replacement) return replacement;
+  if (Array.isArray(value)) return value.map((item) => replaceObjects(item, replace));
+  if (Object.getPrototypeOf(value) !== Object.prototype) return value;
+  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, replaceObjects(item, replace)]));
+}

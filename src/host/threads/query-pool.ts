@@ -1,0 +1,61 @@
+import { StorageError } from '../../rdf/errors.js';
+import type { Channel } from './channel.js';
+import type { EndpointThread } from './endpoint-thread.js';
+
+export interface PoolMember {
+  readonly thread: EndpointThread;
+  readonly opened: Promise<unknown>;
+}
+
+/** Query threads, started as the load calls for them. Each runs any number of queries in turns. */
+export class QueryPool {
+  readonly #members = new Map<number, PoolMember>();
+  #isClosed = false;
+
+  /** @param start Starts the thread for a slot, from 1 to `size`. The slot of a thread that has died is used again. */
+  constructor(
+    private readonly size: number,
+    private readonly start: (slot: number) => PoolMember,
+  ) {}
+
+  /** Resolves once there is a thread to take queries. */
+  async ready(): Promise<void> {
+    if (this.#openChannels().length > 0) return;
+    this.#grow();
+    const [member] = this.#members.values();
+    await member?.opened;
+  }
+
+  /** Calls the least busy thread. Among equals it is the oldest, whose cache is the warmest. */
+  async call<Result>(method: string, ...args: unknown[]): Promise<Result> {
+    await this.ready();
+    const [channel] = this.#openChannels().sort((left, right) => left.pendingCalls - right.pendingCalls);
+    if (!channel) throw new StorageError('the store is closed');
+    if (channel.pendingCalls > 0) this.#grow();
+    return channel.call(method, ...args);
+  }
+
+  async close(): Promise<void> {
+    this.#isClosed = true;
+    const members = [...this.#members.values()];
+    await Promise.allSettled(members.map(({ opened }) => opened));
+    await Promise.all(members.map(({ thread }) => thread.close()));
+  }
+
+  #openChannels(): Channel[] {
+    return [...this.#members.values()].filter(({ thread }) => thread.isOpen).map(({ thread }) => thread.channel);
+  }
+
+  /** One at a time: by when it is ready, the rush may be over. */
+  #grow(): void {
+    const isStarting = this.#openChannels().length < this.#members.size;
+    if (this.#isClosed || isStarting || this.#members.size === this.size) return;
+    let slot = 1;
+    while (this.#members.has(slot)) slot++;
+
+    const { thread, opened } = this.start(slot);
+    this.#members.set(slot, { thread, opened });
+    opened.catch(() => thread.close()).catch(() => undefined);
+    void thread.exited.then(() => this.#members.delete(slot));
+  }
+}

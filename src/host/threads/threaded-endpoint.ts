@@ -1,0 +1,51 @@
+import { createLeaseMemory, Leases } from '../../storage/leases.js';
+import type { Endpoint, OpenedEndpoint } from '../endpoint.js';
+import type { LocationOptions } from '../open-location.js';
+import { EndpointThread } from './endpoint-thread.js';
+import { type PoolMember, QueryPool } from './query-pool.js';
+import { threadSizes } from './thread-sizes.js';
+
+const WRITER_SLOT = 0;
+
+export interface ThreadedOptions extends Pick<LocationOptions, 'location' | 'model'> {
+  /** The most threads that run queries. */
+  readonly queryThreads?: number;
+}
+
+/** Serves a location with one thread that writes and a pool that reads, so the calling thread stays free. */
+export async function openThreadedEndpoint({ location, model, ...options }: ThreadedOptions): Promise<OpenedEndpoint> {
+  const { queryThreads, cacheBytes, resourceLimits } = threadSizes(options.queryThreads);
+  const memory = createLeaseMemory(queryThreads + 1);
+
+  const writer = new EndpointThread(resourceLimits);
+  const writerOpened = writer.open({ location, model, cacheBytes, leaseBoard: { memory, slot: WRITER_SLOT } });
+
+  const startReader = (slot: number): PoolMember => {
+    const leaseBoard = { memory, slot };
+    const thread = new EndpointThread(resourceLimits);
+    // Starting the slot afresh ends the leases of a thread that has died.
+    void thread.exited.then(() => new Leases(leaseBoard));
+    return {
+      thread,
+      opened: writerOpened.then(() => thread.open({ location, readOnly: true, cacheBytes, leaseBoard })),
+    };
+  };
+  const readers = new QueryPool(queryThreads, startReader);
+
+  const endpoint: Endpoint = {
+    query: (...args) => readers.call('query', ...args),
+    status: () => readers.call('status'),
+    update: (...args) => writer.channel.call('update', ...args),
+    load: (...args) => writer.channel.call('load', ...args),
+    reindex: (...args) => writer.channel.call('reindex', ...args),
+    // The writer goes last, to free the blocks that the readers held.
+    close: () => readers.close().finally(() => writer.close()),
+  };
+  try {
+    const [opened] = await Promise.all([writerOpened, readers.ready()]);
+    return { ...opened, endpoint };
+  } catch (error) {
+    await endpoint.close();
+    throw error;
+  }
+}

@@ -1,0 +1,90 @@
+import express, { type Express, type Request, type RequestHandler, Router } from 'express';
+import type { Endpoint } from '../host/endpoint.js';
+import type { Access } from './access.js';
+import { cors } from './cors.js';
+import { Parameters } from './parameters.js';
+import { allowOnly, notFound, sendProblem } from './problems.js';
+import { type BodyLimits, DEFAULT_BODY_LIMITS } from './request-body.js';
+import { disconnectSignal } from './responses.js';
+import { missingOperation, sparqlRoute } from './sparql-route.js';
+import { storeRoute } from './store-route.js';
+
+export interface AppOptions {
+  /** The origins whose pages may read, or `*`. */
+  readonly cors?: readonly string[];
+  readonly limits?: BodyLimits;
+  /** Told of the errors that are the server's own. */
+  readonly onFault: (error: unknown) => void;
+}
+
+const USAGE = `This is a Trimaran SPARQL endpoint.
+
+Query     GET  /sparql?query=...    or POST it as application/sparql-query
+Update    POST /sparql              as application/sparql-update
+Add RDF   POST /store[?graph=IRI]   as Turtle, TriG, N-Triples or N-Quads
+Reindex   POST /admin/reindex[?index=ID]
+Status    GET  /admin/status, /health
+
+Try       /sparql?format=table&query=SELECT+*+{?s+?p+?o}+LIMIT+10
+`;
+
+const READ_METHODS = ['GET', 'HEAD'];
+
+export function createApp(endpoint: Endpoint, access: Access, options: AppOptions): Express {
+  const app = express().disable('x-powered-by').disable('etag');
+  app.use((_request, response, next) => {
+    // Answers and errors quote what users wrote, which a browser must not take for a page.
+    response.setHeader('X-Content-Type-Options', 'nosniff');
+    next();
+  });
+  app.use(guard((request) => access.checkRead(request)));
+  app.use(cors(options.cors ?? []));
+  app
+    .route('/health')
+    .get((_request, response) => void response.json({ status: 'ok' }))
+    .all(allowOnly(...READ_METHODS));
+  app.use(repositoryRoutes(endpoint, access, options.limits ?? DEFAULT_BODY_LIMITS));
+  app.use(notFound, sendProblem(options.onFault));
+  return app;
+}
+
+function repositoryRoutes(endpoint: Endpoint, access: Access, limits: BodyLimits): Router {
+  const router = Router();
+  const writersOnly = guard((request) => access.checkWrite(request));
+  const sparql = sparqlRoute(endpoint, access, limits.textBytes);
+  const sendUsage: RequestHandler = (_request, response) => void response.type('text/plain').send(USAGE);
+
+  router.get('/', sparql, sendUsage);
+  router.get('/sparql', sparql, missingOperation);
+  router
+    .route(['/', '/sparql'])
+    .post(sparql, missingOperation)
+    .all(allowOnly(...READ_METHODS, 'POST'));
+  router.route('/store').post(writersOnly, storeRoute(endpoint, limits.uploadBytes)).all(allowOnly('POST'));
+  router.use('/admin', writersOnly, adminRoutes(endpoint));
+  return router;
+}
+
+function adminRoutes(endpoint: Endpoint): Router {
+  const router = Router();
+  router
+    .route('/status')
+    .get(async (_request, response) => void response.json(await endpoint.status()))
+    .all(allowOnly(...READ_METHODS));
+  router
+    .route('/reindex')
+    .post(async (request, response) => {
+      const index = new Parameters(request).one('index');
+      response.json(await endpoint.reindex({ index }, disconnectSignal(response)));
+    })
+    .all(allowOnly('POST'));
+  return router;
+}
+
+/** A browser's preflight carries no credentials, and does nothing. */
+function guard(check: (request: Request) => void): RequestHandler {
+  return (request, _response, next) => {
+    if (request.method !== 'OPTIONS') check(request);
+    next();
+  };
+}

@@ -1,0 +1,43 @@
+import type { Request } from 'express';
+import { HttpError } from './problems.js';
+
+/** The parameters of a URL or a form. Unlike `URLSearchParams`, this refuses escapes that are not UTF-8. */
+export class Parameters {
+  readonly #pairs: (readonly [name: string, value: string])[];
+
+  /** @param form A body of the type `application/x-www-form-urlencoded`. */
+  constructor(request: Request, form = '') {
+    const query = /\?(.*)/s.exec(request.originalUrl)?.[1] ?? '';
+    const fields = [...query.split('&'), ...form.split('&')];
+    this.#pairs = fields.filter((field) => field !== '').map(splitField);
+  }
+
+  all(name: string): string[] {
+    return this.#pairs.filter(([candidate]) => candidate === name).map(([, value]) => value);
+  }
+
+  /** For a parameter that may be given once at most. */
+  one(name: string): string | undefined {
+    const values = this.all(name);
+    if (values.length > 1) throw new HttpError(400, `the parameter "${name}" is given ${values.length} times`);
+    return values[0];
+  }
+
+  has(name: string): boolean {
+    return this.all(name).length > 0;
+  }
+}
+
+function splitField(field: string): [string, string] {
+  const equals = field.indexOf('=');
+  return equals < 0 ? [decode(field), ''] : [decode(field.slice(0, equals)), decode(field.slice(equals + 1))];
+}
+
+/** A `%` that starts no escape stands for itself, as people type it into curl. */
+function decode(text: string): string {
+  try {
+    return decodeURIComponent(text.replaceAll('+', ' ').replace(/%(?![\dA-F]{2})/gi, '%25'));
+  } catch {
+    throw new HttpError(400, 'a parameter has percent escapes that are not UTF-8');
+  }
+}

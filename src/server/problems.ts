@@ -1,0 +1,65 @@
+/** Errors as `application/problem+json` (RFC 9457). */
+import { STATUS_CODES } from 'node:http';
+import type { ErrorRequestHandler, RequestHandler } from 'express';
+import { ModelError } from '../model/model-error.js';
+import { TrimaranError } from '../rdf/errors.js';
+
+/** A request that is refused for what it is as HTTP. */
+export class HttpError extends TrimaranError {
+  override readonly name = 'HttpError';
+
+  constructor(
+    readonly status: number,
+    problem: string,
+    readonly headers: Readonly<Record<string, string>> = {},
+  ) {
+    super(problem);
+  }
+}
+
+const STATUS_BY_ERROR: Readonly<Record<string, number | undefined>> = {
+  DataError: 400,
+  ModelError: 400,
+  QueryError: 400,
+  UsageError: 400,
+  FormatError: 406,
+  CancelledError: 503,
+  TimeoutError: 503,
+};
+
+export function allowOnly(...methods: string[]): RequestHandler {
+  const allowed = methods.join(', ');
+  return (request, response) => {
+    if (request.method === 'OPTIONS') return void response.status(204).set('Allow', allowed).end();
+    throw new HttpError(405, `${request.method} is not allowed here; use ${allowed}`, { Allow: allowed });
+  };
+}
+
+export const notFound: RequestHandler = (request) => {
+  throw new HttpError(404, `there is nothing at ${request.path}; queries go to /sparql`);
+};
+
+/** @param onFault Told of the errors that are the server's own. */
+export function sendProblem(onFault: (error: unknown) => void): ErrorRequestHandler {
+  // eslint-disable-next-line @typescript-eslint/no-unused-vars -- express knows an error handler by its four parameters
+  return (thrown: unknown, _request, response, _next) => {
+    const error =
+      thrown instanceof TrimaranError ? thrown : new TrimaranError('internal error; see the log of the server');
+    const status = error instanceof HttpError ? error.status : (STATUS_BY_ERROR[error.name] ?? 500);
+    if (status === 500) onFault(thrown);
+    // The status has been sent. Only a broken connection now tells the client that the answer is not whole.
+    if (response.headersSent) return void response.destroy();
+
+    if (error instanceof HttpError) response.set(error.headers);
+    response.status(status).type('application/problem+json');
+    response.json({
+      title: STATUS_CODES[status],
+      status,
+      detail: error.message,
+      cause: error.problem,
+      line: error.place?.line,
+      column: error.place?.column,
+      diagnostics: error instanceof ModelError ? error.diagnostics : undefined,
+    });
+  };
+}

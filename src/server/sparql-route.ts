@@ -1,0 +1,79 @@
+/** The SPARQL 1.1 Protocol. */
+import type { Request, RequestHandler } from 'express';
+import { bareMediaType } from '../formats/media-type.js';
+import { resultFormatByName } from '../formats/results/result-formats.js';
+import type { Endpoint, SparqlRequest } from '../host/endpoint.js';
+import { parseDuration } from '../host/parse-duration.js';
+import type { Access } from './access.js';
+import { Parameters } from './parameters.js';
+import { HttpError } from './problems.js';
+import { readText } from './request-body.js';
+import { disconnectSignal, sendAnswer, setWarnings } from './responses.js';
+
+const FORM = 'application/x-www-form-urlencoded';
+
+const OPERATIONS = [
+  { kind: 'query', mediaType: 'application/sparql-query', graphs: ['default-graph-uri', 'named-graph-uri'] },
+  { kind: 'update', mediaType: 'application/sparql-update', graphs: ['using-graph-uri', 'using-named-graph-uri'] },
+] as const;
+
+type Operation = (typeof OPERATIONS)[number] & { readonly text: string };
+
+/** A request with neither a query nor an update is passed on. */
+export function sparqlRoute(endpoint: Endpoint, access: Access, textLimit: number): RequestHandler {
+  return async (request, response, next) => {
+    const bodyType = request.method === 'POST' ? bodyTypeOf(request) : undefined;
+    const direct = OPERATIONS.find(({ mediaType }) => mediaType === bodyType);
+    if (direct?.kind === 'update') access.checkWrite(request); // before the body is taken in
+
+    const body = bodyType ? await readText(request, textLimit) : '';
+    const parameters = new Parameters(request, bodyType === FORM ? body : '');
+    const operation = onlyOperation(parameters, direct && { ...direct, text: body });
+    if (!operation) return next();
+
+    const sparql = sparqlRequest(operation, parameters);
+    const signal = disconnectSignal(response);
+    if (operation.kind === 'query') {
+      const accept = resultFormatByName(parameters.one('format') ?? '')?.mediaTypes[0] ?? request.headers.accept;
+      const withinModelLimit = sparql.timeoutMs !== undefined && !access.mayWrite(request);
+      return sendAnswer(response, await endpoint.query({ ...sparql, accept, withinModelLimit }, signal), signal);
+    }
+    if (request.method !== 'POST') throw new HttpError(405, 'an update must be sent by POST', { Allow: 'POST' });
+    access.checkWrite(request);
+    setWarnings(response, (await endpoint.update(sparql, signal)).warnings);
+    response.status(204).end();
+  };
+}
+
+export const missingOperation: RequestHandler = () => {
+  throw new HttpError(400, 'the request has neither a "query" nor an "update" parameter');
+};
+
+/** Nothing for a POST without a body, whose parameters are all in the URL. */
+function bodyTypeOf({ headers }: Request): string | undefined {
+  const mediaType = bareMediaType(headers['content-type'] ?? '');
+  const supported = [FORM, ...OPERATIONS.map((operation) => operation.mediaType)];
+  if (supported.includes(mediaType)) return mediaType;
+  if (!headers['transfer-encoding'] && !Number(headers['content-length'])) return undefined;
+  throw new HttpError(415, `the Content-Type must be one of ${supported.join(', ')}`);
+}
+
+function onlyOperation(parameters: Parameters, direct: Operation | undefined): Operation | undefined {
+  const operations: Operation[] = OPERATIONS.flatMap((operation) =>
+    parameters.all(operation.kind).map((text) => ({ ...operation, text })),
+  );
+  if (direct) operations.push(direct);
+  if (operations.length > 1) throw new HttpError(400, 'a request may have one query or one update, not several');
+  return operations[0];
+}
+
+function sparqlRequest({ text, graphs }: Operation, parameters: Parameters): SparqlRequest {
+  // Forms send their empty fields too.
+  const [defaultGraphs, namedGraphs] = graphs.map((name) => parameters.all(name).filter((iri) => iri !== ''));
+  const timeout = parameters.one('timeout');
+  return {
+    text,
+    dataset: defaultGraphs.length + namedGraphs.length > 0 ? { defaultGraphs, namedGraphs } : undefined,
+    timeoutMs: timeout ? parseDuration(timeout) : undefined,
+  };
+}
