@@ -83,6 +83,7 @@ class DepthFirstSearch {
     while (frame.tried < edges.size && this.#targets.isAnyAvailable) {
       const row = (first + frame.tried++) % edges.size;
       const end = edges.columns[OTHER_END][row];
+      if (depthLeft === 0 && !this.#targets.has(end)) continue;
       if (this.#isWorthEntering(end, depthLeft)) return { start: node, end, edges, row };
     }
     return undefined;
@@ -91,7 +92,8 @@ class DepthFirstSearch {
   #enter(node: number, edges: Edges): void {
     this.#targets.enter(node);
     this.#barriers.enter(node);
-    this.#frames.push({ node, edges, first: this.#mostPromisingRow(edges), tried: 0 });
+    const isLast = this.#frames.length + 1 === this.task.maxDepth;
+    this.#frames.push({ node, edges, first: isLast ? 0 : this.#mostPromisingRow(edges), tried: 0 });
     this.toTargets?.allow(1 + edges.size);
   }
 

@@ -54,14 +54,17 @@ export class Barriers {
   }
 
   #setBarrier(node: number, successors: Uint32Array): void {
-    let nearest = Infinity;
-    for (const successor of successors) nearest = Math.min(nearest, this.distanceFrom(successor));
-    const barrier = this.#oneFurther(nearest);
+    const plain = this.#plainDistance(node);
+    let barrier = Infinity;
+    // A barrier no higher than the plain distance adds nothing, so its exact height does not matter.
+    for (let row = 0; row < successors.length && barrier > plain; row++) {
+      barrier = Math.min(barrier, this.#oneFurther(this.distanceFrom(successors[row])));
+    }
     if (!this.#barriers.has(node)) {
-      if (barrier <= this.#plainDistance(node)) return;
+      if (barrier <= plain) return;
       for (const successor of successors) this.#addDependent(successor, node);
     }
-    this.#barriers.set(node, barrier);
+    this.#barriers.set(node, barrier > plain ? barrier : 0);
   }
 
   #addDependent(node: number, dependent: number): void {
