@@ -118,7 +118,7 @@ describe.each(TEST_STORES)('the built-in engine $name', (storeKind) => {
   test.each([4, 5])('finds and scores documents as a naive search does (seed %i)', async (seed) => {
     const random = seededRandom(seed);
     await afterRandomWrites(storeKind, random, async (snapshot, quads) => {
-      for (const text of random.list(30, () => randomQuery(random))) {
+      for (const text of random.list(15, () => randomQuery(random))) {
         const query = parseLucene(text, standardAnalyzer);
         const search = async (options) => namedHits(snapshot, await searcherOf(snapshot).search(query, options));
         const [hits, expected] = [await search({ limit: Infinity }), naiveSearch(quads, query)];

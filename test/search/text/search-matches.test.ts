@@ -249,6 +249,15 @@ const ROWS = [
     rows: [':d "Plum"'],
   },
   {
+    name: 'runs in the edge pattern of a path search',
+    where: `SERVICE pathSearch: {
+      [] pathSearch:source :c ; pathSearch:target :b ; pathSearch:pathColumn ?path ; pathSearch:edgeColumn ?edge ;
+        pathSearch:start ?from ; pathSearch:end ?s .
+      { ?from :madeOf ?s . ${search('green')} } }`,
+    select: '?from ?s',
+    rows: [':c :b'],
+  },
+  {
     name: 'takes its text from VALUES',
     where: 'VALUES ?q { "plum" "jam" "fig" :plum } ?s search:matches [ search:query ?q ]',
     rows: ['"jam" :c', '"plum" :d'],
@@ -260,9 +269,9 @@ const ROWS = [
   },
 ];
 
-for (const { name, data = FRUIT, where, rows } of ROWS) {
+for (const { name, data = FRUIT, select = '*', where, rows } of ROWS) {
   testOnEveryStore(`a search ${name}`, { model: textModel(), data }, async (repository) => {
-    expect(await linesOf(repository, `SELECT * { ${where} }`)).toEqual(rows);
+    expect(await linesOf(repository, `SELECT ${select} { ${where} }`)).toEqual(rows);
   });
 }
 

@@ -139,6 +139,11 @@ testOnEveryStore('a literal is a record from its first triple to its last', {}, 
   }
 });
 
+test('a record that lacks the last word is given up before its prefixes are multiplied out', async () => {
+  const repository = await openRepository({ data: ':a :note "a b c d e f g h résumé" .' });
+  expect(await subjectsWith(repository, `${'*+'.repeat(20)}resume`)).toBe('');
+});
+
 test('textSearch:indexid chooses the index', async () => {
   const repository = await openRepository({ model: textModel('search:indexid :notes'), data: NOTES });
   const chosen = await rowsOf(repository, `SELECT * { ${service(`${word('red')} ; textSearch:indexid :notes`)} }`);

@@ -11,6 +11,8 @@ export type Solution = readonly Binding[];
 
 /** Every way to add one choice from each list to `start`. */
 export function* combinations(start: Solution, lists: readonly (readonly Solution[])[]): Generator<Solution> {
+  // Without this, a late empty list would be found out only after every choice before it had been tried.
+  if (lists.some((list) => list.length === 0)) return;
   if (lists.length === 0) yield start;
   else for (const choice of lists[0]) yield* combinations([...start, ...choice], lists.slice(1));
 }
