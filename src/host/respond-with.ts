@@ -1,3 +1,4 @@
+import { COMMON_PREFIXES } from '../rdf/prefixes.js';
 import type { QueryResult } from '../repository/query-result.js';
 import type { ChosenFormat } from './choose-format.js';
 import type { AnswerPart, QueryResponse } from './endpoint.js';
@@ -9,7 +10,7 @@ const encoder = new TextEncoder();
 
 /** Writes a result as far as its first part. The rest is written as it is read. */
 export async function respondWith(result: QueryResult, { format, mediaType }: ChosenFormat): Promise<QueryResponse> {
-  const parts = partsOf(result, format.write(result.answer));
+  const parts = partsOf(result, format.write(result.answer, { prefixes: COMMON_PREFIXES }));
   const { value } = await parts.next();
   if (!value) throw new Error('an answer has at least one part');
   if (!value.isLast) return { mediaType, first: value, rest: parts };
