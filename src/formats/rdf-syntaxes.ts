@@ -1,6 +1,6 @@
 import { bareMediaType } from './media-type.js';
 
-export type RdfSyntaxName = 'nt' | 'nq' | 'ttl' | 'trig' | 'n3';
+export type RdfSyntaxName = 'nt' | 'nq' | 'ttl' | 'trig' | 'n3' | 'rdfxml' | 'jsonld';
 
 export interface RdfSyntax {
   readonly name: RdfSyntaxName;
@@ -10,6 +10,8 @@ export interface RdfSyntax {
   /** Without the dot; the usual one comes first. */
   readonly extensions: readonly string[];
   readonly hasGraphs: boolean;
+  /** Whether `writeRdf` writes it, as the first of its media types. Every syntax can be read. */
+  readonly isWritable: boolean;
 }
 
 export const RDF_SYNTAXES: readonly RdfSyntax[] = [
@@ -19,6 +21,7 @@ export const RDF_SYNTAXES: readonly RdfSyntax[] = [
     mediaTypes: ['application/n-triples'],
     extensions: ['nt', 'ntriples'],
     hasGraphs: false,
+    isWritable: true,
   },
   {
     name: 'nq',
@@ -26,6 +29,7 @@ export const RDF_SYNTAXES: readonly RdfSyntax[] = [
     mediaTypes: ['application/n-quads', 'text/x-nquads', 'text/nquads'],
     extensions: ['nq', 'nquads'],
     hasGraphs: true,
+    isWritable: true,
   },
   {
     name: 'ttl',
@@ -33,6 +37,7 @@ export const RDF_SYNTAXES: readonly RdfSyntax[] = [
     mediaTypes: ['text/turtle', 'application/x-turtle', 'application/turtle'],
     extensions: ['ttl', 'turtle'],
     hasGraphs: false,
+    isWritable: true,
   },
   {
     name: 'trig',
@@ -40,8 +45,32 @@ export const RDF_SYNTAXES: readonly RdfSyntax[] = [
     mediaTypes: ['application/trig', 'application/x-trig'],
     extensions: ['trig'],
     hasGraphs: true,
+    isWritable: true,
   },
-  { name: 'n3', label: 'N3', mediaTypes: ['text/n3', 'text/rdf+n3'], extensions: ['n3'], hasGraphs: false },
+  {
+    name: 'n3',
+    label: 'N3',
+    mediaTypes: ['text/n3', 'text/rdf+n3'],
+    extensions: ['n3'],
+    hasGraphs: false,
+    isWritable: false,
+  },
+  {
+    name: 'rdfxml',
+    label: 'RDF/XML',
+    mediaTypes: ['application/rdf+xml'],
+    extensions: ['rdf', 'owl', 'rdfs', 'rdfxml', 'xml'],
+    hasGraphs: false,
+    isWritable: true,
+  },
+  {
+    name: 'jsonld',
+    label: 'JSON-LD',
+    mediaTypes: ['application/ld+json'],
+    extensions: ['jsonld', 'json'],
+    hasGraphs: true,
+    isWritable: true,
+  },
 ];
 
 /** By its name or its label, in any case: `ttl` or `Turtle`. */
@@ -56,8 +85,8 @@ export function syntaxByMediaType(mediaType: string): RdfSyntax | undefined {
   return RDF_SYNTAXES.find((syntax) => syntax.mediaTypes.includes(wanted));
 }
 
-/** By the extension, in any case, looking through `.gz`. */
+/** By the extension, in any case, looking through `.gz`, `.bz2` and `.xz`. */
 export function syntaxByFileName(fileName: string): RdfSyntax | undefined {
-  const plainName = fileName.toLowerCase().replace(/\.gz(ip)?$/, '');
+  const plainName = fileName.toLowerCase().replace(/\.(gz|gzip|bz2|bzip2|xz)$/, '');
   return RDF_SYNTAXES.find((syntax) => syntax.extensions.some((extension) => plainName.endsWith(`.${extension}`)));
 }

@@ -1,11 +1,14 @@
 /* eslint-disable no-control-regex -- the grammar treats control characters specially */
-import type { Literal, Term } from '../rdf/terms.js';
+import { type Literal, literal, type Term } from '../rdf/terms.js';
 import { XSD } from '../rdf/vocabulary.js';
 import { stringEscape, unicodeEscape } from './characters.js';
+import type { IriShortener } from './iri-shortener.js';
+import { NAME_PART, NAME_START } from './names.js';
 
 const ESCAPED_IN_IRI = /[\x00-\x20<>"{}|^`\\\p{Surrogate}]/gu;
 const ESCAPED_IN_STRING = /[\x00-\x1F\x7F"\\\p{Surrogate}]/gu;
 const PLAIN_LABEL = /^\w[\w-]*$/;
+const PLAIN_LOCAL_NAME = new RegExp(`^(?:[0-9${NAME_START}][${NAME_PART}.]*(?<!\\.))?$`, 'u');
 
 /** The lexical forms that Turtle writes bare, and reads back with the same datatype. */
 const BARE_FORMS = new Map([
@@ -33,13 +36,26 @@ export function termToTurtle(term: Term): string {
   return isBare ? term.value : termToNTriples(term);
 }
 
+/** Like {@link termToTurtle}, with prefixed names. */
+export function termToPrefixedTurtle(term: Term, shortener: IriShortener): string {
+  if (term.termType === 'NamedNode') return shortener.shorten(term.value) ?? termToNTriples(term);
+  const text = termToTurtle(term);
+  if (term.termType !== 'Literal' || !text.endsWith('>')) return text;
+  return `${termToNTriples(literal(term.value))}^^${termToPrefixedTurtle(term.datatype, shortener)}`;
+}
+
+/** Whether the text can follow a prefix in Turtle without an escape. */
+export function isPlainLocalName(text: string): boolean {
+  return PLAIN_LOCAL_NAME.test(text);
+}
+
 function literalSuffix({ language, datatype }: Literal): string {
   if (language) return `@${language}`;
   return datatype.value === XSD.string ? '' : `^^${termToNTriples(datatype)}`;
 }
 
 /** Labels have no escapes. No plain label has a middle dot, so different labels stay different. */
-function writableLabel(label: string): string {
+export function writableLabel(label: string): string {
   if (PLAIN_LABEL.test(label)) return label;
   return `b·${label.replace(/\W/g, (character) => `·${character.charCodeAt(0).toString(16)}·`)}`;
 }

@@ -1,3 +1,4 @@
+import { DataError } from '../../rdf/errors.js';
 import type { RdfSyntaxName } from '../rdf-syntaxes.js';
 import { LineReader } from './line-reader.js';
 import type { QuadReader, ReaderSettings } from './quad-reader.js';
@@ -12,5 +13,7 @@ export function createReader(syntax: RdfSyntaxName, settings: ReaderSettings): Q
     case 'trig':
     case 'n3':
       return new TurtleReader(syntax, settings);
+    default:
+      throw new DataError(`${syntax} cannot be read`, { place: { file: settings.file } });
   }
 }

@@ -12,15 +12,12 @@ import {
   type Term,
 } from '../../rdf/terms.js';
 import { RDF } from '../../rdf/vocabulary.js';
+import { NAME_PART, NAME_START } from '../names.js';
 import { BASE_DIRECTION, describeFound, relativeIri, TRIPLE_TERMS, UNTAGGED_LANG_STRING } from './problems.js';
 import type { ReadOptions } from './quad-reader.js';
 import { ScanFault, type TermScanner } from './term-scanner.js';
 
-const NAME_START =
-  'A-Za-z0-9_\\xC0-\\xD6\\xD8-\\xF6\\xF8-\\u02FF\\u0370-\\u037D\\u037F-\\u1FFF\\u200C-\\u200D\\u2070-\\u218F' +
-  '\\u2C00-\\u2FEF\\u3001-\\uD7FF\\uF900-\\uFDCF\\uFDF0-\\uFFFD\\u{10000}-\\u{EFFFF}';
-const NAME_PART = `\\u0300-\\u036F${NAME_START}\\-\\xB7\\u203F\\u2040`;
-const BLANK_NODE = new RegExp(`_:[${NAME_START}](?:[${NAME_PART}.]*[${NAME_PART}])?`, 'uy');
+const BLANK_NODE = new RegExp(`_:[0-9${NAME_START}](?:[${NAME_PART}.]*[${NAME_PART}])?`, 'uy');
 const LANGUAGE_TAG = /@[A-Za-z]+(?:-[A-Za-z0-9]+){0,99}/y;
 
 const ABSOLUTE_IRI = /<([a-z]+:[^\0- <>"{}|^`\\]*)>/.source;

@@ -1,7 +1,8 @@
 import stringWidth from 'string-width';
-import { literal, type NamedNode, type Term } from '../../rdf/terms.js';
+import type { Term } from '../../rdf/terms.js';
 import { makeVisible } from '../characters.js';
-import { termToNTriples, termToTurtle } from '../term-syntax.js';
+import { IriShortener } from '../iri-shortener.js';
+import { isPlainLocalName, termToPrefixedTurtle } from '../term-syntax.js';
 import type { QueryAnswer } from './answer.js';
 
 export interface TableOptions {
@@ -15,8 +16,6 @@ const PAGE_ROWS = 1000;
 /** A wider cell is printed whole, but does not widen its column for the other rows. */
 const MAX_COLUMN_WIDTH = 100;
 
-const SIMPLE_LOCAL_NAME = /^(?:[\p{L}\p{N}_][\p{L}\p{M}\p{N}_.-]*(?<!\.))?$/u;
-
 interface Cell {
   readonly text: string;
   readonly width: number;
@@ -28,12 +27,12 @@ export async function* writeTable(answer: QueryAnswer, { prefixes = {} }: TableO
     yield `${answer.value}\n`;
     return;
   }
-  const namespaces = Object.entries(prefixes).sort(([, left], [, right]) => right.length - left.length);
+  const shortener = new IriShortener(prefixes, isPlainLocalName);
   const table = new Table(answer.variables);
   let rowCount = 0;
   for await (const { size, columns } of answer.batches) {
     for (let row = 0; row < size; row++) {
-      table.add(columns.map((column) => showTerm(column[row], namespaces)));
+      table.add(columns.map((column) => showTerm(column[row], shortener)));
       if (++rowCount % PAGE_ROWS === 0) yield table.takePage();
     }
   }
@@ -78,22 +77,6 @@ class Table {
   }
 }
 
-/** Pairs of prefix and namespace, the longest namespace first. */
-type Namespaces = readonly (readonly [string, string])[];
-
-function showTerm(term: Term | undefined, namespaces: Namespaces): string {
-  if (!term) return '';
-  if (term.termType === 'NamedNode') return showIri(term, namespaces);
-  const text = termToTurtle(term);
-  const showsDatatype = term.termType === 'Literal' && text.endsWith('>');
-  return showsDatatype ? `${termToNTriples(literal(term.value))}^^${showIri(term.datatype, namespaces)}` : text;
-}
-
-function showIri(iri: NamedNode, namespaces: Namespaces): string {
-  for (const [prefix, namespace] of namespaces) {
-    if (!iri.value.startsWith(namespace)) continue;
-    const localName = iri.value.slice(namespace.length);
-    if (SIMPLE_LOCAL_NAME.test(localName)) return `${prefix}:${localName}`;
-  }
-  return termToNTriples(iri);
+function showTerm(term: Term | undefined, shortener: IriShortener): string {
+  return term ? termToPrefixedTurtle(term, shortener) : '';
 }

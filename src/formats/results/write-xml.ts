@@ -2,6 +2,7 @@ import { QueryError } from '../../rdf/errors.js';
 import type { Literal, Term } from '../../rdf/terms.js';
 import { XSD } from '../../rdf/vocabulary.js';
 import { codePointName } from '../characters.js';
+import { escapeXml } from '../xml/escape-xml.js';
 import type { QueryAnswer } from './answer.js';
 import { writeDocument } from './write-document.js';
 
@@ -45,24 +46,8 @@ function literalAttribute({ language, datatype }: Literal): string {
   return datatype.value === XSD.string ? '' : ` datatype="${escape(datatype.value)}"`;
 }
 
-// eslint-disable-next-line no-control-regex -- XML has no way to write most control characters
-const SPECIAL = /[&<>"\x00-\x1F\uFFFE\uFFFF\p{Surrogate}]/gu;
-
-/** Parsers normalize raw white space, so it is escaped too. */
-const REFERENCES: Readonly<Record<string, string | undefined>> = {
-  '&': '&amp;',
-  '<': '&lt;',
-  '>': '&gt;',
-  '"': '&quot;',
-  '\t': '&#9;',
-  '\n': '&#10;',
-  '\r': '&#13;',
-};
-
 function escape(text: string): string {
-  return text.replace(SPECIAL, (character) => {
-    const reference = REFERENCES[character];
-    if (reference) return reference;
-    throw new QueryError(`a result holds ${codePointName(character)}, which XML cannot carry; ask for JSON or TSV`);
+  return escapeXml(text, (character) => {
+    return new QueryError(`a result holds ${codePointName(character)}, which XML cannot carry; ask for JSON or TSV`);
   });
 }

@@ -1,0 +1,29 @@
+/** Namespaces by prefix. */
+export type Prefixes = Readonly<Record<string, string>>;
+
+/** Turns IRIs into prefixed names, and remembers the prefixes that it needed, so that only those are declared. */
+export class IriShortener {
+  readonly used = new Map<string, string>();
+  readonly #longestFirst: readonly (readonly [string, string])[];
+  readonly #isLocalName: (text: string) => boolean;
+
+  constructor(prefixes: Prefixes, isLocalName: (text: string) => boolean) {
+    this.#longestFirst = Object.entries(prefixes).sort(([, left], [, right]) => right.length - left.length);
+    this.#isLocalName = isLocalName;
+  }
+
+  shorten(iri: string): string | undefined {
+    for (const [prefix, namespace] of this.#longestFirst) {
+      if (!iri.startsWith(namespace)) continue;
+      const localName = iri.slice(namespace.length);
+      if (!this.#isLocalName(localName)) continue;
+      this.used.set(prefix, namespace);
+      return `${prefix}:${localName}`;
+    }
+    return undefined;
+  }
+}
+
+export function filterPrefixes(prefixes: Prefixes, keep: (prefix: string, namespace: string) => boolean): Prefixes {
+  return Object.fromEntries(Object.entries(prefixes).filter(([prefix, namespace]) => keep(prefix, namespace)));
+}
