@@ -14,6 +14,7 @@ import { type Flow, UNIT_FLOW } from './plan/flow.js';
 import type { Plan } from './plan/plan.js';
 import { Planner } from './plan/planner.js';
 import { QueryTerms } from './query-terms.js';
+import type { RemoteAccess } from './remote/remote-access.js';
 
 export interface EvaluationOptions {
   readonly extensions?: readonly Extension[];
@@ -24,6 +25,8 @@ export interface EvaluationOptions {
   readonly baseIri?: string;
   readonly deadline?: Deadline;
   readonly warn?: (message: string) => void;
+  /** Without it, SERVICE and LOAD reach nothing. */
+  readonly remote?: RemoteAccess;
 }
 
 /** A pattern that is ready to run. */

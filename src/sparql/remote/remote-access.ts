@@ -1,0 +1,27 @@
+import type { Deadline } from '../../store/deadline.js';
+
+export interface RemoteDocument {
+  /** After any redirects. */
+  readonly url: string;
+  /** The `Content-Type`, if there was one. */
+  readonly mediaType?: string;
+  /** Read it once. Leaving the loop early closes the connection. */
+  readonly content: AsyncIterable<Uint8Array>;
+}
+
+export interface RemoteRequest {
+  /** An `Accept` header. */
+  readonly accept: string;
+  /** Ends the request, the reading of its content included. */
+  readonly deadline?: Deadline;
+}
+
+/**
+ * All that the engine can reach outside its store, for SERVICE, LOAD and JSON-LD contexts.
+ * A refusal or a failure is a `QueryError` that names the URL and the cause.
+ */
+export interface RemoteAccess {
+  get(url: string, request: RemoteRequest): Promise<RemoteDocument>;
+  /** Sends a query by the SPARQL Protocol. */
+  query(endpoint: string, query: string, request: RemoteRequest): Promise<RemoteDocument>;
+}
