@@ -1,6 +1,7 @@
 /** Reading files that the user has named, with errors that say which and why. */
 import { constants, createReadStream } from 'node:fs';
 import { access, readFile, stat } from 'node:fs/promises';
+import { isAbsolute, relative, sep } from 'node:path';
 import { getSystemErrorMap } from 'node:util';
 import { openText } from '../formats/input/open-text.js';
 import { DataError } from '../rdf/errors.js';
@@ -10,6 +11,12 @@ export function describeSystemError(error: unknown): string {
   if (!(error instanceof Error)) return String(error);
   const { errno = 0, code } = error as NodeJS.ErrnoException;
   return getSystemErrorMap().get(errno)?.[1] ?? (error.message || String(code));
+}
+
+/** By the paths alone: links are not followed. A folder is inside itself. */
+export function isInside(folder: string, path: string): boolean {
+  const route = relative(folder, path);
+  return route !== '..' && !route.startsWith(`..${sep}`) && !isAbsolute(route);
 }
 
 /** Throws unless the file can be read. A pipe has the size 0. */

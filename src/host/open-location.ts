@@ -1,7 +1,7 @@
 /** A location is a folder with a store in it. The store remembers the text of its model and the file that it came from. */
 import { existsSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
-import { isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { isAbsolute, join, relative, resolve } from 'node:path';
 import { DEFAULT_MODEL } from '../model/default-model.js';
 import type { ModelSource } from '../model/model.js';
 import { describeDiagnostic } from '../model/model-error.js';
@@ -11,7 +11,7 @@ import { storedModelSource } from '../repository/stored-model.js';
 import { type LmdbAccess, LmdbBackend, STORE_FILE } from '../storage/backends/lmdb/lmdb-backend.js';
 import type { StorageOptions } from '../storage/storage.js';
 import { Store } from '../store/store.js';
-import { describeSystemError, readTextFile } from './files.js';
+import { describeSystemError, isInside, readTextFile } from './files.js';
 
 export const DEFAULT_MODEL_FILE = 'repo_model.ttl';
 
@@ -92,7 +92,5 @@ async function createModelFile(location: string): Promise<string> {
 /** A file inside the location is remembered relative to it, so that it is found in a moved or copied folder too. */
 function withPortablePath({ text, file }: ModelSource, location: string): ModelSource {
   if (file === undefined) return { text };
-  const path = relative(location, file);
-  const isOutside = path.startsWith(`..${sep}`) || isAbsolute(path);
-  return { text, file: isOutside ? resolve(file) : path };
+  return { text, file: isInside(location, file) ? relative(location, file) : resolve(file) };
 }

@@ -14,7 +14,8 @@ import { type Flow, UNIT_FLOW } from './plan/flow.js';
 import type { Plan } from './plan/plan.js';
 import { Planner } from './plan/planner.js';
 import { QueryTerms } from './query-terms.js';
-import type { RemoteAccess } from './remote/remote-access.js';
+import { NO_REMOTE_ACCESS, type RemoteAccess } from './remote/remote-access.js';
+import { serviceExtension } from './remote/service-extension.js';
 
 export interface EvaluationOptions {
   readonly extensions?: readonly Extension[];
@@ -90,7 +91,8 @@ export class Evaluation implements QueryContext {
 
   async #rewrite(written: Pattern): Promise<Pattern> {
     let pattern = written;
-    for (const extension of this.options.extensions ?? []) {
+    const { extensions = [], remote = NO_REMOTE_ACCESS } = this.options;
+    for (const extension of [...extensions, serviceExtension(remote)]) {
       pattern = (await extension.rewrite?.(pattern, this, (hidden) => this.#rewrite(hidden))) ?? pattern;
     }
     return pattern;

@@ -1,5 +1,4 @@
 /** Plans the operators that work a row at a time, on top of the rows found so far. */
-import { QueryError } from '../../rdf/errors.js';
 import type { Pattern, PatternOf } from '../algebra/algebra.js';
 import { alwaysBound, inScopeVariables, mentionedVariables } from '../algebra/variables.js';
 import { bodyOf, type Flow, withStep } from './flow.js';
@@ -49,7 +48,7 @@ export async function planOnFlow(
     case 'path':
       return applyFilters(planning, await planClosure(planning, flow, pattern, scope), filters);
     case 'service':
-      throw new QueryError('SERVICE with a remote endpoint is not supported yet');
+      throw new Error('an extension has taken a SERVICE as a child without passing it through `rewriteBody`');
     default:
       return planning.join(flow, pattern, scope, filters);
   }

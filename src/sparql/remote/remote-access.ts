@@ -1,3 +1,4 @@
+import { QueryError } from '../../rdf/errors.js';
 import type { Deadline } from '../../store/deadline.js';
 
 export interface RemoteDocument {
@@ -25,3 +26,9 @@ export interface RemoteAccess {
   /** Sends a query by the SPARQL Protocol. */
   query(endpoint: string, query: string, request: RemoteRequest): Promise<RemoteDocument>;
 }
+
+function refuse(url: string): Promise<never> {
+  return Promise.reject(new QueryError(`<${url}> is not allowed: this repository has no remote access`));
+}
+
+export const NO_REMOTE_ACCESS: RemoteAccess = { get: refuse, query: refuse };

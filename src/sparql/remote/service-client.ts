@@ -1,0 +1,77 @@
+import { openText } from '../../formats/input/open-text.js';
+import { readResults } from '../../formats/results/read-results.js';
+import { DataError, QueryError } from '../../rdf/errors.js';
+import { type Batch, concatBatches } from '../batch.js';
+import type { QueryContext } from '../extension.js';
+import type { RemoteAccess, RemoteDocument } from './remote-access.js';
+
+const ACCEPT = 'application/sparql-results+json, application/sparql-results+xml;q=0.9';
+
+/** An answer is held in memory whole, since SILENT must know that it is complete before a row is used. */
+export const MOST_ANSWER_CHARACTERS = 64_000_000;
+
+export interface ServiceAnswer {
+  readonly solutions: Batch;
+  readonly hasBlankNodes: boolean;
+}
+
+/** Asks endpoints on behalf of one query. Whatever is wrong with an endpoint or its answer is a `QueryError`. */
+export class ServiceClient {
+  readonly #answers = new Map<string, Promise<ServiceAnswer>>();
+
+  constructor(
+    private readonly remote: RemoteAccess,
+    private readonly context: QueryContext,
+  ) {}
+
+  /** The same question is answered from memory, unless that would let two answers share a blank node. */
+  async select(endpoint: string, query: string): Promise<ServiceAnswer> {
+    const key = JSON.stringify([endpoint, query]);
+    const earlier = this.#answers.get(key);
+    if (earlier && !(await earlier).hasBlankNodes) return earlier;
+    const answer = this.#ask(endpoint, query);
+    this.#answers.set(key, answer);
+    return answer;
+  }
+
+  async #ask(endpoint: string, query: string): Promise<ServiceAnswer> {
+    const document = await this.remote.query(endpoint, query, { accept: ACCEPT, deadline: this.context.deadline });
+    try {
+      return await this.#read(document);
+    } catch (cause) {
+      if (!(cause instanceof DataError)) throw cause;
+      throw new QueryError(`the answer of <${endpoint}> cannot be used: ${cause.message}`, { cause });
+    }
+  }
+
+  async #read({ content, mediaType = '' }: RemoteDocument): Promise<ServiceAnswer> {
+    const answer = await readResults(await boundedText(content), mediaType);
+    if (answer.form !== 'select') throw new DataError('it is a boolean, but solutions were asked for');
+
+    const batches: Batch[] = [];
+    let hasBlankNodes = false;
+    for await (const { size, columns } of answer.batches) {
+      await this.context.deadline.pause();
+      const ids = new Map<string, Uint32Array>();
+      for (const [index, terms] of columns.entries()) {
+        ids.set(answer.variables[index], await this.context.terms.idsOf(terms));
+        hasBlankNodes ||= terms.some((term) => term?.termType === 'BlankNode');
+      }
+      batches.push({ size, columns: ids });
+    }
+    return { solutions: concatBatches(batches), hasBlankNodes };
+  }
+}
+
+async function boundedText(content: AsyncIterable<Uint8Array>): Promise<string> {
+  const { chunks, encodingFault } = await openText(content, undefined);
+  let text = '';
+  for await (const chunk of chunks) {
+    if (/\p{Surrogate}/u.test(chunk)) throw new DataError(encodingFault);
+    text += chunk;
+    if (text.length > MOST_ANSWER_CHARACTERS) {
+      throw new DataError(`it is larger than ${MOST_ANSWER_CHARACTERS / 1e6} MB; make the pattern more selective`);
+    }
+  }
+  return text;
+}
