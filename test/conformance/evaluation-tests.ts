@@ -1,0 +1,99 @@
+/** Queries and updates, each on a new repository. */
+import { DataFactory } from 'n3';
+import { resultFormatByMediaType } from '../../dist/formats/results/result-formats.js';
+import { namedNode, Repository } from '../../dist/index.js';
+import { parseQuery } from '../../dist/repository/requests.js';
+import { collectAnswer, parseAnswer, readExpectedAnswer, resultsMediaTypeOf } from './answers.js';
+import { assertSameAnswer, assertSameQuads } from './compare.js';
+import { NUMBERS_BY_VALUE } from './exceptions.js';
+import { runFederationTest } from './federation-tests.js';
+import { readBytes, readQuads, readText } from './files.js';
+
+export const ALL_QUADS = 'SELECT * { { ?s ?p ?o } UNION { GRAPH ?g { ?s ?p ?o } } }';
+
+export async function runQueryTest(test) {
+  const action = test.entry.get('action');
+  const iri = action.get('query').value;
+  if (test.entry.get('feature')?.localName === 'BasicFederatedQuery') return runFederationTest(test);
+
+  const resultIri = test.entry.get('result').value;
+  const actual = await withRepository(filesOfQuery(action), async (repository) => {
+    const { answer } = await repository.query(readText(iri), { baseIri: iri, strict: true });
+    const mediaType = resultsMediaTypeOf(resultIri);
+    return mediaType ? writeAndReadBack(answer, mediaType) : collectAnswer(answer);
+  });
+  assertSameAnswer(actual, await readExpectedAnswer(resultIri), comparisonFor(test));
+}
+
+export async function runUpdateTest({ entry }) {
+  const iri = entry.get('action').get('request').value;
+  const { rows } = await withRepository(filesOfGraphStore(entry.get('action')), async (repository) => {
+    await repository.update(readText(iri), { baseIri: iri, strict: true });
+    return collectAnswer((await repository.query(ALL_QUADS)).answer);
+  });
+  await assertGraphStore(rows, entry.get('result'));
+}
+
+export function comparisonFor({ id, entry }) {
+  return {
+    isOrdered: /\bORDER\s+BY\b/i.test(withoutGroups(readText(entry.get('action').get('query').value))),
+    mayDropDuplicates: entry.get('resultCardinality')?.localName === 'LaxCardinality',
+    numbersByValue: NUMBERS_BY_VALUE.has(id),
+  };
+}
+
+function withoutGroups(query) {
+  const outer = query.replace(/\{[^{}]*\}/g, '');
+  return outer === query ? query : withoutGroups(outer);
+}
+
+/** A file that FROM or FROM NAMED names is a named graph of the store. */
+export function filesOfQuery(action) {
+  const iri = action.get('query').value;
+  const { dataset = {} } = parseQuery(readText(iri), { baseIri: iri });
+  const graphs = [...action.all('graphData'), ...Object.values(dataset).flat()].map(({ value }) => value);
+  return [
+    ...action.all('data').map(({ value }) => ({ iri: value })),
+    ...[...new Set(graphs)].map((graph) => ({ iri: graph, graph })),
+  ];
+}
+
+export function filesOfGraphStore(description) {
+  return [
+    ...description.all('data').map(({ value }) => ({ iri: value })),
+    ...description.all('graphData').map((data) => ({ iri: data.get('graph').value, graph: data.get('label').value })),
+  ];
+}
+
+/** `rows` answer `ALL_QUADS`. */
+export async function assertGraphStore(rows, description) {
+  const expected = [];
+  for (const { iri, graph } of filesOfGraphStore(description)) {
+    for (const { subject, predicate, object } of await readQuads(iri)) {
+      expected.push(DataFactory.quad(subject, predicate, object, graph && DataFactory.namedNode(graph)));
+    }
+  }
+  assertSameQuads(
+    rows.map(({ s, p, o, g }) => DataFactory.quad(s, p, o, g)),
+    expected,
+  );
+}
+
+async function withRepository(files, use) {
+  const repository = await Repository.open();
+  try {
+    for (const { iri, graph } of files) {
+      await repository.load({ content: readBytes(iri), name: iri }, { baseIri: iri, graph: graph && namedNode(graph) });
+    }
+    return await use(repository);
+  } finally {
+    await repository.close();
+  }
+}
+
+/** An answer goes through the format that it is expected in, which tests that format's writer. */
+async function writeAndReadBack(answer, mediaType) {
+  let text = '';
+  for await (const chunk of resultFormatByMediaType(mediaType).write(answer)) text += chunk;
+  return parseAnswer(text, mediaType);
+}
