@@ -1,0 +1,20 @@
+import { type Command, Option } from 'commander';
+import type { ServeFlags } from '../commands/serve.js';
+import * as parse from '../option-values.js';
+import { addExamples, locationOption, modelOption, tokenOption } from './shared.js';
+
+export function defineServe(program: Command): void {
+  const command = program
+    .command('serve')
+    .description('serve a store as a SPARQL endpoint')
+    .addOption(locationOption().default('data'))
+    .addOption(modelOption())
+    .option('--port <number>', "0 picks a free one (default: the model's mdlc:serverPort, or 1234)", parse.port)
+    .option('--host <address>', 'the address to listen on', parse.nonEmpty, '127.0.0.1')
+    .addOption(tokenOption('the bearer token that every write must bring'))
+    .option('--public-url <url>', 'the address under which a proxy publishes the server', parse.httpUrl)
+    .option('--cors <origin>', "let this origin's pages read, or any for *; may be repeated", parse.origins)
+    .addOption(new Option('--demo', 'serve the example data from a temporary store').conflicts('location'))
+    .action(async (flags: ServeFlags) => (await import('../commands/serve.js')).serve(flags));
+  addExamples(command, 'serve --demo', 'serve --location data --model model.ttl --port 8080');
+}

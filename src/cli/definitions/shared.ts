@@ -1,0 +1,42 @@
+/** The options and the help that several commands have. */
+import { type Command, Option } from 'commander';
+import * as parse from '../option-values.js';
+
+/** A command that works on a store's folder or through a server. */
+export function commandWithTarget(program: Command, name: string, description: string): Command {
+  return program
+    .command(name)
+    .description(description)
+    .addOption(locationOption().conflicts('endpoint'))
+    .option('--endpoint <url>', 'the SPARQL endpoint of a running server', parse.httpUrl)
+    .addOption(tokenOption('the bearer token for --endpoint'))
+    .hook('preAction', (command) => {
+      const { location, endpoint } = command.opts();
+      if (!location && !endpoint) command.error('error: give --location <dir> or --endpoint <url>');
+    });
+}
+
+export function locationOption(): Option {
+  return new Option('--location <dir>', 'the folder of the store').argParser(parse.nonEmpty);
+}
+
+export function modelOption(): Option {
+  const description = 'the model to put in force (default: the one that the store remembers)';
+  return new Option('--model <file>', description).argParser(parse.nonEmpty);
+}
+
+export function tokenOption(description: string): Option {
+  return new Option('--token <token>', description).env('TRIMARAN_TOKEN');
+}
+
+/** Not left to commander, whose message would quote the token. An empty one is most likely an unset shell variable. */
+export function checkToken(command: Command): void {
+  const { token } = command.opts<{ token?: string }>();
+  if (token === undefined || /^[!-~]([ -~]*[!-~])?$/.test(token)) return;
+  command.error('error: the token (--token or TRIMARAN_TOKEN) must be printable ASCII, and not empty');
+}
+
+export function addExamples(command: Command, ...examples: string[]): void {
+  const heading = examples.length === 1 ? 'Example' : 'Examples';
+  command.addHelpText('after', `\n${heading}:\n${examples.map((example) => `  trimaran ${example}`).join('\n')}`);
+}

@@ -1,0 +1,41 @@
+import { type Command, Option } from 'commander';
+import type { SparqlFlags } from '../commands/sparql.js';
+import * as parse from '../option-values.js';
+import { addExamples, commandWithTarget, modelOption } from './shared.js';
+
+const FORMATS = ['table', 'json', 'xml', 'csv', 'tsv'];
+
+export function defineQuery(program: Command): void {
+  const command = sparqlCommand(program, 'query', 'run a SPARQL query')
+    .addOption(new Option('--format <name>', 'how to write the answer').choices(FORMATS).default('table'))
+    .action(async (text: string | undefined, flags: SparqlFlags) =>
+      (await import('../commands/sparql.js')).query(text, flags),
+    );
+  addExamples(
+    command,
+    "query --location data 'SELECT * { ?s ?p ?o } LIMIT 10'",
+    'query --endpoint http://127.0.0.1:1234/sparql --format csv --file report.rq',
+  );
+}
+
+export function defineUpdate(program: Command): void {
+  const command = sparqlCommand(program, 'update', 'run a SPARQL update, as one commit')
+    .addOption(modelOption().conflicts('endpoint'))
+    .action(async (text: string | undefined, flags: SparqlFlags) =>
+      (await import('../commands/sparql.js')).update(text, flags),
+    );
+  addExamples(command, `update --location data 'INSERT DATA { <urn:ada> rdfs:label "Ada" }'`);
+}
+
+function sparqlCommand(program: Command, name: string, description: string): Command {
+  return commandWithTarget(program, name, description)
+    .argument('[text]', `the ${name}; without it or --file, standard input is read`)
+    .option('--file <file>', `read the ${name} from a file`)
+    .option('--timeout <time>', "in seconds, or with a unit such as 500ms (default: the model's)", parse.duration)
+    .hook('preAction', (command) => {
+      const hasText = command.args.length > 0;
+      const hasFile = command.getOptionValue('file') !== undefined;
+      if (hasText && hasFile) command.error(`error: give the ${name} as text or with --file, not both`);
+      if (!hasText && !hasFile && process.stdin.isTTY) command.error(`error: give the ${name} as text or with --file`);
+    });
+}
