@@ -22,4 +22,14 @@ export {
   UsageError,
 } from './rdf/errors.js';
 
-export { BlankNode, blankNode, Literal, literal, NamedNode, namedNode, type Term, Variable } from './rdf/terms.js';
+export {
+  BlankNode,
+  blankNode,
+  Literal,
+  literal,
+  NamedNode,
+  namedNode,
+  type Quad,
+  type Term,
+  Variable,
+} from './rdf/terms.js';

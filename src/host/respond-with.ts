@@ -1,3 +1,5 @@
+import { isGraphAnswer } from '../formats/results/answer.js';
+import { writeRdf } from '../formats/write-rdf.js';
 import { COMMON_PREFIXES } from '../rdf/prefixes.js';
 import type { QueryResult } from '../repository/query-result.js';
 import type { ChosenFormat } from './choose-format.js';
@@ -9,8 +11,13 @@ const PART_LENGTH = 128 * 1024;
 const encoder = new TextEncoder();
 
 /** Writes a result as far as its first part. The rest is written as it is read. */
-export async function respondWith(result: QueryResult, { format, mediaType }: ChosenFormat): Promise<QueryResponse> {
-  const parts = partsOf(result, format.write(result.answer, { prefixes: COMMON_PREFIXES }));
+export async function respondWith(result: QueryResult, chosen: ChosenFormat): Promise<QueryResponse> {
+  const { answer } = result;
+  const options = { prefixes: COMMON_PREFIXES };
+  const [mediaType, pieces] = isGraphAnswer(answer)
+    ? ['text/turtle; charset=utf-8', writeRdf(answer.batches, 'ttl', options)]
+    : [chosen.mediaType, chosen.format.write(answer, options)];
+  const parts = partsOf(result, pieces);
   const { value } = await parts.next();
   if (!value) throw new Error('an answer has at least one part');
   if (!value.isLast) return { mediaType, first: value, rest: parts };

@@ -13,7 +13,7 @@ export function hasOnlyNamedGraphs({ quads }: Snapshot): boolean {
 
 export function readsEmptyDefaultGraph(query: Query, snapshot: Snapshot, options: EvaluationOptions): boolean {
   if (options.unionDefaultGraph || options.dataset || query.dataset) return false;
-  return hasOnlyNamedGraphs(snapshot) && readsDefaultGraph(query.pattern);
+  return hasOnlyNamedGraphs(snapshot) && (query.form === 'describe' || readsDefaultGraph(query.pattern));
 }
 
 function readsDefaultGraph(pattern: Pattern): boolean {

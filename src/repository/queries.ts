@@ -67,8 +67,16 @@ export class Queries {
       if (!answer.value) explainEmptyAnswer();
       return new QueryResult(answer, warnings, () => Promise.resolve());
     }
-    const batches = new LeasedStream(answer.batches, lease);
-    if (!(await batches.start(({ size }) => size > 0))) explainEmptyAnswer();
+    const start = async <Item>(source: AsyncIterable<Item>, sizeOf: (batch: Item) => number) => {
+      const stream = new LeasedStream(source, lease);
+      if (!(await stream.start((batch) => sizeOf(batch) > 0))) explainEmptyAnswer();
+      return stream;
+    };
+    if (answer.form === 'select') {
+      const batches = await start(answer.batches, ({ size }) => size);
+      return new QueryResult({ ...answer, batches }, warnings, batches.close.bind(batches));
+    }
+    const batches = await start(answer.batches, ({ length }) => length);
     return new QueryResult({ ...answer, batches }, warnings, batches.close.bind(batches));
   }
 }

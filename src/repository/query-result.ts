@@ -1,8 +1,10 @@
-import type { QueryAnswer } from '../formats/results/answer.js';
+import { isGraphAnswer, type QueryAnswer } from '../formats/results/answer.js';
+import { UsageError } from '../rdf/errors.js';
+import type { Quad } from '../rdf/terms.js';
 import { Row } from './row.js';
 
 /**
- * The answer to one query. Its rows are computed as they are read, from the store as it was when the query began,
+ * The answer to one query. Its rows or triples are computed as they are read, from the store as it was when the query began,
  * and can be read once. Until they end, the store keeps that version: `close` a result that you will not read.
  */
 export class QueryResult implements AsyncIterable<Row> {
@@ -28,6 +30,7 @@ export class QueryResult implements AsyncIterable<Row> {
   }
 
   async *[Symbol.asyncIterator](): AsyncGenerator<Row> {
+    if (isGraphAnswer(this.answer)) await this.#refuse('gives triples, not rows; read them with quads()');
     if (this.answer.form !== 'select') return;
     const { variables, batches } = this.answer;
     for await (const batch of batches) {
@@ -39,5 +42,16 @@ export class QueryResult implements AsyncIterable<Row> {
     const rows: Row[] = [];
     for await (const row of this) rows.push(row);
     return rows;
+  }
+
+  /** The triples of a CONSTRUCT or DESCRIBE, as RDF/JS quads in the default graph. */
+  async *quads(): AsyncGenerator<Quad> {
+    if (!isGraphAnswer(this.answer)) return await this.#refuse('gives no triples; only CONSTRUCT and DESCRIBE do');
+    for await (const batch of this.answer.batches) yield* batch;
+  }
+
+  async #refuse(problem: string): Promise<never> {
+    await this.close();
+    throw new UsageError(`${this.form.toUpperCase()} ${problem}`);
   }
 }

@@ -1,8 +1,9 @@
 import type { QueryAnswer, SolutionBatch } from '../formats/results/answer.js';
-import { QueryError } from '../rdf/errors.js';
 import type { Snapshot } from '../store/snapshot.js';
 import type { Query } from './algebra/algebra.js';
 import { type Batch, columnOf } from './batch.js';
+import { construct } from './construct.js';
+import { describe } from './describe.js';
 import { Evaluation, type EvaluationOptions } from './evaluation.js';
 import type { QueryTerms } from './query-terms.js';
 
@@ -22,9 +23,12 @@ export async function evaluateQuery(
     }
     case 'ask':
       return { form: 'ask', value: await hasSolution(await evaluation.solutions(query.pattern)) };
-    case 'construct':
+    case 'construct': {
+      const solutions = await evaluation.solutions(query.pattern);
+      return { form: 'construct', batches: construct(query.template, solutions, evaluation.terms) };
+    }
     case 'describe':
-      throw new QueryError(`${query.form.toUpperCase()} is not supported yet`);
+      return { form: 'describe', batches: describe(query, evaluation) };
   }
 }
 

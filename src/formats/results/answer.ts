@@ -1,4 +1,4 @@
-import type { Term } from '../../rdf/terms.js';
+import type { Quad, Term } from '../../rdf/terms.js';
 
 /** Some solutions, by column. */
 export interface SolutionBatch {
@@ -7,6 +7,19 @@ export interface SolutionBatch {
   readonly columns: readonly (readonly (Term | undefined)[])[];
 }
 
-export type QueryAnswer =
+/** What the SPARQL results formats hold. */
+export type ResultsAnswer =
   | { readonly form: 'select'; readonly variables: readonly string[]; readonly batches: AsyncIterable<SolutionBatch> }
   | { readonly form: 'ask'; readonly value: boolean };
+
+/** Each triple comes once, in the default graph. The RDF writers take the batches as they are. */
+export interface GraphAnswer {
+  readonly form: 'construct' | 'describe';
+  readonly batches: AsyncIterable<readonly Quad[]>;
+}
+
+export type QueryAnswer = ResultsAnswer | GraphAnswer;
+
+export function isGraphAnswer(answer: QueryAnswer): answer is GraphAnswer {
+  return answer.form === 'construct' || answer.form === 'describe';
+}

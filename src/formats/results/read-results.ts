@@ -1,6 +1,6 @@
 import { DataError } from '../../rdf/errors.js';
 import { excerpt } from '../readers/problems.js';
-import type { QueryAnswer, SolutionBatch } from './answer.js';
+import type { ResultsAnswer, SolutionBatch } from './answer.js';
 import { readJson } from './read-json.js';
 import { resultFormatByMediaType } from './result-formats.js';
 import type { ResultsDocument, Solution } from './results-document.js';
@@ -11,7 +11,7 @@ const BATCH_SIZE = 1024;
  * Reads SPARQL results in JSON or XML. Any fault, a cut document included, is a {@link DataError} before the first row.
  * Each call has blank nodes of its own.
  */
-export async function readResults(content: string, mediaType: string): Promise<QueryAnswer> {
+export async function readResults(content: string, mediaType: string): Promise<ResultsAnswer> {
   const { variables, solutions, value } = await readDocument(content.trimStart(), mediaType);
   if (value !== undefined) return { form: 'ask', value };
   if (!solutions) throw new DataError('the SPARQL results have neither solutions nor a boolean');

@@ -1,5 +1,5 @@
 import { bareMediaType } from '../media-type.js';
-import type { QueryAnswer } from './answer.js';
+import type { ResultsAnswer } from './answer.js';
 import { writeCsv, writeTsv } from './write-delimited.js';
 import { writeJson } from './write-json.js';
 import { type TableOptions, writeTable } from './write-table.js';
@@ -12,7 +12,7 @@ export interface ResultFormat {
   /** The registered one comes first. */
   readonly mediaTypes: readonly string[];
   /** If the batches throw, so does this, and the document is left unclosed. Only `table` reads the options. */
-  readonly write: (answer: QueryAnswer, options?: TableOptions) => AsyncIterable<string>;
+  readonly write: (answer: ResultsAnswer, options?: TableOptions) => AsyncIterable<string>;
 }
 
 /** In order of preference. */

@@ -1,7 +1,7 @@
 /** SPARQL 1.1 Query Results CSV and TSV Formats. They leave ASK undefined: we write `true` or `false`. */
 import type { Term } from '../../rdf/terms.js';
 import { termToNTriples, termToTurtle } from '../term-syntax.js';
-import type { QueryAnswer } from './answer.js';
+import type { ResultsAnswer } from './answer.js';
 import { writeDocument } from './write-document.js';
 
 interface Dialect {
@@ -20,15 +20,15 @@ const CSV: Dialect = {
 
 const TSV: Dialect = { delimiter: '\t', lineEnd: '\n', heading: (variable) => `?${variable}`, field: termToTurtle };
 
-export function writeCsv(answer: QueryAnswer): AsyncGenerator<string> {
+export function writeCsv(answer: ResultsAnswer): AsyncGenerator<string> {
   return writeDelimited(answer, CSV);
 }
 
-export function writeTsv(answer: QueryAnswer): AsyncGenerator<string> {
+export function writeTsv(answer: ResultsAnswer): AsyncGenerator<string> {
   return writeDelimited(answer, TSV);
 }
 
-async function* writeDelimited(answer: QueryAnswer, dialect: Dialect): AsyncGenerator<string> {
+async function* writeDelimited(answer: ResultsAnswer, dialect: Dialect): AsyncGenerator<string> {
   const { delimiter, lineEnd, heading, field } = dialect;
   if (answer.form === 'ask') {
     yield `${answer.value}${lineEnd}`;

@@ -1,10 +1,10 @@
 import type { Literal, Term } from '../../rdf/terms.js';
 import { XSD } from '../../rdf/vocabulary.js';
-import type { QueryAnswer, SolutionBatch } from './answer.js';
+import type { ResultsAnswer, SolutionBatch } from './answer.js';
 import { writeDocument } from './write-document.js';
 
 /** SPARQL 1.1 Query Results JSON Format, one solution a line. */
-export async function* writeJson(answer: QueryAnswer): AsyncGenerator<string> {
+export async function* writeJson(answer: ResultsAnswer): AsyncGenerator<string> {
   if (answer.form === 'ask') {
     yield `{"head":{},"boolean":${answer.value}}\n`;
     return;

@@ -3,7 +3,7 @@ import type { Term } from '../../rdf/terms.js';
 import { makeVisible } from '../characters.js';
 import { IriShortener } from '../iri-shortener.js';
 import { isPlainLocalName, termToPrefixedTurtle } from '../term-syntax.js';
-import type { QueryAnswer } from './answer.js';
+import type { ResultsAnswer } from './answer.js';
 
 export interface TableOptions {
   /** Namespaces by prefix, to shorten IRIs with. */
@@ -22,7 +22,7 @@ interface Cell {
 }
 
 /** A table for a terminal, with terms as Turtle writes them. Only a complete answer ends with its row count. */
-export async function* writeTable(answer: QueryAnswer, { prefixes = {} }: TableOptions = {}): AsyncGenerator<string> {
+export async function* writeTable(answer: ResultsAnswer, { prefixes = {} }: TableOptions = {}): AsyncGenerator<string> {
   if (answer.form === 'ask') {
     yield `${answer.value}\n`;
     return;

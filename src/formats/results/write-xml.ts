@@ -3,13 +3,13 @@ import type { Literal, Term } from '../../rdf/terms.js';
 import { XSD } from '../../rdf/vocabulary.js';
 import { codePointName } from '../characters.js';
 import { escapeXml } from '../xml/escape-xml.js';
-import type { QueryAnswer } from './answer.js';
+import type { ResultsAnswer } from './answer.js';
 import { writeDocument } from './write-document.js';
 
 const OPENING = '<?xml version="1.0" encoding="UTF-8"?>\n<sparql xmlns="http://www.w3.org/2005/sparql-results#">\n';
 
 /** SPARQL Query Results XML Format. Fails on a character that XML 1.0 cannot hold, rather than alter a value. */
-export async function* writeXml(answer: QueryAnswer): AsyncGenerator<string> {
+export async function* writeXml(answer: ResultsAnswer): AsyncGenerator<string> {
   if (answer.form === 'ask') {
     yield `${OPENING}<head/>\n<boolean>${answer.value}</boolean>\n</sparql>\n`;
     return;
