@@ -1,5 +1,6 @@
-/** Namespaces by prefix. */
-export type Prefixes = Readonly<Record<string, string>>;
+import type { Prefixes } from '../rdf/prefixes.js';
+
+export type { Prefixes };
 
 /** Turns IRIs into prefixed names, and remembers the prefixes that it needed, so that only those are declared. */
 export class IriShortener {

@@ -13,3 +13,8 @@ const XML_NAME = new RegExp(`^[${NAME_START}][${NAME_PART}.]*$`, 'u');
 export function isXmlName(text: string): boolean {
   return XML_NAME.test(text);
 }
+
+/** Whether Turtle and SPARQL allow the text before the colon of a prefixed name. */
+export function isPrefixName(text: string): boolean {
+  return text === '' || (isXmlName(text) && !/^_|\.$/.test(text));
+}

@@ -54,6 +54,6 @@ export async function decodeText(content: Uint8Array | AsyncIterable<Uint8Array>
   });
 }
 
-function unreadable(file: string, cause: unknown): DataError {
+export function unreadable(file: string, cause: unknown): DataError {
   return new DataError(`cannot be read: ${describeSystemError(cause)}`, { place: { file }, cause });
 }

@@ -1,6 +1,9 @@
 /** Prefixes that a query may use without declaring them. */
 import { RDF_NAMESPACE, XSD_NAMESPACE } from './vocabulary.js';
 
+/** Namespaces by prefix. */
+export type Prefixes = Readonly<Record<string, string>>;
+
 /** Those of the search forms. They survive any replacement of a store's list. */
 export const BUILT_IN_PREFIXES = {
   search: 'http://www.openrdf.org/contrib/lucenesail#',

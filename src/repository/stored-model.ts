@@ -1,13 +1,11 @@
 /** The model in force is part of the root, so it changes in the same commit as the indexes that it describes. */
 import type { Model, ModelSource } from '../model/model.js';
 import type { IndexNode } from '../model/node-kind.js';
-import { type Layout, rowsOf } from '../storage/rows.js';
 import type { Snapshot } from '../store/snapshot.js';
 import type { Transaction } from '../store/transaction.js';
+import { sectionWithText, textIn } from './section-text.js';
 
 const MODEL_SECTION = 'model';
-/** One row. In a tree, the text is not written again with every commit. */
-const TEXT_LAYOUT: Layout = { keyColumns: 1, text: 'value' };
 
 interface ModelRecord {
   readonly file?: string;
@@ -17,10 +15,8 @@ interface ModelRecord {
 
 /** A store that no writer has opened yet has none. */
 export async function storedModelSource(snapshot: Snapshot): Promise<ModelSource | undefined> {
-  const tree = snapshot.section(MODEL_SECTION).tree('text', TEXT_LAYOUT);
-  if (tree.size === 0) return undefined;
-  const { rows } = await tree.locate(0);
-  return { text: rows.texts?.[0] ?? '', file: recordIn(snapshot).file };
+  const text = await textIn(snapshot.section(MODEL_SECTION));
+  return text === undefined ? undefined : { text, file: recordIn(snapshot).file };
 }
 
 export function isSameSource(left: ModelSource | undefined, right: ModelSource): boolean {
@@ -33,10 +29,8 @@ export async function storeModel(transaction: Transaction, model: Model): Promis
   for (const name of recordIn(transaction.snapshot).indexSections) {
     if (!indexSections.includes(name)) transaction.setSection(name, undefined);
   }
-  const empty = transaction.snapshot.emptySection();
-  const insert = rowsOf([Uint32Array.of(0)], [model.source.text]);
-  const text = await empty.tree('text', TEXT_LAYOUT).change({ insert });
-  transaction.setSection(MODEL_SECTION, empty.withTrees({ text }).withData({ file: model.source.file, indexSections }));
+  const section = await sectionWithText(transaction.snapshot, model.source.text);
+  transaction.setSection(MODEL_SECTION, section.withData({ file: model.source.file, indexSections }));
 }
 
 /** Whether the store has this very model, with just the indexes that it needs. */

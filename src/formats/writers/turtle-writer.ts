@@ -2,7 +2,7 @@ import { isAbsoluteIri } from '../../rdf/iri.js';
 import { namedNode, type Quad, type Term } from '../../rdf/terms.js';
 import { RDF } from '../../rdf/vocabulary.js';
 import { filterPrefixes, IriShortener, type Prefixes } from '../iri-shortener.js';
-import { isXmlName } from '../names.js';
+import { isPrefixName } from '../names.js';
 import { describeCharacter, FORBIDDEN_IN_IRI } from '../readers/problems.js';
 import { isPlainLocalName, termToNTriples, termToPrefixedTurtle } from '../term-syntax.js';
 import { groupQuads } from './group-quads.js';
@@ -81,5 +81,5 @@ export class TurtleWriter implements QuadWriter {
 }
 
 function isDeclarable(prefix: string, namespace: string): boolean {
-  return isAbsoluteIri(namespace) && (prefix === '' || (isXmlName(prefix) && !/^_|\.$/.test(prefix)));
+  return isAbsoluteIri(namespace) && isPrefixName(prefix);
 }

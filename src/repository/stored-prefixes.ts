@@ -1,0 +1,31 @@
+/** The default prefixes are part of the root, so every thread and process reads those of its own snapshot. */
+import { BUILT_IN_PREFIXES, COMMON_PREFIXES, type Prefixes } from '../rdf/prefixes.js';
+import type { Section } from '../storage/section.js';
+import type { Snapshot } from '../store/snapshot.js';
+import type { Transaction } from '../store/transaction.js';
+import { sectionWithText, textIn } from './section-text.js';
+
+const PREFIXES_SECTION = 'prefixes';
+const INITIAL_PREFIXES = withBuiltIns(COMMON_PREFIXES);
+
+const decoded = new WeakMap<Section, Prefixes>();
+
+/** The store's list and the built-in ones, sorted by name. */
+export async function defaultPrefixes(snapshot: Snapshot): Promise<Prefixes> {
+  const section = snapshot.sections.get(PREFIXES_SECTION);
+  if (!section) return INITIAL_PREFIXES;
+  const prefixes = decoded.get(section) ?? withBuiltIns(JSON.parse((await textIn(section)) ?? '{}') as Prefixes);
+  decoded.set(section, prefixes);
+  return prefixes;
+}
+
+export async function storePrefixes(transaction: Transaction, prefixes: Prefixes): Promise<void> {
+  const listed = Object.entries(prefixes).filter(([prefix]) => !Object.hasOwn(BUILT_IN_PREFIXES, prefix));
+  const text = JSON.stringify(Object.fromEntries(listed));
+  transaction.setSection(PREFIXES_SECTION, await sectionWithText(transaction.snapshot, text));
+}
+
+function withBuiltIns(list: Prefixes): Prefixes {
+  const entries = Object.entries({ ...list, ...BUILT_IN_PREFIXES });
+  return Object.freeze(Object.fromEntries(entries.sort(([left], [right]) => (left < right ? -1 : 1))));
+}
