@@ -2,10 +2,12 @@ export { Repository, type RepositoryOptions } from './host/repository.js';
 
 export type { RdfSource } from './formats/read-rdf.js';
 export type { Model, ModelSource } from './model/model.js';
+export type { Dump, DumpOptions } from './repository/dump.js';
 export type { ReindexOptions } from './repository/index-jobs.js';
 export type { QueryResult } from './repository/query-result.js';
 export type { RequestOptions } from './repository/requests.js';
 export type { Row } from './repository/row.js';
+export type { ClearOptions, ClearResult } from './repository/run-clear.js';
 export type { LoadOptions, LoadResult } from './repository/run-load.js';
 export type { UpdateResult } from './repository/run-update.js';
 export type { RepositoryStatus } from './repository/status.js';

@@ -38,7 +38,7 @@ export async function* readRdf(source: RdfSource, options: ReadOptions = {}): As
   }
 }
 
-function declaredSyntax({ syntax, mediaType = '', name = '' }: RdfSource): RdfSyntaxName | undefined {
+export function declaredSyntax({ syntax, mediaType = '', name = '' }: RdfSource): RdfSyntaxName | undefined {
   return syntax ?? (syntaxByMediaType(mediaType) ?? syntaxByFileName(name))?.name;
 }
 

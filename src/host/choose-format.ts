@@ -1,6 +1,8 @@
+/** Content negotiation: which format an answer is written in. */
 import Negotiator from 'negotiator';
 import { bareMediaType } from '../formats/media-type.js';
-import { RESULT_FORMATS, type ResultFormat, resultFormatByMediaType } from '../formats/results/result-formats.js';
+import { type RdfSyntaxName, syntaxByFileName, syntaxByName } from '../formats/rdf-syntaxes.js';
+import { RESULT_FORMATS, type ResultFormat, resultFormatByName } from '../formats/results/result-formats.js';
 import { TrimaranError } from '../rdf/errors.js';
 
 /** None of the formats that the caller accepts can hold the answer. */
@@ -8,21 +10,94 @@ export class FormatError extends TrimaranError {
   override readonly name = 'FormatError';
 }
 
-export interface ChosenFormat {
-  readonly format: ResultFormat;
+export interface Offer<Format> {
+  readonly format: Format;
   /** For `Content-Type`. */
   readonly mediaType: string;
 }
 
-/** With the charset, so that a client which names it still finds a match. */
-const OFFERS = RESULT_FORMATS.flatMap(({ mediaTypes }) => mediaTypes.map((type) => `${type}; charset=utf-8`));
+const RESULT_OFFERS = RESULT_FORMATS.flatMap((format) => offers(format, format.mediaTypes));
 
-/** @param accept As in an HTTP `Accept` header. Without it, the answer is JSON. */
-export function chooseFormat(accept?: string): ChosenFormat {
-  const mediaType = new Negotiator({ headers: { accept: accept?.trim() || '*/*' } }).mediaType(OFFERS);
-  const format = mediaType && resultFormatByMediaType(mediaType);
-  if (mediaType && format) return { format, mediaType };
-  throw new FormatError(
-    `the answer cannot be given as ${accept}; accept one of ${OFFERS.map(bareMediaType).join(', ')}`,
-  );
+/** In order of preference. The general types come last, for clients that know no others. */
+const GRAPH_OFFERS = [
+  ...syntaxOffers('ttl', 'nt', 'trig', 'nq', 'jsonld', 'rdfxml'),
+  ...offers<RdfSyntaxName>('ttl', syntaxByName('n3')?.mediaTypes),
+  ...offers<RdfSyntaxName>('jsonld', ['application/json']),
+  ...offers<RdfSyntaxName>('rdfxml', ['application/xml', 'text/xml']),
+  ...offers<RdfSyntaxName>('nt', ['text/plain']),
+];
+
+const DATASET_OFFERS = GRAPH_OFFERS.filter(({ format }) => syntaxByName(format)?.hasGraphs);
+
+/** These names stand for a format of each kind, since the caller need not know the form of the query. */
+const GRAPH_TYPES_BY_RESULT_FORMAT: Readonly<Record<string, string | undefined>> = {
+  json: 'application/ld+json',
+  xml: 'application/rdf+xml',
+  table: 'text/turtle',
+};
+
+const FORMAT_ALIASES = new Map([
+  ['srj', 'json'],
+  ['srx', 'xml'],
+  ['text', 'table'],
+  ['txt', 'table'],
+  ['rdf+xml', 'rdfxml'],
+]);
+
+/** For solutions and booleans. Without `accept`, JSON. */
+export function chooseResultFormat(accept?: string): Offer<ResultFormat> {
+  return negotiate(RESULT_OFFERS, accept, 'the answer to a SELECT or an ASK');
+}
+
+/** Without `accept`, Turtle. */
+export function chooseGraphSyntax(accept?: string): Offer<RdfSyntaxName> {
+  return negotiate(GRAPH_OFFERS, accept, 'a graph');
+}
+
+/** Without `accept`, TriG. A syntax without graphs will do while there is only the default graph. */
+export function chooseDatasetSyntax(accept: string | undefined, hasNamedGraphs: boolean): Offer<RdfSyntaxName> {
+  if (hasNamedGraphs) return negotiate(DATASET_OFFERS, accept, 'a dataset with named graphs');
+  return negotiate([...new Set([...DATASET_OFFERS, ...GRAPH_OFFERS])], accept, 'a dataset');
+}
+
+/** The `Accept` that stands for a format's name, label, file extension or media type. */
+export function acceptForFormat(name: string): string | undefined {
+  // A plus sign that was not escaped in a URL arrives as a space.
+  const given = name
+    .trim()
+    .toLowerCase()
+    .replace(/(?<=\w) (?=\w)/, '+');
+  const wanted = FORMAT_ALIASES.get(given) ?? given;
+  const results = resultFormatByName(wanted);
+  if (results) return [GRAPH_TYPES_BY_RESULT_FORMAT[results.name], results.mediaTypes[0]].filter(Boolean).join(', ');
+  const syntax = syntaxByName(wanted) ?? syntaxByFileName(`.${wanted}`);
+  if (syntax) return syntax.mediaTypes[0];
+  return /^[\w.+-]+\/[\w.+-]+$/.test(wanted) ? wanted : undefined;
+}
+
+function negotiate<Format>(offered: readonly Offer<Format>[], accept: string | undefined, what: string): Offer<Format> {
+  const mediaTypes = offered.map(({ mediaType }) => mediaType);
+  const chosen = new Negotiator({ headers: { accept: effectiveAccept(accept) } }).mediaType(mediaTypes);
+  const offer = offered.find(({ mediaType }) => mediaType === chosen);
+  if (offer) return offer;
+  const usual = offered.filter(({ format }, position) => offered.findIndex((o) => o.format === format) === position);
+  const choices = usual.map(({ mediaType }) => bareMediaType(mediaType)).join(', ');
+  throw new FormatError(`${what} cannot be given as ${accept}; ask for one of ${choices}`);
+}
+
+function effectiveAccept(accept = ''): string {
+  // A browser lists XML for the sake of pages, not because its user prefers XML data.
+  const isBrowser = /^text\/html, ?application\/xhtml\+xml\b.*\*\/\*/.test(accept) && !/rdf|sparql|turtle/.test(accept);
+  if (isBrowser || accept.trim() === '') return '*/*';
+  // These parameters are wishes, which an answer need not meet.
+  return accept.replace(/;\s*(profile|version)=("[^"]*"|[^,;]*)/gi, '');
+}
+
+function syntaxOffers(...names: RdfSyntaxName[]): Offer<RdfSyntaxName>[] {
+  return names.flatMap((name) => offers(name, syntaxByName(name)?.mediaTypes));
+}
+
+/** With the charset, so that a client which names it still finds a match. */
+function offers<Format>(format: Format, mediaTypes: readonly string[] = []): Offer<Format>[] {
+  return mediaTypes.map((type) => ({ format, mediaType: `${type}; charset=utf-8` }));
 }

@@ -1,7 +1,8 @@
 /** A repository as the server and the command line see it: plain data and streams, which can cross threads. */
 import type { RdfSource } from '../formats/read-rdf.js';
 import type { ModelSettings } from '../model/model.js';
-import type { LoadResult } from '../repository/run-load.js';
+import type { ClearResult } from '../repository/run-clear.js';
+import type { LoadOptions, LoadResult } from '../repository/run-load.js';
 import type { UpdateResult } from '../repository/run-update.js';
 import type { RepositoryStatus } from '../repository/status.js';
 import type { DeadlineOptions } from '../store/deadline.js';
@@ -13,6 +14,9 @@ export interface Endpoint {
   update(request: SparqlRequest, signal?: Signal): Promise<UpdateResult>;
   /** Other writes wait while the sources are read, so they should be at hand. Their bytes may be moved away. */
   load(request: LoadRequest, signal?: Signal): Promise<LoadSummary>;
+  /** One graph as triples, or the whole dataset, from one snapshot. */
+  dump(request: DumpRequest, signal?: Signal): Promise<DumpResponse>;
+  clear(request: GraphSelection, signal?: Signal): Promise<ClearResult>;
   reindex(request: { readonly index?: string }, signal?: Signal): Promise<ReindexSummary>;
   status(): Promise<RepositoryStatus>;
   close(): Promise<void>;
@@ -56,10 +60,26 @@ export interface AnswerPart {
   readonly warnings: readonly string[];
 }
 
-export interface LoadRequest {
-  readonly sources: readonly RdfSource[];
-  /** The IRI of the graph for triples that name none. */
+/** With neither, the whole dataset. */
+export interface GraphSelection {
+  /** The IRI of a named graph. */
   readonly graph?: string;
+  readonly defaultGraph?: boolean;
+}
+
+export interface DumpRequest extends GraphSelection {
+  /** The syntaxes that will do, as in an HTTP `Accept` header. `acceptForFormat` gives it for a name. */
+  readonly accept?: string;
+}
+
+export interface DumpResponse extends QueryResponse {
+  /** For a named graph, this means that there is no such graph. */
+  readonly isEmpty: boolean;
+}
+
+/** The selected graph receives the triples that name none. */
+export interface LoadRequest extends GraphSelection, Pick<LoadOptions, 'replace'> {
+  readonly sources: readonly RdfSource[];
   readonly baseIri?: string;
   readonly strict?: boolean;
   readonly skipInvalid?: boolean;

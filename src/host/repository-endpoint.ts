@@ -1,32 +1,33 @@
 import { excerpt, FORBIDDEN_IN_IRI, forbiddenInIri } from '../formats/readers/problems.js';
 import { type DataError, UsageError } from '../rdf/errors.js';
 import { type NamedNode, namedNode } from '../rdf/terms.js';
+import type { GraphOptions } from '../repository/graph-options.js';
 import type { Repository } from '../repository/repository.js';
 import type { RequestOptions } from '../repository/requests.js';
-import { chooseFormat } from './choose-format.js';
-import type { Endpoint, QueryRequest, SparqlRequest } from './endpoint.js';
-import { respondWith } from './respond-with.js';
+import type { Endpoint, GraphSelection, QueryRequest, SparqlRequest } from './endpoint.js';
+import { respondWithDump, respondWithResult } from './respond-with.js';
 
 const MOST_SKIPPED_LINES_NAMED = 100;
 
 export function repositoryEndpoint(repository: Repository): Endpoint {
   return {
     async query(request, signal) {
-      const format = chooseFormat(request.accept);
       const timeoutMs = await allowedTimeout(request, repository);
-      return respondWith(await repository.query(request.text, { ...optionsOf(request), timeoutMs, signal }), format);
+      const result = await repository.query(request.text, { ...optionsOf(request), timeoutMs, signal });
+      return respondWithResult(result, request.accept);
     },
 
     update: async (request, signal) => repository.update(request.text, { ...optionsOf(request), signal }),
 
-    async load({ sources, graph, baseIri, strict, skipInvalid }, signal) {
+    async load({ sources, baseIri, strict, skipInvalid, replace, ...selection }, signal) {
       const named: string[] = [];
       let skipped = 0;
       const skipLine = (error: DataError) => {
         if (++skipped <= MOST_SKIPPED_LINES_NAMED) named.push(`${error.message} (line skipped)`);
       };
       const result = await repository.load(sources, {
-        graph: graph === undefined ? undefined : graphNamed(graph),
+        graph: selectedGraph(selection),
+        replace,
         onInvalidLine: skipInvalid ? skipLine : undefined,
         baseIri,
         strict,
@@ -36,6 +37,12 @@ export function repositoryEndpoint(repository: Repository): Endpoint {
       return { ...result, skipped, warnings: [...named, ...result.warnings] };
     },
 
+    async dump({ accept, ...selection }, signal) {
+      const graph = selectedGraph(selection);
+      return respondWithDump(await repository.dump({ graph, signal }), { accept, isDataset: !graph });
+    },
+
+    clear: async (selection, signal) => repository.clear({ graph: selectedGraph(selection), signal }),
     reindex: ({ index }, signal) => repository.reindex({ index, signal }),
     status: () => repository.status(),
     close: () => repository.close(),
@@ -57,6 +64,12 @@ function optionsOf({ dataset, timeoutMs }: SparqlRequest): RequestOptions {
     timeoutMs,
     dataset: { defaultGraphs: defaultGraphs.map(graphNamed), namedGraphs: namedGraphs.map(graphNamed) },
   };
+}
+
+function selectedGraph({ graph, defaultGraph }: GraphSelection): GraphOptions['graph'] {
+  if (graph === undefined) return defaultGraph ? 'default' : undefined;
+  if (defaultGraph) throw new UsageError('choose a named graph or the default graph, not both');
+  return graphNamed(graph);
 }
 
 function graphNamed(iri: string): NamedNode {

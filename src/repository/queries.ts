@@ -1,17 +1,19 @@
 import { StorageError } from '../rdf/errors.js';
+import { COMMON_PREFIXES } from '../rdf/prefixes.js';
 import type { Query } from '../sparql/algebra/algebra.js';
 import { evaluateQuery } from '../sparql/evaluate-query.js';
 import { Deadline } from '../store/deadline.js';
 import type { Snapshot } from '../store/snapshot.js';
 import type { Store } from '../store/store.js';
 import { EMPTY_DEFAULT_GRAPH, readsEmptyDefaultGraph } from './default-graph-warning.js';
+import { type Dump, type DumpOptions, startDump } from './dump.js';
 import { LeasedStream } from './leased-stream.js';
 import type { Models } from './models.js';
 import { QueryLease } from './query-lease.js';
 import { QueryResult } from './query-result.js';
 import { evaluationOptions, parseQuery, type RequestOptions } from './requests.js';
 
-/** Runs queries, and knows which still hold a snapshot. */
+/** Runs queries and dumps, and knows which still hold a snapshot. */
 export class Queries {
   readonly #open = new Set<QueryLease>();
   #isStopped = false;
@@ -24,19 +26,37 @@ export class Queries {
   /** Resolves once the first rows are known, so that most errors and warnings come before any output. */
   async run(text: string, options: RequestOptions): Promise<QueryResult> {
     const query = parseQuery(text, options);
-    const { snapshot, release } = await this.store.lease();
-    const lease = this.#track(release, options);
-    try {
-      return await this.#answer(query, snapshot, lease, options);
-    } catch (error) {
-      lease.end();
-      throw lease.failure ?? error;
-    }
+    return this.#withLease(options, (snapshot, lease) => this.#answer(query, snapshot, lease, options));
+  }
+
+  /** The model's time limit is for queries, and does not hold here. */
+  dump(options: DumpOptions): Promise<Dump> {
+    return this.#withLease(options, (snapshot, lease) => {
+      const { timeoutMs = 0 } = options;
+      lease.expireAfter(timeoutMs);
+      const deadline = new Deadline({ timeoutMs, signal: lease });
+      return startDump(snapshot, options, { lease, deadline, prefixes: COMMON_PREFIXES });
+    });
   }
 
   stop(): void {
     this.#isStopped = true;
     for (const lease of this.#open) lease.stop(new StorageError('the store is closed'));
+  }
+
+  /** Once `start` has succeeded, it is up to its result to end the lease. */
+  async #withLease<Result>(
+    options: RequestOptions,
+    start: (snapshot: Snapshot, lease: QueryLease) => Promise<Result>,
+  ): Promise<Result> {
+    const { snapshot, release } = await this.store.lease();
+    const lease = this.#track(release, options);
+    try {
+      return await start(snapshot, lease);
+    } catch (error) {
+      lease.end();
+      throw lease.failure ?? error;
+    }
   }
 
   #track(release: () => void, { signal }: RequestOptions): QueryLease {

@@ -3,12 +3,14 @@ import { UsageError } from '../rdf/errors.js';
 import type { Backend } from '../storage/backends/backend.js';
 import { MemoryBackend } from '../storage/backends/memory-backend.js';
 import { DEFAULT_QUADS_PER_STEP, Store, type StoreOptions } from '../store/store.js';
+import type { Dump, DumpOptions } from './dump.js';
 import { IndexJobs, type JobOptions, type ReindexOptions } from './index-jobs.js';
 import { indexFollower } from './index-upkeep.js';
 import { Models, type ModelsOptions } from './models.js';
 import { Queries } from './queries.js';
 import type { QueryResult } from './query-result.js';
 import type { RequestOptions } from './requests.js';
+import { type ClearOptions, type ClearResult, runClear } from './run-clear.js';
 import { type LoadOptions, type LoadResult, type RdfSources, runLoad } from './run-load.js';
 import { runUpdate, type UpdateResult } from './run-update.js';
 import { type RepositoryStatus, statusOf } from './status.js';
@@ -71,6 +73,20 @@ export class Repository {
   async load(sources: RdfSources, options: LoadOptions = {}): Promise<LoadResult> {
     this.#refuseIfReadOnly();
     return runLoad(this.#store, this.#models, sources, options);
+  }
+
+  /** Removes the statements of one graph, or of all, in one commit. The model and the prefixes stay. */
+  async clear(options: ClearOptions = {}): Promise<ClearResult> {
+    this.#refuseIfReadOnly();
+    return runClear(this.#store, options);
+  }
+
+  /**
+   * @example
+   * for await (const text of (await repository.dump()).write('trig')) process.stdout.write(text);
+   */
+  dump(options: DumpOptions = {}): Promise<Dump> {
+    return this.#queries.dump(options);
   }
 
   /** Builds indexes anew, and gives their names. Searches keep their full answers meanwhile, and writes go on. */

@@ -1,9 +1,12 @@
 import { type RdfSource, type ReadOptions, readRdf } from '../formats/read-rdf.js';
 import type { Quad } from '../rdf/terms.js';
+import { existingGraph } from '../sparql/update/graph-management.js';
 import { Deadline, type DeadlineOptions } from '../store/deadline.js';
 import type { Store } from '../store/store.js';
 import { EMPTY_DEFAULT_GRAPH, hasOnlyNamedGraphs } from './default-graph-warning.js';
+import type { GraphOptions } from './graph-options.js';
 import type { Models } from './models.js';
+import { Replacement } from './replacement.js';
 
 export type RdfSources = RdfSource | Iterable<RdfSource> | AsyncIterable<RdfSource>;
 
@@ -14,7 +17,14 @@ export interface LoadProgress {
   readonly read: number;
 }
 
-export interface LoadOptions extends ReadOptions, DeadlineOptions {
+export interface LoadOptions extends Omit<ReadOptions, 'graph'>, DeadlineOptions {
+  /** Receives the triples that name no graph. */
+  readonly graph?: GraphOptions['graph'];
+  /**
+   * The sources are a new edition of `graph`, or else of each graph that they have statements in.
+   * With `all` they take the place of the whole dataset.
+   */
+  readonly replace?: boolean | 'all';
   readonly onProgress?: (progress: LoadProgress) => void;
 }
 
@@ -22,30 +32,45 @@ export interface LoadResult {
   readonly read: number;
   /** How many of those the store did not have yet. */
   readonly added: number;
+  /** After `replace`: how many quads the new edition no longer has. */
+  readonly removed?: number;
+  /** Set if `graph` is a named graph that this load has brought into being. */
+  readonly isNewGraph?: true;
   readonly warnings: readonly string[];
 }
 
 export function runLoad(store: Store, models: Models, sources: RdfSources, options: LoadOptions): Promise<LoadResult> {
-  const { baseIri, graph, strict, onInvalidLine, onProgress } = options;
+  const { baseIri, strict, replace, onInvalidLine, onProgress } = options;
+  const graph = options.graph === 'default' ? undefined : options.graph;
   let read = 0;
 
-  async function* readAll(): AsyncGenerator<Quad[]> {
+  async function* readAll(replacement?: Replacement): AsyncGenerator<Quad[]> {
     for await (const source of 'content' in sources ? [sources] : sources) {
+      const readBefore = read;
       for await (const quads of readRdf(source, { baseIri, graph, strict, onInvalidLine })) {
         read += quads.length;
         onProgress?.({ source: source.name, read });
+        await replacement?.makeRoomFor(quads, source);
         yield quads;
       }
+      if (read === readBefore) await replacement?.makeRoomForEmpty(source);
     }
   }
 
   return store.write(
     async (transaction) => {
-      await transaction.insertQuads(readAll());
-      const { snapshot, counts } = transaction;
+      const exists = async () => graph && (await existingGraph(graph, transaction.snapshot)) !== undefined;
+      const didExist = await exists();
+      const replacement = replace ? new Replacement(transaction, replace === 'all' ? 'all' : options.graph) : undefined;
+      await replacement?.start();
+      await transaction.insertQuads(readAll(replacement));
+
+      const counts = replacement ? await replacement.netCounts() : { added: transaction.counts.added };
+      const creation = !didExist && (await exists()) ? ({ isNewGraph: true } as const) : {};
+      const { snapshot } = transaction;
       const { model } = await models.of(snapshot);
       const isHidden = !model.settings.unionDefaultGraph && hasOnlyNamedGraphs(snapshot);
-      return { read, added: counts.added, warnings: isHidden ? [EMPTY_DEFAULT_GRAPH] : [] };
+      return { read, ...counts, ...creation, warnings: isHidden ? [EMPTY_DEFAULT_GRAPH] : [] };
     },
     { deadline: new Deadline(options), bulk: true },
   );

@@ -27,11 +27,11 @@ export function storeRoute(endpoint: Endpoint, uploadLimit: number): RequestHand
     const mediaType = bareMediaType(request.headers['content-type'] ?? '');
     refuseOtherTypes(mediaType);
 
-    const { warnings, ...counts } = await withUpload(request, uploadLimit, (content) =>
+    const { warnings, read, added, skipped } = await withUpload(request, uploadLimit, (content) =>
       endpoint.load({ sources: [{ content, mediaType }], graph }, disconnectSignal(response)),
     );
     setWarnings(response, warnings);
-    response.json(counts);
+    response.json({ read, added, skipped });
   };
 }
 

@@ -34,9 +34,11 @@ export async function openThreadedEndpoint({ location, model, ...options }: Thre
 
   const endpoint: Endpoint = {
     query: (...args) => readers.call('query', ...args),
+    dump: (...args) => readers.call('dump', ...args),
     status: () => readers.call('status'),
     update: (...args) => writer.channel.call('update', ...args),
     load: (...args) => writer.channel.call('load', ...args),
+    clear: (...args) => writer.channel.call('clear', ...args),
     reindex: (...args) => writer.channel.call('reindex', ...args),
     // The writer goes last, to free the blocks that the readers held.
     close: () => readers.close().finally(() => writer.close()),

@@ -51,7 +51,7 @@ export async function transferGraph(
 }
 
 /** The default graph always exists. */
-async function existingGraph(target: GraphTarget, snapshot: Snapshot): Promise<number | undefined> {
+export async function existingGraph(target: GraphTarget, snapshot: Snapshot): Promise<number | undefined> {
   if (target === 'default') return NO_TERM;
   const [id] = await snapshot.idsOf([target]);
   return id !== NO_TERM && (await snapshot.quads.hasNamedGraph(id)) ? id : undefined;

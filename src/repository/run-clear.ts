@@ -1,0 +1,20 @@
+import { clearGraphs } from '../sparql/update/graph-management.js';
+import { Deadline, type DeadlineOptions } from '../store/deadline.js';
+import type { Store } from '../store/store.js';
+import type { GraphOptions } from './graph-options.js';
+
+export interface ClearOptions extends GraphOptions, DeadlineOptions {}
+
+export interface ClearResult {
+  readonly removed: number;
+}
+
+export function runClear(store: Store, options: ClearOptions): Promise<ClearResult> {
+  return store.write(
+    async (transaction) => {
+      await clearGraphs(options.graph ?? 'all', transaction);
+      return { removed: transaction.counts.removed };
+    },
+    { deadline: new Deadline(options), bulk: true },
+  );
+}
