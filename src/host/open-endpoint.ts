@@ -2,6 +2,7 @@
 import { Repository } from '../repository/repository.js';
 import type { OpenedEndpoint } from './endpoint.js';
 import { type LocationOptions, openLocation } from './open-location.js';
+import { nodeRemoteAccess } from './remote/node-remote-access.js';
 import { repositoryEndpoint } from './repository-endpoint.js';
 
 export async function openEndpoint(options: LocationOptions): Promise<OpenedEndpoint> {
@@ -25,8 +26,10 @@ export async function withEndpoint<Result>(
 }
 
 async function open(options: LocationOptions) {
+  // Checked first, so that bad options create nothing.
+  const remote = nodeRemoteAccess(options);
   const { backend, model, storedModel, warnings } = await openLocation(options);
-  const repository = await Repository.open({ ...options, backend, model });
+  const repository = await Repository.open({ ...options, backend, model, remote });
   const { settings } = await repository.model();
   return { repository, storedModel, opened: { endpoint: repositoryEndpoint(repository), settings, warnings } };
 }

@@ -12,10 +12,12 @@ import { type LmdbAccess, LmdbBackend, STORE_FILE } from '../storage/backends/lm
 import type { StorageOptions } from '../storage/storage.js';
 import { Store } from '../store/store.js';
 import { describeSystemError, isInside, readTextFile } from './files.js';
+import type { RemoteOptions } from './remote/node-remote-access.js';
 
 export const DEFAULT_MODEL_FILE = 'repo_model.ttl';
 
-export interface LocationOptions extends ModelsOptions, Pick<StorageOptions, 'cacheBytes' | 'leaseBoard'> {
+export interface LocationOptions
+  extends ModelsOptions, RemoteOptions, Pick<StorageOptions, 'cacheBytes' | 'leaseBoard'> {
   readonly location: string;
   /** A file's path, or a text. */
   readonly model?: string | ModelSource;

@@ -1,8 +1,9 @@
 import type { ModelSource } from '../model/model.js';
 import { Repository as CoreRepository, type RepositoryOptions as CoreOptions } from '../repository/repository.js';
 import { type CheckedModel, checkModel, openLocation } from './open-location.js';
+import { nodeRemoteAccess, type RemoteOptions } from './remote/node-remote-access.js';
 
-export interface RepositoryOptions extends Omit<CoreOptions, 'model'> {
+export interface RepositoryOptions extends Omit<CoreOptions, 'model'>, RemoteOptions {
   /** The folder of the store, which is created if need be. Without it or a `backend`, the store is in memory. */
   readonly location?: string;
   /** A file's path, or a text. Without it, the file that the store remembers is read again. */
@@ -20,18 +21,20 @@ export class Repository extends CoreRepository {
    */
   static override async open(options: RepositoryOptions = {}): Promise<Repository> {
     const { onWarning = emitWarning, ...rest } = options;
-    const { warnings, model, backend = options.backend } = await prepare(rest);
-    const repository = await super.open({ ...rest, model, backend });
+    const { warnings, model, remote, backend = options.backend } = await prepare(rest);
+    const repository = await super.open({ ...rest, model, backend, remote });
     for (const warning of warnings) onWarning(warning);
     return repository;
   }
 }
 
-async function prepare(options: RepositoryOptions): Promise<CheckedModel & Pick<CoreOptions, 'backend'>> {
+async function prepare(options: RepositoryOptions): Promise<CheckedModel & Pick<CoreOptions, 'backend' | 'remote'>> {
   const { location, backend, model } = options;
-  if (location !== undefined && !backend) return openLocation({ ...options, location });
   try {
-    return model === undefined ? { warnings: [] } : await checkModel(model, options);
+    const remote = options.remote ?? nodeRemoteAccess(options);
+    if (location !== undefined && !backend) return { ...(await openLocation({ ...options, location })), remote };
+    const checked = model === undefined ? { warnings: [] } : await checkModel(model, options);
+    return { ...checked, remote };
   } catch (error) {
     await backend?.close();
     throw error;

@@ -5,6 +5,7 @@ import type { Model, ModelSource } from '../model/model.js';
 import type { NodeKind } from '../model/node-kind.js';
 import { UsageError } from '../rdf/errors.js';
 import type { Extension } from '../sparql/extension.js';
+import { NO_REMOTE_ACCESS, type RemoteAccess } from '../sparql/remote/remote-access.js';
 import type { Snapshot } from '../store/snapshot.js';
 import { BUILT_IN_KINDS } from './built-in-kinds.js';
 import { isSameSource, missingIndexes, storedModelSource } from './stored-model.js';
@@ -19,21 +20,26 @@ export interface ModelsOptions {
   readonly kinds?: readonly NodeKind[];
   /** Functions and query forms besides those of the node kinds. */
   readonly extensions?: readonly Extension[];
+  /** What SERVICE, LOAD and JSON-LD contexts reach. Without it, nothing. */
+  readonly remote?: RemoteAccess;
 }
 
-/** A model, and what it adds to the query engine. */
+/** A model, and what the query engine is given under it. */
 export interface ActiveModel {
   readonly model: Model;
   readonly extensions: readonly Extension[];
+  readonly remote: RemoteAccess;
 }
 
 /** Tells the model of each snapshot. So a reader follows the writer's changes of model without being told. */
 export class Models {
+  readonly remote: RemoteAccess;
   readonly #kinds: readonly NodeKind[];
   #recent: ActiveModel[] = [];
   #override: ActiveModel | undefined;
 
   constructor(private readonly options: ModelsOptions) {
+    this.remote = options.remote ?? NO_REMOTE_ACCESS;
     const kinds = [...BUILT_IN_KINDS, ...(options.kinds ?? [])];
     this.#kinds = [...new Map(kinds.map((kind) => [kind.type, kind])).values()];
   }
@@ -43,7 +49,7 @@ export class Models {
     if (known) return known;
     const model = compileModel(source, { kinds: this.#kinds, location: this.options.location });
     const ofKinds = this.#kinds.map((kind) => kind.extension(indexChoice(model, kind)));
-    const active = { model, extensions: [...ofKinds, ...(this.options.extensions ?? [])] };
+    const active = { model, extensions: [...ofKinds, ...(this.options.extensions ?? [])], remote: this.remote };
     this.#recent = [active, ...this.#recent].slice(0, MODELS_REMEMBERED);
     return active;
   }

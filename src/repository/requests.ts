@@ -46,11 +46,12 @@ function parseRequest(text: string, { baseIri, strict, file }: RequestOptions): 
 export function evaluationOptions(
   request: Query | Update,
   options: RequestOptions,
-  { model, extensions }: ActiveModel,
+  { model, extensions, remote }: ActiveModel,
   run: { readonly deadline: Deadline; readonly warnings: string[] },
 ): EvaluationOptions {
   return {
     extensions,
+    remote,
     unionDefaultGraph: options.unionDefaultGraph ?? model.settings.unionDefaultGraph,
     dataset: options.dataset,
     baseIri: request.baseIri,

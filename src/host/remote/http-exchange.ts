@@ -30,6 +30,8 @@ export class HttpExchange {
       Accept: accept,
       'Accept-Encoding': 'gzip',
       'User-Agent': 'trimaran',
+      // The request is made for whoever wrote the query, so no server, this one included, may trust it for being local.
+      Forwarded: 'for=unknown',
       ...(form && { 'Content-Type': 'application/x-www-form-urlencoded' }),
     };
     const send = url.protocol === 'https:' ? requestHttps : requestHttp;

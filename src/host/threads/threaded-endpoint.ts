@@ -1,13 +1,14 @@
 import { createLeaseMemory, Leases } from '../../storage/leases.js';
 import type { Endpoint, OpenedEndpoint } from '../endpoint.js';
 import type { LocationOptions } from '../open-location.js';
+import type { RemoteOptions } from '../remote/node-remote-access.js';
 import { EndpointThread } from './endpoint-thread.js';
 import { type PoolMember, QueryPool } from './query-pool.js';
 import { threadSizes } from './thread-sizes.js';
 
 const WRITER_SLOT = 0;
 
-export interface ThreadedOptions extends Pick<LocationOptions, 'location' | 'model'> {
+export interface ThreadedOptions extends Pick<LocationOptions, 'location' | 'model'>, RemoteOptions {
   /** The most threads that run queries. */
   readonly queryThreads?: number;
 }
@@ -15,10 +16,12 @@ export interface ThreadedOptions extends Pick<LocationOptions, 'location' | 'mod
 /** Serves a location with one thread that writes and a pool that reads, so the calling thread stays free. */
 export async function openThreadedEndpoint({ location, model, ...options }: ThreadedOptions): Promise<OpenedEndpoint> {
   const { queryThreads, cacheBytes, resourceLimits } = threadSizes(options.queryThreads);
+  const { allowRemote, importDir } = options;
+  const shared = { location, cacheBytes, allowRemote, importDir };
   const memory = createLeaseMemory(queryThreads + 1);
 
   const writer = new EndpointThread(resourceLimits);
-  const writerOpened = writer.open({ location, model, cacheBytes, leaseBoard: { memory, slot: WRITER_SLOT } });
+  const writerOpened = writer.open({ ...shared, model, leaseBoard: { memory, slot: WRITER_SLOT } });
 
   const startReader = (slot: number): PoolMember => {
     const leaseBoard = { memory, slot };
@@ -27,7 +30,7 @@ export async function openThreadedEndpoint({ location, model, ...options }: Thre
     void thread.exited.then(() => new Leases(leaseBoard));
     return {
       thread,
-      opened: writerOpened.then(() => thread.open({ location, readOnly: true, cacheBytes, leaseBoard })),
+      opened: writerOpened.then(() => thread.open({ ...shared, readOnly: true, leaseBoard })),
     };
   };
   const readers = new QueryPool(queryThreads, startReader);

@@ -1,8 +1,8 @@
-import { QueryError } from '../../rdf/errors.js';
 import type { Transaction } from '../../store/transaction.js';
 import type { Update, UpdateOperation } from '../algebra/algebra.js';
 import type { EvaluationOptions } from '../evaluation.js';
 import { clearGraphs, createGraph, transferGraph } from './graph-management.js';
+import { loadDocument } from './load-document.js';
 import { changeData, modify } from './modify.js';
 
 /** Runs the operations in order, each seeing what the ones before it did. If one throws, discard the transaction. */
@@ -33,7 +33,7 @@ function execute(operation: UpdateOperation, transaction: Transaction, options: 
     case 'move':
       return transferGraph(operation, transaction);
     case 'load':
-      throw new QueryError('LOAD is not supported yet; use `trimaran load` or POST the file to /store');
+      return loadDocument(operation, transaction, options);
     default:
       return operation satisfies never;
   }

@@ -1,0 +1,71 @@
+/** LOAD (SPARQL 1.1 Update §3.1.4). */
+import { RDF_SYNTAXES } from '../../formats/rdf-syntaxes.js';
+import { readRdf } from '../../formats/read-rdf.js';
+import { DataError, QueryError } from '../../rdf/errors.js';
+import type { Quad } from '../../rdf/terms.js';
+import type { Deadline } from '../../store/deadline.js';
+import type { Transaction } from '../../store/transaction.js';
+import type { UpdateOperation } from '../algebra/algebra.js';
+import type { EvaluationOptions } from '../evaluation.js';
+import { NO_REMOTE_ACCESS, type RemoteDocument } from '../remote/remote-access.js';
+
+type Load = Extract<UpdateOperation, { kind: 'load' }>;
+
+/** Syntaxes that keep graphs apart come first, then the others; a plain file server sends what it has. */
+const ACCEPT = [
+  ...RDF_SYNTAXES.map(({ mediaTypes, hasGraphs }) => `${mediaTypes[0]};q=${hasGraphs ? 1 : 0.9}`),
+  '*/*;q=0.1',
+].join(', ');
+
+const MOST_SILENT_BYTES = 512_000_000;
+
+export async function loadDocument(load: Load, transaction: Transaction, options: EvaluationOptions): Promise<void> {
+  const { remote = NO_REMOTE_ACCESS, warn } = options;
+  const { deadline } = transaction;
+  const fetchDocument = () => remote.get(load.source.value, { accept: ACCEPT, deadline });
+  const read = (document: RemoteDocument) => quadsOf(document, load);
+
+  let document: RemoteDocument | undefined;
+  try {
+    document = load.silent ? await checkedCopy(await fetchDocument(), read, deadline) : await fetchDocument();
+    await transaction.insertQuads(read(document));
+  } catch (cause) {
+    if (!(cause instanceof QueryError || cause instanceof DataError)) throw cause;
+    const hasWritten = document !== undefined;
+    if (!load.silent || hasWritten) throw new QueryError(`LOAD failed: ${cause.message}`, { cause });
+    warn?.(`LOAD SILENT was skipped: ${cause.message}`);
+  }
+}
+
+function quadsOf({ url, mediaType, content }: RemoteDocument, { into }: Load): AsyncIterable<Quad[]> {
+  return readRdf({ name: url, mediaType, content }, { baseIri: url, graph: into });
+}
+
+/** A transaction cannot take back a part of its work, so SILENT reads the document through before it adds any of it. */
+async function checkedCopy(
+  document: RemoteDocument,
+  read: (document: RemoteDocument) => AsyncIterable<Quad[]>,
+  deadline: Deadline,
+): Promise<RemoteDocument> {
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  for await (const chunk of document.content) {
+    chunks.push(chunk);
+    size += chunk.length;
+    if (size > MOST_SILENT_BYTES) {
+      throw new QueryError(`<${document.url}> is larger than ${MOST_SILENT_BYTES / 1e6} MB; load it without SILENT`);
+    }
+  }
+  const copy = { ...document, content: replayable(chunks) };
+  for await (const _quads of read(copy)) await deadline.pause();
+  return copy;
+}
+
+function replayable(chunks: readonly Uint8Array[]): AsyncIterable<Uint8Array> {
+  return {
+    [Symbol.asyncIterator]() {
+      const iterator = chunks.values();
+      return { next: () => Promise.resolve(iterator.next()) };
+    },
+  };
+}
