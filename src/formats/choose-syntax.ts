@@ -12,20 +12,28 @@ export interface Head {
   readonly isWhole: boolean;
 }
 
-/** The first that matches names the text. Some also match RDF, such as `<html> <p> <o> .` */
-const OTHER_FORMATS: readonly (readonly [string, RegExp])[] = [
-  ['HTML', /^\s*<(!doctype\s+html|html[\s>]|head>|body[\s>])/i],
-  ['XML (such as RDF/XML)', /^\s*<(\?xml|!--|!DOCTYPE|rdf:RDF|[\w:.-]+\s+[\w:.-]+\s*=)/],
-  ['XML', /^\s*<([\w:.-]+)>[^]*<\/\1>/],
-  ['JSON (such as JSON-LD)', /^\s*(\{\s*"|\[\s*[{"]|\[\s*\]\s*$)/],
+/** The first that matches names the text. Some also match Turtle, such as `<html> <p> <o> .` */
+const MARKUP: readonly (readonly ['html' | 'rdfxml' | 'jsonld', RegExp])[] = [
+  ['html', /^\s*(<\?xml[^>]*>\s*)?<(!doctype\s+html|html[\s>]|head>|body[\s>])/i],
+  ['rdfxml', /^\s*<(\?xml|!--|!DOCTYPE|rdf:RDF|[\w:.-]+\s+[\w:.-]+\s*=)/],
+  ['rdfxml', /^\s*<([\w:.-]+)>[^]*<\/\1>/],
+  ['jsonld', /^\s*(\{\s*"|\[\s*[{"]|\[\s*\]\s*$)/],
 ];
 
 const TURTLE_DIRECTIVE = /^(@prefix|@base|prefix\s|base\s*<)/i;
 
 /** The syntax to read a text in: unless strict, the content counts for more than what was declared. */
 export function chooseSyntax(declared: RdfSyntaxName | undefined, head: Head, settings: ReaderSettings): RdfSyntaxName {
-  refuseOtherFormats(head, settings.file);
-  if (declared === 'n3' || (declared && settings.strict)) return declared;
+  const markup = recognizeMarkup(head);
+  if (markup === 'html') {
+    const supported = RDF_SYNTAXES.map((syntax) => syntax.label).join(', ');
+    throw new DataError(`the content is HTML, which is not supported; use one of ${supported}`, {
+      place: { file: settings.file },
+    });
+  }
+  if (declared && settings.strict) return declared;
+  if (markup) return markup;
+  if (declared === 'n3') return declared;
 
   // N-Quads includes N-Triples, and TriG includes Turtle.
   if (declared === 'ttl' || declared === 'trig') return hasFourthTerms(head) ? 'nq' : 'trig';
@@ -36,14 +44,15 @@ export function chooseSyntax(declared: RdfSyntaxName | undefined, head: Head, se
   const startsLineBased = tryReading('nq', { text: statement, isWhole: true }) !== undefined;
   if (startsLineBased && settings.onInvalidLine) return 'nq';
   if (tryReading('trig', head)) return 'trig';
-  return declared || startsLineBased ? 'nq' : 'trig';
+
+  // Nothing reads it, so choose the reader whose error will help most.
+  if (startsLineBased || declared === 'nt') return 'nq';
+  return declared ?? 'trig';
 }
 
-function refuseOtherFormats(head: Head, file: string | undefined): void {
-  const format = OTHER_FORMATS.find(([, pattern]) => pattern.test(head.text))?.[0];
-  if (!format || tryReading('nq', head)?.length || tryReading('trig', head)?.length) return;
-  const supported = RDF_SYNTAXES.map((syntax) => syntax.label).join(', ');
-  throw new DataError(`the content is ${format}, which is not supported; use one of ${supported}`, { place: { file } });
+function recognizeMarkup(head: Head): (typeof MARKUP)[number][0] | undefined {
+  const markup = MARKUP.find(([, pattern]) => pattern.test(head.text))?.[0];
+  return markup && !tryReading('nq', head)?.length && !tryReading('trig', head)?.length ? markup : undefined;
 }
 
 function hasFourthTerms(head: Head): boolean {

@@ -55,8 +55,6 @@ test.each([
   { name: 'an N3 formula', file: 'a.n3', content: '{ <a> <p> <b> } => { } .', message: 'N3 formulas' },
   { name: 'an N3 variable', file: 'a.n3', content: '?a <p> <b> .', message: 'variables are not supported' },
   { name: 'an N3 literal subject', file: 'a.n3', content: '1 <p> <b> .', message: 'literal as a subject' },
-  { name: 'RDF/XML', content: '<rdf:RDF\n  xmlns:rdf="x:">', message: 'a.ttl: the content is XML' },
-  { name: 'JSON-LD', content: '[\n {"@id": "x:a"}]', message: 'the content is JSON' },
   { name: 'a web page', content: '<!DOCTYPE html>\n<html>', message: 'the content is HTML' },
   { name: 'a zip file', content: Buffer.from('PK\x03\x04\0\0'), message: 'zip files are not supported' },
   { name: 'a bzip2 file', content: Buffer.from('BZh91AY&SY'), message: 'bzip2 files are not supported' },

@@ -2,6 +2,7 @@ import { DataError } from '../../rdf/errors.js';
 import type { RdfSyntaxName } from '../rdf-syntaxes.js';
 import { LineReader } from './line-reader.js';
 import type { QuadReader, ReaderSettings } from './quad-reader.js';
+import { RdfXmlReader } from './rdf-xml-reader.js';
 import { TurtleReader } from './turtle-reader.js';
 
 export function createReader(syntax: RdfSyntaxName, settings: ReaderSettings): QuadReader {
@@ -13,6 +14,8 @@ export function createReader(syntax: RdfSyntaxName, settings: ReaderSettings): Q
     case 'trig':
     case 'n3':
       return new TurtleReader(syntax, settings);
+    case 'rdfxml':
+      return new RdfXmlReader(settings);
     default:
       throw new DataError(`${syntax} cannot be read`, { place: { file: settings.file } });
   }
