@@ -1,11 +1,12 @@
 import type { Endpoint } from '../host/endpoint.js';
 import type { LocationOptions } from '../host/open-location.js';
+import type { RemoteOptions } from '../host/remote/node-remote-access.js';
 import type { RemoteEndpoint } from './remote-endpoint.js';
 import { reportWarnings } from './report.js';
 
 /** Either a location or an endpoint. */
 export type TargetFlags =
-  | { readonly location: string; readonly model?: string; readonly endpoint?: undefined }
+  | ({ readonly location: string; readonly model?: string; readonly endpoint?: undefined } & RemoteOptions)
   | { readonly endpoint: URL; readonly token?: string };
 
 export async function withTarget<Result>(
@@ -13,7 +14,10 @@ export async function withTarget<Result>(
   options: Pick<LocationOptions, 'readOnly' | 'mustExist'>,
   work: (endpoint: RemoteEndpoint) => Promise<Result>,
 ): Promise<Result> {
-  if (!flags.endpoint) return withLocation({ location: flags.location, model: flags.model, ...options }, work);
+  if (!flags.endpoint) {
+    const { location, model, allowRemote, importDir } = flags;
+    return withLocation({ location, model, allowRemote, importDir, ...options }, work);
+  }
   const { remoteEndpoint } = await import('./remote-endpoint.js');
   return work(remoteEndpoint(flags.endpoint, flags.token));
 }

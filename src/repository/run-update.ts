@@ -29,6 +29,7 @@ export async function runUpdate(
       await executeUpdate(update, transaction, evaluationOptions(update, options, active, { deadline, warnings }));
       return { ...transaction.counts, warnings };
     },
-    { deadline },
+    // Writes that came earlier should not have to wait for a download before they are committed.
+    { deadline, bulk: update.operations.some(({ kind }) => kind === 'load') },
   );
 }

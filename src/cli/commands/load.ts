@@ -1,11 +1,12 @@
 import type { LoadSummary } from '../../host/endpoint.js';
 import { fileChunks, readableFileSize } from '../../host/files.js';
+import type { RemoteOptions } from '../../host/remote/node-remote-access.js';
 import { DataError } from '../../rdf/errors.js';
 import { ProgressBar } from '../progress-bar.js';
 import { count, reportWarnings, timeSince } from '../report.js';
 import { withLocation } from '../with-target.js';
 
-export interface LoadFlags {
+export interface LoadFlags extends RemoteOptions {
   readonly location: string;
   readonly model?: string;
   readonly graph?: string;
@@ -15,12 +16,12 @@ export interface LoadFlags {
 }
 
 export async function load(files: readonly string[], flags: LoadFlags): Promise<void> {
-  const { location, model, graph, base, skipInvalid, strict } = flags;
+  const { location, model, graph, base, skipInvalid, strict, allowRemote, importDir } = flags;
   const start = performance.now();
   const progress = new ProgressBar(await totalSize(files));
   const sources = files.map((name) => ({ name, content: progress.track(fileChunks(name)) }));
 
-  const summary = await withLocation({ location, model }, (endpoint) =>
+  const summary = await withLocation({ location, model, allowRemote, importDir }, (endpoint) =>
     endpoint.load({ sources, graph, baseIri: base, skipInvalid, strict }).finally(() => progress.clear()),
   );
   reportWarnings(summary.warnings);

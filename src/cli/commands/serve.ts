@@ -1,3 +1,4 @@
+import type { RemoteOptions } from '../../host/remote/node-remote-access.js';
 import { openThreadedEndpoint } from '../../host/threads/threaded-endpoint.js';
 import { startServer } from '../../server/start-server.js';
 import { createDemoLocation, DEMO_MODEL, describeDemo, loadDemo } from '../demo.js';
@@ -7,7 +8,7 @@ const DEFAULT_PORT = 1234;
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM'];
 const ECHO_MILLISECONDS = 500;
 
-export interface ServeFlags {
+export interface ServeFlags extends RemoteOptions {
   readonly location: string;
   readonly model?: string;
   readonly port?: number;
@@ -28,9 +29,10 @@ export async function serve(flags: ServeFlags): Promise<void> {
   }
 }
 
-async function serveUntilStopped({ location, model, demo, port, ...options }: ServeFlags): Promise<void> {
+async function serveUntilStopped(flags: ServeFlags): Promise<void> {
+  const { location, model, allowRemote, importDir, demo, port, ...options } = flags;
   const stopRequested = stopSignal();
-  const { endpoint, warnings, settings } = await openThreadedEndpoint({ location, model });
+  const { endpoint, warnings, settings } = await openThreadedEndpoint({ location, model, allowRemote, importDir });
   try {
     reportWarnings(warnings);
     if (demo) await loadDemo(endpoint);

@@ -1,7 +1,7 @@
 import { type Command, Option } from 'commander';
 import type { LoadFlags } from '../commands/load.js';
 import * as parse from '../option-values.js';
-import { addExamples, locationOption, modelOption } from './shared.js';
+import { addExamples, addRemoteOptions, locationOption, modelOption } from './shared.js';
 
 export function defineLoad(program: Command): void {
   const command = program
@@ -15,5 +15,6 @@ export function defineLoad(program: Command): void {
     .addOption(new Option('--skip-invalid', 'skip and report bad lines of N-Triples and N-Quads').conflicts('strict'))
     .option('--strict', 'refuse whatever the standard of the syntax refuses')
     .action(async (files: string[], flags: LoadFlags) => (await import('../commands/load.js')).load(files, flags));
+  addRemoteOptions(command);
   addExamples(command, 'load --location data people.ttl places.nt.gz');
 }

@@ -1,7 +1,7 @@
 import { type Command, Option } from 'commander';
 import type { ServeFlags } from '../commands/serve.js';
 import * as parse from '../option-values.js';
-import { addExamples, locationOption, modelOption, tokenOption } from './shared.js';
+import { addExamples, addRemoteOptions, locationOption, modelOption, tokenOption } from './shared.js';
 
 export function defineServe(program: Command): void {
   const command = program
@@ -16,5 +16,6 @@ export function defineServe(program: Command): void {
     .option('--cors <origin>', "let this origin's pages read, or any for *; may be repeated", parse.origins)
     .addOption(new Option('--demo', 'serve the example data from a temporary store').conflicts('location'))
     .action(async (flags: ServeFlags) => (await import('../commands/serve.js')).serve(flags));
+  addRemoteOptions(command);
   addExamples(command, 'serve --demo', 'serve --location data --model model.ttl --port 8080');
 }

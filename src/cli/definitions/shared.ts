@@ -25,6 +25,15 @@ export function modelOption(): Option {
   return new Option('--model <file>', description).argParser(parse.nonEmpty);
 }
 
+/** A server that is reached by --endpoint has its own. */
+export function addRemoteOptions(command: Command): void {
+  const hosts = 'let SERVICE, LOAD and JSON-LD contexts reach host, host:port, *.domain or *; may be repeated';
+  const folder = 'let file: URLs name the files under this folder';
+  command
+    .addOption(new Option('--allow-remote <host>', hosts).argParser(parse.repeated).conflicts('endpoint'))
+    .addOption(new Option('--import-dir <dir>', folder).argParser(parse.nonEmpty).conflicts('endpoint'));
+}
+
 export function tokenOption(description: string): Option {
   return new Option('--token <token>', description).env('TRIMARAN_TOKEN');
 }

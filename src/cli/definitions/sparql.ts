@@ -1,7 +1,7 @@
 import { type Command, Option } from 'commander';
 import type { SparqlFlags } from '../commands/sparql.js';
 import * as parse from '../option-values.js';
-import { addExamples, commandWithTarget, modelOption } from './shared.js';
+import { addExamples, addRemoteOptions, commandWithTarget, modelOption } from './shared.js';
 
 const FORMATS = ['table', 'json', 'xml', 'csv', 'tsv'];
 
@@ -11,6 +11,7 @@ export function defineQuery(program: Command): void {
     .action(async (text: string | undefined, flags: SparqlFlags) =>
       (await import('../commands/sparql.js')).query(text, flags),
     );
+  addRemoteOptions(command);
   addExamples(
     command,
     "query --location data 'SELECT * { ?s ?p ?o } LIMIT 10'",
@@ -24,6 +25,7 @@ export function defineUpdate(program: Command): void {
     .action(async (text: string | undefined, flags: SparqlFlags) =>
       (await import('../commands/sparql.js')).update(text, flags),
     );
+  addRemoteOptions(command);
   addExamples(command, `update --location data 'INSERT DATA { <urn:ada> rdfs:label "Ada" }'`);
 }
 
