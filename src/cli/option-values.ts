@@ -1,6 +1,7 @@
 /** Each reads the value of an option, or says what is wrong with it. */
 import { InvalidArgumentError } from 'commander';
 import { parseDuration } from '../host/parse-duration.js';
+import { allowedHosts, HOST_FORMS } from '../host/remote/allowed-hosts.js';
 import { isAbsoluteIri } from '../rdf/iri.js';
 
 export function nonEmpty(text: string): string {
@@ -8,7 +9,12 @@ export function nonEmpty(text: string): string {
   return text;
 }
 
-export function repeated(text: string, earlier: readonly string[] = []): string[] {
+export function hosts(text: string, earlier: readonly string[] = []): string[] {
+  try {
+    allowedHosts([text]);
+  } catch {
+    throw new InvalidArgumentError(`Write ${HOST_FORMS}.`);
+  }
   return [...earlier, text];
 }
 

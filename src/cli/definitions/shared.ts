@@ -30,7 +30,7 @@ export function addRemoteOptions(command: Command): void {
   const hosts = 'let SERVICE, LOAD and JSON-LD contexts reach host, host:port, *.domain or *; may be repeated';
   const folder = 'let file: URLs name the files under this folder';
   command
-    .addOption(new Option('--allow-remote <host>', hosts).argParser(parse.repeated).conflicts('endpoint'))
+    .addOption(new Option('--allow-remote <host>', hosts).argParser(parse.hosts).conflicts('endpoint'))
     .addOption(new Option('--import-dir <dir>', folder).argParser(parse.nonEmpty).conflicts('endpoint'));
 }
 

@@ -2,6 +2,8 @@ import { UsageError } from '../../rdf/errors.js';
 
 const HOST_PATTERN = /^(?<wildcard>\*\.)?(?<host>\[[\da-f:.]+\]|[^\s:/\\?#@*[\]]+)(?::(?<port>\d+))?$/i;
 
+export const HOST_FORMS = 'example.org, example.org:8080, *.example.org or *';
+
 export type UrlTest = (url: URL) => boolean;
 
 /** Each entry is `host`, `host:port`, `*.domain`, `*.domain:port` or `*`, or several of those with commas between. */
@@ -15,7 +17,7 @@ function hostTest(pattern: string): UrlTest {
   const { wildcard, host, port }: Partial<Record<string, string>> = HOST_PATTERN.exec(pattern)?.groups ?? {};
   const origin = `http://${host}:${port ?? ''}`;
   if (host === undefined || !URL.canParse(origin)) {
-    throw new UsageError(`"${pattern}" does not name hosts: write example.org, example.org:8080, *.example.org or *`);
+    throw new UsageError(`"${pattern}" does not name hosts: write ${HOST_FORMS}`);
   }
   // Read as the URLs are, so that case and the ways to write an address make no difference.
   const { hostname } = new URL(origin);

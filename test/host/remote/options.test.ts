@@ -27,7 +27,7 @@ test('a command takes the flags, and a bad one creates nothing', async () => {
   const location = join(folder, 'store');
   const update = ['update', '--location', location, `LOAD <${mock.url}>; LOAD <${fileUrl(folder, 1)}>`];
   const wrong = await cli([...update, '--allow-remote', mock.url]);
-  expect(wrong).toMatchObject({ status: 2, stderr: expect.stringContaining('does not name hosts') });
+  expect(wrong).toMatchObject({ status: 2, stderr: expect.stringContaining('Write example.org') });
   expect(existsSync(location)).toBe(false);
   expect(await cli([...update, '--allow-remote', mock.host, '--import-dir', folder])).toMatchObject({ status: 0 });
 });
