@@ -1,11 +1,20 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { serve } from '../support/product.js';
 
-const SERVER_ARGUMENTS = ['--allow-remote', '127.0.0.1'];
 const started = [];
+const locations = [];
+
+function startServer() {
+  const location = mkdtempSync(join(tmpdir(), 'trimaran-conformance-'));
+  locations.push(location);
+  return serve(['--location', location, '--allow-remote', '127.0.0.1']);
+}
 
 /** Emptied servers on loopback that may call each other and nothing else. They start when first asked for. */
 export async function emptyServers(count) {
-  while (started.length < count) started.push(serve(SERVER_ARGUMENTS));
+  while (started.length < count) started.push(startServer());
   const servers = await Promise.all(started.slice(0, count));
   for (const server of servers) expectSuccess(await server.update('DROP ALL'));
   return servers;
@@ -13,6 +22,7 @@ export async function emptyServers(count) {
 
 export async function stopServers() {
   await Promise.allSettled(started.splice(0).map(async (server) => (await server).stop()));
+  for (const location of locations.splice(0)) rmSync(location, { recursive: true, force: true });
 }
 
 export function expectSuccess(response) {
