@@ -3,6 +3,8 @@ export { Repository, type RepositoryOptions } from './host/repository.js';
 export type { RdfSource } from './formats/read-rdf.js';
 export type { Model, ModelSource } from './model/model.js';
 export type { Dump, DumpOptions } from './repository/dump.js';
+export type { Prefixes } from './rdf/prefixes.js';
+export type { PrefixChanges, PrefixesResult, PrefixMode } from './repository/change-prefixes.js';
 export type { ReindexOptions } from './repository/index-jobs.js';
 export type { QueryResult } from './repository/query-result.js';
 export type { RequestOptions } from './repository/requests.js';

@@ -4,15 +4,28 @@
  */
 import { createRequire } from 'node:module';
 import { Command } from 'commander';
+import { defineClear } from './definitions/clear.js';
+import { defineDump } from './definitions/dump.js';
 import { defineLoad } from './definitions/load.js';
 import { defineModel } from './definitions/model.js';
+import { definePrefixes } from './definitions/prefixes.js';
 import { defineReindex } from './definitions/reindex.js';
 import { defineServe } from './definitions/serve.js';
 import { addExamples, checkToken } from './definitions/shared.js';
 import { defineQuery, defineUpdate } from './definitions/sparql.js';
 
 /** In the order of the help. */
-const DEFINITIONS = [defineServe, defineLoad, defineQuery, defineUpdate, defineReindex, defineModel];
+const DEFINITIONS = [
+  defineServe,
+  defineLoad,
+  defineQuery,
+  defineUpdate,
+  defineDump,
+  defineClear,
+  definePrefixes,
+  defineReindex,
+  defineModel,
+];
 
 export function createProgram(): Command {
   const { version, description } = createRequire(import.meta.url)('../../package.json') as Record<string, string>;

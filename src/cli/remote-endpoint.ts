@@ -1,96 +1,85 @@
-import { once } from 'node:events';
-import { type IncomingMessage, request as requestHttp } from 'node:http';
-import { request as requestHttps } from 'node:https';
-import { text as readAll } from 'node:stream/consumers';
-import type { AnswerPart, Endpoint, ReindexSummary, SparqlRequest } from '../host/endpoint.js';
-import { describeSystemError } from '../host/files.js';
-import { QueryError, TrimaranError } from '../rdf/errors.js';
-import { decodeWarning, WARNING_HEADER } from '../server/warning-header.js';
+import type { DumpRequest, Endpoint, GraphSelection, QueryResponse, SparqlRequest } from '../host/endpoint.js';
+import { TrimaranError } from '../rdf/errors.js';
+import type { Prefixes } from '../rdf/prefixes.js';
+import type { LoadResult } from '../repository/run-load.js';
+import { jsonIn, requestServer, type ServerRequest, streamedAnswer, warningsIn } from './server-request.js';
 
-/** What SPARQL servers have in common: the answer to an update need not say what it changed. */
-export interface RemoteEndpoint extends Pick<Endpoint, 'query' | 'reindex'> {
+/** What a location and a server have in common: a server's answer to a write need not say what it changed. */
+export interface RemoteEndpoint extends Pick<Endpoint, 'query' | 'load' | 'reindex' | 'prefixes' | 'changePrefixes'> {
   update(request: SparqlRequest): Promise<{ readonly warnings: readonly string[] }>;
+  dump(request: DumpRequest): Promise<QueryResponse & { readonly isEmpty?: boolean }>;
+  clear(request: GraphSelection): Promise<{ readonly removed?: number }>;
 }
 
-interface Problem {
-  readonly detail?: string;
-  readonly cause?: string;
-  readonly line?: number;
-  readonly column?: number;
-}
+const PREFIX_METHODS = { replace: 'PUT', patch: 'PATCH', adopt: 'POST' };
 
-const MOST_QUOTED_CHARACTERS = 500;
-
-/** A server's SPARQL endpoint, over HTTP. */
+/** A server, over HTTP. Its other routes are found beside its SPARQL endpoint. */
 export function remoteEndpoint(url: URL, token: string | undefined): RemoteEndpoint {
   const authorization = token === undefined ? undefined : { Authorization: `Bearer ${token}` };
-  const send = (kind: 'query' | 'update', { text, timeoutMs }: SparqlRequest, accept = '*/*') => {
+  const send = (target: URL, request: ServerRequest) =>
+    requestServer(target, { ...request, headers: { ...authorization, ...request.headers } });
+
+  const sendSparql = (kind: 'query' | 'update', { text, timeoutMs }: SparqlRequest, accept = '*/*') => {
     const target = withParameter(url, 'timeout', timeoutMs === undefined ? undefined : `${timeoutMs}ms`);
-    return post(target, { ...authorization, Accept: accept, 'Content-Type': `application/sparql-${kind}` }, text);
+    const headers = { Accept: accept, 'Content-Type': `application/sparql-${kind}` };
+    return send(target, { method: 'POST', headers, body: text });
   };
 
-  return {
-    async query(request) {
-      const response = await send('query', request, request.accept);
-      const first = { bytes: new Uint8Array(), warnings: warningsIn(response.headersDistinct) };
-      return { mediaType: response.headers['content-type'] ?? '', first, rest: partsOf(response) };
-    },
+  async function call<Answer>(target: URL, request: ServerRequest): Promise<{ answer: Answer; warnings: string[] }> {
+    const response = await send(target, request);
+    const answer = await jsonIn(response);
+    if (!answer) throw new TrimaranError(`${url.origin} is not a Trimaran server`);
+    return { answer: answer as Answer, warnings: warningsIn(response.headersDistinct) };
+  }
+
+  const server: RemoteEndpoint = {
+    query: async (request) => streamedAnswer(await sendSparql('query', request, request.accept)),
+
     async update(request) {
-      const response = await send('update', request);
+      const response = await sendSparql('update', request);
       return { warnings: warningsIn(response.resume().headersDistinct) };
     },
+
+    async load(request) {
+      const upload = async (body: AsyncIterable<string>) => {
+        const target = withParameter(storeUrl(url, request), 'replace', request.replace ? '' : undefined);
+        const headers = { 'Content-Type': 'application/n-quads' };
+        const { answer, warnings } = await call<LoadResult>(target, { method: 'POST', headers, body });
+        return { ...answer, warnings };
+      };
+      return (await import('./load/send-sources.js')).sendSources(request, upload, server);
+    },
+
+    dump: async ({ accept = '*/*', ...selection }) =>
+      streamedAnswer(await send(storeUrl(url, selection), { method: 'GET', headers: { Accept: accept } })),
+
+    clear: async (selection) => (await jsonIn(await send(storeUrl(url, selection), { method: 'DELETE' }))) ?? {},
+
     async reindex({ index }) {
-      const response = await post(withParameter(new URL('admin/reindex', url), 'index', index), { ...authorization });
-      const summary = parseJson(await readAll(response));
-      if (!summary) throw new TrimaranError(`${url.origin} is not a Trimaran server`);
-      return summary as ReindexSummary;
+      const target = withParameter(new URL('admin/reindex', url), 'index', index);
+      return (await call<{ indexes: string[] }>(target, { method: 'POST' })).answer;
+    },
+
+    prefixes: async () => (await call<Prefixes>(new URL('prefixes', url), { method: 'GET' })).answer,
+
+    async changePrefixes({ prefixes, mode }) {
+      const { answer, warnings } = await call<Prefixes>(new URL('admin/prefixes', url), {
+        method: PREFIX_METHODS[mode],
+        headers: { 'Content-Type': 'application/json' },
+        body: JSON.stringify(prefixes),
+      });
+      return { prefixes: answer, warnings };
     },
   };
+  return server;
+}
+
+function storeUrl(endpoint: URL, { graph, defaultGraph }: GraphSelection): URL {
+  return withParameter(new URL(defaultGraph ? 'store?default' : 'store', endpoint), 'graph', graph);
 }
 
 function withParameter(url: URL, name: string, value: string | undefined): URL {
   const copy = new URL(url);
   if (value !== undefined) copy.searchParams.set(name, value);
   return copy;
-}
-
-/** Not `fetch`, which gives up on an answer after five minutes and hides trailers. */
-async function post(url: URL, headers: Record<string, string>, body = ''): Promise<IncomingMessage> {
-  const send = url.protocol === 'https:' ? requestHttps : requestHttp;
-  const request = send(url, { method: 'POST', headers: { 'User-Agent': 'trimaran', ...headers } }).end(body);
-  const [response] = (await once(request, 'response').catch((cause: unknown) => {
-    throw new TrimaranError(`cannot reach ${url.origin}: ${describeSystemError(cause)}`, { cause });
-  })) as [IncomingMessage];
-  request.on('error', (error) => response.destroy(error));
-  if ((response.statusCode ?? 0) >= 300) throw await refusalIn(response, url);
-  return response;
-}
-
-async function refusalIn(response: IncomingMessage, url: URL): Promise<TrimaranError> {
-  const body = await readAll(response).catch(() => '');
-  const { detail, cause, line, column }: Problem = parseJson(body) ?? {};
-  if (response.statusCode === 400 && cause) return new QueryError(cause, { place: { line, column } });
-  const explanation = detail ?? response.headers.location ?? body.trim().slice(0, MOST_QUOTED_CHARACTERS);
-  return new TrimaranError(`${url.origin} answered ${response.statusCode} ${response.statusMessage}: ${explanation}`);
-}
-
-async function* partsOf(response: IncomingMessage): AsyncGenerator<AnswerPart> {
-  try {
-    for await (const bytes of response as AsyncIterable<Buffer>) yield { bytes, warnings: [] };
-  } catch (cause) {
-    throw new TrimaranError('the answer is not complete: the server broke it off, as it does at a timeout', { cause });
-  }
-  yield { bytes: new Uint8Array(), warnings: warningsIn(response.trailersDistinct) };
-}
-
-function warningsIn(fields: NodeJS.Dict<string[]>): string[] {
-  return (fields[WARNING_HEADER.toLowerCase()] ?? []).map(decodeWarning);
-}
-
-function parseJson(text: string): object | undefined {
-  try {
-    return (JSON.parse(text) as object | null) ?? undefined;
-  } catch {
-    return undefined;
-  }
 }

@@ -22,7 +22,7 @@ export async function withTarget<Result>(
   return work(remoteEndpoint(flags.endpoint, flags.token));
 }
 
-export async function withLocation<Result>(
+async function withLocation<Result>(
   options: LocationOptions,
   work: (endpoint: Endpoint) => Promise<Result>,
 ): Promise<Result> {

@@ -14,6 +14,8 @@ export interface RdfSource {
   readonly name?: string;
   readonly mediaType?: string;
   readonly syntax?: RdfSyntaxName;
+  /** The base of this source alone, such as the URL that it came from. One in the options counts for more. */
+  readonly baseIri?: string;
 }
 
 export type { ReadOptions };
@@ -29,7 +31,7 @@ export async function* readRdf(source: RdfSource, options: ReadOptions = {}): As
   const { encodingFault, chunks } = await openText(source.content, file);
   const text = await peek(chunks, SNIFF_LENGTH);
   try {
-    const settings = { ...options, file, encodingFault };
+    const settings = { ...options, baseIri: options.baseIri ?? source.baseIri, file, encodingFault };
     const head = { text: text.head.join(''), isWhole: text.isWhole };
     const syntax = chooseSyntax(declaredSyntax(source), head, settings);
     yield* readBatches(text.all, createReader(syntax, settings));

@@ -1,6 +1,8 @@
 /** A repository as the server and the command line see it: plain data and streams, which can cross threads. */
 import type { RdfSource } from '../formats/read-rdf.js';
 import type { ModelSettings } from '../model/model.js';
+import type { Prefixes } from '../rdf/prefixes.js';
+import type { PrefixChanges, PrefixesResult, PrefixMode } from '../repository/change-prefixes.js';
 import type { ClearResult } from '../repository/run-clear.js';
 import type { LoadOptions, LoadResult } from '../repository/run-load.js';
 import type { UpdateResult } from '../repository/run-update.js';
@@ -18,6 +20,8 @@ export interface Endpoint {
   dump(request: DumpRequest, signal?: Signal): Promise<DumpResponse>;
   clear(request: GraphSelection, signal?: Signal): Promise<ClearResult>;
   reindex(request: { readonly index?: string }, signal?: Signal): Promise<ReindexSummary>;
+  prefixes(): Promise<Prefixes>;
+  changePrefixes(request: { readonly prefixes: PrefixChanges; readonly mode: PrefixMode }): Promise<PrefixesResult>;
   status(): Promise<RepositoryStatus>;
   close(): Promise<void>;
 }
@@ -78,8 +82,8 @@ export interface DumpResponse extends QueryResponse {
 }
 
 /** The selected graph receives the triples that name none. */
-export interface LoadRequest extends GraphSelection, Pick<LoadOptions, 'replace'> {
-  readonly sources: readonly RdfSource[];
+export interface LoadRequest extends GraphSelection, Pick<LoadOptions, 'replace' | 'adoptPrefixes'> {
+  readonly sources: readonly RdfSource[] | AsyncIterable<RdfSource>;
   readonly baseIri?: string;
   readonly strict?: boolean;
   readonly skipInvalid?: boolean;

@@ -1,13 +1,12 @@
 import { excerpt, FORBIDDEN_IN_IRI, forbiddenInIri } from '../formats/readers/problems.js';
-import { type DataError, UsageError } from '../rdf/errors.js';
+import { UsageError } from '../rdf/errors.js';
 import { type NamedNode, namedNode } from '../rdf/terms.js';
 import type { GraphOptions } from '../repository/graph-options.js';
 import type { Repository } from '../repository/repository.js';
 import type { RequestOptions } from '../repository/requests.js';
 import type { Endpoint, GraphSelection, QueryRequest, SparqlRequest } from './endpoint.js';
 import { respondWithDump, respondWithResult } from './respond-with.js';
-
-const MOST_SKIPPED_LINES_NAMED = 100;
+import { SkippedLines } from './skipped-lines.js';
 
 export function repositoryEndpoint(repository: Repository): Endpoint {
   return {
@@ -19,22 +18,18 @@ export function repositoryEndpoint(repository: Repository): Endpoint {
 
     update: async (request, signal) => repository.update(request.text, { ...optionsOf(request), signal }),
 
-    async load({ sources, baseIri, strict, skipInvalid, replace, ...selection }, signal) {
-      const named: string[] = [];
-      let skipped = 0;
-      const skipLine = (error: DataError) => {
-        if (++skipped <= MOST_SKIPPED_LINES_NAMED) named.push(`${error.message} (line skipped)`);
-      };
+    async load({ sources, baseIri, strict, skipInvalid, replace, adoptPrefixes, ...selection }, signal) {
+      const skipped = new SkippedLines();
       const result = await repository.load(sources, {
         graph: selectedGraph(selection),
         replace,
-        onInvalidLine: skipInvalid ? skipLine : undefined,
+        adoptPrefixes,
+        onInvalidLine: skipInvalid ? skipped.note : undefined,
         baseIri,
         strict,
         signal,
       });
-      if (skipped > named.length) named.push(`${skipped - named.length} more lines were skipped`);
-      return { ...result, skipped, warnings: [...named, ...result.warnings] };
+      return { ...result, skipped: skipped.count, warnings: [...skipped.warnings, ...result.warnings] };
     },
 
     async dump({ accept, ...selection }, signal) {
@@ -44,6 +39,8 @@ export function repositoryEndpoint(repository: Repository): Endpoint {
 
     clear: async (selection, signal) => repository.clear({ graph: selectedGraph(selection), signal }),
     reindex: ({ index }, signal) => repository.reindex({ index, signal }),
+    prefixes: () => repository.prefixes(),
+    changePrefixes: ({ prefixes, mode }) => repository.changePrefixes(prefixes, { mode }),
     status: () => repository.status(),
     close: () => repository.close(),
   };

@@ -1,6 +1,5 @@
 import { isGraphAnswer } from '../formats/results/answer.js';
 import { writeRdf } from '../formats/write-rdf.js';
-import { COMMON_PREFIXES } from '../rdf/prefixes.js';
 import type { Dump } from '../repository/dump.js';
 import type { QueryResult } from '../repository/query-result.js';
 import { chooseDatasetSyntax, chooseGraphSyntax, chooseResultFormat } from './choose-format.js';
@@ -24,7 +23,7 @@ interface Document {
 
 export function respondWithResult(result: QueryResult, accept: string | undefined): Promise<QueryResponse> {
   const { answer } = result;
-  const options = { prefixes: COMMON_PREFIXES };
+  const options = { prefixes: result.prefixes };
   return respondWith(result, () => {
     if (isGraphAnswer(answer)) {
       const { format, mediaType } = chooseGraphSyntax(accept);

@@ -1,6 +1,4 @@
 import { StorageError } from '../rdf/errors.js';
-import { COMMON_PREFIXES } from '../rdf/prefixes.js';
-import type { Query } from '../sparql/algebra/algebra.js';
 import { evaluateQuery } from '../sparql/evaluate-query.js';
 import { Deadline } from '../store/deadline.js';
 import type { Snapshot } from '../store/snapshot.js';
@@ -12,6 +10,7 @@ import type { Models } from './models.js';
 import { QueryLease } from './query-lease.js';
 import { QueryResult } from './query-result.js';
 import { evaluationOptions, parseQuery, type RequestOptions } from './requests.js';
+import { defaultPrefixes } from './stored-prefixes.js';
 
 /** Runs queries and dumps, and knows which still hold a snapshot. */
 export class Queries {
@@ -24,18 +23,17 @@ export class Queries {
   ) {}
 
   /** Resolves once the first rows are known, so that most errors and warnings come before any output. */
-  async run(text: string, options: RequestOptions): Promise<QueryResult> {
-    const query = parseQuery(text, options);
-    return this.#withLease(options, (snapshot, lease) => this.#answer(query, snapshot, lease, options));
+  run(text: string, options: RequestOptions): Promise<QueryResult> {
+    return this.#withLease(options, (snapshot, lease) => this.#answer(text, snapshot, lease, options));
   }
 
   /** The model's time limit is for queries, and does not hold here. */
   dump(options: DumpOptions): Promise<Dump> {
-    return this.#withLease(options, (snapshot, lease) => {
+    return this.#withLease(options, async (snapshot, lease) => {
       const { timeoutMs = 0 } = options;
       lease.expireAfter(timeoutMs);
       const deadline = new Deadline({ timeoutMs, signal: lease });
-      return startDump(snapshot, options, { lease, deadline, prefixes: COMMON_PREFIXES });
+      return startDump(snapshot, options, { lease, deadline, prefixes: await defaultPrefixes(snapshot) });
     });
   }
 
@@ -68,7 +66,11 @@ export class Queries {
     return lease;
   }
 
-  async #answer(query: Query, snapshot: Snapshot, lease: QueryLease, options: RequestOptions): Promise<QueryResult> {
+  async #answer(text: string, snapshot: Snapshot, lease: QueryLease, options: RequestOptions): Promise<QueryResult> {
+    const defaults = await defaultPrefixes(snapshot);
+    const query = parseQuery(text, options, defaults);
+    // The query's own come first, to be chosen where two name one namespace.
+    const prefixes = { ...query.prefixes, ...defaults, ...query.prefixes };
     const active = await this.models.of(snapshot);
     const timeoutMs = options.timeoutMs ?? active.model.settings.timeoutQuery * 1000;
     const deadline = new Deadline({ timeoutMs, signal: lease });
@@ -85,7 +87,7 @@ export class Queries {
     if (answer.form === 'ask') {
       lease.end();
       if (!answer.value) explainEmptyAnswer();
-      return new QueryResult(answer, warnings, () => Promise.resolve());
+      return new QueryResult(answer, prefixes, warnings, () => Promise.resolve());
     }
     const start = async <Item>(source: AsyncIterable<Item>, sizeOf: (batch: Item) => number) => {
       const stream = new LeasedStream(source, lease);
@@ -94,9 +96,9 @@ export class Queries {
     };
     if (answer.form === 'select') {
       const batches = await start(answer.batches, ({ size }) => size);
-      return new QueryResult({ ...answer, batches }, warnings, batches.close.bind(batches));
+      return new QueryResult({ ...answer, batches }, prefixes, warnings, batches.close.bind(batches));
     }
     const batches = await start(answer.batches, ({ length }) => length);
-    return new QueryResult({ ...answer, batches }, warnings, batches.close.bind(batches));
+    return new QueryResult({ ...answer, batches }, prefixes, warnings, batches.close.bind(batches));
   }
 }

@@ -1,5 +1,6 @@
 import { isGraphAnswer, type QueryAnswer } from '../formats/results/answer.js';
 import { UsageError } from '../rdf/errors.js';
+import type { Prefixes } from '../rdf/prefixes.js';
 import type { Quad } from '../rdf/terms.js';
 import { Row } from './row.js';
 
@@ -11,6 +12,8 @@ export class QueryResult implements AsyncIterable<Row> {
   constructor(
     /** For the result writers. Reading it uses up the rows. */
     readonly answer: QueryAnswer,
+    /** The default prefixes and the query's own, to shorten IRIs with. */
+    readonly prefixes: Prefixes,
     /** More may come while rows are read. */
     readonly warnings: readonly string[],
     readonly close: () => Promise<void>,

@@ -1,8 +1,10 @@
 import type { Model, ModelSource } from '../model/model.js';
 import { UsageError } from '../rdf/errors.js';
+import type { Prefixes } from '../rdf/prefixes.js';
 import type { Backend } from '../storage/backends/backend.js';
 import { MemoryBackend } from '../storage/backends/memory-backend.js';
 import { DEFAULT_QUADS_PER_STEP, Store, type StoreOptions } from '../store/store.js';
+import { changePrefixes, type PrefixChanges, type PrefixesResult, type PrefixMode } from './change-prefixes.js';
 import type { Dump, DumpOptions } from './dump.js';
 import { IndexJobs, type JobOptions, type ReindexOptions } from './index-jobs.js';
 import { indexFollower } from './index-upkeep.js';
@@ -15,6 +17,7 @@ import { type LoadOptions, type LoadResult, type RdfSources, runLoad } from './r
 import { runUpdate, type UpdateResult } from './run-update.js';
 import { type RepositoryStatus, statusOf } from './status.js';
 import { storedModelSource } from './stored-model.js';
+import { defaultPrefixes } from './stored-prefixes.js';
 
 /** `signal` and `onProgress` are for the indexes that a changed model needs built. */
 export interface RepositoryOptions extends ModelsOptions, JobOptions, Omit<StoreOptions, 'follower'> {
@@ -104,6 +107,21 @@ export class Repository {
   /** The model in force. */
   model(): Promise<Model> {
     return this.#store.read(async (snapshot) => (await this.#models.of(snapshot)).model);
+  }
+
+  /** Those that queries and updates need not declare: the store's list and the built-in ones, sorted by name. */
+  prefixes(): Promise<Prefixes> {
+    return this.#store.read(defaultPrefixes);
+  }
+
+  /**
+   * One commit. If an entry is at fault, nothing has changed. The built-in prefixes stay as they are.
+   * @example
+   * await repository.changePrefixes({ ex: 'http://example.org/', dc: null });
+   */
+  async changePrefixes(changes: PrefixChanges, options: { mode?: PrefixMode } = {}): Promise<PrefixesResult> {
+    this.#refuseIfReadOnly();
+    return changePrefixes(this.#store, changes, options.mode ?? 'patch');
   }
 
   status(): Promise<RepositoryStatus> {

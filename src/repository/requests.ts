@@ -1,13 +1,11 @@
 /** What queries and updates have in common. */
 import { QueryError } from '../rdf/errors.js';
-import { BUILT_IN_PREFIXES, COMMON_PREFIXES } from '../rdf/prefixes.js';
+import type { Prefixes } from '../rdf/prefixes.js';
 import type { DatasetClause, ParseOptions, Query, Update } from '../sparql/algebra/algebra.js';
 import type { EvaluationOptions } from '../sparql/evaluation.js';
 import { parseSparql } from '../sparql/parse-sparql.js';
 import type { Deadline, DeadlineOptions } from '../store/deadline.js';
 import type { ActiveModel } from './models.js';
-
-const PREDECLARED_PREFIXES = { ...COMMON_PREFIXES, ...BUILT_IN_PREFIXES };
 
 /** The model has the defaults for `timeoutMs` and `unionDefaultGraph`. Under `strict`, every prefix must be declared. */
 export interface RequestOptions extends DeadlineOptions, Omit<ParseOptions, 'prefixes'> {
@@ -17,8 +15,8 @@ export interface RequestOptions extends DeadlineOptions, Omit<ParseOptions, 'pre
   readonly unionDefaultGraph?: boolean;
 }
 
-export function parseQuery(text: string, options: RequestOptions): Query {
-  const request = parseRequest(text, options);
+export function parseQuery(text: string, options: RequestOptions, defaults: Prefixes): Query {
+  const request = parseRequest(text, options, defaults);
   if (request.form !== 'update') return request;
   const problem =
     request.operations.length === 0
@@ -27,8 +25,8 @@ export function parseQuery(text: string, options: RequestOptions): Query {
   throw new QueryError(problem, { place: { file: options.file } });
 }
 
-export function parseUpdate(text: string, options: RequestOptions): Update {
-  const request = parseRequest(text, options);
+export function parseUpdate(text: string, options: RequestOptions, defaults: Prefixes): Update {
+  const request = parseRequest(text, options, defaults);
   if (request.form === 'update') return request;
   throw new QueryError(
     `this is a query (${request.form.toUpperCase()}), but it was sent as an update; send it as a query`,
@@ -38,8 +36,8 @@ export function parseUpdate(text: string, options: RequestOptions): Update {
   );
 }
 
-function parseRequest(text: string, { baseIri, strict, file }: RequestOptions): Query | Update {
-  return parseSparql(text, { baseIri, strict, file, prefixes: strict ? {} : PREDECLARED_PREFIXES });
+function parseRequest(text: string, { baseIri, strict, file }: RequestOptions, defaults: Prefixes): Query | Update {
+  return parseSparql(text, { baseIri, strict, file, prefixes: strict ? {} : defaults });
 }
 
 /** Each warning goes into `warnings` once. */

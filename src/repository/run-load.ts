@@ -3,6 +3,7 @@ import type { Quad } from '../rdf/terms.js';
 import { existingGraph } from '../sparql/update/graph-management.js';
 import { Deadline, type DeadlineOptions } from '../store/deadline.js';
 import type { Store } from '../store/store.js';
+import { adoptPrefixes, DeclaredPrefixes } from './declared-prefixes.js';
 import { EMPTY_DEFAULT_GRAPH, hasOnlyNamedGraphs } from './default-graph-warning.js';
 import type { GraphOptions } from './graph-options.js';
 import type { Models } from './models.js';
@@ -17,7 +18,7 @@ export interface LoadProgress {
   readonly read: number;
 }
 
-export interface LoadOptions extends Omit<ReadOptions, 'graph'>, DeadlineOptions {
+export interface LoadOptions extends Omit<ReadOptions, 'graph' | 'onPrefix'>, DeadlineOptions {
   /** Receives the triples that name no graph. */
   readonly graph?: GraphOptions['graph'];
   /**
@@ -25,6 +26,8 @@ export interface LoadOptions extends Omit<ReadOptions, 'graph'>, DeadlineOptions
    * With `all` they take the place of the whole dataset.
    */
   readonly replace?: boolean | 'all';
+  /** Whether the prefixes that the sources declare join the default ones, where the name is free. The default is true. */
+  readonly adoptPrefixes?: boolean;
   readonly onProgress?: (progress: LoadProgress) => void;
 }
 
@@ -42,12 +45,14 @@ export interface LoadResult {
 export function runLoad(store: Store, models: Models, sources: RdfSources, options: LoadOptions): Promise<LoadResult> {
   const { baseIri, strict, replace, onInvalidLine, onProgress } = options;
   const graph = options.graph === 'default' ? undefined : options.graph;
+  const declared = new DeclaredPrefixes();
+  const onPrefix = options.adoptPrefixes === false ? undefined : declared.note;
   let read = 0;
 
   async function* readAll(replacement?: Replacement): AsyncGenerator<Quad[]> {
     for await (const source of 'content' in sources ? [sources] : sources) {
       const readBefore = read;
-      for await (const quads of readRdf(source, { baseIri, graph, strict, onInvalidLine })) {
+      for await (const quads of readRdf(source, { baseIri, graph, strict, onInvalidLine, onPrefix })) {
         read += quads.length;
         onProgress?.({ source: source.name, read });
         await replacement?.makeRoomFor(quads, source);
@@ -67,10 +72,11 @@ export function runLoad(store: Store, models: Models, sources: RdfSources, optio
 
       const counts = replacement ? await replacement.netCounts() : { added: transaction.counts.added };
       const creation = !didExist && (await exists()) ? ({ isNewGraph: true } as const) : {};
+      const warnings = await adoptPrefixes(transaction, declared.all);
       const { snapshot } = transaction;
       const { model } = await models.of(snapshot);
-      const isHidden = !model.settings.unionDefaultGraph && hasOnlyNamedGraphs(snapshot);
-      return { read, ...counts, ...creation, warnings: isHidden ? [EMPTY_DEFAULT_GRAPH] : [] };
+      if (!model.settings.unionDefaultGraph && hasOnlyNamedGraphs(snapshot)) warnings.push(EMPTY_DEFAULT_GRAPH);
+      return { read, ...counts, ...creation, warnings };
     },
     { deadline: new Deadline(options), bulk: true },
   );

@@ -3,6 +3,10 @@ import { Deadline } from '../store/deadline.js';
 import type { Store } from '../store/store.js';
 import type { Models } from './models.js';
 import { evaluationOptions, parseUpdate, type RequestOptions } from './requests.js';
+import { defaultPrefixes } from './stored-prefixes.js';
+
+/** Told before the text is parsed. A false alarm costs only a commit of its own. */
+const MAY_LOAD = /\bLOAD\b/i;
 
 export interface UpdateResult {
   /** How many quads really came and went. */
@@ -17,11 +21,11 @@ export async function runUpdate(
   text: string,
   options: RequestOptions,
 ): Promise<UpdateResult> {
-  const update = parseUpdate(text, options);
-  // The model is asked for its limit only in the write's turn, so that writes keep the order of their calls.
+  // The prefixes and the model's limit are read only in the write's turn, so that writes keep the order of their calls.
   const deadline = new Deadline(options);
   return store.write(
     async (transaction) => {
+      const update = parseUpdate(text, options, await defaultPrefixes(transaction.snapshot));
       const active = await models.of(transaction.snapshot);
       if (options.timeoutMs === undefined) deadline.limitTo(active.model.settings.timeoutUpdate * 1000);
       deadline.check();
@@ -30,6 +34,6 @@ export async function runUpdate(
       return { ...transaction.counts, warnings };
     },
     // Writes that came earlier should not have to wait for a download before they are committed.
-    { deadline, bulk: update.operations.some(({ kind }) => kind === 'load') },
+    { deadline, bulk: MAY_LOAD.test(text) },
   );
 }

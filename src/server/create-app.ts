@@ -3,6 +3,7 @@ import type { Endpoint } from '../host/endpoint.js';
 import type { Access } from './access.js';
 import { cors } from './cors.js';
 import { Parameters } from './parameters.js';
+import { receivePrefixes, sendPrefixes } from './prefix-routes.js';
 import { allowOnly, notFound, sendProblem } from './problems.js';
 import { type BodyLimits, DEFAULT_BODY_LIMITS } from './request-body.js';
 import { disconnectSignal } from './responses.js';
@@ -22,6 +23,7 @@ const USAGE = `This is a Trimaran SPARQL endpoint.
 Query     GET  /sparql?query=...    or POST it as application/sparql-query
 Update    POST /sparql              as application/sparql-update
 Add RDF   POST /store[?graph=IRI]   as Turtle, TriG, N-Triples or N-Quads
+Prefixes  GET  /prefixes            PUT /admin/prefixes replaces them
 Reindex   POST /admin/reindex[?index=ID]
 Status    GET  /admin/status, /health
 
@@ -61,6 +63,10 @@ function repositoryRoutes(endpoint: Endpoint, access: Access, limits: BodyLimits
     .post(sparql, missingOperation)
     .all(allowOnly(...READ_METHODS, 'POST'));
   router.route('/store').post(writersOnly, storeRoute(endpoint, limits.uploadBytes)).all(allowOnly('POST'));
+  router
+    .route('/prefixes')
+    .get(sendPrefixes(endpoint))
+    .all(allowOnly(...READ_METHODS));
   router.use('/admin', writersOnly, adminRoutes(endpoint));
   return router;
 }
@@ -71,6 +77,13 @@ function adminRoutes(endpoint: Endpoint): Router {
     .route('/status')
     .get(async (_request, response) => void response.json(await endpoint.status()))
     .all(allowOnly(...READ_METHODS));
+  router
+    .route('/prefixes')
+    .get(sendPrefixes(endpoint))
+    .put(receivePrefixes(endpoint, 'replace'))
+    .patch(receivePrefixes(endpoint, 'patch'))
+    .post(receivePrefixes(endpoint, 'adopt'))
+    .all(allowOnly(...READ_METHODS, 'PUT', 'PATCH', 'POST'));
   router
     .route('/reindex')
     .post(async (request, response) => {

@@ -20,7 +20,7 @@ function workspace(files = {}) {
   return { cwd, run, csv: async (query) => (await run('query', ['--format', 'csv', query])).stdout };
 }
 
-test.each(['', 'serve', 'load', 'query', 'update', 'reindex', 'model check'])(
+test.each(['', 'serve', 'load', 'query', 'update', 'dump', 'clear', 'prefixes', 'reindex', 'model check'])(
   '"%s --help" has an example',
   async (name) => {
     const { status, stdout } = await cli([...name.split(' ').filter(Boolean), '--help']);
@@ -90,8 +90,8 @@ test.each([
   {
     name: 'missing files',
     command: 'load',
-    args: ['x.nt', 'a.nt', '.'],
-    message: /^x.nt: .*no such file.*\n\.: .*folder.*\n$/,
+    args: ['x.nt', 'a.nt', 'y.nt'],
+    message: /^x.nt: .*no such file.*\ny.nt: .*no such file.*\n$/,
   },
   { name: 'a query', command: 'query', args: ['ASK {}'], message: /^there is no store in store\n$/ },
   { name: 'a reindex', command: 'reindex', args: [], message: /^there is no store in store\n$/ },

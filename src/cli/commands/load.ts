@@ -1,51 +1,68 @@
+import type { RdfSyntax } from '../../formats/rdf-syntaxes.js';
+import type { RdfSource } from '../../formats/read-rdf.js';
 import type { LoadSummary } from '../../host/endpoint.js';
-import { fileChunks, readableFileSize } from '../../host/files.js';
-import type { RemoteOptions } from '../../host/remote/node-remote-access.js';
-import { DataError } from '../../rdf/errors.js';
+import { findInputs, type Input } from '../load/inputs.js';
 import { ProgressBar } from '../progress-bar.js';
 import { count, reportWarnings, timeSince } from '../report.js';
-import { withLocation } from '../with-target.js';
+import { type TargetFlags, withTarget } from '../with-target.js';
 
-export interface LoadFlags extends RemoteOptions {
-  readonly location: string;
+const MOST_PASSED_OVER_NAMED = 20;
+
+export type LoadFlags = TargetFlags & {
   readonly model?: string;
+  readonly format?: RdfSyntax;
   readonly graph?: string;
   readonly base?: string;
+  readonly replace?: boolean;
   readonly skipInvalid?: boolean;
   readonly strict?: boolean;
-}
+  /** False after `--no-prefixes`. */
+  readonly prefixes: boolean;
+};
 
-export async function load(files: readonly string[], flags: LoadFlags): Promise<void> {
-  const { location, model, graph, base, skipInvalid, strict, allowRemote, importDir } = flags;
+export async function load(names: readonly string[], flags: LoadFlags): Promise<void> {
+  const { model, graph, base, replace, skipInvalid, strict } = flags;
+  const syntax = flags.format?.name;
   const start = performance.now();
-  const progress = new ProgressBar(await totalSize(files));
-  const sources = files.map((name) => ({ name, content: progress.track(fileChunks(name)) }));
 
-  const summary = await withLocation({ location, model, allowRemote, importDir }, (endpoint) =>
-    endpoint.load({ sources, graph, baseIri: base, skipInvalid, strict }).finally(() => progress.clear()),
-  );
-  reportWarnings(summary.warnings);
-  console.log(`${describeLoad(summary, files.length)} in ${timeSince(start)}`);
-}
+  let passedOver = 0;
+  const onPassedOver = (file: string, reason: string) => {
+    if (++passedOver <= MOST_PASSED_OVER_NAMED) reportWarnings([`passed over ${file}: ${reason}`]);
+  };
+  const inputs = await findInputs(names, { model, syntax, onPassedOver });
 
-/** Names every file that cannot be read, not only the first. */
-async function totalSize(files: readonly string[]): Promise<number> {
-  const problems: string[] = [];
-  let total = 0;
-  for (const file of files) {
-    try {
-      total += await readableFileSize(file);
-    } catch (error) {
-      if (!(error instanceof DataError)) throw error;
-      problems.push(error.message);
+  const progress = new ProgressBar(totalSize(inputs));
+  async function* sources(): AsyncGenerator<RdfSource> {
+    for (const input of inputs) {
+      const source = await input.open();
+      yield { ...source, syntax, content: progress.track(source.content) };
     }
   }
-  if (problems.length > 0) throw new DataError(problems.join('\n'));
-  return total;
+
+  const request = {
+    sources: sources(),
+    graph,
+    baseIri: base,
+    replace,
+    skipInvalid,
+    strict,
+    adoptPrefixes: flags.prefixes,
+  };
+  const summary = await withTarget(flags, {}, (target) => target.load(request).finally(() => progress.clear()));
+  reportWarnings(summary.warnings);
+  const others = passedOver > 0 ? ` (${passedOver.toLocaleString('en')} passed over)` : '';
+  console.log(`${describeLoad(summary)} from ${count(inputs.length, 'file')}${others} in ${timeSince(start)}`);
 }
 
-function describeLoad({ read, added, skipped }: LoadSummary, fileCount: number): string {
+/** 0 unless every size is known. */
+function totalSize(inputs: readonly Input[]): number {
+  if (inputs.some(({ size }) => size === undefined)) return 0;
+  return inputs.reduce((total, { size = 0 }) => total + size, 0);
+}
+
+function describeLoad({ read, added, removed, skipped }: LoadSummary): string {
   const notes = [`${added.toLocaleString('en')} new`];
+  if (removed !== undefined) notes.push(`${removed.toLocaleString('en')} removed`);
   if (skipped > 0) notes.push(`${count(skipped, 'bad line')} skipped`);
-  return `loaded ${count(read, 'statement')} (${notes.join(', ')}) from ${count(fileCount, 'file')}`;
+  return `loaded ${count(read, 'statement')} (${notes.join(', ')})`;
 }

@@ -1,7 +1,8 @@
-import { resultFormatByName } from '../../formats/results/result-formats.js';
-import type { AnswerPart, SparqlRequest } from '../../host/endpoint.js';
+import { acceptForFormat } from '../../host/choose-format.js';
+import type { SparqlRequest } from '../../host/endpoint.js';
 import { decodeText, readTextFile } from '../../host/files.js';
 import { QueryError } from '../../rdf/errors.js';
+import { printAnswer } from '../print-answer.js';
 import { reportWarnings } from '../report.js';
 import { type TargetFlags, withTarget } from '../with-target.js';
 
@@ -15,11 +16,7 @@ export type SparqlFlags = TargetFlags & {
 export function query(text: string | undefined, flags: SparqlFlags): Promise<void> {
   return withRequest(text, flags, 'query', (request) =>
     withTarget(flags, { readOnly: true }, async (endpoint) => {
-      const { first, rest } = await endpoint.query({ ...request, accept: acceptFor(flags.format) });
-      await printPart(first);
-      for await (const part of rest ?? []) {
-        if (!(await printPart(part))) break;
-      }
+      await printAnswer(await endpoint.query({ ...request, accept: acceptFor(flags.format) }));
     }),
   );
 }
@@ -53,14 +50,8 @@ async function readSource(argument: string | undefined, file: string | undefined
   return { text: await decodeText(process.stdin, 'stdin'), name: 'stdin' };
 }
 
-/** Other makers' servers draw no table, so the next best thing to read will do. */
+/** A table is for reading, so whatever else the server offers will do. A graph is then Turtle. */
 function acceptFor(formatName = 'table'): string | undefined {
-  const mediaType = resultFormatByName(formatName)?.mediaTypes[0];
-  return formatName === 'table' ? `${mediaType}, text/tab-separated-values;q=0.5, */*;q=0.1` : mediaType;
-}
-
-/** Resolves to whether the output is still being read. */
-function printPart({ bytes, warnings }: AnswerPart): Promise<boolean> {
-  reportWarnings(warnings);
-  return new Promise((resolve) => process.stdout.write(bytes, (error) => resolve(!error)));
+  const accept = acceptForFormat(formatName);
+  return formatName === 'table' ? `${accept}, text/tab-separated-values;q=0.5, */*;q=0.1` : accept;
 }

@@ -1,20 +1,29 @@
 import { type Command, Option } from 'commander';
+import { RDF_SYNTAXES } from '../../formats/rdf-syntaxes.js';
 import type { LoadFlags } from '../commands/load.js';
 import * as parse from '../option-values.js';
-import { addExamples, addRemoteOptions, locationOption, modelOption } from './shared.js';
+import { addExamples, addRemoteOptions, commandWithTarget, modelOption, syntaxOption } from './shared.js';
 
 export function defineLoad(program: Command): void {
-  const command = program
-    .command('load')
-    .description('add RDF files to a store, all in one commit')
-    .argument('<file...>', 'N-Triples, N-Quads, Turtle, TriG or N3, plain or gzipped')
-    .addOption(locationOption().makeOptionMandatory())
-    .addOption(modelOption())
+  const command = commandWithTarget(program, 'load', 'add RDF to a store, all in one commit')
+    .argument('<source...>', 'files (plain, gzip, bzip2 or xz), folders, URLs, or - for standard input')
+    .addOption(modelOption().conflicts('endpoint'))
+    .addOption(syntaxOption('the syntax, if names and content do not tell it', RDF_SYNTAXES))
     .option('--graph <iri>', 'the graph for triples that name none', parse.nonEmpty)
     .option('--base <iri>', 'the base for relative IRIs, which otherwise stay as written', parse.absoluteIri)
+    .option('--replace', 'take the place of what --graph holds, or else of each graph that the sources fill')
     .addOption(new Option('--skip-invalid', 'skip and report bad lines of N-Triples and N-Quads').conflicts('strict'))
     .option('--strict', 'refuse whatever the standard of the syntax refuses')
-    .action(async (files: string[], flags: LoadFlags) => (await import('../commands/load.js')).load(files, flags));
+    .option('--no-prefixes', "do not add the sources' prefixes to the default ones")
+    .action(async (sources: string[], flags: LoadFlags) => {
+      if (sources.indexOf('-') !== sources.lastIndexOf('-')) command.error('error: - can be read only once');
+      await (await import('../commands/load.js')).load(sources, flags);
+    });
   addRemoteOptions(command);
-  addExamples(command, 'load --location data people.ttl places.nt.gz');
+  addExamples(
+    command,
+    'load --location data people.ttl places.nt.gz',
+    'load --location data --graph http://example.org/thesaurus --replace edition-2/',
+    'load --endpoint http://127.0.0.1:1234/sparql https://example.org/people.ttl',
+  );
 }

@@ -1,5 +1,6 @@
 /** The options and the help that several commands have. */
 import { type Command, Option } from 'commander';
+import type { RdfSyntax } from '../../formats/rdf-syntaxes.js';
 import * as parse from '../option-values.js';
 
 /** A command that works on a store's folder or through a server. */
@@ -32,6 +33,17 @@ export function addRemoteOptions(command: Command): void {
   command
     .addOption(new Option('--allow-remote <host>', hosts).argParser(parse.hosts).conflicts('endpoint'))
     .addOption(new Option('--import-dir <dir>', folder).argParser(parse.nonEmpty).conflicts('endpoint'));
+}
+
+export function syntaxOption(description: string, syntaxes: readonly RdfSyntax[]): Option {
+  const names = syntaxes.map(({ name }) => name).join(', ');
+  return new Option('--format <name>', `${names}: ${description}`).argParser(parse.syntaxAmong(syntaxes));
+}
+
+export function addGraphOptions(command: Command): void {
+  command
+    .option('--graph <iri>', 'only this named graph', parse.nonEmpty)
+    .addOption(new Option('--default-graph', 'only the default graph').conflicts('graph'));
 }
 
 export function tokenOption(description: string): Option {

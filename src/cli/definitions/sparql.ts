@@ -1,13 +1,19 @@
 import { type Command, Option } from 'commander';
+import { RDF_SYNTAXES } from '../../formats/rdf-syntaxes.js';
 import type { SparqlFlags } from '../commands/sparql.js';
 import * as parse from '../option-values.js';
 import { addExamples, addRemoteOptions, commandWithTarget, modelOption } from './shared.js';
 
-const FORMATS = ['table', 'json', 'xml', 'csv', 'tsv'];
+const GRAPH_FORMATS = RDF_SYNTAXES.filter(({ isWritable }) => isWritable).map(({ name }) => name);
+const FORMATS = ['table', 'json', 'xml', 'csv', 'tsv', ...GRAPH_FORMATS];
 
 export function defineQuery(program: Command): void {
   const command = sparqlCommand(program, 'query', 'run a SPARQL query')
-    .addOption(new Option('--format <name>', 'how to write the answer').choices(FORMATS).default('table'))
+    .addOption(
+      new Option('--format <name>', 'how to write the answer; for CONSTRUCT and DESCRIBE, table is ttl')
+        .choices(FORMATS)
+        .default('table'),
+    )
     .action(async (text: string | undefined, flags: SparqlFlags) =>
       (await import('../commands/sparql.js')).query(text, flags),
     );
@@ -16,6 +22,7 @@ export function defineQuery(program: Command): void {
     command,
     "query --location data 'SELECT * { ?s ?p ?o } LIMIT 10'",
     'query --endpoint http://127.0.0.1:1234/sparql --format csv --file report.rq',
+    "query --location data --format jsonld 'DESCRIBE <http://example.org/ada>'",
   );
 }
 

@@ -35,6 +35,7 @@ export interface N3Hooks {
   /** Called before the parser sees the token. */
   readonly onToken: (token: N3Token) => void;
   readonly onQuad: (quad: Quad) => void;
+  readonly onPrefix?: (prefix: string, namespace: NamedNode) => void;
   readonly onError: (error: N3Error) => never;
 }
 
@@ -55,6 +56,7 @@ export function startN3Parser(syntax: keyof typeof FORMATS, hooks: N3Hooks): N3I
   const stream = { on: (event: string, listener: () => void) => listeners.set(event, listener) };
   const callbacks = {
     onToken: hooks.onToken,
+    onPrefix: (prefix: string, namespace: unknown) => hooks.onPrefix?.(prefix, namespace as NamedNode),
     onQuad(error: Error | null, quad: unknown) {
       if (error) hooks.onError(error as N3Error);
       if (quad) hooks.onQuad(quad as Quad);

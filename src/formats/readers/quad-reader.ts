@@ -10,6 +10,8 @@ export interface ReadOptions {
   readonly strict?: boolean;
   /** If given, bad lines of N-Triples and N-Quads are reported here and skipped. */
   readonly onInvalidLine?: (error: DataError) => void;
+  /** Told of each prefix that the source declares. */
+  readonly onPrefix?: (prefix: string, namespace: string) => void;
 }
 
 export interface ReaderSettings extends ReadOptions {

@@ -99,6 +99,7 @@ export class RdfXmlReader implements QuadReader {
   }
 
   #openRoot(element: XmlElement, scope: Scope): Content {
+    for (const [prefix, namespace] of Object.entries(element.ns)) this.#settings.onPrefix?.(prefix, namespace);
     if (element.uri + element.local === RDF_XML.RDF) {
       if (this.#settings.strict) this.#allowOnly([], element, this.#attributesOf(element));
       return { kind: 'nodes' };

@@ -37,6 +37,7 @@ export class TurtleReader implements QuadReader {
       resolveIri: (reference) => this.#resolve(reference),
       onToken: (token) => this.#noteToken(token),
       onQuad: (quad) => this.quads.push(quad),
+      onPrefix: (prefix, namespace) => settings.onPrefix?.(prefix, namespace.value),
       onError: (error) => this.#explain(error),
     });
   }

@@ -39,6 +39,8 @@ export async function openThreadedEndpoint({ location, model, ...options }: Thre
     query: (...args) => readers.call('query', ...args),
     dump: (...args) => readers.call('dump', ...args),
     status: () => readers.call('status'),
+    prefixes: () => readers.call('prefixes'),
+    changePrefixes: (request) => writer.channel.call('changePrefixes', request),
     update: (...args) => writer.channel.call('update', ...args),
     load: (...args) => writer.channel.call('load', ...args),
     clear: (...args) => writer.channel.call('clear', ...args),

@@ -1,0 +1,25 @@
+import { makeVisible } from '../../formats/characters.js';
+import type { GraphSelection } from '../../host/endpoint.js';
+import { TrimaranError } from '../../rdf/errors.js';
+import { confirm } from '../confirm.js';
+import { count } from '../report.js';
+import { type TargetFlags, withTarget } from '../with-target.js';
+
+export type ClearFlags = TargetFlags & GraphSelection & { readonly yes?: boolean };
+
+export function clear(flags: ClearFlags): Promise<void> {
+  const { graph, defaultGraph, yes } = flags;
+  const what = makeVisible(describeTarget(flags));
+  // Opened first, so that nobody is asked about a store that is missing or in use.
+  return withTarget(flags, { mustExist: true }, async (target) => {
+    if (!yes && !(await confirm(`Remove all statements from ${what}?`))) throw new TrimaranError('nothing was removed');
+    const { removed } = await target.clear({ graph, defaultGraph });
+    console.log(removed === undefined ? `emptied ${what}` : `removed ${count(removed, 'statement')} from ${what}`);
+  });
+}
+
+function describeTarget(flags: ClearFlags): string {
+  const store = flags.endpoint ? `the store at ${flags.endpoint.origin}` : `the store in ${flags.location}`;
+  if (flags.graph !== undefined) return `the graph <${flags.graph}> of ${store}`;
+  return flags.defaultGraph ? `the default graph of ${store}` : store;
+}

@@ -1,0 +1,67 @@
+/** Finds the RDF in a folder. */
+import { existsSync } from 'node:fs';
+import { readdir, realpath, stat } from 'node:fs/promises';
+import { join } from 'node:path';
+import { type RdfSyntaxName, syntaxByFileName } from '../../formats/rdf-syntaxes.js';
+import { readRdf } from '../../formats/read-rdf.js';
+import { fileChunks, unreadable } from '../../host/files.js';
+import { isStoreFile } from '../../host/store-files.js';
+import { DataError } from '../../rdf/errors.js';
+
+/** Most files with these extensions are not RDF. */
+const GENERAL_EXTENSION = /\.(xml|json)(\.\w+)?$/i;
+
+export interface FolderOptions {
+  /** The model's file, which is Turtle, but not data. */
+  readonly model?: string;
+  readonly syntax?: RdfSyntaxName;
+  readonly onPassedOver: (file: string, reason: string) => void;
+}
+
+/** At any depth, in the order of their names. Links are followed, and nothing is found twice. */
+export async function rdfFilesIn(folder: string, { model, syntax, onPassedOver }: FolderOptions): Promise<string[]> {
+  const files: string[] = [];
+  const seen = new Set(model !== undefined && existsSync(model) ? [await realpath(model)] : []);
+
+  async function visit(path: string): Promise<void> {
+    const refuse = (error: unknown) => Promise.reject(unreadable(path, error));
+    const real = await realpath(path).catch((error: unknown) => (hasRdfName(path) ? refuse(error) : undefined));
+    if (real === undefined) return onPassedOver(path, 'it leads nowhere');
+    if (seen.has(real) || isStoreFile(real)) return;
+    seen.add(real);
+
+    const stats = await stat(path).catch(refuse);
+    if (stats.isDirectory()) {
+      for (const name of (await readdir(path).catch(refuse)).sort()) {
+        if (name.startsWith('.')) onPassedOver(join(path, name), 'it is hidden');
+        else await visit(join(path, name));
+      }
+    } else {
+      const reason = stats.isFile() ? await whyNotRdf(path, syntax) : 'it is not a file';
+      if (reason === undefined) files.push(path);
+      else onPassedOver(path, reason);
+    }
+  }
+
+  await visit(folder);
+  return files;
+}
+
+function hasRdfName(file: string): boolean {
+  return syntaxByFileName(file) !== undefined && !GENERAL_EXTENSION.test(file);
+}
+
+/** A file that is named as RDF counts as such whatever is in it, so that its faults stop the load. */
+async function whyNotRdf(name: string, syntax: RdfSyntaxName | undefined): Promise<string | undefined> {
+  if (hasRdfName(name)) return undefined;
+  try {
+    for await (const quads of readRdf({ name, syntax, content: fileChunks(name) })) {
+      if (quads.length > 0) return undefined;
+    }
+    return 'it holds no RDF';
+  } catch (error) {
+    if (!(error instanceof DataError)) throw error;
+    const line = error.place?.line === undefined ? '' : `line ${error.place.line}: `;
+    return `it does not read as RDF (${line}${error.problem})`;
+  }
+}

@@ -1,0 +1,86 @@
+/** One HTTP request to a server. Not `fetch`, which gives up on an answer after five minutes and hides trailers. */
+import { once } from 'node:events';
+import { type ClientRequest, type IncomingMessage, request as requestHttp } from 'node:http';
+import { request as requestHttps } from 'node:https';
+import { Readable } from 'node:stream';
+import { text as readAll } from 'node:stream/consumers';
+import type { QueryResponse } from '../host/endpoint.js';
+import { describeSystemError } from '../host/files.js';
+import { QueryError, TrimaranError } from '../rdf/errors.js';
+import { decodeWarning, WARNING_HEADER } from '../server/warning-header.js';
+
+export interface ServerRequest {
+  readonly method: string;
+  readonly headers?: Readonly<Record<string, string>>;
+  /** If its pieces break off with an error, so does the request, and the server takes none of it. */
+  readonly body?: string | AsyncIterable<string>;
+}
+
+interface Problem {
+  readonly detail?: string;
+  readonly cause?: string;
+  readonly line?: number;
+  readonly column?: number;
+}
+
+const MOST_QUOTED_CHARACTERS = 500;
+
+/** Throws unless the server answers with success. */
+export async function requestServer(url: URL, { method, headers, body }: ServerRequest): Promise<IncomingMessage> {
+  const send = url.protocol === 'https:' ? requestHttps : requestHttp;
+  const request = send(url, { method, headers: { 'User-Agent': 'trimaran', ...headers } });
+  sendBody(request, body);
+  const [response] = (await once(request, 'response').catch((cause: unknown) => {
+    if (cause instanceof TrimaranError) throw cause;
+    throw new TrimaranError(`cannot reach ${url.origin}: ${describeSystemError(cause)}`, { cause });
+  })) as [IncomingMessage];
+  request.on('error', (error) => response.destroy(error));
+  if ((response.statusCode ?? 0) < 300) return response;
+  throw await refusalIn(response, url).finally(() => request.destroy());
+}
+
+function sendBody(request: ClientRequest, body: ServerRequest['body']): void {
+  if (typeof body !== 'object') return void request.end(body);
+  const pieces = Readable.from(body, { highWaterMark: 1 });
+  pieces.on('error', (error) => request.destroy(error));
+  request.on('close', () => pieces.destroy());
+  pieces.pipe(request);
+}
+
+async function refusalIn(response: IncomingMessage, url: URL): Promise<TrimaranError> {
+  const body = await readAll(response).catch(() => '');
+  const { detail, cause, line, column }: Problem = parseJson(body) ?? {};
+  if (response.statusCode === 400 && cause) return new QueryError(cause, { place: { line, column } });
+  const explanation = detail ?? response.headers.location ?? body.trim().slice(0, MOST_QUOTED_CHARACTERS);
+  return new TrimaranError(`${url.origin} answered ${response.statusCode} ${response.statusMessage}: ${explanation}`);
+}
+
+export function streamedAnswer(response: IncomingMessage): QueryResponse {
+  const first = { bytes: new Uint8Array(), warnings: warningsIn(response.headersDistinct) };
+  return { mediaType: response.headers['content-type'] ?? '', first, rest: partsOf(response) };
+}
+
+async function* partsOf(response: IncomingMessage): NonNullable<QueryResponse['rest']> {
+  try {
+    for await (const bytes of response as AsyncIterable<Buffer>) yield { bytes, warnings: [] };
+  } catch (cause) {
+    throw new TrimaranError('the answer is not complete: the server broke it off, as it does at a timeout', { cause });
+  }
+  yield { bytes: new Uint8Array(), warnings: warningsIn(response.trailersDistinct) };
+}
+
+export async function jsonIn(response: IncomingMessage): Promise<object | undefined> {
+  return parseJson(await readAll(response));
+}
+
+export function warningsIn(fields: NodeJS.Dict<string[]>): string[] {
+  return (fields[WARNING_HEADER.toLowerCase()] ?? []).map(decodeWarning);
+}
+
+function parseJson(text: string): object | undefined {
+  try {
+    return (JSON.parse(text) as object | null) ?? undefined;
+  } catch {
+    return undefined;
+  }
+}

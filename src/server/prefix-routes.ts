@@ -1,0 +1,31 @@
+/** The default prefixes, as a JSON object of namespaces by prefix. */
+import type { RequestHandler } from 'express';
+import type { Endpoint } from '../host/endpoint.js';
+import type { PrefixChanges, PrefixMode } from '../repository/change-prefixes.js';
+import { HttpError } from './problems.js';
+import { readText } from './request-body.js';
+import { setWarnings } from './responses.js';
+
+const MOST_BYTES = 2 ** 20;
+
+export function sendPrefixes(endpoint: Endpoint): RequestHandler {
+  return async (_request, response) => void response.json(await endpoint.prefixes());
+}
+
+export function receivePrefixes(endpoint: Endpoint, mode: PrefixMode): RequestHandler {
+  return async (request, response) => {
+    const changes = parseChanges(await readText(request, MOST_BYTES));
+    const { prefixes, warnings } = await endpoint.changePrefixes({ prefixes: changes, mode });
+    setWarnings(response, warnings);
+    response.json(prefixes);
+  };
+}
+
+/** The repository checks the shape. */
+function parseChanges(text: string): PrefixChanges {
+  try {
+    return JSON.parse(text) as PrefixChanges;
+  } catch {
+    throw new HttpError(400, 'the body is not JSON; send an object such as {"ex": "http://example.org/"}');
+  }
+}
