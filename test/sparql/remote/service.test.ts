@@ -43,6 +43,20 @@ describe('SERVICE', () => {
     ]);
   });
 
+  test.each([
+    '?source :at ?at OPTIONAL { SERVICE ?at { :a :p ?n } }',
+    '?source :at ?at { SERVICE ?at { :a :p ?n } } UNION { SERVICE ?at { :a :none ?n } }',
+    '?source :at ?at { SERVICE ?at { :a :p ?n } FILTER(?n > 0) }',
+    '?source :at ?at OPTIONAL { SERVICE ?at { :a :p ?m } BIND(?m AS ?n) }',
+    '?source :at ?at VALUES ?n { 1 2 } FILTER EXISTS { SERVICE ?at { :a :p ?n } }',
+    '?source :at ?url BIND(IRI(STR(?url)) AS ?at) SERVICE ?at { :a :p ?n # comment\n }',
+    '{ SELECT * { ?source :at ?at } } SERVICE ?at { [] :p ?n }',
+  ])('finds the endpoint in %s', async (pattern) => {
+    const remote = await endpointWith(':a :p 1 .');
+    const local = await localWith(`:one :at <${remote.url}> .`, remote);
+    expect(await rowsOf(local, `SELECT ?source ?n { ${pattern} }`)).toEqual([{ source: ':one', n: '1' }]);
+  });
+
   test('names a variable that is not bound to an IRI', async () => {
     const local = await localWith(LOCAL);
     await expect(rowsOf(local, 'SELECT * { SERVICE ?at { ?s ?p ?o } }')).rejects.toThrow(/\?at must be .* is unbound/);
