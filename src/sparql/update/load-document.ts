@@ -57,7 +57,9 @@ async function checkedCopy(
     }
   }
   const copy = { ...document, content: replayable(chunks) };
-  for await (const _quads of read(copy)) await deadline.pause();
+  for await (const quads of read(copy)) {
+    if (quads.length > 0) await deadline.pause();
+  }
   return copy;
 }
 
