@@ -42,9 +42,33 @@ export function expandPath(
       };
     }
     case 'zeroOrOne':
+      return { kind: 'path', subject, path, object };
     case 'zeroOrMore':
     case 'oneOrMore':
-      return { kind: 'path', subject, path, object };
+      return { kind: 'path', subject, path: asOneWalk(path.kind, path.path), object };
+  }
+}
+
+/** `(a*|b)+` reaches what `(a|b)*` does, but would begin a walk of its own at every node on the way. */
+function asOneWalk(kind: 'zeroOrMore' | 'oneOrMore', repeated: PropertyPath): PropertyPath {
+  const step = withoutRepeats(repeated);
+  if (kind === 'zeroOrMore' || !canBeEmpty(repeated)) return { kind, path: step };
+  // An empty sequence, unlike `*`, does not match a constant that the graph lacks.
+  return canBeEmpty(step) ? { kind, path: repeated } : { kind: 'zeroOrMore', path: step };
+}
+
+function withoutRepeats(path: PropertyPath): PropertyPath {
+  switch (path.kind) {
+    case 'zeroOrOne':
+    case 'zeroOrMore':
+    case 'oneOrMore':
+      return withoutRepeats(path.path);
+    case 'inverse':
+      return { ...path, path: withoutRepeats(path.path) };
+    case 'alternative':
+      return { ...path, paths: path.paths.map(withoutRepeats) };
+    default:
+      return path;
   }
 }
 

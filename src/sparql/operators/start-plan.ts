@@ -12,6 +12,9 @@ import { distinct, extend, filter, parameters, project, unify } from './row-oper
 import { seek } from './seek.js';
 import { slice } from './slice.js';
 
+/** Asking for a batch calls down through every step, so a long plan starts on a new call stack this often. */
+const STEPS_PER_STACK = 32;
+
 export function startPlan(plan: Plan, shared: Omit<RunContext, 'start'>): Operator {
   const context: RunContext = {
     ...shared,
@@ -19,9 +22,21 @@ export function startPlan(plan: Plan, shared: Omit<RunContext, 'start'>): Operat
   };
   const operators = plan.map((step) => operatorOf(step, context));
   return (input) => {
-    const output = operators.reduce((batches: Batches, operator) => operator(batches), input);
-    return withPauses(output, context);
+    let batches: Batches = input;
+    for (const [index, operator] of operators.entries()) {
+      batches = operator(batches);
+      if ((index + 1) % STEPS_PER_STACK === 0) batches = onNewStack(batches);
+    }
+    return withPauses(batches, context);
   };
+}
+
+async function* onNewStack(batches: Batches): AsyncGenerator<Batch> {
+  await Promise.resolve();
+  for await (const batch of batches) {
+    yield batch;
+    await Promise.resolve();
+  }
 }
 
 async function* withPauses(batches: Batches, { deadline }: RunContext): AsyncGenerator<Batch> {
