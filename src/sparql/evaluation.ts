@@ -68,6 +68,7 @@ export class Evaluation implements QueryContext {
         blankNodes: new BlankNodeScope(),
         functions: new Map(extensions.flatMap(({ functions = {} }) => Object.entries(functions))),
         checkDeadline: () => deadline.check(),
+        warn,
       },
     };
   }

@@ -159,3 +159,9 @@ describe('over many batches', () => {
     );
   });
 });
+
+test('a pattern that is no XPath regular expression matches nothing, and gets one warning', async () => {
+  const result = await query(await openRepository({ data }), 'SELECT * { ?s :name ?n FILTER REGEX(?n, "(?i)ann") }');
+  expect(await result.toArray()).toEqual([]);
+  expect(result.warnings).toEqual([expect.stringContaining('"(?i)ann" is not a valid XPath regular expression')]);
+});

@@ -99,9 +99,13 @@ export function formatMoment({ kind, local, zone }: Moment): string {
   return { gYear, gYearMonth, date, time, dateTime: `${date}T${time}` }[kind] + formatZone(zone);
 }
 
-/** Undefined when only one value has a zone, and the answer depends on the zone that the other lacks. */
+/**
+ * SPARQL compares dateTimes as XPath does, with an implicit zone, which is UTC here. The other kinds have XML Schema's
+ * order, which the W3C tests expect: undefined when the answer depends on a zone that only one of the two lacks.
+ */
 export function compareMoments(left: Moment, right: Moment): number | undefined {
-  if ((left.zone === undefined) === (right.zone === undefined)) return left.instant.compare(right.instant);
+  const lacksOneZone = (left.zone === undefined) !== (right.zone === undefined);
+  if (left.kind === 'dateTime' || !lacksOneZone) return left.instant.compare(right.instant);
   const difference = left.instant.minus(right.instant);
   return difference.abs().compare(WIDEST_ZONE_SECONDS) > 0 ? difference.sign : undefined;
 }

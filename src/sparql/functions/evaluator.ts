@@ -24,6 +24,7 @@ export interface ExpressionScope {
   readonly functions: ReadonlyMap<string, CustomFunction>;
   /** Throws when the query must stop. Long loops call it. */
   readonly checkDeadline: () => void;
+  readonly warn: (message: string) => void;
 }
 
 export interface Builtin {

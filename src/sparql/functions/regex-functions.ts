@@ -8,14 +8,24 @@ import { asSimpleString, asString, withText } from './string-arguments.js';
 /** For patterns that come from the data. */
 const MAX_CACHED_PATTERNS = 1000;
 
+const MOST_CHARACTERS_SHOWN = 80;
+
+/** The standard makes it an expression error, which would drop every row of a FILTER without a word. */
+function invalidPatternWarning(pattern: string, flags: string): string {
+  const show = (text: string) => JSON.stringify(text.slice(0, MOST_CHARACTERS_SHOWN));
+  const given = flags ? `${show(pattern)} with the flags ${show(flags)}` : show(pattern);
+  return `${given} is not a valid XPath regular expression, so it matches nothing; XPath has no \\b, look-around or (?i), and its flags are s, m, i, x and q`;
+}
+
 /** Compiles each pattern once. One that is the same as in the row before costs no look-up. */
 function regexOf(
   patternArgument: Evaluator,
   flagsArgument: Evaluator | undefined,
-  { checkDeadline }: ExpressionScope,
+  { checkDeadline, warn }: ExpressionScope,
 ): (solution: Solution) => XPathRegex | undefined {
   const cache = new Map<string, XPathRegex | undefined>();
   let last: { pattern: string; flags: string; regex: XPathRegex | undefined } | undefined;
+  let hasWarned = false;
 
   function lookUp(pattern: string, flags: string): XPathRegex | undefined {
     const key = `${flags.length}:${flags}${pattern}`;
@@ -23,6 +33,8 @@ function regexOf(
       checkDeadline();
       if (cache.size === MAX_CACHED_PATTERNS) cache.clear();
       const parsed = parseRegex(pattern, flags);
+      if (!parsed && !hasWarned) warn(invalidPatternWarning(pattern, flags));
+      hasWarned ||= !parsed;
       cache.set(key, parsed && new XPathRegex(parsed, flags, checkDeadline));
     }
     return cache.get(key);

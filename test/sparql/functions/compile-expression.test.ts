@@ -112,6 +112,8 @@ const behaviours = {
   ],
   'dates compare as instants': [
     ['"2031-03-01T01:30:00+09:00"^^xsd:dateTime = "2031-02-28T16:30:00Z"^^xsd:dateTime', 'true'],
+    ['"2020-01-01T00:00:00"^^xsd:dateTime < "2020-01-01T01:00:00Z"^^xsd:dateTime', 'true'],
+    ['"2020-01-01T00:00:00"^^xsd:dateTime = "2020-01-01T01:00:00+01:00"^^xsd:dateTime', 'true'],
     ['"1999-12-31T24:00:00"^^xsd:dateTime = "2000-01-01T00:00:00"^^xsd:dateTime', 'true'],
     ['"2000-01-01T00:00:00.00000000000000000001Z"^^xsd:dateTime > "2000-01-01T00:00:00Z"^^xsd:dateTime', 'true'],
     ['"2006-08-23Z"^^xsd:date = "2006-08-23"^^xsd:date', 'error'],

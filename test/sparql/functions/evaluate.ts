@@ -17,6 +17,7 @@ export function scopeWith(overrides = {}) {
     now: dateTimeLiteral(new Date('2031-05-06T07:08:09.010Z')),
     blankNodes: new BlankNodeScope(),
     functions: new Map(),
+    warn() {},
     checkDeadline() {},
     ...overrides,
   };
