@@ -19,7 +19,7 @@ const join = (lefts, rights) =>
   lefts.flatMap((left) => rights.filter((right) => compatible(left, right)).map((right) => merge(left, right)));
 const solutionOf = (entries) => new Map(entries.filter(([, term]) => term !== undefined));
 const restrict = (solution, keep) => new Map([...solution].filter(([name]) => keep(name)));
-const uniqueBy = (items, key) => [...new Map(items.map((item) => [key(item), item])).values()];
+export const uniqueBy = (items, key) => [...new Map(items.map((item) => [key(item), item])).values()];
 
 export function solutionText(solution) {
   return [...solution]
@@ -28,6 +28,7 @@ export function solutionText(solution) {
     .join(' ');
 }
 
+/** `query` may also be the operation DELETE/INSERT. */
 export function evaluateNaively(query, quads, { unionDefaultGraph = false } = {}) {
   const triplesIn = (isIncluded) =>
     uniqueBy(
@@ -36,10 +37,11 @@ export function evaluateNaively(query, quads, { unionDefaultGraph = false } = {}
         .map(({ subject, predicate, object }) => [subject, predicate, object]),
       (triple) => triple.map(keyOf).join(' '),
     );
-  const isDefault = (graph) =>
-    query.dataset
-      ? query.dataset.defaultGraphs.some((name) => name.equals(graph))
-      : unionDefaultGraph || graph.termType === 'DefaultGraph';
+  const isDefault = (graph) => {
+    if (query.dataset) return query.dataset.defaultGraphs.some((name) => name.equals(graph));
+    if (query.withGraph) return query.withGraph.equals(graph);
+    return unionDefaultGraph || graph.termType === 'DefaultGraph';
+  };
   const stored = quads.map(({ graph }) => graph).filter((graph) => graph.termType !== 'DefaultGraph');
   const named = uniqueBy(query.dataset?.namedGraphs ?? stored, keyOf).map((name) => ({
     name,

@@ -16,7 +16,8 @@ export function randomQuads(random) {
   });
 }
 
-export function randomQuery(random) {
+/** Makers of random SPARQL text. */
+export function randomSparql(random) {
   const oneOf = (...makers) => random.pick(makers)();
   const variable = () => random.pick(VARIABLES);
   const constant = () => (random.chance(0.25) ? String(random.below(3)) : `<${random.pick([...NODES, 'absent'])}>`);
@@ -31,15 +32,16 @@ export function randomQuery(random) {
           link,
           () => `!${link()}`,
           () => `!(^${link()})`,
+          () => `!(${link()}|^${link()})`,
         )
       : oneOf(
           () => `(${path(depth - 1)})${random.pick(['*', '+', '?'])}`,
           () => `(${path(depth - 1)}|${path(depth - 1)})`,
-          () => `(${link()}/${path(depth - 1)})`,
+          () => `(${path(random.below(depth))}/${path(depth - 1)})`,
           () => `^(${path(depth - 1)})`,
         );
   const verb = () => {
-    if (random.chance(0.15)) return path(1 + random.below(2));
+    if (random.chance(0.15)) return path(1 + random.below(3));
     return random.chance(0.15) ? variable() : link();
   };
   const triple = () => `${term()} ${verb()} ${term()} .`;
@@ -49,7 +51,8 @@ export function randomQuery(random) {
       () => `${variable()} ${random.pick(['=', '!=', '<'])} ${term()}`,
       () => `${random.pick(['', '!'])}${random.pick(['BOUND', 'BOUND', 'isIRI'])}(${variable()})`,
       () => `${random.pick(['', '!'])}sameTerm(${variable()}, ${term()})`,
-      () => `${variable()} IN (${constant()}, ${constant()})`,
+      () => `${variable()} ${random.pick(['', 'NOT'])} IN (${constant()}, ${term()})`,
+      () => `COALESCE(${variable()}, ${term()}) = IF(BOUND(${variable()}), ${term()}, ${term()})`,
       () => (depth > 0 ? `(${expression(depth - 1)}) ${random.pick(['&&', '||'])} (${expression(depth - 1)})` : 'true'),
       () => (depth > 0 ? `${random.pick(['', 'NOT '])}EXISTS ${group(depth - 1, true)}` : `${variable()} + 1 > 1`),
     );
@@ -66,7 +69,7 @@ export function randomQuery(random) {
     const other = VARIABLES.find((name) => name !== first);
     const aggregate = oneOf(
       () => `COUNT(${random.pick(['', 'DISTINCT '])}${random.pick(['*', second])})`,
-      () => `${random.pick(['SUM', 'MIN', 'MAX'])}(${random.pick(['', 'DISTINCT '])}${second})`,
+      () => `${random.pick(['SUM', 'AVG', 'MIN', 'MAX'])}(${random.pick(['', 'DISTINCT '])}${second})`,
     );
     return oneOf(
       () => `SELECT * ${body}`,
@@ -76,6 +79,10 @@ export function randomQuery(random) {
         `SELECT ${first} ${other} ${body} ORDER BY DESC(${first}) ${other} LIMIT ${random.below(4)} OFFSET ${random.below(2)}`,
       () => `SELECT ${first} (${aggregate} AS ?n) ${body} GROUP BY ${first}`,
       () => `SELECT (${aggregate} AS ?n) ${body}`,
+      () => `SELECT ${first} ${other} ${body} GROUP BY ${first} ${other} HAVING(${aggregate} > ${random.below(2)})`,
+      () => `SELECT ${other} (${aggregate} AS ${first}) ${body} GROUP BY (${expression(depth)} AS ${other})`,
+      () => `SELECT ${other} (${expression(depth)} AS ${first}) ${body}`,
+      () => `SELECT * ${body} ${values()}`,
     );
   };
 
@@ -102,10 +109,43 @@ export function randomQuery(random) {
     return `{ ${random.list(random.pick([0, 1, 1, 1, 2, 2, 2, 2, 3, 3]), element).join(' ')} }`;
   }
 
-  const from = () => `FROM ${random.pick(['', 'NAMED'])} ${graphName()}`;
-  return select(
-    1 + random.below(3),
-    false,
-    random.chance(0.15) ? random.list(1 + random.below(4), from).join(' ') : '',
-  );
+  const anyDepth = () => 1 + random.below(3);
+  const dataset = (keyword) => {
+    const clause = () => `${keyword} ${random.pick(['', 'NAMED'])} ${graphName()}`;
+    return random.chance(0.15) ? random.list(1 + random.below(4), clause).join(' ') : '';
+  };
+
+  const templateTriple = () => `${term()} ${random.chance(0.15) ? variable() : link()} ${term()} .`;
+  const dataTriple = () => `<${random.pick(NODES)}> ${link()} ${constant()} .`;
+  const triples = (make) => random.list(1 + random.below(2), make).join(' ');
+  const quads = (make, name) => {
+    const block = () => (random.chance(0.4) ? `GRAPH ${name()} { ${triples(make)} }` : triples(make));
+    return `{ ${random.list(1 + random.below(2), block).join(' ')} }`;
+  };
+  const template = () => quads(templateTriple, () => oneOf(variable, graphName));
+  const graphOrDefault = () => (random.chance(0.3) ? 'DEFAULT' : `GRAPH ${graphName()}`);
+
+  const modify = () => {
+    const within = random.chance(0.3) ? `WITH ${graphName()}` : '';
+    const [remove, insert] = [`DELETE ${template()}`, `INSERT ${template()}`];
+    const changes = random.pick([remove, insert, `${remove} ${insert}`]);
+    return `${within} ${changes} ${dataset('USING')} WHERE ${group(random.below(3), false)}`;
+  };
+  const operation = () =>
+    oneOf(
+      modify,
+      modify,
+      modify,
+      () => `DELETE WHERE ${template()}`,
+      () => `${random.pick(['INSERT', 'INSERT', 'DELETE'])} DATA ${quads(dataTriple, graphName)}`,
+      () => `${random.pick(['ADD', 'COPY', 'MOVE'])} SILENT ${graphOrDefault()} TO ${graphOrDefault()}`,
+      () =>
+        `${random.pick(['CLEAR', 'DROP'])} ${random.chance(0.2) ? random.pick(['NAMED', 'ALL']) : graphOrDefault()}`,
+    );
+
+  return {
+    select: () => select(anyDepth(), false, dataset('FROM')),
+    construct: () => `CONSTRUCT { ${triples(templateTriple)} } ${dataset('FROM')} ${group(anyDepth(), false)}`,
+    update: () => random.list(1 + random.below(3), operation).join(' ; '),
+  };
 }
