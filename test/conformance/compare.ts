@@ -13,13 +13,15 @@ export function assertSameQuads(actual, expected) {
 }
 
 /** Under `mayDropDuplicates`, which is for REDUCED, a row comes at least once and no more often than expected. */
-export function assertSameAnswer(actual, expected, { isOrdered, mayDropDuplicates, numbersByValue } = {}) {
+export function assertSameAnswer(actual, expected, { isOrdered, mayDropDuplicates, numbersByValue = [] } = {}) {
   assert.deepEqual(Object.keys(actual), Object.keys(expected), 'the answer is of another form');
   if (expected.quads) return assertSameQuads(actual.quads, expected.quads);
   if (!expected.rows) return assert.equal(actual.value, expected.value);
 
   assert.deepEqual(actual.variables.toSorted(), expected.variables.toSorted());
-  const [found, wanted] = [actual, expected].map(({ rows }) => (numbersByValue ? rows.map(withNumberValues) : rows));
+  const [found, wanted] = [actual, expected].map(({ rows }) =>
+    rows.map((row) => withNumberValues(row, numbersByValue)),
+  );
   if (!mayDropDuplicates) return assertSameRows(found, wanted, isOrdered);
 
   assertSameRows(distinctRows(found), distinctRows(wanted), isOrdered);
@@ -41,12 +43,14 @@ function quadsOfRows(rows, isOrdered) {
   });
 }
 
-function withNumberValues(row) {
+function withNumberValues(row, variables) {
   const byValue = (term) => {
     const isNumber = NUMBER_TYPE.test(term.datatype?.value ?? '') && !Number.isNaN(Number(term.value));
     return isNumber ? literal(String(Number(term.value)), term.datatype) : term;
   };
-  return Object.fromEntries(Object.entries(row).map(([name, term]) => [name, byValue(term)]));
+  return Object.fromEntries(
+    Object.entries(row).map(([name, term]) => [name, variables.includes(name) ? byValue(term) : term]),
+  );
 }
 
 function textOf(row) {

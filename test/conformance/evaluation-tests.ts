@@ -1,4 +1,5 @@
 /** Queries and updates, each on a new repository. */
+import assert from 'node:assert/strict';
 import { DataFactory } from 'n3';
 import { resultFormatByMediaType } from '../../dist/formats/results/result-formats.js';
 import { namedNode, Repository } from '../../dist/index.js';
@@ -22,7 +23,13 @@ export async function runQueryTest(test) {
     const mediaType = resultsMediaTypeOf(resultIri);
     return mediaType ? writeAndReadBack(answer, mediaType) : collectAnswer(answer);
   });
-  assertSameAnswer(actual, await readExpectedAnswer(resultIri), comparisonFor(test));
+  const expected = await readExpectedAnswer(resultIri);
+  const comparison = comparisonFor(test);
+  assertSameAnswer(actual, expected, comparison);
+  if (comparison.numbersByValue) {
+    const compareExactly = () => assertSameAnswer(actual, expected, { ...comparison, numbersByValue: [] });
+    assert.throws(compareExactly, 'it passes term by term, but is listed as compared by value');
+  }
 }
 
 export async function runUpdateTest({ entry }) {
@@ -38,7 +45,7 @@ export function comparisonFor({ id, entry }) {
   return {
     isOrdered: /\bORDER\s+BY\b/i.test(withoutGroups(readText(entry.get('action').get('query').value))),
     mayDropDuplicates: entry.get('resultCardinality')?.localName === 'LaxCardinality',
-    numbersByValue: NUMBERS_BY_VALUE.has(id),
+    numbersByValue: NUMBERS_BY_VALUE.get(id)?.variables,
   };
 }
 

@@ -33,8 +33,9 @@ for (const suite of new Set(tests.map((test) => test.suite))) {
   const own = results.filter((result) => result.suite === suite);
   console.log(`${suite.padEnd(36)} ${countOf(own, 'passed')} of ${own.length}`);
 }
-printReasons('skipped');
-printReasons('failed');
+printReasons('passed', 'BY VALUE');
+printReasons('skipped', 'SKIPPED');
+printReasons('failed', 'FAILED');
 const totals = ['passed', 'failed', 'skipped'].map((outcome) => `${countOf(results, outcome)} ${outcome}`);
 console.log(`\n${totals.join(', ')}`);
 process.exitCode = countOf(results, 'failed') > 0 ? 1 : 0;
@@ -43,9 +44,8 @@ function countOf(some, outcome) {
   return some.filter((result) => result.outcome === outcome).length;
 }
 
-function printReasons(outcome) {
-  if (countOf(results, outcome) > 0) console.log();
-  for (const { id, reason } of results.filter((result) => result.outcome === outcome)) {
-    console.log(`${outcome.toUpperCase()} ${id}: ${reason.replaceAll('\n', '\n    ')}`);
-  }
+function printReasons(outcome, label) {
+  const explained = results.filter((result) => result.outcome === outcome && result.reason !== undefined);
+  if (explained.length > 0) console.log();
+  for (const { id, reason } of explained) console.log(`${label} ${id}: ${reason.replaceAll('\n', '\n    ')}`);
 }

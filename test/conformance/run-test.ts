@@ -1,6 +1,6 @@
 import { AssertionError } from 'node:assert';
 import { runQueryTest, runUpdateTest } from './evaluation-tests.js';
-import { CONTRADICTED, reasonNotRunnable } from './exceptions.js';
+import { CONTRADICTED, NUMBERS_BY_VALUE, reasonNotRunnable } from './exceptions.js';
 import { runProtocolTest } from './protocol-tests.js';
 import { runServiceDescriptionTest } from './service-description-tests.js';
 import { acceptsSparql, rdfSyntaxRunners, refusesSparql } from './syntax-tests.js';
@@ -25,7 +25,7 @@ const RUNNERS = {
   ...rdfSyntaxRunners('XML', 'rdfxml'),
 };
 
-/** Gives the outcome, which is `passed`, `failed` or `skipped`, and the reason for the last two. */
+/** Gives the outcome, which is `passed`, `failed` or `skipped`, and the reason for all but an exact pass. */
 export async function runTest(test) {
   const notRunnable = reasonNotRunnable(test);
   if (notRunnable) return { outcome: 'skipped', reason: notRunnable };
@@ -41,5 +41,5 @@ export async function runTest(test) {
   }
   return contradiction
     ? { outcome: 'failed', reason: 'it passes, but is listed as an exception' }
-    : { outcome: 'passed' };
+    : { outcome: 'passed', reason: NUMBERS_BY_VALUE.get(test.id)?.reason };
 }
