@@ -18,9 +18,12 @@ export interface Offer<Format> {
 
 const RESULT_OFFERS = RESULT_FORMATS.flatMap((format) => offers(format, format.mediaTypes));
 
-/** In order of preference. The general types come last, for clients that know no others. */
+const WRITTEN_SYNTAXES: readonly RdfSyntaxName[] = ['ttl', 'nt', 'trig', 'nq', 'jsonld', 'rdfxml'];
+
+/** In order of preference: the registered types, then older and more general ones for clients that know no others. */
 const GRAPH_OFFERS = [
-  ...syntaxOffers('ttl', 'nt', 'trig', 'nq', 'jsonld', 'rdfxml'),
+  ...WRITTEN_SYNTAXES.flatMap((name) => offers(name, syntaxByName(name)?.mediaTypes.slice(0, 1))),
+  ...WRITTEN_SYNTAXES.flatMap((name) => offers(name, syntaxByName(name)?.mediaTypes.slice(1))),
   ...offers<RdfSyntaxName>('ttl', syntaxByName('n3')?.mediaTypes),
   ...offers<RdfSyntaxName>('jsonld', ['application/json']),
   ...offers<RdfSyntaxName>('rdfxml', ['application/xml', 'text/xml']),
@@ -80,7 +83,8 @@ function negotiate<Format>(offered: readonly Offer<Format>[], accept: string | u
   const chosen = new Negotiator({ headers: { accept: effectiveAccept(accept) } }).mediaType(mediaTypes);
   const offer = offered.find(({ mediaType }) => mediaType === chosen);
   if (offer) return offer;
-  const usual = offered.filter(({ format }, position) => offered.findIndex((o) => o.format === format) === position);
+  const formats = offered.map(({ format }) => format);
+  const usual = offered.filter(({ format }, position) => formats.indexOf(format) === position);
   const choices = usual.map(({ mediaType }) => bareMediaType(mediaType)).join(', ');
   throw new FormatError(`${what} cannot be given as ${accept}; ask for one of ${choices}`);
 }
@@ -91,10 +95,6 @@ function effectiveAccept(accept = ''): string {
   if (isBrowser || accept.trim() === '') return '*/*';
   // These parameters are wishes, which an answer need not meet.
   return accept.replace(/;\s*(profile|version)=("[^"]*"|[^,;]*)/gi, '');
-}
-
-function syntaxOffers(...names: RdfSyntaxName[]): Offer<RdfSyntaxName>[] {
-  return names.flatMap((name) => offers(name, syntaxByName(name)?.mediaTypes));
 }
 
 /** With the charset, so that a client which names it still finds a match. */

@@ -22,6 +22,8 @@ export interface Endpoint {
   reindex(request: { readonly index?: string }, signal?: Signal): Promise<ReindexSummary>;
   prefixes(): Promise<Prefixes>;
   changePrefixes(request: { readonly prefixes: PrefixChanges; readonly mode: PrefixMode }): Promise<PrefixesResult>;
+  /** Those of the model in force. */
+  settings(): Promise<ModelSettings>;
   status(): Promise<RepositoryStatus>;
   close(): Promise<void>;
 }

@@ -41,6 +41,7 @@ export function repositoryEndpoint(repository: Repository): Endpoint {
     reindex: ({ index }, signal) => repository.reindex({ index, signal }),
     prefixes: () => repository.prefixes(),
     changePrefixes: ({ prefixes, mode }) => repository.changePrefixes(prefixes, { mode }),
+    settings: async () => (await repository.model()).settings,
     status: () => repository.status(),
     close: () => repository.close(),
   };

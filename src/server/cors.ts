@@ -8,10 +8,13 @@ export function cors(origins: readonly string[]): RequestHandler {
     const allowed = origins.find((origin) => origin === '*' || origin === request.headers.origin);
     if (!allowed) return next();
 
-    response.set({ 'Access-Control-Allow-Origin': allowed, 'Access-Control-Expose-Headers': WARNING_HEADER });
+    response.set({
+      'Access-Control-Allow-Origin': allowed,
+      'Access-Control-Expose-Headers': `${WARNING_HEADER}, Location`,
+    });
     if (request.method === 'OPTIONS') {
       response.set({
-        'Access-Control-Allow-Methods': 'GET, HEAD, POST',
+        'Access-Control-Allow-Methods': 'GET, HEAD, POST, PUT, DELETE',
         'Access-Control-Allow-Headers': 'Accept, Authorization, Content-Encoding, Content-Type',
         'Access-Control-Max-Age': '600',
       });

@@ -7,10 +7,11 @@ import { receivePrefixes, sendPrefixes } from './prefix-routes.js';
 import { allowOnly, notFound, sendProblem } from './problems.js';
 import { type BodyLimits, DEFAULT_BODY_LIMITS } from './request-body.js';
 import { disconnectSignal } from './responses.js';
+import { serviceDescriptionRoute, type ServiceOptions } from './service-description.js';
 import { missingOperation, sparqlRoute } from './sparql-route.js';
-import { storeRoute } from './store-route.js';
+import { storeRoutes } from './store-route.js';
 
-export interface AppOptions {
+export interface AppOptions extends ServiceOptions {
   /** The origins whose pages may read, or `*`. */
   readonly cors?: readonly string[];
   readonly limits?: BodyLimits;
@@ -22,7 +23,8 @@ const USAGE = `This is a Trimaran SPARQL endpoint.
 
 Query     GET  /sparql?query=...    or POST it as application/sparql-query
 Update    POST /sparql              as application/sparql-update
-Add RDF   POST /store[?graph=IRI]   as Turtle, TriG, N-Triples or N-Quads
+Add RDF   POST /store?default       or ?graph=IRI; PUT replaces, DELETE removes
+Download  GET  /store               or one graph, with ?default or ?graph=IRI
 Prefixes  GET  /prefixes            PUT /admin/prefixes replaces them
 Reindex   POST /admin/reindex[?index=ID]
 Status    GET  /admin/status, /health
@@ -45,24 +47,25 @@ export function createApp(endpoint: Endpoint, access: Access, options: AppOption
     .route('/health')
     .get((_request, response) => void response.json({ status: 'ok' }))
     .all(allowOnly(...READ_METHODS));
-  app.use(repositoryRoutes(endpoint, access, options.limits ?? DEFAULT_BODY_LIMITS));
+  app.use(repositoryRoutes(endpoint, access, options));
   app.use(notFound, sendProblem(options.onFault));
   return app;
 }
 
-function repositoryRoutes(endpoint: Endpoint, access: Access, limits: BodyLimits): Router {
+function repositoryRoutes(endpoint: Endpoint, access: Access, options: AppOptions): Router {
+  const { limits = DEFAULT_BODY_LIMITS, publicUrl } = options;
   const router = Router();
   const writersOnly = guard((request) => access.checkWrite(request));
   const sparql = sparqlRoute(endpoint, access, limits.textBytes);
   const sendUsage: RequestHandler = (_request, response) => void response.type('text/plain').send(USAGE);
 
   router.get('/', sparql, sendUsage);
-  router.get('/sparql', sparql, missingOperation);
+  router.get('/sparql', sparql, serviceDescriptionRoute(endpoint, options), missingOperation);
   router
     .route(['/', '/sparql'])
     .post(sparql, missingOperation)
     .all(allowOnly(...READ_METHODS, 'POST'));
-  router.route('/store').post(writersOnly, storeRoute(endpoint, limits.uploadBytes)).all(allowOnly('POST'));
+  router.use(storeRoutes(endpoint, { writersOnly, uploadLimit: limits.uploadBytes, publicUrl }));
   router
     .route('/prefixes')
     .get(sendPrefixes(endpoint))

@@ -23,6 +23,10 @@ export class Parameters {
     return values[0];
   }
 
+  names(): string[] {
+    return this.#pairs.map(([name]) => name);
+  }
+
   has(name: string): boolean {
     return this.all(name).length > 0;
   }

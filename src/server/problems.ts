@@ -3,6 +3,7 @@ import { STATUS_CODES } from 'node:http';
 import type { ErrorRequestHandler, RequestHandler } from 'express';
 import { ModelError } from '../model/model-error.js';
 import { TrimaranError } from '../rdf/errors.js';
+import { breakOffWithNotice } from './break-off.js';
 
 /** A request that is refused for what it is as HTTP. */
 export class HttpError extends TrimaranError {
@@ -47,8 +48,7 @@ export function sendProblem(onFault: (error: unknown) => void): ErrorRequestHand
       thrown instanceof TrimaranError ? thrown : new TrimaranError('internal error; see the log of the server');
     const status = error instanceof HttpError ? error.status : (STATUS_BY_ERROR[error.name] ?? 500);
     if (status === 500) onFault(thrown);
-    // The status has been sent. Only a broken connection now tells the client that the answer is not whole.
-    if (response.headersSent) return void response.destroy();
+    if (response.headersSent) return breakOffWithNotice(response, error.message);
 
     if (error instanceof HttpError) response.set(error.headers);
     response.status(status).type('application/problem+json');

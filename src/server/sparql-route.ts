@@ -1,7 +1,6 @@
 /** The SPARQL 1.1 Protocol. */
 import type { Request, RequestHandler } from 'express';
 import { bareMediaType } from '../formats/media-type.js';
-import { resultFormatByName } from '../formats/results/result-formats.js';
 import type { Endpoint, SparqlRequest } from '../host/endpoint.js';
 import { parseDuration } from '../host/parse-duration.js';
 import type { Access } from './access.js';
@@ -9,6 +8,7 @@ import { Parameters } from './parameters.js';
 import { HttpError } from './problems.js';
 import { readText } from './request-body.js';
 import { disconnectSignal, sendAnswer, setWarnings } from './responses.js';
+import { wantedFormats } from './wanted-formats.js';
 
 const FORM = 'application/x-www-form-urlencoded';
 
@@ -34,7 +34,7 @@ export function sparqlRoute(endpoint: Endpoint, access: Access, textLimit: numbe
     const sparql = sparqlRequest(operation, parameters);
     const signal = disconnectSignal(response);
     if (operation.kind === 'query') {
-      const accept = resultFormatByName(parameters.one('format') ?? '')?.mediaTypes[0] ?? request.headers.accept;
+      const accept = wantedFormats(request, parameters);
       const withinModelLimit = sparql.timeoutMs !== undefined && !access.mayWrite(request);
       return sendAnswer(response, await endpoint.query({ ...sparql, accept, withinModelLimit }, signal), signal);
     }

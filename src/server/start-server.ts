@@ -5,6 +5,7 @@ import type { Endpoint } from '../host/endpoint.js';
 import { describeSystemError } from '../host/files.js';
 import { TrimaranError } from '../rdf/errors.js';
 import { Access, type AccessOptions, isLoopback } from './access.js';
+import { breakOff } from './break-off.js';
 import { type AppOptions, createApp } from './create-app.js';
 
 /** A query may be sent in the URL. */
@@ -66,13 +67,16 @@ async function listen(server: Server, { host, port }: ServerOptions): Promise<Ad
 /** A connection is also silent while we work on its answer, and that is not the client's fault. */
 function dropIfStalled(request: IncomingMessage, response: ServerResponse, milliseconds: number): void {
   response.setTimeout(milliseconds, () => {
-    if (!request.complete || response.writableLength > 0) response.destroy();
+    if (!request.complete || response.writableLength > 0) breakOff(response);
   });
 }
 
 async function drain(server: Server, inProgress: ReadonlySet<ServerResponse>): Promise<void> {
   const closed = once(server.close(), 'close');
-  const deadline = setTimeout(() => server.closeAllConnections(), DRAIN_MILLISECONDS);
+  const deadline = setTimeout(() => {
+    for (const response of inProgress) breakOff(response);
+    server.closeAllConnections();
+  }, DRAIN_MILLISECONDS);
   await Promise.all([...inProgress].map((response) => new Promise((resolve) => response.once('close', resolve))));
   clearTimeout(deadline);
   server.closeAllConnections();

@@ -1,42 +1,118 @@
-/** The Graph Store Protocol's POST. With no graph named, the target is the whole dataset. */
-import type { RequestHandler } from 'express';
-import { bareMediaType } from '../formats/media-type.js';
-import { RDF_SYNTAXES, syntaxByMediaType } from '../formats/rdf-syntaxes.js';
-import type { Endpoint } from '../host/endpoint.js';
+/** The Graph Store Protocol. With no graph named, the target is the whole dataset. */
+import { randomUUID } from 'node:crypto';
+import { type Request, type RequestHandler, type Response, Router } from 'express';
+import { syntaxByMediaType } from '../formats/rdf-syntaxes.js';
+import type { RdfSource } from '../formats/read-rdf.js';
+import type { Endpoint, GraphSelection, LoadRequest, LoadSummary } from '../host/endpoint.js';
 import { Parameters } from './parameters.js';
-import { HttpError } from './problems.js';
-import { withUpload } from './request-body.js';
-import { disconnectSignal, setWarnings } from './responses.js';
+import { allowOnly, HttpError } from './problems.js';
+import { publicAddress } from './public-address.js';
+import { disconnectSignal, sendAnswer, setWarnings } from './responses.js';
+import { withUpload } from './upload.js';
+import { wantedFormats } from './wanted-formats.js';
 
-/** What clients send when they have not been told the type. The content then decides. */
-const UNSPECIFIC_TYPES = [
-  '',
-  'text/plain',
-  'application/octet-stream',
-  'application/gzip',
-  'application/x-gzip',
-  'application/x-www-form-urlencoded',
-];
+const STORE_PATH = '/store';
+/** A pattern without groups, since express would decode what they match. */
+const STORE_AND_BELOW = /^\/store(?:\/.*)?$/;
 
-export function storeRoute(endpoint: Endpoint, uploadLimit: number): RequestHandler {
-  return async (request, response) => {
-    const parameters = new Parameters(request);
-    const graph = parameters.one('graph');
-    if (graph !== undefined && parameters.has('default'))
-      throw new HttpError(400, 'give "graph" or "default", not both');
-    const mediaType = bareMediaType(request.headers['content-type'] ?? '');
-    refuseOtherTypes(mediaType);
-
-    const { warnings, read, added, skipped } = await withUpload(request, uploadLimit, (content) =>
-      endpoint.load({ sources: [{ content, mediaType }], graph }, disconnectSignal(response)),
-    );
-    setWarnings(response, warnings);
-    response.json({ read, added, skipped });
-  };
+export interface StoreRouteOptions {
+  readonly writersOnly: RequestHandler;
+  readonly uploadLimit: number;
+  readonly publicUrl?: URL;
 }
 
-function refuseOtherTypes(mediaType: string): void {
-  if (syntaxByMediaType(mediaType) || UNSPECIFIC_TYPES.includes(mediaType)) return;
-  const supported = RDF_SYNTAXES.map(({ mediaTypes }) => mediaTypes[0]).join(', ');
-  throw new HttpError(415, `${mediaType} is not supported; send one of ${supported}`, { 'Accept-Post': supported });
+export function storeRoutes(endpoint: Endpoint, { writersOnly, uploadLimit, publicUrl }: StoreRouteOptions): Router {
+  const read: RequestHandler = async (request, response) => {
+    const target = targetOf(request, publicUrl);
+    const accept = wantedFormats(request, new Parameters(request));
+    const signal = disconnectSignal(response);
+    const dump = await endpoint.dump({ ...target, accept }, signal);
+    if (dump.isEmpty) refuseMissingGraph(target);
+    await sendAnswer(response, dump, signal);
+  };
+
+  const load = (response: Response, request: LoadRequest) => endpoint.load(request, disconnectSignal(response));
+
+  const add: RequestHandler = async (request, response) => {
+    const target = targetOf(request, publicUrl);
+    // Triples that are sent to the store itself make a new graph (§5.5).
+    const isTriples = syntaxByMediaType(request.headers['content-type'] ?? '')?.hasGraphs === false;
+    const newName = isWholeDataset(target) && isTriples ? newGraphName(request, publicUrl) : undefined;
+    const graph = newName ?? target.graph;
+    const summary = await withUpload(request, uploadLimit, (sources) => load(response, { ...target, graph, sources }));
+    sendSummary(response, summary, summary.isNewGraph && newName);
+  };
+
+  const replace: RequestHandler = async (request, response) => {
+    const target = targetToEmpty(request, publicUrl);
+    const summary = await withUpload(request, uploadLimit, (sources) => {
+      if (sources.every(isNothing)) throw new HttpError(400, 'the body has no RDF; to remove statements, use DELETE');
+      return load(response, { ...target, sources, replace: isWholeDataset(target) ? 'all' : true });
+    });
+    sendSummary(response, summary);
+  };
+
+  const remove: RequestHandler = async (request, response) => {
+    const target = targetToEmpty(request, publicUrl);
+    const { removed } = await endpoint.clear(target, disconnectSignal(response));
+    if (removed === 0) refuseMissingGraph(target);
+    response.status(204).end();
+  };
+
+  const router = Router();
+  router
+    .route(STORE_AND_BELOW)
+    .get(read)
+    .post(writersOnly, add)
+    .put(writersOnly, replace)
+    .delete(writersOnly, remove)
+    .all(allowOnly('GET', 'HEAD', 'POST', 'PUT', 'DELETE'));
+  return router;
+}
+
+/** @param newName The name that the server has given to a new graph. */
+function sendSummary(response: Response, summary: LoadSummary, newName?: string): void {
+  const { read, added, removed, skipped, isNewGraph, warnings } = summary;
+  const notice = `the triples are in the new graph <${newName}>; to add to the default graph, POST to /store?default`;
+  setWarnings(response, newName ? [notice, ...warnings] : warnings);
+  if (newName) response.location(newName);
+  response.status(isNewGraph ? 201 : 200).json({ read, added, removed, skipped, graph: newName });
+}
+
+function newGraphName(request: Request, publicUrl: URL | undefined): string {
+  return `${publicAddress(request, publicUrl).replace(/\/$/, '')}/${randomUUID()}`;
+}
+
+/** A URL below the store's is itself the name of a graph. */
+function targetOf(request: Request, publicUrl: URL | undefined): GraphSelection {
+  const parameters = new Parameters(request);
+  const isDirect = request.path.length > `${STORE_PATH}/`.length;
+  const graph = parameters.one('graph');
+  const defaultGraph = parameters.has('default');
+  if ([isDirect, graph !== undefined, defaultGraph].filter(Boolean).length > 1) {
+    throw new HttpError(400, 'name the graph in one way: by "graph", by "default" or by the path');
+  }
+  return { graph: isDirect ? publicAddress(request, publicUrl) : graph, defaultGraph };
+}
+
+/** A mistyped `graph` must not stand for the whole dataset. */
+function targetToEmpty(request: Request, publicUrl: URL | undefined): GraphSelection {
+  const target = targetOf(request, publicUrl);
+  const [unknown] = new Parameters(request).names();
+  if (unknown === undefined || !isWholeDataset(target)) return target;
+  throw new HttpError(400, `the parameter "${unknown}" is unknown; use "graph" or "default", or none for all graphs`);
+}
+
+function isWholeDataset({ graph, defaultGraph }: GraphSelection): boolean {
+  return graph === undefined && !defaultGraph;
+}
+
+/** An empty document of a declared syntax is an empty graph. Without the syntax, the body has been forgotten. */
+function isNothing({ content, mediaType = '' }: RdfSource): boolean {
+  return content instanceof Uint8Array && content.length === 0 && !syntaxByMediaType(mediaType);
+}
+
+/** A named graph exists while it holds a triple. */
+function refuseMissingGraph({ graph }: GraphSelection): void {
+  if (graph !== undefined) throw new HttpError(404, `there is no graph <${graph}>`);
 }

@@ -42,7 +42,7 @@ test.each(cases)('$name: reads get $read, writes $write', async ({ options, head
   const writes = [
     await server.update(INSERT, headers),
     await server.post('/', 'application/x-www-form-urlencoded', `update=${INSERT}`, headers),
-    await server.post('/store', 'text/turtle', '<urn:a> <urn:p> 1 .', headers),
+    await server.post('/store?default', 'text/turtle', '<urn:a> <urn:p> 1 .', headers),
     await server.send('/admin/reindex', { method: 'POST', headers }),
     await server.send('/admin/status', { headers }),
   ];

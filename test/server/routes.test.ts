@@ -171,7 +171,7 @@ test('reindex, status, health and the root answer', async () => {
 const post = (type, body, headers = {}) => ({ method: 'POST', body, headers: { 'content-type': type, ...headers } });
 
 test.each([
-  { name: 'no operation', path: '/sparql', status: 400 },
+  { name: 'no operation', path: '/sparql?timeout=1', status: 400 },
   { name: 'two queries', path: '/sparql?query=ASK{}&query=ASK{}', status: 400 },
   { name: 'an update sent as a query', path: `/sparql?${form({ query: INSERT })}`, status: 400 },
   { name: 'an update by GET', path: `/sparql?${form({ update: INSERT })}`, status: 405, allow: 'POST' },

@@ -38,6 +38,7 @@ async function serveUntilStopped(flags: ServeFlags): Promise<void> {
     if (demo) await loadDemo(endpoint);
     const server = await startServer(endpoint, {
       ...options,
+      allowRemote,
       port: port ?? settings.serverPort ?? DEFAULT_PORT,
       onFault: reportError,
     });

@@ -38,6 +38,7 @@ export async function openThreadedEndpoint({ location, model, ...options }: Thre
   const endpoint: Endpoint = {
     query: (...args) => readers.call('query', ...args),
     dump: (...args) => readers.call('dump', ...args),
+    settings: () => readers.call('settings'),
     status: () => readers.call('status'),
     prefixes: () => readers.call('prefixes'),
     changePrefixes: (request) => writer.channel.call('changePrefixes', request),

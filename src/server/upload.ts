@@ -1,0 +1,98 @@
+/** The RDF in a request's body: one document, or the files of a form. */
+import type { Readable } from 'node:stream';
+import { pipeline } from 'node:stream/promises';
+import type { Request } from 'express';
+import { bareMediaType } from '../formats/media-type.js';
+import { RDF_SYNTAXES, syntaxByMediaType } from '../formats/rdf-syntaxes.js';
+import type { RdfSource } from '../formats/read-rdf.js';
+import { TrimaranError } from '../rdf/errors.js';
+import { HttpError } from './problems.js';
+import { bodyChunks, refuseEncodings } from './request-body.js';
+import { Spool } from './spool.js';
+
+const MULTIPART = 'multipart/form-data';
+const MOST_PARTS = 10_000;
+
+/** What clients send when they have not been told the type. The content then decides. */
+const UNSPECIFIC_TYPES = [
+  '',
+  'text/plain',
+  'text/xml',
+  'application/xml',
+  'application/json',
+  'application/octet-stream',
+  'application/gzip',
+  'application/x-gzip',
+  'application/x-bzip2',
+  'application/x-xz',
+  'application/x-www-form-urlencoded',
+];
+
+/** Receives the whole body before `work` starts, so that a slow sender keeps no other write waiting. */
+export async function withUpload<Result>(
+  request: Request,
+  limit: number,
+  work: (sources: readonly RdfSource[]) => Promise<Result>,
+): Promise<Result> {
+  const spool = new Spool();
+  try {
+    return await work(await receive(request, limit, spool));
+  } finally {
+    await spool.close();
+  }
+}
+
+async function receive(request: Request, limit: number, spool: Spool): Promise<RdfSource[]> {
+  const contentType = request.headers['content-type'] ?? '';
+  const mediaType = bareMediaType(contentType);
+  if (mediaType === MULTIPART) {
+    refuseEncodings(request, ['identity']);
+    return receiveParts(bodyChunks(request, limit), contentType, spool).catch(refuseBadMultipart);
+  }
+  refuseOtherTypes(mediaType);
+  refuseEncodings(request, ['identity', 'gzip', 'x-gzip']); // the readers know gzip by its signature
+  return [{ content: await spool.keep(bodyChunks(request, limit)), mediaType }];
+}
+
+async function receiveParts(body: AsyncIterable<Buffer>, contentType: string, spool: Spool): Promise<RdfSource[]> {
+  const { Busboy } = await import('@fastify/busboy');
+  const parser = new Busboy({ headers: { 'content-type': contentType }, isPartAFile: () => true });
+  const sources: RdfSource[] = [];
+  const unread = new Set<Readable>();
+  const fail = (error: Error) => void parser.destroy(error);
+  let kept = Promise.resolve();
+
+  parser.on('file', (field, part, fileName, _encoding, mediaType) => {
+    unread.add(part.on('error', fail));
+    if (sources.length + unread.size > MOST_PARTS) {
+      return fail(new HttpError(413, `a form may have ${MOST_PARTS} files at most`, { Connection: 'close' }));
+    }
+    const keep = async () => {
+      sources.push({ content: await spool.keep(part), name: fileName || field, mediaType });
+      unread.delete(part);
+    };
+    kept = kept.then(keep);
+    kept.catch(fail);
+  });
+
+  try {
+    await pipeline(body, parser);
+    await kept;
+    return sources;
+  } finally {
+    // Nothing may still be writing when the spool is closed.
+    for (const part of unread) part.destroy();
+    await kept.catch(() => undefined);
+  }
+}
+
+function refuseBadMultipart(error: unknown): never {
+  if (error instanceof TrimaranError || !(error instanceof Error)) throw error;
+  throw new HttpError(400, `the body is not ${MULTIPART}: ${error.message}`, { Connection: 'close' });
+}
+
+function refuseOtherTypes(mediaType: string): void {
+  if (syntaxByMediaType(mediaType) || UNSPECIFIC_TYPES.includes(mediaType)) return;
+  const supported = [...RDF_SYNTAXES.map(({ mediaTypes }) => mediaTypes[0]), MULTIPART].join(', ');
+  throw new HttpError(415, `${mediaType} is not supported; send one of ${supported}`, { 'Accept-Post': supported });
+}
