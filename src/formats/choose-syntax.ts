@@ -1,8 +1,9 @@
 import { DataError } from '../rdf/errors.js';
 import type { Quad } from '../rdf/terms.js';
 import { RDF_SYNTAXES, type RdfSyntaxName } from './rdf-syntaxes.js';
-import { createReader } from './readers/create-reader.js';
+import { LineReader } from './readers/line-reader.js';
 import type { ReaderSettings } from './readers/quad-reader.js';
+import { TurtleReader } from './readers/turtle-reader.js';
 
 export const SNIFF_LENGTH = 64 * 1024;
 
@@ -64,8 +65,9 @@ function firstStatementLine(text: string): string {
 }
 
 /** The quads of the head, or nothing if it has a fault in this syntax. */
-function tryReading(syntax: RdfSyntaxName, { text, isWhole }: Head): Quad[] | undefined {
-  const reader = createReader(syntax, { encodingFault: '' });
+function tryReading(syntax: 'nq' | 'trig', { text, isWhole }: Head): Quad[] | undefined {
+  const settings = { encodingFault: '' };
+  const reader = syntax === 'nq' ? new LineReader(syntax, settings) : new TurtleReader(syntax, settings);
   try {
     reader.write(text);
     if (isWhole) reader.end();

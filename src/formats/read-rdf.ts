@@ -8,7 +8,7 @@ import { createReader } from './readers/create-reader.js';
 import type { QuadReader, ReadOptions } from './readers/quad-reader.js';
 
 export interface RdfSource {
-  /** Bytes may be gzipped, and are UTF-8 or UTF-16. */
+  /** Bytes may be compressed with gzip, bzip2 or xz. They are UTF-8, UTF-16, or what an XML declaration says. */
   readonly content: Content;
   /** Names the source in errors. Its extension is a hint at the syntax. */
   readonly name?: string;
@@ -45,13 +45,13 @@ export function declaredSyntax({ syntax, mediaType = '', name = '' }: RdfSource)
 }
 
 async function* readBatches(chunks: AsyncIterable<string>, reader: QuadReader): AsyncGenerator<Quad[]> {
-  const { quads } = reader;
   for await (const chunk of withLineInErrors(chunks, reader)) {
     reader.write(chunk);
-    while (quads.length >= BATCH_SIZE) yield quads.splice(0, BATCH_SIZE);
+    while (reader.quads.length >= BATCH_SIZE) yield reader.quads.splice(0, BATCH_SIZE);
   }
-  reader.end();
-  while (quads.length > 0) yield quads.splice(0, BATCH_SIZE);
+  await reader.end();
+  const { quads } = reader;
+  for (let start = 0; start < quads.length; start += BATCH_SIZE) yield quads.slice(start, start + BATCH_SIZE);
 }
 
 /** A fault below the text, such as a cut gzip, is placed at the line that the text had reached. */

@@ -57,7 +57,7 @@ test.each([
   { name: 'an N3 literal subject', file: 'a.n3', content: '1 <p> <b> .', message: 'literal as a subject' },
   { name: 'a web page', content: '<!DOCTYPE html>\n<html>', message: 'the content is HTML' },
   { name: 'a zip file', content: Buffer.from('PK\x03\x04\0\0'), message: 'zip files are not supported' },
-  { name: 'a bzip2 file', content: Buffer.from('BZh91AY&SY'), message: 'bzip2 files are not supported' },
+  { name: 'a tar file', content: Buffer.from('ustar\0'.padStart(263, 'a')), message: 'tar files are not supported' },
   { name: 'UTF-32', content: Buffer.from('<\0\0\0a\0\0\0'), message: 'UTF-32' },
   { name: 'UTF-16 cut inside a character', content: Buffer.from('#\0\n\0#\0a'), message: /^a.ttl:2:.*not UTF-16/ },
 ])('refuses $name', async ({ file = 'a.ttl', content, strict, message }) => {

@@ -13,8 +13,9 @@ interface Container {
 
 const CONTAINERS: readonly Container[] = [
   { label: 'gzip', signature: '\x1F\x8B', open: gunzip },
-  ...[...'123456789'].map((blockSize) => ({ label: 'bzip2', signature: `BZh${blockSize}1AY&SY` })),
-  { label: 'xz', signature: '\xFD7zXZ\0' },
+  ...[...'123456789'].map((blockSize) => ({ label: 'bzip2', signature: `BZh${blockSize}1AY&SY`, open: openBzip2 })),
+  { label: 'bzip2', signature: '\x17rE8P\x90\0\0\0\0', offset: 4, open: openBzip2 }, // starts with an empty stream
+  { label: 'xz', signature: '\xFD7zXZ\0', open: openXz },
   { label: 'Zstandard', signature: '\x28\xB5\x2F\xFD' },
   { label: 'LZ4', signature: '\x04\x22\x4D\x18' },
   { label: 'Unix compress', signature: '\x1F\x9D' },
@@ -25,6 +26,14 @@ const CONTAINERS: readonly Container[] = [
   { label: 'HDT', signature: '$HDT' },
 ];
 
+async function* openBzip2(bytes: AsyncIterable<Uint8Array>, file?: string): AsyncGenerator<Uint8Array> {
+  yield* (await import('./bunzip2.js')).bunzip2(bytes, file);
+}
+
+async function* openXz(bytes: AsyncIterable<Uint8Array>, file?: string): AsyncGenerator<Uint8Array> {
+  yield* (await import('./unxz.js')).unxz(bytes, file);
+}
+
 const SIGNATURES_END = Math.max(...CONTAINERS.map(({ signature, offset = 0 }) => offset + signature.length));
 
 /** A `.gz` file may be gzipped again in transit. There must be a limit: a gzip file can contain itself. */
@@ -34,7 +43,7 @@ const MAX_LAYERS = 3;
 export async function* decompress(
   bytes: AsyncGenerator<Uint8Array>,
   file: string | undefined,
-  layers = 0,
+  layers: readonly Container[] = [],
 ): AsyncGenerator<Uint8Array> {
   const { head, all, close } = await peek(bytes, SIGNATURES_END);
   try {
@@ -47,10 +56,17 @@ export async function* decompress(
 
     const place = { file };
     if (!container.open) {
-      throw new DataError(`${container.label} files are not supported; give the RDF text, plain or gzipped`, { place });
+      throw new DataError(
+        `${container.label} files are not supported; give the RDF text, plain or as gzip, bzip2 or xz`,
+        { place },
+      );
     }
-    if (layers === MAX_LAYERS) throw new DataError(`the data is compressed more than ${MAX_LAYERS} times`, { place });
-    yield* decompress(container.open(all, file), file, layers + 1);
+    // The xz decoder serves one stream at a time, so the inner would wait for the outer for ever.
+    if (container.open === openXz && layers.includes(container))
+      throw new DataError('the data is compressed with xz twice; unpack it once first', { place });
+    if (layers.length === MAX_LAYERS)
+      throw new DataError(`the data is compressed more than ${MAX_LAYERS} times`, { place });
+    yield* decompress(container.open(all, file), file, [...layers, container]);
   } finally {
     await close();
   }

@@ -13,7 +13,10 @@ export interface Encoding {
   readonly decode: (bytes: Uint8Array) => string;
 }
 
-export const ENCODING_SIGNATURE_LENGTH = 4;
+/** Long enough for an XML declaration. */
+export const ENCODING_SIGNATURE_LENGTH = 256;
+
+const DECLARED_ENCODING = /^\s*<\?xml\s[^>]*?encoding\s*=\s*["']([\w.:-]+)["']/;
 
 const BAD_BYTES = '\uDC80';
 const LONE_SURROGATE = /\p{Surrogate}/u;
@@ -74,17 +77,36 @@ function utf16(littleEndian: boolean): Encoding {
 
 /** Without a byte order mark, UTF-16 shows in the zero half of its first character, which is ASCII. */
 export function detectEncoding(start: Uint8Array, file: string | undefined): Encoding {
-  if (/^(\xFF\xFE\0\0|\0\0\xFE\xFF|[^\0]\0\0\0|\0\0\0[^\0])/.test(String.fromCharCode(...start.subarray(0, 4)))) {
+  const signature = String.fromCharCode(...start.subarray(0, ENCODING_SIGNATURE_LENGTH));
+  if (/^(\xFF\xFE\0\0|\0\0\xFE\xFF|[^\0]\0\0\0|\0\0\0[^\0])/.test(signature)) {
     throw new DataError('UTF-32 is not supported; save the file as UTF-8', { place: { file } });
   }
   if (startsWithBytes(start, '\xFF\xFE') || (start[0] > 0 && start[1] === 0)) return utf16(true);
   if (startsWithBytes(start, '\xFE\xFF') || (start[0] === 0 && start[1] > 0)) return utf16(false);
-  return UTF_8;
+
+  // A file that says UTF-16 in single bytes has been converted since, and ASCII is part of UTF-8.
+  const declared = DECLARED_ENCODING.exec(signature)?.[1];
+  return !declared || /^(utf-?(8|16)|(us-)?ascii$)/i.test(declared) ? UTF_8 : legacyEncoding(declared, file);
+}
+
+function legacyEncoding(label: string, file: string | undefined): Encoding {
+  try {
+    const decoder = new TextDecoder(label);
+    return {
+      fault: `the bytes here are not ${label}, though the file declares that encoding`,
+      completeLength: (bytes) => bytes.length, // the decoder keeps a cut character, until the empty last call
+      decode: (bytes) => decoder.decode(bytes, { stream: bytes.length > 0 }).replaceAll('\uFFFD', BAD_BYTES),
+    };
+  } catch (cause) {
+    const problem = `the declared encoding "${label}" is not supported; save the file as UTF-8`;
+    throw new DataError(problem, { place: { file, line: 1 }, cause });
+  }
 }
 
 export async function* decode(chunks: AsyncIterable<Uint8Array>, encoding: Encoding): AsyncGenerator<string> {
   let rest: Uint8Array = new Uint8Array();
   for await (const chunk of chunks) {
+    if (chunk.length === 0) continue;
     const bytes = rest.length === 0 ? chunk : concatBytes([rest, chunk]);
     const length = encoding.completeLength(bytes);
     rest = bytes.subarray(length);

@@ -1,5 +1,5 @@
-import { DataError } from '../../rdf/errors.js';
 import { sliceBytes } from './bytes.js';
+import { cutShort, damaged } from './compression-errors.js';
 
 /** Deflate expands at most about 1,000 times, so one step holds at most 32 MB. */
 const STEP_LENGTH = 32 * 1024;
@@ -17,7 +17,8 @@ export async function* gunzip(compressed: AsyncIterable<Uint8Array>, file?: stri
       await step;
     } catch (cause) {
       yield* output.splice(0);
-      throw new DataError(describeFailure(cause), { place: { file }, cause });
+      const isCut = cause instanceof Error && /unexpected end|truncated/i.test(cause.message);
+      throw (isCut ? cutShort : damaged)('gzip', file, cause);
     }
     yield* output.splice(0);
   }
@@ -30,10 +31,4 @@ export async function* gunzip(compressed: AsyncIterable<Uint8Array>, file?: stri
   } finally {
     writer.abort().catch(() => {}); // it has failed or closed already, unless the reader stopped early
   }
-}
-
-function describeFailure(cause: unknown): string {
-  const reason = cause instanceof Error ? cause.message : String(cause);
-  if (/unexpected end|truncated/i.test(reason)) return 'the gzip data is cut short; was it copied or downloaded whole?';
-  return `the gzip data is damaged (${reason})`;
 }

@@ -1,5 +1,5 @@
-import { DataError } from '../../rdf/errors.js';
 import type { RdfSyntaxName } from '../rdf-syntaxes.js';
+import { JsonLdReader } from './json-ld-reader.js';
 import { LineReader } from './line-reader.js';
 import type { QuadReader, ReaderSettings } from './quad-reader.js';
 import { RdfXmlReader } from './rdf-xml-reader.js';
@@ -16,7 +16,7 @@ export function createReader(syntax: RdfSyntaxName, settings: ReaderSettings): Q
       return new TurtleReader(syntax, settings);
     case 'rdfxml':
       return new RdfXmlReader(settings);
-    default:
-      throw new DataError(`${syntax} cannot be read`, { place: { file: settings.file } });
+    case 'jsonld':
+      return new JsonLdReader(settings);
   }
 }

@@ -1,12 +1,9 @@
 import { DataError } from '../../rdf/errors.js';
 import type { Quad } from '../../rdf/terms.js';
 import { findEncodingFault } from '../input/encodings.js';
-import type { QuadReader, ReaderSettings } from './quad-reader.js';
+import { MAX_TEXT_LENGTH, type QuadReader, type ReaderSettings } from './quad-reader.js';
 import { StatementParser } from './statement-parser.js';
 import { ScanFault, TermScanner } from './term-scanner.js';
-
-/** Half of the longest string that V8 can make. */
-const MAX_LINE_LENGTH = 2 ** 28;
 
 /** N-Triples and N-Quads. */
 export class LineReader implements QuadReader {
@@ -33,8 +30,8 @@ export class LineReader implements QuadReader {
       this.#unfinishedLine = '';
     }
     this.#unfinishedLine += chunk.slice(end);
-    if (this.#unfinishedLine.length > MAX_LINE_LENGTH) {
-      throw this.#error(`the line is longer than ${MAX_LINE_LENGTH.toLocaleString('en')} characters`);
+    if (this.#unfinishedLine.length > MAX_TEXT_LENGTH) {
+      throw this.#error(`the line is longer than ${MAX_TEXT_LENGTH.toLocaleString('en')} characters`);
     }
   }
 

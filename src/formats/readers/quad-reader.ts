@@ -1,5 +1,6 @@
 import type { DataError } from '../../rdf/errors.js';
 import type { NamedNode, Quad } from '../../rdf/terms.js';
+import type { Content } from '../input/open-text.js';
 
 export interface ReadOptions {
   /** Without a base, given here or declared in the source, relative IRIs stay as written. */
@@ -12,6 +13,10 @@ export interface ReadOptions {
   readonly onInvalidLine?: (error: DataError) => void;
   /** Told of each prefix that the source declares. */
   readonly onPrefix?: (prefix: string, namespace: string) => void;
+  /** Told of what JSON-LD says to leave out, such as keys that no context defines. */
+  readonly onWarning?: (warning: string) => void;
+  /** Fetches a remote JSON-LD context, and gives its URL after any redirects. Without it, those are refused. */
+  readonly loadContext?: (url: string) => Promise<{ readonly url: string; readonly content: Content }>;
 }
 
 export interface ReaderSettings extends ReadOptions {
@@ -20,6 +25,9 @@ export interface ReaderSettings extends ReadOptions {
   readonly encodingFault: string;
 }
 
+/** The most that a reader holds as one string: half of the longest that V8 can make. */
+export const MAX_TEXT_LENGTH = 2 ** 28;
+
 /** Reads one text, chunk by chunk. Both methods throw a `DataError` at the first fault. */
 export interface QuadReader {
   /** The quads read so far. The caller takes them out. */
@@ -27,5 +35,5 @@ export interface QuadReader {
   /** The line that the text has reached. */
   readonly line: number;
   write(chunk: string): void;
-  end(): void;
+  end(): void | Promise<void>;
 }

@@ -52,7 +52,6 @@ export class RdfXmlReader implements QuadReader {
   readonly #blankNodes = new BlankNodeScope();
   readonly #frames: Frame[] = [];
   readonly #usedIds = new Set<string>();
-  #hasStarted = false;
 
   constructor(settings: ReaderSettings) {
     this.#settings = settings;
@@ -65,6 +64,7 @@ export class RdfXmlReader implements QuadReader {
         aside: (markup) => this.#markup?.aside(markup),
       },
       settings.file,
+      { allowsLeadingSpace: !settings.strict },
     );
   }
 
@@ -73,11 +73,8 @@ export class RdfXmlReader implements QuadReader {
   }
 
   write(chunk: string): void {
-    // Templates and pasting leave blank lines above the declaration. Moved below it, they keep the line numbers.
-    const text = this.#hasStarted || this.#settings.strict ? chunk : chunk.replace(/^(\s+)(<\?xml\s[^>]*>)/, '$2$1');
-    this.#hasStarted = true;
-    const fault = findEncodingFault(text);
-    this.#parser.write(fault < 0 ? text : text.slice(0, fault));
+    const fault = findEncodingFault(chunk);
+    this.#parser.write(fault < 0 ? chunk : chunk.slice(0, fault));
     if (fault >= 0) this.#fail(this.#settings.encodingFault);
   }
 

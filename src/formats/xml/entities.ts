@@ -1,5 +1,7 @@
 import { isXmlName } from '../names.js';
 
+export const BARE_AMPERSAND = 'an "&" starts no entity; write it as &amp;';
+
 const PREDEFINED = new Map(Object.entries({ amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" }));
 
 /** Comments, instructions and quoted text are matched too, so that what they hold is not taken for a declaration. */
@@ -50,7 +52,7 @@ export class Entities {
   }
 
   #expandDeclared(name: string, depth: number): string {
-    if (!isXmlName(name)) this.#fail('an "&" starts no entity; write it as &amp;');
+    if (!isXmlName(name)) this.#fail(BARE_AMPERSAND);
     if (!this.#declared.has(name)) this.#fail(`the entity &${name}; is not declared in the document`);
     const declared = this.#declared.get(name);
     if (declared === undefined) this.#fail(`the entity &${name}; is external, and those are never read`);

@@ -1,0 +1,61 @@
+import { DataError, describePlace } from '../../rdf/errors.js';
+import type { Quad } from '../../rdf/terms.js';
+import { findCulprit } from '../json/find-culprit.js';
+import { JsonText } from '../json/json-text.js';
+import { JsonLdExpander } from './json-ld-expander.js';
+import { JsonLdQuads } from './json-ld-quads.js';
+import { excerpt } from './problems.js';
+import type { ReaderSettings } from './quad-reader.js';
+
+const KEYS_SHOWN = 5;
+
+/** The quads of a whole JSON-LD text. */
+export async function readJsonLdDocument(text: string, settings: ReaderSettings): Promise<Quad[]> {
+  try {
+    return await readPlacingFaults(new JsonText(text, settings.file), settings);
+  } catch (cause) {
+    if (!(cause instanceof RangeError)) throw cause;
+    throw new DataError('the JSON is nested too deeply', { place: { file: settings.file }, cause });
+  }
+}
+
+async function readPlacingFaults(source: JsonText, settings: ReaderSettings): Promise<Quad[]> {
+  const expander = new JsonLdExpander(settings);
+
+  async function convert(
+    document: unknown,
+  ): Promise<{ quads: Quad[]; losses: string[]; unmapped: string[] } | DataError> {
+    try {
+      const { nodes, unmappedKeys } = await expander.expand(document);
+      const { quads, losses } = new JsonLdQuads(nodes, source, settings);
+      return { quads, losses: [...losses], unmapped: [...unmappedKeys] };
+    } catch (error) {
+      if (error instanceof DataError) return error;
+      throw error;
+    }
+  }
+
+  const result = await convert(source.parse());
+  if (result instanceof DataError) {
+    const tree = source.tree();
+    const culprit =
+      tree &&
+      (await findCulprit(tree, async (document) => {
+        const trial = await convert(document);
+        return trial instanceof DataError && trial.problem === result.problem;
+      }));
+    throw source.errorAt(culprit?.offset ?? 0, result.problem);
+  }
+
+  const { quads, losses, unmapped } = result;
+  if (unmapped.length > 0) {
+    const keys = unmapped.slice(0, KEYS_SHOWN).map(excerpt).join(', ') + (unmapped.length > KEYS_SHOWN ? ', …' : '');
+    const isPlainJson = quads.length === 0 && !settings.strict;
+    if (isPlainJson)
+      throw source.errorAt(0, `the JSON holds no triples: no "@context" maps its keys (${keys}) to IRIs`);
+    losses.push(`keys that no "@context" maps to an IRI were left out: ${keys}`);
+  }
+  const place = describePlace({ file: settings.file });
+  for (const loss of losses) settings.onWarning?.(place ? `${place}: ${loss}` : loss);
+  return quads;
+}

@@ -1,0 +1,93 @@
+/** The one module that touches jsonld. */
+import jsonld from 'jsonld';
+import { DataError, QueryError } from '../../rdf/errors.js';
+import { makeVisible } from '../characters.js';
+import { openText } from '../input/open-text.js';
+import { findEncodingFault } from '../input/encodings.js';
+import { JsonText } from '../json/json-text.js';
+import { isJsonObject, type JsonObject } from '../json/json-value.js';
+import type { ReadOptions } from './quad-reader.js';
+
+export interface Expansion {
+  readonly nodes: readonly JsonObject[];
+  /** The keys that the context maps to no IRI, which JSON-LD ignores. */
+  readonly unmappedKeys: ReadonlySet<string>;
+}
+
+interface RemoteContext {
+  readonly documentUrl: string;
+  readonly text: string;
+}
+
+const MAX_CONTEXT_LENGTH = 16 * 1024 * 1024;
+
+/** Expands documents. It reaches a remote context only through the caller's loader, and asks for each one once. */
+export class JsonLdExpander {
+  readonly #contexts = new Map<string, Promise<RemoteContext>>();
+
+  constructor(readonly options: ReadOptions) {}
+
+  /** A fault of the document is a `DataError` without a place. */
+  async expand(document: unknown): Promise<Expansion> {
+    if (typeof document !== 'object' || !document) throw new DataError('JSON-LD must be an object or an array');
+    const unmappedKeys = new Set<string>();
+    let loadFailure: unknown;
+    try {
+      const nodes = await jsonld.expand(document, {
+        base: this.options.baseIri ?? null,
+        documentLoader: async (url) => {
+          try {
+            const { documentUrl, text } = await this.#context(url);
+            return { documentUrl, document: new JsonText(text, documentUrl).parse() };
+          } catch (error) {
+            loadFailure = error;
+            throw error;
+          }
+        },
+        eventHandler({ event: { code, details } }) {
+          const isUnmapped = code === 'invalid property' && details.expandedProperty !== null;
+          if (isUnmapped) unmappedKeys.add(String(details.property));
+        },
+      });
+      return { nodes, unmappedKeys };
+    } catch (error) {
+      throw loadFailure ? explainLoadFailure(loadFailure) : explainFault(error);
+    }
+  }
+
+  #context(url: string): Promise<RemoteContext> {
+    const context = this.#contexts.get(url) ?? this.#fetch(url);
+    this.#contexts.set(url, context);
+    return context;
+  }
+
+  async #fetch(url: string): Promise<RemoteContext> {
+    const { loadContext } = this.options;
+    if (!loadContext) throw new DataError(`<${url}> is remote, and nothing remote may be read here`);
+    const { url: documentUrl, content } = await loadContext(url);
+    const { chunks, encodingFault } = await openText(content, documentUrl);
+    let text = '';
+    for await (const chunk of chunks) {
+      text += chunk;
+      if (text.length > MAX_CONTEXT_LENGTH) throw new DataError(`<${url}> is too large for a context`);
+    }
+    const fault = findEncodingFault(text);
+    if (fault >= 0) throw new JsonText(text, documentUrl).errorAt(fault, encodingFault);
+    return { documentUrl, text };
+  }
+}
+
+/** A timeout or a cancellation stays what it is. */
+function explainLoadFailure(cause: unknown): unknown {
+  if (!(cause instanceof DataError || cause instanceof QueryError)) return cause;
+  return new DataError(makeVisible(`a context cannot be loaded: ${cause.message}`), { cause });
+}
+
+function explainFault(cause: unknown): unknown {
+  if (!(cause instanceof Error) || cause instanceof RangeError) return cause;
+  // On some invalid documents, such as a null "@set", the library trips instead of reporting.
+  if (!cause.name.startsWith('jsonld.')) return new DataError('this is not valid JSON-LD', { cause });
+  const code = 'details' in cause && isJsonObject(cause.details) ? cause.details.code : undefined;
+  const problem = cause.message.replace(/^Invalid JSON-LD syntax[;:] |\.$/g, '');
+  return new DataError(makeVisible(typeof code === 'string' ? `${code}: ${problem}` : problem), { cause });
+}

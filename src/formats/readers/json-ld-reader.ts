@@ -1,0 +1,42 @@
+import { DataError } from '../../rdf/errors.js';
+import type { Quad } from '../../rdf/terms.js';
+import { findEncodingFault } from '../input/encodings.js';
+import { MAX_TEXT_LENGTH, type QuadReader, type ReaderSettings } from './quad-reader.js';
+import { pointAfter, START_OF_TEXT } from './text-window.js';
+
+/** A context may follow the keys that it defines, so nothing can be read before the end of the text. */
+export class JsonLdReader implements QuadReader {
+  quads: Quad[] = [];
+  readonly #settings: ReaderSettings;
+  #text = '';
+  #end = START_OF_TEXT;
+
+  constructor(settings: ReaderSettings) {
+    this.#settings = settings;
+  }
+
+  get line(): number {
+    return this.#end.line;
+  }
+
+  write(chunk: string): void {
+    const fault = findEncodingFault(chunk);
+    this.#end = pointAfter(this.#end, fault < 0 ? chunk : chunk.slice(0, fault));
+    if (fault >= 0) this.#fail(this.#settings.encodingFault);
+    this.#text += chunk;
+    if (this.#text.length > MAX_TEXT_LENGTH) {
+      this.#fail(
+        `JSON-LD is read whole, and may have ${MAX_TEXT_LENGTH.toLocaleString('en')} characters; split the file`,
+      );
+    }
+  }
+
+  async end(): Promise<void> {
+    const { readJsonLdDocument } = await import('./json-ld-document.js'); // jsonld is slow to load
+    this.quads = await readJsonLdDocument(this.#text, this.#settings);
+  }
+
+  #fail(problem: string): never {
+    throw new DataError(problem, { place: { file: this.#settings.file, ...this.#end } });
+  }
+}

@@ -1,0 +1,29 @@
+/** The parts that we use of libraries that publish no types for them. */
+
+declare module 'jsonld' {
+  interface ExpandOptions {
+    base: string | null;
+    documentLoader(url: string): Promise<{ documentUrl: string; document: unknown }>;
+    eventHandler(notice: { event: { code: string; details: Record<string, unknown> } }): void;
+  }
+  const jsonld: { expand(document: object, options: ExpandOptions): Promise<Record<string, unknown>[]> };
+  export default jsonld;
+}
+
+declare module 'unbzip2-stream/lib/bzip2.js' {
+  /** Gives the next bits. `null` asks to move on to the next whole byte. */
+  type ReadBits = (count: number | null) => number;
+  const bzip2: {
+    /** Gives the block size, in units of 100,000 bytes. */
+    header(readBits: ReadBits): number;
+    /** Decodes one block. Gives the checksum so far, or `null` at the end of a stream. */
+    decompress(
+      readBits: ReadBits,
+      put: (byte: number) => void,
+      work: Int32Array,
+      size: number,
+      checksum: number,
+    ): number | null;
+  };
+  export default bzip2;
+}
