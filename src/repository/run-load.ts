@@ -1,5 +1,6 @@
 import { type RdfSource, type ReadOptions, readRdf } from '../formats/read-rdf.js';
 import type { Quad } from '../rdf/terms.js';
+import { contextLoader } from '../sparql/remote/context-loader.js';
 import { existingGraph } from '../sparql/update/graph-management.js';
 import { Deadline, type DeadlineOptions } from '../store/deadline.js';
 import type { Store } from '../store/store.js';
@@ -47,12 +48,17 @@ export function runLoad(store: Store, models: Models, sources: RdfSources, optio
   const graph = options.graph === 'default' ? undefined : options.graph;
   const declared = new DeclaredPrefixes();
   const onPrefix = options.adoptPrefixes === false ? undefined : declared.note;
+  const deadline = new Deadline(options);
+  const loadContext = options.loadContext ?? contextLoader(models.remote, deadline);
+  const warnings: string[] = [];
+  const onWarning = options.onWarning ?? ((warning: string) => warnings.push(warning));
+  const readOptions = { baseIri, graph, strict, onInvalidLine, onPrefix, onWarning, loadContext };
   let read = 0;
 
   async function* readAll(replacement?: Replacement): AsyncGenerator<Quad[]> {
     for await (const source of 'content' in sources ? [sources] : sources) {
       const readBefore = read;
-      for await (const quads of readRdf(source, { baseIri, graph, strict, onInvalidLine, onPrefix })) {
+      for await (const quads of readRdf(source, readOptions)) {
         read += quads.length;
         onProgress?.({ source: source.name, read });
         await replacement?.makeRoomFor(quads, source);
@@ -72,12 +78,12 @@ export function runLoad(store: Store, models: Models, sources: RdfSources, optio
 
       const counts = replacement ? await replacement.netCounts() : { added: transaction.counts.added };
       const creation = !didExist && (await exists()) ? ({ isNewGraph: true } as const) : {};
-      const warnings = await adoptPrefixes(transaction, declared.all);
+      warnings.push(...(await adoptPrefixes(transaction, declared.all)));
       const { snapshot } = transaction;
       const { model } = await models.of(snapshot);
       if (!model.settings.unionDefaultGraph && hasOnlyNamedGraphs(snapshot)) warnings.push(EMPTY_DEFAULT_GRAPH);
       return { read, ...counts, ...creation, warnings };
     },
-    { deadline: new Deadline(options), bulk: true },
+    { deadline, bulk: true },
   );
 }

@@ -2,6 +2,7 @@ import { DataError, describePlace } from '../../rdf/errors.js';
 import type { Quad } from '../../rdf/terms.js';
 import { findCulprit } from '../json/find-culprit.js';
 import { JsonText } from '../json/json-text.js';
+import { isJsonObject } from '../json/json-value.js';
 import { JsonLdExpander } from './json-ld-expander.js';
 import { JsonLdQuads } from './json-ld-quads.js';
 import { excerpt } from './problems.js';
@@ -35,7 +36,8 @@ async function readPlacingFaults(source: JsonText, settings: ReaderSettings): Pr
     }
   }
 
-  const result = await convert(source.parse());
+  const whole = source.parse();
+  const result = await convert(whole);
   if (result instanceof DataError) {
     const tree = source.tree();
     const culprit =
@@ -57,5 +59,15 @@ async function readPlacingFaults(source: JsonText, settings: ReaderSettings): Pr
   }
   const place = describePlace({ file: settings.file });
   for (const loss of losses) settings.onWarning?.(place ? `${place}: ${loss}` : loss);
+  for (const [prefix, namespace] of prefixesOf(whole)) settings.onPrefix?.(prefix, namespace);
   return quads;
+}
+
+/** The terms of the outermost inline contexts that name a namespace. */
+function prefixesOf(document: unknown): [string, string][] {
+  const contexts = isJsonObject(document) ? [document['@context']].flat().filter(isJsonObject) : [];
+  return contexts.flatMap(Object.entries).filter((entry): entry is [string, string] => {
+    const [term, iri]: [string, unknown] = entry;
+    return !term.startsWith('@') && typeof iri === 'string' && /[/#]$/.test(iri);
+  });
 }

@@ -7,6 +7,7 @@ import type { Deadline } from '../../store/deadline.js';
 import type { Transaction } from '../../store/transaction.js';
 import type { UpdateOperation } from '../algebra/algebra.js';
 import type { EvaluationOptions } from '../evaluation.js';
+import { contextLoader } from '../remote/context-loader.js';
 import { NO_REMOTE_ACCESS, type RemoteDocument } from '../remote/remote-access.js';
 
 type Load = Extract<UpdateOperation, { kind: 'load' }>;
@@ -23,22 +24,20 @@ export async function loadDocument(load: Load, transaction: Transaction, options
   const { remote = NO_REMOTE_ACCESS, warn } = options;
   const { deadline } = transaction;
   const fetchDocument = () => remote.get(load.source.value, { accept: ACCEPT, deadline });
-  const read = (document: RemoteDocument) => quadsOf(document, load);
+  const loadContext = contextLoader(remote, deadline);
+  const read = ({ url, mediaType, content }: RemoteDocument, onWarning?: typeof warn) =>
+    readRdf({ name: url, mediaType, content }, { baseIri: url, graph: load.into, loadContext, onWarning });
 
   let document: RemoteDocument | undefined;
   try {
     document = load.silent ? await checkedCopy(await fetchDocument(), read, deadline) : await fetchDocument();
-    await transaction.insertQuads(read(document));
+    await transaction.insertQuads(read(document, warn));
   } catch (cause) {
     if (!(cause instanceof QueryError || cause instanceof DataError)) throw cause;
     const hasWritten = document !== undefined;
     if (!load.silent || hasWritten) throw new QueryError(`LOAD failed: ${cause.message}`, { cause });
     warn?.(`LOAD SILENT was skipped: ${cause.message}`);
   }
-}
-
-function quadsOf({ url, mediaType, content }: RemoteDocument, { into }: Load): AsyncIterable<Quad[]> {
-  return readRdf({ name: url, mediaType, content }, { baseIri: url, graph: into });
 }
 
 /** A transaction cannot take back a part of its work, so SILENT reads the document through before it adds any of it. */
