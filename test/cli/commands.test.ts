@@ -7,18 +7,11 @@ import { expect, test } from 'vitest';
 import { ProgressBar } from '../../src/cli/progress-bar.js';
 import { RESULT_FORMATS } from '../../src/formats/results/result-formats.js';
 import { DEFAULT_MODEL } from '../../src/model/default-model.js';
-import { cli, HUGE_QUERY, numberedTriples, startCli, writeFile } from '../support/product.js';
+import { cli, HUGE_QUERY, numberedTriples, startCli } from '../support/product.js';
 import { scratchDirectory } from '../support/scratch.js';
+import { workspace } from './workspace.js';
 
 const COUNT = 'SELECT (COUNT(*) AS ?n) { ?s ?p ?o }';
-
-/** Commands that run in a new folder with these files, on the location `store`. */
-function workspace(files = {}) {
-  const cwd = scratchDirectory();
-  for (const [name, content] of Object.entries(files)) writeFile(cwd, name, content);
-  const run = (command, args, input = '') => cli([command, '--location', 'store', ...args], { cwd, input });
-  return { cwd, run, csv: async (query) => (await run('query', ['--format', 'csv', query])).stdout };
-}
 
 test.each(['', 'serve', 'load', 'query', 'update', 'dump', 'clear', 'prefixes', 'reindex', 'model check'])(
   '"%s --help" has an example',
@@ -43,6 +36,12 @@ test.each([
     name: 'flags that conflict',
     args: ['load', '--location', 'a', '--strict', '--skip-invalid', 'a.nt'],
     message: /cannot be used with/,
+  },
+  { name: 'a clear that cannot ask', args: ['clear', '--location', 'a'], message: /--yes/ },
+  {
+    name: 'a dump that would not be what its name says',
+    args: ['dump', '--location', 'a', '--output', 'a.nq.xz'],
+    message: /no .xz/,
   },
   { name: 'a bad port', args: ['serve', '--port', '70000'], message: /65535/ },
   { name: 'an empty token', args: ['serve', '--port', '0', '--token', ''], message: /not empty/ },

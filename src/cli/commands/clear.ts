@@ -14,6 +14,7 @@ export function clear(flags: ClearFlags): Promise<void> {
   return withTarget(flags, { mustExist: true }, async (target) => {
     if (!yes && !(await confirm(`Remove all statements from ${what}?`))) throw new TrimaranError('nothing was removed');
     const { removed } = await target.clear({ graph, defaultGraph });
+    if (graph !== undefined && removed === 0) throw new TrimaranError(`there is no graph <${graph}>`);
     console.log(removed === undefined ? `emptied ${what}` : `removed ${count(removed, 'statement')} from ${what}`);
   });
 }

@@ -2,6 +2,7 @@
 import { existsSync } from 'node:fs';
 import { readdir, realpath, stat } from 'node:fs/promises';
 import { join } from 'node:path';
+import { openText } from '../../formats/input/open-text.js';
 import { type RdfSyntaxName, syntaxByFileName } from '../../formats/rdf-syntaxes.js';
 import { readRdf } from '../../formats/read-rdf.js';
 import { fileChunks, unreadable } from '../../host/files.js';
@@ -10,6 +11,9 @@ import { DataError } from '../../rdf/errors.js';
 
 /** Most files with these extensions are not RDF. */
 const GENERAL_EXTENSION = /\.(xml|json)(\.\w+)?$/i;
+/** These are not RDF, but may start as it does, or hold some. */
+const LOOKALIKE_EXTENSION = /\.(rq|ru|sparql|svg|x?html?|xslt?|md)$/i;
+const TURTLE_START = /^(?:\s|#[^\n]*\n)*@(?:prefix|base)\s/;
 
 export interface FolderOptions {
   /** The model's file, which is Turtle, but not data. */
@@ -51,10 +55,12 @@ function hasRdfName(file: string): boolean {
   return syntaxByFileName(file) !== undefined && !GENERAL_EXTENSION.test(file);
 }
 
-/** A file that is named as RDF counts as such whatever is in it, so that its faults stop the load. */
+/** A file that is named as RDF, or starts as Turtle, counts as such whatever follows, so that its faults stop the load. */
 async function whyNotRdf(name: string, syntax: RdfSyntaxName | undefined): Promise<string | undefined> {
   if (hasRdfName(name)) return undefined;
+  if (LOOKALIKE_EXTENSION.test(name)) return 'it is not RDF';
   try {
+    if (await startsAsTurtle(name)) return undefined;
     for await (const quads of readRdf({ name, syntax, content: fileChunks(name) })) {
       if (quads.length > 0) return undefined;
     }
@@ -64,4 +70,10 @@ async function whyNotRdf(name: string, syntax: RdfSyntaxName | undefined): Promi
     const line = error.place?.line === undefined ? '' : `line ${error.place.line}: `;
     return `it does not read as RDF (${line}${error.problem})`;
   }
+}
+
+async function startsAsTurtle(file: string): Promise<boolean> {
+  const { chunks } = await openText(fileChunks(file), file);
+  for await (const text of chunks) return TURTLE_START.test(text);
+  return false;
 }
