@@ -37,9 +37,12 @@ export function storeRoutes(endpoint: Endpoint, { writersOnly, uploadLimit, publ
     const target = targetOf(request, publicUrl);
     // Triples that are sent to the store itself make a new graph (§5.5).
     const isTriples = syntaxByMediaType(request.headers['content-type'] ?? '')?.hasGraphs === false;
-    const newName = isWholeDataset(target) && isTriples ? newGraphName(request, publicUrl) : undefined;
+    const replace = asksToReplace(request);
+    const newName = isWholeDataset(target) && isTriples && !replace ? newGraphName(request, publicUrl) : undefined;
     const graph = newName ?? target.graph;
-    const summary = await withUpload(request, uploadLimit, (sources) => load(response, { ...target, graph, sources }));
+    const summary = await withUpload(request, uploadLimit, (sources) =>
+      load(response, { ...target, graph, sources, replace }),
+    );
     sendSummary(response, summary, summary.isNewGraph && newName);
   };
 
@@ -101,6 +104,13 @@ function targetToEmpty(request: Request, publicUrl: URL | undefined): GraphSelec
   const [unknown] = new Parameters(request).names();
   if (unknown === undefined || !isWholeDataset(target)) return target;
   throw new HttpError(400, `the parameter "${unknown}" is unknown; use "graph" or "default", or none for all graphs`);
+}
+
+/** Unlike PUT, this can replace several graphs in one commit and leave the others. */
+function asksToReplace(request: Request): boolean {
+  const value = new Parameters(request).one('replace') ?? 'false';
+  if (!['', 'true', 'false'].includes(value)) throw new HttpError(400, '"replace" is true or false');
+  return value !== 'false';
 }
 
 function isWholeDataset({ graph, defaultGraph }: GraphSelection): boolean {
