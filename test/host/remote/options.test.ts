@@ -53,3 +53,13 @@ test('a server can call itself, but not with the rights of a local request', asy
   const reindex = await server.query(`ASK { SERVICE <${server.url}/admin/reindex> {} }`);
   expect(reindex.json().detail).toMatch(/answered 403/);
 });
+
+test('load fetches a JSON-LD context only from an allowed host', async () => {
+  const mock = await mockHost(answering('application/ld+json', '{ "@context": { "name": "urn:name" } }'));
+  const folder = scratchDirectory();
+  const file = writeFile(folder, 'ann.jsonld', JSON.stringify({ '@context': mock.url, '@id': 'urn:ann', name: 'Ann' }));
+  const load = ['load', '--location', join(folder, 'store'), file];
+  expect(await cli(load)).toMatchObject({ status: 1, stderr: expect.stringContaining('--allow-remote') });
+  expect(mock.requests).toEqual([]);
+  expect((await cli([...load, '--allow-remote', mock.host])).stdout).toContain('loaded 1 statement');
+});
