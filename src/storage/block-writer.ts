@@ -1,8 +1,8 @@
 import type { Backend, Block } from './backends/backend.js';
 import { encodeBlock } from './blocks/block-codec.js';
 import type { BlockId, Link, TreeNode } from './blocks/node.js';
-import { mapTrees, type Sections, treesOf } from './section.js';
-import { Tree } from './tree/tree.js';
+import type { NodeSource } from './blocks/node-source.js';
+import { type Sections, treesOf, withSource } from './section.js';
 
 /** Each reservation is a flush to disk, so take many ids at once. */
 const IDS_PER_RESERVATION = 65_536;
@@ -18,11 +18,22 @@ export class BlockWriter {
 
   constructor(private readonly backend: Backend) {}
 
-  /** The new blocks, and the same sections with every node named by its id. Nothing is stored yet. */
-  async encode(sections: Sections): Promise<{ sections: Sections; blocks: NewBlock[] }> {
-    const firstId = await this.#takeIds(treesOf(sections).reduce((total, { root }) => total + countUnsaved(root), 0));
-    const blocks: NewBlock[] = [];
+  /** The new blocks, and the same sections on `source` with every node named by its id. Nothing is stored yet. */
+  async encode(sections: Sections, source: NodeSource): Promise<{ sections: Sections; blocks: NewBlock[] }> {
+    const { save, blocks } = await this.#saverOf(treesOf(sections).map(({ root }) => root));
+    return { sections: withSource(sections, source, ({ root }) => root && save(root)), blocks };
+  }
 
+  /** Like `encode`, for nodes that are in no tree yet. */
+  async encodeNodes(links: readonly Link[]): Promise<{ ids: BlockId[]; blocks: NewBlock[] }> {
+    const { save, blocks } = await this.#saverOf(links);
+    return { ids: links.map(save), blocks };
+  }
+
+  /** `save` gives the id of one of these nodes, and adds what is new below it to `blocks`. */
+  async #saverOf(tops: readonly (Link | undefined)[]): Promise<{ save: (link: Link) => BlockId; blocks: NewBlock[] }> {
+    const firstId = await this.#takeIds(tops.reduce((total: number, top) => total + countUnsaved(top), 0));
+    const blocks: NewBlock[] = [];
     const save = (link: Link): BlockId => {
       if (typeof link === 'number') return link;
       const node = { rows: link.rows, children: link.children.map(save), counts: link.counts };
@@ -30,12 +41,7 @@ export class BlockWriter {
       blocks.push({ id, bytes: encodeBlock(node), node });
       return id;
     };
-    const saved = mapTrees(sections, (tree) =>
-      typeof tree.root === 'object'
-        ? new Tree(tree.source, tree.layout, save(tree.root), tree.height, tree.size)
-        : tree,
-    );
-    return { sections: saved, blocks };
+    return { save, blocks };
   }
 
   async #takeIds(count: number): Promise<BlockId> {

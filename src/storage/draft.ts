@@ -1,8 +1,8 @@
-import type { Backend } from './backends/backend.js';
+import type { Backend, Block } from './backends/backend.js';
 import type { BlockWriter } from './block-writer.js';
-import type { BlockId } from './blocks/node.js';
+import type { BlockId, Link } from './blocks/node.js';
 import type { NodeSource } from './blocks/node-source.js';
-import { type Sections, treesOf } from './section.js';
+import { type Sections, treesOf, withSource } from './section.js';
 import { replacedBlocks } from './tree/tree-diff.js';
 
 /** Lets work that is too large for memory write its blocks before it commits. End it by a commit or by `abandon`. */
@@ -10,36 +10,45 @@ export class Draft {
   readonly name = crypto.getRandomValues(new Uint32Array(3)).join('-');
   readonly #staged = new Set<BlockId>();
   #spilled: Sections = new Map();
+  /** Blocks that changes have staged since the last spill. */
+  #stagedEarly: BlockId[] = [];
+  private readonly source: NodeSource;
 
   constructor(
     private readonly backend: Backend,
-    private readonly source: NodeSource,
+    source: NodeSource,
     private readonly writer: BlockWriter,
-  ) {}
+  ) {
+    this.source = source.stagingBy((links) => this.#stageEarly(links));
+  }
 
   get hasStaged(): boolean {
     return this.#staged.size > 0;
   }
 
+  /** The same contents, in trees whose large changes are staged while they are made. */
+  adopt(sections: Sections): Sections {
+    return withSource(sections, this.source);
+  }
+
   /** Moves the new nodes out of memory. Carry on from the result: what an earlier call returned is no longer readable. */
   async spill(sections: Sections): Promise<Sections> {
     const discarded = await this.stagedOutside(sections);
-    const encoded = await this.writer.encode(sections);
-    for (const { id } of encoded.blocks) this.#staged.add(id);
-    await this.backend.stage(this.name, encoded.blocks, discarded);
-    for (const id of discarded) {
-      this.#staged.delete(id);
-      this.source.cache.forget(id);
-    }
+    const encoded = await this.writer.encode(sections, this.source);
+    await this.#stage(encoded.blocks, discarded);
     this.#spilled = encoded.sections;
+    this.#stagedEarly = [];
     return encoded.sections;
   }
 
   /** The blocks that this draft has staged and that `sections` do not reach. */
   async stagedOutside(sections: Sections): Promise<BlockId[]> {
     if (!this.hasStaged) return [];
-    const unreached = await replacedBlocks(this.source, treesOf(this.#spilled), treesOf(sections));
-    return unreached.filter((id) => this.#staged.has(id));
+    const [earlier, later] = [treesOf(this.#spilled), treesOf(sections)];
+    const dropped = (await replacedBlocks(this.source, earlier, later)).filter((id) => this.#staged.has(id));
+    if (this.#stagedEarly.length === 0) return dropped;
+    const gained = new Set(await replacedBlocks(this.source, later, earlier));
+    return dropped.concat(this.#stagedEarly.filter((id) => !gained.has(id)));
   }
 
   /** Harmless after a commit. It never throws: what it cannot delete goes when the store is next opened. */
@@ -50,6 +59,22 @@ export class Draft {
       await this.backend.abandon(this.name);
     } catch {
       // The error that ended the work is the one to report.
+    }
+  }
+
+  async #stageEarly(links: readonly Link[]): Promise<Link[]> {
+    const { ids, blocks } = await this.writer.encodeNodes(links);
+    await this.#stage(blocks, []);
+    for (const { id } of blocks) this.#stagedEarly.push(id);
+    return ids;
+  }
+
+  async #stage(blocks: readonly Block[], discarded: readonly BlockId[]): Promise<void> {
+    for (const { id } of blocks) this.#staged.add(id);
+    await this.backend.stage(this.name, blocks, discarded);
+    for (const id of discarded) {
+      this.#staged.delete(id);
+      this.source.cache.forget(id);
     }
   }
 }

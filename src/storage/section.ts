@@ -1,3 +1,4 @@
+import type { Link } from './blocks/node.js';
 import type { NodeSource } from './blocks/node-source.js';
 import type { Layout } from './rows.js';
 import { Tree } from './tree/tree.js';
@@ -34,11 +35,18 @@ export function treesOf(sections: Sections): Tree[] {
   return [...sections.values()].flatMap((section) => Object.values(section.trees));
 }
 
-export function mapTrees(sections: Sections, replace: (tree: Tree) => Tree): Sections {
-  const mapped = new Map<string, Section>();
+/** The same contents, read through `source`. `rootOf` may name each tree's top node by another link. */
+export function withSource(
+  sections: Sections,
+  source: NodeSource,
+  rootOf = (tree: Tree): Link | undefined => tree.root,
+): Sections {
+  const moved = new Map<string, Section>();
   for (const [name, section] of sections) {
-    const trees = Object.entries(section.trees).map(([treeName, tree]) => [treeName, replace(tree)] as const);
-    mapped.set(name, section.withTrees(Object.fromEntries(trees)));
+    const trees = Object.entries(section.trees).map(
+      ([treeName, tree]) => [treeName, new Tree(source, tree.layout, rootOf(tree), tree.height, tree.size)] as const,
+    );
+    moved.set(name, new Section(source, Object.fromEntries(trees), section.data));
   }
-  return mapped;
+  return moved;
 }

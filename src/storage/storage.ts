@@ -51,8 +51,10 @@ export class Storage {
   async lease(): Promise<LeasedRoot> {
     // Holding an older version first stops a writer from freeing the new one between our reading and leasing it.
     const releaseGuard = this.#leases.hold(this.#latest.version);
+    let releaseStored: (() => void) | undefined;
     try {
       const stored = await this.backend.readRoot();
+      releaseStored = stored.release;
       const isKnown = stored.version === this.#latest.version;
       const sections = stored.bytes && !isKnown ? decodeRoot(stored.bytes, this.source) : undefined;
       const root = isKnown ? this.#latest : { version: stored.version, sections: sections ?? new Map() };
@@ -64,6 +66,9 @@ export class Storage {
         stored.release?.();
       };
       return { ...root, release };
+    } catch (error) {
+      releaseStored?.();
+      throw error;
     } finally {
       releaseGuard();
     }
@@ -77,7 +82,7 @@ export class Storage {
   async commit(base: LeasedRoot, sections: Sections, drafts: readonly Draft[] = []): Promise<void> {
     let replaced = await replacedBlocks(this.source, treesOf(base.sections), treesOf(sections));
     for (const draft of drafts) replaced = replaced.concat(await draft.stagedOutside(sections));
-    const encoded = await this.#writer.encode(sections);
+    const encoded = await this.#writer.encode(sections, this.source);
 
     const version = base.version + 1;
     const isCommitted = await this.backend.commit({

@@ -48,7 +48,7 @@ export class Snapshot {
   }
 
   withDictionary(dictionary: Dictionary): Snapshot {
-    return dictionary === this.dictionary ? this : this.withSection(TERMS_SECTION, dictionary.section);
+    return this.withSection(TERMS_SECTION, dictionary.section);
   }
 
   withQuads(quads: QuadSet): Snapshot {

@@ -11,6 +11,8 @@ import { type Follower, Transaction } from './transaction.js';
 export const DEFAULT_QUADS_PER_STEP = 500_000;
 /** How long finished writes wait for others to share their flush. */
 const MOST_MILLISECONDS_PER_GROUP = 20;
+/** How often waiting writes are asked whether they are still wanted. A signal from another thread has no event. */
+const MILLISECONDS_PER_QUEUE_CHECK = 100;
 
 export interface StoreOptions extends StorageOptions {
   readonly follower?: Follower;
@@ -39,7 +41,7 @@ interface QueuedWrite extends WriteOptions {
 /** The core store. Any number of snapshots are read at once; writes take turns. */
 export class Store {
   readonly #storage: Storage;
-  readonly #queue: QueuedWrite[] = [];
+  #queue: QueuedWrite[] = [];
   #writing: Promise<void> | undefined;
   #closing: Promise<void> | undefined;
   #latest: Snapshot | undefined;
@@ -104,12 +106,26 @@ export class Store {
   }
 
   async #drainQueue(): Promise<void> {
+    const checks = setInterval(() => this.#dropExpired(), MILLISECONDS_PER_QUEUE_CHECK);
     while (this.#queue.length > 0) {
       // Requests that arrived during the last flush get into the queue, and share the next.
       await yieldToEventLoop();
       await this.#commitGroup().catch((error: unknown) => this.#queue.shift()?.fail(error));
     }
+    clearInterval(checks);
     this.#writing = undefined;
+  }
+
+  #dropExpired(): void {
+    this.#queue = this.#queue.filter(({ deadline, fail }) => {
+      try {
+        deadline?.check();
+        return true;
+      } catch (error) {
+        fail(error);
+        return false;
+      }
+    });
   }
 
   /** Runs writes one on top of the other and commits them together. It throws only if it could not start. */

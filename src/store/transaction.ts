@@ -63,8 +63,9 @@ export class Transaction {
 
   /** The ids of these distinct term keys, new ones included. */
   async addTerms(keys: readonly string[]): Promise<Uint32Array> {
-    const { dictionary, ids } = await this.#snapshot.dictionary.add(keys);
-    this.#snapshot = this.#snapshot.withDictionary(dictionary);
+    const before = this.#adopted();
+    const { dictionary, ids } = await before.dictionary.add(keys);
+    if (dictionary !== before.dictionary) this.#snapshot = before.withDictionary(dictionary);
     return ids;
   }
 
@@ -117,7 +118,7 @@ export class Transaction {
   /** Removes, then inserts. The quads may come in any order and may repeat. */
   async change({ remove = NO_QUADS, insert = NO_QUADS }: { remove?: QuadRows; insert?: QuadRows }): Promise<void> {
     await this.deadline.pause();
-    const before = this.#snapshot;
+    const before = this.#adopted();
     const changes = await effectiveChanges(before, sortUnique(QUAD_LAYOUT, remove), sortUnique(QUAD_LAYOUT, insert));
     if (changes.added.size + changes.removed.size === 0) return;
 
@@ -127,6 +128,10 @@ export class Transaction {
     this.counts.removed += changes.removed.size;
     this.#changedSinceSpill += changes.added.size + changes.removed.size;
     if (this.#changedSinceSpill >= this.settings.quadsPerStep) await this.#spill();
+  }
+
+  #adopted(): Snapshot {
+    return this.#snapshot.withSections(this.draft.adopt(this.#snapshot.sections));
   }
 
   async #spill(): Promise<void> {

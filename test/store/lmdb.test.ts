@@ -99,6 +99,19 @@ test('a reader beside a writer keeps its snapshot, sees later commits, and canno
   await expect(insert(reader, ['b p x'])).rejects.toThrow('is open for reading only');
 });
 
+test('a reader beside a writer can hold more versions than LMDB allows by default', async () => {
+  const directory = scratchDirectory();
+  const other = await startOtherWriter(directory);
+  const reader = await storeIn(directory, 'read');
+  const leases = [];
+  while (leases.length < 130) {
+    await other.ask('append');
+    leases.push(await reader.lease());
+  }
+  expect(await linesIn(leases[0].snapshot)).toEqual(['a p 0']);
+  expect(await linesIn(leases[129].snapshot)).toHaveLength(130);
+});
+
 test('a reader does not create a store', async () => {
   const directory = join(scratchDirectory(), 'absent');
   await expect(LmdbBackend.open(directory, 'read')).rejects.toThrow(`there is no store in ${directory}`);

@@ -1,8 +1,9 @@
 import { describe, expect, test } from 'vitest';
-import { CancelledError } from '../../src/rdf/errors.js';
+import { CancelledError, TimeoutError } from '../../src/rdf/errors.js';
 import { literal, namedNode } from '../../src/rdf/terms.js';
 import { LmdbBackend } from '../../src/storage/backends/lmdb/lmdb-backend.js';
 import { MemoryBackend } from '../../src/storage/backends/memory-backend.js';
+import { treesOf } from '../../src/storage/section.js';
 import { Deadline } from '../../src/store/deadline.js';
 import { FIRST_LOCAL_ID, NO_TERM } from '../../src/store/dictionary.js';
 import { asynchronousBackend } from '../support/backends.js';
@@ -42,6 +43,11 @@ function naiveMatches(lines, words) {
   const fits = (line) =>
     words.every((word, position) => word === undefined || word === (line.split(' ')[position] ?? ''));
   return [...lines].filter(fits).sort();
+}
+
+function leavesInMemory(link) {
+  if (typeof link !== 'object') return 0;
+  return link.children.length === 0 ? 1 : link.children.reduce((total, child) => total + leavesInMemory(child), 0);
 }
 
 async function failAfter(transaction, lines) {
@@ -126,6 +132,37 @@ describe.for(BACKENDS)('a store $name', ({ create }) => {
     });
     expect(await store.read(linesIn)).toEqual(numberedLines(110));
     expect(await leakedBlocks()).toBe(0);
+  });
+
+  test('holds few leaves in memory during a change that is scattered over the store', async () => {
+    const { store, leakedBlocks } = await setUp({ ...SMALL, quadsPerStep: 1000 });
+    const lines = numberedLines(400);
+    const scattered = lines.filter((_, index) => index % 4 === 0).map((line) => `${line}b`);
+    await insert(store, lines);
+    await store.write(async (transaction) => {
+      await insertLines(transaction, scattered);
+      for (const { root } of treesOf(transaction.snapshot.sections)) {
+        expect(leavesInMemory(root)).toBeLessThanOrEqual(SMALL.limits.heldLeaves);
+      }
+      // This replaces leaves that the first change has staged.
+      await transaction.removeQuads(scattered.slice(50).map(quadOf));
+    });
+    expect(await store.read(linesIn)).toEqual([...lines, ...scattered.slice(0, 50)].sort());
+    expect(await leakedBlocks()).toBe(0);
+  });
+
+  test('ends a waiting write at its time limit, while the one before it still runs', async () => {
+    const { store } = await setUp();
+    let finishFirst;
+    const gate = new Promise((resolve) => (finishFirst = resolve));
+    const first = store.write((transaction) => gate.then(() => insertLines(transaction, ['a p x'])));
+    const deadline = new Deadline({ timeoutMs: 1 });
+    const late = store.write((transaction) => insertLines(transaction, ['b p x']), { deadline });
+    const patient = insert(store, ['c p x']);
+    await expect(late).rejects.toThrow(TimeoutError);
+    finishFirst();
+    await Promise.all([first, patient]);
+    expect(await store.read(linesIn)).toEqual(['a p x', 'c p x']);
   });
 
   test('keeps nothing of a write that fails', async () => {

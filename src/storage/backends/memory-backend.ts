@@ -25,7 +25,9 @@ export class MemoryBackend implements Backend {
   stage(draft: string, blocks: readonly Block[], discarded: readonly BlockId[]): void {
     this.#put(blocks);
     this.#delete(discarded);
-    this.#stagedByDraft.set(draft, [...(this.#stagedByDraft.get(draft) ?? []), ...blocks.map(({ id }) => id)]);
+    const staged = this.#stagedByDraft.get(draft) ?? [];
+    for (const { id } of blocks) staged.push(id);
+    this.#stagedByDraft.set(draft, staged);
   }
 
   abandon(draft: string): void {

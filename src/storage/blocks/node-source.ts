@@ -5,13 +5,22 @@ import { decodeBlock } from './block-codec.js';
 import type { BlockId, Link, NodeLimits, TreeNode } from './node.js';
 import type { NodeCache } from './node-cache.js';
 
+/** Stores new nodes ahead of their commit, and gives the links to use in their place. */
+export type Stage = (links: readonly Link[]) => Promise<Link[]>;
+
 /** Where the trees of one store get their nodes: the cache, or else the back end. */
 export class NodeSource {
   constructor(
     private readonly backend: Backend,
     readonly cache: NodeCache,
     readonly limits: NodeLimits,
+    /** Only a draft's source has it. */
+    readonly stage?: Stage,
   ) {}
+
+  stagingBy(stage: Stage): NodeSource {
+    return new NodeSource(this.backend, this.cache, this.limits, stage);
+  }
 
   get(link: Link): MaybePromise<TreeNode> {
     if (typeof link !== 'number') return link;

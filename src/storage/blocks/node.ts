@@ -34,7 +34,9 @@ export interface NodeLimits {
   readonly leafBytes: number;
   readonly leafRows: number;
   readonly children: number;
+  /** How many new leaves one change of a draft's tree keeps in memory. It stages the rest as it goes. */
+  readonly heldLeaves: number;
 }
 
 /** A leaf fills one 4 KiB page of LMDB, less the page's header and the block's own. */
-export const DEFAULT_LIMITS: NodeLimits = { leafBytes: 4040, leafRows: 4096, children: 128 };
+export const DEFAULT_LIMITS: NodeLimits = { leafBytes: 4040, leafRows: 4096, children: 128, heldLeaves: 512 };

@@ -20,6 +20,7 @@ interface Child {
 export class TreeEditor {
   #nextRemoval = 0;
   #nextInsertion = 0;
+  #newLeaves = 0;
 
   constructor(
     private readonly source: NodeSource,
@@ -69,7 +70,16 @@ export class TreeEditor {
     const neighbour = !endsTree && this.#isUnderfull(unpacked) ? children.pop() : undefined;
     if (neighbour) unpacked.unshift(await this.source.get(neighbour.link));
     this.#pack(unpacked, children, endsTree);
-    return this.#branchOf(children);
+    return this.#withinMemory(this.#branchOf(children));
+  }
+
+  /** A scattered change rewrites a leaf for each of its rows, so what it makes can be as large as the tree. */
+  async #withinMemory(branch: TreeNode): Promise<TreeNode> {
+    const leaves = branch.children.filter((link) => typeof link === 'object' && isLeaf(link)).length;
+    this.#newLeaves += leaves;
+    const { stage, limits } = this.source;
+    if (!stage || leaves === 0 || this.#newLeaves <= limits.heldLeaves) return branch;
+    return { ...branch, children: await stage(branch.children) };
   }
 
   #hasChangeBelow(limit: Prefix | undefined): boolean {

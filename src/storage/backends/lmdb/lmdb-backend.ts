@@ -8,6 +8,8 @@ import * as keys from './keys.js';
 import { claimWriter, type Database } from './writer-claim.js';
 
 export const STORE_FILE = 'store.mdb';
+/** Shared by all processes. One with `read` access takes a place for each version that it holds. */
+const MOST_READ_TRANSACTIONS = 4096;
 
 /**
  * - `write`: the directory's one writer. It creates the store if need be.
@@ -39,8 +41,7 @@ export class LmdbBackend implements Backend {
   }
 
   readRoot(): StoredRoot {
-    this.database.resetReadTxn();
-    const transaction = this.database.useReadTransaction();
+    const transaction = this.#beginReading();
     const version = this.#readNumber(keys.VERSION_KEY, transaction) ?? 0;
     const bytes = this.database.get(keys.ROOT_KEY, { transaction });
     if (this.access !== 'read') {
@@ -109,6 +110,15 @@ export class LmdbBackend implements Backend {
       if (this.#claim) this.#write(() => this.database.removeSync(keys.WRITER_KEY));
     } finally {
       await this.database.close();
+    }
+  }
+
+  #beginReading(): Transaction {
+    try {
+      this.database.resetReadTxn();
+      return this.database.useReadTransaction();
+    } catch (error) {
+      throw asStorageError(`cannot read the store in ${this.directory}`, error);
     }
   }
 
@@ -188,6 +198,7 @@ function openDatabase(directory: string, access: LmdbAccess): Database {
       encoding: 'binary',
       keyEncoding: 'binary',
       pageSize: 4096,
+      maxReaders: MOST_READ_TRANSACTIONS,
       // With overlapping syncs, a commit would return before it is on disk.
       overlappingSync: false,
     });
