@@ -10,6 +10,8 @@ const WEB_GLOBALS = [
   'performance',
   'setTimeout',
   'clearTimeout',
+  'setInterval',
+  'clearInterval',
   'queueMicrotask',
   'AbortController',
   'AbortSignal',

@@ -24,6 +24,8 @@ export interface LocationOptions
   readonly readOnly?: boolean;
   /** Refuse to create a store, as a read-only open always does. */
   readonly mustExist?: boolean;
+  /** Carry on for a writing thread of this process that has died, with the model that is in force. */
+  readonly resume?: boolean;
 }
 
 export interface CheckedModel {
@@ -60,15 +62,15 @@ export async function checkModel(given: string | ModelSource, options: ModelsOpt
   return { model, warnings: new Models(options).compile(model).model.warnings.map(describeDiagnostic) };
 }
 
-function accessFor({ readOnly, leaseBoard }: LocationOptions): LmdbAccess {
-  if (!readOnly) return 'write';
+function accessFor({ readOnly, leaseBoard, resume }: LocationOptions): LmdbAccess {
+  if (!readOnly) return resume ? 'resume' : 'write';
   return leaseBoard ? 'follow' : 'read';
 }
 
 async function rememberedModel(stored: ModelSource | undefined, options: LocationOptions): Promise<CheckedModel> {
   const { location, readOnly } = options;
   if (!stored && !readOnly) return checkModel(await createModelFile(location), options);
-  if (stored?.file === undefined) return { warnings: [] };
+  if (stored?.file === undefined || options.resume) return { warnings: [] };
 
   const file = isAbsolute(stored.file) ? stored.file : join(location, stored.file);
   if (!existsSync(file))

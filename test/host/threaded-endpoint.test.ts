@@ -50,6 +50,17 @@ test('an endless query blocks neither reads nor writes, and stops when it is can
   await expect(endpoint.query({ text: ENDLESS_QUERY, timeoutMs: 20 })).rejects.toBeInstanceOf(TimeoutError);
 });
 
+test('a thread that runs out of memory fails its request, and another takes its place', async () => {
+  const endpoint = await open({ queryThreads: 1, resourceLimits: { maxOldGenerationSizeMb: 64 } });
+  const manyTexts = `?a <urn:number> ?x . ?b <urn:number> ?y BIND(CONCAT(?x, "${'-'.repeat(500)}", ?y) AS ?text)`;
+  const update = endpoint.update({ text: `INSERT { ?a <urn:text> ?text } WHERE { ${manyTexts} }` });
+  await expect(update).rejects.toThrow('a worker thread has died');
+  await Promise.all([1, 2].map((number) => endpoint.update({ text: `INSERT DATA { <urn:a> <urn:p> ${number} }` })));
+
+  await expect(select(endpoint, `SELECT * { ${manyTexts} } ORDER BY ?text`)).rejects.toThrow('has died');
+  expect((await endpoint.status()).quads).toBe(1002);
+});
+
 test('a source that fails half-way loads nothing', async () => {
   const endpoint = await open({});
   async function* content() {

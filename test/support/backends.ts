@@ -13,7 +13,7 @@ export function asynchronousBackend(inner = new MemoryBackend()) {
 }
 
 /** So small that a few dozen rows make a tree of several levels. */
-export const TINY_LIMITS = { leafBytes: 64, leafRows: 8, children: 4, heldLeaves: 3 };
+export const TINY_LIMITS = { leafBytes: 64, leafRows: 8, children: 4, heldLeaves: 32 };
 
 /** What every query and search test runs on. `options` are those of a `Store`. */
 export const TEST_STORES = [

@@ -50,6 +50,10 @@ export class Channel {
     return this.#pending.size;
   }
 
+  get hasFailed(): boolean {
+    return this.#failure !== undefined;
+  }
+
   call<Result>(method: string, ...args: unknown[]): Promise<Result> {
     return this.#call(SERVICE, method, args) as Promise<Result>;
   }

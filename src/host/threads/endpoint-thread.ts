@@ -16,6 +16,7 @@ export class EndpointThread {
     this.#worker = new Worker(new URL('./worker.js', import.meta.url), { resourceLimits });
     this.channel = new Channel(this.#worker);
     this.#worker.on('error', (cause) => {
+      this.#isOpen = false;
       this.channel.fail(new StorageError(`a worker thread has died: ${cause.message}`, { cause }));
     });
     this.exited = new Promise((resolve) => {
@@ -41,7 +42,7 @@ export class EndpointThread {
   async close(): Promise<void> {
     this.#isOpen = false;
     try {
-      await Promise.race([this.exited, this.channel.call('close')]);
+      if (!this.channel.hasFailed) await Promise.race([this.exited, this.channel.call('close')]);
     } finally {
       await this.#worker.terminate();
     }

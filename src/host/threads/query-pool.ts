@@ -21,6 +21,9 @@ export class QueryPool {
   /** Resolves once there is a thread to take queries. */
   async ready(): Promise<void> {
     if (this.#openChannels().length > 0) return;
+    // A thread that is dying holds its slot until it has exited.
+    const dying = [...this.#members.values()].filter(({ thread }) => thread.channel.hasFailed);
+    if (dying.length > 0) await Promise.all(dying.map(({ thread }) => thread.exited));
     this.#grow();
     const [member] = this.#members.values();
     await member?.opened;

@@ -1,3 +1,4 @@
+import type { ResourceLimits } from 'node:worker_threads';
 import { createLeaseMemory, Leases } from '../../storage/leases.js';
 import type { Endpoint, OpenedEndpoint } from '../endpoint.js';
 import type { LocationOptions } from '../open-location.js';
@@ -5,23 +6,25 @@ import type { RemoteOptions } from '../remote/node-remote-access.js';
 import { EndpointThread } from './endpoint-thread.js';
 import { type PoolMember, QueryPool } from './query-pool.js';
 import { threadSizes } from './thread-sizes.js';
+import { WriterThread } from './writer-thread.js';
 
 const WRITER_SLOT = 0;
 
 export interface ThreadedOptions extends Pick<LocationOptions, 'location' | 'model'>, RemoteOptions {
   /** The most threads that run queries. */
   readonly queryThreads?: number;
+  /** For each thread. By default they follow from the machine's memory. */
+  readonly resourceLimits?: ResourceLimits;
 }
 
 /** Serves a location with one thread that writes and a pool that reads, so the calling thread stays free. */
 export async function openThreadedEndpoint({ location, model, ...options }: ThreadedOptions): Promise<OpenedEndpoint> {
-  const { queryThreads, cacheBytes, resourceLimits } = threadSizes(options.queryThreads);
-  const { allowRemote, importDir } = options;
+  const { queryThreads, cacheBytes, ...defaults } = threadSizes(options.queryThreads);
+  const { allowRemote, importDir, resourceLimits = defaults.resourceLimits } = options;
   const shared = { location, cacheBytes, allowRemote, importDir };
   const memory = createLeaseMemory(queryThreads + 1);
 
-  const writer = new EndpointThread(resourceLimits);
-  const writerOpened = writer.open({ ...shared, model, leaseBoard: { memory, slot: WRITER_SLOT } });
+  const writer = new WriterThread(resourceLimits, { ...shared, model, leaseBoard: { memory, slot: WRITER_SLOT } });
 
   const startReader = (slot: number): PoolMember => {
     const leaseBoard = { memory, slot };
@@ -30,7 +33,7 @@ export async function openThreadedEndpoint({ location, model, ...options }: Thre
     void thread.exited.then(() => new Leases(leaseBoard));
     return {
       thread,
-      opened: writerOpened.then(() => thread.open({ ...shared, readOnly: true, leaseBoard })),
+      opened: writer.opened.then(() => thread.open({ ...shared, readOnly: true, leaseBoard })),
     };
   };
   const readers = new QueryPool(queryThreads, startReader);
@@ -41,16 +44,16 @@ export async function openThreadedEndpoint({ location, model, ...options }: Thre
     settings: () => readers.call('settings'),
     status: () => readers.call('status'),
     prefixes: () => readers.call('prefixes'),
-    changePrefixes: (request) => writer.channel.call('changePrefixes', request),
-    update: (...args) => writer.channel.call('update', ...args),
-    load: (...args) => writer.channel.call('load', ...args),
-    clear: (...args) => writer.channel.call('clear', ...args),
-    reindex: (...args) => writer.channel.call('reindex', ...args),
+    changePrefixes: (request) => writer.call('changePrefixes', request),
+    update: (...args) => writer.call('update', ...args),
+    load: (...args) => writer.call('load', ...args),
+    clear: (...args) => writer.call('clear', ...args),
+    reindex: (...args) => writer.call('reindex', ...args),
     // The writer goes last, to free the blocks that the readers held.
     close: () => readers.close().finally(() => writer.close()),
   };
   try {
-    const [opened] = await Promise.all([writerOpened, readers.ready()]);
+    const [opened] = await Promise.all([writer.opened, readers.ready()]);
     return { ...opened, endpoint };
   } catch (error) {
     await endpoint.close();

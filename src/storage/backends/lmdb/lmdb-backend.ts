@@ -13,10 +13,11 @@ const MOST_READ_TRANSACTIONS = 4096;
 
 /**
  * - `write`: the directory's one writer. It creates the store if need be.
+ * - `resume`: the writer, in place of a thread of this process that has died with the store open.
  * - `follow`: a reading thread in the writer's process, which shares its leases with the writer.
  * - `read`: a reader in any other process. Each snapshot holds an LMDB read transaction, so the file grows while it lasts.
  */
-export type LmdbAccess = 'write' | 'follow' | 'read';
+export type LmdbAccess = 'write' | 'resume' | 'follow' | 'read';
 
 /** Keeps a store in one memory-mapped file. */
 export class LmdbBackend implements Backend {
@@ -32,7 +33,7 @@ export class LmdbBackend implements Backend {
   static async open(directory: string, access: LmdbAccess = 'write'): Promise<LmdbBackend> {
     const backend = new LmdbBackend(openDatabase(directory, access), directory, access);
     try {
-      if (access === 'write') backend.#becomeWriter();
+      if (access === 'write' || access === 'resume') backend.#becomeWriter();
       return backend;
     } catch (error) {
       await backend.database.close();
@@ -126,7 +127,7 @@ export class LmdbBackend implements Backend {
     // A read puts this process in LMDB's table of readers, by which others tell that it is alive.
     this.readRoot();
     this.#claim = this.#transact(() => {
-      const claim = claimWriter(this.database, this.directory);
+      const claim = claimWriter(this.database, this.directory, { replaceOwn: this.access === 'resume' });
       // With the claim taken, whoever staged these is dead.
       this.#deleteBlocks(this.#takeLists(keys.STAGED_KEYS));
       return claim;

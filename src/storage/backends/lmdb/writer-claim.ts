@@ -21,10 +21,11 @@ function processStart(): number {
 }
 
 /** Call it inside a write transaction. Returns the claim as stored. */
-export function claimWriter(database: Database, directory: string): Buffer {
+export function claimWriter(database: Database, directory: string, { replaceOwn = false } = {}): Buffer {
   const stored = database.get(WRITER_KEY);
   const holder = stored && (JSON.parse(Buffer.from(stored).toString()) as Claim);
-  if (holder && isAlive(database, holder)) {
+  const isReplaced = replaceOwn && holder?.pid === process.pid;
+  if (holder && !isReplaced && isAlive(database, holder)) {
     const who = holder.pid === process.pid ? 'this process' : `process ${holder.pid} on ${holder.host}`;
     throw new StorageError(
       `${directory} is open for writing by ${who}, since ${holder.since}. Only one may write at a time: stop it, or send the write to its endpoint`,
