@@ -40,8 +40,10 @@ export interface OpenedEndpoint extends Opening {
 
 export interface SparqlRequest {
   readonly text: string;
-  /** IRIs, which take the place of the request's own FROM or USING clauses. */
+  /** IRIs, which take the place of the request's FROM clauses. An update that has USING or WITH refuses them. */
   readonly dataset?: { readonly defaultGraphs: readonly string[]; readonly namedGraphs: readonly string[] };
+  /** Without it, and without BASE, relative IRIs stay as written. */
+  readonly baseIri?: string;
   /** 0 is no limit. Without it, the model's limit holds. */
   readonly timeoutMs?: number;
 }

@@ -55,10 +55,11 @@ async function allowedTimeout(request: QueryRequest, repository: Repository): Pr
   return (timeoutMs || Infinity) < (modelLimit || Infinity) ? timeoutMs : undefined;
 }
 
-function optionsOf({ dataset, timeoutMs }: SparqlRequest): RequestOptions {
-  if (!dataset) return { timeoutMs };
+function optionsOf({ dataset, baseIri, timeoutMs }: SparqlRequest): RequestOptions {
+  if (!dataset) return { baseIri, timeoutMs };
   const { defaultGraphs, namedGraphs } = dataset;
   return {
+    baseIri,
     timeoutMs,
     dataset: { defaultGraphs: defaultGraphs.map(graphNamed), namedGraphs: namedGraphs.map(graphNamed) },
   };

@@ -1,4 +1,6 @@
 import type { Request } from 'express';
+import { FORBIDDEN_IN_IRI } from '../formats/readers/problems.js';
+import { isAbsoluteIri } from '../rdf/iri.js';
 import { HttpError } from './problems.js';
 
 /** The parameters of a URL or a form. Unlike `URLSearchParams`, this refuses escapes that are not UTF-8. */
@@ -21,6 +23,14 @@ export class Parameters {
     const values = this.all(name);
     if (values.length > 1) throw new HttpError(400, `the parameter "${name}" is given ${values.length} times`);
     return values[0];
+  }
+
+  /** What relative IRIs are resolved against, if the caller wants them resolved. */
+  base(): string | undefined {
+    const base = this.one('base');
+    if (!base) return undefined;
+    if (isAbsoluteIri(base) && !FORBIDDEN_IN_IRI.test(base)) return base;
+    throw new HttpError(400, 'the parameter "base" must be an absolute IRI');
   }
 
   names(): string[] {

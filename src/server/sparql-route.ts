@@ -73,6 +73,7 @@ function sparqlRequest({ text, graphs }: Operation, parameters: Parameters): Spa
   const timeout = parameters.one('timeout');
   return {
     text,
+    baseIri: parameters.base(),
     dataset: defaultGraphs.length + namedGraphs.length > 0 ? { defaultGraphs, namedGraphs } : undefined,
     timeoutMs: timeout ? parseDuration(timeout) : undefined,
   };

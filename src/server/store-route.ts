@@ -31,7 +31,8 @@ export function storeRoutes(endpoint: Endpoint, { writersOnly, uploadLimit, publ
     await sendAnswer(response, dump, signal);
   };
 
-  const load = (response: Response, request: LoadRequest) => endpoint.load(request, disconnectSignal(response));
+  const load = (response: Response, request: LoadRequest) =>
+    endpoint.load({ ...request, baseIri: new Parameters(response.req).base() }, disconnectSignal(response));
 
   const add: RequestHandler = async (request, response) => {
     const target = targetOf(request, publicUrl);
@@ -101,7 +102,7 @@ function targetOf(request: Request, publicUrl: URL | undefined): GraphSelection 
 /** A mistyped `graph` must not stand for the whole dataset. */
 function targetToEmpty(request: Request, publicUrl: URL | undefined): GraphSelection {
   const target = targetOf(request, publicUrl);
-  const [unknown] = new Parameters(request).names();
+  const unknown = new Parameters(request).names().find((name) => name !== 'base');
   if (unknown === undefined || !isWholeDataset(target)) return target;
   throw new HttpError(400, `the parameter "${unknown}" is unknown; use "graph" or "default", or none for all graphs`);
 }

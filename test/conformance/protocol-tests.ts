@@ -22,6 +22,9 @@ const FORMAT_MEDIA_TYPES = {
   RDF: ['application/rdf+xml', 'text/turtle', 'application/n-triples'],
 };
 
+/** This test wants a base that the service defines. Ours is none unless asked for, so that relative IRIs stay as written. */
+const NEEDS_A_BASE = 'update_base_uri';
+
 export async function runProtocolTest({ entry }) {
   const [server] = await emptyServers(1);
   for (const { iri, graph } of filesOfGraphStore(entry)) await postTurtle(server, readText(iri), graph);
@@ -35,8 +38,10 @@ export async function runProtocolTest({ entry }) {
   ]);
   const localize = (text) => [...replacements].reduce((result, [from, to]) => result.replaceAll(from, to), text);
 
+  const extraQuery = entry.localName === NEEDS_A_BASE ? `?base=${server.url}/sparql` : '';
+
   for (const request of connection.list('requests')) {
-    const response = await send(server, request, localize);
+    const response = await send(server, request, localize, extraQuery);
     const expected = request.get('resp');
     await checkResponse(response, expected, localize);
     if (expected.get('expectedLocation')) {
@@ -46,13 +51,13 @@ export async function runProtocolTest({ entry }) {
   }
 }
 
-function send(server, request, localize) {
+function send(server, request, localize, extraQuery) {
   const path = localize(request.get('absolutePath').value)
     .replace(/^\/sparql\//, '/sparql')
     .replace(/^\/gsp/, '/store');
   const content = request.get('body');
   const encoding = content?.get('characterEncoding').value === 'UTF-16' ? 'utf16le' : 'utf8';
-  return server.send(path, {
+  return server.send(path + extraQuery, {
     method: request.get('methodName').value,
     headers: headersOf(request),
     body: content && Buffer.from(localize(content.get('chars').value), encoding),

@@ -51,6 +51,15 @@ describe('/sparql', () => {
     expect((await server.send(`/sparql?${parameters}`)).text).toBe('o\r\nin g\r\n');
   });
 
+  test('resolves relative IRIs only against a base that is given', async () => {
+    const server = await startTestServer();
+    await server.update('INSERT DATA { <urn:a> <urn:p> <kept> }');
+    await server.post('/sparql?base=http://a.test/', FORM, form({ update: 'INSERT DATA { <urn:a> <urn:p> <b> }' }));
+    await server.post('/store?default&base=http://a.test/', 'text/turtle', '<urn:a> <urn:p> <c> .');
+    const rows = await server.select('SELECT ?o { <urn:a> ?p ?o } ORDER BY ?o');
+    expect(rows.map(({ o }) => o)).toEqual(['http://a.test/b', 'http://a.test/c', 'kept']);
+  });
+
   test('places a syntax error', async () => {
     const response = await (await startTestServer()).query('SELECT *\n{ ?s ?p }');
     expect(response.json()).toMatchObject({ status: 400, line: 2, column: 9 });
@@ -175,6 +184,13 @@ test.each([
   { name: 'two queries', path: '/sparql?query=ASK{}&query=ASK{}', status: 400 },
   { name: 'an update sent as a query', path: `/sparql?${form({ query: INSERT })}`, status: 400 },
   { name: 'an update by GET', path: `/sparql?${form({ update: INSERT })}`, status: 405, allow: 'POST' },
+  {
+    name: 'a dataset in both the update and the request',
+    path: '/sparql?using-graph-uri=urn:g',
+    ...post('application/sparql-update', 'CLEAR ALL; WITH <urn:h> DELETE { ?s ?p ?o } WHERE {}'),
+    status: 400,
+  },
+  { name: 'a relative base', path: '/sparql?query=ASK{}&base=here', status: 400 },
   { name: 'a bad timeout', path: '/sparql?query=ASK{}&timeout=soon', status: 400 },
   { name: 'escapes that are not UTF-8', path: '/sparql?query=ASK{}%23%E9', status: 400 },
   { name: 'a body that is not UTF-8', ...post('application/sparql-query', Buffer.of(0x23, 0xe9)), status: 400 },

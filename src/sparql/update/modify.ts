@@ -1,4 +1,5 @@
 /** DELETE and INSERT, with a pattern or with data (SPARQL 1.1 Update §3.1). */
+import { QueryError } from '../../rdf/errors.js';
 import { QuadBuffer } from '../../store/quad-buffer.js';
 import type { Transaction } from '../../store/transaction.js';
 import type { QuadPattern, UpdateOperation } from '../algebra/algebra.js';
@@ -12,6 +13,10 @@ export async function modify(
   transaction: Transaction,
   options: EvaluationOptions,
 ): Promise<void> {
+  // SPARQL 1.1 Protocol §2.2.3
+  if (options.dataset && (operation.dataset || operation.withGraph)) {
+    throw new QueryError('the update has USING or WITH, so its request cannot name a dataset as well');
+  }
   const clause = options.dataset ?? operation.dataset;
   const evaluation = new Evaluation(transaction.snapshot, { ...options, dataset: clause });
   let dataset = await evaluation.dataset();
