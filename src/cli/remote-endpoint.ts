@@ -1,4 +1,5 @@
 import type { DumpRequest, Endpoint, GraphSelection, QueryResponse, SparqlRequest } from '../host/endpoint.js';
+import type { RemoteOptions } from '../host/remote/node-remote-access.js';
 import { TrimaranError } from '../rdf/errors.js';
 import type { Prefixes } from '../rdf/prefixes.js';
 import type { LoadResult } from '../repository/run-load.js';
@@ -14,7 +15,8 @@ export interface RemoteEndpoint extends Pick<Endpoint, 'query' | 'load' | 'reind
 const PREFIX_METHODS = { replace: 'PUT', patch: 'PATCH', adopt: 'POST' };
 
 /** A server, over HTTP. Its other routes are found beside its SPARQL endpoint. */
-export function remoteEndpoint(url: URL, token: string | undefined): RemoteEndpoint {
+export function remoteEndpoint(url: URL, options: RemoteOptions & { readonly token?: string }): RemoteEndpoint {
+  const { token } = options;
   const authorization = token === undefined ? undefined : { Authorization: `Bearer ${token}` };
   const send = (target: URL, request: ServerRequest) =>
     requestServer(target, { ...request, headers: { ...authorization, ...request.headers } });
@@ -47,7 +49,8 @@ export function remoteEndpoint(url: URL, token: string | undefined): RemoteEndpo
         const { answer, warnings } = await call<LoadResult>(target, { method: 'POST', headers, body });
         return { ...answer, warnings };
       };
-      return (await import('./load/send-sources.js')).sendSources(request, upload, server);
+      const { sendSources } = await import('./load/send-sources.js');
+      return sendSources(request, { upload, changePrefixes: server.changePrefixes }, options);
     },
 
     dump: async ({ accept = '*/*', ...selection }) =>

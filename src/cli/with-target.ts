@@ -5,9 +5,11 @@ import type { RemoteEndpoint } from './remote-endpoint.js';
 import { reportWarnings } from './report.js';
 
 /** Either a location or an endpoint. */
-export type TargetFlags =
-  | ({ readonly location: string; readonly model?: string; readonly endpoint?: undefined } & RemoteOptions)
-  | { readonly endpoint: URL; readonly token?: string };
+export type TargetFlags = RemoteOptions &
+  (
+    | { readonly location: string; readonly model?: string; readonly endpoint?: undefined }
+    | { readonly endpoint: URL; readonly token?: string }
+  );
 
 export async function withTarget<Result>(
   flags: TargetFlags,
@@ -19,7 +21,7 @@ export async function withTarget<Result>(
     return withLocation({ location, model, allowRemote, importDir, ...options }, work);
   }
   const { remoteEndpoint } = await import('./remote-endpoint.js');
-  return work(remoteEndpoint(flags.endpoint, flags.token));
+  return work(remoteEndpoint(flags.endpoint, flags));
 }
 
 async function withLocation<Result>(

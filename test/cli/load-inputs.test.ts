@@ -13,6 +13,7 @@ test('a folder gives its RDF files once each, and reports the others', async () 
   const { cwd } = workspace({
     'a.TTL': 'at fault',
     'deep/b.nt.gz': gzipSync(TRIPLE),
+    'deep/c.json': '{"@context": "http://127.0.0.1:1/context", "name": "x"}',
     'deep/export': TRIPLE,
     'deep/turtle.txt': '# at fault too\r\n@prefix ex: <urn:ex:> . ex:a .',
     '.git/c.nt': TRIPLE,
@@ -29,7 +30,7 @@ test('a folder gives its RDF files once each, and reports the others', async () 
   const passedOver = [];
   const files = await rdfFilesIn(cwd, { model: join(cwd, 'model.ttl'), onPassedOver: (file) => passedOver.push(file) });
   const paths = (...names) => names.map((name) => join(cwd, name));
-  expect(files).toEqual(paths('a.TTL', 'deep/b.nt.gz', 'deep/export', 'deep/turtle.txt'));
+  expect(files).toEqual(paths('a.TTL', 'deep/b.nt.gz', 'deep/c.json', 'deep/export', 'deep/turtle.txt'));
   expect(passedOver).toEqual(paths('.git', 'logo.png', 'notes.txt', 'package.json', 'pom.xml'));
 });
 

@@ -19,7 +19,7 @@ export function defineLoad(program: Command): void {
       if (sources.indexOf('-') !== sources.lastIndexOf('-')) command.error('error: - can be read only once');
       await (await import('../commands/load.js')).load(sources, flags);
     });
-  addRemoteOptions(command);
+  addRemoteOptions(command, []); // the sources are read here, also for a server
   addExamples(
     command,
     'load --location data people.ttl places.nt.gz',

@@ -26,13 +26,13 @@ export function modelOption(): Option {
   return new Option('--model <file>', description).argParser(parse.nonEmpty);
 }
 
-/** A server that is reached by --endpoint has its own. */
-export function addRemoteOptions(command: Command): void {
+/** @param conflicts By default --endpoint, since a server that does the work has its own. */
+export function addRemoteOptions(command: Command, conflicts = ['endpoint']): void {
   const hosts = 'let SERVICE, LOAD and JSON-LD contexts reach host, host:port, *.domain or *; may be repeated';
   const folder = 'let file: URLs name the files under this folder';
   command
-    .addOption(new Option('--allow-remote <host>', hosts).argParser(parse.hosts).conflicts('endpoint'))
-    .addOption(new Option('--import-dir <dir>', folder).argParser(parse.nonEmpty).conflicts('endpoint'));
+    .addOption(new Option('--allow-remote <host>', hosts).argParser(parse.hosts).conflicts(conflicts))
+    .addOption(new Option('--import-dir <dir>', folder).argParser(parse.nonEmpty).conflicts(conflicts));
 }
 
 export function syntaxOption(description: string, syntaxes: readonly RdfSyntax[]): Option {

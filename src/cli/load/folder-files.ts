@@ -59,14 +59,21 @@ function hasRdfName(file: string): boolean {
 async function whyNotRdf(name: string, syntax: RdfSyntaxName | undefined): Promise<string | undefined> {
   if (hasRdfName(name)) return undefined;
   if (LOOKALIKE_EXTENSION.test(name)) return 'it is not RDF';
+  // JSON with a remote context is JSON-LD. Whether that may be fetched is for the load to say.
+  let hasRemoteContext = false;
+  const loadContext = () => {
+    hasRemoteContext = true;
+    return Promise.reject(new DataError('the context is not fetched'));
+  };
   try {
     if (await startsAsTurtle(name)) return undefined;
-    for await (const quads of readRdf({ name, syntax, content: fileChunks(name) })) {
+    for await (const quads of readRdf({ name, syntax, content: fileChunks(name) }, { loadContext })) {
       if (quads.length > 0) return undefined;
     }
     return 'it holds no RDF';
   } catch (error) {
     if (!(error instanceof DataError)) throw error;
+    if (hasRemoteContext) return undefined;
     const line = error.place?.line === undefined ? '' : `line ${error.place.line}: `;
     return `it does not read as RDF (${line}${error.problem})`;
   }
