@@ -31,14 +31,18 @@ export function storeRoutes(endpoint: Endpoint, { writersOnly, uploadLimit, publ
     await sendAnswer(response, dump, signal);
   };
 
-  const load = (response: Response, request: LoadRequest) =>
-    endpoint.load({ ...request, baseIri: new Parameters(response.req).base() }, disconnectSignal(response));
+  const load = (response: Response, request: LoadRequest & { sources: readonly RdfSource[] }) => {
+    if (request.replace && request.sources.every(isNothing)) {
+      throw new HttpError(400, 'the body has no RDF; to remove statements, use DELETE');
+    }
+    return endpoint.load({ ...request, baseIri: new Parameters(response.req).base() }, disconnectSignal(response));
+  };
 
   const add: RequestHandler = async (request, response) => {
-    const target = targetOf(request, publicUrl);
+    const replace = asksToReplace(request);
+    const target = replace ? targetToEmpty(request, publicUrl) : targetOf(request, publicUrl);
     // Triples that are sent to the store itself make a new graph (§5.5).
     const isTriples = syntaxByMediaType(request.headers['content-type'] ?? '')?.hasGraphs === false;
-    const replace = asksToReplace(request);
     const newName = isWholeDataset(target) && isTriples && !replace ? newGraphName(request, publicUrl) : undefined;
     const graph = newName ?? target.graph;
     const summary = await withUpload(request, uploadLimit, (sources) =>
@@ -47,12 +51,11 @@ export function storeRoutes(endpoint: Endpoint, { writersOnly, uploadLimit, publ
     sendSummary(response, summary, summary.isNewGraph && newName);
   };
 
-  const replace: RequestHandler = async (request, response) => {
+  const put: RequestHandler = async (request, response) => {
     const target = targetToEmpty(request, publicUrl);
-    const summary = await withUpload(request, uploadLimit, (sources) => {
-      if (sources.every(isNothing)) throw new HttpError(400, 'the body has no RDF; to remove statements, use DELETE');
-      return load(response, { ...target, sources, replace: isWholeDataset(target) ? 'all' : true });
-    });
+    const summary = await withUpload(request, uploadLimit, (sources) =>
+      load(response, { ...target, sources, replace: isWholeDataset(target) ? 'all' : true }),
+    );
     sendSummary(response, summary);
   };
 
@@ -68,7 +71,7 @@ export function storeRoutes(endpoint: Endpoint, { writersOnly, uploadLimit, publ
     .route(STORE_AND_BELOW)
     .get(read)
     .post(writersOnly, add)
-    .put(writersOnly, replace)
+    .put(writersOnly, put)
     .delete(writersOnly, remove)
     .all(allowOnly('GET', 'HEAD', 'POST', 'PUT', 'DELETE'));
   return router;
@@ -102,7 +105,7 @@ function targetOf(request: Request, publicUrl: URL | undefined): GraphSelection 
 /** A mistyped `graph` must not stand for the whole dataset. */
 function targetToEmpty(request: Request, publicUrl: URL | undefined): GraphSelection {
   const target = targetOf(request, publicUrl);
-  const unknown = new Parameters(request).names().find((name) => name !== 'base');
+  const unknown = new Parameters(request).names().find((name) => name !== 'base' && name !== 'replace');
   if (unknown === undefined || !isWholeDataset(target)) return target;
   throw new HttpError(400, `the parameter "${unknown}" is unknown; use "graph" or "default", or none for all graphs`);
 }

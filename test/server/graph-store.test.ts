@@ -43,6 +43,8 @@ test.each([
   { name: 'a missing graph', request: 'GET ?graph=urn:none', status: 404 },
   { name: 'a missing graph', request: 'HEAD /none', status: 404 },
   { name: 'a mistyped parameter', request: 'DELETE ?grpah=urn:g', status: 400 },
+  { name: 'a mistyped parameter', request: 'POST ?replace&grpah=urn:g', body: `${NEW} .`, status: 400 },
+  { name: 'a forgotten body', request: 'POST ?default&replace', type: '', status: 400 },
   { name: 'an empty name', request: 'DELETE ?graph=', status: 400 },
   { name: 'two targets', request: 'DELETE ?graph=urn:g&default', status: 400 },
   { name: 'a syntax error', request: 'PUT ?graph=urn:g', body: `${NEW} . <urn:a>`, status: 400 },
