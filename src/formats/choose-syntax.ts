@@ -18,7 +18,7 @@ const MARKUP: readonly (readonly ['html' | 'rdfxml' | 'jsonld', RegExp])[] = [
   ['html', /^\s*(<\?xml[^>]*>\s*)?<(!doctype\s+html|html[\s>]|head>|body[\s>])/i],
   ['rdfxml', /^\s*<(\?xml|!--|!DOCTYPE|rdf:RDF|[\w:.-]+\s+[\w:.-]+\s*=)/],
   ['rdfxml', /^\s*<([\w:.-]+)>[^]*<\/\1>/],
-  ['jsonld', /^\s*(\{\s*"|\[\s*[{"]|\[\s*\]\s*$)/],
+  ['jsonld', /^\s*(\{\s*"|\[[\s[]*[{"]|\[\s*\]\s*$)/],
 ];
 
 const TURTLE_DIRECTIVE = /^(@prefix|@base|prefix\s|base\s*<)/i;
@@ -31,6 +31,10 @@ export function chooseSyntax(declared: RdfSyntaxName | undefined, head: Head, se
     throw new DataError(`the content is HTML, which is not supported; use one of ${supported}`, {
       place: { file: settings.file },
     });
+  }
+  // An empty text is valid in the other syntaxes. In these it is what a failed export leaves.
+  if ((declared === 'rdfxml' || declared === 'jsonld') && head.isWhole && !head.text.trim()) {
+    throw new DataError('the document is empty', { place: { file: settings.file, line: 1 } });
   }
   if (declared && settings.strict) return declared;
   if (markup) return markup;

@@ -36,6 +36,13 @@ test('reads graphs, reverse properties and included nodes, under a context that 
   ]);
 });
 
+test('reads documents that were joined in an array', async () => {
+  expect(await read('[[{"@id": "x:a", "x:p": "1"}], [[{"@id": "x:a", "x:p": "2"}]]]')).toEqual([
+    '<x:a> <x:p> "1"',
+    '<x:a> <x:p> "2"',
+  ]);
+});
+
 test('links the cells of a long list', async () => {
   const items = Array.from({ length: 20_000 }, (_, position) => String(position));
   const quads = await readQuads({ content: JSON.stringify({ '@id': 'x:a', 'x:p': { '@list': items } }) });

@@ -55,6 +55,8 @@ test.each([
   { name: 'an N3 formula', file: 'a.n3', content: '{ <a> <p> <b> } => { } .', message: 'N3 formulas' },
   { name: 'an N3 variable', file: 'a.n3', content: '?a <p> <b> .', message: 'variables are not supported' },
   { name: 'an N3 literal subject', file: 'a.n3', content: '1 <p> <b> .', message: 'literal as a subject' },
+  { name: 'empty RDF/XML', file: 'a.rdf', content: '', message: 'a.rdf:1: the document is empty' },
+  { name: 'empty JSON-LD', file: 'a.json', content: '\n', message: 'a.json:1: the document is empty' },
   { name: 'a web page', content: '<!DOCTYPE html>\n<html>', message: 'the content is HTML' },
   { name: 'a zip file', content: Buffer.from('PK\x03\x04\0\0'), message: 'zip files are not supported' },
   { name: 'a tar file', content: Buffer.from('ustar\0'.padStart(263, 'a')), message: 'tar files are not supported' },

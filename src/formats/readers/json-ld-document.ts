@@ -66,8 +66,10 @@ async function readPlacingFaults(source: JsonText, settings: ReaderSettings): Pr
 /** The terms of the outermost inline contexts that name a namespace. */
 function prefixesOf(document: unknown): [string, string][] {
   const contexts = isJsonObject(document) ? [document['@context']].flat().filter(isJsonObject) : [];
-  return contexts.flatMap(Object.entries).filter((entry): entry is [string, string] => {
-    const [term, iri]: [string, unknown] = entry;
-    return !term.startsWith('@') && typeof iri === 'string' && /[/#]$/.test(iri);
-  });
+  return contexts
+    .flatMap((context) => Object.entries(context))
+    .filter((entry): entry is [string, string] => {
+      const [term, iri] = entry;
+      return !term.startsWith('@') && typeof iri === 'string' && /[/#]$/.test(iri);
+    });
 }

@@ -33,7 +33,7 @@ export class JsonLdExpander {
     const unmappedKeys = new Set<string>();
     let loadFailure: unknown;
     try {
-      const nodes = await jsonld.expand(document, {
+      const nodes = await jsonld.expand(withFlatNodes(document), {
         base: this.options.baseIri ?? null,
         documentLoader: async (url) => {
           try {
@@ -75,6 +75,13 @@ export class JsonLdExpander {
     if (fault >= 0) throw new JsonText(text, documentUrl).errorAt(fault, encodingFault);
     return { documentUrl, text };
   }
+}
+
+/** The library copies its whole result for each array within an array, as in documents that were joined. */
+function withFlatNodes(document: object): object {
+  if (Array.isArray(document)) return document.flat(Infinity) as unknown[];
+  const nodes = '@graph' in document && document['@graph'];
+  return Array.isArray(nodes) ? { ...document, '@graph': nodes.flat(Infinity) } : document;
 }
 
 /** A timeout or a cancellation stays what it is. */
