@@ -15,6 +15,12 @@ const cases = [
     rows: [{ name: '"Bob"' }, { name: '"Cy"' }],
   },
   { name: 'matches a variable that a pattern repeats', query: 'SELECT * { ?s :knows ?s }', rows: [{ s: ':cy' }] },
+  {
+    name: 'substitutes into EXISTS only what each row binds',
+    query: `SELECT ?row { VALUES (?row ?age) { (1 UNDEF) (2 7) }
+      FILTER EXISTS { :bob :age ?age { ?s :name ?name FILTER(!BOUND(?age)) } } }`,
+    rows: [{ row: '1' }],
+  },
   { name: 'finds nothing for a term that the store lacks', query: 'SELECT * { ?s :knows :nobody }', rows: [] },
   {
     name: 'leaves a variable unbound where OPTIONAL finds nothing',

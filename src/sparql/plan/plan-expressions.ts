@@ -6,6 +6,7 @@ import { isDeterministic } from '../functions/compile-expression.js';
 import { EXPRESSION_COST, FILTER_SELECTIVITY } from './costs.js';
 import { bodyOf, type Flow, narrowedTo, withStep } from './flow.js';
 import type { Binding, StepOf } from './plan.js';
+import { planExistsBody } from './plan-exists-body.js';
 import { graphVariableOf, withGraphBound } from './plan-graph-variable.js';
 import type { PendingFilter, Planning, Scope } from './scope.js';
 
@@ -98,7 +99,7 @@ async function planExists(
   outcome: Outcome,
 ): Promise<Flow> {
   const parameters = mentionedVariables(pattern).filter((name) => input.possible.has(name));
-  const planBody = (start: Flow) => planning.join(start, pattern, { graphs: scope.graphs, parameters });
+  const planBody = (start: Flow) => planExistsBody(planning, start, pattern, { graphs: scope.graphs, parameters });
   return withExistsStep(planning, input, scope, { variables: parameters, planBody, outcome });
 }
 
