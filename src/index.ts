@@ -6,6 +6,7 @@ export type { Dump, DumpOptions } from './repository/dump.js';
 export type { Prefixes } from './rdf/prefixes.js';
 export type { PrefixChanges, PrefixesResult, PrefixMode } from './repository/change-prefixes.js';
 export type { ReindexOptions } from './repository/index-jobs.js';
+export type { Plugin } from './repository/plugins/plugin.js';
 export type { QueryResult } from './repository/query-result.js';
 export type { RequestOptions } from './repository/requests.js';
 export type { Row } from './repository/row.js';

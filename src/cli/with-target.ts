@@ -5,7 +5,7 @@ import type { RemoteEndpoint } from './remote-endpoint.js';
 import { reportWarnings } from './report.js';
 
 /** Either a location or an endpoint. */
-export type TargetFlags = RemoteOptions &
+export type TargetFlags = RemoteOptions & { readonly plugin?: readonly string[] } &
   (
     | { readonly location: string; readonly model?: string; readonly endpoint?: undefined }
     | { readonly endpoint: URL; readonly token?: string }
@@ -18,7 +18,7 @@ export async function withTarget<Result>(
 ): Promise<Result> {
   if (!flags.endpoint) {
     const { location, model, allowRemote, importDir } = flags;
-    return withLocation({ location, model, allowRemote, importDir, ...options }, work);
+    return withLocation({ location, model, allowRemote, importDir, pluginModules: flags.plugin, ...options }, work);
   }
   const { remoteEndpoint } = await import('./remote-endpoint.js');
   return work(remoteEndpoint(flags.endpoint, flags));

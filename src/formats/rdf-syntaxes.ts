@@ -85,8 +85,12 @@ export function syntaxByMediaType(mediaType: string): RdfSyntax | undefined {
   return RDF_SYNTAXES.find((syntax) => syntax.mediaTypes.includes(wanted));
 }
 
-/** By the extension, in any case, looking through `.gz`, `.bz2` and `.xz`. */
 export function syntaxByFileName(fileName: string): RdfSyntax | undefined {
+  return RDF_SYNTAXES.find((syntax) => hasExtension(fileName, syntax.extensions));
+}
+
+/** In any case, looking through `.gz`, `.bz2` and `.xz`. */
+export function hasExtension(fileName: string, extensions: readonly string[]): boolean {
   const plainName = fileName.toLowerCase().replace(/\.(gz|gzip|bz2|bzip2|xz)$/, '');
-  return RDF_SYNTAXES.find((syntax) => syntax.extensions.some((extension) => plainName.endsWith(`.${extension}`)));
+  return extensions.some((extension) => plainName.endsWith(`.${extension}`));
 }

@@ -3,6 +3,7 @@ import type { Quad } from '../rdf/terms.js';
 import { chooseSyntax, SNIFF_LENGTH } from './choose-syntax.js';
 import { type Content, openText } from './input/open-text.js';
 import { peek } from './input/peek.js';
+import { findParser, type PluggedParser, readWithParser } from './rdf-parser.js';
 import { type RdfSyntaxName, syntaxByFileName, syntaxByMediaType } from './rdf-syntaxes.js';
 import { createReader } from './readers/create-reader.js';
 import type { QuadReader, ReadOptions } from './readers/quad-reader.js';
@@ -26,12 +27,14 @@ const BATCH_SIZE = 4096;
  * Reads a source as its quads are asked for. Each call has blank nodes of its own.
  * A {@link DataError} can follow batches that were fine, so commit only after the last one.
  */
-export async function* readRdf(source: RdfSource, options: ReadOptions = {}): AsyncIterable<Quad[]> {
+export async function* readRdf(source: RdfSource, { parsers = [], ...options }: ReadOptions & { readonly parsers?: readonly PluggedParser[] } = {}): AsyncIterable<Quad[]> {
   const file = source.name;
   const { encodingFault, chunks } = await openText(source.content, file);
   const text = await peek(chunks, SNIFF_LENGTH);
   try {
     const settings = { ...options, baseIri: options.baseIri ?? source.baseIri, file, encodingFault };
+    const parser = source.syntax ? undefined : findParser(parsers, source);
+    if (parser) return yield* readWithParser(parser, text.all, settings, BATCH_SIZE);
     const head = { text: text.head.join(''), isWhole: text.isWhole };
     const syntax = chooseSyntax(declaredSyntax(source), head, settings);
     yield* readBatches(text.all, createReader(syntax, settings));

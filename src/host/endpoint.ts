@@ -30,6 +30,8 @@ export interface Endpoint {
 
 /** What is learnt by opening a location. */
 export interface Opening {
+  /** Those that the parsers of plug-ins read. */
+  readonly pluginMediaTypes: readonly string[];
   readonly settings: ModelSettings;
   readonly warnings: readonly string[];
 }

@@ -1,6 +1,9 @@
 /** A location as an `Endpoint` that works in the calling thread. */
+import { mediaTypesOf } from '../formats/rdf-parser.js';
+import { registerPlugins } from '../repository/plugins/register-plugins.js';
 import { Repository } from '../repository/repository.js';
 import type { OpenedEndpoint } from './endpoint.js';
+import { importPlugins } from './import-plugins.js';
 import { type LocationOptions, openLocation } from './open-location.js';
 import { nodeRemoteAccess } from './remote/node-remote-access.js';
 import { repositoryEndpoint } from './repository-endpoint.js';
@@ -25,11 +28,13 @@ export async function withEndpoint<Result>(
   }
 }
 
-async function open(options: LocationOptions) {
+async function open(given: LocationOptions) {
+  const options = { ...given, plugins: [...(given.plugins ?? []), ...(await importPlugins(given.pluginModules))] };
   // Checked first, so that bad options create nothing.
   const remote = nodeRemoteAccess(options);
   const { backend, model, storedModel, warnings } = await openLocation(options);
   const repository = await Repository.open({ ...options, backend, model, remote });
   const { settings } = await repository.model();
-  return { repository, storedModel, opened: { endpoint: repositoryEndpoint(repository), settings, warnings } };
+  const pluginMediaTypes = mediaTypesOf(registerPlugins(options.plugins).parsers);
+  return { repository, storedModel, opened: { pluginMediaTypes, endpoint: repositoryEndpoint(repository), settings, warnings } };
 }

@@ -7,6 +7,7 @@ import type { ModelSource } from '../model/model.js';
 import { describeDiagnostic } from '../model/model-error.js';
 import { StorageError } from '../rdf/errors.js';
 import { Models, type ModelsOptions } from '../repository/models.js';
+import { registerPlugins } from '../repository/plugins/register-plugins.js';
 import { storedModelSource } from '../repository/stored-model.js';
 import { type LmdbAccess, LmdbBackend, STORE_FILE } from '../storage/backends/lmdb/lmdb-backend.js';
 import type { StorageOptions } from '../storage/storage.js';
@@ -21,6 +22,8 @@ export interface LocationOptions
   readonly location: string;
   /** A file's path, or a text. */
   readonly model?: string | ModelSource;
+  /** The files or packages of plug-ins. Unlike `plugins`, these can be told to a thread. */
+  readonly pluginModules?: readonly string[];
   readonly readOnly?: boolean;
   /** Refuse to create a store, as a read-only open always does. */
   readonly mustExist?: boolean;
@@ -42,7 +45,8 @@ export interface OpenLocation extends CheckedModel {
 export async function openLocation(options: LocationOptions): Promise<OpenLocation> {
   const { location, mustExist } = options;
   if (mustExist && !existsSync(join(location, STORE_FILE))) throw new StorageError(`there is no store in ${location}`);
-  // Checked first, so that a bad model creates nothing.
+  // Checked first, so that a bad plug-in or model creates nothing.
+  registerPlugins(options.plugins);
   const named = options.model === undefined ? undefined : await checkModel(options.model, options);
 
   const backend = await LmdbBackend.open(location, accessFor(options));

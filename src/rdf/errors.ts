@@ -62,3 +62,8 @@ export class TimeoutError extends TrimaranError {
 export class CancelledError extends TrimaranError {
   override readonly name = 'CancelledError';
 }
+
+/** Code from outside may throw anything. */
+export function messageOf(thrown: unknown): string {
+  return thrown instanceof Error ? thrown.message : String(thrown);
+}

@@ -2,12 +2,12 @@ import { compileModel } from '../model/compile-model.js';
 import { DEFAULT_MODEL } from '../model/default-model.js';
 import { indexChoice } from '../model/index-choice.js';
 import type { Model, ModelSource } from '../model/model.js';
-import type { NodeKind } from '../model/node-kind.js';
 import { UsageError } from '../rdf/errors.js';
 import type { Extension } from '../sparql/extension.js';
 import { NO_REMOTE_ACCESS, type RemoteAccess } from '../sparql/remote/remote-access.js';
 import type { Snapshot } from '../store/snapshot.js';
-import { BUILT_IN_KINDS } from './built-in-kinds.js';
+import type { Plugin } from './plugins/plugin.js';
+import { registerPlugins, type Registry } from './plugins/register-plugins.js';
 import { isSameSource, missingIndexes, storedModelSource } from './stored-model.js';
 
 /** Around a change of model, snapshots of the old and of the new one are read side by side. */
@@ -16,10 +16,8 @@ const MODELS_REMEMBERED = 4;
 export interface ModelsOptions {
   /** The directory that the model's templates refer to. */
   readonly location?: string;
-  /** Node kinds besides the built-in ones. One with a built-in kind's type replaces it. */
-  readonly kinds?: readonly NodeKind[];
-  /** Functions and query forms besides those of the node kinds. */
-  readonly extensions?: readonly Extension[];
+  /** Node kinds, functions, aggregates and parsers besides the built-in ones. */
+  readonly plugins?: readonly Plugin[];
   /** What SERVICE, LOAD and JSON-LD contexts reach. Without it, nothing. */
   readonly remote?: RemoteAccess;
 }
@@ -29,27 +27,28 @@ export interface ActiveModel {
   readonly model: Model;
   readonly extensions: readonly Extension[];
   readonly remote: RemoteAccess;
+  readonly parsers: Registry['parsers'];
 }
 
 /** Tells the model of each snapshot. So a reader follows the writer's changes of model without being told. */
 export class Models {
   readonly remote: RemoteAccess;
-  readonly #kinds: readonly NodeKind[];
+  readonly registry: Registry;
   #recent: ActiveModel[] = [];
   #override: ActiveModel | undefined;
 
   constructor(private readonly options: ModelsOptions) {
     this.remote = options.remote ?? NO_REMOTE_ACCESS;
-    const kinds = [...BUILT_IN_KINDS, ...(options.kinds ?? [])];
-    this.#kinds = [...new Map(kinds.map((kind) => [kind.type, kind])).values()];
+    this.registry = registerPlugins(options.plugins);
   }
 
   compile(source: ModelSource): ActiveModel {
     const known = this.#recent.find(({ model }) => isSameSource(model.source, source));
     if (known) return known;
-    const model = compileModel(source, { kinds: this.#kinds, location: this.options.location });
-    const ofKinds = this.#kinds.map((kind) => kind.extension(indexChoice(model, kind)));
-    const active = { model, extensions: [...ofKinds, ...(this.options.extensions ?? [])], remote: this.remote };
+    const { kinds, extensions } = this.registry;
+    const model = compileModel(source, { kinds, location: this.options.location });
+    const ofKinds = kinds.map((kind) => kind.extension(indexChoice(model, kind)));
+    const active = { model, extensions: [...ofKinds, ...extensions], remote: this.remote, parsers: this.registry.parsers };
     this.#recent = [active, ...this.#recent].slice(0, MODELS_REMEMBERED);
     return active;
   }

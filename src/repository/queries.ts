@@ -68,7 +68,7 @@ export class Queries {
 
   async #answer(text: string, snapshot: Snapshot, lease: QueryLease, options: RequestOptions): Promise<QueryResult> {
     const defaults = await defaultPrefixes(snapshot);
-    const query = parseQuery(text, options, defaults);
+    const query = parseQuery(text, options, { prefixes: defaults, aggregates: this.models.registry.aggregates });
     // The query's own come first, to be chosen where two name one namespace.
     const prefixes = { ...query.prefixes, ...defaults, ...query.prefixes };
     const active = await this.models.of(snapshot);

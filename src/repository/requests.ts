@@ -1,6 +1,5 @@
 /** What queries and updates have in common. */
 import { QueryError } from '../rdf/errors.js';
-import type { Prefixes } from '../rdf/prefixes.js';
 import type { DatasetClause, ParseOptions, Query, Update } from '../sparql/algebra/algebra.js';
 import type { EvaluationOptions } from '../sparql/evaluation.js';
 import { parseSparql } from '../sparql/parse-sparql.js';
@@ -8,14 +7,17 @@ import type { Deadline, DeadlineOptions } from '../store/deadline.js';
 import type { ActiveModel } from './models.js';
 
 /** The model has the defaults for `timeoutMs` and `unionDefaultGraph`. Under `strict`, every prefix must be declared. */
-export interface RequestOptions extends DeadlineOptions, Omit<ParseOptions, 'prefixes'> {
+export interface RequestOptions extends DeadlineOptions, Omit<ParseOptions, 'prefixes' | 'aggregates'> {
   /** Takes the place of FROM and FROM NAMED, or of USING and USING NAMED. */
   readonly dataset?: DatasetClause;
   /** Whether the default graph is the union of all graphs. */
   readonly unionDefaultGraph?: boolean;
 }
 
-export function parseQuery(text: string, options: RequestOptions, defaults: Prefixes): Query {
+/** What the repository knows besides the text. */
+type Defaults = Required<Pick<ParseOptions, 'prefixes' | 'aggregates'>>;
+
+export function parseQuery(text: string, options: RequestOptions, defaults: Defaults): Query {
   const request = parseRequest(text, options, defaults);
   if (request.form !== 'update') return request;
   const problem =
@@ -25,7 +27,7 @@ export function parseQuery(text: string, options: RequestOptions, defaults: Pref
   throw new QueryError(problem, { place: { file: options.file } });
 }
 
-export function parseUpdate(text: string, options: RequestOptions, defaults: Prefixes): Update {
+export function parseUpdate(text: string, options: RequestOptions, defaults: Defaults): Update {
   const request = parseRequest(text, options, defaults);
   if (request.form === 'update') return request;
   throw new QueryError(
@@ -36,20 +38,21 @@ export function parseUpdate(text: string, options: RequestOptions, defaults: Pre
   );
 }
 
-function parseRequest(text: string, { baseIri, strict, file }: RequestOptions, defaults: Prefixes): Query | Update {
-  return parseSparql(text, { baseIri, strict, file, prefixes: strict ? {} : defaults });
+function parseRequest(text: string, { baseIri, strict, file }: RequestOptions, defaults: Defaults): Query | Update {
+  return parseSparql(text, { baseIri, strict, file, aggregates: defaults.aggregates, prefixes: strict ? {} : defaults.prefixes });
 }
 
 /** Each warning goes into `warnings` once. */
 export function evaluationOptions(
   request: Query | Update,
   options: RequestOptions,
-  { model, extensions, remote }: ActiveModel,
+  { model, extensions, remote, parsers }: ActiveModel,
   run: { readonly deadline: Deadline; readonly warnings: string[] },
 ): EvaluationOptions {
   return {
     extensions,
     remote,
+    parsers,
     unionDefaultGraph: options.unionDefaultGraph ?? model.settings.unionDefaultGraph,
     dataset: options.dataset,
     baseIri: request.baseIri,

@@ -52,7 +52,8 @@ export function runLoad(store: Store, models: Models, sources: RdfSources, optio
   const loadContext = options.loadContext ?? contextLoader(models.remote, deadline);
   const warnings: string[] = [];
   const onWarning = options.onWarning ?? ((warning: string) => warnings.push(warning));
-  const readOptions = { baseIri, graph, strict, onInvalidLine, onPrefix, onWarning, loadContext };
+  const { parsers } = models.registry;
+  const readOptions = { parsers, baseIri, graph, strict, onInvalidLine, onPrefix, onWarning, loadContext };
   let read = 0;
 
   async function* readAll(replacement?: Replacement): AsyncGenerator<Quad[]> {

@@ -25,7 +25,8 @@ export async function runUpdate(
   const deadline = new Deadline(options);
   return store.write(
     async (transaction) => {
-      const update = parseUpdate(text, options, await defaultPrefixes(transaction.snapshot));
+      const prefixes = await defaultPrefixes(transaction.snapshot);
+const update = parseUpdate(text, options, { prefixes, aggregates: models.registry.aggregates });
       const active = await models.of(transaction.snapshot);
       if (options.timeoutMs === undefined) deadline.limitTo(active.model.settings.timeoutUpdate * 1000);
       deadline.check();

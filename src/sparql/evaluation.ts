@@ -1,3 +1,4 @@
+import type { PluggedParser } from '../formats/rdf-parser.js';
 import { BlankNodeScope } from '../rdf/blank-node-scope.js';
 import { dateTimeLiteral } from '../rdf/xsd/literals.js';
 import { Deadline } from '../store/deadline.js';
@@ -28,6 +29,8 @@ export interface EvaluationOptions {
   readonly warn?: (message: string) => void;
   /** Without it, SERVICE and LOAD reach nothing. */
   readonly remote?: RemoteAccess;
+  /** For LOAD, besides the built-in syntaxes. */
+  readonly parsers?: readonly PluggedParser[];
 }
 
 /** A pattern that is ready to run. */
@@ -61,6 +64,7 @@ export class Evaluation implements QueryContext {
       deadline,
       warn,
       parameters: new Map(),
+      aggregates: new Map(extensions.flatMap(({ aggregates = {} }) => Object.entries(aggregates))),
       numberSolutions: (count) => (solutionCount += count) - count,
       expressions: {
         now: dateTimeLiteral(new Date()),

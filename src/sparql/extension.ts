@@ -4,6 +4,7 @@ import type { Deadline } from '../store/deadline.js';
 import type { Snapshot } from '../store/snapshot.js';
 import type { Pattern } from './algebra/algebra.js';
 import type { Batch, Batches } from './batch.js';
+import type { CustomAggregate } from './functions/aggregates.js';
 import type { CustomFunction } from './functions/compile-expression.js';
 import type { QueryTerms } from './query-terms.js';
 
@@ -19,6 +20,8 @@ export interface QueryContext {
 export interface Extension {
   /** By IRI. */
   readonly functions?: Readonly<Record<string, CustomFunction>>;
+  /** By IRI. A query calls one without DISTINCT only if `ParseOptions.aggregates` names it. */
+  readonly aggregates?: Readonly<Record<string, CustomAggregate>>;
   /** Gets the whole pattern of a query or an update, and puts `custom` patterns in place of what it claims. */
   rewrite?(pattern: Pattern, context: QueryContext, rewriteBody: RewriteBody): MaybePromise<Pattern>;
 }

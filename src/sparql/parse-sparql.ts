@@ -12,7 +12,7 @@ import { parseSyntax } from './syntax/parse-syntax.js';
  */
 export function parseSparql(text: string, options: ParseOptions = {}): Query | Update {
   const { tree, source, prologue } = parseSyntax(text, options);
-  const translation = new Translation(source, { group: translateGroup, select: translateSelect });
+  const translation = new Translation(source, { group: translateGroup, select: translateSelect }, options.aggregates);
   if (tree.type === 'query') return translateQuery(tree, prologue, translation);
   return { form: 'update', operations: translateUpdate(tree, translation), baseIri: prologue.baseIri };
 }

@@ -4,9 +4,9 @@ import { expect, test } from 'vitest';
 import { compileModel } from '../../src/model/compile-model.js';
 import { DEFAULT_MODEL } from '../../src/model/default-model.js';
 import { MDLC } from '../../src/model/vocabulary.js';
-import { BUILT_IN_KINDS } from '../../src/repository/built-in-kinds.js';
+import { registerPlugins } from '../../src/repository/plugins/register-plugins.js';
 
-const compile = (text) => compileModel({ text }, { kinds: BUILT_IN_KINDS, location: '/data' });
+const compile = (text) => compileModel({ text }, { kinds: registerPlugins().kinds, location: '/data' });
 const read = (...path) => readFileSync(join(...path), 'utf8');
 
 test('models/repo_model.ttl is the default model', () => {

@@ -23,12 +23,13 @@ export function withPrefixes(text) {
 
 /**
  * A repository that is closed when the current test ends. `model` is Turtle, `data` is TriG, `store` is one of
- * `TEST_STORES`, and the rest goes to `Repository.open`.
+ * `TEST_STORES`, `kinds` become a plug-in, and the rest goes to `Repository.open`.
  */
-export async function openRepository({ model, data, store = TEST_STORES[0], ...options } = {}) {
+export async function openRepository({ model, data, kinds, store = TEST_STORES[0], ...options } = {}) {
   const repository = await Repository.open({
     backend: store.backend(),
     ...store.options,
+    plugins: kinds && [{ name: 'test', kinds }],
     model: model === undefined ? undefined : { text: withPrefixes(model), file: 'model.ttl' },
     ...options,
   });

@@ -11,6 +11,7 @@ const ECHO_MILLISECONDS = 500;
 export interface ServeFlags extends RemoteOptions {
   readonly location: string;
   readonly model?: string;
+  readonly plugin?: readonly string[];
   readonly port?: number;
   readonly host: string;
   readonly token?: string;
@@ -30,9 +31,9 @@ export async function serve(flags: ServeFlags): Promise<void> {
 }
 
 async function serveUntilStopped(flags: ServeFlags): Promise<void> {
-  const { location, model, allowRemote, importDir, demo, port, ...options } = flags;
+  const { location, model, allowRemote, importDir, plugin: pluginModules, demo, port, ...options } = flags;
   const stopRequested = stopSignal();
-  const { endpoint, warnings, settings } = await openThreadedEndpoint({ location, model, allowRemote, importDir });
+  const { endpoint, warnings, settings } = await openThreadedEndpoint({ location, model, allowRemote, importDir, pluginModules });
   try {
     reportWarnings(warnings);
     if (demo) await loadDemo(endpoint);

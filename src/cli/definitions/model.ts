@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { addExamples } from './shared.js';
+import { addExamples, pluginOption } from './shared.js';
 
 export function defineModel(program: Command): void {
   const model = program.command('model').description('work with a model file');
@@ -7,6 +7,7 @@ export function defineModel(program: Command): void {
     .command('check')
     .description('report the errors and warnings of a model, and list its indexes')
     .argument('<file>', 'the model, in Turtle')
-    .action(async (file: string) => (await import('../commands/model-check.js')).checkModel(file));
+    .addOption(pluginOption())
+    .action(async (file: string, flags: { plugin?: string[] }) => (await import('../commands/model-check.js')).checkModel(file, flags));
   for (const command of [model, check]) addExamples(command, 'model check data/repo_model.ttl');
 }

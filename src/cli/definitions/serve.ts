@@ -1,7 +1,7 @@
 import { type Command, Option } from 'commander';
 import type { ServeFlags } from '../commands/serve.js';
 import * as parse from '../option-values.js';
-import { addExamples, addRemoteOptions, locationOption, modelOption, tokenOption } from './shared.js';
+import { addExamples, addRemoteOptions, locationOption, modelOption, pluginOption, tokenOption } from './shared.js';
 
 export function defineServe(program: Command): void {
   const command = program
@@ -9,6 +9,7 @@ export function defineServe(program: Command): void {
     .description('serve a store as a SPARQL endpoint')
     .addOption(locationOption().default('data'))
     .addOption(modelOption())
+    .addOption(pluginOption())
     .option('--port <number>', "0 picks a free one (default: the model's mdlc:serverPort, or 1234)", parse.port)
     .option('--host <address>', 'the address to listen on', parse.nonEmpty, '127.0.0.1')
     .addOption(tokenOption('the bearer token that every write must bring'))

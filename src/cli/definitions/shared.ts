@@ -11,6 +11,7 @@ export function commandWithTarget(program: Command, name: string, description: s
     .addOption(locationOption().conflicts('endpoint'))
     .option('--endpoint <url>', 'the SPARQL endpoint of a running server', parse.httpUrl)
     .addOption(tokenOption('the bearer token for --endpoint'))
+    .addOption(pluginOption().conflicts(name === 'load' ? [] : 'endpoint')) // load parses here, also for a server
     .hook('preAction', (command) => {
       const { location, endpoint } = command.opts();
       if (!location && !endpoint) command.error('error: give --location <dir> or --endpoint <url>');
@@ -24,6 +25,12 @@ export function locationOption(): Option {
 export function modelOption(): Option {
   const description = 'the model to put in force (default: the one that the store remembers)';
   return new Option('--model <file>', description).argParser(parse.nonEmpty);
+}
+
+export function pluginOption(): Option {
+  const description = 'a file or package that adds node kinds, functions, aggregates or parsers; may be repeated';
+  const collect = (text: string, earlier: readonly string[] = []) => [...earlier, parse.nonEmpty(text)];
+  return new Option('--plugin <module>', description).argParser(collect);
 }
 
 /** @param conflicts By default --endpoint, since a server that does the work has its own. */

@@ -10,7 +10,7 @@ import { WriterThread } from './writer-thread.js';
 
 const WRITER_SLOT = 0;
 
-export interface ThreadedOptions extends Pick<LocationOptions, 'location' | 'model'>, RemoteOptions {
+export interface ThreadedOptions extends Pick<LocationOptions, 'location' | 'model' | 'pluginModules'>, RemoteOptions {
   /** The most threads that run queries. */
   readonly queryThreads?: number;
   /** For each thread. By default they follow from the machine's memory. */
@@ -20,8 +20,8 @@ export interface ThreadedOptions extends Pick<LocationOptions, 'location' | 'mod
 /** Serves a location with one thread that writes and a pool that reads, so the calling thread stays free. */
 export async function openThreadedEndpoint({ location, model, ...options }: ThreadedOptions): Promise<OpenedEndpoint> {
   const { queryThreads, cacheBytes, ...defaults } = threadSizes(options.queryThreads);
-  const { allowRemote, importDir, resourceLimits = defaults.resourceLimits } = options;
-  const shared = { location, cacheBytes, allowRemote, importDir };
+  const { allowRemote, importDir, pluginModules, resourceLimits = defaults.resourceLimits } = options;
+  const shared = { location, cacheBytes, allowRemote, importDir, pluginModules };
   const memory = createLeaseMemory(queryThreads + 1);
 
   const writer = new WriterThread(resourceLimits, { ...shared, model, leaseBoard: { memory, slot: WRITER_SLOT } });

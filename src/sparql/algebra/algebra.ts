@@ -164,6 +164,8 @@ export interface ParseOptions {
   readonly baseIri?: string;
   /** Prefixes that need no declaration. The text's own declarations win. */
   readonly prefixes?: Readonly<Record<string, string>>;
+  /** The IRIs that name aggregates. The grammar cannot tell them from functions. */
+  readonly aggregates?: ReadonlySet<string>;
   /** Refuses whatever the standard refuses, such as a relative IRI with no base. */
   readonly strict?: boolean;
   /** Names the text in errors. */

@@ -55,7 +55,9 @@ export function translateExpression(
     case 'aggregate':
       return { kind: 'variable', name: scope.aggregate(builtinAggregate(syntax, translation), syntax) };
     case 'functionCall':
-      if (!syntax.distinct) return { kind: 'call', iri: syntax.function.value, args: translateAll(syntax.args) };
+      if (!translation.isAggregate(syntax)) {
+return { kind: 'call', iri: syntax.function.value, args: translateAll(syntax.args) };
+}
       return { kind: 'variable', name: scope.aggregate(customAggregate(syntax, translation), syntax) };
     default:
       return syntax satisfies never;
@@ -79,9 +81,9 @@ function builtinAggregate(syntax: AggregateSyntax, translation: Translation): Om
   return separator === undefined ? { name, distinct, argument } : { name, distinct, argument, separator };
 }
 
-/** Only DISTINCT tells an extension's aggregate from a function. */
 function customAggregate(syntax: CallSyntax, translation: Translation): Omit<Aggregate, 'variable'> {
   const name = syntax.function.value;
   if (syntax.args.length !== 1) throw translation.error(`the aggregate <${name}> takes one argument`, syntax);
-  return { name, distinct: true, argument: translatePlainExpression(syntax.args[0], 'another aggregate', translation) };
+  const argument = translatePlainExpression(syntax.args[0], 'another aggregate', translation);
+  return { name, distinct: Boolean(syntax.distinct), argument };
 }

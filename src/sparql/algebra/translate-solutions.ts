@@ -16,7 +16,7 @@ interface Assignment {
 
 export function translateSelect(select: SelectSyntax, translation: Translation): Pattern {
   const { items } = select;
-  if (items === '*' && isGrouped(select, [])) {
+  if (items === '*' && isGrouped(select, [], translation)) {
     throw translation.error(
       'SELECT * cannot be used with aggregates; list the variables to select',
       select.wildcardOffset,
@@ -41,7 +41,7 @@ function orderedSolutions(query: QueryBody, items: readonly SelectItem[], transl
   return translation.nested(levels, () => {
     const matches = translation.group(where);
     const grouping = new Grouping(matches, group, translation);
-    const level = new QueryLevel(grouping, isGrouped(query, items), translation);
+    const level = new QueryLevel(grouping, isGrouped(query, items, translation), translation);
     // In the order of evaluation: HAVING does not see what SELECT assigns, and ORDER BY does.
     const conditions = having.map((condition) => level.modifier(condition));
     const assignments = items.flatMap((item) => level.selectItem(item) ?? []);
@@ -99,12 +99,13 @@ class QueryLevel {
   }
 }
 
-function isGrouped({ group, having = [], order = [] }: QueryBody, items: readonly SelectItem[]): boolean {
+function isGrouped({ group, having = [], order = [] }: QueryBody, items: readonly SelectItem[], translation: Translation): boolean {
   if (group) return true;
   const expressions = [...having, ...[...items, ...order].flatMap(({ expression }) => expression ?? [])];
   for (const expression of expressions) {
     if ('termType' in expression || expression.type === 'exists') continue;
-    if (expression.type === 'aggregate' || (expression.type === 'functionCall' && expression.distinct)) return true;
+    if (expression.type === 'aggregate') return true;
+if (expression.type === 'functionCall' && translation.isAggregate(expression)) return true;
     for (const argument of expression.args) expressions.push(argument);
   }
   return false;

@@ -1,7 +1,7 @@
 import type { QueryError } from '../../rdf/errors.js';
 import type { BlankNode } from '../../rdf/terms.js';
 import type { QuerySource } from '../syntax/query-source.js';
-import { describeBlankNode, type ElementSyntax, type SelectSyntax } from '../syntax/syntax-tree.js';
+import { type CallSyntax, describeBlankNode, type ElementSyntax, type SelectSyntax } from '../syntax/syntax-tree.js';
 import type { Pattern } from './algebra.js';
 import { hiddenVariable } from './variables.js';
 
@@ -23,7 +23,12 @@ export class Translation {
   constructor(
     private readonly source: QuerySource,
     private readonly translators: Translators,
+    private readonly aggregates?: ReadonlySet<string>,
   ) {}
+
+  isAggregate(call: CallSyntax): boolean {
+    return call.distinct || (this.aggregates?.has(call.function.value) ?? false);
+  }
 
   group(elements: readonly ElementSyntax[]): Pattern {
     return this.translators.group(elements, this);

@@ -14,9 +14,11 @@ export interface Accumulator {
   result(): Term | undefined;
 }
 
+export type CustomAggregate = () => Accumulator;
+
 const ZERO = exactNumber('integer', Decimal.ZERO);
 
-export function createAccumulator({ name, separator = ' ' }: Pick<Aggregate, 'name' | 'separator'>): Accumulator {
+export function createAccumulator({ name, separator = ' ' }: Pick<Aggregate, 'name' | 'separator'>, custom?: ReadonlyMap<string, CustomAggregate>): Accumulator {
   switch (name) {
     case 'sum':
       return new Sum();
@@ -30,8 +32,11 @@ export function createAccumulator({ name, separator = ' ' }: Pick<Aggregate, 'na
       return new Sample();
     case 'group_concat':
       return new GroupConcat(separator);
-    default:
-      throw new QueryError(`unknown function <${name}>, used as an aggregate`);
+    default: {
+      const create = custom?.get(name);
+      if (!create) throw new QueryError(`unknown function <${name}>, used as an aggregate`);
+      return create();
+    }
   }
 }
 

@@ -49,7 +49,7 @@ function aggregatorFactory(aggregate: Aggregate, visible: readonly string[], con
   const argument = aggregate.argument && new BatchExpression(aggregate.argument, context);
   if (aggregate.name === 'count' || !argument) return () => counter(argument, aggregate.distinct, visible);
   // Reports an unknown aggregate before any row is sent.
-  createAccumulator(aggregate);
+  createAccumulator(aggregate, context.aggregates);
   return () => accumulating(aggregate, argument, context);
 }
 
@@ -84,7 +84,7 @@ function countRows(counts: number[], groups: Uint32Array, values: Uint32Array | 
 
 function accumulating(aggregate: Aggregate, argument: BatchExpression, context: RunContext): Aggregator {
   const accumulators: Accumulator[] = [];
-  const accumulatorOf = (group: number) => (accumulators[group] ??= createAccumulator(aggregate));
+  const accumulatorOf = (group: number) => (accumulators[group] ??= createAccumulator(aggregate, context.aggregates));
   const accumulate = (groups: Uint32Array, terms: readonly (Term | undefined)[]) => {
     for (let row = 0; row < groups.length; row++) accumulatorOf(groups[row]).add(terms[row]);
   };

@@ -1,5 +1,6 @@
 import type { Batch, Batches } from '../batch.js';
 import type { QueryContext } from '../extension.js';
+import type { CustomAggregate } from '../functions/aggregates.js';
 import type { ExpressionScope } from '../functions/compile-expression.js';
 import type { Plan } from '../plan/plan.js';
 
@@ -10,6 +11,7 @@ import type { Plan } from '../plan/plan.js';
 export type Operator = (input: Batches) => AsyncIterable<Batch>;
 
 export interface RunContext extends QueryContext {
+  readonly aggregates: ReadonlyMap<string, CustomAggregate>;
   readonly expressions: Omit<ExpressionScope, 'slotOf'>;
   /** The values for which an enclosing join is running this plan. */
   readonly parameters: ReadonlyMap<string, number>;

@@ -1,4 +1,5 @@
 /** LOAD (SPARQL 1.1 Update §3.1.4). */
+import { mediaTypesOf } from '../../formats/rdf-parser.js';
 import { RDF_SYNTAXES } from '../../formats/rdf-syntaxes.js';
 import { readRdf } from '../../formats/read-rdf.js';
 import { DataError, QueryError } from '../../rdf/errors.js';
@@ -21,12 +22,13 @@ const ACCEPT = [
 const MOST_SILENT_BYTES = 512_000_000;
 
 export async function loadDocument(load: Load, transaction: Transaction, options: EvaluationOptions): Promise<void> {
-  const { remote = NO_REMOTE_ACCESS, warn } = options;
+  const { remote = NO_REMOTE_ACCESS, warn, parsers } = options;
   const { deadline } = transaction;
-  const fetchDocument = () => remote.get(load.source.value, { accept: ACCEPT, deadline });
+  const accept = [ACCEPT, ...mediaTypesOf(parsers).map((mediaType) => `${mediaType};q=0.5`)].join(', ');
+  const fetchDocument = () => remote.get(load.source.value, { accept, deadline });
   const loadContext = contextLoader(remote, deadline);
   const read = ({ url, mediaType, content }: RemoteDocument, onWarning?: typeof warn) =>
-    readRdf({ name: url, mediaType, content }, { baseIri: url, graph: load.into, loadContext, onWarning });
+    readRdf({ name: url, mediaType, content }, { baseIri: url, graph: load.into, loadContext, onWarning, parsers });
 
   let document: RemoteDocument | undefined;
   try {
