@@ -5,8 +5,7 @@ import type { RemoteEndpoint } from './remote-endpoint.js';
 import { reportWarnings } from './report.js';
 
 /** Either a location or an endpoint. */
-export type TargetFlags = RemoteOptions & { readonly plugin?: readonly string[] } &
-  (
+export type TargetFlags = RemoteOptions & { readonly plugin?: readonly string[] } & (
     | { readonly location: string; readonly model?: string; readonly endpoint?: undefined }
     | { readonly endpoint: URL; readonly token?: string }
   );

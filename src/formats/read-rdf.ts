@@ -27,7 +27,10 @@ const BATCH_SIZE = 4096;
  * Reads a source as its quads are asked for. Each call has blank nodes of its own.
  * A {@link DataError} can follow batches that were fine, so commit only after the last one.
  */
-export async function* readRdf(source: RdfSource, { parsers = [], ...options }: ReadOptions & { readonly parsers?: readonly PluggedParser[] } = {}): AsyncIterable<Quad[]> {
+export async function* readRdf(
+  source: RdfSource,
+  { parsers = [], ...options }: ReadOptions & { readonly parsers?: readonly PluggedParser[] } = {},
+): AsyncIterable<Quad[]> {
   const file = source.name;
   const { encodingFault, chunks } = await openText(source.content, file);
   const text = await peek(chunks, SNIFF_LENGTH);

@@ -43,7 +43,8 @@ function locate(name: string): string {
       // The next way may find it.
     }
   }
-  if (existsSync(name)) throw new UsageError(`the plug-in ${name} is a folder with no main file; name the module in it`);
+  if (existsSync(name))
+    throw new UsageError(`the plug-in ${name} is a folder with no main file; name the module in it`);
   if (isAbsolute(name) || LOOKS_LIKE_FILE.test(name)) throw new UsageError(`the plug-in ${name} does not exist`);
   // A package that exports only for `import` is hidden from `require`.
   return name;

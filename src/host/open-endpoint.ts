@@ -36,5 +36,9 @@ async function open(given: LocationOptions) {
   const repository = await Repository.open({ ...options, backend, model, remote });
   const { settings } = await repository.model();
   const pluginMediaTypes = mediaTypesOf(registerPlugins(options.plugins).parsers);
-  return { repository, storedModel, opened: { pluginMediaTypes, endpoint: repositoryEndpoint(repository), settings, warnings } };
+  return {
+    repository,
+    storedModel,
+    opened: { pluginMediaTypes, endpoint: repositoryEndpoint(repository), settings, warnings },
+  };
 }

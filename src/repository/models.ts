@@ -48,7 +48,12 @@ export class Models {
     const { kinds, extensions } = this.registry;
     const model = compileModel(source, { kinds, location: this.options.location });
     const ofKinds = kinds.map((kind) => kind.extension(indexChoice(model, kind)));
-    const active = { model, extensions: [...ofKinds, ...extensions], remote: this.remote, parsers: this.registry.parsers };
+    const active = {
+      model,
+      extensions: [...ofKinds, ...extensions],
+      remote: this.remote,
+      parsers: this.registry.parsers,
+    };
     this.#recent = [active, ...this.#recent].slice(0, MODELS_REMEMBERED);
     return active;
   }

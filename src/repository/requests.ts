@@ -39,7 +39,13 @@ export function parseUpdate(text: string, options: RequestOptions, defaults: Def
 }
 
 function parseRequest(text: string, { baseIri, strict, file }: RequestOptions, defaults: Defaults): Query | Update {
-  return parseSparql(text, { baseIri, strict, file, aggregates: defaults.aggregates, prefixes: strict ? {} : defaults.prefixes });
+  return parseSparql(text, {
+    baseIri,
+    strict,
+    file,
+    aggregates: defaults.aggregates,
+    prefixes: strict ? {} : defaults.prefixes,
+  });
 }
 
 /** Each warning goes into `warnings` once. */

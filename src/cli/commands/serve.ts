@@ -33,7 +33,13 @@ export async function serve(flags: ServeFlags): Promise<void> {
 async function serveUntilStopped(flags: ServeFlags): Promise<void> {
   const { location, model, allowRemote, importDir, plugin: pluginModules, demo, port, ...options } = flags;
   const stopRequested = stopSignal();
-  const { endpoint, warnings, settings } = await openThreadedEndpoint({ location, model, allowRemote, importDir, pluginModules });
+  const { endpoint, warnings, settings } = await openThreadedEndpoint({
+    location,
+    model,
+    allowRemote,
+    importDir,
+    pluginModules,
+  });
   try {
     reportWarnings(warnings);
     if (demo) await loadDemo(endpoint);

@@ -8,6 +8,8 @@ export function defineModel(program: Command): void {
     .description('report the errors and warnings of a model, and list its indexes')
     .argument('<file>', 'the model, in Turtle')
     .addOption(pluginOption())
-    .action(async (file: string, flags: { plugin?: string[] }) => (await import('../commands/model-check.js')).checkModel(file, flags));
+    .action(async (file: string, flags: { plugin?: string[] }) =>
+      (await import('../commands/model-check.js')).checkModel(file, flags),
+    );
   for (const command of [model, check]) addExamples(command, 'model check data/repo_model.ttl');
 }

@@ -6,7 +6,7 @@ import { didYouMean, nearestWord } from '../did-you-mean.js';
 import type { NodeKind } from '../node-kind.js';
 import { type JsonValue, type NodeSchema, PAIR_SCHEMA } from '../node-schema.js';
 import { FILTER_SCHEMAS, STRUCTURE_SCHEMAS } from '../structure-schemas.js';
-import { MDLC } from '../vocabulary.js';
+import { MDLC, MDLC_NAMESPACE } from '../vocabulary.js';
 import { CheckedNode, isTemplate, type PropertyValue } from './checked-node.js';
 import type { Diagnostics } from './diagnostics.js';
 import type { Mention, ModelGraph, Statement } from './model-graph.js';
@@ -154,8 +154,14 @@ export class NodeReader {
       return;
     }
     const hint = didYouMean(object.value, [...this.#schemas[role].keys()], this.graph.showIri);
-    this.diagnostics.error(place, `unknown ${role} type ${found}; ${hint}`);
+    this.diagnostics.error(place, `unknown ${role} type ${found}; ${hint}${role === 'node' ? pluginHint(object) : ''}`);
   }
+}
+
+/** A model names kinds of node, never code, so it cannot say which plug-in it needs. */
+function pluginHint(type: Term): string {
+  if (type.termType !== 'NamedNode' || type.value.startsWith(MDLC_NAMESPACE)) return '';
+  return ' (if it comes from a plug-in, give that with --plugin, or in the plugins option)';
 }
 
 /** An expanded template has no datatype, so it is whatever it looks like. */

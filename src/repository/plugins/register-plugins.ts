@@ -22,7 +22,9 @@ export interface Registry {
 export function registerPlugins(given: readonly Plugin[] = []): Registry {
   if (!Array.isArray(given)) throw new UsageError('plugins must be an array');
   const outside = [...new Set<Plugin>(given)];
-  outside.forEach((plugin, position) => checkPlugin(plugin, plugin?.name ? `"${plugin.name}"` : `plugins[${position}]`));
+  outside.forEach((plugin, position) =>
+    checkPlugin(plugin, plugin?.name ? `"${plugin.name}"` : `plugins[${position}]`),
+  );
   refuseClashes(outside);
 
   const all = [...BUILT_IN_PLUGINS, ...outside.map(guardPlugin)];

@@ -56,8 +56,8 @@ export function translateExpression(
       return { kind: 'variable', name: scope.aggregate(builtinAggregate(syntax, translation), syntax) };
     case 'functionCall':
       if (!translation.isAggregate(syntax)) {
-return { kind: 'call', iri: syntax.function.value, args: translateAll(syntax.args) };
-}
+        return { kind: 'call', iri: syntax.function.value, args: translateAll(syntax.args) };
+      }
       return { kind: 'variable', name: scope.aggregate(customAggregate(syntax, translation), syntax) };
     default:
       return syntax satisfies never;

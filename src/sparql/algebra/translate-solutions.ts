@@ -99,13 +99,17 @@ class QueryLevel {
   }
 }
 
-function isGrouped({ group, having = [], order = [] }: QueryBody, items: readonly SelectItem[], translation: Translation): boolean {
+function isGrouped(
+  { group, having = [], order = [] }: QueryBody,
+  items: readonly SelectItem[],
+  translation: Translation,
+): boolean {
   if (group) return true;
   const expressions = [...having, ...[...items, ...order].flatMap(({ expression }) => expression ?? [])];
   for (const expression of expressions) {
     if ('termType' in expression || expression.type === 'exists') continue;
     if (expression.type === 'aggregate') return true;
-if (expression.type === 'functionCall' && translation.isAggregate(expression)) return true;
+    if (expression.type === 'functionCall' && translation.isAggregate(expression)) return true;
     for (const argument of expression.args) expressions.push(argument);
   }
   return false;

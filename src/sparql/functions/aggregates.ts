@@ -18,7 +18,10 @@ export type CustomAggregate = () => Accumulator;
 
 const ZERO = exactNumber('integer', Decimal.ZERO);
 
-export function createAccumulator({ name, separator = ' ' }: Pick<Aggregate, 'name' | 'separator'>, custom?: ReadonlyMap<string, CustomAggregate>): Accumulator {
+export function createAccumulator(
+  { name, separator = ' ' }: Pick<Aggregate, 'name' | 'separator'>,
+  custom?: ReadonlyMap<string, CustomAggregate>,
+): Accumulator {
   switch (name) {
     case 'sum':
       return new Sum();
