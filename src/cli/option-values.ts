@@ -1,6 +1,6 @@
 /** Each reads the value of an option, or says what is wrong with it. */
 import { InvalidArgumentError } from 'commander';
-import { type RdfSyntax, syntaxByFileName, syntaxByMediaType, syntaxByName } from '../formats/rdf-syntaxes.js';
+import { type RdfSyntax, syntaxByAnyName } from '../formats/rdf-syntaxes.js';
 import { parseDuration } from '../host/parse-duration.js';
 import { allowedHosts, HOST_FORMS } from '../host/remote/allowed-hosts.js';
 import { isAbsoluteIri } from '../rdf/iri.js';
@@ -42,7 +42,7 @@ export function origins(text: string, earlier: readonly string[] = []): string[]
 /** By its name, label, extension or media type. */
 export function syntaxAmong(syntaxes: readonly RdfSyntax[]): (text: string) => RdfSyntax {
   return (text) => {
-    const syntax = syntaxByName(text) ?? syntaxByMediaType(text) ?? syntaxByFileName(`.${text}`);
+    const syntax = syntaxByAnyName(text);
     if (syntax && syntaxes.includes(syntax)) return syntax;
     throw new InvalidArgumentError(`Choose from ${syntaxes.map(({ name }) => name).join(', ')}.`);
   };

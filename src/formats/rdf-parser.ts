@@ -13,6 +13,7 @@ import type { ReaderSettings } from './readers/quad-reader.js';
 export interface RdfParser {
   /** For `load --format`, and in errors. */
   readonly name: string;
+  /** At least one, in lower case. */
   readonly mediaTypes: readonly string[];
   /** In lower case, without the dot. */
   readonly extensions: readonly string[];

@@ -89,6 +89,11 @@ export function syntaxByFileName(fileName: string): RdfSyntax | undefined {
   return RDF_SYNTAXES.find((syntax) => hasExtension(fileName, syntax.extensions));
 }
 
+/** By its name, label, media type or extension. */
+export function syntaxByAnyName(text: string): RdfSyntax | undefined {
+  return syntaxByName(text) ?? syntaxByMediaType(text) ?? syntaxByFileName(`.${text}`);
+}
+
 /** In any case, looking through `.gz`, `.bz2` and `.xz`. */
 export function hasExtension(fileName: string, extensions: readonly string[]): boolean {
   const plainName = fileName.toLowerCase().replace(/\.(gz|gzip|bz2|bzip2|xz)$/, '');

@@ -1,6 +1,9 @@
-import type { RdfSyntax } from '../../formats/rdf-syntaxes.js';
+import type { PluggedParser } from '../../formats/rdf-parser.js';
+import { RDF_SYNTAXES, syntaxByAnyName } from '../../formats/rdf-syntaxes.js';
 import type { RdfSource } from '../../formats/read-rdf.js';
 import type { LoadSummary } from '../../host/endpoint.js';
+import { importPlugins } from '../../host/import-plugins.js';
+import { registerPlugins } from '../../repository/plugins/register-plugins.js';
 import { findInputs, type Input } from '../load/inputs.js';
 import { ProgressBar } from '../progress-bar.js';
 import { count, reportWarnings, timeSince } from '../report.js';
@@ -10,7 +13,7 @@ const MOST_PASSED_OVER_NAMED = 20;
 
 export type LoadFlags = TargetFlags & {
   readonly model?: string;
-  readonly format?: RdfSyntax;
+  readonly format?: string;
   readonly graph?: string;
   readonly base?: string;
   readonly replace?: boolean;
@@ -20,22 +23,26 @@ export type LoadFlags = TargetFlags & {
   readonly prefixes: boolean;
 };
 
-export async function load(names: readonly string[], flags: LoadFlags): Promise<void> {
+/** Ends the command as a wrong call. */
+type Refuse = (problem: string) => never;
+
+export async function load(names: readonly string[], flags: LoadFlags, refuse: Refuse): Promise<void> {
   const { model, graph, base, replace, skipInvalid, strict } = flags;
-  const syntax = flags.format?.name;
+  const { parsers } = registerPlugins(await importPlugins(flags.plugin));
+  const forced = flags.format === undefined ? {} : forcedSyntax(flags.format, parsers, refuse);
   const start = performance.now();
 
   let passedOver = 0;
   const onPassedOver = (file: string, reason: string) => {
     if (++passedOver <= MOST_PASSED_OVER_NAMED) reportWarnings([`passed over ${file}: ${reason}`]);
   };
-  const inputs = await findInputs(names, { model, syntax, onPassedOver });
+  const inputs = await findInputs(names, { model, syntax: forced.syntax, parsers, onPassedOver });
 
   const progress = new ProgressBar(totalSize(inputs));
   async function* sources(): AsyncGenerator<RdfSource> {
     for (const input of inputs) {
       const source = await input.open();
-      yield { ...source, syntax, content: progress.track(source.content) };
+      yield { ...source, ...forced, content: progress.track(source.content) };
     }
   }
 
@@ -52,6 +59,22 @@ export async function load(names: readonly string[], flags: LoadFlags): Promise<
   reportWarnings(summary.warnings);
   const others = passedOver > 0 ? ` (${passedOver.toLocaleString('en')} passed over)` : '';
   console.log(`${describeLoad(summary)} from ${count(inputs.length, 'file')}${others} in ${timeSince(start)}`);
+}
+
+/** A parser of a plug-in is chosen through its media type. */
+function forcedSyntax(
+  format: string,
+  parsers: readonly PluggedParser[],
+  refuse: Refuse,
+): Pick<RdfSource, 'syntax' | 'mediaType'> {
+  const plugged = parsers.find(({ parser }) =>
+    [parser.name, ...parser.extensions, ...parser.mediaTypes].includes(format),
+  );
+  if (plugged) return { mediaType: plugged.parser.mediaTypes[0] };
+  const syntax = syntaxByAnyName(format);
+  if (syntax) return { syntax: syntax.name };
+  const names = [...RDF_SYNTAXES, ...parsers.map(({ parser }) => parser)].map(({ name }) => name);
+  return refuse(`option '--format <name>' argument '${format}' is invalid. Choose from ${names.join(', ')}.`);
 }
 
 /** 0 unless every size is known. */

@@ -2,13 +2,15 @@ import { type Command, Option } from 'commander';
 import { RDF_SYNTAXES } from '../../formats/rdf-syntaxes.js';
 import type { LoadFlags } from '../commands/load.js';
 import * as parse from '../option-values.js';
-import { addExamples, addRemoteOptions, commandWithTarget, modelOption, syntaxOption } from './shared.js';
+import { addExamples, addRemoteOptions, commandWithTarget, modelOption } from './shared.js';
+
+const SYNTAX_NAMES = RDF_SYNTAXES.map(({ name }) => name).join(', ');
 
 export function defineLoad(program: Command): void {
-  const command = commandWithTarget(program, 'load', 'add RDF to a store, all in one commit')
+  const command: Command = commandWithTarget(program, 'load', 'add RDF to a store, all in one commit')
     .argument('<source...>', 'files (plain, gzip, bzip2 or xz), folders, URLs, or - for standard input')
     .addOption(modelOption().conflicts('endpoint'))
-    .addOption(syntaxOption('the syntax, if names and content do not tell it', RDF_SYNTAXES))
+    .option('--format <name>', `${SYNTAX_NAMES}, or a plug-in's: the syntax, if names and content do not tell it`)
     .option('--graph <iri>', 'the graph for triples that name none', parse.nonEmpty)
     .option('--base <iri>', 'the base for relative IRIs, which otherwise stay as written', parse.absoluteIri)
     .option('--replace', 'take the place of what --graph holds, or else of each graph that the sources fill')
@@ -17,7 +19,7 @@ export function defineLoad(program: Command): void {
     .option('--no-prefixes', "do not add the sources' prefixes to the default ones")
     .action(async (sources: string[], flags: LoadFlags) => {
       if (sources.indexOf('-') !== sources.lastIndexOf('-')) command.error('error: - can be read only once');
-      await (await import('../commands/load.js')).load(sources, flags);
+      await (await import('../commands/load.js')).load(sources, flags, (problem) => command.error(`error: ${problem}`));
     });
   addRemoteOptions(command, []); // the sources are read here, also for a server
   addExamples(

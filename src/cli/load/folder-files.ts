@@ -3,6 +3,7 @@ import { existsSync } from 'node:fs';
 import { readdir, realpath, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { openText } from '../../formats/input/open-text.js';
+import { findParser, type PluggedParser } from '../../formats/rdf-parser.js';
 import { type RdfSyntaxName, syntaxByFileName } from '../../formats/rdf-syntaxes.js';
 import { readRdf } from '../../formats/read-rdf.js';
 import { fileChunks, unreadable } from '../../host/files.js';
@@ -19,11 +20,13 @@ export interface FolderOptions {
   /** The model's file, which is Turtle, but not data. */
   readonly model?: string;
   readonly syntax?: RdfSyntaxName;
+  readonly parsers: readonly PluggedParser[];
   readonly onPassedOver: (file: string, reason: string) => void;
 }
 
 /** At any depth, in the order of their names. Links are followed, and nothing is found twice. */
-export async function rdfFilesIn(folder: string, { model, syntax, onPassedOver }: FolderOptions): Promise<string[]> {
+export async function rdfFilesIn(folder: string, options: FolderOptions): Promise<string[]> {
+  const { model, syntax, parsers, onPassedOver } = options;
   const files: string[] = [];
   const seen = new Set(model !== undefined && existsSync(model) ? [await realpath(model)] : []);
 
@@ -40,6 +43,8 @@ export async function rdfFilesIn(folder: string, { model, syntax, onPassedOver }
         if (name.startsWith('.')) onPassedOver(join(path, name), 'it is hidden');
         else await visit(join(path, name));
       }
+    } else if (stats.isFile() && findParser(parsers, { name: path })) {
+      files.push(path);
     } else {
       const reason = stats.isFile() ? await whyNotRdf(path, syntax) : 'it is not a file';
       if (reason === undefined) files.push(path);

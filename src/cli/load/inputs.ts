@@ -1,7 +1,8 @@
 /** Turns the arguments of `load` into sources: files, folders, URLs and standard input. */
 import { stat } from 'node:fs/promises';
 import { fileURLToPath } from 'node:url';
-import { RDF_SYNTAXES, type RdfSyntaxName, syntaxByName } from '../../formats/rdf-syntaxes.js';
+import { mediaTypesOf } from '../../formats/rdf-parser.js';
+import { RDF_SYNTAXES, syntaxByName } from '../../formats/rdf-syntaxes.js';
 import type { RdfSource } from '../../formats/read-rdf.js';
 import { fileChunks, readableFileSize } from '../../host/files.js';
 import { shownUrl } from '../../host/remote/http-exchange.js';
@@ -30,7 +31,7 @@ export async function findInputs(names: readonly string[], options: FolderOption
 
   for (const name of names) {
     if (name === '-') inputs.push({ open: () => ({ name: 'stdin', content: process.stdin }) });
-    else if (/^https?:\/\//i.test(name) && URL.canParse(name)) inputs.push(urlInput(new URL(name), options.syntax));
+    else if (/^https?:\/\//i.test(name) && URL.canParse(name)) inputs.push(urlInput(new URL(name), options));
     else {
       for (const file of await filesAt(name, options).catch(noteProblem)) {
         inputs.push(...(await fileInput(file).then((input) => [input], noteProblem)));
@@ -63,10 +64,10 @@ async function fileInput(name: string): Promise<Input> {
 }
 
 /** Whoever types a URL has allowed it, and the redirects that it leads to. */
-function urlInput(url: URL, syntax: RdfSyntaxName | undefined): Input {
+function urlInput(url: URL, { syntax, parsers }: FolderOptions): Input {
   const wanted = syntax && syntaxByName(syntax);
   const mediaTypes = (wanted ? [wanted] : RDF_SYNTAXES).map(({ mediaTypes }) => mediaTypes[0]);
-  const accept = [...mediaTypes, '*/*;q=0.1'].join(', ');
+  const accept = [...mediaTypes, ...(wanted ? [] : mediaTypesOf(parsers)), '*/*;q=0.1'].join(', ');
   return {
     async open() {
       const document = await nodeRemoteAccess({ allowRemote: ['*'] }).get(url.href, { accept });

@@ -18,9 +18,12 @@ function matching(wanted: string, pattern: RegExp): Check {
   return must(wanted, (value) => typeof value === 'string' && pattern.test(value));
 }
 
-function listOf(check: Check): Check {
-  return (value, path) =>
-    Array.isArray(value) ? value.flatMap((item, at) => check(item, `${path}[${at}]`)) : [`${path} must be an array`];
+function listOf(check: Check, fewest: 0 | 1 = 0): Check {
+  return (value, path) => {
+    if (!Array.isArray(value)) return [`${path} must be an array`];
+    if (value.length < fewest) return [`${path} must not be empty`];
+    return value.flatMap((item, at) => check(item, `${path}[${at}]`));
+  };
 }
 
 function objectWith(fields: Record<string, Check>): Check {
@@ -56,7 +59,7 @@ const KIND = objectWith({
 
 const PARSER = objectWith({
   name: NAME,
-  mediaTypes: listOf(matching('a media type in lower case, such as "text/csv"', /^[a-z0-9.+-]+\/[a-z0-9.+-]+$/)),
+  mediaTypes: listOf(matching('a media type in lower case, such as "text/csv"', /^[a-z0-9.+-]+\/[a-z0-9.+-]+$/), 1),
   extensions: listOf(matching('in lower case and without the dot, such as "csv"', /^[a-z0-9][a-z0-9._-]*$/)),
   parse: FUNCTION,
 });
