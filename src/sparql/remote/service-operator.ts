@@ -8,6 +8,7 @@ import type { CustomOperator, QueryContext } from '../extension.js';
 import { partitionByValue } from '../operators/partition.js';
 import { MOST_ROWS_SENT, RemotePattern } from './remote-pattern.js';
 import type { ServiceClient } from './service-client.js';
+import { freeVariables, substitute } from './substitute.js';
 
 /** SERVICE with another endpoint (SPARQL 1.1 Federated Query §3.2). */
 export class ServiceOperator implements CustomOperator {
@@ -16,17 +17,20 @@ export class ServiceOperator implements CustomOperator {
   readonly alwaysBound = [];
   readonly needs: readonly string[];
   readonly accepts: readonly string[];
-  readonly #patternsByEndpoint = new Map<string, RemotePattern>();
+  readonly #substituted: readonly string[];
+  readonly #patterns = new Map<string, RemotePattern>();
   readonly #failedEndpoints = new Set<number>();
 
   constructor(
     private readonly service: PatternOf<'service'>,
     private readonly client: ServiceClient,
+    outerVariables: readonly string[],
   ) {
     const { name, silent, input } = service;
     const own = inScopeVariables(service);
     this.label = `SERVICE ${silent ? 'SILENT ' : ''}${name.termType === 'Variable' ? `?${name.value}` : termToNTriples(name)}`;
-    this.needs = variablesAmong([name]);
+    this.#substituted = freeVariables(input).filter((variable) => outerVariables.includes(variable));
+    this.needs = unique([...variablesAmong([name]), ...this.#substituted]);
     this.variables = unique([...this.needs, ...own]);
     this.accepts = alwaysBound(input).filter((variable) => own.includes(variable) && !this.needs.includes(variable));
   }
@@ -41,16 +45,21 @@ export class ServiceOperator implements CustomOperator {
     for (const { part, values } of partitionByValue(given, this.needs)) {
       const endpointId = name.termType === 'Variable' ? values.get(name.value) : await context.terms.idOf(name);
       const known = keepColumns(part, this.accepts);
-      for (const solutions of await this.#solutionsOrSilence(context, endpointId ?? NO_TERM, known)) {
+      for (const solutions of await this.#solutionsOrSilence(context, endpointId ?? NO_TERM, values, known)) {
         yield* splitBatch(joinedWith(keepColumns(solutions, this.variables), values));
       }
     }
   }
 
-  async #solutionsOrSilence(context: QueryContext, endpointId: number, known: Batch): Promise<Batch[]> {
+  async #solutionsOrSilence(
+    context: QueryContext,
+    endpointId: number,
+    values: ReadonlyMap<string, number>,
+    known: Batch,
+  ): Promise<Batch[]> {
     if (this.#failedEndpoints.has(endpointId)) return [UNIT_BATCH];
     try {
-      return await (await this.#patternAt(context, endpointId)).solutionsFor(known);
+      return await (await this.#patternAt(context, endpointId, values)).solutionsFor(known);
     } catch (cause) {
       if (!(cause instanceof QueryError)) throw cause;
       if (!this.service.silent) throw new QueryError(`SERVICE failed: ${cause.message}`, { cause });
@@ -60,16 +69,27 @@ export class ServiceOperator implements CustomOperator {
     }
   }
 
-  async #patternAt({ terms }: QueryContext, endpointId: number): Promise<RemotePattern> {
+  async #patternAt(
+    { terms }: QueryContext,
+    endpointId: number,
+    values: ReadonlyMap<string, number>,
+  ): Promise<RemotePattern> {
     const [endpoint] = await terms.termsOf(Uint32Array.of(endpointId));
     if (endpoint?.termType !== 'NamedNode') {
       const found = endpoint ? termToNTriples(endpoint) : 'unbound';
       throw new QueryError(`?${this.service.name.value} must be bound to the IRI of an endpoint, but it is ${found}`);
     }
-    const pattern =
-      this.#patternsByEndpoint.get(endpoint.value) ??
-      new RemotePattern(this.service.queryText(), (query) => this.client.select(endpoint.value, query), terms);
-    this.#patternsByEndpoint.set(endpoint.value, pattern);
+    const ids = Uint32Array.from(this.#substituted, (variable) => values.get(variable) ?? NO_TERM);
+    const key = [endpointId, ...ids].join();
+    const known = this.#patterns.get(key);
+    if (known) return known;
+
+    const outerValues = (await terms.termsOf(ids)).flatMap((term, index) =>
+      term ? [[this.#substituted[index], term] as const] : [],
+    );
+    const text = substitute(this.service.queryText(), new Map(outerValues));
+    const pattern = new RemotePattern(text, (query) => this.client.select(endpoint.value, query), terms);
+    this.#patterns.set(key, pattern);
     return pattern;
   }
 }

@@ -129,7 +129,14 @@ describe('SERVICE', () => {
       '{ ?a :p ?b } UNION { @ }',
     ];
     const cases = places.flatMap((place) => bodies.map((body) => [place, body]));
-    cases.push(['?a :p ?b FILTER EXISTS { @ }', bodies[0]], ['?a :p ?b FILTER NOT EXISTS { @ }', bodies[0]]);
+    const tests = [
+      '?a :p ?b FILTER EXISTS { @ }',
+      '?a :p ?b FILTER NOT EXISTS { @ }',
+      '?x :p ?b OPTIONAL { ?x :q ?a } BIND(EXISTS { @ } AS ?c)',
+      '?x :p ?b FILTER EXISTS { ?a :p ?x @ }',
+    ];
+    const tested = [bodies[0], '?b :q ?d FILTER(?d = $a)', '?b :q ?d FILTER BOUND(?a) FILTER("?a" = "?" || ?d != ?a)'];
+    cases.push(...tests.flatMap((place) => tested.map((body) => [place, body])));
     for (const [place, body] of cases) {
       const ask = (source) => sortedRowsOf(local, `SELECT ?a ?b ?c { ${place.replace('@', `${source} { ${body} }`)} }`);
       expect(await ask(`SERVICE <${remote.url}>`), `${place} with ${body}`).toEqual(await ask('GRAPH :there'));
