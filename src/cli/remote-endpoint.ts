@@ -43,8 +43,8 @@ export function remoteEndpoint(url: URL, options: RemoteOptions & { readonly tok
     },
 
     async load(request) {
-      const upload = async (body: AsyncIterable<string>) => {
-        const target = withParameter(storeUrl(url, request), 'replace', request.replace ? '' : undefined);
+      const upload = async (body: AsyncIterable<string>, selection: GraphSelection) => {
+        const target = withParameter(storeUrl(url, selection), 'replace', request.replace ? '' : undefined);
         const headers = { 'Content-Type': 'application/n-quads' };
         const { answer, warnings } = await call<LoadResult>(target, { method: 'POST', headers, body });
         return { ...answer, warnings };

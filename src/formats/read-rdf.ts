@@ -4,12 +4,12 @@ import { chooseSyntax, SNIFF_LENGTH } from './choose-syntax.js';
 import { type Content, openText } from './input/open-text.js';
 import { peek } from './input/peek.js';
 import { findParser, type PluggedParser, readWithParser } from './rdf-parser.js';
-import { type RdfSyntaxName, syntaxByFileName, syntaxByMediaType } from './rdf-syntaxes.js';
+import { type RdfSyntaxName, syntaxByFileName, syntaxByMediaType, syntaxByName } from './rdf-syntaxes.js';
 import { createReader } from './readers/create-reader.js';
 import type { QuadReader, ReadOptions } from './readers/quad-reader.js';
 
 export interface RdfSource {
-  /** Bytes may be compressed with gzip, bzip2 or xz. They are UTF-8, UTF-16, or what an XML declaration says. */
+  /** Bytes may be compressed with gzip, bzip2 or xz. They are UTF-8, UTF-16, or what an XML declaration or `mediaType` says. */
   readonly content: Content;
   /** Names the source in errors. Its extension is a hint at the syntax. */
   readonly name?: string;
@@ -32,7 +32,7 @@ export async function* readRdf(
   { parsers = [], ...options }: ReadOptions & { readonly parsers?: readonly PluggedParser[] } = {},
 ): AsyncIterable<Quad[]> {
   const file = source.name;
-  const { encodingFault, chunks } = await openText(source.content, file);
+  const { encodingFault, chunks } = await openText(source.content, file, source.mediaType);
   const text = await peek(chunks, SNIFF_LENGTH);
   try {
     const settings = { ...options, baseIri: options.baseIri ?? source.baseIri, file, encodingFault };
@@ -46,7 +46,12 @@ export async function* readRdf(
   }
 }
 
-export function declaredSyntax({ syntax, mediaType = '', name = '' }: RdfSource): RdfSyntaxName | undefined {
+/** Whether its name or media type is that of a syntax without named graphs. */
+export function isDeclaredAsTriples(source: RdfSource): boolean {
+  return syntaxByName(declaredSyntax(source) ?? '')?.hasGraphs === false;
+}
+
+function declaredSyntax({ syntax, mediaType = '', name = '' }: RdfSource): RdfSyntaxName | undefined {
   return syntax ?? (syntaxByMediaType(mediaType) ?? syntaxByFileName(name))?.name;
 }
 

@@ -16,6 +16,8 @@ export interface Offer<Format> {
   readonly mediaType: string;
 }
 
+type AnyFormat = ResultFormat | RdfSyntaxName;
+
 const RESULT_OFFERS = RESULT_FORMATS.flatMap((format) => offers(format, format.mediaTypes));
 
 const WRITTEN_SYNTAXES: readonly RdfSyntaxName[] = ['ttl', 'nt', 'trig', 'nq', 'jsonld', 'rdfxml'];
@@ -78,15 +80,27 @@ export function acceptForFormat(name: string): string | undefined {
   return /^[\w.+-]+\/[\w.+-]+$/.test(wanted) ? wanted : undefined;
 }
 
-function negotiate<Format>(offered: readonly Offer<Format>[], accept: string | undefined, what: string): Offer<Format> {
+function negotiate<Format extends AnyFormat>(
+  offered: readonly Offer<Format>[],
+  accept: string | undefined,
+  what: string,
+): Offer<Format> {
   const mediaTypes = offered.map(({ mediaType }) => mediaType);
   const chosen = new Negotiator({ headers: { accept: effectiveAccept(accept) } }).mediaType(mediaTypes);
   const offer = offered.find(({ mediaType }) => mediaType === chosen);
   if (offer) return offer;
   const formats = offered.map(({ format }) => format);
   const usual = offered.filter(({ format }, position) => formats.indexOf(format) === position);
-  const choices = usual.map(({ mediaType }) => bareMediaType(mediaType)).join(', ');
-  throw new FormatError(`${what} cannot be given as ${accept}; ask for one of ${choices}`);
+  const choices = usual.map(describeOffer).join(', ');
+  const wanted = [...RESULT_OFFERS, ...GRAPH_OFFERS].find(({ mediaType }) => bareMediaType(mediaType) === accept);
+  throw new FormatError(
+    `${what} cannot be given as ${wanted ? describeOffer(wanted) : accept}; ask for one of ${choices}`,
+  );
+}
+
+/** The name is for `--format` and `format=`, and the media type for `Accept`. */
+function describeOffer({ format, mediaType }: Offer<AnyFormat>): string {
+  return `${typeof format === 'string' ? format : format.name} (${bareMediaType(mediaType)})`;
 }
 
 function effectiveAccept(accept = ''): string {

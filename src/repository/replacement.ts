@@ -1,5 +1,4 @@
-import { declaredSyntax, type RdfSource } from '../formats/read-rdf.js';
-import { syntaxByName } from '../formats/rdf-syntaxes.js';
+import { isDeclaredAsTriples, type RdfSource } from '../formats/read-rdf.js';
 import { termToNTriples } from '../formats/term-syntax.js';
 import { DataError } from '../rdf/errors.js';
 import { DEFAULT_GRAPH, type GraphName, type Quad } from '../rdf/terms.js';
@@ -35,8 +34,8 @@ export class Replacement {
 
   /** A file of triples is an edition of the default graph even if it has none. */
   async makeRoomForEmpty(source: RdfSource): Promise<void> {
-    const isTriples = syntaxByName(declaredSyntax(source) ?? '')?.hasGraphs === false;
-    if (isTriples && !this.target && !this.#emptied.has(keyOf(DEFAULT_GRAPH))) await this.#empty(DEFAULT_GRAPH);
+    if (isDeclaredAsTriples(source) && !this.target && !this.#emptied.has(keyOf(DEFAULT_GRAPH)))
+      await this.#empty(DEFAULT_GRAPH);
   }
 
   /** What both editions have counts as neither. */

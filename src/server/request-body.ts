@@ -1,5 +1,6 @@
 import { isAscii } from 'node:buffer';
 import type { Request } from 'express';
+import { charsetOf } from '../formats/media-type.js';
 import { CancelledError } from '../rdf/errors.js';
 import { HttpError } from './problems.js';
 
@@ -14,7 +15,7 @@ export const DEFAULT_BODY_LIMITS: BodyLimits = { textBytes: 128 * 2 ** 20, uploa
 
 export async function readText(request: Request, limit: number): Promise<string> {
   refuseEncodings(request, ['identity']);
-  const charset = /;\s*charset="?([^";\s]+)/i.exec(request.headers['content-type'] ?? '')?.[1] ?? 'utf-8';
+  const charset = charsetOf(request.headers['content-type'] ?? '') ?? 'utf-8';
   const chunks: Buffer[] = [];
   for await (const chunk of bodyChunks(request, limit)) chunks.push(chunk);
   const bytes = Buffer.concat(chunks);

@@ -51,7 +51,7 @@ async function receive(request: Request, limit: number, spool: Spool): Promise<R
   }
   refuseOtherTypes(mediaType);
   refuseEncodings(request, ['identity', 'gzip', 'x-gzip']); // the readers know gzip by its signature
-  return [{ content: await spool.keep(bodyChunks(request, limit)), mediaType }];
+  return [{ content: await spool.keep(bodyChunks(request, limit)), mediaType: contentType }];
 }
 
 async function receiveParts(body: AsyncIterable<Buffer>, contentType: string, spool: Spool): Promise<RdfSource[]> {

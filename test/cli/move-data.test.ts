@@ -10,6 +10,7 @@ const FILES = {
   'first.trig': '@prefix ex: <urn:ex:> . <a> ex:p "+01"^^ex:type . ex:g { ex:s ex:p "old", "kept" }',
   'second.ttl': '<urn:ex:s> <urn:ex:p> "kept", "new" .',
   'large.nt': numberedTriples(10_000),
+  'empty.ttl': '',
   'bad.nt': '<urn:a> <urn:p> .',
 };
 
@@ -52,6 +53,7 @@ test.each(targets)('data goes into and out of $name', { timeout: 60_000 }, async
   expect(existsSync(join(cwd, 'all.ttl'))).toBe(false);
   expect(described.stdout).toBe('@prefix ex: <urn:ex:> .\n\n<a> ex:p "+01"^^ex:type .\n');
 
+  expect((await run('load', ['--replace', 'empty.ttl'])).stdout).toContain('(0 new, 1 removed)');
   expect((await run('clear', ['--yes'])).status).toBe(0);
   const [dumped, prefixes] = await Promise.all([
     run('dump'),

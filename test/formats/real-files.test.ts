@@ -30,8 +30,13 @@ const COUNTS = {
   'univ-bench.ttl.gz': 293,
 };
 
+/** Several tests read these. */
+const editions = new Map();
+
 async function distinctLines(name) {
-  return new Set(await readLines({ content: createReadStream(join(folder, name)), name }));
+  const lines = editions.get(name) ?? new Set(await readLines({ content: createReadStream(join(folder, name)), name }));
+  if (name.startsWith('schemaorg')) editions.set(name, lines);
+  return lines;
 }
 
 describe.skipIf(!folder)('published files', { timeout: 60_000 }, () => {

@@ -61,3 +61,19 @@ test('the service description has the public address and the features in force',
   expect(text).toContain('#endpoint> <https://example.org/data/sparql>');
   expect(text).toMatch(/#UnionDefaultGraph>.*#BasicFederatedQuery>/s);
 });
+
+test('a format that does not suit the query is explained by names and media types', async () => {
+  const server = await startTestServer();
+  const { text } = await server.send('/sparql?format=csv&query=DESCRIBE%20%3Curn:s7%3E');
+  expect(text).toContain('cannot be given as csv (text/csv); ask for one of ttl (text/turtle), nt (');
+});
+
+test("an upload is read in its media type's charset", async () => {
+  const server = await startTestServer();
+  await server.post(
+    '/store?default',
+    'text/turtle; charset=ISO-8859-1',
+    Buffer.from('<urn:a> <urn:p> "é" .', 'latin1'),
+  );
+  expect(await server.select('SELECT ?o { <urn:a> <urn:p> ?o }')).toEqual([{ o: 'é' }]);
+});

@@ -2,9 +2,10 @@
  * A load through a server. The sources are read here and sent as one N-Quads document: so they are one commit, their
  * blank nodes stay apart, and a fault is named by its own file and line.
  */
-import { readRdf } from '../../formats/read-rdf.js';
+import { peek } from '../../formats/input/peek.js';
+import { isDeclaredAsTriples, readRdf } from '../../formats/read-rdf.js';
 import { writeRdf } from '../../formats/write-rdf.js';
-import type { Endpoint, LoadRequest, LoadSummary } from '../../host/endpoint.js';
+import type { Endpoint, GraphSelection, LoadRequest, LoadSummary } from '../../host/endpoint.js';
 import { nodeRemoteAccess, type RemoteOptions } from '../../host/remote/node-remote-access.js';
 import { SkippedLines } from '../../host/skipped-lines.js';
 import type { Quad } from '../../rdf/terms.js';
@@ -13,12 +14,14 @@ import type { LoadResult } from '../../repository/run-load.js';
 import { contextLoader } from '../../sparql/remote/context-loader.js';
 import { Deadline } from '../../store/deadline.js';
 
+const DEFAULT_GRAPH_KEPT = 'the default graph was kept; to empty it through a server, load the empty file by itself';
+
 interface Receiver extends Pick<Endpoint, 'changePrefixes'> {
-  upload(nQuads: AsyncIterable<string>): Promise<LoadResult>;
+  upload(nQuads: AsyncIterable<string>, target: GraphSelection): Promise<LoadResult>;
 }
 
 export async function sendSources(
-  { sources, baseIri, strict, skipInvalid, adoptPrefixes = true }: LoadRequest,
+  { sources, graph, defaultGraph, replace, baseIri, strict, skipInvalid, adoptPrefixes = true }: LoadRequest,
   server: Receiver,
   remoteOptions: RemoteOptions,
 ): Promise<LoadSummary> {
@@ -33,11 +36,26 @@ export async function sendSources(
     onWarning: (warning: string) => warnings.push(warning),
     loadContext: contextLoader(nodeRemoteAccess(remoteOptions), new Deadline()),
   };
+  // An empty file of triples is an edition of the default graph, which N-Quads cannot say.
+  const edition = { hasEmptyTriples: false, hasDefaultGraph: false };
   async function* readAll(): AsyncGenerator<Quad[]> {
-    for await (const source of sources) yield* readRdf(source, options);
+    for await (const source of sources) {
+      let isEmpty = true;
+      for await (const quads of readRdf(source, options)) {
+        isEmpty = false;
+        edition.hasDefaultGraph ||= quads.some((quad) => quad.graph.termType === 'DefaultGraph');
+        yield quads;
+      }
+      edition.hasEmptyTriples ||= isEmpty && isDeclaredAsTriples(source);
+    }
   }
+  const emptiesDefaultGraph = () =>
+    replace === true && graph === undefined && edition.hasEmptyTriples && !edition.hasDefaultGraph;
 
-  const result = await server.upload(writeRdf(readAll(), 'nq'));
+  const { all, isWhole: isEmpty } = await peek(readAll(), 1);
+  const target = { graph, defaultGraph: isEmpty && emptiesDefaultGraph() ? true : defaultGraph };
+  const result = await server.upload(writeRdf(all, 'nq'), target);
+  if (emptiesDefaultGraph() && !target.defaultGraph) warnings.push(DEFAULT_GRAPH_KEPT);
   warnings.push(...skipped.warnings, ...result.warnings);
   if (adoptPrefixes && Object.keys(declared.all).length > 0) {
     // The data is in by now, so this must not make the load look failed.

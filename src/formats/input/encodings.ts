@@ -18,6 +18,12 @@ export const ENCODING_SIGNATURE_LENGTH = 256;
 
 const DECLARED_ENCODING = /^\s*<\?xml\s[^>]*?encoding\s*=\s*["']([\w.:-]+)["']/;
 
+/** A text that says UTF-16 in single bytes has been converted since, and ASCII is part of UTF-8. */
+const READ_AS_UTF_8 = /^(utf-?(8|16([bl]e)?)|(us-)?ascii)$/i;
+/** Web servers and HTTP clients put these on any text, UTF-8 too. */
+const DEFAULT_CHARSETS = /^(iso-8859-1|windows-1252)$/i;
+const UTF_8_MARK = '\xEF\xBB\xBF';
+
 const BAD_BYTES = '\uDC80';
 const LONE_SURROGATE = /\p{Surrogate}/u;
 const strictUtf8 = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
@@ -76,7 +82,7 @@ function utf16(littleEndian: boolean): Encoding {
 }
 
 /** Without a byte order mark, UTF-16 shows in the zero half of its first character, which is ASCII. */
-export function detectEncoding(start: Uint8Array, file: string | undefined): Encoding {
+export function detectEncoding(start: Uint8Array, file: string | undefined, charset?: string): Encoding {
   const signature = String.fromCharCode(...start.subarray(0, ENCODING_SIGNATURE_LENGTH));
   if (/^(\xFF\xFE\0\0|\0\0\xFE\xFF|[^\0]\0\0\0|\0\0\0[^\0])/.test(signature)) {
     throw new DataError('UTF-32 is not supported; save the file as UTF-8', { place: { file } });
@@ -84,12 +90,36 @@ export function detectEncoding(start: Uint8Array, file: string | undefined): Enc
   if (startsWithBytes(start, '\xFF\xFE') || (start[0] > 0 && start[1] === 0)) return utf16(true);
   if (startsWithBytes(start, '\xFE\xFF') || (start[0] === 0 && start[1] > 0)) return utf16(false);
 
-  // A file that says UTF-16 in single bytes has been converted since, and ASCII is part of UTF-8.
   const declared = DECLARED_ENCODING.exec(signature)?.[1];
-  return !declared || /^(utf-?(8|16)|(us-)?ascii$)/i.test(declared) ? UTF_8 : legacyEncoding(declared, file);
+  if (!declared) return charset && !startsWithBytes(start, UTF_8_MARK) ? encodingOfCharset(charset) : UTF_8;
+  if (READ_AS_UTF_8.test(declared)) return UTF_8;
+  const encoding = legacyEncoding(declared);
+  if (encoding) return encoding;
+  const problem = `the declared encoding "${declared}" is not supported; save the file as UTF-8`;
+  throw new DataError(problem, { place: { file, line: 1 } });
 }
 
-function legacyEncoding(label: string, file: string | undefined): Encoding {
+/** A charset that names no encoding, such as `binary`, says nothing. */
+function encodingOfCharset(charset: string): Encoding {
+  const encoding = READ_AS_UTF_8.test(charset) ? undefined : legacyEncoding(charset);
+  if (!encoding) return UTF_8;
+  return DEFAULT_CHARSETS.test(charset) ? utf8OrElse(encoding) : encoding;
+}
+
+/** The first bytes beyond ASCII decide for the whole text. */
+function utf8OrElse(other: Encoding): Encoding {
+  let chosen: Encoding | undefined;
+  return {
+    fault: 'the bytes here are not UTF-8, though the text before them is',
+    completeLength: (bytes) => (chosen ?? UTF_8).completeLength(bytes),
+    decode(bytes) {
+      if (!chosen && bytes.some((byte) => byte >= 0x80)) chosen = tryUtf8(bytes) === undefined ? other : UTF_8;
+      return (chosen ?? UTF_8).decode(bytes);
+    },
+  };
+}
+
+function legacyEncoding(label: string): Encoding | undefined {
   try {
     const decoder = new TextDecoder(label);
     return {
@@ -97,9 +127,8 @@ function legacyEncoding(label: string, file: string | undefined): Encoding {
       completeLength: (bytes) => bytes.length, // the decoder keeps a cut character, until the empty last call
       decode: (bytes) => decoder.decode(bytes, { stream: bytes.length > 0 }).replaceAll('\uFFFD', BAD_BYTES),
     };
-  } catch (cause) {
-    const problem = `the declared encoding "${label}" is not supported; save the file as UTF-8`;
-    throw new DataError(problem, { place: { file, line: 1 }, cause });
+  } catch {
+    return undefined;
   }
 }
 

@@ -1,3 +1,4 @@
+import { charsetOf } from '../media-type.js';
 import { concatBytes, sliceBytes } from './bytes.js';
 import { decompress } from './decompress.js';
 import { decode, detectEncoding, ENCODING_SIGNATURE_LENGTH } from './encodings.js';
@@ -15,14 +16,14 @@ export interface OpenedText {
 const CHUNK_LENGTH = 64 * 1024;
 
 /** The text of the content, decompressed and decoded as it is read. */
-export async function openText(content: Content, file: string | undefined): Promise<OpenedText> {
+export async function openText(content: Content, file: string | undefined, mediaType = ''): Promise<OpenedText> {
   if (typeof content === 'string') {
     const encodingFault = 'the text here has a lone surrogate, which is not a character';
     return { chunks: tidy(sliceText(content)), encodingFault };
   }
   const { head, all, close } = await peek(decompress(boundedChunks(content), file), ENCODING_SIGNATURE_LENGTH);
   try {
-    const encoding = detectEncoding(concatBytes(head), file);
+    const encoding = detectEncoding(concatBytes(head), file, charsetOf(mediaType));
     return { chunks: tidy(decode(all, encoding)), encodingFault: encoding.fault };
   } catch (error) {
     await close();

@@ -10,7 +10,7 @@ export interface Peeked<Chunk> {
 }
 
 /** Looks at the start of a stream without losing it. */
-export async function peek<Chunk extends string | Uint8Array>(
+export async function peek<Chunk extends { readonly length: number }>(
   chunks: AsyncGenerator<Chunk>,
   length: number,
 ): Promise<Peeked<Chunk>> {

@@ -1,7 +1,9 @@
 import type { IncomingMessage } from 'node:http';
+import { bareMediaType } from '../../formats/media-type.js';
 import { QueryError } from '../../rdf/errors.js';
 import type { RemoteDocument } from '../../sparql/remote/remote-access.js';
 import type { UrlTest } from './allowed-hosts.js';
+import { alternateLink } from './alternate-link.js';
 import { HttpExchange, type HttpRequest, shownUrl } from './http-exchange.js';
 
 const MOST_REDIRECTS = 10;
@@ -23,19 +25,27 @@ export async function requestDocument(start: URL, request: HttpRequest, isAllowe
     const exchange = new HttpExchange(url, { ...request, form });
     const response = await exchange.response();
     const { statusCode = 0, headers } = response;
-    if (!REDIRECTS.includes(statusCode) || headers.location === undefined) {
+    const location = nextLocation(response, request);
+    if (location === undefined) {
       const content = exchange.content(response);
       if (statusCode >= 300) throw await failureIn(response, content, url);
       return { url: shownUrl(url), mediaType: headers['content-type'], content };
     }
 
     exchange.close();
-    if (!URL.canParse(headers.location, url.href)) throw new QueryError(`<${shownUrl(url)}> redirects to a bad URL`);
-    url = new URL(headers.location, url);
+    if (!URL.canParse(location, url.href)) throw new QueryError(`<${shownUrl(url)}> redirects to a bad URL`);
+    url = new URL(location, url);
     // Endpoints that have moved answer 301 or 302, and still need the query.
     if (statusCode === SEE_OTHER) form = undefined;
   }
   throw new QueryError(`<${shownUrl(start)}> redirects more than ${MOST_REDIRECTS} times`);
+}
+
+function nextLocation(response: IncomingMessage, { jsonAlternate }: HttpRequest): string | undefined {
+  const { statusCode = 0, headers } = response;
+  if (statusCode >= 300) return REDIRECTS.includes(statusCode) ? headers.location : undefined;
+  const isJson = /[/+]json$/.test(bareMediaType(headers['content-type'] ?? ''));
+  return jsonAlternate && !isJson ? alternateLink(String(headers.link ?? ''), jsonAlternate) : undefined;
 }
 
 function refusalOf(url: URL, isAllowed: UrlTest): string | undefined {

@@ -2,9 +2,10 @@ import type { ReadOptions } from '../../formats/read-rdf.js';
 import type { Deadline } from '../../store/deadline.js';
 import type { RemoteAccess } from './remote-access.js';
 
-const ACCEPT = 'application/ld+json, application/json;q=0.9, */*;q=0.1';
+const JSON_LD = 'application/ld+json';
+const ACCEPT = `${JSON_LD}, application/json;q=0.9, */*;q=0.1`;
 
 /** Lets a JSON-LD document's contexts reach what LOAD may reach, and no more. */
 export function contextLoader(remote: RemoteAccess, deadline: Deadline): ReadOptions['loadContext'] {
-  return (url) => remote.get(url, { accept: ACCEPT, deadline });
+  return (url) => remote.get(url, { accept: ACCEPT, jsonAlternate: JSON_LD, deadline });
 }

@@ -13,6 +13,8 @@ export interface RemoteDocument {
 export interface RemoteRequest {
   /** An `Accept` header. */
   readonly accept: string;
+  /** If the answer is not JSON, a `Link` to an alternate of this JSON media type is followed like a redirect. */
+  readonly jsonAlternate?: string;
   /** Ends the request, the reading of its content included. */
   readonly deadline?: Deadline;
 }

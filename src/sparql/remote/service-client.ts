@@ -1,3 +1,4 @@
+import { findEncodingFault } from '../../formats/input/encodings.js';
 import { openText } from '../../formats/input/open-text.js';
 import { readResults } from '../../formats/results/read-results.js';
 import { DataError, QueryError } from '../../rdf/errors.js';
@@ -45,7 +46,7 @@ export class ServiceClient {
   }
 
   async #read({ content, mediaType = '' }: RemoteDocument): Promise<ServiceAnswer> {
-    const answer = await readResults(await boundedText(content), mediaType);
+    const answer = await readResults(await boundedText(content, mediaType), mediaType);
     if (answer.form !== 'select') throw new DataError('it is a boolean, but solutions were asked for');
 
     const batches: Batch[] = [];
@@ -63,11 +64,11 @@ export class ServiceClient {
   }
 }
 
-async function boundedText(content: AsyncIterable<Uint8Array>): Promise<string> {
-  const { chunks, encodingFault } = await openText(content, undefined);
+async function boundedText(content: AsyncIterable<Uint8Array>, mediaType: string): Promise<string> {
+  const { chunks, encodingFault } = await openText(content, undefined, mediaType);
   let text = '';
   for await (const chunk of chunks) {
-    if (/\p{Surrogate}/u.test(chunk)) throw new DataError(encodingFault);
+    if (findEncodingFault(chunk) >= 0) throw new DataError(encodingFault);
     text += chunk;
     if (text.length > MOST_ANSWER_CHARACTERS) {
       throw new DataError(`it is larger than ${MOST_ANSWER_CHARACTERS / 1e6} MB; make the pattern more selective`);

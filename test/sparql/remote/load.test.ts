@@ -68,3 +68,30 @@ describe.each([
     expect((await sortedRowsOf(repository, ALL)).map(({ o }) => o)).toEqual(['1', '2']);
   });
 });
+
+describe('a JSON-LD context that is a page with a link to its JSON', () => {
+  const page = (target) => (response) => {
+    const link = `</a,b>; rel=next; title="x, y", <${target}>; rel="alternate"; type="application/ld+json"`;
+    response.writeHead(200, { 'content-type': 'text/html', link }).end('<html>');
+  };
+  const site =
+    (target) =>
+    (response, { url }) => {
+      if (url === '/') return page(target)(response);
+      const document = url === '/doc' ? { '@context': '/', '@id': 'urn:s', p: 'é' } : { '@context': { p: 'urn:p' } };
+      return answering('application/ld+json', JSON.stringify(document))(response);
+    };
+
+  test('is found', async () => {
+    const { url, repository } = await repositoryBeside(site('docs/context.jsonld'));
+    await update(repository, `LOAD <${url}/doc>`);
+    expect(await sortedRowsOf(repository, ALL)).toEqual([ROW]);
+  });
+
+  test('leads to no host that is not allowed', async () => {
+    const other = await mockHost(answering('application/ld+json', '{}'));
+    const { url, repository } = await repositoryBeside(site(other.url));
+    await expect(update(repository, `LOAD <${url}/doc>`)).rejects.toThrow(/is not allowed/);
+    expect(other.requests).toEqual([]);
+  });
+});
