@@ -21,3 +21,17 @@ test('Latin-1 that is labelled UTF-8 is refused', async () => {
   const source = { content: bytes('é', 'latin1'), mediaType: 'text/turtle; charset=utf-8' };
   await expect(readLines(source)).rejects.toThrow(/not UTF-8/);
 });
+
+test.each(['a.nt', 'a.ttl'])('%s may escape a character as a surrogate pair, unless strict', async (name) => {
+  const source = { name, content: String.raw`<urn:s> <urn:p> "\uD83D\ude00 \\uD83D\\uDE00" .` };
+  expect(await readLines(source)).toEqual([line(String.raw`😀 \\uD83D\\uDE00`)]);
+  await expect(readLines(source, { strict: true })).rejects.toThrow(/is a surrogate/);
+  await expect(readLines({ name, content: String.raw`<urn:s> <urn:p> "\\uD83D\uDE00" .` })).rejects.toThrow(
+    /uDE00 is a/,
+  );
+});
+
+test('a byte order mark inside Turtle is named', async () => {
+  const content = '@prefix : <urn:> .\n\uFEFF@prefix b: <urn:b> .';
+  await expect(readLines({ name: 'a.ttl', content })).rejects.toThrow(/^a.ttl:2:1: a byte order mark/);
+});

@@ -10,12 +10,13 @@ export class LineReader implements QuadReader {
   readonly quads: Quad[] = [];
   line = 1;
   readonly #settings: ReaderSettings;
-  readonly #scanner = new TermScanner();
+  readonly #scanner: TermScanner;
   readonly #parser: StatementParser;
   #unfinishedLine = '';
 
   constructor(syntax: 'nt' | 'nq', settings: ReaderSettings) {
     this.#settings = settings;
+    this.#scanner = new TermScanner(settings.strict ?? false);
     this.#parser = new StatementParser(this.#scanner, syntax === 'nq', settings);
   }
 

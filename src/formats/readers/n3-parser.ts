@@ -32,6 +32,8 @@ export interface N3Hooks {
   readonly factory: N3Factory;
   /** Replaces n3's own resolution, which mangles relative IRIs when there is no base. */
   readonly resolveIri: (reference: string) => string;
+  /** Rewrites a string or an IRI that has escapes, before n3 replaces them. */
+  readonly beforeUnescaping?: (written: string) => string;
   /** Called before the parser sees the token. */
   readonly onToken: (token: N3Token) => void;
   readonly onQuad: (quad: Quad) => void;
@@ -44,12 +46,17 @@ export interface N3Input {
   end(): void;
 }
 
+interface N3Lexer {
+  _unescape(written: string, replacements: unknown): string | null;
+}
+
 const FORMATS = { ttl: 'Turtle', trig: 'TriG', n3: 'N3' };
 
 /** The hooks run inside `write` and `end`, and what they throw comes out there. */
 export function startN3Parser(syntax: keyof typeof FORMATS, hooks: N3Hooks): N3Input {
   const factory = hooks.factory as unknown as ParserOptions['factory'];
   const parser = Object.assign(new Parser({ format: FORMATS[syntax], factory }), { _resolveIRI: hooks.resolveIri });
+  if (hooks.beforeUnescaping) wrapUnescape((parser as unknown as { _lexer: N3Lexer })._lexer, hooks.beforeUnescaping);
 
   // All that n3 needs of a stream is `on`.
   const listeners = new Map<string, (text?: string) => void>();
@@ -64,4 +71,10 @@ export function startN3Parser(syntax: keyof typeof FORMATS, hooks: N3Hooks): N3I
   };
   parser.parse(stream as unknown as Parameters<Parser['parse']>[0], callbacks);
   return { write: (text) => listeners.get('data')?.(text), end: () => listeners.get('end')?.() };
+}
+
+function wrapUnescape(lexer: N3Lexer, rewrite: (written: string) => string): void {
+  const unescape = lexer._unescape.bind(lexer);
+  lexer._unescape = (written, replacements) =>
+    unescape(written.includes('\\u') ? rewrite(written) : written, replacements);
 }

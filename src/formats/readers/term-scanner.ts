@@ -15,13 +15,25 @@ const PLAIN_IRI_TEXT = /[^\x00-\x20<>"{}|^`\\]*/y;
 const PLAIN_STRING_TEXT = /[^"\\\r\n]*/y;
 const REST_OF_LINE = /[^\r\n]*/y;
 const UNICODE_ESCAPE = /\\(?:u[\dA-Fa-f]{4}|U[\dA-Fa-f]{8})/y;
+const SURROGATE_PAIR = /\\u[Dd][89ABab][\dA-Fa-f]{2}\\u[Dd][C-Fc-f][\dA-Fa-f]{2}/y;
+const PAIR_OR_BACKSLASH = new RegExp(String.raw`\\\\|${SURROGATE_PAIR.source}`, 'g');
 const STRING_ESCAPES = new Map(
   Object.entries({ t: '\t', b: '\b', n: '\n', r: '\r', f: '\f', '"': '"', "'": "'", '\\': '\\' }),
 );
 
+/** Tools in Java and JavaScript write `\uD83D\uDE00` for `\U0001F600`, which the standards refuse. */
+export function joinSurrogateEscapes(text: string): string {
+  return text.replace(PAIR_OR_BACKSLASH, (escape) => (escape === '\\\\' ? escape : characterOfPair(escape)));
+}
+
+function characterOfPair(escapes: string): string {
+  return String.fromCharCode(parseInt(escapes.slice(2, 6), 16), parseInt(escapes.slice(8), 16));
+}
+
 /** A cursor over text, which reads the IRIs and strings of N-Triples. It never crosses a line break on its own. */
 export class TermScanner {
   constructor(
+    private readonly isStrict: boolean,
     public text = '',
     public position = 0,
   ) {}
@@ -81,6 +93,8 @@ export class TermScanner {
 
   #takeUnicodeEscape(): string {
     const start = this.position;
+    const pair = this.isStrict ? '' : this.take(SURROGATE_PAIR);
+    if (pair) return characterOfPair(pair);
     const escape = this.take(UNICODE_ESCAPE);
     if (!escape) {
       const written = /^\\([uU]\w{0,8}|.?)/u.exec(this.takeRestOfLine())?.[0] ?? '';

@@ -36,8 +36,8 @@ export function explainUnexpectedToken(message: string, token: N3Token, source: 
   }
   const found = describeFound(source);
   const expected = EXPECTATIONS.find(([pattern]) => pattern.test(message))?.[1];
-  if (!expected && message.startsWith('Unexpected')) return `unexpected ${found}`;
-  if (!expected) return `unexpected ${found} (${makeVisible(message.replace(/ on line \d+\.$/, '').toLowerCase())})`;
+  if (!expected && message.startsWith('Unexpected')) return unexpected(found);
+  if (!expected) return `${unexpected(found)} (${makeVisible(message.replace(/ on line \d+\.$/, '').toLowerCase())})`;
   const isInsideBrackets = openBracket === '[' && message.startsWith('Expected punctuation');
   return `expected ${isInsideBrackets ? '"]", ";" or "," after the object' : expected}, but found ${found}`;
 }
@@ -45,8 +45,8 @@ export function explainUnexpectedToken(message: string, token: N3Token, source: 
 const SPACE_OR_COMMENT = /[ \t\r\n]+|#[^\r\n]*/y;
 
 /** For text that makes no token. `source` is the text after the last good token. */
-export function explainBadText(source: string): ScanFault {
-  const scanner = new TermScanner(source);
+export function explainBadText(source: string, isStrict: boolean): ScanFault {
+  const scanner = new TermScanner(isStrict, source);
   skipSpace(scanner);
   const isDatatype = scanner.take(/\^\^/y) !== '';
   skipSpace(scanner);
@@ -90,5 +90,11 @@ function explainWord(restOfLine: string, isDatatype: boolean): string {
   if (/^[\p{L}\d_.-]*:/u.test(restOfLine))
     return `${found} is not a valid name; write the full IRI between "<" and ">"`;
   if (/^\p{L}/u.test(restOfLine)) return `unexpected ${found}: a name needs a prefix, and text needs quotes`;
-  return `unexpected ${found}`;
+  if (restOfLine.startsWith('\uFEFF'))
+    return 'a byte order mark is inside the text; if files were joined, load them apart';
+  return unexpected(found);
+}
+
+function unexpected(found: string): string {
+  return `unexpected ${found.replace(/^(the|a) /, '')}`;
 }

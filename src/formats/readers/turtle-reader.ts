@@ -7,6 +7,7 @@ import { findEncodingFault } from '../input/encodings.js';
 import { type N3Error, type N3Factory, type N3Input, type N3Token, startN3Parser } from './n3-parser.js';
 import { relativeIri, UNTAGGED_LANG_STRING } from './problems.js';
 import type { QuadReader, ReaderSettings } from './quad-reader.js';
+import { joinSurrogateEscapes } from './term-scanner.js';
 import { type Point, pointAfter, START_OF_TEXT, TextWindow } from './text-window.js';
 import { explainBadText, explainUnexpectedToken, N3_LOGIC, UNSUPPORTED_TOKENS } from './turtle-problems.js';
 
@@ -35,6 +36,7 @@ export class TurtleReader implements QuadReader {
     this.#parser = startN3Parser(syntax, {
       factory: this.#factory(),
       resolveIri: (reference) => this.#resolve(reference),
+      beforeUnescaping: settings.strict ? undefined : joinSurrogateEscapes,
       onToken: (token) => this.#noteToken(token),
       onQuad: (quad) => this.quads.push(quad),
       onPrefix: (prefix, namespace) => settings.onPrefix?.(prefix, namespace.value),
@@ -123,7 +125,7 @@ export class TurtleReader implements QuadReader {
     }
     const start = endOf(this.#token);
     const source = this.#window.textFrom(start);
-    const fault = explainBadText(source);
+    const fault = explainBadText(source, this.#settings.strict ?? false);
     const isTooLong = message.startsWith('Token too long');
     const problem = isTooLong ? 'the term is too long for Turtle; N-Triples can hold it' : fault.message;
     this.#fail(problem, pointAfter(start, source.slice(0, fault.position)));
