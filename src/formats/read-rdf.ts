@@ -37,7 +37,10 @@ export async function* readRdf(
   try {
     const settings = { ...options, baseIri: options.baseIri ?? source.baseIri, file, encodingFault };
     const parser = source.syntax ? undefined : findParser(parsers, source);
-    if (parser) return yield* readWithParser(parser, text.all, settings, BATCH_SIZE);
+    if (parser) {
+      yield* readWithParser(parser, text.all, settings, BATCH_SIZE);
+      return;
+    }
     const head = { text: text.head.join(''), isWhole: text.isWhole };
     const syntax = chooseSyntax(declaredSyntax(source), head, settings);
     yield* readBatches(text.all, createReader(syntax, settings));
