@@ -8,20 +8,19 @@ import { Parameters } from './parameters.js';
 import { allowOnly, HttpError } from './problems.js';
 import { publicAddress } from './public-address.js';
 import { disconnectSignal, sendAnswer, setWarnings } from './responses.js';
-import { withUpload } from './upload.js';
+import { type UploadOptions, withUpload } from './upload.js';
 import { wantedFormats } from './wanted-formats.js';
 
 const STORE_PATH = '/store';
 /** A pattern without groups, since express would decode what they match. */
 const STORE_AND_BELOW = /^\/store(?:\/.*)?$/;
 
-export interface StoreRouteOptions {
+export interface StoreRouteOptions extends UploadOptions {
   readonly writersOnly: RequestHandler;
-  readonly uploadLimit: number;
   readonly publicUrl?: URL;
 }
 
-export function storeRoutes(endpoint: Endpoint, { writersOnly, uploadLimit, publicUrl }: StoreRouteOptions): Router {
+export function storeRoutes(endpoint: Endpoint, { writersOnly, publicUrl, ...upload }: StoreRouteOptions): Router {
   const read: RequestHandler = async (request, response) => {
     const target = targetOf(request, publicUrl);
     const accept = wantedFormats(request, new Parameters(request));
@@ -45,7 +44,7 @@ export function storeRoutes(endpoint: Endpoint, { writersOnly, uploadLimit, publ
     const isTriples = syntaxByMediaType(request.headers['content-type'] ?? '')?.hasGraphs === false;
     const newName = isWholeDataset(target) && isTriples && !replace ? newGraphName(request, publicUrl) : undefined;
     const graph = newName ?? target.graph;
-    const summary = await withUpload(request, uploadLimit, (sources) =>
+    const summary = await withUpload(request, upload, (sources) =>
       load(response, { ...target, graph, sources, replace }),
     );
     sendSummary(response, summary, summary.isNewGraph && newName);
@@ -53,7 +52,7 @@ export function storeRoutes(endpoint: Endpoint, { writersOnly, uploadLimit, publ
 
   const put: RequestHandler = async (request, response) => {
     const target = targetToEmpty(request, publicUrl);
-    const summary = await withUpload(request, uploadLimit, (sources) =>
+    const summary = await withUpload(request, upload, (sources) =>
       load(response, { ...target, sources, replace: isWholeDataset(target) ? 'all' : true }),
     );
     sendSummary(response, summary);

@@ -28,28 +28,36 @@ const UNSPECIFIC_TYPES = [
   'application/x-www-form-urlencoded',
 ];
 
+export interface UploadOptions {
+  /** In bytes. */
+  readonly uploadLimit: number;
+  /** Those that plug-ins read, besides the built-in ones. */
+  readonly pluginMediaTypes?: readonly string[];
+}
+
 /** Receives the whole body before `work` starts, so that a slow sender keeps no other write waiting. */
 export async function withUpload<Result>(
   request: Request,
-  limit: number,
+  options: UploadOptions,
   work: (sources: readonly RdfSource[]) => Promise<Result>,
 ): Promise<Result> {
   const spool = new Spool();
   try {
-    return await work(await receive(request, limit, spool));
+    return await work(await receive(request, options, spool));
   } finally {
     await spool.close();
   }
 }
 
-async function receive(request: Request, limit: number, spool: Spool): Promise<RdfSource[]> {
+async function receive(request: Request, options: UploadOptions, spool: Spool): Promise<RdfSource[]> {
+  const { uploadLimit: limit, pluginMediaTypes = [] } = options;
   const contentType = request.headers['content-type'] ?? '';
   const mediaType = bareMediaType(contentType);
   if (mediaType === MULTIPART) {
     refuseEncodings(request, ['identity']);
     return receiveParts(bodyChunks(request, limit), contentType, spool).catch(refuseBadMultipart);
   }
-  refuseOtherTypes(mediaType);
+  refuseOtherTypes(mediaType, pluginMediaTypes);
   refuseEncodings(request, ['identity', 'gzip', 'x-gzip']); // the readers know gzip by its signature
   return [{ content: await spool.keep(bodyChunks(request, limit)), mediaType: contentType }];
 }
@@ -91,8 +99,8 @@ function refuseBadMultipart(error: unknown): never {
   throw new HttpError(400, `the body is not ${MULTIPART}: ${error.message}`, { Connection: 'close' });
 }
 
-function refuseOtherTypes(mediaType: string): void {
-  if (syntaxByMediaType(mediaType) || UNSPECIFIC_TYPES.includes(mediaType)) return;
-  const supported = [...RDF_SYNTAXES.map(({ mediaTypes }) => mediaTypes[0]), MULTIPART].join(', ');
+function refuseOtherTypes(mediaType: string, pluginMediaTypes: readonly string[]): void {
+  if (syntaxByMediaType(mediaType) || [...pluginMediaTypes, ...UNSPECIFIC_TYPES].includes(mediaType)) return;
+  const supported = [...RDF_SYNTAXES.map(({ mediaTypes }) => mediaTypes[0]), ...pluginMediaTypes, MULTIPART].join(', ');
   throw new HttpError(415, `${mediaType} is not supported; send one of ${supported}`, { 'Accept-Post': supported });
 }

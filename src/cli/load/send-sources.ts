@@ -6,10 +6,12 @@ import { peek } from '../../formats/input/peek.js';
 import { isDeclaredAsTriples, readRdf } from '../../formats/read-rdf.js';
 import { writeRdf } from '../../formats/write-rdf.js';
 import type { Endpoint, GraphSelection, LoadRequest, LoadSummary } from '../../host/endpoint.js';
+import { importPlugins } from '../../host/import-plugins.js';
 import { nodeRemoteAccess, type RemoteOptions } from '../../host/remote/node-remote-access.js';
 import { SkippedLines } from '../../host/skipped-lines.js';
 import type { Quad } from '../../rdf/terms.js';
 import { DeclaredPrefixes } from '../../repository/declared-prefixes.js';
+import { registerPlugins } from '../../repository/plugins/register-plugins.js';
 import type { LoadResult } from '../../repository/run-load.js';
 import { contextLoader } from '../../sparql/remote/context-loader.js';
 import { Deadline } from '../../store/deadline.js';
@@ -23,7 +25,7 @@ interface Receiver extends Pick<Endpoint, 'changePrefixes'> {
 export async function sendSources(
   { sources, graph, defaultGraph, replace, baseIri, strict, skipInvalid, adoptPrefixes = true }: LoadRequest,
   server: Receiver,
-  remoteOptions: RemoteOptions,
+  flags: RemoteOptions & { readonly plugin?: readonly string[] },
 ): Promise<LoadSummary> {
   const skipped = new SkippedLines();
   const declared = new DeclaredPrefixes();
@@ -31,10 +33,11 @@ export async function sendSources(
   const options = {
     baseIri,
     strict,
+    parsers: registerPlugins(await importPlugins(flags.plugin)).parsers,
     onInvalidLine: skipInvalid ? skipped.note : undefined,
     onPrefix: declared.note,
     onWarning: (warning: string) => warnings.push(warning),
-    loadContext: contextLoader(nodeRemoteAccess(remoteOptions), new Deadline()),
+    loadContext: contextLoader(nodeRemoteAccess(flags), new Deadline()),
   };
   // An empty file of triples is an edition of the default graph, which N-Quads cannot say.
   const edition = { hasEmptyTriples: false, hasDefaultGraph: false };
