@@ -1,5 +1,6 @@
 /** Messages for the person at the terminal. They may quote data, which must not steer it. */
 import { makeVisible } from '../formats/characters.js';
+import { ModelError, showDiagnostic } from '../model/model-error.js';
 import { TrimaranError } from '../rdf/errors.js';
 
 export function report(message: string): void {
@@ -12,7 +13,9 @@ export function reportWarnings(warnings: readonly string[]): void {
 
 /** Only a bug of ours comes with a stack trace. */
 export function reportError(error: unknown): void {
-  if (error instanceof TrimaranError) report(error.message);
+  // With the warnings, since a misspelt property often explains the error beside it.
+  if (error instanceof ModelError) report(error.diagnostics.map(showDiagnostic).join('\n'));
+  else if (error instanceof TrimaranError) report(error.message);
   else console.error('internal error:', error);
 }
 

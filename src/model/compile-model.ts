@@ -1,6 +1,12 @@
 import { Diagnostics } from './compiler/diagnostics.js';
 import { IndexCompiler } from './compiler/index-compiler.js';
-import { MAIN, warnAboutIdleIndexes, warnAboutUnreachedNodes, checkMainIsDescribed } from './compiler/lints.js';
+import {
+  MAIN,
+  warnAboutIdleIndexes,
+  warnAboutUnreachedNodes,
+  checkLiterals,
+  checkMainIsDescribed,
+} from './compiler/lints.js';
 import { NodeCompiler } from './compiler/node-compiler.js';
 import { NodeReader } from './compiler/node-reader.js';
 import { readModelGraph } from './compiler/read-model-graph.js';
@@ -21,8 +27,8 @@ export interface CompileOptions {
 
 /** Reads and checks a model. Throws a `ModelError` that holds every fault found. */
 export function compileModel(source: ModelSource, { kinds, location }: CompileOptions): Model {
-  const graph = readModelGraph(source);
-  const diagnostics = new Diagnostics();
+  const diagnostics = new Diagnostics(source.text);
+  const graph = readModelGraph(source, diagnostics);
   const reader = new NodeReader(graph, diagnostics, new Templates(location), kinds);
   const indexes = new IndexCompiler(graph, diagnostics);
   const nodes = new NodeCompiler(reader, indexes, kinds);
@@ -35,10 +41,18 @@ export function compileModel(source: ModelSource, { kinds, location }: CompileOp
     'mdlc:main',
   );
   const root = nodes.compileAll(main.links(MDLC.node), EVERY_TRIPLE).at(0);
+  checkLiterals(reader);
   diagnostics.throwIfFailed();
 
   // These come last, since an error can make a sound node look unused.
-  const model: Model = { source, settings: settingsOf(main), root, indexes: indexes.compiled, warnings: [] };
+  const model: Model = {
+    source,
+    settings: settingsOf(main),
+    prefixes: graph.prefixes,
+    root,
+    indexes: indexes.compiled,
+    warnings: [],
+  };
   warnAboutUnreachedNodes(reader);
   warnAboutIdleIndexes(model, diagnostics);
   return { ...model, warnings: diagnostics.inDocumentOrder() };

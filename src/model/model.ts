@@ -1,5 +1,6 @@
 /** A compiled model: read-only data. */
 import type { Place } from '../rdf/errors.js';
+import type { Prefixes } from '../rdf/prefixes.js';
 import type { Diagnostic } from './model-error.js';
 import type { IndexNode, QueryFeatures } from './node-kind.js';
 import type { TripleFilter } from './triple-filter.js';
@@ -30,23 +31,31 @@ export type Filter =
   /** Passes every triple. */
   | { readonly kind: 'queries'; readonly feature: keyof QueryFeatures };
 
-export interface FilterNode {
+/** Where a node is written. */
+export interface NodeOrigin {
+  /** A blank node has none. */
+  readonly iri?: string;
+  readonly place: Place;
+}
+
+export interface FilterNode extends NodeOrigin {
   readonly kind: 'filter';
   readonly filter: Filter;
   readonly child: ModelNode;
-  readonly place: Place;
 }
 
 export type ModelNode =
   | FilterNode
   /** Each branch is a filter by type. */
-  | { readonly kind: 'multiFilter'; readonly children: readonly FilterNode[]; readonly place: Place }
-  | { readonly kind: 'linked'; readonly children: readonly ModelNode[]; readonly place: Place }
-  | { readonly kind: 'index'; readonly index: IndexNode; readonly place: Place };
+  | (NodeOrigin & { readonly kind: 'multiFilter'; readonly children: readonly FilterNode[] })
+  | (NodeOrigin & { readonly kind: 'linked'; readonly children: readonly ModelNode[] })
+  | (NodeOrigin & { readonly kind: 'index'; readonly index: IndexNode });
 
 export interface Model {
   readonly source: ModelSource;
   readonly settings: ModelSettings;
+  /** Those that the file may use. */
+  readonly prefixes: Prefixes;
   /** A model without `mdlc:node` has none. */
   readonly root?: ModelNode;
   /** Depth first, in document order. */

@@ -74,3 +74,7 @@ export const MDLC = vocabulary(MDLC_NAMESPACE, [
 ]);
 
 export const SEARCH = vocabulary(SEARCH_NAMESPACE, ['indexid']);
+
+export function isModelTerm(iri: string): boolean {
+  return iri.startsWith(MDLC_NAMESPACE) || iri.startsWith(SEARCH_NAMESPACE);
+}

@@ -1,9 +1,19 @@
 import type { Place } from '../../rdf/errors.js';
 import { describeDiagnostic, type Diagnostic, ModelError } from '../model-error.js';
+import { excerptAt } from './excerpt.js';
+
+export function byPlace(left: Place, right: Place): number {
+  return (left.line ?? 0) - (right.line ?? 0) || (left.column ?? 0) - (right.column ?? 0);
+}
 
 /** What a compilation has found. A part that is read twice, such as a shared filter, is reported once. */
 export class Diagnostics {
   readonly #found = new Map<string, Diagnostic>();
+  readonly #lines: readonly string[];
+
+  constructor(text: string) {
+    this.#lines = text.replace(/^\uFEFF/, '').split(/\r\n?|\n/);
+  }
 
   error(place: Place, cause: string): void {
     this.#add({ severity: 'error', ...place, cause });
@@ -14,17 +24,18 @@ export class Diagnostics {
   }
 
   inDocumentOrder(): Diagnostic[] {
-    return [...this.#found.values()].sort(
-      (left, right) => (left.line ?? 0) - (right.line ?? 0) || (left.column ?? 0) - (right.column ?? 0),
-    );
+    return [...this.#found.values()].sort(byPlace);
+  }
+
+  toError(): ModelError {
+    return new ModelError(this.inDocumentOrder());
   }
 
   throwIfFailed(): void {
-    const diagnostics = this.inDocumentOrder();
-    if (diagnostics.some(({ severity }) => severity === 'error')) throw new ModelError(diagnostics);
+    if ([...this.#found.values()].some(({ severity }) => severity === 'error')) throw this.toError();
   }
 
   #add(diagnostic: Diagnostic): void {
-    this.#found.set(describeDiagnostic(diagnostic), diagnostic);
+    this.#found.set(describeDiagnostic(diagnostic), { ...diagnostic, excerpt: excerptAt(this.#lines, diagnostic) });
   }
 }

@@ -8,7 +8,7 @@ import { withoutStrayColons } from './stray-properties.js';
 
 /** Filters may be shared, so a few lines can spell a formula of any size. */
 const MOST_OPERANDS = 10_000;
-const LANGUAGE_TAG = /^[a-z]+(-[a-z\d]+)*$/;
+export const LANGUAGE_TAG = /^[a-z]+(-[a-z\d]+)*$/;
 
 /** Stands in for a filter that is at fault, so that the nodes below it are checked too. */
 const FAULTY_FILTER: Filter = { kind: 'any', filters: [] };
@@ -35,8 +35,15 @@ export class FilterCompiler {
 
   /** For a type filter or the branch of a multi-filter. */
   typeFilter(predicate: string | undefined, node: CheckedNode): Filter {
+    this.warnAboutStrayColons(node);
+    if (predicate === undefined) return FAULTY_FILTER;
+    const types = node.terms(MDLC.typeFilterObject);
+    return { kind: 'triples', test: { kind: 'type', predicate, types, passesTyping: false } };
+  }
+
+  warnAboutStrayColons(node: CheckedNode): void {
     const { graph, diagnostics } = this.reader;
-    for (const { object, place } of node.links(MDLC.typeFilterObject)) {
+    for (const { object, place } of [...node.links(MDLC.typeFilterPredicate), ...node.links(MDLC.typeFilterObject)]) {
       const meant = withoutStrayColons(object.value);
       if (object.termType !== 'NamedNode' || meant === object.value) continue;
       diagnostics.warn(
@@ -44,9 +51,6 @@ export class FilterCompiler {
         `${graph.show(object)} seems to have a stray colon; did you mean ${graph.showIri(meant)}?`,
       );
     }
-    if (predicate === undefined) return FAULTY_FILTER;
-    const types = node.terms(MDLC.typeFilterObject);
-    return { kind: 'triples', test: { kind: 'type', predicate, types, passesTyping: false } };
   }
 
   #operands(node: CheckedNode, property: string): Filter[] {
@@ -68,6 +72,7 @@ export class FilterCompiler {
   #ownTest(type: string, node: CheckedNode): Filter {
     switch (type) {
       case MDLC.predicateFilter:
+        this.warnAboutStrayColons(node);
         return { kind: 'triples', test: { kind: 'predicate', predicates: node.iris(MDLC.typeFilterPredicate) } };
       case MDLC.languageFilter:
         return this.#languageFilter(node);

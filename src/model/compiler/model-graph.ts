@@ -46,6 +46,10 @@ export class ModelGraph {
     return predicate === undefined ? all : all.filter((statement) => statement.predicate === predicate);
   }
 
+  allStatements(): Statement[] {
+    return [...this.#bySubject.values()].flatMap((own) => [...own.values()]);
+  }
+
   /** The first statement about each subject. */
   descriptions(): Statement[] {
     return [...this.#bySubject.values()].map(([[, first]]) => first);

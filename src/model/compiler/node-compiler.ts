@@ -1,6 +1,6 @@
 import type { Place } from '../../rdf/errors.js';
 import { termKey } from '../../rdf/term-key.js';
-import type { Filter, FilterNode, ModelNode } from '../model.js';
+import type { Filter, FilterNode, ModelNode, NodeOrigin } from '../model.js';
 import type { NodeKind } from '../node-kind.js';
 import { simplifyFilter, tripleTestOf } from '../simplify-filter.js';
 import { BRANCH_SCHEMA } from '../structure-schemas.js';
@@ -37,18 +37,18 @@ export class NodeCompiler {
     const typed = this.#isFirstLink(link) && this.reader.readTyped(link, 'node');
     if (!typed) return undefined;
     const { type, node } = typed;
-    const { place } = node;
+    const origin = originOf(node);
     switch (type) {
       case MDLC.filterNode:
         return this.#filterNode(this.#filters.filterOf(node), node, MDLC.paramLink, above);
       case MDLC.multiFilterNode:
-        return { kind: 'multiFilter', children: this.#branches(node, above), place };
+        return { kind: 'multiFilter', children: this.#branches(node, above), ...origin };
       case MDLC.linkedSailNode:
-        return { kind: 'linked', children: this.compileAll(node.links(MDLC.node), above), place };
+        return { kind: 'linked', children: this.compileAll(node.links(MDLC.node), above), ...origin };
       default: {
         const kind = this.kinds.findLast((candidate) => candidate.type === type);
         if (!kind || !node.isComplete) return undefined;
-        return { kind: 'index', index: this.indexes.compile(kind, node, above), place };
+        return { kind: 'index', index: this.indexes.compile(kind, node, above), ...origin };
       }
     }
   }
@@ -68,6 +68,7 @@ export class NodeCompiler {
   }
 
   #branches(multiFilter: CheckedNode, above: TripleFilter): FilterNode[] {
+    this.#filters.warnAboutStrayColons(multiFilter);
     return multiFilter.links(MDLC.node).flatMap((link) => {
       const branch = this.reader.read(link, BRANCH_SCHEMA, 'this branch of an mdlc:multiFilterNode');
       const filter = this.#filters.typeFilter(multiFilter.iri(MDLC.typeFilterPredicate), branch);
@@ -78,6 +79,10 @@ export class NodeCompiler {
   #filterNode(filter: Filter, node: CheckedNode, childProperty: string, above: TripleFilter): FilterNode | undefined {
     const below = simplifyFilter({ kind: 'all', filters: [above, tripleTestOf(filter)] });
     const child = this.compileAll(node.links(childProperty), below).at(0);
-    return child && { kind: 'filter', filter, child, place: node.place };
+    return child && { kind: 'filter', filter, child, ...originOf(node) };
   }
+}
+
+function originOf({ term, place }: CheckedNode): NodeOrigin {
+  return term.termType === 'NamedNode' ? { iri: term.value, place } : { place };
 }

@@ -1,40 +1,16 @@
 import { type N3Factory, type N3Token, startN3Parser } from '../../formats/readers/n3-parser.js';
 import type { Point } from '../../formats/readers/text-window.js';
-import { TurtleReader } from '../../formats/readers/turtle-reader.js';
-import { DataError, type Place } from '../../rdf/errors.js';
+import type { Place } from '../../rdf/errors.js';
 import { resolveIri } from '../../rdf/iri.js';
 import { blankNode, DEFAULT_GRAPH, literal, namedNode, type Quad, quad, type Term } from '../../rdf/terms.js';
-import { ModelError } from '../model-error.js';
 import type { ModelSource } from '../model.js';
-import { MODEL_PREFIXES } from '../vocabulary.js';
+import { checkSyntax } from './check-syntax.js';
+import type { Diagnostics } from './diagnostics.js';
 import { ModelGraph, type Statement } from './model-graph.js';
 
-/** One line that goes before the file, so the parser's line numbers are one too high. */
-const PRELUDE = Object.entries(MODEL_PREFIXES)
-  .map(([prefix, namespace]) => `@prefix ${prefix}: <${namespace}> .`)
-  .join(' ');
-
-/** Reads Turtle, and keeps the place of every term. Throws a `ModelError` at the first fault of syntax. */
-export function readModelGraph({ text, file }: ModelSource): ModelGraph {
-  // Line ends are unified so that a string of several lines means the same on every system.
-  const turtle = `${PRELUDE}\n${text.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n')}`;
-  checkSyntax(turtle, file);
-  return new LocatingReader(turtle, file).read();
-}
-
-/** The reader of data files explains faults well, but keeps no places. */
-function checkSyntax(turtle: string, file: string | undefined): void {
-  const reader = new TurtleReader('ttl', {
-    encodingFault: 'the text here is not valid Unicode; save the file as UTF-8',
-  });
-  try {
-    reader.write(turtle);
-    reader.end();
-  } catch (error) {
-    if (!(error instanceof DataError)) throw error;
-    const { line = 2, column } = error.place ?? {};
-    throw new ModelError([{ severity: 'error', file, line: line - 1, column, cause: error.problem }]);
-  }
+/** Reads Turtle, and keeps the place of every term. Throws a `ModelError` unless each fault of syntax has an evident repair. */
+export function readModelGraph(source: ModelSource, diagnostics: Diagnostics): ModelGraph {
+  return new LocatingReader(checkSyntax(source, diagnostics), source.file, diagnostics).read();
 }
 
 /** n3 makes a term anew for each mention, so the token at hand is the term's place. */
@@ -52,6 +28,7 @@ class LocatingReader {
   constructor(
     private readonly turtle: string,
     private readonly file: string | undefined,
+    private readonly diagnostics: Diagnostics,
   ) {
     this.#lineOffsets = [0, ...Array.from(turtle.matchAll(/\n/g), ({ index }) => index + 1)];
   }
@@ -68,7 +45,8 @@ class LocatingReader {
       onQuad: (triple) => this.#statements.push(this.#locate(triple)),
       onError: ({ message }) => {
         const cause = message.replace(/ on line \d+\.$/, '');
-        throw new ModelError([{ severity: 'error', ...this.#placeOf(this.#token), cause }]);
+        this.diagnostics.error(this.#placeOf(this.#token), cause);
+        throw this.diagnostics.toError();
       },
     });
     parser.write(this.turtle);

@@ -1,7 +1,7 @@
 import { nearestWord } from '../did-you-mean.js';
 import { type NodeSchema, PAIR_SCHEMA } from '../node-schema.js';
 import { MAIN_SCHEMA } from '../structure-schemas.js';
-import { MDLC, MDLC_NAMESPACE, SEARCH_NAMESPACE } from '../vocabulary.js';
+import { isModelTerm, MDLC } from '../vocabulary.js';
 import type { Diagnostics } from './diagnostics.js';
 import type { ModelGraph, Statement } from './model-graph.js';
 
@@ -23,8 +23,7 @@ export class StrayProperties {
     }
 
     const homes = this.#homesOf(predicate);
-    const isOurs = predicate.startsWith(MDLC_NAMESPACE) || predicate.startsWith(SEARCH_NAMESPACE);
-    if (!isOurs && homes.length === 0) return;
+    if (!isModelTerm(predicate) && homes.length === 0) return;
     const nearest = nearestWord(predicate, Object.keys(schema.properties));
     const isKnown = homes.length > 0 || predicate === MDLC.type;
     const parts = [isKnown ? `${name} has no effect on ${label}` : `the unknown property ${name} is ignored`];
