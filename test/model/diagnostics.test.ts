@@ -141,6 +141,18 @@ test.each(errors)('refuses %s, once and at its place', (_, text, cause) => {
 });
 
 const warnings = [
+  [
+    'a template without its datatype',
+    main(index('mdlc:dirLocation ☞"${locationNative}a"')),
+    'write ^^mdlc:parsedString',
+  ],
+  ['a misspelt datatype', main(index('mdlc:dirLocation ☞"a"^^mdlc:parsedstring')), 'did you mean mdlc:parsedString?'],
+  [
+    'a property of a misspelt node',
+    `${main('ex:text')} ex:text mdlc:type ex:index .\n☞ex:txet search:indexid ex:a .`,
+    'did you mean ex:text?',
+  ],
+  ['a doubled colon in a predicate', main(filtered(predicates('☞ex::name'))), 'did you mean ex:name?'],
   ['a misspelt property', 'mdlc:main ☞mdlc:serverport 80 .', 'did you mean mdlc:serverPort?'],
   ['a misspelt id property', main(index('☞search:indexId ex:a')), 'did you mean search:indexid?'],
   [
@@ -226,4 +238,35 @@ const excesses = [
 
 test.each(excesses)('stops at excessive %s', (_, text, cause) => {
   expect(errorOf(text).message).toContain(cause);
+});
+
+const slips = `mdlc:main mdlc:node ex:top
+ex:top
+  mdlc:type mdlc:filterNode
+  mdlc:paramLink [ mdlc:type ex:index ] , mdlc:paramFilter ex:filter .
+ex:filter mdcl:type mdlc:predicateFilter ; mdlc:typeFilterPredicate rdfs:label ;
+  mdlc:paramFilterOr: [] .
+mdlc:main mdlc:serverPort 0`;
+
+test('reads on after slips of syntax, and finds the other errors too', () => {
+  expect(errorOf(slips).diagnostics.map(({ line, cause }) => [line, cause])).toEqual([
+    [3, expect.stringContaining('expected')],
+    [5, expect.stringContaining('expected')],
+    [5, expect.stringContaining('a ";" goes before a new property')],
+    [6, expect.stringContaining('did you mean mdlc:?')],
+    [6, expect.stringContaining('add @prefix rdfs:')],
+    [7, expect.stringContaining('write mdlc:paramFilterOr')],
+    [8, expect.stringContaining('from 1 to 65535')],
+    [8, expect.stringContaining('a final "."')],
+  ]);
+});
+
+test('skips a statement that it cannot repair, and then reports only syntax', () => {
+  const { diagnostics } = errorOf(`${main('ex:a')}\nex:a mdlc:type } .\nex:b ex:c ) .`);
+  expect(diagnostics.map(({ line }) => line)).toEqual([3, 4]);
+});
+
+test('puts the caret under the fault, after tabs and wide letters too', () => {
+  const [{ excerpt }] = errorOf('mdlc:main\tex:note "東京" ; mdlc:serverPort 0 .').diagnostics;
+  expect(excerpt).toBe(`   2 | mdlc:main  ex:note "東京" ; mdlc:serverPort 0 .\n     | ${' '.repeat(44)}^`);
 });

@@ -24,6 +24,8 @@ interface Fault {
 interface Repair {
   readonly lines: readonly string[];
   readonly hint?: string;
+  /** It only lets the reading go on. */
+  readonly losesMeaning?: boolean;
 }
 
 /** On one line. */
@@ -46,11 +48,11 @@ export function checkSyntax({ text, file }: ModelSource, diagnostics: Diagnostic
     if (!fault && !hasSkipped) return lines.join('\n');
     if (!fault) break;
     const { line, column, problem } = fault;
-    const repair = declaringPrefix(lines, fault) ?? punctuations(lines, fault).find((tried) => getsPast(tried, fault));
+    const repair = declaringPrefix(lines, fault) ?? bestOf(punctuations(lines, fault), fault);
     diagnostics.error({ file, line, column }, repair?.hint ? `${problem}; ${repair.hint}` : problem);
     const next = repair ?? withoutStatement(lines, fault);
-    if (!repair && !getsPast(next, fault)) break;
-    hasSkipped ||= !repair;
+    if (!repair && !bestOf([next], fault)) break;
+    hasSkipped ||= !repair || repair.losesMeaning === true;
     lines = next.lines;
   }
   throw diagnostics.toError();
@@ -74,10 +76,17 @@ function firstFault(lines: readonly string[]): Fault | undefined {
   }
 }
 
-/** A wrong guess fails again at once. */
-function getsPast({ lines }: Repair, fault: Fault): boolean {
-  const next = firstFault(lines);
-  return !next || next.line > fault.line || undeclaredPrefix(next) !== undefined;
+/** The one after which the reading gets furthest. A wrong guess fails again at once. */
+function bestOf(repairs: readonly Repair[], fault: Fault): Repair | undefined {
+  let best: Repair | undefined;
+  let furthest = fault.line;
+  for (const repair of repairs) {
+    const next = firstFault(repair.lines);
+    if (!next) return repair;
+    if (next.line <= furthest) continue;
+    [best, furthest] = [repair, next.line];
+  }
+  return best;
 }
 
 function undeclaredPrefix({ problem }: Fault): string | undefined {
@@ -93,16 +102,16 @@ function declaringPrefix(lines: readonly string[], fault: Fault): Repair | undef
     return { lines: declared(namespace), hint: `add ${declarePrefixes({ [prefix]: namespace })}` };
   }
   const nearest = nearestWord(prefix, Object.keys(fault.prefixes));
-  if (nearest === undefined) return { lines: declared(`undeclared:${encodeURIComponent(prefix)}/`) };
+  if (nearest === undefined) return { lines: declared('undeclared:'), losesMeaning: true };
   return { lines: declared(fault.prefixes[nearest]), hint: `did you mean ${nearest}:?` };
 }
 
 /** The usual slips: a ";" or "." is missing before the fault, or a "," stands for a ";". */
 function punctuations(lines: readonly string[], { line, column }: Fault): Repair[] {
   const [before, after] = [(lines.at(line) ?? '').slice(0, column - 1), (lines.at(line) ?? '').slice(column - 1)];
+  if (/^\s*(#|$)/.test(after)) return [{ lines: lines.with(line, `${before} .`) }];
   const previous = lines.findLastIndex((text, number) => number < line && !/^\s*(#|$)/.test(text));
   const inserting = (mark: string): Repair => {
-    if (after.trim() === '') return { lines: [...lines, mark] };
     if (/\s$/.test(before)) return { lines: lines.with(line, before.slice(0, -1) + mark + after) };
     return { lines: lines.with(previous, `${lines[previous]} ${mark}`) };
   };
