@@ -49,7 +49,10 @@ export function checkSyntax({ text, file }: ModelSource, diagnostics: Diagnostic
     if (!fault) break;
     const { line, column, problem } = fault;
     const repair = declaringPrefix(lines, fault) ?? bestOf(punctuations(lines, fault), fault);
-    diagnostics.error({ file, line, column }, repair?.hint ? `${problem}; ${repair.hint}` : problem);
+    diagnostics.error(
+      { file, line, column },
+      repair?.hint ? `${problem.replace(/; add an @prefix.*/, '')}; ${repair.hint}` : problem,
+    );
     const next = repair ?? withoutStatement(lines, fault);
     if (!repair && !bestOf([next], fault)) break;
     hasSkipped ||= !repair || repair.losesMeaning === true;
@@ -79,14 +82,19 @@ function firstFault(lines: readonly string[]): Fault | undefined {
 /** The one after which the reading gets furthest. A wrong guess fails again at once. */
 function bestOf(repairs: readonly Repair[], fault: Fault): Repair | undefined {
   let best: Repair | undefined;
-  let furthest = fault.line;
+  let furthest = fault;
   for (const repair of repairs) {
     const next = firstFault(repair.lines);
     if (!next) return repair;
-    if (next.line <= furthest) continue;
-    [best, furthest] = [repair, next.line];
+    if (isWellPast(next, furthest, repair.lines)) [best, furthest] = [repair, next];
   }
   return best;
+}
+
+/** On the same line, a whole triple's worth of words must lie between them. */
+function isWellPast(later: Fault, earlier: Fault, lines: readonly string[]): boolean {
+  if (later.line !== earlier.line) return later.line > earlier.line;
+  return lines[later.line].slice(earlier.column - 1, later.column - 1).split(/\s+/).length > 3;
 }
 
 function undeclaredPrefix({ problem }: Fault): string | undefined {
