@@ -7,6 +7,7 @@ export type { Prefixes } from './rdf/prefixes.js';
 export type { PrefixChanges, PrefixesResult, PrefixMode } from './repository/change-prefixes.js';
 export type { ReindexOptions } from './repository/index-jobs.js';
 export type { Plugin } from './repository/plugins/plugin.js';
+export type { ExplainOptions, QueryOptions } from './repository/queries.js';
 export type { QueryResult } from './repository/query-result.js';
 export type { RequestOptions } from './repository/requests.js';
 export type { Row } from './repository/row.js';
@@ -14,6 +15,8 @@ export type { ClearOptions, ClearResult } from './repository/run-clear.js';
 export type { LoadOptions, LoadResult } from './repository/run-load.js';
 export type { UpdateResult } from './repository/run-update.js';
 export type { RepositoryStatus } from './repository/status.js';
+export type { Explanation, Measurement, PlanBranch, PlanNode } from './sparql/explain/explanation.js';
+export { explanationText } from './sparql/explain/explanation-text.js';
 
 export { type Diagnostic, ModelError } from './model/model-error.js';
 export {

@@ -12,7 +12,7 @@ import { definePrefixes } from './definitions/prefixes.js';
 import { defineReindex } from './definitions/reindex.js';
 import { defineServe } from './definitions/serve.js';
 import { addExamples, checkToken } from './definitions/shared.js';
-import { defineQuery, defineUpdate } from './definitions/sparql.js';
+import { defineExplain, defineQuery, defineUpdate } from './definitions/sparql.js';
 
 /** In the order of the help. */
 const DEFINITIONS = [
@@ -20,6 +20,7 @@ const DEFINITIONS = [
   defineLoad,
   defineQuery,
   defineUpdate,
+  defineExplain,
   defineDump,
   defineClear,
   definePrefixes,

@@ -1,4 +1,11 @@
-import type { DumpRequest, Endpoint, GraphSelection, QueryResponse, SparqlRequest } from '../host/endpoint.js';
+import type {
+  DumpRequest,
+  Endpoint,
+  GraphSelection,
+  QueryRequest,
+  QueryResponse,
+  SparqlRequest,
+} from '../host/endpoint.js';
 import type { RemoteOptions } from '../host/remote/node-remote-access.js';
 import { TrimaranError } from '../rdf/errors.js';
 import type { Prefixes } from '../rdf/prefixes.js';
@@ -21,8 +28,12 @@ export function remoteEndpoint(url: URL, options: RemoteOptions & { readonly tok
   const send = (target: URL, request: ServerRequest) =>
     requestServer(target, { ...request, headers: { ...authorization, ...request.headers } });
 
-  const sendSparql = (kind: 'query' | 'update', { text, timeoutMs }: SparqlRequest, accept = '*/*') => {
-    const target = withParameter(url, 'timeout', timeoutMs === undefined ? undefined : `${timeoutMs}ms`);
+  const sendSparql = (kind: 'query' | 'update', { text, timeoutMs, explain }: QueryRequest, accept = '*/*') => {
+    const target = withParameter(
+      withParameter(url, 'explain', explain),
+      'timeout',
+      timeoutMs === undefined ? undefined : `${timeoutMs}ms`,
+    );
     const headers = { Accept: accept, 'Content-Type': `application/sparql-${kind}` };
     return send(target, { method: 'POST', headers, body: text });
   };

@@ -55,6 +55,8 @@ export interface QueryRequest extends SparqlRequest {
   readonly accept?: string;
   /** For callers who may shorten the model's time limit, but not extend it. */
   readonly withinModelLimit?: boolean;
+  /** Asks for the plan instead of the answer, as JSON or text. The request may then be an update, which changes nothing. */
+  readonly explain?: 'plan' | 'analyze';
 }
 
 export interface QueryResponse {

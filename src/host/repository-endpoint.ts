@@ -6,13 +6,19 @@ import type { Repository } from '../repository/repository.js';
 import type { RequestOptions } from '../repository/requests.js';
 import type { Endpoint, GraphSelection, QueryRequest, SparqlRequest } from './endpoint.js';
 import { respondWithDump, respondWithResult } from './respond-with.js';
+import { respondWithExplanation } from './respond-with-explanation.js';
 import { SkippedLines } from './skipped-lines.js';
 
 export function repositoryEndpoint(repository: Repository): Endpoint {
   return {
     async query(request, signal) {
       const timeoutMs = await allowedTimeout(request, repository);
-      const result = await repository.query(request.text, { ...optionsOf(request), timeoutMs, signal });
+      const options = { ...optionsOf(request), timeoutMs, signal };
+      if (request.explain) {
+        const analyze = request.explain === 'analyze';
+        return respondWithExplanation(await repository.explain(request.text, { ...options, analyze }), request.accept);
+      }
+      const result = await repository.query(request.text, options);
       return respondWithResult(result, request.accept);
     },
 

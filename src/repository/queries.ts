@@ -1,5 +1,9 @@
-import { StorageError } from '../rdf/errors.js';
+import { StorageError, TimeoutError } from '../rdf/errors.js';
+import type { Query, Update } from '../sparql/algebra/algebra.js';
 import { evaluateQuery } from '../sparql/evaluate-query.js';
+import { explainRequest, planRoles } from '../sparql/explain/explain-request.js';
+import type { Explanation } from '../sparql/explain/explanation.js';
+import { PlanRecorder } from '../sparql/explain/plan-recorder.js';
 import { Deadline } from '../store/deadline.js';
 import type { Snapshot } from '../store/snapshot.js';
 import type { Store } from '../store/store.js';
@@ -9,8 +13,18 @@ import { LeasedStream } from './leased-stream.js';
 import type { Models } from './models.js';
 import { QueryLease } from './query-lease.js';
 import { QueryResult } from './query-result.js';
-import { evaluationOptions, parseQuery, type RequestOptions } from './requests.js';
+import { evaluationOptions, parseQuery, parseRequest, type RequestOptions } from './requests.js';
 import { defaultPrefixes } from './stored-prefixes.js';
+
+export interface QueryOptions extends RequestOptions {
+  /** Counts the rows and the time of each step, for the result's `explanation()`. */
+  readonly measure?: boolean;
+}
+
+export interface ExplainOptions extends RequestOptions {
+  /** Runs the plan too, for real rows and times. The answer is dropped. */
+  readonly analyze?: boolean;
+}
 
 /** Runs queries and dumps, and knows which still hold a snapshot. */
 export class Queries {
@@ -23,8 +37,12 @@ export class Queries {
   ) {}
 
   /** Resolves once the first rows are known, so that most errors and warnings come before any output. */
-  run(text: string, options: RequestOptions): Promise<QueryResult> {
+  run(text: string, options: QueryOptions): Promise<QueryResult> {
     return this.#withLease(options, (snapshot, lease) => this.#answer(text, snapshot, lease, options));
+  }
+
+  explain(text: string, options: ExplainOptions): Promise<Explanation> {
+    return this.#withLease(options, (snapshot, lease) => this.#explain(text, snapshot, lease, options));
   }
 
   /** The model's time limit is for queries, and does not hold here. */
@@ -66,11 +84,18 @@ export class Queries {
     return lease;
   }
 
-  async #answer(text: string, snapshot: Snapshot, lease: QueryLease, options: RequestOptions): Promise<QueryResult> {
+  /** What a request needs before it is planned. Its time limit starts here. */
+  async #begin<Request extends Query | Update>(
+    parse: (...args: Parameters<typeof parseRequest>) => Request,
+    text: string,
+    snapshot: Snapshot,
+    lease: QueryLease,
+    options: RequestOptions,
+  ) {
     const defaults = await defaultPrefixes(snapshot);
-    const query = parseQuery(text, options, { prefixes: defaults, aggregates: this.models.registry.aggregates });
-    // The query's own come first, to be chosen where two name one namespace.
-    const prefixes = { ...query.prefixes, ...defaults, ...query.prefixes };
+    const request = parse(text, options, { prefixes: defaults, aggregates: this.models.registry.aggregates });
+    // The request's own come first, to be chosen where two name one namespace.
+    const prefixes = { ...request.prefixes, ...defaults, ...request.prefixes };
     const active = await this.models.of(snapshot);
     const timeoutMs = options.timeoutMs ?? active.model.settings.timeoutQuery * 1000;
     const deadline = new Deadline({ timeoutMs, signal: lease });
@@ -78,16 +103,47 @@ export class Queries {
     lease.expireAfter(timeoutMs);
 
     const warnings: string[] = [];
-    const evaluation = evaluationOptions(query, options, active, { deadline, warnings });
+    const evaluation = evaluationOptions(request, options, active, { deadline, warnings });
+    const record = (measures: boolean) => new PlanRecorder({ roles: planRoles(request), prefixes, measures, warnings });
+    return { request, prefixes, warnings, evaluation, record };
+  }
+
+  async #explain(text: string, snapshot: Snapshot, lease: QueryLease, options: ExplainOptions): Promise<Explanation> {
+    const { request, warnings, evaluation, record } = await this.#begin(parseRequest, text, snapshot, lease, options);
+    if (request.form !== 'update' && readsEmptyDefaultGraph(request, snapshot, evaluation)) {
+      warnings.push(EMPTY_DEFAULT_GRAPH);
+    }
+    const recorder = record(options.analyze ?? false);
+    try {
+      await explainRequest(request, snapshot, { ...evaluation, recorder });
+    } catch (error) {
+      // A query that is too slow is the one that most needs explaining.
+      const cause = lease.failure ?? error;
+      if (!(cause instanceof TimeoutError && options.analyze && recorder.hasPlan)) throw error;
+      warnings.push(`${cause.message}, so the rows and times are only those until then`);
+    }
+    lease.end();
+    return recorder.explanation();
+  }
+
+  async #answer(text: string, snapshot: Snapshot, lease: QueryLease, options: QueryOptions): Promise<QueryResult> {
+    const {
+      request: query,
+      prefixes,
+      warnings,
+      evaluation,
+      record,
+    } = await this.#begin(parseQuery, text, snapshot, lease, options);
+    const recorder = options.measure ? record(true) : undefined;
     const explainEmptyAnswer = () => {
       if (readsEmptyDefaultGraph(query, snapshot, evaluation)) warnings.push(EMPTY_DEFAULT_GRAPH);
     };
 
-    const answer = await evaluateQuery(query, snapshot, evaluation);
+    const answer = await evaluateQuery(query, snapshot, { ...evaluation, recorder });
     if (answer.form === 'ask') {
       lease.end();
       if (!answer.value) explainEmptyAnswer();
-      return new QueryResult(answer, prefixes, warnings, () => Promise.resolve());
+      return new QueryResult(answer, prefixes, warnings, () => Promise.resolve(), recorder);
     }
     const start = async <Item>(source: AsyncIterable<Item>, sizeOf: (batch: Item) => number) => {
       const stream = new LeasedStream(source, lease);
@@ -96,9 +152,9 @@ export class Queries {
     };
     if (answer.form === 'select') {
       const batches = await start(answer.batches, ({ size }) => size);
-      return new QueryResult({ ...answer, batches }, prefixes, warnings, batches.close.bind(batches));
+      return new QueryResult({ ...answer, batches }, prefixes, warnings, batches.close.bind(batches), recorder);
     }
     const batches = await start(answer.batches, ({ length }) => length);
-    return new QueryResult({ ...answer, batches }, prefixes, warnings, batches.close.bind(batches));
+    return new QueryResult({ ...answer, batches }, prefixes, warnings, batches.close.bind(batches), recorder);
   }
 }

@@ -2,6 +2,8 @@ import { isGraphAnswer, type QueryAnswer } from '../formats/results/answer.js';
 import { UsageError } from '../rdf/errors.js';
 import type { Prefixes } from '../rdf/prefixes.js';
 import type { Quad } from '../rdf/terms.js';
+import type { Explanation } from '../sparql/explain/explanation.js';
+import type { PlanRecorder } from '../sparql/explain/plan-recorder.js';
 import { Row } from './row.js';
 
 /**
@@ -17,7 +19,13 @@ export class QueryResult implements AsyncIterable<Row> {
     /** More may come while rows are read. */
     readonly warnings: readonly string[],
     readonly close: () => Promise<void>,
+    private readonly recorder?: PlanRecorder,
   ) {}
+
+  /** Only under the option `measure`: the plan, with the rows and times so far. Ask once the rows have been read. */
+  explanation(): Explanation | undefined {
+    return this.recorder?.explanation();
+  }
 
   get form(): QueryAnswer['form'] {
     return this.answer.form;

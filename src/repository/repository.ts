@@ -1,6 +1,7 @@
 import type { Model, ModelSource } from '../model/model.js';
 import { UsageError } from '../rdf/errors.js';
 import type { Prefixes } from '../rdf/prefixes.js';
+import type { Explanation } from '../sparql/explain/explanation.js';
 import type { Backend } from '../storage/backends/backend.js';
 import { MemoryBackend } from '../storage/backends/memory-backend.js';
 import { DEFAULT_QUADS_PER_STEP, Store, type StoreOptions } from '../store/store.js';
@@ -9,7 +10,7 @@ import type { Dump, DumpOptions } from './dump.js';
 import { IndexJobs, type JobOptions, type ReindexOptions } from './index-jobs.js';
 import { indexFollower } from './index-upkeep.js';
 import { Models, type ModelsOptions } from './models.js';
-import { Queries } from './queries.js';
+import { type ExplainOptions, Queries, type QueryOptions } from './queries.js';
 import type { QueryResult } from './query-result.js';
 import type { RequestOptions } from './requests.js';
 import { type ClearOptions, type ClearResult, runClear } from './run-clear.js';
@@ -62,8 +63,13 @@ export class Repository {
    * @example
    * for await (const row of await repository.query('SELECT * { ?s ?p ?o }')) console.log(row.get('s').value);
    */
-  query(text: string, options: RequestOptions = {}): Promise<QueryResult> {
+  query(text: string, options: QueryOptions = {}): Promise<QueryResult> {
     return this.#queries.run(text, options);
+  }
+
+  /** The plan of a query, or of each WHERE of an update. Nothing is changed, even under `analyze`. */
+  explain(text: string, options: ExplainOptions = {}): Promise<Explanation> {
+    return this.#queries.explain(text, options);
   }
 
   /** All its operations are one durable commit. If one fails, nothing has changed. */

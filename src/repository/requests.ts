@@ -38,7 +38,11 @@ export function parseUpdate(text: string, options: RequestOptions, defaults: Def
   );
 }
 
-function parseRequest(text: string, { baseIri, strict, file }: RequestOptions, defaults: Defaults): Query | Update {
+export function parseRequest(
+  text: string,
+  { baseIri, strict, file }: RequestOptions,
+  defaults: Defaults,
+): Query | Update {
   return parseSparql(text, {
     baseIri,
     strict,

@@ -1,7 +1,7 @@
 /** The SPARQL 1.1 Protocol. */
 import type { Request, RequestHandler } from 'express';
 import { bareMediaType } from '../formats/media-type.js';
-import type { Endpoint, SparqlRequest } from '../host/endpoint.js';
+import type { Endpoint, QueryRequest, SparqlRequest } from '../host/endpoint.js';
 import { parseDuration } from '../host/parse-duration.js';
 import type { Access } from './access.js';
 import { Parameters } from './parameters.js';
@@ -24,7 +24,8 @@ export function sparqlRoute(endpoint: Endpoint, access: Access, textLimit: numbe
   return async (request, response, next) => {
     const bodyType = request.method === 'POST' ? bodyTypeOf(request) : undefined;
     const direct = OPERATIONS.find(({ mediaType }) => mediaType === bodyType);
-    if (direct?.kind === 'update') access.checkWrite(request); // before the body is taken in
+    // Before the body is taken in.
+    if (direct?.kind === 'update' && !explainMode(new Parameters(request))) access.checkWrite(request);
 
     const body = bodyType ? await readText(request, textLimit) : '';
     const parameters = new Parameters(request, bodyType === FORM ? body : '');
@@ -33,10 +34,15 @@ export function sparqlRoute(endpoint: Endpoint, access: Access, textLimit: numbe
 
     const sparql = sparqlRequest(operation, parameters);
     const signal = disconnectSignal(response);
-    if (operation.kind === 'query') {
+    const explain = explainMode(parameters);
+    if (operation.kind === 'query' || explain) {
       const accept = wantedFormats(request, parameters);
       const withinModelLimit = sparql.timeoutMs !== undefined && !access.mayWrite(request);
-      return sendAnswer(response, await endpoint.query({ ...sparql, accept, withinModelLimit }, signal), signal);
+      return sendAnswer(
+        response,
+        await endpoint.query({ ...sparql, accept, withinModelLimit, explain }, signal),
+        signal,
+      );
     }
     if (request.method !== 'POST') throw new HttpError(405, 'an update must be sent by POST', { Allow: 'POST' });
     access.checkWrite(request);
@@ -65,6 +71,15 @@ function onlyOperation(parameters: Parameters, direct: Operation | undefined): O
   if (direct) operations.push(direct);
   if (operations.length > 1) throw new HttpError(400, 'a request may have one query or one update, not several');
   return operations[0];
+}
+
+/** A bare `explain` counts, or an update would be carried out that was only to be looked at. */
+function explainMode(parameters: Parameters): QueryRequest['explain'] {
+  const value = parameters.one('explain');
+  if (value === undefined || value === 'false') return undefined;
+  if (value === 'analyze') return value;
+  if (['', 'true', 'plan'].includes(value)) return 'plan';
+  throw new HttpError(400, 'the parameter "explain" must be plan, analyze or false');
 }
 
 function sparqlRequest({ text, graphs }: Operation, parameters: Parameters): SparqlRequest {

@@ -13,8 +13,7 @@ export async function evaluateQuery(
   snapshot: Snapshot,
   options: EvaluationOptions = {},
 ): Promise<QueryAnswer> {
-  const { dataset = query.dataset } = options;
-  const evaluation = new Evaluation(snapshot, { ...options, dataset, baseIri: query.baseIri ?? options.baseIri });
+  const evaluation = evaluationOf(query, snapshot, options);
   switch (query.form) {
     case 'select': {
       const prepared = await evaluation.prepare(query.pattern);
@@ -22,14 +21,19 @@ export async function evaluateQuery(
       return { form: 'select', variables, batches: withTerms(prepared.run(), variables, evaluation.terms) };
     }
     case 'ask':
-      return { form: 'ask', value: await hasSolution(await evaluation.solutions(query.pattern)) };
+      return { form: 'ask', value: await hasSolution((await evaluation.prepare(query.pattern)).run()) };
     case 'construct': {
-      const solutions = await evaluation.solutions(query.pattern);
+      const solutions = (await evaluation.prepare(query.pattern)).run();
       return { form: 'construct', batches: construct(query.template, solutions, evaluation.terms) };
     }
     case 'describe':
       return { form: 'describe', batches: describe(query, evaluation) };
   }
+}
+
+export function evaluationOf(query: Query, snapshot: Snapshot, options: EvaluationOptions): Evaluation {
+  const { dataset = query.dataset } = options;
+  return new Evaluation(snapshot, { ...options, dataset, baseIri: query.baseIri ?? options.baseIri });
 }
 
 async function* withTerms(

@@ -8,6 +8,7 @@ import type { DatasetClause, Pattern } from './algebra/algebra.js';
 import { inScopeVariables } from './algebra/variables.js';
 import { type Batch, splitBatch, UNIT_BATCH } from './batch.js';
 import { type Dataset, resolveDataset } from './dataset.js';
+import type { PlanRecorder } from './explain/plan-recorder.js';
 import type { Extension, QueryContext } from './extension.js';
 import type { RunContext } from './operators/operator.js';
 import { startPlan } from './operators/start-plan.js';
@@ -31,6 +32,8 @@ export interface EvaluationOptions {
   readonly remote?: RemoteAccess;
   /** For LOAD, besides the built-in syntaxes. */
   readonly parsers?: readonly PluggedParser[];
+  /** Is told of each plan that `prepare` makes, and may measure its run. */
+  readonly recorder?: PlanRecorder;
 }
 
 /** A pattern that is ready to run. */
@@ -81,17 +84,24 @@ export class Evaluation implements QueryContext {
     return resolveDataset(this.options.dataset, this.options.unionDefaultGraph ?? false, this.terms);
   }
 
-  /** Plans Join(given, pattern). `given` guides the look-ups, except into a sub-select. */
-  async prepare(written: Pattern, given: Batch = UNIT_BATCH, dataset?: Dataset): Promise<PreparedPattern> {
+  /** Plans the pattern of a query or an update. */
+  prepare(pattern: Pattern, given: Batch = UNIT_BATCH, dataset?: Dataset): Promise<PreparedPattern> {
+    return this.#prepare(pattern, given, dataset, this.options.recorder);
+  }
+
+  /** Join(given, pattern), which is not recorded. `given` guides the look-ups, except into a sub-select. */
+  async solutions(pattern: Pattern, given: Batch = UNIT_BATCH): Promise<AsyncIterable<Batch>> {
+    return (await this.#prepare(pattern, given)).run();
+  }
+
+  async #prepare(written: Pattern, given: Batch, dataset?: Dataset, recorder?: PlanRecorder): Promise<PreparedPattern> {
+    const start = performance.now();
     const pattern = await this.#rewrite(written);
     const planner = new Planner(this, dataset ?? (await this.dataset()));
     const plan = await planner.plan(flowOf(given), pattern);
-    const operator = startPlan(plan, this.#runContext);
+    const operator = startPlan(plan, this.#runContext, recorder?.meters);
+    if (recorder) await recorder.record(plan, this.terms, performance.now() - start);
     return { variables: inScopeVariables(pattern), plan, run: () => operator(splitBatch(given)) };
-  }
-
-  async solutions(pattern: Pattern, given?: Batch): Promise<AsyncIterable<Batch>> {
-    return (await this.prepare(pattern, given)).run();
   }
 
   async #rewrite(written: Pattern): Promise<Pattern> {

@@ -46,6 +46,10 @@ export interface OperatorContext extends QueryContext {
 export interface CustomOperator {
   /** One line for a printed plan. */
   readonly label: string;
+  /** For a printed plan, if it is a search: the index that answers it, or null if none does. */
+  readonly indexName?: string | null;
+  /** For a printed plan: what each of the `children` is for. */
+  readonly childRoles?: readonly string[];
   /** Those that it may bind, in the order that `SELECT *` shows them, `needs` included. */
   readonly variables: readonly string[];
   readonly alwaysBound: readonly string[];

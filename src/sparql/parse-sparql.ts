@@ -14,5 +14,10 @@ export function parseSparql(text: string, options: ParseOptions = {}): Query | U
   const { tree, source, prologue } = parseSyntax(text, options);
   const translation = new Translation(source, { group: translateGroup, select: translateSelect }, options.aggregates);
   if (tree.type === 'query') return translateQuery(tree, prologue, translation);
-  return { form: 'update', operations: translateUpdate(tree, translation), baseIri: prologue.baseIri };
+  return {
+    form: 'update',
+    operations: translateUpdate(tree, translation),
+    baseIri: prologue.baseIri,
+    prefixes: Object.fromEntries(prologue.declared),
+  };
 }

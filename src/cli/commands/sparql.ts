@@ -11,12 +11,22 @@ export type SparqlFlags = TargetFlags & {
   /** In milliseconds. */
   readonly timeout?: number;
   readonly format?: string;
+  readonly analyze?: boolean;
 };
 
 export function query(text: string | undefined, flags: SparqlFlags): Promise<void> {
   return withRequest(text, flags, 'query', (request) =>
     withTarget(flags, { readOnly: true }, async (endpoint) => {
       await printAnswer(await endpoint.query({ ...request, accept: acceptFor(flags.format) }));
+    }),
+  );
+}
+
+export function explain(text: string | undefined, flags: SparqlFlags): Promise<void> {
+  const accept = flags.format === 'json' ? 'application/json' : 'text/plain';
+  return withRequest(text, flags, 'query', (request) =>
+    withTarget(flags, { readOnly: true }, async (endpoint) => {
+      await printAnswer(await endpoint.query({ ...request, accept, explain: flags.analyze ? 'analyze' : 'plan' }));
     }),
   );
 }

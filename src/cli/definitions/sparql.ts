@@ -36,8 +36,28 @@ export function defineUpdate(program: Command): void {
   addExamples(command, `update --location data 'INSERT DATA { <urn:ada> rdfs:label "Ada" }'`);
 }
 
-function sparqlCommand(program: Command, name: string, description: string): Command {
-  return commandWithTarget(program, name, description)
+export function defineExplain(program: Command): void {
+  const command = sparqlCommand(
+    program,
+    'explain',
+    'show the plan of a query or an update; nothing is changed',
+    'query',
+  )
+    .option('--analyze', 'run the plan too, and show the real rows and time of each step')
+    .addOption(new Option('--format <name>', 'how to write the plan').choices(['table', 'json']).default('table'))
+    .action(async (text: string | undefined, flags: SparqlFlags) =>
+      (await import('../commands/sparql.js')).explain(text, flags),
+    );
+  addRemoteOptions(command);
+  addExamples(
+    command,
+    `explain --location data 'SELECT * { ?s search:matches [ search:query "gin" ] }'`,
+    'explain --endpoint http://127.0.0.1:1234/sparql --analyze --file report.rq',
+  );
+}
+
+function sparqlCommand(program: Command, commandName: string, description: string, name = commandName): Command {
+  return commandWithTarget(program, commandName, description)
     .argument('[text]', `the ${name}; without it or --file, standard input is read`)
     .option('--file <file>', `read the ${name} from a file`)
     .option('--timeout <time>', "in seconds, or with a unit such as 500ms (default: the model's)", parse.duration)

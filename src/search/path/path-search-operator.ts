@@ -18,6 +18,8 @@ const ASSUMED_ROWS = 1000;
 /** One `SERVICE pathSearch:`, together with the patterns that give its sides their values. */
 export class PathSearchOperator implements CustomOperator {
   readonly label: string;
+  readonly indexName: string | null;
+  readonly childRoles: readonly string[];
   readonly variables: readonly string[];
   readonly alwaysBound: readonly string[];
   readonly children: readonly Pattern[];
@@ -35,7 +37,9 @@ export class PathSearchOperator implements CustomOperator {
     const { algorithmName, edgePattern, start, end, pathColumn, edgeColumn } = parameters;
     const fed = feeds ?? [];
     const sides = sideVariables(parameters);
-    this.label = `path search (${algorithmName}) over ${edgePattern || !node ? 'an edge pattern' : node.name}`;
+    this.label = `pathSearch: ${algorithmName}${edgePattern ? ' over its own edge pattern' : ''}`;
+    this.indexName = edgePattern || !node ? null : node.name;
+    this.childRoles = [...fed.map(() => 'sources or targets'), 'edges'];
     this.variables = unique([...fed.flatMap(visibleVariables), ...sides, ...edgeVariables(parameters)]);
     const oneSided = fed.filter((feed) => sides.filter((side) => binds(feed, side)).length === 1);
     const bound = new Set([...oneSided.flatMap(alwaysBound), ...sides, start, end, pathColumn, edgeColumn]);

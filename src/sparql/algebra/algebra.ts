@@ -80,6 +80,8 @@ export type Pattern =
       readonly kind: 'values';
       readonly variables: readonly string[];
       readonly rows: readonly (readonly (Term | undefined)[])[];
+      /** For a printed plan: the search that this empty table stands for, since no index answers it. */
+      readonly unansweredSearch?: string;
     }
   | {
       readonly kind: 'service';
@@ -157,6 +159,7 @@ export type UpdateOperation =
 export interface Update {
   readonly form: 'update';
   readonly operations: readonly UpdateOperation[];
+  readonly prefixes: QueryBase['prefixes'];
   readonly baseIri?: string;
 }
 

@@ -5,6 +5,7 @@ import { closure } from './closure.js';
 import { custom } from './custom.js';
 import { group } from './group.js';
 import { hashJoin } from './hash-join.js';
+import type { Meters } from './meter.js';
 import { exists, optional, union } from './nested-plans.js';
 import type { Operator, RunContext } from './operator.js';
 import { orderBy } from './order-by.js';
@@ -15,12 +16,16 @@ import { slice } from './slice.js';
 /** Asking for a batch calls down through every step, so a long plan starts on a new call stack this often. */
 const STEPS_PER_STACK = 32;
 
-export function startPlan(plan: Plan, shared: Omit<RunContext, 'start'>): Operator {
-  const context: RunContext = {
+/** Without `meters`, the operators run bare. */
+export function startPlan(plan: Plan, shared: Omit<RunContext, 'start'>, meters?: Meters): Operator {
+  const contextFor = (nestedMeters?: Meters): RunContext => ({
     ...shared,
-    start: (nested, values = shared.parameters) => startPlan(nested, { ...shared, parameters: values }),
-  };
-  const operators = plan.map((step) => operatorOf(step, context));
+    start: (nested, values = shared.parameters) => startPlan(nested, { ...shared, parameters: values }, nestedMeters),
+  });
+  const context = contextFor();
+  const operators = meters
+    ? meters.of(plan).map((meter, index) => meter.around(operatorOf(plan[index], contextFor(meter.nested))))
+    : plan.map((step) => operatorOf(step, context));
   return (input) => {
     let batches: Batches = input;
     for (const [index, operator] of operators.entries()) {

@@ -1,10 +1,13 @@
+import { unique } from '../algebra/variables.js';
+import { type DistinctCounts, JoinedCounts } from './distinct-counts.js';
 import type { Operation, Plan } from './plan.js';
+import { type VariableSet, withVariables } from './variable-set.js';
 
 /** What is expected of some solutions. */
 export interface Estimate {
   readonly rows: number;
   /** The number of different values of a variable. Where it is missing, every row is taken to have its own. */
-  readonly distinct: ReadonlyMap<string, number>;
+  readonly distinct: DistinctCounts;
 }
 
 /** A plan in the making, and what is known of the solutions that leave it. */
@@ -13,9 +16,9 @@ export interface Flow extends Estimate {
   /** In units of about one row passing one step. */
   readonly cost: number;
   /** The variables that every row binds. */
-  readonly certain: ReadonlySet<string>;
+  readonly certain: VariableSet;
   /** The variables that a row may bind. */
-  readonly possible: ReadonlySet<string>;
+  readonly possible: VariableSet;
   /** There is one row, and it binds nothing but parameters. */
   readonly isUnit: boolean;
   /** The steps run again for each batch of an enclosing step. */
@@ -44,15 +47,16 @@ export interface StepEffect extends Partial<Estimate> {
 }
 
 export function withStep(flow: Flow, operation: Operation, effect: StepEffect = {}): Flow {
-  const { rows = flow.rows, distinct = flow.distinct, cost = flow.rows, binds, mayBind } = effect;
+  const { rows = flow.rows, distinct = flow.distinct, cost = flow.rows, binds = [], mayBind = [] } = effect;
+  const added = unique([...binds, ...mayBind]).filter((name) => !flow.possible.has(name));
   return {
     ...flow,
-    steps: [...flow.steps, { ...operation, estimatedRows: rows }],
+    steps: flow.steps.concat({ ...operation, estimatedRows: rows, binds: added }),
     rows,
     distinct,
     cost: flow.cost + cost,
-    certain: union(flow.certain, binds),
-    possible: union(union(flow.possible, binds), mayBind),
+    certain: withVariables(flow.certain, binds),
+    possible: withVariables(flow.possible, added),
     isUnit: false,
   };
 }
@@ -63,7 +67,7 @@ export function narrowedTo(flow: Flow, variables: readonly string[]): Flow {
     ...flow,
     certain: new Set(variables.filter((name) => flow.certain.has(name))),
     possible: new Set(variables.filter((name) => flow.possible.has(name))),
-    distinct: new Map([...flow.distinct].filter(([name]) => variables.includes(name))),
+    distinct: new Map(variables.map((name) => [name, flow.distinct.get(name) ?? Infinity])),
   };
 }
 
@@ -87,13 +91,7 @@ export function joinedRows(left: Estimate, right: Estimate, shared: readonly str
 
 export function joinedEstimate(left: Flow, right: Estimate, variables: readonly string[]): Estimate {
   const shared = variables.filter((name) => left.possible.has(name));
-  const distinct = new Map<string, number>();
-  for (const name of left.possible) distinct.set(name, distinctValues(left, name));
-  for (const name of variables)
-    distinct.set(name, Math.min(distinct.get(name) ?? Infinity, distinctValues(right, name)));
-  return { rows: joinedRows(left, right, shared), distinct };
-}
-
-function union(names: ReadonlySet<string>, more: Iterable<string> | undefined): ReadonlySet<string> {
-  return more ? new Set([...names, ...more]) : names;
+  const changed = new Map(variables.map((name) => [name, distinctValues(right, name)]));
+  for (const name of shared) changed.set(name, Math.min(distinctValues(left, name), distinctValues(right, name)));
+  return { rows: joinedRows(left, right, shared), distinct: new JoinedCounts(changed, left) };
 }

@@ -36,6 +36,7 @@ export async function applyFilters(planning: Planning, input: Flow, filters: rea
     Number(subexpressions(condition).some(({ kind }) => kind === 'exists'));
   let flow = input;
   for (const { condition, scope } of filters.toSorted((left, right) => hasExists(left) - hasExists(right))) {
+    await planning.context.deadline.pause();
     const isNegated = condition.kind === 'builtin' && condition.name === '!';
     const test = isNegated ? condition.args[0] : condition;
     if (test.kind === 'exists') {

@@ -33,6 +33,7 @@ export async function planJoin(
   let flow = input;
   let pending = filters;
   for (const [index, operand] of order.entries()) {
+    await planning.context.deadline.pause();
     const next = order.at(index + 1);
     const bound = 'match' in operand ? variablesOfMatch(operand.match) : alwaysBound(operand.pattern);
     const { ready, waiting } = next ? splitFilters(pending, flow, bound) : { ready: pending, waiting: [] };
@@ -62,7 +63,10 @@ async function operandsOf(
   } else if (pattern.kind === 'join') {
     for (const input of pattern.inputs) await operandsOf(planning, input, scope, operands);
   } else if (pattern.kind === 'bgp') {
-    for (const triple of pattern.triples) operands.push(await tripleOperand(planning, triple, scope.graphs));
+    for (const triple of pattern.triples) {
+      await planning.context.deadline.pause();
+      operands.push(await tripleOperand(planning, triple, scope.graphs));
+    }
   } else {
     operands.push({ pattern });
   }
@@ -82,12 +86,13 @@ async function orderOperands(
 ): Promise<Operand[]> {
   const candidates: Candidate[] = [];
   for (const operand of operands) {
+    await planning.context.deadline.pause();
     const candidate = await candidateOf(planning, operand, scope);
     const decidesAlone = ({ variables }: PendingFilter) =>
       variables.every((name) => candidate.variables.includes(name));
     candidates.push({ ...candidate, rows: candidate.rows * FILTER_SELECTIVITY ** filters.filter(decidesAlone).length });
   }
-  return orderJoin(flow, candidates).map(({ operand }) => operand);
+  return (await orderJoin(flow, candidates, planning.context.deadline)).map(({ operand }) => operand);
 }
 
 async function candidateOf(planning: Planning, operand: Operand, scope: Scope): Promise<Candidate> {

@@ -51,7 +51,8 @@ async function planValues({ context }: Planning, pattern: PatternOf<'values'>): 
   }
   const size = pattern.rows.length;
   const effect = { rows: size, cost: size, binds: alwaysBound(pattern), mayBind: pattern.variables };
-  return { ...withStep(UNIT_FLOW, { kind: 'values', batch: { size, columns } }, effect), isOrdered: size > 1 };
+  const step = { kind: 'values', batch: { size, columns }, unansweredSearch: pattern.unansweredSearch } as const;
+  return { ...withStep(UNIT_FLOW, step, effect), isOrdered: size > 1 };
 }
 
 async function planGroup(planning: Planning, pattern: PatternOf<'group'>, scope: Scope): Promise<Flow> {

@@ -80,7 +80,7 @@ export type Operation =
       readonly graphVariables: readonly string[];
     }
   /** Replaces its input, which is the one empty solution. */
-  | { readonly kind: 'values'; readonly batch: Batch }
+  | { readonly kind: 'values'; readonly batch: Batch; readonly unansweredSearch?: string }
   /** Binds variables to the values for which the enclosing `hashJoin` is running this plan. */
   | { readonly kind: 'parameters'; readonly variables: readonly string[] }
   | { readonly kind: 'union'; readonly branches: readonly Plan[] }
@@ -110,7 +110,11 @@ export type Operation =
   | { readonly kind: 'project' | 'distinct'; readonly variables: readonly string[] }
   | { readonly kind: 'slice'; readonly offset: number; readonly limit: number };
 
-export type Step = Operation & { readonly estimatedRows: number };
+export type Step = Operation & {
+  readonly estimatedRows: number;
+  /** The variables that it adds to its input's. */
+  readonly binds: readonly string[];
+};
 export type StepOf<Kind extends Step['kind']> = Step & { readonly kind: Kind };
 export type Plan = readonly Step[];
 

@@ -3,7 +3,7 @@ import { BUILT_IN_PREFIXES } from '../../../../rdf/prefixes.js';
 import type { Pattern, TriplePattern } from '../../../../sparql/algebra/algebra.js';
 import type { IndexFinder } from '../index-finder.js';
 import { hasPredicate } from '../parameter-node.js';
-import { MatchesOperator } from './matches-operator.js';
+import { describeSearch, MatchesOperator } from './matches-operator.js';
 import { readSearch, type Search, SEARCH_FORM, variablesOfSearch } from './read-search.js';
 
 /** The triples that belong to searches. One of each search has the pattern that replaces them all. */
@@ -33,7 +33,8 @@ function readOrWarn(triple: TriplePattern, group: readonly TriplePattern[], find
 
 function patternFor(search: Search, finder: IndexFinder): Pattern {
   const index = finder.find(search.indexId, 'search:indexid');
-  if (!index) return { kind: 'values', variables: variablesOfSearch(search), rows: [] };
+  if (!index)
+    return { kind: 'values', variables: variablesOfSearch(search), rows: [], unansweredSearch: describeSearch(search) };
   return { kind: 'custom', operator: new MatchesOperator(search, index) };
 }
 

@@ -28,6 +28,7 @@ interface Request {
 /** Answers one `search:matches`, best documents first. */
 export class MatchesOperator implements CustomOperator {
   readonly label: string;
+  readonly indexName: string;
   readonly variables: readonly string[];
   readonly alwaysBound: readonly string[];
   readonly needs: readonly string[];
@@ -44,7 +45,8 @@ export class MatchesOperator implements CustomOperator {
     const { defaultLimit, highestLimit } = index.settings;
     const subjectVariables = variablesAmong([search.subject]);
     this.#limit = Math.min(search.limit ?? defaultLimit, highestLimit);
-    this.label = `search:matches ${search.queries.map(({ text }) => showTerm(text)).join(', ')} in ${index.name}`;
+    this.label = describeSearch(search);
+    this.indexName = index.name;
     this.variables = variablesOfSearch(search);
     this.needs = textVariables(search);
     this.alwaysBound = [...subjectVariables, ...this.needs];
@@ -143,6 +145,10 @@ export class MatchesOperator implements CustomOperator {
       else yield document;
     }
   }
+}
+
+export function describeSearch({ queries }: Search): string {
+  return `search:matches ${queries.map(({ text }) => showTerm(text)).join(', ')}`;
 }
 
 function sliceHits(hits: Hits, start: number, end: number): Hits {

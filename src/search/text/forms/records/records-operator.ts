@@ -19,6 +19,7 @@ type WordScan = Extract<RecordScan, { kind: 'word' }>;
  */
 export class RecordsOperator implements CustomOperator {
   readonly label: string;
+  readonly indexName: string;
   readonly variables: readonly string[];
   readonly alwaysBound: readonly string[];
   readonly #scans: readonly RecordScan[];
@@ -32,7 +33,8 @@ export class RecordsOperator implements CustomOperator {
     this.#scans = search.scans.map((scan) =>
       scan.kind === 'word' ? { ...scan, term: recordRule.normalize(scan.term) } : scan,
     );
-    this.label = `textSearch: ${search.scans.map(describeScan).join(', ')} in ${index.name}`;
+    this.label = describeRecordSearch(search);
+    this.indexName = index.name;
     this.variables = this.alwaysBound = variablesOfRecordSearch(search);
   }
 
@@ -94,6 +96,10 @@ function entityRows({ entity, scoreVariable }: Exclude<RecordScan, WordScan>, li
 
 function scoreBinding(variable: string | undefined, score: number): Solution[number] {
   return [variable, variable === undefined ? undefined : integerLiteral(score)];
+}
+
+export function describeRecordSearch({ scans }: RecordSearch): string {
+  return `textSearch: ${scans.map(describeScan).join(', ')}`;
 }
 
 function describeScan(scan: RecordScan): string {
