@@ -15,6 +15,8 @@ export interface AppOptions extends ServiceOptions {
   /** The origins whose pages may read, or `*`. */
   readonly cors?: readonly string[];
   readonly limits?: BodyLimits;
+  /** Those that an upload may have besides the built-in ones. */
+  readonly pluginMediaTypes?: readonly string[];
   /** Told of the errors that are the server's own. */
   readonly onFault: (error: unknown) => void;
 }
@@ -53,7 +55,7 @@ export function createApp(endpoint: Endpoint, access: Access, options: AppOption
 }
 
 function repositoryRoutes(endpoint: Endpoint, access: Access, options: AppOptions): Router {
-  const { limits = DEFAULT_BODY_LIMITS, publicUrl } = options;
+  const { limits = DEFAULT_BODY_LIMITS, publicUrl, pluginMediaTypes } = options;
   const router = Router();
   const writersOnly = guard((request) => access.checkWrite(request));
   const sparql = sparqlRoute(endpoint, access, limits.textBytes);
@@ -65,7 +67,7 @@ function repositoryRoutes(endpoint: Endpoint, access: Access, options: AppOption
     .route(['/', '/sparql'])
     .post(sparql, missingOperation)
     .all(allowOnly(...READ_METHODS, 'POST'));
-  router.use(storeRoutes(endpoint, { writersOnly, uploadLimit: limits.uploadBytes, publicUrl }));
+  router.use(storeRoutes(endpoint, { writersOnly, uploadLimit: limits.uploadBytes, pluginMediaTypes, publicUrl }));
   router
     .route('/prefixes')
     .get(sendPrefixes(endpoint))

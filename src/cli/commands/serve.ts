@@ -33,7 +33,7 @@ export async function serve(flags: ServeFlags): Promise<void> {
 async function serveUntilStopped(flags: ServeFlags): Promise<void> {
   const { location, model, allowRemote, importDir, plugin: pluginModules, demo, port, ...options } = flags;
   const stopRequested = stopSignal();
-  const { endpoint, warnings, settings } = await openThreadedEndpoint({
+  const { endpoint, warnings, settings, pluginMediaTypes } = await openThreadedEndpoint({
     location,
     model,
     allowRemote,
@@ -45,6 +45,7 @@ async function serveUntilStopped(flags: ServeFlags): Promise<void> {
     if (demo) await loadDemo(endpoint);
     const server = await startServer(endpoint, {
       ...options,
+      pluginMediaTypes,
       allowRemote,
       port: port ?? settings.serverPort ?? DEFAULT_PORT,
       onFault: reportError,
