@@ -55,7 +55,8 @@ const FORMATS = { ttl: 'Turtle', trig: 'TriG', n3: 'N3' };
 /** The hooks run inside `write` and `end`, and what they throw comes out there. */
 export function startN3Parser(syntax: keyof typeof FORMATS, hooks: N3Hooks): N3Input {
   const factory = hooks.factory as unknown as ParserOptions['factory'];
-  const parser = Object.assign(new Parser({ format: FORMATS[syntax], factory }), { _resolveIRI: hooks.resolveIri });
+  const options = { format: FORMATS[syntax], factory, blankNodePrefix: '' }; // the factory keeps files apart
+  const parser = Object.assign(new Parser(options), { _resolveIRI: hooks.resolveIri });
   if (hooks.beforeUnescaping) wrapUnescape((parser as unknown as { _lexer: N3Lexer })._lexer, hooks.beforeUnescaping);
 
   // All that n3 needs of a stream is `on`.
