@@ -12,6 +12,10 @@ export class Draft {
   #spilled: Sections = new Map();
   /** Blocks that changes have staged since the last spill. */
   #stagedEarly: BlockId[] = [];
+  /** Blocks that a reader of an earlier version still needs. */
+  #held: ReadonlySet<BlockId> = new Set();
+  /** Those of them that the last spill would have discarded. */
+  #overdue: BlockId[] = [];
   private readonly source: NodeSource;
 
   constructor(
@@ -33,19 +37,33 @@ export class Draft {
 
   /** Moves the new nodes out of memory. Carry on from the result: what an earlier call returned is no longer readable. */
   async spill(sections: Sections): Promise<Sections> {
-    const discarded = await this.stagedOutside(sections);
+    const unreached = await this.stagedOutside(sections);
+    const discarded = unreached.filter((id) => !this.#held.has(id));
     const encoded = await this.writer.encode(sections, this.source);
     await this.#stage(encoded.blocks, discarded);
     this.#spilled = encoded.sections;
     this.#stagedEarly = [];
+    this.#overdue = unreached.filter((id) => this.#held.has(id));
     return encoded.sections;
+  }
+
+  /** What can be read now stays readable until `work` ends, however often it spills. */
+  async holding(work: () => Promise<void>): Promise<void> {
+    const heldBefore = this.#held;
+    this.#held = new Set(this.#staged);
+    try {
+      await work();
+    } finally {
+      this.#held = heldBefore;
+    }
   }
 
   /** The blocks that this draft has staged and that `sections` do not reach. */
   async stagedOutside(sections: Sections): Promise<BlockId[]> {
     if (!this.hasStaged) return [];
     const [earlier, later] = [treesOf(this.#spilled), treesOf(sections)];
-    const dropped = (await replacedBlocks(this.source, earlier, later)).filter((id) => this.#staged.has(id));
+    const replaced = await replacedBlocks(this.source, earlier, later);
+    const dropped = this.#overdue.concat(replaced.filter((id) => this.#staged.has(id)));
     if (this.#stagedEarly.length === 0) return dropped;
     const gained = new Set(await replacedBlocks(this.source, later, earlier));
     return dropped.concat(this.#stagedEarly.filter((id) => !gained.has(id)));

@@ -22,6 +22,11 @@ export type Follower = (
 /** Bounds the text of a step as `quadsPerStep` bounds its quads. */
 const CHARACTERS_PER_QUAD = 64;
 
+export interface Change<Quads> {
+  readonly remove: Quads;
+  readonly insert: Quads;
+}
+
 export interface TransactionSettings {
   readonly follower: Follower;
   /** Large work goes in steps of this many quads, and leaves memory after each. */
@@ -46,13 +51,28 @@ export class Transaction {
     this.drafts = [draft];
   }
 
-  /** All writes so far, with every index in step. Finish reading it before the next write. */
+  /** All writes so far, with every index in step. Finish reading it before the next write, or use `whileReading`. */
   get snapshot(): Snapshot {
     return this.#snapshot;
   }
 
   get deadline(): Deadline {
     return this.settings.deadline;
+  }
+
+  get quadsPerStep(): number {
+    return this.settings.quadsPerStep;
+  }
+
+  /** Lets `work` write while it reads the version that it started from. */
+  whileReading(work: (snapshot: Snapshot) => Promise<void>): Promise<void> {
+    const snapshot = this.#snapshot;
+    return this.draft.holding(() => work(snapshot));
+  }
+
+  /** Whether the buffer holds as much as one step should take. */
+  isFull(buffer: QuadBuffer): boolean {
+    return buffer.size >= this.quadsPerStep || buffer.textLength >= this.quadsPerStep * CHARACTERS_PER_QUAD;
   }
 
   /** Replaces a section, or removes it. If its blocks were spilled outside this transaction, name that draft. */
@@ -71,11 +91,10 @@ export class Transaction {
 
   /** Adds any number of quads in bounded memory. */
   async insertQuads(batches: AsyncIterable<readonly Quad[]> | Iterable<readonly Quad[]>): Promise<void> {
-    const { quadsPerStep } = this.settings;
     let buffer = new QuadBuffer();
     for await (const batch of batches) {
       for (const quad of batch) buffer.add(quad);
-      if (buffer.size >= quadsPerStep || buffer.textLength >= quadsPerStep * CHARACTERS_PER_QUAD) {
+      if (this.isFull(buffer)) {
         await this.changeBuffered({ insert: buffer });
         await this.#spill();
         buffer = new QuadBuffer();
@@ -86,11 +105,16 @@ export class Transaction {
   }
 
   /** Like `change`, for quads whose terms have no ids yet. */
-  async changeBuffered({ remove = new QuadBuffer(), insert = new QuadBuffer() }): Promise<void> {
+  async changeBuffered(buffers: Partial<Change<QuadBuffer>>): Promise<void> {
+    await this.change(await this.withIds(buffers));
+  }
+
+  /** Gives ids to the new terms among the quads to insert. */
+  async withIds({ remove = new QuadBuffer(), insert = new QuadBuffer() }): Promise<Change<QuadRows>> {
     const known = await this.#snapshot.dictionary.idsOf(remove.keys);
     // An unknown graph must not be taken for the default graph.
     const removedIds = known.map((id) => (id === NO_TERM ? FIRST_LOCAL_ID : id));
-    await this.change({ remove: remove.toRows(removedIds), insert: insert.toRows(await this.addTerms(insert.keys)) });
+    return { remove: remove.toRows(removedIds), insert: insert.toRows(await this.addTerms(insert.keys)) };
   }
 
   async removeQuads(quads: readonly Quad[]): Promise<void> {
@@ -116,7 +140,7 @@ export class Transaction {
   }
 
   /** Removes, then inserts. The quads may come in any order and may repeat. */
-  async change({ remove = NO_QUADS, insert = NO_QUADS }: { remove?: QuadRows; insert?: QuadRows }): Promise<void> {
+  async change({ remove = NO_QUADS, insert = NO_QUADS }: Partial<Change<QuadRows>>): Promise<void> {
     await this.deadline.pause();
     const before = this.#adopted();
     const changes = await effectiveChanges(before, sortUnique(QUAD_LAYOUT, remove), sortUnique(QUAD_LAYOUT, insert));

@@ -10,6 +10,7 @@ const byLanguage = (tags, more = '') => `[ mdlc:type mdlc:languageFilter ; mdlc:
 const forTextSearch = (more = '') => `[ mdlc:type mdlc:typeFilterLuceneExp ; ${more} ]`;
 const forGeo = (more = '') => `[ mdlc:type mdlc:typeFilterLuceneGeoExp ; ${more} ]`;
 
+const NO_ID = 'a search without an id';
 const IN_LANGUAGES = `:en :name "salt"@en . :gb :name "salt"@en-GB . :fr :name "salt"@fr . :it :name "salt"@it . :plain :name "salt" .`;
 const IN_PREDICATES = `:named :name "sea salt" . :noted :note "needs salt" . :aliased :alias "salt" .`;
 const PEOPLE_AND_PLACES = `[ mdlc:type mdlc:multiFilterNode ; mdlc:typeFilterPredicate rdf:type ; mdlc:node
@@ -110,12 +111,60 @@ const cases = [
     finds: { books: 'a' },
     then: [{ write: 'INSERT DATA { :d :name "salt pan" . :e a :Book ; :name "salt songs" }', finds: { books: 'a e' } }],
   },
+  {
+    name: 'a reindex query follows a write to another subject',
+    nodes: [text('current', 'mdlc:luceneReindexQuery "SELECT * { ?s ?p ?o MINUS { ?s :in [ :retired true ] } }"')],
+    data: ':a :name "salt" ; :in :old . :b :name "salt" ; :in :new .',
+    finds: { current: 'a b' },
+    then: [
+      { write: 'INSERT DATA { GRAPH :g { :old :retired true } }', finds: { current: 'b' } },
+      { write: 'CLEAR GRAPH :g', finds: { current: 'a b' } },
+    ],
+  },
+  {
+    name: 'an index of one graph follows COPY, MOVE and ADD',
+    nodes: [text('live', 'mdlc:luceneReindexQuery "SELECT * { VALUES ?c { :live } GRAPH ?c { ?s ?p ?o } }"')],
+    data: ':a :name "salt" . :draft { :b :name "salt" }',
+    finds: { live: '' },
+    then: [
+      { write: 'ADD DEFAULT TO :live', finds: { live: 'a' } },
+      { write: 'COPY :draft TO :live', finds: { live: 'b' } },
+      { write: 'MOVE :live TO :archive', finds: { live: '' } },
+    ],
+  },
+  {
+    name: 'a search sees the earlier operations of its own request',
+    nodes: [PEOPLE_AND_PLACES],
+    data: ':a :name "Salt" . :b a :Person ; :name "Salt" .',
+    finds: { people: 'b', places: '' },
+    then: [
+      {
+        write: `DELETE DATA { :b a :Person } ; INSERT DATA { :a a :Person } ;
+          INSERT { ?s a :Town } WHERE { ?s search:matches [ search:query "salt" ; search:indexid :people ] }`,
+        finds: { people: 'a', places: 'a' },
+      },
+    ],
+  },
+  {
+    name: 'a template is expanded in a parameter',
+    variables: '[ mdlc:paramKey "tongue" ; mdlc:paramValue "it" ]',
+    nodes: [text('chosen', 'mdlc:luceneLang "${tongue}"^^mdlc:parsedString')],
+    data: IN_LANGUAGES,
+    finds: { chosen: 'it' },
+  },
+  {
+    name: 'an index answers only to its own id',
+    nodes: [text('main')],
+    data: ':a :name "salt" .',
+    finds: { main: 'a', other: '', [NO_ID]: '' },
+  },
+  { name: 'a model without a node has no index', nodes: [], data: ':a :name "salt" .', finds: { [NO_ID]: '' } },
 ];
 
 async function expectToFind(repository, finds) {
   const found = {};
   for (const id of Object.keys(finds)) {
-    const search = `?s search:matches [ search:query "salt" ; search:indexid :${id} ]`;
+    const search = `?s search:matches [ search:query "salt" ; ${id === NO_ID ? '' : `search:indexid :${id}`} ]`;
     const rows = await rowsOf(repository, `SELECT ?s { ${search} } ORDER BY ?s`);
     found[id] = rows.map(({ s }) => s.slice(1)).join(' ');
   }
@@ -123,8 +172,12 @@ async function expectToFind(repository, finds) {
 }
 
 describe('before and after a reindex', () => {
-  for (const { name, nodes, data, finds, then = [] } of cases) {
-    const model = `mdlc:main mdlc:node [ mdlc:type mdlc:linkedSailNode ; mdlc:node ${nodes.join(', ')} ] .`;
+  for (const { name, variables, nodes, data, finds, then = [] } of cases) {
+    const model = [
+      'mdlc:main mdlc:timeoutQuery 60 .',
+      variables ? `mdlc:main mdlc:parsedStringParam ${variables} .` : '',
+      nodes.length > 0 ? `mdlc:main mdlc:node [ mdlc:type mdlc:linkedSailNode ; mdlc:node ${nodes.join(', ')} ] .` : '',
+    ].join('\n');
     testOnEveryStore(name, { model, data }, async (repository) => {
       for (const step of [{ finds }, ...then]) {
         if (step.write) await update(repository, step.write);

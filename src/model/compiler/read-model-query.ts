@@ -5,6 +5,7 @@ import type { Query, Update } from '../../sparql/algebra/algebra.js';
 import { visibleVariables } from '../../sparql/algebra/variables.js';
 import { parseSparql } from '../../sparql/parse-sparql.js';
 import type { ModelQuery } from '../node-kind.js';
+import { costlyPartOf } from '../routing/write-cost.js';
 import type { Diagnostics } from './diagnostics.js';
 import type { ModelGraph } from './model-graph.js';
 import { unrepeatableParts } from './unrepeatable-parts.js';
@@ -44,7 +45,13 @@ export function readModelQuery(
   }
   const problems = problemsOf(query, written.requiredVariables);
   for (const problem of problems) diagnostics.error(place, `${subject} ${problem}`);
-  return problems.length === 0 ? { text, query, place } : undefined;
+  if (problems.length > 0) return undefined;
+
+  const costlyPart = costlyPartOf(query, written.requiredVariables);
+  if (costlyPart) {
+    diagnostics.warn(place, `${subject} has ${costlyPart}, so even a small write may have to read much of the store`);
+  }
+  return { text, query, place };
 }
 
 function problemsOf({ pattern }: Query, requiredVariables: readonly string[]): string[] {

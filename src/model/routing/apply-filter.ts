@@ -5,7 +5,7 @@ import { NO_TERM } from '../../store/dictionary.js';
 import { NO_QUADS, OBJECT, POSG, PREDICATE, type QuadRows, SUBJECT } from '../../store/quad-orders.js';
 import type { Snapshot } from '../../store/snapshot.js';
 import type { TripleFilter } from '../triple-filter.js';
-import { unionOf, without } from './quad-rows.js';
+import { unionOf, without } from '../../store/quad-rows.js';
 
 export type TypeFilter = Extract<TripleFilter, { kind: 'type' }>;
 type LanguageFilter = Extract<TripleFilter, { kind: 'language' }>;

@@ -1,16 +1,18 @@
 import type { Query } from '../../sparql/algebra/algebra.js';
-import { type Batch, columnOf } from '../../sparql/batch.js';
+import { type Batch, columnOf, concatBatches, filterBatch } from '../../sparql/batch.js';
 import type { QueryTerms } from '../../sparql/query-terms.js';
 import { filterRows, type Rows } from '../../storage/rows.js';
 import { sortUnique } from '../../storage/sort-rows.js';
 import { FIRST_LOCAL_ID } from '../../store/dictionary.js';
 import { PREDICATE } from '../../store/quad-orders.js';
 import { idsOfIris, keepListed } from './apply-filter.js';
-import { deltaRules, matchTrigger } from './delta-rules.js';
-import { without } from './quad-rows.js';
-import { bodyOf, isIncremental, predicatesRead, selectedVariables } from './query-shape.js';
+import type { DeltaRule, Hop } from './delta-rules.js';
+import { distinctSolutions, matchTrigger } from './match-trigger.js';
+import { without } from '../../store/quad-rows.js';
+import { predicatesRead, selectedVariables } from './query-shape.js';
 import { QueryVersion } from './query-version.js';
 import type { RoutingContext, StoreChange } from './store-change.js';
+import { deltaPlanOf } from './write-cost.js';
 
 export interface ChangedSolutions {
   /** The version that has these solutions. */
@@ -33,22 +35,46 @@ export function changedSolutions(
     before: new QueryVersion(query, change.before.withDictionary(change.after.dictionary), context),
     after: new QueryVersion(query, change.after, context),
   };
-  return isIncremental(query) ? byDeltaRules(query, change, versions) : byRunningAgain(query, change, versions);
+  const { rules, obstacles } = deltaPlanOf(query);
+  return obstacles.length === 0 ? byDeltaRules(rules, change, versions) : byRunningAgain(query, change, versions);
 }
 
 type Versions = Readonly<Record<ChangedSolutions['side'], QueryVersion>>;
 
-async function* byDeltaRules(query: Query, change: StoreChange, versions: Versions): AsyncGenerator<ChangedSolutions> {
-  const rules = deltaRules(bodyOf(query));
+const SIDES = ['before', 'after'] as const;
+
+async function* byDeltaRules(
+  rules: readonly DeltaRule[],
+  change: StoreChange,
+  versions: Versions,
+): AsyncGenerator<ChangedSolutions> {
   for await (const { removed, added } of change.pieces()) {
-    for (const side of ['before', 'after'] as const) {
-      for (const { trigger, pattern } of rules) {
-        const given = await matchTrigger(trigger, side === 'before' ? removed : added, change.after);
+    for (const { trigger, hops, pattern } of rules) {
+      const matches = {
+        before: await matchTrigger(trigger, removed, change.after),
+        after: await matchTrigger(trigger, added, change.after),
+      };
+      const keys =
+        hops.length > 0 ? await followHops(hops, concatBatches([matches.before, matches.after]), versions) : undefined;
+      for (const side of SIDES) {
+        const given = keys ?? matches[side];
         if (given.size === 0) continue;
         yield { side, batch: await versions[side].solutionsOf(pattern, given), terms: versions[side].terms };
       }
     }
   }
+}
+
+async function followHops(hops: readonly Hop[], start: Batch, versions: Versions): Promise<Batch> {
+  let rows = start;
+  for (const { pattern, keys } of hops) {
+    if (rows.size === 0) break;
+    const found: Batch[] = [];
+    for (const side of SIDES) found.push(await versions[side].solutionsOf(pattern, rows, keys));
+    const reached = concatBatches(found);
+    rows = distinctSolutions(filterBatch(reached, hasStoredTermsOnly([...reached.columns.values()])));
+  }
+  return rows;
 }
 
 async function* byRunningAgain(
@@ -62,8 +88,9 @@ async function* byRunningAgain(
     before: sortedRows(await versions.before.all(), variables),
     after: sortedRows(await versions.after.all(), variables),
   };
-  for (const side of ['before', 'after'] as const) {
-    const { size, columns } = without(rows[side], withStoredTermsOnly(side === 'before' ? rows.after : rows.before));
+  for (const side of SIDES) {
+    const others = side === 'before' ? rows.after : rows.before;
+    const { size, columns } = without(rows[side], filterRows(others, hasStoredTermsOnly(others.columns)));
     const batch = { size, columns: new Map(variables.map((name, position) => [name, columns[position]])) };
     yield { side, batch, terms: versions[side].terms };
   }
@@ -84,6 +111,6 @@ function sortedRows(batch: Batch, variables: readonly string[]): Rows {
 }
 
 /** The ids of computed terms cannot be compared between two runs. */
-function withStoredTermsOnly(rows: Rows): Rows {
-  return filterRows(rows, (row) => rows.columns.every((column) => column[row] < FIRST_LOCAL_ID));
+function hasStoredTermsOnly(columns: readonly Uint32Array[]): (row: number) => boolean {
+  return (row) => columns.every((column) => column[row] < FIRST_LOCAL_ID);
 }

@@ -1,19 +1,11 @@
 import { concatRows } from '../../storage/rows.js';
+import { groupedBySize } from '../../store/in-steps.js';
 import type { QuadChanges } from '../../store/quad-set.js';
 
 /** Joins small pieces, in their order, until they have at least this many quads. */
 export async function* inSteps(pieces: AsyncIterable<QuadChanges>, quadsPerStep: number): AsyncGenerator<QuadChanges> {
-  let waiting: QuadChanges[] = [];
-  let size = 0;
-  for await (const piece of pieces) {
-    waiting.push(piece);
-    size += piece.removed.size + piece.added.size;
-    if (size < quadsPerStep) continue;
-    yield joined(waiting);
-    waiting = [];
-    size = 0;
-  }
-  if (size > 0) yield joined(waiting);
+  const sizeOf = ({ removed, added }: QuadChanges) => removed.size + added.size;
+  for await (const group of groupedBySize(pieces, sizeOf, quadsPerStep)) yield joined(group);
 }
 
 function joined(pieces: readonly QuadChanges[]): QuadChanges {

@@ -1,7 +1,7 @@
 /** What can be told about a model's SELECT without any data. */
 import type { Pattern, PropertyPath, Query } from '../../sparql/algebra/algebra.js';
-import { childrenOf, expressionsOf, subexpressions, subpatterns } from '../../sparql/algebra/traverse.js';
-import { alwaysBound, visibleVariables } from '../../sparql/algebra/variables.js';
+import { subpatterns } from '../../sparql/algebra/traverse.js';
+import { alwaysBound, unique, visibleVariables } from '../../sparql/algebra/variables.js';
 import { commonToAll, foundInAny, type Iris } from './filter-shape.js';
 
 /** The pattern below the modifiers, which do not change the set of solutions. */
@@ -23,31 +23,25 @@ export function lookUpVariables(query: Query): string[] {
   return selectedVariables(query).filter((name) => alwaysBound(body).includes(name) && !computed.includes(name));
 }
 
-/**
- * Whether a write costs in proportion to what it changes. That holds for triple patterns with FILTER, BIND, VALUES,
- * UNION and GRAPH. Any other query runs again in full whenever a predicate that it reads has changed.
- */
-export function isIncremental(query: Query): boolean {
-  return followsDeltaRules(bodyOf(query)) && lookUpVariables(query).length > 0;
-}
-
-/** In these shapes a solution comes or goes only with a quad that one of its triple patterns matches. */
-function followsDeltaRules(pattern: Pattern): boolean {
+/** The variables that every solution binds by matching the data, and not by BIND or VALUES alone. */
+export function matchedVariables(pattern: Pattern): readonly string[] {
   switch (pattern.kind) {
     case 'bgp':
-    case 'values':
+    case 'path':
+      return alwaysBound(pattern);
     case 'join':
+      return unique(pattern.inputs.flatMap(matchedVariables));
     case 'union':
+      return commonToAll(pattern.inputs.map(matchedVariables)) ?? [];
+    case 'leftJoin':
+    case 'minus':
+      return matchedVariables(pattern.left);
     case 'filter':
     case 'extend':
-    case 'graph': {
-      const hasExists = expressionsOf(pattern)
-        .flatMap(subexpressions)
-        .some(({ kind }) => kind === 'exists');
-      return !hasExists && !readsGraphNames(pattern) && childrenOf(pattern).every(followsDeltaRules);
-    }
+    case 'graph':
+      return matchedVariables(pattern.input);
     default:
-      return false;
+      return [];
   }
 }
 
@@ -84,7 +78,7 @@ function predicatesOnPath(path: PropertyPath): Iris {
 }
 
 /** `GRAPH ?g {}` has a solution for each graph, and any quad can make a graph exist. */
-function readsGraphNames(pattern: Pattern): boolean {
+export function readsGraphNames(pattern: Pattern): boolean {
   return pattern.kind === 'graph' && !needsTriple(pattern.input);
 }
 

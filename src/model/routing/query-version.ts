@@ -3,7 +3,7 @@ import { type Batch, collectBatches, keepColumns } from '../../sparql/batch.js';
 import { Evaluation } from '../../sparql/evaluation.js';
 import type { QueryTerms } from '../../sparql/query-terms.js';
 import type { Snapshot } from '../../store/snapshot.js';
-import { distinctSolutions } from './delta-rules.js';
+import { distinctSolutions } from './match-trigger.js';
 import { bodyOf, lookUpVariables, selectedVariables } from './query-shape.js';
 import type { RoutingContext } from './store-change.js';
 
@@ -34,13 +34,16 @@ export class QueryVersion {
     return this.solutionsOf(bodyOf(this.query), distinctSolutions(keepColumns(rows, lookUpVariables(this.query))));
   }
 
-  /** `pattern` is the query's body, or some of its branches. */
-  async solutionsOf(pattern: Pattern, given?: Batch): Promise<Batch> {
-    return collectBatches(this.#selected(await this.#evaluation.solutions(pattern, given)));
+  /** `pattern` is the query's body, or a part of it. */
+  async solutionsOf(
+    pattern: Pattern,
+    given?: Batch,
+    variables: readonly string[] = selectedVariables(this.query),
+  ): Promise<Batch> {
+    return collectBatches(narrowed(await this.#evaluation.solutions(pattern, given), variables));
   }
+}
 
-  async *#selected(batches: AsyncIterable<Batch>): AsyncGenerator<Batch> {
-    const variables = selectedVariables(this.query);
-    for await (const batch of batches) yield keepColumns(batch, variables);
-  }
+async function* narrowed(batches: AsyncIterable<Batch>, variables: readonly string[]): AsyncGenerator<Batch> {
+  for await (const batch of batches) yield keepColumns(batch, variables);
 }

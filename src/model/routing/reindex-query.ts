@@ -8,7 +8,7 @@ import { GRAPH, QUAD_LAYOUT, type QuadRows } from '../../store/quad-orders.js';
 import type { Snapshot } from '../../store/snapshot.js';
 import { changedSolutions } from './changed-solutions.js';
 import type { Iris } from './filter-shape.js';
-import { foundIn, quadsStartingWith, unionOf } from './quad-rows.js';
+import { foundIn, quadsStartingWith, unionOf } from '../../store/quad-rows.js';
 import { bodyOf, irisBoundTo } from './query-shape.js';
 import { QueryVersion } from './query-version.js';
 import type { RoutingContext, StoreChange } from './store-change.js';

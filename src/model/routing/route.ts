@@ -9,7 +9,7 @@ import type { TripleFilter } from '../triple-filter.js';
 import { applyFilter, distinctIds, idsOfIris, keepListed, typedAmong, type TypeFilter } from './apply-filter.js';
 import { predicatesPassing, typeFiltersIn } from './filter-shape.js';
 import { inSteps } from './in-steps.js';
-import { quadsStartingWith, unionOf, without } from './quad-rows.js';
+import { quadsStartingWith, unionOf, without } from '../../store/quad-rows.js';
 import { predicatesReturned, quadsWithChangedRows, returnedAmong, returnsEverything } from './reindex-query.js';
 import type { RoutingContext, StoreChange } from './store-change.js';
 

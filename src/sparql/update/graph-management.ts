@@ -5,7 +5,8 @@
 import { QueryError } from '../../rdf/errors.js';
 import { termKey } from '../../rdf/term-key.js';
 import type { NamedNode } from '../../rdf/terms.js';
-import { concatRows, rowsOf } from '../../storage/rows.js';
+import { rowsOf } from '../../storage/rows.js';
+import { rowsInSteps } from '../../store/in-steps.js';
 import { NO_TERM } from '../../store/dictionary.js';
 import { NO_QUADS } from '../../store/quad-orders.js';
 import type { Snapshot } from '../../store/snapshot.js';
@@ -40,14 +41,14 @@ export async function transferGraph(
     throw new QueryError(`there is no graph <${from.value}> to ${kind} from`);
   }
 
-  const found = [NO_QUADS];
-  for await (const quads of transaction.snapshot.quads.match({ graph: source })) found.push(quads);
-  const moved = concatRows(found);
   if (kind !== 'add') await clearGraphs(to, transaction);
-
   const destination = to === 'default' ? NO_TERM : (await transaction.addTerms([termKey(to)]))[0];
-  const insert = rowsOf([...moved.columns.slice(0, -1), new Uint32Array(moved.size).fill(destination)]);
-  await transaction.change({ remove: kind === 'move' ? moved : NO_QUADS, insert });
+  await transaction.whileReading(async ({ quads }) => {
+    for await (const moved of rowsInSteps(quads.match({ graph: source }), transaction.quadsPerStep)) {
+      const insert = rowsOf([...moved.columns.slice(0, -1), new Uint32Array(moved.size).fill(destination)]);
+      await transaction.change({ remove: kind === 'move' ? moved : NO_QUADS, insert });
+    }
+  });
 }
 
 /** The default graph always exists. */

@@ -1,7 +1,10 @@
 /** DELETE and INSERT, with a pattern or with data (SPARQL 1.1 Update §3.1). */
 import { QueryError } from '../../rdf/errors.js';
+import { sliceRows } from '../../storage/rows.js';
 import { QuadBuffer } from '../../store/quad-buffer.js';
-import type { Transaction } from '../../store/transaction.js';
+import type { QuadRows } from '../../store/quad-orders.js';
+import { unionOf, without } from '../../store/quad-rows.js';
+import type { Change, Transaction } from '../../store/transaction.js';
 import type { QuadPattern, UpdateOperation } from '../algebra/algebra.js';
 import { type Batches, UNIT_BATCH } from '../batch.js';
 import { Evaluation, type EvaluationOptions } from '../evaluation.js';
@@ -36,18 +39,50 @@ interface Templates {
   readonly insert?: readonly QuadPattern[];
 }
 
-/** Every solution is found before anything changes, and everything is removed before anything is inserted. */
+/** The solutions are those of the version before the operation, and a quad that is both removed and inserted stays. */
 async function applyTemplates(
-  { remove = [], insert = [] }: Templates,
+  templates: Templates,
   solutions: Batches,
   terms: QueryTerms,
   transaction: Transaction,
 ): Promise<void> {
+  const steps = filledSteps(templates, solutions, terms, transaction);
+  if (templates.remove?.length && templates.insert?.length) return replaceQuads(steps, transaction);
+  await transaction.whileReading(async () => {
+    for await (const step of steps) await transaction.changeBuffered(step);
+  });
+}
+
+async function* filledSteps(
+  { remove = [], insert = [] }: Templates,
+  solutions: Batches,
+  terms: QueryTerms,
+  transaction: Transaction,
+): AsyncGenerator<Change<QuadBuffer>> {
   const [removal, insertion] = [new Template(remove), new Template(insert)];
-  const [removed, inserted] = [new QuadBuffer(), new QuadBuffer()];
+  let step = { remove: new QuadBuffer(), insert: new QuadBuffer() };
   for await (const batch of solutions) {
-    for (const quad of await removal.fill(batch, terms)) removed.add(quad);
-    for (const quad of await insertion.fill(batch, terms)) inserted.add(quad);
+    for (const quad of await removal.fill(batch, terms)) step.remove.add(quad);
+    for (const quad of await insertion.fill(batch, terms)) step.insert.add(quad);
+    if (!transaction.isFull(step.remove) && !transaction.isFull(step.insert)) continue;
+    yield step;
+    step = { remove: new QuadBuffer(), insert: new QuadBuffer() };
   }
-  await transaction.changeBuffered({ remove: removed, insert: inserted });
+  yield step;
+}
+
+/** The last solution may remove what the first inserts, so all quads wait, as four ids each, until it is found. */
+async function replaceQuads(steps: AsyncIterable<Change<QuadBuffer>>, transaction: Transaction): Promise<void> {
+  const found: Change<QuadRows>[] = [];
+  for await (const step of steps) found.push(await transaction.withIds(step));
+  const inserted = unionOf(found.map(({ insert }) => insert));
+  const removed = without(unionOf(found.map(({ remove }) => remove)), inserted);
+  found.length = 0;
+
+  const { quadsPerStep } = transaction;
+  for (let start = 0; start < Math.max(removed.size, inserted.size); start += quadsPerStep) {
+    const stepOf = (quads: QuadRows) =>
+      sliceRows(quads, Math.min(start, quads.size), Math.min(start + quadsPerStep, quads.size));
+    await transaction.change({ remove: stepOf(removed), insert: stepOf(inserted) });
+  }
 }

@@ -1,14 +1,9 @@
 import { expect, test } from 'vitest';
-import { isIncremental, predicatesRead } from '../../../src/model/routing/query-shape.js';
+import { predicatesRead } from '../../../src/model/routing/query-shape.js';
 import { predicatesReturned, returnsEverything } from '../../../src/model/routing/reindex-query.js';
 import { parseSparql } from '../../../src/sparql/parse-sparql.js';
-import { REINDEX_QUERIES } from './reindex-queries.js';
 
 const parse = (text) => parseSparql(text, { prefixes: { '': 'x:' } });
-
-test.for(REINDEX_QUERIES)('incremental is $isIncremental for $text', (query) => {
-  expect(isIncremental(parse(query.text))).toBe(query.isIncremental);
-});
 
 test.for([
   { where: '?s :a ?o OPTIONAL { ?s :b ?x } FILTER NOT EXISTS { ?s :c/^:d+ ?y }', read: ['x:a', 'x:b', 'x:c', 'x:d'] },

@@ -42,9 +42,6 @@ const incremental = [
     ({ s }, all) => isTyped(all, s) || has(all, { p: ':link', o: s }),
   ],
   ['SELECT * { { ?s :name ?o BIND(:name AS ?p) } UNION { ?s :kind ?type } }', ({ p }) => p === ':name'],
-];
-
-const others = [
   ['SELECT * { ?s ?p ?o FILTER NOT EXISTS { ?s :kind :A } }', ({ s }, all) => !isTyped(all, s)],
   [
     'SELECT * { ?s :name ?o MINUS { ?s :kind :A } BIND(:name AS ?p) }',
@@ -57,6 +54,56 @@ const others = [
   [
     'SELECT * { ?s :link+ :a ; :name ?o VALUES ?p { :name } }',
     ({ s, p }, all) => p === ':name' && reaches(all, s, ':a'),
+  ],
+  [
+    'SELECT * { ?s ?p ?o OPTIONAL { ?s :link ?other } FILTER(!BOUND(?other)) }',
+    ({ s }, all) => !has(all, { s, p: ':link' }),
+  ],
+  [
+    'SELECT * { ?s ?p ?o MINUS { ?s :link/:kind :B } }',
+    ({ s }, all) => !linkedFrom(all, s).some((other) => isTyped(all, other, ':B')),
+  ],
+  [
+    'SELECT * { ?s ?p ?o MINUS { ?s :link ?other MINUS { ?other :kind :A } } }',
+    ({ s }, all) => linkedFrom(all, s).every((other) => isTyped(all, other)),
+  ],
+  [
+    'SELECT * { ?s ?p ?o FILTER EXISTS { ?s :name ?name FILTER(!sameTerm(?name, ?o)) } }',
+    ({ s, o }, all) => all.some((name) => name.s === s && name.p === ':name' && name.o !== o),
+  ],
+  [
+    'SELECT * { GRAPH ?c { ?s ?p ?o FILTER NOT EXISTS { ?s :kind :A } } }',
+    ({ s, g }, all) => g && !has(all, { s, p: ':kind', o: ':A', g }),
+  ],
+  [
+    'SELECT * { ?s ?p ?o OPTIONAL { GRAPH ?c { ?s :kind :A } } }',
+    ({ s, g }, all) => {
+      const graphs = [':g', ':h'].filter((graph) => has(all, { s, p: ':kind', o: ':A', g: graph }));
+      return graphs.length === 0 || graphs.includes(g);
+    },
+  ],
+  [
+    'SELECT * { ?s ?p ?o ; :name|^:link ?any }',
+    ({ s }, all) => has(all, { s, p: ':name' }) || has(all, { p: ':link', o: s }),
+  ],
+  ['SELECT * { ?s ?p ?o . :a :link* ?s }', ({ s }, all) => s === ':a' || reaches(all, ':a', s)],
+  ['SELECT * { ?s ?p ?o ; :link/:link* :b }', ({ s }, all) => reaches(all, s, ':b')],
+  ['SELECT * { ?s ?p ?o FILTER NOT EXISTS { ?s :link+ ?s } }', ({ s }, all) => !reaches(all, s, s)],
+  [
+    'SELECT * { GRAPH ?c { ?s ?p ?o ; :link+ [ :kind :A ] } }',
+    ({ s, g }, all) => {
+      const own = all.filter((quad) => g && quad.g === g);
+      return own.some((quad) => isTyped(own, quad.s) && reaches(own, s, quad.s));
+    },
+  ],
+];
+
+const others = [
+  ['SELECT * { ?s ?p ?o . ?other :kind :A }', (_quad, all) => has(all, { p: ':kind', o: ':A' })],
+  ['SELECT * { ?s ?p ?o FILTER NOT EXISTS { ?other :link :a } }', (_quad, all) => !has(all, { p: ':link', o: ':a' })],
+  [
+    'SELECT * { ?s ?p ?o ; :link* [ :kind :A ] }',
+    ({ s }, all) => all.some((quad) => isTyped(all, quad.s) && (quad.s === s || reaches(all, s, quad.s))),
   ],
   [
     'SELECT * { ?s ?p ?o { SELECT ?s { ?s :link ?other } GROUP BY ?s HAVING(COUNT(DISTINCT ?other) > 1) } }',

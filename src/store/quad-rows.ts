@@ -1,10 +1,10 @@
 /** Set operations on quads that are sorted by subject, predicate, object and graph, and look-ups of them. */
-import { compareRows } from '../../storage/key-order.js';
-import { concatRows, filterRows, type Rows } from '../../storage/rows.js';
-import { RowsBuilder } from '../../storage/rows-builder.js';
-import { sortUnique } from '../../storage/sort-rows.js';
-import { NO_QUADS, QUAD_LAYOUT, type QuadRows, SPOG } from '../../store/quad-orders.js';
-import type { QuadSet } from '../../store/quad-set.js';
+import { compareRows } from '../storage/key-order.js';
+import { concatRows, filterRows, type Rows } from '../storage/rows.js';
+import { RowsBuilder } from '../storage/rows-builder.js';
+import { sortUnique } from '../storage/sort-rows.js';
+import { NO_QUADS, QUAD_LAYOUT, type QuadRows, SPOG } from './quad-orders.js';
+import type { QuadSet } from './quad-set.js';
 
 /** The parts may come in any order. */
 export function unionOf(parts: readonly QuadRows[]): QuadRows {
