@@ -110,12 +110,11 @@ function planOfExists(whole: Pattern, outer: Pattern, inner: Pattern, graph: Gra
 function planOfRepetition(pattern: PatternOf<'path'>, graph: Graph): DeltaPlan {
   const { subject, path, object } = pattern;
   const isRepetition = path.kind === 'zeroOrOne' || path.kind === 'zeroOrMore' || path.kind === 'oneOrMore';
-  if (!isRepetition || path.path.kind !== 'link')
-    return obstacle('a path that negates, or repeats more than one predicate');
+  if (!isRepetition || path.path.kind !== 'link') return obstacle('a path that repeats more than one predicate');
   const freeEnds = [subject, object].filter((end) => end.termType === 'Variable');
   // Between two variables, a path of no steps matches every node of the graph.
   if (freeEnds.length === 0 || (freeEnds.length === 2 && path.kind !== 'oneOrMore')) {
-    return obstacle('a path with * or ? between two variables, or a path between two constants');
+    return obstacle('a path with * or ? between two variables, or a repeated path between two constants');
   }
 
   const [from, to] = [variable(hiddenVariable('edge#from')), variable(hiddenVariable('edge#to'))];
