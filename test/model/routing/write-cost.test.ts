@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { compileModel } from '../../../src/model/compile-model.js';
-import { BUILT_IN_KINDS } from '../../../src/repository/built-in-kinds.js';
+import { pathNodeKind } from '../../../src/search/path/path-node-kind.js';
+import { textNodeKind } from '../../../src/search/text/text-node-kind.js';
 import { MemoryBackend } from '../../../src/storage/backends/memory-backend.js';
 import { TINY_LIMITS } from '../../support/backends.js';
 import { openRepository, update, withPrefixes } from '../../support/repository.js';
@@ -14,7 +15,7 @@ const OF_KIND_A = '[ mdlc:type mdlc:typeFilter ; mdlc:typeFilterPredicate :kind 
 function isWarnedAbout(node) {
   const { warnings } = compileModel(
     { text: withPrefixes(modelOf(node)), file: 'model.ttl' },
-    { kinds: [...BUILT_IN_KINDS, recordingKind()] },
+    { kinds: [textNodeKind, pathNodeKind, recordingKind()] },
   );
   return warnings.some(({ cause }) => cause.includes('even a small write may have to read much of the store'));
 }
