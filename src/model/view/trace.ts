@@ -10,7 +10,7 @@ import type { Snapshot } from '../../store/snapshot.js';
 import { objectsOf } from '../data/survey.js';
 import type { Model, ModelNode } from '../model.js';
 import type { IndexNode, ModelQuery } from '../node-kind.js';
-import { without } from '../routing/quad-rows.js';
+import { without } from '../../store/quad-rows.js';
 import { Route } from '../routing/route.js';
 import type { RoutingContext } from '../routing/store-change.js';
 import { EVERY_TRIPLE, type TripleFilter } from '../triple-filter.js';
