@@ -1,5 +1,4 @@
 /** DELETE and INSERT, with a pattern or with data (SPARQL 1.1 Update §3.1). */
-import { QueryError } from '../../rdf/errors.js';
 import { sliceRows } from '../../storage/rows.js';
 import { QuadBuffer } from '../../store/quad-buffer.js';
 import type { QuadRows } from '../../store/quad-orders.js';
@@ -7,27 +6,18 @@ import { unionOf, without } from '../../store/quad-rows.js';
 import type { Change, Transaction } from '../../store/transaction.js';
 import type { QuadPattern, UpdateOperation } from '../algebra/algebra.js';
 import { type Batches, UNIT_BATCH } from '../batch.js';
-import { Evaluation, type EvaluationOptions } from '../evaluation.js';
+import type { EvaluationOptions } from '../evaluation.js';
 import { QueryTerms } from '../query-terms.js';
 import { Template } from '../template.js';
+import { prepareWhere } from './prepare-where.js';
 
 export async function modify(
   operation: Extract<UpdateOperation, { kind: 'modify' }>,
   transaction: Transaction,
   options: EvaluationOptions,
 ): Promise<void> {
-  // SPARQL 1.1 Protocol §2.2.3
-  if (options.dataset && (operation.dataset || operation.withGraph)) {
-    throw new QueryError('the update has USING or WITH, so its request cannot name a dataset as well');
-  }
-  const clause = options.dataset ?? operation.dataset;
-  const evaluation = new Evaluation(transaction.snapshot, { ...options, dataset: clause });
-  let dataset = await evaluation.dataset();
-  if (operation.withGraph && !clause) {
-    dataset = { defaultGraphs: { kind: 'some', graphs: [await evaluation.terms.idOf(operation.withGraph)] } };
-  }
-  const prepared = await evaluation.prepare(operation.pattern, UNIT_BATCH, dataset);
-  await applyTemplates(operation, prepared.run(), evaluation.terms, transaction);
+  const { prepared, terms } = await prepareWhere(operation, transaction.snapshot, options);
+  await applyTemplates(operation, prepared.run(), terms, transaction);
 }
 
 export function changeData(templates: Templates, transaction: Transaction): Promise<void> {
