@@ -4,7 +4,7 @@ const BAR_WIDTH = 24;
 const REDRAW_MILLISECONDS = 100;
 const CLEAR_LINE = '\r\u001B[K';
 
-/** Shows how much of the input has been read. It writes nothing unless the stream is a terminal. */
+/** Shows how much of the input has been read, or of other work done. It writes nothing unless the stream is a terminal. */
 export class ProgressBar {
   #readBytes = 0;
   #nextDraw = 0;
@@ -29,17 +29,21 @@ export class ProgressBar {
     if (this.stream.isTTY) this.stream.write(CLEAR_LINE);
   }
 
-  #draw(activity: string): void {
+  /** @param share From 0 to 1, if it is known. */
+  show(share: number | undefined, text: string): void {
     if (!this.stream.isTTY) return;
-    this.#nextDraw = performance.now() + REDRAW_MILLISECONDS;
-    const line = `${this.#bar()}${(this.#readBytes / 1e6).toFixed(1)} MB, ${activity}`;
+    const line = share === undefined ? text : `${barOf(Math.min(1, share))}  ${text}`;
     this.stream.write(CLEAR_LINE + line.slice(0, (this.stream.columns || 80) - 1));
   }
 
-  #bar(): string {
-    if (this.totalBytes === 0) return '';
-    const share = Math.min(1, this.#readBytes / this.totalBytes);
-    const bar = '█'.repeat(Math.floor(share * BAR_WIDTH)).padEnd(BAR_WIDTH, '░');
-    return `${bar} ${String(Math.floor(share * 100)).padStart(3)}%  `;
+  #draw(activity: string): void {
+    this.#nextDraw = performance.now() + REDRAW_MILLISECONDS;
+    const share = this.totalBytes === 0 ? undefined : this.#readBytes / this.totalBytes;
+    this.show(share, `${(this.#readBytes / 1e6).toFixed(1)} MB, ${activity}`);
   }
+}
+
+function barOf(share: number): string {
+  const bar = '█'.repeat(Math.floor(share * BAR_WIDTH)).padEnd(BAR_WIDTH, '░');
+  return `${bar} ${String(Math.floor(share * 100)).padStart(3)}%`;
 }

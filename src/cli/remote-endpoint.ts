@@ -6,14 +6,21 @@ import type {
   QueryResponse,
   SparqlRequest,
 } from '../host/endpoint.js';
+import type { JobStatus } from '../host/jobs.js';
 import type { RemoteOptions } from '../host/remote/node-remote-access.js';
 import { TrimaranError } from '../rdf/errors.js';
 import type { Prefixes } from '../rdf/prefixes.js';
+import type { JobOptions } from '../repository/index-jobs.js';
+import type { ModelPlan } from '../repository/model-plan.js';
 import type { LoadResult } from '../repository/run-load.js';
+import { followJob } from './remote-job.js';
 import { jsonIn, requestServer, type ServerRequest, streamedAnswer, warningsIn } from './server-request.js';
 
 /** What a location and a server have in common: a server's answer to a write need not say what it changed. */
-export interface RemoteEndpoint extends Pick<Endpoint, 'query' | 'load' | 'reindex' | 'prefixes' | 'changePrefixes'> {
+export interface RemoteEndpoint extends Pick<
+  Endpoint,
+  'query' | 'load' | 'reindex' | 'planModel' | 'setModel' | 'prefixes' | 'changePrefixes'
+> {
   update(request: SparqlRequest): Promise<{ readonly warnings: readonly string[] }>;
   dump(request: DumpRequest): Promise<QueryResponse & { readonly isEmpty?: boolean }>;
   clear(request: GraphSelection): Promise<{ readonly removed?: number }>;
@@ -45,6 +52,13 @@ export function remoteEndpoint(url: URL, options: RemoteOptions & { readonly tok
     return { answer: answer as Answer, warnings: warningsIn(response.headersDistinct) };
   }
 
+  async function runJob<Result>(target: URL, request: ServerRequest, control: JobOptions): Promise<Result> {
+    const headers = { ...request.headers, Prefer: 'respond-async' };
+    const { answer: job } = await call<JobStatus>(target, { ...request, headers });
+    const address = new URL(`admin/jobs/${job.id}`, url);
+    return followJob(job, async (method) => (await call<JobStatus>(address, { method })).answer, control);
+  }
+
   const server: RemoteEndpoint = {
     query: async (request) => streamedAnswer(await sendSparql('query', request, request.accept)),
 
@@ -69,10 +83,15 @@ export function remoteEndpoint(url: URL, options: RemoteOptions & { readonly tok
 
     clear: async (selection) => (await jsonIn(await send(storeUrl(url, selection), { method: 'DELETE' }))) ?? {},
 
-    async reindex({ index }) {
+    reindex({ index }, signal, onProgress) {
       const target = withParameter(new URL('admin/reindex', url), 'index', index);
-      return (await call<{ indexes: string[] }>(target, { method: 'POST' })).answer;
+      return runJob(target, { method: 'POST' }, { signal, onProgress });
     },
+
+    planModel: async ({ text }) => (await call<ModelPlan>(new URL('admin/model?dry-run', url), putModel(text))).answer,
+
+    setModel: ({ text }, signal, onProgress) =>
+      runJob(new URL('admin/model', url), putModel(text), { signal, onProgress }),
 
     prefixes: async () => (await call<Prefixes>(new URL('prefixes', url), { method: 'GET' })).answer,
 
@@ -86,6 +105,10 @@ export function remoteEndpoint(url: URL, options: RemoteOptions & { readonly tok
     },
   };
   return server;
+}
+
+function putModel(body: string): ServerRequest {
+  return { method: 'PUT', headers: { 'Content-Type': 'text/turtle' }, body };
 }
 
 function storeUrl(endpoint: URL, { graph, defaultGraph }: GraphSelection): URL {

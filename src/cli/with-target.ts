@@ -12,7 +12,7 @@ export type TargetFlags = RemoteOptions & { readonly plugin?: readonly string[] 
 
 export async function withTarget<Result>(
   flags: TargetFlags,
-  options: Pick<LocationOptions, 'readOnly' | 'mustExist'>,
+  options: Pick<LocationOptions, 'readOnly' | 'mustExist' | 'keepModel'>,
   work: (endpoint: RemoteEndpoint) => Promise<Result>,
 ): Promise<Result> {
   if (!flags.endpoint) {

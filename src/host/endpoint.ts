@@ -3,13 +3,18 @@ import type { RdfSource } from '../formats/read-rdf.js';
 import type { ModelSettings } from '../model/model.js';
 import type { Prefixes } from '../rdf/prefixes.js';
 import type { PrefixChanges, PrefixesResult, PrefixMode } from '../repository/change-prefixes.js';
+import type { JobOptions } from '../repository/index-jobs.js';
+import type { ModelPlan } from '../repository/model-plan.js';
 import type { ClearResult } from '../repository/run-clear.js';
 import type { LoadOptions, LoadResult } from '../repository/run-load.js';
 import type { UpdateResult } from '../repository/run-update.js';
 import type { RepositoryStatus } from '../repository/status.js';
+import type { StoredModelSource } from '../repository/stored-model.js';
 import type { DeadlineOptions } from '../store/deadline.js';
+import type { ModelChange } from './model-file.js';
 
 type Signal = DeadlineOptions['signal'];
+type OnProgress = JobOptions['onProgress'];
 
 export interface Endpoint {
   query(request: QueryRequest, signal?: Signal): Promise<QueryResponse>;
@@ -19,7 +24,14 @@ export interface Endpoint {
   /** One graph as triples, or the whole dataset, from one snapshot. */
   dump(request: DumpRequest, signal?: Signal): Promise<DumpResponse>;
   clear(request: GraphSelection, signal?: Signal): Promise<ClearResult>;
-  reindex(request: { readonly index?: string }, signal?: Signal): Promise<ReindexSummary>;
+  reindex(request: { readonly index?: string }, signal?: Signal, onProgress?: OnProgress): Promise<ReindexSummary>;
+  model(): Promise<ModelInForce>;
+  /** A dry run of `setModel`. */
+  planModel(request: { readonly text: string }): Promise<ModelPlan>;
+  /** The model stays in force until its file is next changed, also over a restart. */
+  setModel(request: { readonly text: string }, signal?: Signal, onProgress?: OnProgress): Promise<ModelChange>;
+  /** Puts the model's file in force. Gives nothing if that has no news. */
+  reloadModel(signal?: Signal, onProgress?: OnProgress): Promise<ModelPlan | undefined>;
   prefixes(): Promise<Prefixes>;
   changePrefixes(request: { readonly prefixes: PrefixChanges; readonly mode: PrefixMode }): Promise<PrefixesResult>;
   /** Those of the model in force. */
@@ -100,6 +112,11 @@ export interface LoadRequest extends GraphSelection, Pick<LoadOptions, 'replace'
 export interface LoadSummary extends LoadResult {
   /** How many bad lines were skipped. The first of them are among the warnings. */
   readonly skipped: number;
+}
+
+/** `file` is the full path of the file that it follows. */
+export interface ModelInForce extends StoredModelSource {
+  readonly indexes: readonly { readonly name: string; readonly id?: string }[];
 }
 
 export interface ReindexSummary {

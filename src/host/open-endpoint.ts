@@ -39,6 +39,6 @@ async function open(given: LocationOptions) {
   return {
     repository,
     storedModel,
-    opened: { pluginMediaTypes, endpoint: repositoryEndpoint(repository), settings, warnings },
+    opened: { pluginMediaTypes, endpoint: repositoryEndpoint(repository, options.location), settings, warnings },
   };
 }

@@ -8,7 +8,7 @@ import { describeDiagnostic } from '../model/model-error.js';
 import { StorageError } from '../rdf/errors.js';
 import { Models, type ModelsOptions } from '../repository/models.js';
 import { registerPlugins } from '../repository/plugins/register-plugins.js';
-import { storedModelSource } from '../repository/stored-model.js';
+import { type StoredModelSource, storedModelSource } from '../repository/stored-model.js';
 import { type LmdbAccess, LmdbBackend, STORE_FILE } from '../storage/backends/lmdb/lmdb-backend.js';
 import type { StorageOptions } from '../storage/storage.js';
 import { Store } from '../store/store.js';
@@ -29,6 +29,8 @@ export interface LocationOptions
   readonly mustExist?: boolean;
   /** Carry on for a writing thread of this process that has died, with the model that is in force. */
   readonly resume?: boolean;
+  /** Leave the model in force, whatever its file holds by now. */
+  readonly keepModel?: boolean;
 }
 
 export interface CheckedModel {
@@ -44,15 +46,19 @@ export interface OpenLocation extends CheckedModel {
 
 export async function openLocation(options: LocationOptions): Promise<OpenLocation> {
   const { location, mustExist } = options;
-  if (mustExist && !existsSync(join(location, STORE_FILE))) throw new StorageError(`there is no store in ${location}`);
+  const isNew = !existsSync(join(location, STORE_FILE));
+  if (mustExist && isNew) throw new StorageError(`there is no store in ${location}`);
+  const named = options.model === undefined ? undefined : await readModel(options.model);
   // Checked first, so that a bad plug-in or model creates nothing.
   registerPlugins(options.plugins);
-  const named = options.model === undefined ? undefined : await checkModel(options.model, options);
+  const checked = named && isNew ? await checkModel(named, options) : undefined;
 
   const backend = await LmdbBackend.open(location, accessFor(options));
   try {
     const storedModel = await new Store(backend, { leaseBoard: options.leaseBoard }).read(storedModelSource);
-    const { model, warnings } = named ?? (await rememberedModel(storedModel, options));
+    const { model, warnings } =
+      checked ??
+      (await (named ? unlessSuperseded(named, storedModel, options) : rememberedModel(storedModel, options)));
     return { backend, storedModel, warnings, model: model && withPortablePath(model, location) };
   } catch (error) {
     await backend.close();
@@ -62,8 +68,24 @@ export async function openLocation(options: LocationOptions): Promise<OpenLocati
 
 /** Reads and compiles a model under the name that the user knows it by. Throws a `ModelError`. */
 export async function checkModel(given: string | ModelSource, options: ModelsOptions): Promise<CheckedModel> {
-  const model = typeof given === 'string' ? { text: await readTextFile(given), file: given } : given;
+  const model = await readModel(given);
   return { model, warnings: new Models(options).compile(model).model.warnings.map(describeDiagnostic) };
+}
+
+async function readModel(given: string | ModelSource): Promise<ModelSource> {
+  return typeof given === 'string' ? { text: await readTextFile(given), file: given } : given;
+}
+
+/** A model that was sent stays until the file changes, even if the same command line names that file again. */
+async function unlessSuperseded(
+  source: ModelSource,
+  stored: StoredModelSource | undefined,
+  options: LocationOptions,
+): Promise<CheckedModel> {
+  const { text, file } = withPortablePath(source, options.location);
+  if (stored?.supersedes !== text || stored.file !== file) return checkModel(source, options);
+  const warning = `a model that was sent later is in force in place of ${source.file}; to go back, change that file or give it to "trimaran model apply"`;
+  return { warnings: [warning] };
 }
 
 function accessFor({ readOnly, leaseBoard, resume }: LocationOptions): LmdbAccess {
@@ -71,19 +93,19 @@ function accessFor({ readOnly, leaseBoard, resume }: LocationOptions): LmdbAcces
   return leaseBoard ? 'follow' : 'read';
 }
 
-async function rememberedModel(stored: ModelSource | undefined, options: LocationOptions): Promise<CheckedModel> {
+async function rememberedModel(stored: StoredModelSource | undefined, options: LocationOptions): Promise<CheckedModel> {
   const { location, readOnly } = options;
   if (!stored && !readOnly) return checkModel(await createModelFile(location), options);
-  if (stored?.file === undefined || options.resume) return { warnings: [] };
+  if (stored?.file === undefined || options.resume || options.keepModel) return { warnings: [] };
 
   const file = isAbsolute(stored.file) ? stored.file : join(location, stored.file);
   if (!existsSync(file))
     return { warnings: [`the model file ${file} is gone; the store's own copy of it stays in force`] };
-  if (!readOnly) return checkModel(file, options);
+  if (!readOnly) return unlessSuperseded(await readModel(file), stored, options);
 
   const text = await readTextFile(file).catch(() => stored.text);
   const warning = `${file} has changed; that takes effect when the store is next opened for writing, as by "trimaran serve"`;
-  return { warnings: text === stored.text ? [] : [warning] };
+  return { warnings: text === stored.text || text === stored.supersedes ? [] : [warning] };
 }
 
 /** One that the user has already put there is kept. */

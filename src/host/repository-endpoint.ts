@@ -5,11 +5,13 @@ import type { GraphOptions } from '../repository/graph-options.js';
 import type { Repository } from '../repository/repository.js';
 import type { RequestOptions } from '../repository/requests.js';
 import type { Endpoint, GraphSelection, QueryRequest, SparqlRequest } from './endpoint.js';
+import { ModelFile } from './model-file.js';
 import { respondWithDump, respondWithResult } from './respond-with.js';
 import { respondWithExplanation } from './respond-with-explanation.js';
 import { SkippedLines } from './skipped-lines.js';
 
-export function repositoryEndpoint(repository: Repository): Endpoint {
+export function repositoryEndpoint(repository: Repository, location?: string): Endpoint {
+  const modelFile = new ModelFile(repository, location);
   return {
     async query(request, signal) {
       const timeoutMs = await allowedTimeout(request, repository);
@@ -44,7 +46,16 @@ export function repositoryEndpoint(repository: Repository): Endpoint {
     },
 
     clear: async (selection, signal) => repository.clear({ graph: selectedGraph(selection), signal }),
-    reindex: ({ index }, signal) => repository.reindex({ index, signal }),
+    reindex: ({ index }, signal, onProgress) => repository.reindex({ index, signal, onProgress }),
+
+    async model() {
+      const { source, indexes } = await repository.model();
+      return { ...source, file: await modelFile.path(), indexes: indexes.map(({ name, id }) => ({ name, id })) };
+    },
+
+    planModel: ({ text }) => repository.planModel({ text }),
+    setModel: ({ text }, signal, onProgress) => modelFile.replace(text, { signal, onProgress }),
+    reloadModel: (signal, onProgress) => modelFile.reload({ signal, onProgress }),
     prefixes: () => repository.prefixes(),
     changePrefixes: ({ prefixes, mode }) => repository.changePrefixes(prefixes, { mode }),
     settings: async () => (await repository.model()).settings,

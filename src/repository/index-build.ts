@@ -13,10 +13,16 @@ import { applyToIndex } from './index-upkeep.js';
 
 /** Each round leaves less for the writer's turn, unless writes come faster than the index can take them. */
 const MOST_CATCH_UP_ROUNDS = 3;
+/** Steps show progress and let writes in, but each rewrites the leaves that it touches. So they are few, and not small. */
+const FEWEST_STEPS = 8;
+const FEWEST_QUADS_PER_STEP = 25_000;
 
 export interface IndexProgress {
   /** The name of the index that is being built. */
   readonly index: string;
+  /** It is number `position`, from 1, of the `indexCount` that are built. */
+  readonly position: number;
+  readonly indexCount: number;
   /** How many quads have been looked at for it, out of `total`. */
   readonly done: number;
   readonly total: number;
@@ -64,9 +70,13 @@ export class IndexBuild {
 
   async #build(index: IndexNode, snapshot: Snapshot, onProgress: BuildOptions['onProgress']): Promise<void> {
     this.#sections = new Map(this.#sections).set(index.sectionName, snapshot.emptySection());
-    for await (const { admitted, done, total } of new Route(index, this.context).rebuild(snapshot)) {
+    const which = { index: index.name, position: this.indexes.indexOf(index) + 1, indexCount: this.indexes.length };
+    const share = Math.max(FEWEST_QUADS_PER_STEP, Math.ceil(snapshot.quads.size / FEWEST_STEPS));
+    const route = new Route(index, { ...this.context, quadsPerStep: Math.min(this.context.quadsPerStep, share) });
+    onProgress?.({ ...which, done: 0, total: snapshot.quads.size });
+    for await (const { admitted, done, total } of route.rebuild(snapshot)) {
       await this.#apply(index, { removed: NO_QUADS, added: admitted }, snapshot);
-      onProgress?.({ index: index.name, done, total });
+      onProgress?.({ ...which, done, total });
     }
     await this.#spill();
   }

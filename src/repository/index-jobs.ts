@@ -7,6 +7,7 @@ import { type BuildOptions, IndexBuild } from './index-build.js';
 import { routingContext } from './index-upkeep.js';
 import type { ActiveModel, Models } from './models.js';
 import { isInForce, missingIndexes, storedIndexes, storeModel } from './stored-model.js';
+import { Turns } from './turns.js';
 
 export type JobOptions = Pick<DeadlineOptions, 'signal'> & Pick<BuildOptions, 'onProgress'>;
 
@@ -17,7 +18,7 @@ export interface ReindexOptions extends JobOptions {
 
 /** The work that builds indexes. Jobs take turns, so the model stays as it is while one runs. */
 export class IndexJobs {
-  #last: Promise<unknown> = Promise.resolve();
+  readonly #turns = new Turns();
   #isStopped = false;
 
   constructor(
@@ -28,9 +29,10 @@ export class IndexJobs {
 
   /** Gives the names of the indexes that it was asked for. */
   reindex(options: ReindexOptions): Promise<string[]> {
-    return this.#inTurn(async () => {
+    return this.#turns.take(async () => {
       const active = await this.store.read((snapshot) => this.models.of(snapshot));
-      const indexes = options.index === undefined ? active.model.indexes : indexesNamed(options.index, active.model);
+      const indexes =
+        options.index === undefined ? active.model.indexes : indexesNamed(options.index, active.model.indexes);
       await this.#build(active, storedIndexes({ indexes }), options).run({ onProgress: options.onProgress });
       return indexes.map(({ name }) => name);
     });
@@ -38,7 +40,7 @@ export class IndexJobs {
 
   /** Without a source, builds whatever the stored model lacks, as after a new version of an analyzer. */
   putInForce(source: ModelSource | undefined, options: JobOptions): Promise<Model> {
-    return this.#inTurn(async () => {
+    return this.#turns.take(async () => {
       const { active, missing, isDone } = await this.store.read(async (snapshot) => {
         const active = source ? this.models.compile(source) : await this.models.storedIn(snapshot);
         const { model } = active;
@@ -56,13 +58,7 @@ export class IndexJobs {
   /** Cancels the jobs that have not finished, and waits for them to clean up. */
   async stop(): Promise<void> {
     this.#isStopped = true;
-    await this.#last;
-  }
-
-  #inTurn<Result>(job: () => Promise<Result>): Promise<Result> {
-    const result = this.#last.then(job);
-    this.#last = result.catch(() => undefined);
-    return result;
+    await this.#turns.idle();
   }
 
   #build(active: ActiveModel, indexes: readonly IndexNode[], { signal }: JobOptions): IndexBuild {
@@ -78,7 +74,11 @@ export class IndexJobs {
   }
 }
 
-function indexesNamed(wanted: string, { indexes }: Model): IndexNode[] {
+/** By id or by name. Throws if there is none. */
+export function indexesNamed<Index extends Pick<IndexNode, 'id' | 'name'>>(
+  wanted: string,
+  indexes: readonly Index[],
+): Index[] {
   const found = indexes.filter(({ id, name }) => wanted === id || wanted === name);
   if (found.length > 0) return found;
   const known = indexes.length > 0 ? indexes.map(({ name }) => name).join(', ') : 'none';

@@ -42,11 +42,16 @@ export class Models {
     this.registry = registerPlugins(options.plugins);
   }
 
+  /** Compiles without remembering, so that a stream of drafts does not push out the model in force. */
+  check(source: ModelSource): Model {
+    return compileModel(source, { kinds: this.registry.kinds, location: this.options.location });
+  }
+
   compile(source: ModelSource): ActiveModel {
     const known = this.#recent.find(({ model }) => isSameSource(model.source, source));
     if (known) return known;
     const { kinds, extensions } = this.registry;
-    const model = compileModel(source, { kinds, location: this.options.location });
+    const model = this.check(source);
     const ofKinds = kinds.map((kind) => kind.extension(indexChoice(model, kind)));
     const active = {
       model,

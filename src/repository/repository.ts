@@ -9,6 +9,7 @@ import { changePrefixes, type PrefixChanges, type PrefixesResult, type PrefixMod
 import type { Dump, DumpOptions } from './dump.js';
 import { IndexJobs, type JobOptions, type ReindexOptions } from './index-jobs.js';
 import { indexFollower } from './index-upkeep.js';
+import { type ModelPlan, planModel } from './model-plan.js';
 import { Models, type ModelsOptions } from './models.js';
 import { type ExplainOptions, Queries, type QueryOptions } from './queries.js';
 import type { QueryResult } from './query-result.js';
@@ -16,7 +17,7 @@ import type { RequestOptions } from './requests.js';
 import { type ClearOptions, type ClearResult, runClear } from './run-clear.js';
 import { type LoadOptions, type LoadResult, type RdfSources, runLoad } from './run-load.js';
 import { runUpdate, type UpdateResult } from './run-update.js';
-import { type RepositoryStatus, statusOf } from './status.js';
+import { type RepositoryStatus, StatusReader } from './status.js';
 import { storedModelSource } from './stored-model.js';
 import { defaultPrefixes } from './stored-prefixes.js';
 
@@ -35,6 +36,7 @@ export class Repository {
   readonly #models: Models;
   readonly #queries: Queries;
   readonly #jobs: IndexJobs;
+  readonly #status: StatusReader;
   readonly #isReadOnly: boolean;
 
   protected constructor(options: RepositoryOptions) {
@@ -43,6 +45,7 @@ export class Repository {
     this.#store = new Store(backend, { ...options, follower: indexFollower(this.#models, quadsPerStep) });
     this.#queries = new Queries(this.#store, this.#models);
     this.#jobs = new IndexJobs(this.#store, this.#models, quadsPerStep);
+    this.#status = new StatusReader(backend);
     this.#isReadOnly = options.readOnly ?? false;
   }
 
@@ -110,6 +113,11 @@ export class Repository {
     return this.#jobs.putInForce(source, options);
   }
 
+  /** A dry run of `setModel`. The errors of a bad model are among its diagnostics, and are not thrown. */
+  planModel(source: ModelSource): Promise<ModelPlan> {
+    return this.#store.read((snapshot) => planModel(source, this.#models, snapshot));
+  }
+
   /** The model in force. */
   model(): Promise<Model> {
     return this.#store.read(async (snapshot) => (await this.#models.of(snapshot)).model);
@@ -131,7 +139,7 @@ export class Repository {
   }
 
   status(): Promise<RepositoryStatus> {
-    return this.#store.read(async (snapshot) => statusOf(snapshot, (await this.#models.of(snapshot)).model));
+    return this.#store.read(async (snapshot) => this.#status.of(snapshot, (await this.#models.of(snapshot)).model));
   }
 
   /** Finishes the writes that are waiting. Cancels index builds, and results that have not been read to their end. */

@@ -1,26 +1,54 @@
 import type { Model } from '../model/model.js';
+import type { Backend } from '../storage/backends/backend.js';
+import { TreeBytes } from '../storage/tree/tree-bytes.js';
 import type { Snapshot } from '../store/snapshot.js';
 
 export interface IndexStatus {
   readonly name: string;
+  /** The IRI by which searches choose it, if it has one. */
+  readonly id?: string;
   /** The IRI of its node kind. */
   readonly type: string;
+  /** That IRI's last part, such as `luceneNode`. */
+  readonly kind: string;
   /** Statements or edges. */
   readonly entries: number;
+  /** Of its blocks. Indexes that hold the same share them. */
+  readonly bytes: number;
 }
 
 export interface RepositoryStatus {
   readonly quads: number;
   /** All that the store has ever held. */
   readonly terms: number;
+  /** Of the store's file, its free space included. A store in memory has none. */
+  readonly bytes?: number;
   readonly indexes: readonly IndexStatus[];
 }
 
-export function statusOf(snapshot: Snapshot, model: Model): RepositoryStatus {
-  const indexes = model.indexes.map((index) => ({
-    name: index.name,
-    type: index.kind.type,
-    entries: index.kind.countEntries(index, snapshot.section(index.sectionName)),
-  }));
-  return { quads: snapshot.quads.size, terms: snapshot.dictionary.size, indexes };
+export class StatusReader {
+  readonly #treeBytes: TreeBytes;
+
+  constructor(private readonly backend: Backend) {
+    this.#treeBytes = new TreeBytes(backend);
+  }
+
+  async of(snapshot: Snapshot, model: Model): Promise<RepositoryStatus> {
+    const sections = model.indexes.map(({ sectionName }) => snapshot.section(sectionName));
+    const bytes = await this.#treeBytes.measure(sections.map(({ trees }) => Object.values(trees)));
+    const indexes = model.indexes.map((index, position) => ({
+      name: index.name,
+      id: index.id,
+      type: index.kind.type,
+      kind: index.kind.type.replace(/^.*[/#:]/, ''),
+      entries: index.kind.countEntries(index, sections[position]),
+      bytes: bytes[position],
+    }));
+    return {
+      quads: snapshot.quads.size,
+      terms: snapshot.dictionary.size,
+      bytes: await this.backend.bytesOnDisk?.(),
+      indexes,
+    };
+  }
 }

@@ -6,6 +6,12 @@ import type { Transaction } from '../store/transaction.js';
 import { sectionWithText, textIn } from './section-text.js';
 
 const MODEL_SECTION = 'model';
+const SUPERSEDED_SECTION = 'superseded-model';
+
+export interface StoredModelSource extends ModelSource {
+  /** For a model that was sent in place of `file`: what that held then. It counts again once it holds something else. */
+  readonly supersedes?: string;
+}
 
 interface ModelRecord {
   readonly file?: string;
@@ -14,13 +20,16 @@ interface ModelRecord {
 }
 
 /** A store that no writer has opened yet has none. */
-export async function storedModelSource(snapshot: Snapshot): Promise<ModelSource | undefined> {
+export async function storedModelSource(snapshot: Snapshot): Promise<StoredModelSource | undefined> {
   const text = await textIn(snapshot.section(MODEL_SECTION));
-  return text === undefined ? undefined : { text, file: recordIn(snapshot).file };
+  if (text === undefined) return undefined;
+  const source = { text, file: recordIn(snapshot).file };
+  if (!snapshot.sections.has(SUPERSEDED_SECTION)) return source;
+  return { ...source, supersedes: (await textIn(snapshot.section(SUPERSEDED_SECTION))) ?? '' };
 }
 
-export function isSameSource(left: ModelSource | undefined, right: ModelSource): boolean {
-  return left?.text === right.text && left.file === right.file;
+export function isSameSource(left: StoredModelSource | undefined, right: StoredModelSource): boolean {
+  return left?.text === right.text && left.file === right.file && left.supersedes === right.supersedes;
 }
 
 /** Records the model, and drops the sections of the indexes that it no longer has. */
@@ -31,6 +40,10 @@ export async function storeModel(transaction: Transaction, model: Model): Promis
   }
   const section = await sectionWithText(transaction.snapshot, model.source.text);
   transaction.setSection(MODEL_SECTION, section.withData({ file: model.source.file, indexSections }));
+
+  const { supersedes }: StoredModelSource = model.source;
+  const superseded = supersedes === undefined ? undefined : await sectionWithText(transaction.snapshot, supersedes);
+  transaction.setSection(SUPERSEDED_SECTION, superseded);
 }
 
 /** Whether the store has this very model, with just the indexes that it needs. */

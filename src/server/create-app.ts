@@ -2,16 +2,15 @@ import express, { type Express, type Request, type RequestHandler, Router } from
 import type { Endpoint } from '../host/endpoint.js';
 import type { Access } from './access.js';
 import { cors } from './cors.js';
-import { Parameters } from './parameters.js';
+import { type IndexRouteOptions, indexRoutes } from './index-routes.js';
 import { receivePrefixes, sendPrefixes } from './prefix-routes.js';
 import { allowOnly, notFound, sendProblem } from './problems.js';
 import { type BodyLimits, DEFAULT_BODY_LIMITS } from './request-body.js';
-import { disconnectSignal } from './responses.js';
 import { serviceDescriptionRoute, type ServiceOptions } from './service-description.js';
 import { missingOperation, sparqlRoute } from './sparql-route.js';
 import { storeRoutes } from './store-route.js';
 
-export interface AppOptions extends ServiceOptions {
+export interface AppOptions extends ServiceOptions, Pick<IndexRouteOptions, 'jobs' | 'watcher'> {
   /** The origins whose pages may read, or `*`. */
   readonly cors?: readonly string[];
   readonly limits?: BodyLimits;
@@ -28,6 +27,7 @@ Update    POST /sparql              as application/sparql-update
 Add RDF   POST /store?default       or ?graph=IRI; PUT replaces, DELETE removes
 Download  GET  /store               or one graph, with ?default or ?graph=IRI
 Prefixes  GET  /prefixes            PUT /admin/prefixes replaces them
+Model     GET  /admin/model         PUT replaces it; add ?dry-run to see what that would do
 Reindex   POST /admin/reindex[?index=ID]
 Status    GET  /admin/status, /health
 
@@ -72,16 +72,12 @@ function repositoryRoutes(endpoint: Endpoint, access: Access, options: AppOption
     .route('/prefixes')
     .get(sendPrefixes(endpoint))
     .all(allowOnly(...READ_METHODS));
-  router.use('/admin', writersOnly, adminRoutes(endpoint));
+  router.use('/admin', writersOnly, indexRoutes(endpoint, options), adminRoutes(endpoint));
   return router;
 }
 
 function adminRoutes(endpoint: Endpoint): Router {
   const router = Router();
-  router
-    .route('/status')
-    .get(async (_request, response) => void response.json(await endpoint.status()))
-    .all(allowOnly(...READ_METHODS));
   router
     .route('/prefixes')
     .get(sendPrefixes(endpoint))
@@ -89,13 +85,6 @@ function adminRoutes(endpoint: Endpoint): Router {
     .patch(receivePrefixes(endpoint, 'patch'))
     .post(receivePrefixes(endpoint, 'adopt'))
     .all(allowOnly(...READ_METHODS, 'PUT', 'PATCH', 'POST'));
-  router
-    .route('/reindex')
-    .post(async (request, response) => {
-      const index = new Parameters(request).one('index');
-      response.json(await endpoint.reindex({ index }, disconnectSignal(response)));
-    })
-    .all(allowOnly('POST'));
   return router;
 }
 

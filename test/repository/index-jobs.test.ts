@@ -135,7 +135,7 @@ describe('a reindex', () => {
     expect(result).toEqual({ indexes: [`${EX}notes`] });
     expect([...built]).toEqual(['notes']);
     expect(reports.length).toBeGreaterThan(1);
-    expect(reports.at(-1)).toEqual({ index: `${EX}notes`, done: 80, total: 80 });
+    expect(reports.at(-1)).toEqual({ index: `${EX}notes`, position: 1, indexCount: 1, done: 80, total: 80 });
     expect(await leakedBlocks()).toBe(0);
   });
 

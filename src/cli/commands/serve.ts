@@ -1,8 +1,13 @@
+import type { Endpoint } from '../../host/endpoint.js';
+import { Jobs } from '../../host/jobs.js';
+import { ModelWatcher } from '../../host/model-watcher.js';
 import type { RemoteOptions } from '../../host/remote/node-remote-access.js';
 import { openThreadedEndpoint } from '../../host/threads/threaded-endpoint.js';
+import { showDiagnostic } from '../../model/model-error.js';
 import { startServer } from '../../server/start-server.js';
 import { createDemoLocation, DEMO_MODEL, describeDemo, loadDemo } from '../demo.js';
-import { reportError, reportWarnings } from '../report.js';
+import { describePlan } from '../describe-plan.js';
+import { report, reportError, reportWarnings } from '../report.js';
 
 const DEFAULT_PORT = 1234;
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM'];
@@ -40,22 +45,45 @@ async function serveUntilStopped(flags: ServeFlags): Promise<void> {
     importDir,
     pluginModules,
   });
+  const jobs = new Jobs();
+  let watcher: ModelWatcher | undefined;
   try {
     reportWarnings(warnings);
     if (demo) await loadDemo(endpoint);
+    watcher = await watchModel(endpoint, jobs);
     const server = await startServer(endpoint, {
       ...options,
       pluginMediaTypes,
       allowRemote,
       port: port ?? settings.serverPort ?? DEFAULT_PORT,
+      jobs,
+      watcher,
       onFault: reportError,
     });
     console.log(`listening on ${server.url}${demo ? describeDemo(server.url) : ''}`);
     await stopRequested;
     await server.close();
   } finally {
+    await watcher?.stop();
     await endpoint.close();
   }
+}
+
+async function watchModel(endpoint: Endpoint, jobs: Jobs): Promise<ModelWatcher | undefined> {
+  const { file } = await endpoint.model();
+  if (file === undefined) return undefined;
+  return new ModelWatcher(endpoint, {
+    file,
+    jobs,
+    onReload(plan) {
+      reportWarnings(plan.diagnostics.map(showDiagnostic));
+      report(describePlan(`reloaded ${file}`, plan));
+    },
+    onRefusal(error) {
+      reportError(error);
+      report('the model in force stays');
+    },
+  });
 }
 
 /** A later signal ends the process at once. One that follows closely is the same, passed on by npm as well. */

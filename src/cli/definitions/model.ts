@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { defineModelApply } from './model-apply.js';
 import { addExamples, pluginOption } from './shared.js';
 
 export function defineModel(program: Command): void {
@@ -12,4 +13,5 @@ export function defineModel(program: Command): void {
       (await import('../commands/model-check.js')).checkModel(file, flags),
     );
   for (const command of [model, check]) addExamples(command, 'model check data/repo_model.ttl');
+  defineModelApply(model);
 }

@@ -1,6 +1,6 @@
 import type { MessagePort, Worker } from 'node:worker_threads';
 import { decodeError, type EncodedError, encodeError } from './error-codec.js';
-import { pack, type Package, unpack } from './packing.js';
+import { type Listener, pack, type Package, unpack } from './packing.js';
 
 /** A call on the other side's service, or on one of the streams that it has sent. */
 interface Call {
@@ -13,6 +13,7 @@ interface Call {
 
 type Message =
   | Call
+  | { readonly kind: 'news'; readonly id: number; readonly value: unknown }
   | { readonly kind: 'result'; readonly id: number; readonly value: unknown }
   | { readonly kind: 'error'; readonly id: number; readonly error: EncodedError };
 
@@ -27,6 +28,7 @@ const END = { done: true, value: undefined } as const;
 /**
  * Calls between two threads, in both directions. Arguments and results are plain data, in which
  * - an async iterable arrives as a stream that is read one item ahead, and no further;
+ * - a function is a listener: it is told plain data while its call lasts, and gives nothing back;
  * - an `AbortSignal` arrives as a flag that busy code can read;
  * - a `Uint8Array` that fills its buffer is moved, not copied.
  *
@@ -35,6 +37,7 @@ const END = { done: true, value: undefined } as const;
 export class Channel {
   readonly #pending = new Map<number, PendingCall>();
   readonly #streams = new Map<number, AsyncIterator<unknown>>();
+  readonly #listeners = new Map<number, Listener>();
   #lastId = SERVICE;
   #failure: Error | undefined;
 
@@ -79,6 +82,7 @@ export class Channel {
 
   #receive(message: Message): void {
     if (message.kind === 'call') return void this.#answer(message);
+    if (message.kind === 'news') return this.#listeners.get(message.id)?.(message.value);
     const call = this.#pending.get(message.id);
     this.#pending.delete(message.id);
     if (message.kind === 'result') call?.resolve(this.#unpack(message.value));
@@ -120,15 +124,23 @@ export class Channel {
   }
 
   #pack(value: unknown): Package {
-    return pack(value, (stream) => {
+    const sendStream = (stream: AsyncIterable<unknown>) => {
       const id = ++this.#lastId;
       this.#streams.set(id, stream[Symbol.asyncIterator]());
       return { id, close: () => void this.#closeStream(id).catch(ignore) };
-    });
+    };
+    const sendListener = (listener: Listener) => {
+      const id = ++this.#lastId;
+      this.#listeners.set(id, listener);
+      return { id, close: () => void this.#listeners.delete(id) };
+    };
+    return pack(value, sendStream, sendListener);
   }
 
   #unpack(packed: unknown): unknown {
-    return unpack(packed, (id) => this.#readStream(id));
+    const listener = (id: number) => (value: unknown) =>
+      this.port.postMessage({ kind: 'news', id, value } satisfies Message);
+    return unpack(packed, (id) => this.#readStream(id), listener);
   }
 
   /** Not a generator, which would not close its source if it were closed before its first item. */

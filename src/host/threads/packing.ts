@@ -1,21 +1,31 @@
-/** Puts stand-ins in place of what cannot be cloned into another thread: streams and signals. */
+/** Puts stand-ins in place of what cannot be cloned into another thread: streams, listeners and signals. */
 
 export interface Package {
   readonly packed: unknown;
   /** To be moved with the message. */
   readonly buffers: ArrayBuffer[];
-  /** Closes the streams. */
+  /** Closes the streams, and ends the listeners. */
   readonly release: () => void;
 }
 
-type StreamSender = (stream: AsyncIterable<unknown>) => { id: number; close: () => void };
+export type Listener = (news: unknown) => void;
+type Sender<Sent> = (sent: Sent) => { id: number; close: () => void };
 
-export function pack(value: unknown, sendStream: StreamSender): Package {
+export function pack(
+  value: unknown,
+  sendStream: Sender<AsyncIterable<unknown>>,
+  sendListener: Sender<Listener>,
+): Package {
   const buffers = new Set<ArrayBuffer>();
   const releases: (() => void)[] = [];
 
   const packed = replaceObjects(value, (object) => {
     if (object instanceof AbortSignal) return { $signal: flagOf(object) };
+    if (typeof object === 'function') {
+      const { id, close } = sendListener(object as Listener);
+      releases.push(close);
+      return { $listener: id };
+    }
     if (Symbol.asyncIterator in object) {
       const { id, close } = sendStream(object as AsyncIterable<unknown>);
       releases.push(close);
@@ -27,9 +37,14 @@ export function pack(value: unknown, sendStream: StreamSender): Package {
   return { packed, buffers: [...buffers], release: () => releases.forEach((release) => release()) };
 }
 
-export function unpack(packed: unknown, readStream: (id: number) => AsyncIterable<unknown>): unknown {
+export function unpack(
+  packed: unknown,
+  readStream: (id: number) => AsyncIterable<unknown>,
+  listener: (id: number) => Listener,
+): unknown {
   return replaceObjects(packed, (object) => {
     if ('$stream' in object && typeof object.$stream === 'number') return readStream(object.$stream);
+    if ('$listener' in object && typeof object.$listener === 'number') return listener(object.$listener);
     if ('$signal' in object && object.$signal instanceof Int32Array) return new SharedSignal(object.$signal);
     return undefined;
   });
@@ -59,7 +74,7 @@ function fillsBuffer(bytes: Uint8Array): bytes is Uint8Array<ArrayBuffer> {
 
 /** Copies arrays and plain objects, with whatever `replace` returns in place of an object. */
 function replaceObjects(value: unknown, replace: (object: object) => object | undefined): unknown {
-  if (typeof value !== 'object' || value === null) return value;
+  if ((typeof value !== 'object' && typeof value !== 'function') || value === null) return value;
   const replacement = replace(value);
   if (replacement) return replacement;
   if (Array.isArray(value)) return value.map((item) => replaceObjects(item, replace));

@@ -49,6 +49,10 @@ export async function openThreadedEndpoint({ location, model, ...options }: Thre
     load: (...args) => writer.call('load', ...args),
     clear: (...args) => writer.call('clear', ...args),
     reindex: (...args) => writer.call('reindex', ...args),
+    model: () => readers.call('model'),
+    planModel: (request) => readers.call('planModel', request),
+    setModel: (...args) => writer.call('setModel', ...args),
+    reloadModel: (...args) => writer.call('reloadModel', ...args),
     // The writer goes last, to free the blocks that the readers held.
     close: () => readers.close().finally(() => writer.close()),
   };

@@ -43,5 +43,7 @@ export interface Backend {
   /** Deletes the blocks that were replaced by the commits up to this version. */
   free(throughVersion: number): MaybePromise<void>;
   countBlocks(): MaybePromise<number>;
+  /** For a back end that has files of its own. */
+  bytesOnDisk?(): MaybePromise<number | undefined>;
   close(): MaybePromise<void>;
 }

@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync } from 'node:fs';
+import { existsSync, mkdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { open, type RangeOptions, type Transaction } from 'lmdb';
 import { StorageError, TrimaranError } from '../../../rdf/errors.js';
@@ -102,6 +102,10 @@ export class LmdbBackend implements Backend {
 
   countBlocks(): number {
     return this.database.getKeysCount({ ...keys.BLOCK_KEYS });
+  }
+
+  bytesOnDisk(): number | undefined {
+    return statSync(join(this.directory, STORE_FILE), { throwIfNoEntry: false })?.size;
   }
 
   async close(): Promise<void> {

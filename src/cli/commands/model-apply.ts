@@ -1,0 +1,27 @@
+import { readTextFile } from '../../host/files.js';
+import { showDiagnostic } from '../../model/model-error.js';
+import { DataError, TrimaranError } from '../../rdf/errors.js';
+import { withBuildProgress } from '../build-progress.js';
+import { describePlan } from '../describe-plan.js';
+import { reportWarnings, timeSince } from '../report.js';
+import { type TargetFlags, withTarget } from '../with-target.js';
+
+export type ModelApplyFlags = TargetFlags & { readonly dryRun?: boolean };
+
+export async function applyModel(file: string, flags: ModelApplyFlags): Promise<void> {
+  const start = performance.now();
+  const text = await readTextFile(file);
+  if (text.trim() === '') throw new DataError('the file is empty', { place: { file } });
+
+  await withTarget(flags, { mustExist: true, keepModel: true, readOnly: flags.dryRun }, async (target) => {
+    const plan = await target.planModel({ text });
+    const diagnostics = plan.diagnostics.map((diagnostic) => showDiagnostic({ ...diagnostic, file }));
+    if (!plan.valid) throw new TrimaranError(diagnostics.join('\n'));
+    reportWarnings(diagnostics);
+    if (flags.dryRun) return console.log(describePlan(`nothing was changed; under ${file} the indexes would be`, plan));
+
+    const change = await withBuildProgress((...control) => target.setModel({ text }, ...control));
+    reportWarnings(change.warnings);
+    console.log(describePlan(`put ${file} in force in ${timeSince(start)}`, change));
+  });
+}

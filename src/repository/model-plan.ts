@@ -1,0 +1,52 @@
+/** What putting a model in force would do. */
+import type { Model, ModelSource } from '../model/model.js';
+import { type Diagnostic, ModelError } from '../model/model-error.js';
+import type { IndexNode } from '../model/node-kind.js';
+import type { Snapshot } from '../store/snapshot.js';
+import type { Models } from './models.js';
+
+/** Indexes are given by name. The lists of a model that is not valid are empty. */
+export interface ModelPlan {
+  readonly valid: boolean;
+  /** Errors and warnings, in document order. */
+  readonly diagnostics: readonly Diagnostic[];
+  /** Their contents are there already, perhaps under another name. */
+  readonly kept: readonly string[];
+  /** New, or changed. */
+  readonly built: readonly string[];
+  /** Gone from the model. */
+  readonly dropped: readonly string[];
+}
+
+export async function planModel(source: ModelSource, models: Models, snapshot: Snapshot): Promise<ModelPlan> {
+  let model: Model;
+  try {
+    model = models.check(source);
+  } catch (error) {
+    if (!(error instanceof ModelError)) throw error;
+    return { valid: false, diagnostics: error.diagnostics, kept: [], built: [], dropped: [] };
+  }
+
+  const { model: current } = await models.storedIn(snapshot);
+  const isThere = ({ sectionName }: IndexNode) =>
+    snapshot.sections.has(sectionName) || current.indexes.some((index) => index.sectionName === sectionName);
+  const goesOn = ({ name, sectionName }: IndexNode) =>
+    model.indexes.some((index) => index.name === name || index.sectionName === sectionName);
+  return {
+    valid: true,
+    diagnostics: model.warnings,
+    kept: namesOf(model.indexes.filter(isThere)),
+    built: namesOf(model.indexes.filter((index) => !isThere(index))),
+    dropped: namesOf(current.indexes.filter((index) => !goesOn(index))),
+  };
+}
+
+/** Throws the `ModelError` of a plan that is not valid. */
+export function requireValid(plan: ModelPlan): ModelPlan {
+  if (plan.valid) return plan;
+  throw new ModelError(plan.diagnostics);
+}
+
+function namesOf(indexes: readonly IndexNode[]): string[] {
+  return indexes.map(({ name }) => name);
+}

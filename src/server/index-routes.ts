@@ -1,0 +1,76 @@
+/** The routes under `/admin` for the model, its indexes and the jobs that build them. */
+import { type Request, type RequestHandler, Router } from 'express';
+import type { Endpoint } from '../host/endpoint.js';
+import { Jobs } from '../host/jobs.js';
+import type { ModelWatcher } from '../host/model-watcher.js';
+import { describeDiagnostic } from '../model/model-error.js';
+import { indexesNamed } from '../repository/index-jobs.js';
+import { requireValid } from '../repository/model-plan.js';
+import { acceptJob, awaitJob, type JobRouteOptions, jobRoutes, prefersAsync } from './job-routes.js';
+import { Parameters } from './parameters.js';
+import { allowOnly, HttpError } from './problems.js';
+import { readText } from './request-body.js';
+import { setWarnings } from './responses.js';
+
+const MOST_MODEL_BYTES = 4 * 2 ** 20;
+
+export interface IndexRouteOptions extends Omit<JobRouteOptions, 'jobs'> {
+  /** Given if others start jobs too, as the watcher does. */
+  readonly jobs?: Jobs;
+  readonly watcher?: ModelWatcher;
+}
+
+export function indexRoutes(endpoint: Endpoint, { jobs = new Jobs(), watcher, ...rest }: IndexRouteOptions): Router {
+  const options = { ...rest, jobs };
+  const router = Router();
+  router
+    .route('/status')
+    .get(async (_request, response) => {
+      response.json({ ...(await endpoint.status()), model: watcher?.status, jobs: jobs.list() });
+    })
+    .all(allowOnly('GET', 'HEAD'));
+  router.route('/reindex').post(reindex(endpoint, options)).all(allowOnly('POST'));
+  router
+    .route('/model')
+    .get(async (_request, response) => void response.type('text/turtle').send((await endpoint.model()).text))
+    .put(receiveModel(endpoint, options))
+    .all(allowOnly('GET', 'HEAD', 'PUT'));
+  return router.use(jobRoutes(jobs));
+}
+
+function reindex(endpoint: Endpoint, options: JobRouteOptions): RequestHandler {
+  return async (request, response) => {
+    const index = new Parameters(request).one('index');
+    // An unknown index is refused at once, and not in a job.
+    if (index !== undefined) indexesNamed(index, (await endpoint.model()).indexes);
+    const job = options.jobs.start('reindex', (...control) => endpoint.reindex({ index }, ...control));
+    if (prefersAsync(request)) acceptJob(job, response, options);
+    else response.json(await awaitJob(job, response));
+  };
+}
+
+function receiveModel(endpoint: Endpoint, options: JobRouteOptions): RequestHandler {
+  return async (request, response) => {
+    const isDryRun = asksForDryRun(request);
+    const text = await readText(request, MOST_MODEL_BYTES);
+    if (isDryRun) return void response.json(await endpoint.planModel({ text }));
+    if (text.trim() === '') throw new HttpError(400, 'the body is empty; send the model as Turtle');
+
+    requireValid(await endpoint.planModel({ text }));
+    const job = options.jobs.start('model', (...control) => endpoint.setModel({ text }, ...control));
+    if (prefersAsync(request)) return acceptJob(job, response, options);
+    const change = await awaitJob(job, response);
+    setWarnings(response, [...change.diagnostics.map(describeDiagnostic), ...change.warnings]);
+    response.json(change);
+  };
+}
+
+/** Strict, since a mistyped dry run would drop indexes. */
+function asksForDryRun(request: Request): boolean {
+  const parameters = new Parameters(request);
+  const unknown = parameters.names().find((name) => name !== 'dry-run');
+  if (unknown !== undefined) throw new HttpError(400, `unknown parameter "${unknown}"; the only one is "dry-run"`);
+  const value = parameters.one('dry-run') ?? 'false';
+  if (!['', 'true', 'false'].includes(value)) throw new HttpError(400, 'the parameter "dry-run" is true or false');
+  return value !== 'false';
+}

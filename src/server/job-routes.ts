@@ -1,0 +1,60 @@
+/** Work that builds indexes is a job. A request waits for it, or with `Prefer: respond-async` (RFC 7240) does not. */
+import { setTimeout as sleep } from 'node:timers/promises';
+import { type Request, type Response, Router } from 'express';
+import type { Job, Jobs } from '../host/jobs.js';
+import { TrimaranError } from '../rdf/errors.js';
+import { allowOnly, HttpError } from './problems.js';
+import { disconnectSignal } from './responses.js';
+
+/** How long a DELETE waits, so that its answer mostly shows the job ended. */
+const CANCEL_MILLISECONDS = 2000;
+
+export interface JobRouteOptions {
+  readonly jobs: Jobs;
+  readonly publicUrl?: URL;
+  readonly onFault: (error: unknown) => void;
+}
+
+export function prefersAsync(request: Request): boolean {
+  return /(^|,)\s*respond-async\s*($|[,;])/i.test(request.get('prefer') ?? '');
+}
+
+export function acceptJob(job: Job, response: Response, { publicUrl, onFault }: JobRouteOptions): void {
+  job.result.catch((error: unknown) => error instanceof TrimaranError || onFault(error));
+  const root = publicUrl?.pathname.replace(/\/$/, '') ?? '';
+  response.status(202).location(`${root}${response.req.baseUrl}/jobs/${job.status.id}`);
+  response.set('Preference-Applied', 'respond-async').json(job.status);
+}
+
+/** A client that leaves cancels the job. */
+export function awaitJob<Result>(job: Job<Result>, response: Response): Promise<Result> {
+  const signal = disconnectSignal(response);
+  if (signal.aborted) job.cancel();
+  signal.addEventListener('abort', () => job.cancel());
+  return job.result;
+}
+
+export function jobRoutes(jobs: Jobs): Router {
+  const jobNamed = (id: string): Job => {
+    const job = jobs.find(id);
+    if (!job) throw new HttpError(404, 'there is no such job; only the latest are kept, and none over a restart');
+    return job;
+  };
+
+  const router = Router();
+  router
+    .route('/jobs')
+    .get((_request, response) => void response.json(jobs.list()))
+    .all(allowOnly('GET', 'HEAD'));
+  router
+    .route(/^\/jobs\/(?<id>[\w-]+)$/)
+    .get((request, response) => void response.json(jobNamed(String(request.params.id)).status))
+    .delete(async (request, response) => {
+      const job = jobNamed(String(request.params.id));
+      job.cancel();
+      await Promise.race([job.ended, sleep(CANCEL_MILLISECONDS, undefined, { ref: false })]);
+      response.status(job.status.endedAt ? 200 : 202).json(job.status);
+    })
+    .all(allowOnly('GET', 'HEAD', 'DELETE'));
+  return router;
+}
