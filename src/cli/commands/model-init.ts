@@ -1,0 +1,40 @@
+import { existsSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { Readable } from 'node:stream';
+import { makeVisible } from '../../formats/characters.js';
+import { readTextFile } from '../../host/files.js';
+import { DEFAULT_MODEL_FILE } from '../../host/open-location.js';
+import { DEFAULT_MODEL } from '../../model/default-model.js';
+import { TrimaranError } from '../../rdf/errors.js';
+import { confirm } from '../confirm.js';
+import { writeOutputFile } from '../output-file.js';
+import { type ModelFlags, withModelTools } from '../with-model-tools.js';
+
+export interface InitFlags extends ModelFlags {
+  readonly output?: string;
+  readonly yes?: boolean;
+}
+
+export async function initModel(flags: InitFlags): Promise<void> {
+  const { location, yes } = flags;
+  const text = location ? await withModelTools(undefined, flags, (tools) => tools.suggest()) : DEFAULT_MODEL;
+  const file = flags.output ?? (location ? join(location, DEFAULT_MODEL_FILE) : '-');
+  if (file === '-') return void process.stdout.write(text);
+
+  if (
+    !yes &&
+    (await isEdited(file, text)) &&
+    !(await confirm(`Replace ${makeVisible(file)}, which has been edited?`))
+  ) {
+    throw new TrimaranError(`${file} is as it was; --yes replaces it, and --output names another file`);
+  }
+  await writeOutputFile(file, Readable.from([Buffer.from(text)]), {
+    mayBelongToStore: basename(file) === DEFAULT_MODEL_FILE,
+  });
+  const next = `trimaran serve --location ${location ?? 'data'} --model ${file}`;
+  console.log(makeVisible(`wrote ${file}; to use it: ${next}`));
+}
+
+async function isEdited(file: string, suggested: string): Promise<boolean> {
+  return existsSync(file) && ![DEFAULT_MODEL, suggested, ''].includes(await readTextFile(file));
+}
