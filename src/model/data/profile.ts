@@ -29,6 +29,8 @@ const EMPTY_TYPES = [`${owl}Thing`, `${owl}NamedIndividual`, `${rdfs}Resource`];
 const LABEL_PREDICATE = /(label|name|title|literalForm)$/i;
 const WKT = /^(<[^>]*>\s*)?(MULTI)?(POINT|LINESTRING|POLYGON|GEOMETRYCOLLECTION)\s*[ZM]*\s*\(/i;
 const MOST_TYPES = 5;
+/** Of the subjects of the most used type. It leaves out the classes of an ontology that comes with the data. */
+const LEAST_TYPE_SHARE = 0.01;
 const TYPES_TRIED = 30;
 const SUBJECTS_TRIED = 20;
 
@@ -95,7 +97,8 @@ async function mainTypes(typingPredicate: string, wanted: readonly Counted[], su
   );
   const main: Counted[] = [];
   for (const type of types.slice(0, TYPES_TRIED)) {
-    if (main.length < MOST_TYPES && (await hasText(type.term))) main.push(type);
+    if (main.length === MOST_TYPES || type.count < (main.at(0)?.count ?? 0) * LEAST_TYPE_SHARE) break;
+    if (await hasText(type.term)) main.push(type);
   }
   return main;
 }
