@@ -2,6 +2,10 @@ export { Repository, type RepositoryOptions } from './host/repository.js';
 
 export type { RdfSource } from './formats/read-rdf.js';
 export type { Model, ModelSource } from './model/model.js';
+export { type Drawing, drawModel } from './model/view/draw-model.js';
+export type { ModelOutline, OutlineNode } from './model/view/outline.js';
+export type { ModelTrace, TracedNode, TraceRequest } from './model/view/trace.js';
+export type { ModelChoice, ModelTools } from './repository/model-tools.js';
 export type { Dump, DumpOptions } from './repository/dump.js';
 export type { Prefixes } from './rdf/prefixes.js';
 export type { PrefixChanges, PrefixesResult, PrefixMode } from './repository/change-prefixes.js';

@@ -11,12 +11,17 @@ import { TrimaranError } from '../rdf/errors.js';
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 /** Gzips it if its name says so. After a failure, an earlier file of that name is as it was. */
-export async function writeOutputFile(file: string, chunks: AsyncIterable<Uint8Array>): Promise<void> {
+export async function writeOutputFile(
+  file: string,
+  chunks: AsyncIterable<Uint8Array>,
+  { mayBelongToStore = false } = {},
+): Promise<void> {
   const writeTo = (stream: WriteStream) =>
     /\.(gz|gzip)$/i.test(file) ? pipeline(chunks, createGzip(), stream) : pipeline(chunks, stream);
   const target = await realpath(file).catch(() => file);
   const earlier = await stat(target).catch(() => undefined);
-  if (earlier && isStoreFile(target)) throw new TrimaranError('this file belongs to a store', { place: { file } });
+  if (earlier && !mayBelongToStore && isStoreFile(target))
+    throw new TrimaranError('this file belongs to a store', { place: { file } });
 
   try {
     // A pipe or a device cannot be swapped for another.

@@ -1,10 +1,13 @@
 /** A repository as the server and the command line see it: plain data and streams, which can cross threads. */
 import type { RdfSource } from '../formats/read-rdf.js';
 import type { ModelSettings } from '../model/model.js';
+import type { ModelOutline } from '../model/view/outline.js';
+import type { ModelTrace, TraceRequest } from '../model/view/trace.js';
 import type { Prefixes } from '../rdf/prefixes.js';
 import type { PrefixChanges, PrefixesResult, PrefixMode } from '../repository/change-prefixes.js';
 import type { JobOptions } from '../repository/index-jobs.js';
 import type { ModelPlan } from '../repository/model-plan.js';
+import type { ModelChoice } from '../repository/model-tools.js';
 import type { ClearResult } from '../repository/run-clear.js';
 import type { LoadOptions, LoadResult } from '../repository/run-load.js';
 import type { UpdateResult } from '../repository/run-update.js';
@@ -34,6 +37,9 @@ export interface Endpoint {
   reloadModel(signal?: Signal, onProgress?: OnProgress): Promise<ModelPlan | undefined>;
   prefixes(): Promise<Prefixes>;
   changePrefixes(request: { readonly prefixes: PrefixChanges; readonly mode: PrefixMode }): Promise<PrefixesResult>;
+  modelGraph(request: ModelChoice): Promise<ModelOutline>;
+  modelCheck(request: ModelChoice, signal?: Signal): Promise<ModelOutline>;
+  modelTrace(request: ModelChoice & TraceRequest, signal?: Signal): Promise<ModelTrace>;
   /** Those of the model in force. */
   settings(): Promise<ModelSettings>;
   status(): Promise<RepositoryStatus>;

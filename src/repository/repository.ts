@@ -10,6 +10,7 @@ import type { Dump, DumpOptions } from './dump.js';
 import { IndexJobs, type JobOptions, type ReindexOptions } from './index-jobs.js';
 import { indexFollower } from './index-upkeep.js';
 import { type ModelPlan, planModel } from './model-plan.js';
+import { ModelTools } from './model-tools.js';
 import { Models, type ModelsOptions } from './models.js';
 import { type ExplainOptions, Queries, type QueryOptions } from './queries.js';
 import type { QueryResult } from './query-result.js';
@@ -32,6 +33,8 @@ export interface RepositoryOptions extends ModelsOptions, JobOptions, Omit<Store
 
 /** A store, its model and its indexes. After every commit, each index equals a fresh rebuild. */
 export class Repository {
+  /** Draws, checks and traces the model in force or another, and suggests one for the data. */
+  readonly modelTools: ModelTools;
   readonly #store: Store;
   readonly #models: Models;
   readonly #queries: Queries;
@@ -46,6 +49,7 @@ export class Repository {
     this.#queries = new Queries(this.#store, this.#models);
     this.#jobs = new IndexJobs(this.#store, this.#models, quadsPerStep);
     this.#status = new StatusReader(backend);
+    this.modelTools = new ModelTools(this.#store, this.#models);
     this.#isReadOnly = options.readOnly ?? false;
   }
 

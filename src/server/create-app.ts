@@ -2,6 +2,7 @@ import express, { type Express, type Request, type RequestHandler, Router } from
 import type { Endpoint } from '../host/endpoint.js';
 import type { Access } from './access.js';
 import { cors } from './cors.js';
+import { modelViewRoutes } from './model-view-routes.js';
 import { type IndexRouteOptions, indexRoutes } from './index-routes.js';
 import { receivePrefixes, sendPrefixes } from './prefix-routes.js';
 import { allowOnly, notFound, sendProblem } from './problems.js';

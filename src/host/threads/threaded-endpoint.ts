@@ -41,6 +41,9 @@ export async function openThreadedEndpoint({ location, model, ...options }: Thre
   const endpoint: Endpoint = {
     query: (...args) => readers.call('query', ...args),
     dump: (...args) => readers.call('dump', ...args),
+    modelGraph: (request) => readers.call('modelGraph', request),
+    modelCheck: (...args) => readers.call('modelCheck', ...args),
+    modelTrace: (...args) => readers.call('modelTrace', ...args),
     settings: () => readers.call('settings'),
     status: () => readers.call('status'),
     prefixes: () => readers.call('prefixes'),
