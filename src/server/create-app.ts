@@ -73,7 +73,7 @@ function repositoryRoutes(endpoint: Endpoint, access: Access, options: AppOption
     .route('/prefixes')
     .get(sendPrefixes(endpoint))
     .all(allowOnly(...READ_METHODS));
-  router.use('/admin', writersOnly, indexRoutes(endpoint, options), adminRoutes(endpoint));
+  router.use('/admin', writersOnly, modelViewRoutes(endpoint), indexRoutes(endpoint, options), adminRoutes(endpoint));
   return router;
 }
 
