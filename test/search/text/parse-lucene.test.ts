@@ -43,9 +43,10 @@ test.each([
   ['fo\\* a\\*b*', '(fo a*b*)'],
   ['Foo~ foo~1 foo~7 apple~0.8 foo~0', '(foo~2 foo~1 foo~2 apple~1 foo~0)'],
   ['[A TO c} {* TO "c d"]', '([with a, without c] [open, with c d])'],
-  ['/FOO?.*/ /a|b/ /\\D^/', '(fo/foo?.*/ /a|b/ /\\D\\^/)'],
+  ['/FOO?.*/ /a|b/ /\\D^/', '(fo/foo?.*/ /a|b/ /\\D^/)'],
   ['a^2 (a b)^0.5 a~1^3 a^3~1', '(a^2 (a b)^0.5 a~1^3 a~1^3)'],
   ['http\\:\\/\\/x\\/p:a f:(b text:c)', '(http://x/p=a (f=b c))'],
+  ['uri:"http://x/A b" context:Http* id:[A TO B]', '(uri=http://x/A b context=Http* id=[with A, with B])'],
   ['*:* -a', '(all -a)'],
   ['caf\\u00e9', 'café'],
 ])('%j is read as %s', (text, expected) => {
@@ -67,9 +68,13 @@ test.each([
   ['a ?b', "position 3: a word cannot start with '?'"],
   ['  ', 'position 3: expected a word'],
   ['[a c]', "position 4: expected TO, but found 'c'"],
-  ['a /(/', 'position 3: error parsing regexp: missing closing )'],
-  ['/a&b/', "the intersection operator '&' of regular expressions is not supported"],
-  ['uri:x', "the field 'uri' is not supported"],
+  ['a /(b/', "position 6: expected ')' in the regular expression"],
+  ['/a{x}/', 'position 4: expected a count'],
+  ['/<1-x>/', 'position 3: expected an interval'],
+  ['/[z-a]/', 'position 3: this range of characters ends before it starts'],
+  ['/a&/', 'position 4: expected a character'],
+  [`/${'('.repeat(1001)}/`, 'at most 1000 characters'],
+  ['uri:x~', "position 5: the field 'uri' has no fuzzy search"],
 ])('%j is refused: %s', (text, problem) => {
   expect(() => parse(text)).toThrow(QueryError);
   expect(() => parse(text)).toThrow(problem);
@@ -81,7 +86,7 @@ test('deep nesting is refused before the stack overflows', () => {
 
 test('any text is either read or refused with a position', () => {
   const random = seededRandom(2);
-  const pieces = [...'ab1 +-!():^[]"{}~*?\\/|&@İ🍋', ' AND ', ' TO ', 'NOT ', '\ud800'];
+  const pieces = [...'ab1 +-!():^[]"{}~*?\\/|&@<>#İ🍋', ' AND ', ' TO ', 'NOT ', '\ud800'];
   for (let round = 0; round < 5000; round++) {
     try {
       parse(random.list(1 + random.below(8), () => random.pick(pieces)).join(''));

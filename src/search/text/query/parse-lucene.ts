@@ -5,6 +5,7 @@
  *     clause   = [field ":"] ( "(" clauses ")" | term | phrase | regex | range ) { "^" number | "~" [number] }
  */
 import { type Analyzer, wordsOf } from '../analysis/analyzer.js';
+import { isIdentityField } from './identity-fields.js';
 import { LuceneScanner, unescapeTerm } from './lucene-scanner.js';
 import { anyOf, type RangeEnd, type TextQuery } from './text-query.js';
 import { hasWildcard, regexQuery, wildcardQuery } from './word-patterns.js';
@@ -25,18 +26,23 @@ const TILDE = new RegExp(`~${TERM_CHARACTER}*`, 'y');
 const NUMBER = /\d+(?:\.\d+)?/y;
 
 const CATCH_ALL_FIELD = 'text';
-const IDENTITY_FIELDS = new Set(['uri', 'context', 'id']);
+const VERBATIM = { normalize: (text: string) => text };
 const MOST_EDITS = 2;
 const DEEPEST_NESTING = 200;
 
 type Occurrence = 'required' | 'optional' | 'prohibited';
 type Field = string | undefined;
 
+export interface LuceneOptions {
+  /** Lets `*` and `?` start a word, as Jena does. */
+  readonly allowsLeadingWildcards?: boolean;
+}
+
 /** Throws a `QueryError` that gives the position. `field` is searched wherever the text names none. */
-export function parseLucene(text: string, analyzer: Analyzer, field?: string): TextQuery {
+export function parseLucene(text: string, analyzer: Analyzer, field?: string, options: LuceneOptions = {}): TextQuery {
   if (text === '') return anyOf([]);
   const scanner = new LuceneScanner(text);
-  const query = new LuceneParser(scanner, analyzer).clauses(field);
+  const query = new LuceneParser(scanner, analyzer, options).clauses(field);
   if (!scanner.isAtEnd) throw scanner.error("this ')' closes nothing");
   return query ?? anyOf([]);
 }
@@ -48,6 +54,7 @@ class LuceneParser {
   constructor(
     private readonly scanner: LuceneScanner,
     private readonly analyzer: Analyzer,
+    private readonly options: LuceneOptions,
   ) {}
 
   /** There is no precedence: AND only makes its two neighbours required. */
@@ -101,7 +108,6 @@ class LuceneParser {
       scanner.offset = start;
       return defaultField;
     }
-    if (IDENTITY_FIELDS.has(name)) throw scanner.error(`the field '${name}' is not supported`, start);
     return name === CATCH_ALL_FIELD ? undefined : unescapeTerm(name);
   }
 
@@ -116,17 +122,21 @@ class LuceneParser {
 
   #range(field: Field): TextQuery {
     const includesLower = this.scanner.take(/[[{]/y) === '[';
-    const lower = this.#rangeWord();
+    const lower = this.#rangeWord(field);
     this.scanner.expect(/TO(?=[ \t\n\r\u3000\]}]|$)/y, 'TO');
-    const upper = this.#rangeWord();
+    const upper = this.#rangeWord(field);
     const includesUpper = this.scanner.expect(/[\]}]/y, "']' or '}'") === ']';
     return { kind: 'range', field, lower: rangeEnd(lower, includesLower), upper: rangeEnd(upper, includesUpper) };
   }
 
-  #rangeWord(): string | undefined {
+  #rangeWord(field: Field): string | undefined {
     const quoted = this.scanner.take(QUOTED)?.slice(1, -1);
     const word = quoted ?? this.scanner.expect(RANGE_WORD, 'an end of the range');
-    return word === '*' && quoted === undefined ? undefined : this.analyzer.normalize(unescapeTerm(word));
+    return word === '*' && quoted === undefined ? undefined : this.#normalizer(field).normalize(unescapeTerm(word));
+  }
+
+  #normalizer(field: Field): Pick<Analyzer, 'normalize'> {
+    return isIdentityField(field) ? VERBATIM : this.analyzer;
   }
 
   #token(): string {
@@ -145,18 +155,29 @@ class LuceneParser {
   }
 
   #leaf(token: string, tilde: string | undefined, field: Field, start: number): TextQuery | undefined {
-    const { analyzer } = this;
-    const error = (problem: string) => this.scanner.error(problem, start);
-    if (token.startsWith('"')) return phraseQuery(wordsOf(analyzer, unescapeTerm(token.slice(1, -1))), tilde, field);
-    if (token.startsWith('/')) return { ...regexQuery(token.slice(1, -1), analyzer, error), field };
-    if (token === '*' && field === '*') return { kind: 'everything' };
-    if (/^[*?]/.test(token)) throw error(`a word cannot start with '${token[0]}'`);
-    if (hasWildcard(token)) return { ...wildcardQuery(token, analyzer), field };
-    if (tilde !== undefined) {
-      const word = analyzer.normalize(unescapeTerm(token));
-      return { kind: 'fuzzy', field, word, edits: editsOf(tilde, word, error) };
+    const normalizer = this.#normalizer(field);
+    const error = (problem: string, offset = 0) => this.scanner.error(problem, start + offset);
+    if (token.startsWith('"')) return this.#phrase(unescapeTerm(token.slice(1, -1)), tilde, field);
+    if (token.startsWith('/')) {
+      return { ...regexQuery(token.slice(1, -1), normalizer, (problem, offset) => error(problem, offset + 1)), field };
     }
-    const words = wordsOf(analyzer, unescapeTerm(token));
+    if (token === '*' && field === '*') return { kind: 'everything' };
+    if (/^[*?]/.test(token) && !this.options.allowsLeadingWildcards)
+      throw error(`a word cannot start with '${token[0]}'`);
+    if (hasWildcard(token)) return { ...wildcardQuery(token, normalizer, error), field };
+    if (tilde === undefined) return this.#term(unescapeTerm(token), field);
+    if (isIdentityField(field)) throw error(`the field '${field}' has no fuzzy search`);
+    const word = normalizer.normalize(unescapeTerm(token));
+    return { kind: 'fuzzy', field, word, edits: editsOf(tilde, word, error) };
+  }
+
+  #phrase(text: string, tilde: string | undefined, field: Field): TextQuery | undefined {
+    if (isIdentityField(field)) return { kind: 'word', field, word: text };
+    return phraseQuery(wordsOf(this.analyzer, text), tilde, field);
+  }
+
+  #term(text: string, field: Field): TextQuery | undefined {
+    const words = isIdentityField(field) ? [text] : wordsOf(this.analyzer, text);
     return words.length === 0 ? undefined : anyOf(words.map((word) => ({ kind: 'word', field, word })));
   }
 }

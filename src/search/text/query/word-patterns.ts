@@ -1,70 +1,84 @@
-/** Lucene's wildcards and regular expressions, in the syntax of RE2, which matches in linear time. */
-import { RE2JS, RE2JSException } from 're2js';
+/** Wildcards and regular expressions. Both become Lucene's regular expressions, which are matched without backtracking. */
+import { QueryError } from '../../../rdf/errors.js';
 import type { Analyzer } from '../analysis/analyzer.js';
 import { unescapeTerm } from './lucene-scanner.js';
+import { Expressions } from './regex/expressions.js';
+import { LONGEST_PATTERN, parseRegex, type RegexFault } from './regex/parse-regex.js';
 import type { PatternQuery } from './text-query.js';
+
+type Normalizer = Pick<Analyzer, 'normalize'>;
 
 const WILDCARD_PIECES = /[*?]|(?:\\.|[^*?\\])+/gs;
 /** An escape, a quoted string, a character class, or one character. */
 const REGEX_PIECES = /\\.|"[^"]*"|\[(?:\\.|[^\]\\])*\]|./gsu;
 const CLASS_ESCAPE = /^\\[dDsSwW]$/;
-const UNSUPPORTED_OPERATORS = new Map([
-  ['&', 'intersection'],
-  ['~', 'complement'],
-  ['<', 'numeric interval'],
-  ['#', 'empty language'],
-]);
+const OPERATORS = /[.?*+|&~{}[\]()"<>@#^\\-]/g;
 
 export function hasWildcard(term: string): boolean {
   return term.match(WILDCARD_PIECES)?.some(isWildcard) ?? false;
 }
 
-/** The term does not start with a wildcard. */
-export function wildcardQuery(term: string, analyzer: Analyzer): PatternQuery {
+export function wildcardQuery(term: string, analyzer: Normalizer, fault: RegexFault): PatternQuery {
+  refuseTooLong(term, fault);
   const pieces = term.match(WILDCARD_PIECES) ?? [''];
   const textOf = (piece: string) => analyzer.normalize(unescapeTerm(piece));
-  const prefix = textOf(pieces[0]);
-  if (pieces.length === 2 && pieces[1] === '*') return { kind: 'prefix', prefix };
+  const prefix = isWildcard(pieces[0]) ? '' : textOf(pieces[0]);
+  if (pieces.findIndex(isWildcard) === pieces.length - 1 && pieces.at(-1) === '*') return { kind: 'prefix', prefix };
   const translated = pieces.map((piece) => {
-    if (!isWildcard(piece)) return RE2JS.quote(textOf(piece));
+    if (!isWildcard(piece)) return quote(textOf(piece));
     return piece === '*' ? '.*' : '.';
   });
   return { kind: 'regex', source: translated.join(''), prefix };
 }
 
 /** `pattern` is what stands between the slashes. */
-export function regexQuery(pattern: string, analyzer: Analyzer, error: (problem: string) => Error): PatternQuery {
-  const translated = (pattern.match(REGEX_PIECES) ?? []).map((piece) => {
-    const operator = UNSUPPORTED_OPERATORS.get(piece);
-    if (operator) throw error(`the ${operator} operator '${piece}' of regular expressions is not supported`);
-    return translatePiece(piece, analyzer);
-  });
-  const source = translated.join('');
-  try {
-    compileWordRegex(source);
-  } catch (cause) {
-    throw cause instanceof RE2JSException ? error(cause.message) : cause;
-  }
-  const prefix = source.includes('|') ? '' : (/^[\p{L}\p{N}]*(?![*?{])/u.exec(source)?.[0] ?? '');
+export function regexQuery(pattern: string, analyzer: Normalizer, fault: RegexFault): PatternQuery {
+  refuseTooLong(pattern, fault);
+  parseRegex(pattern, new Expressions(pattern), fault);
+  const source = (pattern.match(REGEX_PIECES) ?? []).map((piece) => normalizePiece(piece, analyzer)).join('');
+  // Lower case can turn a range round, as in [Z-a].
+  if (source !== pattern) parseRegex(source, new Expressions(source), (problem) => fault(problem, 0));
+  const prefix = source.includes('|') ? '' : (/^[\p{L}\p{N}]*(?![*?{]|\+[+*?{])/u.exec(source)?.[0] ?? '');
   return { kind: 'regex', source, prefix };
 }
 
+/** The states of the automaton are made as words reach them, so a character mostly costs one look-up. */
 export function compileWordRegex(source: string): (word: string) => boolean {
-  const compiled = RE2JS.compile(source, RE2JS.DOTALL);
-  return (word) => compiled.matches(word);
+  const expressions = new Expressions(source);
+  const start = parseRegex(source, expressions, (problem) => new QueryError(`in /${source}/: ${problem}`));
+  return (word) => {
+    let state = start;
+    for (let offset = 0; offset < word.length && state !== expressions.nothing;) {
+      const codePoint = word.codePointAt(offset) ?? 0;
+      state = expressions.after(state, codePoint);
+      offset += codePoint > 0xffff ? 2 : 1;
+    }
+    return state.matchesEmpty;
+  };
+}
+
+function refuseTooLong(pattern: string, fault: RegexFault): void {
+  if (pattern.length > LONGEST_PATTERN) throw fault(`a pattern may have at most ${LONGEST_PATTERN} characters`, 0);
 }
 
 function isWildcard(piece: string): boolean {
   return piece === '*' || piece === '?';
 }
 
-function translatePiece(piece: string, analyzer: Analyzer): string {
-  if (piece === '@') return '(?:.*)';
-  if (piece === '^' || piece === '$') return `\\${piece}`; // Lucene has no anchors
-  if (piece.length === 1) return analyzer.normalize(piece);
-  if (piece.startsWith('"')) return `(?:${RE2JS.quote(analyzer.normalize(piece.slice(1, -1)))})`;
-  return piece.replace(/\\.|[^\\]+/gsu, (part) => {
-    if (!part.startsWith('\\')) return analyzer.normalize(part);
-    return CLASS_ESCAPE.test(part) ? part : `\\x{${analyzer.normalize(part).codePointAt(1)?.toString(16)}}`;
-  });
+function quote(text: string): string {
+  return text.replace(OPERATORS, '\\$&');
+}
+
+function normalizePiece(piece: string, analyzer: Normalizer): string {
+  if (CLASS_ESCAPE.test(piece) || (piece.length === 1 && quote(piece) !== piece)) return piece;
+  if (piece.startsWith('[')) return piece.replace(/\\.|[^[\]^-]/gsu, (member) => normalizeMember(member, analyzer));
+  const text = analyzer.normalize(piece.startsWith('"') ? piece.slice(1, -1) : piece.replace(/^\\/, ''));
+  // The brackets keep a following operator on all of it: ß? is (ss)?.
+  return [...text].length === 1 ? quote(text) : `(${quote(text)})`;
+}
+
+/** A class holds single characters, so one that would become several stays as it is. */
+function normalizeMember(member: string, analyzer: Normalizer): string {
+  const text = analyzer.normalize(member.replace(/^\\/, ''));
+  return CLASS_ESCAPE.test(member) || [...text].length !== 1 ? member : quote(text);
 }
