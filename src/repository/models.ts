@@ -36,6 +36,7 @@ export class Models {
   readonly registry: Registry;
   #recent: ActiveModel[] = [];
   #override: ActiveModel | undefined;
+  #inUse: ActiveModel | undefined;
 
   constructor(private readonly options: ModelsOptions) {
     this.remote = options.remote ?? NO_REMOTE_ACCESS;
@@ -71,6 +72,7 @@ export class Models {
   /** The model by which to read or write this snapshot. */
   async of(snapshot: Snapshot): Promise<ActiveModel> {
     const active = this.#override ?? (await this.storedIn(snapshot));
+    if (active !== this.#inUse) this.#switchTo(active);
     const missing = snapshot.quads.size > 0 ? missingIndexes(active.model, snapshot) : [];
     if (missing.length === 0) return active;
     throw new UsageError(
@@ -82,5 +84,10 @@ export class Models {
   /** For a reader that cannot store the model that it was given. */
   override(source: ModelSource): void {
     this.#override = this.compile(source);
+  }
+
+  #switchTo(active: ActiveModel): void {
+    for (const index of this.#inUse?.model.indexes ?? []) index.kind.release?.(index);
+    this.#inUse = active;
   }
 }

@@ -23,6 +23,8 @@ export interface TextEngine {
   apply(settings: EngineSettings, section: Section, change: IndexChange): Promise<Section>;
   countStatements(section: Section): number;
   open(settings: EngineSettings, section: Section, context: SearchContext): TextSearcher;
+  /** Frees the memory that this thread keeps between searches. Open searchers go on working. */
+  release?(settings: EngineSettings): void;
 }
 
 export interface SearchContext {

@@ -12,5 +12,6 @@ export const textNodeKind: NodeKind<TextSettings> = {
   define: defineTextIndex,
   apply: ({ settings }, section, change) => settings.engine.apply(settings, section, change),
   countEntries: ({ settings }, section) => settings.engine.countStatements(section),
+  release: ({ settings }) => settings.engine.release?.(settings),
   extension: textExtension,
 };

@@ -8,7 +8,7 @@ const compile = (properties, parameters) =>
 
 test.each([
   ['mdlc:analyzer "de"', {}, 'the analyzer "de" is not supported yet'],
-  ['mdlc:engine mdlc:flexSearchEngine', {}, 'the engine mdlc:flexSearchEngine is not supported yet'],
+  ['mdlc:engine mdlc:openSearchEngine', {}, 'the engine mdlc:openSearchEngine is not supported yet'],
   ['mdlc:textScoring "bm25"', {}, 'the scoring "bm25" is not supported yet'],
   ['', { analyzer: 'org.apache.lucene.analysis.en.EnglishAnalyzer' }, 'EnglishAnalyzer, which is not supported yet'],
   ['', { index: 'org.eclipse.rdf4j.sail.solr.SolrIndex' }, 'SolrIndex, which is not supported'],

@@ -75,6 +75,6 @@ function distinctObjects(objects: Uint32Array): { ids: Uint32Array; uses: Uint32
   return { ids: ids.toArray(), uses, indexOfRow };
 }
 
-function isText(term: Term | undefined): term is Literal {
+export function isText(term: Term | undefined): term is Literal {
   return term?.termType === 'Literal' && term.datatype.value !== XSD.float;
 }

@@ -5,12 +5,16 @@ import { MDLC, MDLC_NAMESPACE } from '../../../model/vocabulary.js';
 import type { Analyzer } from '../analysis/analyzer.js';
 import { standardAnalyzer } from '../analysis/standard-analyzer.js';
 import { builtinEngine } from '../builtin/builtin-engine.js';
+import { flexEngine } from '../flex/flex-engine.js';
 import type { TextEngine } from '../text-engine.js';
 import type { LuceneParameters } from './lucene-parameters.js';
 
 const ANALYZERS = new Map([[standardAnalyzer.name, standardAnalyzer]]);
 const ANALYZER_CLASSES = new Map([['org.apache.lucene.analysis.standard.StandardAnalyzer', standardAnalyzer]]);
-const ENGINES = new Map([[MDLC.builtinEngine, builtinEngine]]);
+const ENGINES = new Map([
+  [MDLC.builtinEngine, builtinEngine],
+  [MDLC.flexSearchEngine, flexEngine],
+]);
 const LUCENE_INDEX_CLASS = /^org\.eclipse\.rdf4j\.sail\.lucene\.(impl\.)?LuceneIndex$/;
 
 export function chooseAnalyzer(
@@ -45,7 +49,7 @@ export function chooseEngine(
   if (!ENGINES.has(iri)) {
     context.error(MDLC.engine, `the engine ${iri.replace(MDLC_NAMESPACE, 'mdlc:')} is not supported yet`);
   } else if (properties.has(MDLC.engineUrl)) {
-    context.warn(MDLC.engineUrl, 'mdlc:engineUrl has no effect on the built-in engine');
+    context.warn(MDLC.engineUrl, `mdlc:engineUrl has no effect on ${iri.replace(MDLC_NAMESPACE, 'mdlc:')}`);
   }
   return ENGINES.get(iri) ?? builtinEngine;
 }

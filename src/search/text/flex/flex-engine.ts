@@ -1,0 +1,105 @@
+/** The engine for short labels that finds a word inside other words: "steuer" in "Einkommensteuer". */
+import { Uint32List } from '../../../storage/rows-builder.js';
+import { recordKey } from '../analysis/record-words.js';
+import { bestHits } from '../builtin/hit-lists.js';
+import { soughtLeaves, type TextQuery } from '../query/text-query.js';
+import { hasId, sortedIds } from '../sorted-ids.js';
+import type {
+  EngineSettings,
+  Hits,
+  MarkedStatement,
+  SearchContext,
+  SearchOptions,
+  TextEngine,
+  TextSearcher,
+} from '../text-engine.js';
+import { type FlexTrees, flexTrees } from './flex-trees.js';
+import { LabelMemory } from './label-memory.js';
+import { matchDocuments, pieceOf } from './match-documents.js';
+import { PieceFinder } from './piece-finder.js';
+import { storeStatements } from './store-statements.js';
+
+/** Each repository of each thread compiles settings of its own, so they stand for one index of one store. */
+const memories = new WeakMap<EngineSettings, LabelMemory>();
+
+export const flexEngine: TextEngine = {
+  format: 'flexsearch 1',
+  apply: storeStatements,
+  countStatements: (section) => flexTrees(section).statements.size,
+  open(settings, section, context) {
+    const memory = memories.get(settings) ?? new LabelMemory();
+    memories.set(settings, memory);
+    return new FlexSearcher(flexTrees(section), memory, settings, context);
+  },
+  release(settings) {
+    memories.delete(settings);
+  },
+};
+
+class FlexSearcher implements TextSearcher {
+  readonly #finder: PieceFinder;
+
+  constructor(
+    private readonly trees: FlexTrees,
+    memory: LabelMemory,
+    private readonly settings: EngineSettings,
+    private readonly context: SearchContext,
+  ) {
+    this.#finder = new PieceFinder(trees, memory, settings, context);
+  }
+
+  async estimate(query: TextQuery): Promise<number> {
+    return (await matchDocuments(query, this.#finder, () => true)).size;
+  }
+
+  async search(query: TextQuery, { subjects, limit }: SearchOptions): Promise<Hits> {
+    return bestHits(
+      await matchDocuments(query, this.#finder, (subject) => !subjects || hasId(subjects, subject)),
+      limit,
+    );
+  }
+
+  async mark(query: TextQuery, subjects: Uint32Array): Promise<MarkedStatement[]> {
+    const pieces = soughtLeaves(query).map((leaf) => pieceOf(leaf).text);
+    const byKey = new Map<string, MarkedStatement>();
+    for (const text of pieces) {
+      for (const { subject, graph, predicate, literal } of await this.#finder.statementsWith({ text })) {
+        if (!hasId(subjects, subject)) continue;
+        byKey.set(`${subject} ${graph} ${predicate} ${literal}`, {
+          subject,
+          graph,
+          predicate,
+          literal,
+          positions: new Set(),
+        });
+      }
+    }
+
+    const marked = [...byKey.values()];
+    const terms = await this.context.snapshot.dictionary.termsOf(Uint32Array.from(marked, ({ literal }) => literal));
+    for (const [row, term] of terms.entries()) {
+      await this.context.deadline.pause();
+      if (term?.termType !== 'Literal') continue;
+      this.settings.analyzer.scan(term, (word, position) => {
+        if (pieces.some((piece) => word.includes(piece))) marked[row].positions.add(position);
+      });
+    }
+    return marked;
+  }
+
+  /** Records have word rules of their own, which the memory knows nothing of. So this reads every literal. */
+  async recordCandidates(key: string, isPrefix: boolean): Promise<Uint32Array> {
+    const { snapshot, deadline } = this.context;
+    const hasKey = (word: string) => (isPrefix ? recordKey(word).startsWith(key) : recordKey(word) === key);
+    const candidates = new Uint32List();
+    for (const tree of [this.trees.labels, this.trees.longTexts]) {
+      for await (const { columns } of tree.scan()) {
+        await deadline.pause();
+        (await snapshot.dictionary.termsOf(columns[0])).forEach((term, row) => {
+          if (term && this.settings.recordRule.words(term.value).some(hasKey)) candidates.push(columns[0][row]);
+        });
+      }
+    }
+    return sortedIds(candidates.toArray());
+  }
+}

@@ -1,0 +1,105 @@
+import { namedNode } from '../../../rdf/terms.js';
+import { predicatesOfField } from '../predicates-of-field.js';
+import type { EngineSettings, SearchContext } from '../text-engine.js';
+import { type FlexTrees, type Label, storedTextAt } from './flex-trees.js';
+import type { LabelMemory } from './label-memory.js';
+
+const WHOLE_WORD = 3;
+const START_OF_WORD = 2;
+const INSIDE_WORD = 1;
+
+/** What a query looks for inside words. */
+export interface Piece {
+  readonly text: string;
+  readonly field?: string;
+}
+
+export interface FoundStatement {
+  readonly subject: number;
+  readonly graph: number;
+  readonly predicate: number;
+  readonly literal: number;
+  readonly score: number;
+}
+
+/** Finds and scores the statements of one snapshot that have a piece of text in one of their words. */
+export class PieceFinder {
+  readonly #found = new Map<string, readonly FoundStatement[]>();
+
+  constructor(
+    private readonly trees: FlexTrees,
+    private readonly memory: LabelMemory,
+    private readonly settings: EngineSettings,
+    private readonly context: SearchContext,
+  ) {}
+
+  async statementsWith({ text, field }: Piece): Promise<readonly FoundStatement[]> {
+    const statements = this.#found.get(text) ?? (await this.#statementsOf(await this.#scoreLiterals(text)));
+    this.#found.set(text, statements);
+    if (field === undefined) return statements;
+    const iris = predicatesOfField(field, this.settings.fieldOfPredicate);
+    const predicates = await this.context.snapshot.idsOf(iris.map((iri) => namedNode(iri)));
+    return statements.filter(({ predicate }) => predicates.includes(predicate));
+  }
+
+  /** Each scores 1. */
+  async everyStatement(): Promise<FoundStatement[]> {
+    const statements: FoundStatement[] = [];
+    for await (const { size, columns } of this.trees.statements.scan()) {
+      await this.context.deadline.pause();
+      for (let row = 0; row < size; row++) statements.push(statementAt(columns, row, 1));
+    }
+    return statements;
+  }
+
+  async #scoreLiterals(piece: string): Promise<Map<number, number>> {
+    const { deadline } = this.context;
+    const scores = new Map<number, number>();
+    const visit = (word: string, label: Label) => {
+      scores.set(label.literal, Math.max(scores.get(label.literal) ?? 0, scoreOf(piece, word, label)));
+    };
+    await this.memory.lookUp(this.trees.labels, piece, deadline, visit);
+    const asStored = JSON.stringify(piece).slice(1, -1);
+    for await (const rows of this.trees.longTexts.scan()) {
+      await deadline.pause();
+      for (let row = 0; row < rows.size; row++) {
+        if (!rows.texts?.[row].includes(asStored)) continue;
+        const text = storedTextAt(rows, row);
+        for (const word of text.words) if (word.includes(piece)) visit(word, text);
+      }
+    }
+    return scores;
+  }
+
+  async #statementsOf(scores: ReadonlyMap<number, number>): Promise<FoundStatement[]> {
+    const statements: FoundStatement[] = [];
+    const cursor = this.trees.statements.cursor();
+    for (const [literal, score] of [...scores].sort(([left], [right]) => left - right)) {
+      const key = { ids: [literal] };
+      await this.context.deadline.pause();
+      for (await cursor.seek(key); cursor.isAt(key);) {
+        const end = cursor.endOf(key);
+        for (let row = cursor.index; row < end; row++) statements.push(statementAt(cursor.rows.columns, row, score));
+        await cursor.advanceTo(end);
+      }
+    }
+    return statements;
+  }
+}
+
+/** The place in the word gives the whole points. The share of the literal that the piece covers adds up to one more. */
+function scoreOf(piece: string, word: string, { length }: Label): number {
+  const share = Math.min(1, piece.length / Math.max(1, length));
+  if (word === piece) return WHOLE_WORD + share;
+  return (word.startsWith(piece) ? START_OF_WORD : INSIDE_WORD) + share;
+}
+
+function statementAt(columns: readonly Uint32Array[], row: number, score: number): FoundStatement {
+  return {
+    literal: columns[0][row],
+    subject: columns[1][row],
+    graph: columns[2][row],
+    predicate: columns[3][row],
+    score,
+  };
+}
