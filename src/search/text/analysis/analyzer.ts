@@ -12,12 +12,33 @@ export interface Analyzer {
   readonly name: string;
   /** Raise it when any text gives other words than before: the indexes that use it are then rebuilt. */
   readonly version: number;
-  /** Words are well-formed UTF-16. Several different ones may share a position, as a word and its stem would. */
+  /** Words are well-formed UTF-16. Each has a position of its own. */
   scan(text: TaggedText, visit: WordVisitor): void;
   /** What is done to the text of a wildcard, fuzzy or range term, which is not split into words. */
   normalize(text: string): string;
   /** A quick test that every record key of the text is one of its words. When in doubt, false. */
   coversRecordKeys(text: string): boolean;
+  /** If words are also found by their stems or their sound. */
+  readonly stemming?: Stemming;
+  /** Fetches the libraries that `stemming` needs. The repository awaits it before it uses the index. */
+  readonly load?: () => Promise<void>;
+}
+
+/** Stems are filed beside the words, as keys (see `keys.ts`). So prefixes and patterns see only real words. */
+export interface Stemming {
+  /** Splits a query into words that still have their accents. `expandQuery` turns those into what the index holds. */
+  readonly queryAnalyzer: Analyzer;
+  /** A query is analyzed once for each. */
+  languages(): readonly Language[];
+  /** Visits the stem keys of a literal, each at the position of its word. */
+  scanKeys(text: TaggedText, visit: WordVisitor): void;
+}
+
+/** Words are given in lower case, with their accents. */
+export interface Language {
+  /** At least one key, and none twice. */
+  keysOf(word: string): readonly string[];
+  isStopWord(word: string): boolean;
 }
 
 export function wordsOf(analyzer: Analyzer, value: string): string[] {

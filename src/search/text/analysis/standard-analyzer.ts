@@ -25,14 +25,14 @@ const MORE_THAN_ASCII_RUNS = /[\u0080-\uffff_]|\w[.,:;']\w|\b\w{256}/;
 
 export const standardAnalyzer: Analyzer = {
   name: 'standard',
-  version: 1,
+  version: 2,
   scan,
   normalize: lowerEachCodePoint,
   coversRecordKeys: (text) => !MORE_THAN_ASCII_RUNS.test(text),
 };
 
 /** `toLowerCase` looks at the neighbours of Σ and lengthens İ. This keeps every offset. */
-function lowerEachCodePoint(text: string): string {
+export function lowerEachCodePoint(text: string): string {
   if (!/[İΣ]/.test(text)) return text.toLowerCase();
   return text.replaceAll('İ', 'i').replaceAll('Σ', 'σ').toLowerCase();
 }

@@ -1,5 +1,6 @@
 import type { Literal } from '../../../rdf/terms.js';
 import { Uint32List } from '../../../storage/rows-builder.js';
+import { literalKey } from '../analysis/keys.js';
 import { isRecord, recordKey } from '../analysis/record-words.js';
 import type { EngineSettings } from '../text-engine.js';
 
@@ -32,6 +33,8 @@ export class AnalyzedLiterals {
     const { analyzer } = this.settings;
     this.#length = 0;
     analyzer.scan(literal, this.#addToken);
+    analyzer.stemming?.scanKeys(literal, this.#addKey);
+    this.#addKey(literalKey(literal.value, analyzer), 0);
     if (isRecord(literal) && !analyzer.coversRecordKeys(literal.value)) this.#addExtraKeys(id, literal, uses);
     this.tokenStarts.push(this.tokenWords.length);
     this.lengths.push(this.#length);
@@ -39,11 +42,16 @@ export class AnalyzedLiterals {
   }
 
   readonly #addToken = (word: string, position: number): void => {
+    this.#addKey(word, position);
+    this.#length = position + 1;
+  };
+
+  /** Has a posting as a word does, but adds nothing to the literal's length. */
+  readonly #addKey = (word: string, position: number): void => {
     const number = this.wordNumbers.get(word) ?? this.#addWord(word);
     this.#lastSeenIn.set(number, this.size);
     this.tokenWords.push(number);
     this.tokenPositions.push(position);
-    this.#length = position + 1;
   };
 
   #addExtraKeys(id: number, literal: Literal, uses: number): void {

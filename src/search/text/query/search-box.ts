@@ -1,0 +1,61 @@
+/** The syntaxes for a search box. They have no operators, so any text is a query. */
+import { type Analyzer, wordsOf } from '../analysis/analyzer.js';
+import { literalKey, literalStartKey, similarLiteralsKey } from '../analysis/keys.js';
+import { analyzedQuery } from './expand-query.js';
+import { anyOf, type TextQuery } from './text-query.js';
+
+/** No word scores more than its rarity, which is ln(1 + 2^33) at the most. */
+const HIGHEST_WORD_SCORE = 23;
+
+/** Any of the words. */
+export function parsePlain(text: string, analyzer: Analyzer, field?: string): TextQuery {
+  const words = analyzedQuery(analyzer, (splitter) => anyOf(wordQueries(wordsOf(splitter, text), field)));
+  return withEqualLiteralsFirst(words, text, analyzer, field);
+}
+
+/** All the words, the last as a prefix. A literal that begins with the text scores more. */
+export function parseTypeahead(text: string, analyzer: Analyzer, field?: string): TextQuery {
+  const words = analyzedQuery(analyzer, (splitter) => {
+    const typed = wordsOf(splitter, text);
+    const last = typed.pop();
+    if (last === undefined) return anyOf([]);
+    // As the only required clause, the whole word counts even if it is a stop word.
+    const whole: TextQuery = { kind: 'boolean', required: wordQueries([last], field), optional: [], prohibited: [] };
+    const unfinished = anyOf([{ kind: 'prefix', field, prefix: analyzer.normalize(last) }, whole]);
+    return {
+      kind: 'boolean',
+      required: [...wordQueries(typed, field), unfinished],
+      optional: [{ kind: 'prefix', field, prefix: literalStartKey(text, analyzer) }],
+      prohibited: [],
+    };
+  });
+  return withEqualLiteralsFirst(words, text, analyzer, field);
+}
+
+function wordQueries(words: readonly string[], field: string | undefined): TextQuery[] {
+  return words.map((word) => ({ kind: 'word', field, word }));
+}
+
+/** It is all in the score, so limits and ORDER BY keep the order. An equal literal has both keys, a similar one has one. */
+function withEqualLiteralsFirst(words: TextQuery, text: string, analyzer: Analyzer, field?: string): TextQuery {
+  if (text.trim() === '') return words;
+  const factor = highestScore(words) + 1;
+  const keys = [similarLiteralsKey(text, analyzer), literalKey(text, analyzer)];
+  const bonuses = keys.map((prefix): TextQuery => ({ kind: 'boost', factor, query: { kind: 'prefix', field, prefix } }));
+  return anyOf([words, ...bonuses]);
+}
+
+function highestScore(query: TextQuery): number {
+  switch (query.kind) {
+    case 'boolean':
+      return [...query.required, ...query.optional].reduce((sum, clause) => sum + highestScore(clause), 0);
+    case 'boost':
+      return query.factor * highestScore(query.query);
+    case 'phrase':
+      return query.words.length * HIGHEST_WORD_SCORE;
+    case 'prefix':
+      return 1;
+    default:
+      return HIGHEST_WORD_SCORE;
+  }
+}
