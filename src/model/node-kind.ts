@@ -89,6 +89,8 @@ export interface NodeKind<Settings = unknown> {
   apply(index: IndexNode<Settings>, section: Section, change: IndexChange): Promise<Section>;
   /** How many statements or edges the index holds. */
   countEntries(index: IndexNode<Settings>, section: Section): number;
+  /** Loads what the index needs, such as a heavy library. It is awaited before each use of the model. */
+  prepare?(index: IndexNode<Settings>): Promise<void> | undefined;
   /** Frees what this thread holds for an index whose model is no longer in force. It may be called more than once. */
   release?(index: IndexNode<Settings>): void;
   /** The query forms that these indexes answer. It is asked for even if the model has none of this kind. */

@@ -42,7 +42,7 @@ export class IndexJobs {
   putInForce(source: ModelSource | undefined, options: JobOptions): Promise<Model> {
     return this.#turns.take(async () => {
       const { active, missing, isDone } = await this.store.read(async (snapshot) => {
-        const active = source ? this.models.compile(source) : await this.models.storedIn(snapshot);
+        const active = await (source ? this.models.compile(source) : this.models.storedIn(snapshot));
         const { model } = active;
         return { active, missing: missingIndexes(model, snapshot), isDone: await isInForce(model, snapshot) };
       });

@@ -35,7 +35,7 @@ export class Models {
   readonly remote: RemoteAccess;
   readonly registry: Registry;
   #recent: ActiveModel[] = [];
-  #override: ActiveModel | undefined;
+  #override: ModelSource | undefined;
   #inUse: ActiveModel | undefined;
 
   constructor(private readonly options: ModelsOptions) {
@@ -48,9 +48,13 @@ export class Models {
     return compileModel(source, { kinds: this.registry.kinds, location: this.options.location });
   }
 
-  compile(source: ModelSource): ActiveModel {
-    const known = this.#recent.find(({ model }) => isSameSource(model.source, source));
-    if (known) return known;
+  async compile(source: ModelSource): Promise<ActiveModel> {
+    const active = this.#recent.find(({ model }) => isSameSource(model.source, source)) ?? this.#remember(source);
+    for (const index of active.model.indexes) await index.kind.prepare?.(index);
+    return active;
+  }
+
+  #remember(source: ModelSource): ActiveModel {
     const { kinds, extensions } = this.registry;
     const model = this.check(source);
     const ofKinds = kinds.map((kind) => kind.extension(indexChoice(model, kind)));
@@ -71,7 +75,7 @@ export class Models {
 
   /** The model by which to read or write this snapshot. */
   async of(snapshot: Snapshot): Promise<ActiveModel> {
-    const active = this.#override ?? (await this.storedIn(snapshot));
+    const active = await (this.#override ? this.compile(this.#override) : this.storedIn(snapshot));
     if (active !== this.#inUse) this.#switchTo(active);
     const missing = snapshot.quads.size > 0 ? missingIndexes(active.model, snapshot) : [];
     if (missing.length === 0) return active;
@@ -83,7 +87,7 @@ export class Models {
 
   /** For a reader that cannot store the model that it was given. */
   override(source: ModelSource): void {
-    this.#override = this.compile(source);
+    this.#override = source;
   }
 
   #switchTo(active: ActiveModel): void {

@@ -12,6 +12,7 @@ export const textNodeKind: NodeKind<TextSettings> = {
   define: defineTextIndex,
   apply: ({ settings }, section, change) => settings.engine.apply(settings, section, change),
   countEntries: ({ settings }, section) => settings.engine.countStatements(section),
+  prepare: ({ settings }) => settings.analyzer.load?.(),
   release: ({ settings }) => settings.engine.release?.(settings),
   extension: textExtension,
 };

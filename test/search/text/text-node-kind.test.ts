@@ -7,10 +7,10 @@ const compile = (properties, parameters) =>
   compileModel({ text: textModel(properties, parameters), file: 'model.ttl' }, { kinds: [textNodeKind] });
 
 test.each([
-  ['mdlc:analyzer "de"', {}, 'the analyzer "de" is not supported yet'],
+  ['mdlc:analyzer "german"', {}, 'there is no analyzer "german"; use one of "standard"'],
   ['mdlc:engine mdlc:openSearchEngine', {}, 'the engine mdlc:openSearchEngine is not supported yet'],
   ['mdlc:textScoring "bm25"', {}, 'the scoring "bm25" is not supported yet'],
-  ['', { analyzer: 'org.apache.lucene.analysis.en.EnglishAnalyzer' }, 'EnglishAnalyzer, which is not supported yet'],
+  ['', { analyzer: 'com.example.MyAnalyzer' }, 'MyAnalyzer, which has no counterpart here'],
   ['', { index: 'org.eclipse.rdf4j.sail.solr.SolrIndex' }, 'SolrIndex, which is not supported'],
   ['', { maxDocuments: 'many' }, '"maxDocuments" must be an integer of at least 1, not "many"'],
   ['', { evaluationMode: 'native' }, 'must be one of NATIVE, TRIPLE_SOURCE, SERVICE'],

@@ -11,10 +11,6 @@ const LONGEST_HEAD = 48;
 const UNFIT_FOR_WORDS = /\p{Cs}|(?!\s)\p{Cc}/gu;
 const NOT_PLAIN_ASCII = /[^ -~]|^ | $| {2}/;
 
-export function isKey(word: string): boolean {
-  return word.startsWith(MARK);
-}
-
 export function stemKey(language: string, stem: string): string {
   return `${MARK}${language}:${stem}`;
 }

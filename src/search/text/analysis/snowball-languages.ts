@@ -21,7 +21,11 @@ export function snowballLanguage(code: string): Language {
     // Stemmers need the accents, but users leave them out: "universités" has the stems of both spellings.
     keysOf: cachedKeys((word) => {
       const folded = fold(word);
-      const spellings = new Set([folded, word.normalize('NFC'), missedAffix ? folded.replace(missedAffix, '') : folded]);
+      const spellings = new Set([
+        folded,
+        word.normalize('NFC'),
+        missedAffix ? folded.replace(missedAffix, '') : folded,
+      ]);
       return [...new Set([...spellings].map((spelling) => stemKey(code, fold(stemmer.stem(spelling)) || folded)))];
     }),
     isStopWord: (word) => isElided(word) || stopWords.has(fold(word)),

@@ -1,5 +1,6 @@
 /** Finds the indexed words that a part of a query stands for, by walking the word tree. */
 import { compareCodePoints } from '../../../rdf/xsd/compare-code-points.js';
+import { FIRST_WORD } from '../analysis/keys.js';
 import type { LeafQuery, RangeEnd, TextQueryOf } from '../query/text-query.js';
 import { compileWordRegex } from '../query/word-patterns.js';
 import { editDistance } from './edit-distance.js';
@@ -28,7 +29,7 @@ export async function expandWords(query: LeafQuery, reader: IndexReader): Promis
 }
 
 export function startingWith(prefix: string, accepts: WordRange['accepts'] = () => true): WordRange {
-  return { from: prefix, isPast: (word) => !word.startsWith(prefix), accepts };
+  return { from: prefix || FIRST_WORD, isPast: (word) => !word.startsWith(prefix), accepts };
 }
 
 /** 1 for the word itself, and less for each edit. */
@@ -55,7 +56,7 @@ function between(lower: RangeEnd | undefined, upper: RangeEnd | undefined): Word
     !end || (word === end.word ? end.inclusive : side * compareCodePoints(word, end.word) > 0);
   const last = agreedPart(upper);
   return {
-    from: agreedPart(lower),
+    from: agreedPart(lower) > FIRST_WORD ? agreedPart(lower) : FIRST_WORD,
     isPast: (word) => word > last && !word.startsWith(last),
     accepts: (word) => isWithin(word, lower, 1) && isWithin(word, upper, -1),
   };

@@ -1,40 +1,17 @@
-/** The analyzer and the engine that a node asks for. One that does not exist is an error, never a silent substitute. */
+/** The engine and the scoring that a node asks for. One that does not exist is an error, never a silent substitute. */
 import type { DefinitionContext } from '../../../model/node-kind.js';
 import type { NodeProperties } from '../../../model/node-schema.js';
 import { MDLC, MDLC_NAMESPACE } from '../../../model/vocabulary.js';
-import type { Analyzer } from '../analysis/analyzer.js';
-import { standardAnalyzer } from '../analysis/standard-analyzer.js';
 import { builtinEngine } from '../builtin/builtin-engine.js';
 import { flexEngine } from '../flex/flex-engine.js';
 import type { TextEngine } from '../text-engine.js';
 import type { LuceneParameters } from './lucene-parameters.js';
 
-const ANALYZERS = new Map([[standardAnalyzer.name, standardAnalyzer]]);
-const ANALYZER_CLASSES = new Map([['org.apache.lucene.analysis.standard.StandardAnalyzer', standardAnalyzer]]);
 const ENGINES = new Map([
   [MDLC.builtinEngine, builtinEngine],
   [MDLC.flexSearchEngine, flexEngine],
 ]);
 const LUCENE_INDEX_CLASS = /^org\.eclipse\.rdf4j\.sail\.lucene\.(impl\.)?LuceneIndex$/;
-
-export function chooseAnalyzer(
-  properties: NodeProperties,
-  parameters: LuceneParameters,
-  context: DefinitionContext,
-): Analyzer {
-  for (const key of ['analyzer', 'queryAnalyzer'] as const) {
-    const className = parameters.string(key);
-    if (className !== undefined && !ANALYZER_CLASSES.has(className)) {
-      parameters.error(key, `names the analyzer ${className}, which is not supported yet`);
-    }
-  }
-  const name = properties.string(MDLC.analyzer) ?? standardAnalyzer.name;
-  if (!ANALYZERS.has(name)) {
-    const choices = [...ANALYZERS.keys()].map((known) => `"${known}"`).join(', ');
-    context.error(MDLC.analyzer, `the analyzer "${name}" is not supported yet; use ${choices}`);
-  }
-  return ANALYZERS.get(name) ?? standardAnalyzer;
-}
 
 export function chooseEngine(
   properties: NodeProperties,

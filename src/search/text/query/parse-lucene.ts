@@ -6,6 +6,7 @@
  */
 import { type Analyzer, wordsOf } from '../analysis/analyzer.js';
 import { isIdentityField } from './identity-fields.js';
+import { analyzedQuery } from './expand-query.js';
 import { LuceneScanner, unescapeTerm } from './lucene-scanner.js';
 import { anyOf, type RangeEnd, type TextQuery } from './text-query.js';
 import { hasWildcard, regexQuery, wildcardQuery } from './word-patterns.js';
@@ -42,9 +43,11 @@ export interface LuceneOptions {
 export function parseLucene(text: string, analyzer: Analyzer, field?: string, options: LuceneOptions = {}): TextQuery {
   if (text === '') return anyOf([]);
   const scanner = new LuceneScanner(text);
-  const query = new LuceneParser(scanner, analyzer, options).clauses(field);
-  if (!scanner.isAtEnd) throw scanner.error("this ')' closes nothing");
-  return query ?? anyOf([]);
+  return analyzedQuery(analyzer, (splitter) => {
+    const query = new LuceneParser(scanner, splitter, options).clauses(field);
+    if (!scanner.isAtEnd) throw scanner.error("this ')' closes nothing");
+    return query ?? anyOf([]);
+  });
 }
 
 /** Each method gives undefined for text without words, and such a clause is left out. */

@@ -41,7 +41,11 @@ function withEqualLiteralsFirst(words: TextQuery, text: string, analyzer: Analyz
   if (text.trim() === '') return words;
   const factor = highestScore(words) + 1;
   const keys = [similarLiteralsKey(text, analyzer), literalKey(text, analyzer)];
-  const bonuses = keys.map((prefix): TextQuery => ({ kind: 'boost', factor, query: { kind: 'prefix', field, prefix } }));
+  const bonuses = keys.map((prefix): TextQuery => ({
+    kind: 'boost',
+    factor,
+    query: { kind: 'prefix', field, prefix },
+  }));
   return anyOf([words, ...bonuses]);
 }
 
