@@ -69,7 +69,7 @@ export async function openLocation(options: LocationOptions): Promise<OpenLocati
 /** Reads and compiles a model under the name that the user knows it by. Throws a `ModelError`. */
 export async function checkModel(given: string | ModelSource, options: ModelsOptions): Promise<CheckedModel> {
   const model = await readModel(given);
-  return { model, warnings: new Models(options).compile(model).model.warnings.map(describeDiagnostic) };
+  return { model, warnings: new Models(options).check(model).warnings.map(describeDiagnostic) };
 }
 
 async function readModel(given: string | ModelSource): Promise<ModelSource> {
