@@ -46,6 +46,17 @@ export interface SearchOptions {
   readonly limit: number;
 }
 
+/** Statements with their scores. Each is a document by itself, so an AND must be met within one literal. */
+export interface StatementHits extends Hits {
+  readonly predicates: Uint32Array;
+  readonly literals: Uint32Array;
+}
+
+export interface StatementSearchOptions extends SearchOptions {
+  /** Only these statements count towards the limit. Their scores are the same as without. */
+  readonly accepts?: (graph: number, predicate: number, literal: number) => boolean;
+}
+
 /** A statement in which a query finds words. */
 export interface MarkedStatement {
   readonly subject: number;
@@ -59,8 +70,10 @@ export interface MarkedStatement {
 export interface TextSearcher {
   /** Roughly how many documents match. */
   estimate(query: TextQuery): Promise<number>;
-  /** The best documents, best first. */
+  /** The best documents, best first. A lower limit gives the first hits of a higher one. */
   search(query: TextQuery, options: SearchOptions): Promise<Hits>;
+  /** The best statements, best first. */
+  searchStatements(query: TextQuery, options: StatementSearchOptions): Promise<StatementHits>;
   /** Where the sought words stand, in any field of these ascending subjects. */
   mark(query: TextQuery, subjects: Uint32Array): Promise<MarkedStatement[]>;
   /** Ascending ids of indexed literals, among them all that have this record key, or one that starts so. */

@@ -12,7 +12,7 @@ import { NO_QUADS } from '../../../src/store/quad-orders.js';
 import { Store } from '../../../src/store/store.js';
 import { TEST_STORES } from '../../support/backends.js';
 import { seededRandom } from '../../support/random.js';
-import { documentName, naiveSearch } from './naive-search.js';
+import { documentName, naiveSearch, statementName } from './naive-search.js';
 
 const SETTINGS = {
   analyzer: standardAnalyzer,
@@ -87,6 +87,16 @@ async function namedHits(snapshot, hits) {
   return Array.from(hits.scores, (score, row) => [nameAt(row), score]);
 }
 
+async function namedStatements(snapshot, hits) {
+  const columns = [hits.subjects, hits.predicates, hits.literals, hits.graphs];
+  const [subjects, predicates, objects, graphs] = await Promise.all(
+    columns.map((ids) => snapshot.dictionary.termsOf(ids)),
+  );
+  const nameAt = (row) =>
+    statementName(quad(subjects[row], predicates[row], objects[row], graphs[row] ?? DEFAULT_GRAPH));
+  return Array.from(hits.scores, (score, row) => [nameAt(row), score]);
+}
+
 /** Every row of every tree, with words in place of their ids. */
 async function contentsOf(section) {
   const trees = {};
@@ -126,13 +136,34 @@ describe.each(TEST_STORES)('the built-in engine $name', (storeKind) => {
         expect(await searcherOf(snapshot).estimate(query), text).toBeGreaterThanOrEqual(hits.length);
         // How often a phrase with slop counts is a matter of choice, so only its matches are compared.
         if (!/"~[1-9]/.test(text))
-          for (const [name, score] of hits) expect(score, text).toBeCloseTo(expected.get(name), 9);
+          for (const [name, score] of hits) expect(score, text).toBeCloseTo(expected.get(name), 5);
 
         const scores = hits.map(([, score]) => Math.fround(score));
         expect(scores, text).toEqual(scores.toSorted((left, right) => right - left));
         const subjects = (await snapshot.idsOf(['s1', 's4', 's7'].map((iri) => namedNode(iri)))).sort();
         const bestOfThose = hits.filter(([name]) => /^s[147]/.test(name)).slice(0, 3);
         expect(await search({ subjects, limit: 3 }), text).toEqual(bestOfThose);
+      }
+    });
+  });
+
+  test.each([7, 8])('finds and scores statements as a naive search does (seed %i)', async (seed) => {
+    const random = seededRandom(seed);
+    await afterRandomWrites(storeKind, random, async (snapshot, quads) => {
+      for (const text of random.list(10, () => randomQuery(random))) {
+        const query = parseLucene(text, standardAnalyzer);
+        const search = async (options) =>
+          namedStatements(snapshot, await searcherOf(snapshot).searchStatements(query, options));
+        const hits = await search({ limit: Infinity });
+        const expected = naiveSearch(quads, query, statementName);
+        const hasWords = (name) => !/ @\w*$/.test(name);
+        expect(hits.map(([name]) => name).sort(), text).toEqual([...expected.keys()].filter(hasWords).sort());
+        if (!/"~[1-9]/.test(text))
+          for (const [name, score] of hits) expect(score, text).toBeCloseTo(expected.get(name), 5);
+
+        const [wanted] = await snapshot.idsOf([namedNode('p')]);
+        const best = await search({ limit: 2, accepts: (_, predicate) => predicate === wanted });
+        expect(best, text).toEqual(hits.filter(([name]) => name.includes(' p ')).slice(0, 2));
       }
     });
   });

@@ -6,12 +6,15 @@ const sum = (numbers) => numbers.reduce((total, number) => total + number, 0);
 
 export const documentName = ({ subject, graph }) => `${subject.value} ${graph.value}`;
 
-/** The score of each matching document, by its name. */
-export function naiveSearch(quads, query) {
+export const statementName = (quad) =>
+  `${documentName(quad)} ${quad.predicate.value} ${quad.object.value}@${quad.object.language}`;
+
+/** The score of each matching document, by its name. Quads with the same name are one document. */
+export function naiveSearch(quads, query, nameOf = documentName) {
   const documents = new Map();
   for (const quad of quads) {
     const value = { field: quad.predicate.value, words: wordsOf(standardAnalyzer, quad.object.value) };
-    documents.set(documentName(quad), [...(documents.get(documentName(quad)) ?? []), value]);
+    documents.set(nameOf(quad), [...(documents.get(nameOf(quad)) ?? []), value]);
   }
   const scores = [...documents].map(([name, document]) => [name, score(query, document, [...documents.values()])]);
   return new Map(scores.filter(([, found]) => found !== undefined));

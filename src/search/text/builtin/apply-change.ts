@@ -53,9 +53,12 @@ async function applyStatements(
 async function changePostings({ trees, statements, words, sign, deadline }: Step): Promise<Record<string, Tree>> {
   const { postings, wordNumbers } = await buildPostings(statements, words.ids, deadline);
   const changed = await trees.postings.change(sign > 0 ? { insert: postings } : { remove: postings });
-  const { firstInDocument, byField } = await countDocuments(postings, sign > 0 ? trees.postings : changed, deadline);
-  firstInDocument.forEach((row) => (words.documents[wordNumbers[row]] += sign));
-  return { postings: changed, frequencies: await addCounts(trees.frequencies, byField, sign, deadline) };
+  const counts = await countDocuments(postings, sign > 0 ? trees.postings : changed, deadline);
+  counts.firstPostings.forEach((row, index) => {
+    words.documents[wordNumbers[row]] += sign * counts.documents[index];
+    words.statements[wordNumbers[row]] += sign * counts.statements[index];
+  });
+  return { postings: changed, frequencies: await addCounts(trees.frequencies, counts.byField, sign, deadline) };
 }
 
 async function changeLengths({ trees, statements, sign, deadline }: Step): Promise<Record<string, Tree>> {

@@ -17,7 +17,8 @@ export async function buildPostings(
     await deadline.pause();
     columns.push(gather(column, owners));
   }
-  return { postings: rowsOf([...columns, positions]), wordNumbers };
+  const lengths = gather(statements.literals.lengths.toArray(), statements.literalNumbers);
+  return { postings: rowsOf([...columns, positions, gather(lengths, owners)]), wordNumbers };
 }
 
 function placeTokens({ size, literals, literalNumbers }: AnalyzedStatements, wordIds: Uint32Array) {

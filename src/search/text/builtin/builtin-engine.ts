@@ -3,67 +3,83 @@ import type { Rows } from '../../../storage/rows.js';
 import { Uint32List } from '../../../storage/rows-builder.js';
 import { soughtLeaves, type TextQuery } from '../query/text-query.js';
 import { sortedIds } from '../sorted-ids.js';
-import type { Hits, MarkedStatement, SearchOptions, TextEngine, TextSearcher } from '../text-engine.js';
+import type {
+  Hits,
+  MarkedStatement,
+  SearchOptions,
+  StatementHits,
+  StatementSearchOptions,
+  TextEngine,
+  TextSearcher,
+} from '../text-engine.js';
 import { applyChange } from './apply-change.js';
+import { bestMatches } from './best-matches.js';
 import { startingWith } from './expand-words.js';
 import { findPhrase } from './find-phrase.js';
-import { bestHits } from './hit-lists.js';
-import { IndexReader } from './index-reader.js';
+import { IndexReader, type Unit } from './index-reader.js';
 import { indexCounters, indexTrees, LITERAL } from './index-trees.js';
 import { Matcher } from './matcher.js';
+import { EVERY_SUBJECT, scopeOf, visitRows } from './visit-rows.js';
 
 export const builtinEngine: TextEngine = {
-  format: 'builtin 1',
+  format: 'builtin 2',
   apply: applyChange,
   countStatements: (section) => indexCounters(section).statements,
-  open: (settings, section, context) => new BuiltinSearcher(new IndexReader(indexTrees(section), settings, context)),
+  open: (settings, section, context) =>
+    new BuiltinSearcher((unit) => new IndexReader(indexTrees(section), settings, context, unit)),
 };
 
 class BuiltinSearcher implements TextSearcher {
   readonly #matcher: Matcher;
+  #statementMatcher: Matcher | undefined;
 
-  constructor(private readonly reader: IndexReader) {
-    this.#matcher = new Matcher(reader);
+  constructor(private readonly openReader: (unit: Unit) => IndexReader) {
+    this.#matcher = new Matcher(openReader('subject'));
   }
 
-  estimate(query: TextQuery): Promise<number> {
-    return this.#matcher.estimate(query);
+  async estimate(query: TextQuery): Promise<number> {
+    return (await this.#matcher.clauseOf(query)).estimate;
   }
 
-  async search(query: TextQuery, { subjects, limit }: SearchOptions): Promise<Hits> {
-    return bestHits(await this.#matcher.match(query, subjects), limit);
+  async search(query: TextQuery, options: SearchOptions): Promise<Hits> {
+    const { size, keys, scores } = await bestMatches(this.#matcher, query, options);
+    return { size, subjects: keys[0], graphs: keys[1], scores };
+  }
+
+  async searchStatements(query: TextQuery, options: StatementSearchOptions): Promise<StatementHits> {
+    this.#statementMatcher ??= new Matcher(this.openReader('statement'));
+    const { size, keys, scores } = await bestMatches(this.#statementMatcher, query, options);
+    const [subjects, graphs, predicates, literals] = keys;
+    return { size, subjects, graphs, predicates, literals, scores };
   }
 
   async mark(query: TextQuery, subjects: Uint32Array): Promise<MarkedStatement[]> {
-    const { reader } = this;
+    const { reader } = this.#matcher;
     const marked = new Map<string, MarkedStatement>();
     for (const sought of soughtLeaves(query)) {
       const words = await this.#matcher.wordsOf(sought);
       if (sought.kind === 'phrase') {
-        await findPhrase(reader, { words, slop: sought.slop }, subjects, (postings, rows) => {
+        await findPhrase(reader, { words, slop: sought.slop }, scopeOf(subjects), (postings, rows) => {
           rows.forEach((row, place) => markPosting(marked, postings[place], row));
         });
         continue;
       }
-      for (const { id } of words) {
-        await reader.visit(reader.trees.postings, id, subjects, (leaf, start, end) => {
-          for (let row = start; row < end; row++) markPosting(marked, leaf, row);
-        });
-      }
+      await reader.visitPostings(words, scopeOf(subjects), (leaf, start, end) => {
+        for (let row = start; row < end; row++) markPosting(marked, leaf, row);
+      });
     }
     return [...marked.values()];
   }
 
   async recordCandidates(key: string, isPrefix: boolean): Promise<Uint32Array> {
-    const { reader } = this;
+    const { reader } = this.#matcher;
     const range = isPrefix ? startingWith(key) : { ...startingWith(key), isPast: (word: string) => word !== key };
     const literals = new Uint32List();
     const collect = (column: number) => (leaf: Rows, start: number, end: number) =>
       literals.pushRange(leaf.columns[column], start, end);
-    for (const { id } of await reader.words(range)) {
-      await reader.visit(reader.trees.postings, id, undefined, collect(LITERAL));
-      await reader.visit(reader.trees.extraKeys, id, undefined, collect(1));
-    }
+    const ids = (await reader.words(range)).map(({ id }) => id);
+    await visitRows(reader.trees.postings, ids, EVERY_SUBJECT, reader.context.deadline, collect(LITERAL));
+    await visitRows(reader.trees.extraKeys, ids, EVERY_SUBJECT, reader.context.deadline, collect(1));
     return sortedIds(literals.toArray());
   }
 }

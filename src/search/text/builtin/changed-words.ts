@@ -11,6 +11,7 @@ const LAST_WORD_ID = 0xffffffff;
 export class ChangedWords {
   readonly ids: Uint32Array;
   readonly documents: Uint32Array;
+  readonly statements: Uint32Array;
   readonly extraKeyUses: Uint32Array;
   readonly #sortedWords: string[];
   readonly #sortedNumbers: Uint32Array;
@@ -21,6 +22,7 @@ export class ChangedWords {
   ) {
     this.ids = new Uint32Array(wordNumbers.size);
     this.documents = new Uint32Array(wordNumbers.size);
+    this.statements = new Uint32Array(wordNumbers.size);
     this.extraKeyUses = new Uint32Array(wordNumbers.size);
     this.#sortedWords = [...wordNumbers.keys()].sort();
     this.#sortedNumbers = new Uint32Array(this.#sortedWords.map((word) => wordNumbers.get(word) ?? 0));
@@ -43,7 +45,8 @@ export class ChangedWords {
       if (stored.isAt(key)) {
         this.ids[number] = stored.value(0);
         this.documents[number] = stored.value(1);
-        this.extraKeyUses[number] = stored.value(2);
+        this.statements[number] = stored.value(2);
+        this.extraKeyUses[number] = stored.value(3);
       } else {
         this.ids[number] = nextId++;
       }
@@ -54,9 +57,10 @@ export class ChangedWords {
 
   /** The tree with the counts as they are now, and without the words that nothing uses. */
   save(): Promise<Tree> {
-    const columns = [this.ids, this.documents, this.extraKeyUses].map((column) => gather(column, this.#sortedNumbers));
+    const byNumber = [this.ids, this.documents, this.statements, this.extraKeyUses];
+    const columns = byNumber.map((column) => gather(column, this.#sortedNumbers));
     const rows = rowsOf(columns, this.#sortedWords);
-    const isUsed = (row: number) => columns[1][row] > 0 || columns[2][row] > 0;
+    const isUsed = (row: number) => columns[1][row] > 0 || columns[3][row] > 0;
     return this.tree.change({ remove: filterRows(rows, (row) => !isUsed(row)), insert: filterRows(rows, isUsed) });
   }
 }

@@ -1,10 +1,10 @@
 /** Phrases, which match within one literal. */
 import type { Rows } from '../../../storage/rows.js';
 import { RowsBuilder } from '../../../storage/rows-builder.js';
-import { sortedIds } from '../sorted-ids.js';
 import type { IndexedWord, IndexReader } from './index-reader.js';
 import { LITERAL, POSITION, POSTING_LAYOUT, SUBJECT } from './index-trees.js';
 import { isTimeToPoll } from './polling.js';
+import type { Scope } from './visit-rows.js';
 
 /** Word n of the phrase is at row `rows[n]` of `postings[n]`. The words are `moves` away from standing in a row. */
 export type PhraseVisitor = (postings: readonly Rows[], rows: readonly number[], moves: number) => void;
@@ -13,11 +13,11 @@ export type PhraseVisitor = (postings: readonly Rows[], rows: readonly number[],
 export async function findPhrase(
   reader: IndexReader,
   phrase: { readonly words: readonly IndexedWord[]; readonly slop: number },
-  subjects: Uint32Array | undefined,
+  scope: Scope,
   visit: PhraseVisitor,
 ): Promise<void> {
   if (phrase.words.length === 0) return;
-  const window = new PhraseWindow(await readPostings(reader, phrase.words, subjects));
+  const window = new PhraseWindow(await readPostings(reader, phrase.words, scope));
   for (let step = 0; window.separateRepeats(); step++) {
     if (isTimeToPoll(step)) await reader.context.deadline.pause();
     const moves = window.measure();
@@ -27,20 +27,16 @@ export async function findPhrase(
 }
 
 /** The rarest word goes first, and each narrows the subjects for the next. A repeated word shares its postings. */
-async function readPostings(
-  reader: IndexReader,
-  words: readonly IndexedWord[],
-  subjects: Uint32Array | undefined,
-): Promise<Rows[]> {
+async function readPostings(reader: IndexReader, words: readonly IndexedWord[], scope: Scope): Promise<Rows[]> {
   const byWord = new Map<number, Rows>();
   let previous: Rows | undefined;
-  for (const { id } of words.toSorted((left, right) => left.documents - right.documents)) {
-    if (byWord.has(id)) continue;
+  for (const word of words.toSorted((left, right) => left.documents - right.documents)) {
+    if (byWord.has(word.id)) continue;
     const builder = new RowsBuilder(POSTING_LAYOUT);
-    const only = previous ? sortedIds(previous.columns[SUBJECT]) : subjects;
-    await reader.visit(reader.trees.postings, id, only, (leaf, start, end) => builder.pushRange(leaf, start, end));
+    const only = previous ? { ...scope, subjects: previous.columns[SUBJECT] } : scope;
+    await reader.visitPostings([word], only, (leaf, start, end) => builder.pushRange(leaf, start, end));
     previous = builder.build();
-    byWord.set(id, previous);
+    byWord.set(word.id, previous);
   }
   return words.flatMap(({ id }) => byWord.get(id) ?? []);
 }

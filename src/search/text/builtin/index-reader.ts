@@ -1,14 +1,15 @@
 import { namedNode } from '../../../rdf/terms.js';
 import type { Rows } from '../../../storage/rows.js';
-import { Uint32List } from '../../../storage/rows-builder.js';
 import type { Tree } from '../../../storage/tree/tree.js';
 import { predicatesOfField } from '../predicates-of-field.js';
-import { lowerBound } from '../sorted-ids.js';
-import type { EngineSettings, Hits, SearchContext } from '../text-engine.js';
+import type { EngineSettings, SearchContext } from '../text-engine.js';
 import { ForwardCursor } from './forward-cursor.js';
-import { hitsOf } from './hit-lists.js';
-import { GRAPH, type IndexTrees, SUBJECT, WHOLE_DOCUMENT } from './index-trees.js';
-import { isTimeToPoll } from './polling.js';
+import { GRAPH, type IndexTrees, LITERAL, SUBJECT, WHOLE_DOCUMENT } from './index-trees.js';
+import { MatchCollector, type Matches } from './matches.js';
+import { type RowVisitor, type Scope, scopeOf, visitRows } from './visit-rows.js';
+
+/** What counts as a document: the literals of one subject in one graph, or one statement. */
+export type Unit = 'subject' | 'statement';
 
 export interface IndexedWord {
   readonly text: string;
@@ -22,6 +23,8 @@ export interface Field {
   readonly ids: readonly number[];
   readonly documents: number;
   readonly averageLength: number;
+  /** If so, a posting tells the length of its document. */
+  readonly hasOneLiteralEach: boolean;
 }
 
 /** A stretch of the word tree, and the words wanted from it. */
@@ -31,7 +34,7 @@ export interface WordRange {
   accepts(word: string): boolean;
 }
 
-export type RowVisitor = (leaf: Rows, start: number, end: number) => void;
+const EVERY_WORD: WordRange = { from: '', isPast: () => false, accepts: () => true };
 
 export function isInField({ ids }: Field, predicate: number): boolean {
   return ids[0] === WHOLE_DOCUMENT || ids.includes(predicate);
@@ -39,18 +42,23 @@ export function isInField({ ids }: Field, predicate: number): boolean {
 
 /** Reads words, statistics and postings from the trees of one index. */
 export class IndexReader {
+  /** How many columns of a posting, from its subject on, name a document. */
+  readonly keyWidth: number;
   readonly #fields = new Map<string | undefined, Field>();
 
   constructor(
     readonly trees: IndexTrees,
     readonly settings: EngineSettings,
     readonly context: SearchContext,
-  ) {}
+    readonly unit: Unit,
+  ) {
+    this.keyWidth = unit === 'statement' ? LITERAL : GRAPH;
+  }
 
   async word(text: string): Promise<IndexedWord | undefined> {
     const cursor = this.trees.words.cursor();
     await cursor.seek({ text, ids: [] });
-    return cursor.isAt({ text, ids: [] }) ? wordAt(cursor.rows, cursor.index, text) : undefined;
+    return cursor.isAt({ text, ids: [] }) ? this.#wordAt(cursor.rows, cursor.index, text) : undefined;
   }
 
   async words(range: WordRange): Promise<IndexedWord[]> {
@@ -61,7 +69,7 @@ export class IndexReader {
       const { texts = [] } = cursor.rows;
       for (let row = cursor.index; row < texts.length; row++) {
         if (range.isPast(texts[row])) return found;
-        if (range.accepts(texts[row])) found.push(wordAt(cursor.rows, row, texts[row]));
+        if (range.accepts(texts[row])) found.push(this.#wordAt(cursor.rows, row, texts[row]));
       }
     }
     return found;
@@ -77,84 +85,74 @@ export class IndexReader {
   async documentFrequency(word: IndexedWord, field: Field): Promise<number> {
     if (field.ids[0] === WHOLE_DOCUMENT) return word.documents;
     let documents = 0;
-    for (const predicate of field.ids) documents += await countAt(this.trees.frequencies, [word.id, predicate], 2);
+    const column = this.unit === 'statement' ? 3 : 2;
+    for (const id of field.ids) documents += await countAt(this.trees.frequencies, [word.id, id], column);
     return documents;
   }
 
-  /** How many words each of the documents has in the field. */
-  async lengths({ size, subjects, graphs }: Hits, field: Field): Promise<Uint32Array> {
+  /** How many words each of the subjects' documents has in the field. */
+  async lengths({ size, keys: [subjects, graphs] }: Matches, field: Field): Promise<Uint32Array> {
     const lengths = new Uint32Array(size);
     for (const id of field.ids) {
-      const stored = new ForwardCursor(this.trees.lengths);
-      const key = { ids: [id, 0, 0] };
-      for (let row = 0; row < size; row++) {
-        if (isTimeToPoll(row)) await this.context.deadline.pause();
-        key.ids[1] = subjects[row];
-        key.ids[2] = graphs[row];
-        const pending = stored.skipTo(key);
-        if (pending) await pending;
-        if (stored.isAt(key)) lengths[row] += stored.value(4);
-      }
+      let wanted = 0;
+      await visitRows(this.trees.lengths, [id], scopeOf(subjects), this.context.deadline, ({ columns }, start, end) => {
+        const subject = columns[SUBJECT][start];
+        while (subjects[wanted] < subject) wanted++;
+        for (let row = start; row < end; row++) {
+          const graph = columns[GRAPH][row];
+          while (subjects[wanted] === subject && graphs[wanted] < graph) wanted++;
+          if (subjects[wanted] === subject && graphs[wanted] === graph) lengths[wanted] += columns[4][row];
+        }
+      });
     }
     return lengths;
   }
 
-  async everyDocument(only: Uint32Array | undefined): Promise<Hits> {
-    const [subjects, graphs] = [new Uint32List(), new Uint32List()];
-    await this.visit(this.trees.lengths, WHOLE_DOCUMENT, only, ({ columns }, start, end) => {
-      subjects.pushRange(columns[SUBJECT], start, end);
-      graphs.pushRange(columns[GRAPH], start, end);
-    });
-    return hitsOf(subjects.toArray(), graphs.toArray(), 1);
+  /** Each scores 1. A statement whose literal has no word is not among them. */
+  async everyDocument(scope: Scope): Promise<Matches> {
+    const found = new MatchCollector(this.keyWidth);
+    const collect: RowVisitor = (leaf, start, end) => {
+      for (let row = start; row < end; row++) found.add(leaf, row);
+    };
+    if (this.unit === 'statement') await this.visitPostings(await this.words(EVERY_WORD), scope, collect);
+    else await visitRows(this.trees.lengths, [WHOLE_DOCUMENT], scope, this.context.deadline, collect);
+    return found.scoringOne();
   }
 
-  /**
-   * Visits the rows that start with `first` and, if subjects are given, go on with one of them. The tree and the
-   * subjects skip ahead in turn, so the shorter of the two sets the cost.
-   */
-  async visit(tree: Tree, first: number, subjects: Uint32Array | undefined, visit: RowVisitor): Promise<void> {
-    const cursor = tree.cursor();
-    const all = { ids: [first] };
-    const wanted = subjects ? { ids: [first, 0] } : all;
-    let [nextSubject, leaf] = [0, cursor.rows];
-    for (let pending = cursor.seek(all); ;) {
-      if (pending) await pending;
-      if (!cursor.isAt(all)) return;
-      if (cursor.rows !== leaf) await this.context.deadline.pause();
-      leaf = cursor.rows;
-      if (subjects) {
-        nextSubject = lowerBound(subjects, leaf.columns[SUBJECT][cursor.index], nextSubject);
-        if (nextSubject === subjects.length) return;
-        wanted.ids[1] = subjects[nextSubject];
-      }
-      if (cursor.isAt(wanted)) {
-        const end = cursor.endOf(wanted);
-        visit(leaf, cursor.index, end);
-        pending = cursor.advanceTo(end);
-      } else {
-        pending = cursor.seek(wanted);
-      }
-    }
+  /** Word by word. */
+  visitPostings(words: readonly IndexedWord[], scope: Scope, visit: RowVisitor): Promise<void> {
+    const ids = words.map(({ id }) => id);
+    return visitRows(this.trees.postings, ids, scope, this.context.deadline, visit);
+  }
+
+  /** The subject that this share of the subjects' documents comes before. The index must not be empty. */
+  async subjectAt(share: number): Promise<number> {
+    const { lengths } = this.trees;
+    const { rows, index } = await lengths.locate(Math.floor(share * (await lengths.count({ ids: [WHOLE_DOCUMENT] }))));
+    return rows.columns[SUBJECT][index];
   }
 
   async #readField(name: string | undefined): Promise<Field> {
     const ids = name === undefined ? [WHOLE_DOCUMENT] : await this.#predicateIds(name);
-    let [documents, words] = [0, 0];
+    let [subjects, statements, words] = [0, 0, 0];
     for (const id of ids) {
-      documents += await this.trees.lengths.count({ ids: [id] });
+      subjects += await this.trees.lengths.count({ ids: [id] });
+      statements += await countAt(this.trees.totals, [id], 1);
       words += await countAt(this.trees.totals, [id], 2);
     }
-    return { ids, documents, averageLength: words / documents };
+    const documents = this.unit === 'statement' ? statements : subjects;
+    const hasOneLiteralEach = this.unit === 'statement' || (ids.length === 1 && statements === subjects);
+    return { ids, documents, averageLength: words / documents, hasOneLiteralEach };
+  }
+
+  #wordAt({ columns }: Rows, row: number, text: string): IndexedWord {
+    return { text, id: columns[0][row], documents: columns[this.unit === 'statement' ? 2 : 1][row] };
   }
 
   async #predicateIds(field: string): Promise<number[]> {
     const predicates = predicatesOfField(field, this.settings.fieldOfPredicate).map((iri) => namedNode(iri));
     return [...(await this.context.snapshot.idsOf(predicates))].filter((id) => id !== WHOLE_DOCUMENT);
   }
-}
-
-function wordAt({ columns }: Rows, row: number, text: string): IndexedWord {
-  return { text, id: columns[0][row], documents: columns[1][row] };
 }
 
 async function countAt(tree: Tree, ids: readonly number[], column: number): Promise<number> {

@@ -5,12 +5,15 @@ import type { Tree } from '../../../storage/tree/tree.js';
 import { NO_TERM } from '../../../store/dictionary.js';
 
 const LAYOUTS = {
-  /** word → id, documents that have it, statements that have it as an extra key. It goes when both counts are 0. */
-  words: { text: 'key', keyColumns: 0, valueColumns: 3 },
-  /** (word, subject, graph, predicate, literal, position) */
-  postings: { keyColumns: 6 },
-  /** (word, predicate) → documents that have the word in that field */
-  frequencies: { keyColumns: 2, valueColumns: 1 },
+  /** word → id, documents and statements that have it, statements that have it as an extra key. It goes at 0. */
+  words: { text: 'key', keyColumns: 0, valueColumns: 4 },
+  /**
+   * (word, subject, graph, predicate, literal, position) → the literal's length. The document's length is not here,
+   * since one more statement would then rewrite all the postings of its subject.
+   */
+  postings: { keyColumns: 6, valueColumns: 1 },
+  /** (word, predicate) → documents and statements that have the word in that field */
+  frequencies: { keyColumns: 2, valueColumns: 2 },
   /** (field, subject, graph) → statements, words */
   lengths: { keyColumns: 3, valueColumns: 2 },
   /** (field) → statements, words */
@@ -30,6 +33,7 @@ export const GRAPH = 2;
 export const PREDICATE = 3;
 export const LITERAL = 4;
 export const POSITION = 5;
+export const LITERAL_LENGTH = 6;
 export const POSTING_LAYOUT: Layout = LAYOUTS.postings;
 
 /** In `lengths` and `totals`, the field that holds all of a document's literals. Any other is a predicate's id. */

@@ -1,23 +1,22 @@
-import { rowsOf } from '../../../storage/rows.js';
-import { Uint32List } from '../../../storage/rows-builder.js';
-import { sortUnique } from '../../../storage/sort-rows.js';
-import type { LeafQuery, PatternQuery, TextQuery, TextQueryOf } from '../query/text-query.js';
-import type { Hits } from '../text-engine.js';
+import type { LeafQuery, TextQuery, TextQueryOf } from '../query/text-query.js';
 import { Occurrences, rarity } from './bm25.js';
 import { expandWords, similarity } from './expand-words.js';
 import { findPhrase } from './find-phrase.js';
-import { ALL_OF_LEFT, BOTH, hitsOf, mergeHits, ONLY_LEFT, uniteHits } from './hit-lists.js';
 import { type Field, type IndexedWord, type IndexReader, isInField } from './index-reader.js';
-import { GRAPH, PREDICATE, SUBJECT } from './index-trees.js';
+import { PREDICATE } from './index-trees.js';
+import { type Clause, matchAny, matchBoolean, sumOf } from './match-clauses.js';
+import { MatchCollector, type Matches, noMatches } from './matches.js';
+import type { Scope } from './visit-rows.js';
 
-/** Ascending subjects that a search is confined to, or undefined for all. */
-type Subjects = Uint32Array | undefined;
-
-/** Finds and scores the documents of a query, a clause at a time. Hits are sorted by subject and graph. */
+/** Turns queries into clauses that find and score their documents. Words and statistics are looked up once for each. */
 export class Matcher {
   readonly #expansions = new WeakMap<LeafQuery, IndexedWord[]>();
+  readonly #clauses = new WeakMap<TextQuery, Clause>();
+  readonly #nothing: Clause;
 
-  constructor(private readonly reader: IndexReader) {}
+  constructor(readonly reader: IndexReader) {
+    this.#nothing = { estimate: 0, ceiling: 0, match: () => Promise.resolve(noMatches(reader.keyWidth)) };
+  }
 
   async wordsOf(query: LeafQuery): Promise<IndexedWord[]> {
     const words = this.#expansions.get(query) ?? (await expandWords(query, this.reader));
@@ -25,119 +24,117 @@ export class Matcher {
     return words;
   }
 
-  /** No more documents than this can match. */
-  async estimate(query: TextQuery): Promise<number> {
-    if (query.kind === 'everything') return (await this.reader.field(undefined)).documents;
-    if (query.kind === 'boost') return this.estimate(query.query);
-    if (query.kind === 'boolean') {
-      const needsAll = query.required.length > 0;
-      const sizes = await this.#estimates(needsAll ? query.required : query.optional);
-      return needsAll ? least(sizes) : sum(sizes);
-    }
-    const frequencies = await this.#frequencies(query);
-    const documents = query.kind === 'phrase' ? least(frequencies) : sum(frequencies);
-    return Math.min(documents, (await this.reader.field(query.field)).documents);
+  async clauseOf(query: TextQuery): Promise<Clause> {
+    await this.reader.context.deadline.pause();
+    const clause = this.#clauses.get(query) ?? (await this.#compile(query));
+    this.#clauses.set(query, clause);
+    return clause;
   }
 
-  async match(query: TextQuery, subjects: Subjects): Promise<Hits> {
-    await this.reader.context.deadline.pause();
+  async #compile(query: TextQuery): Promise<Clause> {
     switch (query.kind) {
-      case 'everything':
-        return this.reader.everyDocument(subjects);
-      case 'boost': {
-        const hits = await this.match(query.query, subjects);
-        return { ...hits, scores: hits.scores.map((score) => score * query.factor) };
+      case 'everything': {
+        const { documents } = await this.reader.field(undefined);
+        return { estimate: documents, ceiling: 1, match: (scope) => this.reader.everyDocument(scope) };
       }
+      case 'boost':
+        return boosted(await this.clauseOf(query.query), query.factor);
       case 'boolean':
-        return this.#matchBoolean(query, subjects);
+        return this.#compileBoolean(query);
+      default:
+        return this.#compileLeaf(query);
+    }
+  }
+
+  async #compileBoolean(query: TextQueryOf<'boolean'>): Promise<Clause> {
+    const required = await this.#clausesOf(query.required);
+    const optional = await this.#clausesOf(query.optional);
+    if (required.length + optional.length === 0) return this.#nothing;
+    return matchBoolean(required, optional, await this.#clausesOf(query.prohibited));
+  }
+
+  async #clausesOf(queries: readonly TextQuery[]): Promise<Clause[]> {
+    const clauses: Clause[] = [];
+    for (const query of queries) clauses.push(await this.clauseOf(query));
+    return clauses;
+  }
+
+  async #compileLeaf(query: LeafQuery): Promise<Clause> {
+    const [words, field] = [await this.wordsOf(query), await this.reader.field(query.field)];
+    if (words.length === 0 || field.documents === 0) return this.#nothing;
+    switch (query.kind) {
       case 'word':
       case 'fuzzy':
-        return this.#matchWords(query, subjects);
+        return this.#compileWords(query, words, field);
       case 'phrase':
-        return this.#matchPhrase(query, subjects);
+        return this.#compilePhrase(words, query.slop, field);
       case 'prefix':
       case 'regex':
       case 'range':
-        return this.#matchPattern(query, subjects);
+        return this.#compilePattern(words, field);
       default:
         return query satisfies never;
     }
   }
 
-  async #matchBoolean({ required, optional, prohibited }: TextQueryOf<'boolean'>, subjects: Subjects): Promise<Hits> {
-    const matchAny = (clauses: readonly TextQuery[], among: Subjects) =>
-      uniteHits(clauses, (clause) => this.match(clause, among));
-    let hits = await (required.length > 0 ? this.#matchAll(required, subjects) : matchAny(optional, subjects));
-    if (prohibited.length > 0) hits = mergeHits(hits, await matchAny(prohibited, hits.subjects), ONLY_LEFT);
-    if (required.length === 0 || optional.length === 0) return hits;
-    return mergeHits(hits, await matchAny(optional, hits.subjects), ALL_OF_LEFT);
-  }
-
-  /** The rarest clause goes first, and the others read only the postings of what is left. */
-  async #matchAll(clauses: readonly TextQuery[], subjects: Subjects): Promise<Hits> {
-    const sizes = await this.#estimates(clauses);
-    const [rarest, ...others] = [...clauses.keys()].sort((left, right) => sizes[left] - sizes[right]);
-    let hits = await this.match(clauses[rarest], subjects);
-    for (const other of others) hits = mergeHits(hits, await this.match(clauses[other], hits.subjects), BOTH);
-    return hits;
-  }
-
-  async #matchWords(query: TextQueryOf<'word' | 'fuzzy'>, subjects: Subjects): Promise<Hits> {
-    const field = await this.reader.field(query.field);
+  async #compileWords(query: TextQueryOf<'word' | 'fuzzy'>, words: IndexedWord[], field: Field): Promise<Clause> {
+    const frequencies = await this.#frequencies(words, field);
     // All spellings count as common as the commonest, or a rare typo would outrank the word that was asked for.
-    const weight = rarity(Math.max(0, ...(await this.#frequencies(query))), field);
-    return uniteHits(await this.wordsOf(query), (word) => {
-      const closeness = query.kind === 'fuzzy' ? Math.max(0, similarity(query, word.text)) : 1;
-      return this.#scoreWord(word, field, weight * closeness, subjects);
+    const commonWeight = rarity(Math.max(...frequencies), field);
+    const clauses = words.map((word, index): Clause => {
+      const weight = commonWeight * (query.kind === 'fuzzy' ? Math.max(0, similarity(query, word.text)) : 1);
+      return {
+        estimate: frequencies[index],
+        ceiling: weight,
+        match: async (scope, floor) => (await this.#count(word, field, weight, scope, floor)).scores(),
+      };
     });
+    return matchAny(clauses);
   }
 
-  async #scoreWord(word: IndexedWord, field: Field, weight: number, subjects: Subjects): Promise<Hits> {
-    const occurrences = new Occurrences(field);
-    await this.reader.visit(this.reader.trees.postings, word.id, subjects, (leaf, start, end) => {
-      for (let row = start; row < end; row++) occurrences.add(leaf, row, 1);
-    });
-    return occurrences.score(weight, this.reader);
+  async #count(word: IndexedWord, field: Field, weight: number, scope: Scope, floor: number): Promise<Occurrences> {
+    const occurrences = new Occurrences(this.reader, field, weight, floor);
+    await this.reader.visitPostings([word], scope, occurrences.addPostings);
+    return occurrences;
   }
 
-  async #matchPhrase(query: TextQueryOf<'phrase'>, subjects: Subjects): Promise<Hits> {
-    const field = await this.reader.field(query.field);
-    const occurrences = new Occurrences(field);
-    const phrase = { words: await this.wordsOf(query), slop: query.slop };
-    await findPhrase(this.reader, phrase, subjects, (postings, rows, moves) => {
-      occurrences.add(postings[0], rows[0], 1 / (1 + moves));
-    });
-    const rarities = (await this.#frequencies(query)).map((documents) => rarity(documents, field));
-    return occurrences.score(sum(rarities), this.reader);
+  async #compilePhrase(words: IndexedWord[], slop: number, field: Field): Promise<Clause> {
+    const frequencies = await this.#frequencies(words, field);
+    const weight = sumOf(frequencies, (documents) => rarity(documents, field));
+    const estimate = frequencies.reduce((least, documents) => Math.min(least, documents));
+    const rarest = words[frequencies.indexOf(estimate)];
+
+    const match = async (scope: Scope, floor: number): Promise<Matches> => {
+      // An exact phrase occurs no more often than any of its words.
+      const hopeful = slop === 0 && floor > 0 ? await this.#count(rarest, field, weight, scope, floor) : undefined;
+      const among = hopeful ? { ...scope, subjects: hopeful.ceilings().keys[0] } : scope;
+      const occurrences = new Occurrences(this.reader, field, weight, floor);
+      await findPhrase(this.reader, { words, slop }, among, (postings, rows, moves) => {
+        occurrences.add(postings[0], rows[0], 1 / (1 + moves));
+      });
+      return occurrences.scores();
+    };
+    return { estimate, ceiling: weight, match };
   }
 
   /** Every document scores 1, however many of the words it has. */
-  async #matchPattern(query: PatternQuery, only: Subjects): Promise<Hits> {
-    const field = await this.reader.field(query.field);
-    const [subjects, graphs] = [new Uint32List(), new Uint32List()];
-    for (const word of await this.wordsOf(query)) {
-      await this.reader.visit(this.reader.trees.postings, word.id, only, ({ columns }, start, end) => {
+  #compilePattern(words: IndexedWord[], field: Field): Clause {
+    const match = async (scope: Scope): Promise<Matches> => {
+      const found = new MatchCollector(this.reader.keyWidth);
+      await this.reader.visitPostings(words, scope, (leaf, start, end) => {
         for (let row = start; row < end; row++) {
-          if (!isInField(field, columns[PREDICATE][row])) continue;
-          subjects.push(columns[SUBJECT][row]);
-          graphs.push(columns[GRAPH][row]);
+          if (isInField(field, leaf.columns[PREDICATE][row])) found.add(leaf, row);
         }
       });
-    }
-    const { columns } = sortUnique({ keyColumns: 2 }, rowsOf([subjects.toArray(), graphs.toArray()]));
-    return hitsOf(columns[0], columns[1], 1);
+      return found.scoringOne();
+    };
+    const inAnyField = sumOf(words, ({ documents }) => documents);
+    return { estimate: Math.min(inAnyField, field.documents), ceiling: 1, match };
   }
 
-  async #estimates(queries: readonly TextQuery[]): Promise<number[]> {
-    const sizes: number[] = [];
-    for (const query of queries) sizes.push(await this.estimate(query));
-    return sizes;
-  }
-
-  async #frequencies(query: LeafQuery): Promise<number[]> {
-    const field = await this.reader.field(query.field);
+  async #frequencies(words: readonly IndexedWord[], field: Field): Promise<number[]> {
     const frequencies: number[] = [];
-    for (const word of await this.wordsOf(query)) {
+    for (const word of words) {
       await this.reader.context.deadline.pause();
       frequencies.push(await this.reader.documentFrequency(word, field));
     }
@@ -145,11 +142,10 @@ export class Matcher {
   }
 }
 
-function sum(numbers: readonly number[]): number {
-  return numbers.reduce((total, number) => total + number, 0);
-}
-
-/** 0 if there are none. */
-function least(numbers: readonly number[]): number {
-  return numbers.reduce((smallest, number) => Math.min(smallest, number), numbers.at(0) ?? 0);
+function boosted(clause: Clause, factor: number): Clause {
+  const match = async (scope: Scope, floor: number): Promise<Matches> => {
+    const matches = await clause.match(scope, factor > 0 ? floor / factor : 0);
+    return { ...matches, scores: matches.scores.map((score) => score * factor) };
+  };
+  return { estimate: clause.estimate, ceiling: clause.ceiling * factor, match };
 }

@@ -1,0 +1,66 @@
+/** Top-k search. It goes through the subjects in growing windows, and asks each only for what beats the best so far. */
+import type { TextQuery } from '../query/text-query.js';
+import type { StatementSearchOptions } from '../text-engine.js';
+import type { IndexReader } from './index-reader.js';
+import type { Matcher } from './matcher.js';
+import { EITHER, filterMatches, type Matches, mergeMatches, noMatches, rankMatches } from './matches.js';
+import { EVERY_SUBJECT } from './visit-rows.js';
+
+/** The first window should have about this many matches for each one that is wanted. */
+const FIRST_WINDOW_SURPLUS = 8;
+const WINDOW_GROWTH = 6;
+/** Less than it takes to round to the next single-precision score, and far more than the rounding of a sum. */
+const JUST_ABOVE = 1 + 1e-8;
+
+/** Best first. Among equal scores the lower key comes first. */
+export async function bestMatches(
+  matcher: Matcher,
+  query: TextQuery,
+  { subjects, limit, accepts }: StatementSearchOptions,
+): Promise<Matches> {
+  let best = noMatches(matcher.reader.keyWidth);
+  if (limit === 0) return best;
+  const clause = await matcher.clauseOf(query);
+  let [from, floor] = [0, 0];
+  for (const to of await windowEnds(matcher.reader, clause.estimate, subjects, limit)) {
+    const found = await clause.match({ from, to, subjects }, floor);
+    const [, graphs, predicates, literals] = found.keys;
+    const isWanted = (row: number) =>
+      found.scores[row] >= floor && (!accepts || accepts(graphs[row], predicates[row], literals[row]));
+    best = mergeMatches(best, filterMatches(found, isWanted), EITHER);
+    from = to;
+    if (best.size < limit) continue;
+
+    const lowest = new Float32Array(best.scores).sort()[best.size - limit];
+    best = keepBest(best, lowest, limit);
+    // Later subjects lose ties.
+    if (Math.fround(clause.ceiling) <= lowest) break;
+    floor = lowest * JUST_ABOVE;
+  }
+  return rankMatches(best);
+}
+
+/** `lowest` is the score of the last to be kept. */
+function keepBest(matches: Matches, lowest: number, limit: number): Matches {
+  let tiesLeft = limit;
+  for (const score of matches.scores) if (Math.fround(score) > lowest) tiesLeft--;
+  return filterMatches(matches, (row) => {
+    const score = Math.fround(matches.scores[row]);
+    return score > lowest || (score === lowest && tiesLeft-- > 0);
+  });
+}
+
+/** The subjects at which the windows end, supposing that the matches are spread evenly. */
+async function windowEnds(
+  reader: IndexReader,
+  estimate: number,
+  subjects: Uint32Array | undefined,
+  limit: number,
+): Promise<number[]> {
+  const ends: number[] = [];
+  const expected = Math.min(estimate, subjects?.length ?? Infinity);
+  for (let share = (FIRST_WINDOW_SURPLUS * limit) / expected; share < 0.5; share *= WINDOW_GROWTH) {
+    ends.push(subjects ? subjects[Math.floor(share * subjects.length)] : await reader.subjectAt(share));
+  }
+  return [...ends, EVERY_SUBJECT.to];
+}

@@ -1,0 +1,89 @@
+/** AND, OR and NOT, a clause at a time. Each clause is asked only for what could still lift a document to the floor. */
+import { ALL_OF_LEFT, BOTH, type Matches, mergeMatches, ONLY_LEFT, scoringAtLeast, uniteMatches } from './matches.js';
+import type { Scope } from './visit-rows.js';
+
+/** A query, or a part of one, that is ready to run. */
+export interface Clause {
+  /** No more documents than this match. */
+  readonly estimate: number;
+  /** No document scores more. */
+  readonly ceiling: number;
+  /** A document that scores below `floor` may be left out, or be given too low a score. */
+  match(scope: Scope, floor: number): Promise<Matches>;
+}
+
+/** Past this many, the lesser clauses of an OR are read together, since each step copies all the matches. */
+const MOST_STEPS = 32;
+
+export function sumOf<Item>(items: readonly Item[], numberOf: (item: Item) => number): number {
+  return items.reduce((total, item) => total + numberOf(item), 0);
+}
+
+const ceilingOf = (clauses: readonly Clause[]) => sumOf(clauses, ({ ceiling }) => ceiling);
+const among = (scope: Scope, { keys }: Matches): Scope => ({ ...scope, subjects: keys[0] });
+
+/** Needs a required or an optional clause. */
+export function matchBoolean(required: Clause[], optional: Clause[], prohibited: Clause[]): Clause {
+  const wanted = required.length > 0 ? matchAll(required, optional) : matchAny(optional);
+  if (prohibited.length === 0) return wanted;
+  const barred = matchAny(prohibited);
+  const match = async (scope: Scope, floor: number): Promise<Matches> => {
+    const matches = scoringAtLeast(await wanted.match(scope, floor), floor);
+    return mergeMatches(matches, await barred.match(among(scope, matches), 0), ONLY_LEFT);
+  };
+  return { ...wanted, match };
+}
+
+/** The rarest clause goes first, and the others read only the postings of what is left. */
+function matchAll(required: readonly Clause[], optional: readonly Clause[]): Clause {
+  const [rarest, ...others] = required.toSorted((left, right) => left.estimate - right.estimate);
+  const later = optional.length > 0 ? [...others, matchAny(optional)] : others;
+  const laterCeiling = ceilingOf(later);
+  const match = async (scope: Scope, floor: number): Promise<Matches> => {
+    const matches = await rarest.match(scope, floor - laterCeiling);
+    return addScores(matches, later, others.length, scope, floor);
+  };
+  return { estimate: rarest.estimate, ceiling: rarest.ceiling + laterCeiling, match };
+}
+
+/**
+ * MaxScore: the clauses with the lowest ceilings, as many as cannot reach the floor together, find no documents.
+ * They only add to the scores of those that the others find. Needs at least one clause.
+ */
+export function matchAny(clauses: readonly Clause[]): Clause {
+  if (clauses.length === 1) return clauses[0];
+  const strongestFirst = clauses.toSorted((left, right) => right.ceiling - left.ceiling);
+  const ceiling = ceilingOf(clauses);
+  const match = async (scope: Scope, floor: number): Promise<Matches> => {
+    const lists: Matches[] = [];
+    let unread = ceiling;
+    do {
+      const clause = strongestFirst[lists.length];
+      lists.push(await clause.match(scope, floor - (ceiling - clause.ceiling)));
+      unread -= clause.ceiling;
+    } while (lists.length < clauses.length && (floor <= 0 || unread >= floor));
+    const lesser = strongestFirst.slice(lists.length);
+    return addScores(uniteMatches(lists), lesser.length > MOST_STEPS ? [matchAny(lesser)] : lesser, 0, scope, floor);
+  };
+  return { estimate: sumOf(clauses, ({ estimate }) => estimate), ceiling, match };
+}
+
+/** The first `requiredCount` of the clauses must match. */
+async function addScores(
+  found: Matches,
+  clauses: readonly Clause[],
+  requiredCount: number,
+  scope: Scope,
+  floor: number,
+): Promise<Matches> {
+  let matches = found;
+  let unread = ceilingOf(clauses);
+  for (let index = 0; index < clauses.length; index++) {
+    matches = scoringAtLeast(matches, floor - unread);
+    if (matches.size === 0) break;
+    const more = await clauses[index].match(among(scope, matches), 0);
+    matches = mergeMatches(matches, more, index < requiredCount ? BOTH : ALL_OF_LEFT);
+    unread -= clauses[index].ceiling;
+  }
+  return matches;
+}
