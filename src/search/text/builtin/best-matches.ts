@@ -37,7 +37,7 @@ export async function bestMatches(
     if (Math.fround(clause.ceiling) <= lowest) break;
     floor = lowest * JUST_ABOVE;
   }
-  return rankMatches(best);
+  return rankMatches(best, limit);
 }
 
 /** `lowest` is the score of the last to be kept. */

@@ -19,6 +19,7 @@ import { findPhrase } from './find-phrase.js';
 import { IndexReader, type Unit } from './index-reader.js';
 import { indexCounters, indexTrees, LITERAL } from './index-trees.js';
 import { Matcher } from './matcher.js';
+import { statementHits, subjectHits } from './matches.js';
 import { EVERY_SUBJECT, scopeOf, visitRows } from './visit-rows.js';
 
 export const builtinEngine: TextEngine = {
@@ -42,15 +43,12 @@ class BuiltinSearcher implements TextSearcher {
   }
 
   async search(query: TextQuery, options: SearchOptions): Promise<Hits> {
-    const { size, keys, scores } = await bestMatches(this.#matcher, query, options);
-    return { size, subjects: keys[0], graphs: keys[1], scores };
+    return subjectHits(await bestMatches(this.#matcher, query, options));
   }
 
   async searchStatements(query: TextQuery, options: StatementSearchOptions): Promise<StatementHits> {
     this.#statementMatcher ??= new Matcher(this.openReader('statement'));
-    const { size, keys, scores } = await bestMatches(this.#statementMatcher, query, options);
-    const [subjects, graphs, predicates, literals] = keys;
-    return { size, subjects, graphs, predicates, literals, scores };
+    return statementHits(await bestMatches(this.#statementMatcher, query, options));
   }
 
   async mark(query: TextQuery, subjects: Uint32Array): Promise<MarkedStatement[]> {

@@ -1,6 +1,7 @@
 /** Lists of scored documents, and set operations on them. */
 import { gather, positionsWhere, type Rows, rowsOf } from '../../../storage/rows.js';
 import { sortedPositions, sortUnique } from '../../../storage/sort-rows.js';
+import type { Hits, StatementHits } from '../text-engine.js';
 import { SUBJECT } from './index-trees.js';
 
 /** Sorted by key, unless they have been ranked. */
@@ -121,14 +122,22 @@ export function scoringAtLeast(matches: Matches, floor: number): Matches {
 }
 
 /** Best first, with scores rounded to the single-precision numbers that users see. Ties keep their order. */
-export function rankMatches(matches: Matches): Matches {
+export function rankMatches(matches: Matches, limit: number): Matches {
   const rounded = new Float32Array(matches.scores);
   // The bits of a float that is not negative sort as the float does.
   const descending = new Uint32Array(rounded.buffer).map((bits) => ~bits);
   return gatherMatches(
     { ...matches, scores: new Float64Array(rounded) },
-    sortedPositions({ keyColumns: 1 }, rowsOf([descending])),
+    sortedPositions({ keyColumns: 1 }, rowsOf([descending])).subarray(0, limit),
   );
+}
+
+export function subjectHits({ size, keys: [subjects, graphs], scores }: Matches): Hits {
+  return { size, subjects, graphs, scores };
+}
+
+export function statementHits(matches: Matches): StatementHits {
+  return { ...subjectHits(matches), predicates: matches.keys[2], literals: matches.keys[3] };
 }
 
 function gatherMatches(matches: Matches, rows: Uint32Array): Matches {

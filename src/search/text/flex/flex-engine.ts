@@ -1,7 +1,7 @@
 /** The engine for short labels that finds a word inside other words: "steuer" in "Einkommensteuer". */
 import { Uint32List } from '../../../storage/rows-builder.js';
 import { recordKey } from '../analysis/record-words.js';
-import { bestHits } from '../builtin/hit-lists.js';
+import { rankMatches, statementHits, subjectHits } from '../builtin/matches.js';
 import { soughtLeaves, type TextQuery } from '../query/text-query.js';
 import { hasId, sortedIds } from '../sorted-ids.js';
 import type {
@@ -10,13 +10,15 @@ import type {
   MarkedStatement,
   SearchContext,
   SearchOptions,
+  StatementHits,
+  StatementSearchOptions,
   TextEngine,
   TextSearcher,
 } from '../text-engine.js';
 import { type FlexTrees, flexTrees } from './flex-trees.js';
 import { LabelMemory } from './label-memory.js';
 import { matchDocuments, pieceOf } from './match-documents.js';
-import { PieceFinder } from './piece-finder.js';
+import { type FoundStatement, PieceFinder } from './piece-finder.js';
 import { storeStatements } from './store-statements.js';
 
 /** Each repository of each thread compiles settings of its own, so they stand for one index of one store. */
@@ -49,14 +51,20 @@ class FlexSearcher implements TextSearcher {
   }
 
   async estimate(query: TextQuery): Promise<number> {
-    return (await matchDocuments(query, this.#finder, () => true)).size;
+    return (await matchDocuments(query, this.#finder, ['subject', 'graph'], () => true)).size;
   }
 
   async search(query: TextQuery, { subjects, limit }: SearchOptions): Promise<Hits> {
-    return bestHits(
-      await matchDocuments(query, this.#finder, (subject) => !subjects || hasId(subjects, subject)),
-      limit,
-    );
+    const keeps = ({ subject }: FoundStatement) => !subjects || hasId(subjects, subject);
+    return subjectHits(rankMatches(await matchDocuments(query, this.#finder, ['subject', 'graph'], keeps), limit));
+  }
+
+  async searchStatements(query: TextQuery, options: StatementSearchOptions): Promise<StatementHits> {
+    const { subjects, accepts, limit } = options;
+    const keeps = ({ subject, graph, predicate, literal }: FoundStatement) =>
+      (!subjects || hasId(subjects, subject)) && (!accepts || accepts(graph, predicate, literal));
+    const matches = await matchDocuments(query, this.#finder, ['subject', 'graph', 'predicate', 'literal'], keeps);
+    return statementHits(rankMatches(matches, limit));
   }
 
   async mark(query: TextQuery, subjects: Uint32Array): Promise<MarkedStatement[]> {

@@ -1,7 +1,14 @@
 import { QueryError } from '../../../rdf/errors.js';
-import { ALL_OF_LEFT, BOTH, mergeHits, ONLY_LEFT, uniteHits } from '../builtin/hit-lists.js';
+import {
+  ALL_OF_LEFT,
+  BOTH,
+  type Matches,
+  mergeMatches,
+  noMatches,
+  ONLY_LEFT,
+  uniteMatches,
+} from '../builtin/matches.js';
 import type { LeafQuery, TextQuery } from '../query/text-query.js';
-import type { Hits } from '../text-engine.js';
 import type { FoundStatement, Piece, PieceFinder } from './piece-finder.js';
 
 const REFUSED_SYNTAX = {
@@ -20,43 +27,51 @@ export function pieceOf(query: LeafQuery): Piece {
   );
 }
 
-/** Hits are sorted by subject and graph. Every clause is looked at, so what is refused does not depend on the data. */
+/** What names a document. */
+export type DocumentKey = readonly ('subject' | 'graph' | 'predicate' | 'literal')[];
+
+/** Every clause is looked at, so what is refused does not depend on the data. */
 export async function matchDocuments(
   query: TextQuery,
   finder: PieceFinder,
-  keeps: (subject: number) => boolean,
-): Promise<Hits> {
-  const match = (clause: TextQuery) => matchDocuments(clause, finder, keeps);
+  key: DocumentKey,
+  keeps: (statement: FoundStatement) => boolean,
+): Promise<Matches> {
+  const match = (clause: TextQuery) => matchDocuments(clause, finder, key, keeps);
+  const matchAny = async (clauses: readonly TextQuery[]) => {
+    const lists = [noMatches(key.length)];
+    for (const clause of clauses) lists.push(await match(clause));
+    return uniteMatches(lists);
+  };
   if (query.kind === 'boost') {
     const hits = await match(query.query);
     return { ...hits, scores: hits.scores.map((score) => score * query.factor) };
   }
   if (query.kind === 'boolean') {
-    let hits = await uniteHits(query.optional, match);
+    let hits = await matchAny(query.optional);
     if (query.required.length > 0) {
       let withAll = await match(query.required[0]);
-      for (const clause of query.required.slice(1)) withAll = mergeHits(withAll, await match(clause), BOTH);
-      hits = mergeHits(withAll, hits, ALL_OF_LEFT);
+      for (const clause of query.required.slice(1)) withAll = mergeMatches(withAll, await match(clause), BOTH);
+      hits = mergeMatches(withAll, hits, ALL_OF_LEFT);
     }
-    return mergeHits(hits, await uniteHits(query.prohibited, match), ONLY_LEFT);
+    return mergeMatches(hits, await matchAny(query.prohibited), ONLY_LEFT);
   }
   const statements = await (query.kind === 'everything'
     ? finder.everyStatement()
     : finder.statementsWith(pieceOf(query)));
-  return documentsOf(statements.filter(({ subject }) => keeps(subject)));
+  return documentsOf(statements.filter(keeps), key);
 }
 
 /** A document scores as its best statement, so that many synonyms do not add up to a better match. */
-function documentsOf(statements: readonly FoundStatement[]): Hits {
+function documentsOf(statements: readonly FoundStatement[], key: DocumentKey): Matches {
+  const compare = (left: FoundStatement, right: FoundStatement) =>
+    key.reduce((order, part) => order || left[part] - right[part], 0);
   const best = statements
-    .toSorted((left, right) => left.subject - right.subject || left.graph - right.graph || right.score - left.score)
-    .filter(
-      ({ subject, graph }, row, all) => row === 0 || all[row - 1].subject !== subject || all[row - 1].graph !== graph,
-    );
+    .toSorted((left, right) => compare(left, right) || right.score - left.score)
+    .filter((statement, row, all) => row === 0 || compare(all[row - 1], statement) !== 0);
   return {
     size: best.length,
-    subjects: Uint32Array.from(best, ({ subject }) => subject),
-    graphs: Uint32Array.from(best, ({ graph }) => graph),
+    keys: key.map((part) => Uint32Array.from(best, (statement) => statement[part])),
     scores: Float64Array.from(best, ({ score }) => score),
   };
 }
