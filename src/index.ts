@@ -11,7 +11,7 @@ export type { Prefixes } from './rdf/prefixes.js';
 export type { PrefixChanges, PrefixesResult, PrefixMode } from './repository/change-prefixes.js';
 export type { IndexProgress } from './repository/index-build.js';
 export type { JobOptions, ReindexOptions } from './repository/index-jobs.js';
-export type { ModelPlan } from './repository/model-plan.js';
+export type { ModelPlan, PlanOptions } from './repository/model-plan.js';
 export type { Plugin } from './repository/plugins/plugin.js';
 export type { ExplainOptions, QueryOptions } from './repository/queries.js';
 export type { QueryResult } from './repository/query-result.js';

@@ -13,6 +13,7 @@ import type { Prefixes } from '../rdf/prefixes.js';
 import type { JobOptions } from '../repository/index-jobs.js';
 import type { ModelPlan } from '../repository/model-plan.js';
 import type { LoadResult } from '../repository/run-load.js';
+import { EXPLAIN_HEADER } from '../server/explain-header.js';
 import { followJob } from './remote-job.js';
 import { jsonIn, requestServer, type ServerRequest, streamedAnswer, warningsIn } from './server-request.js';
 
@@ -60,7 +61,12 @@ export function remoteEndpoint(url: URL, options: RemoteOptions & { readonly tok
   }
 
   const server: RemoteEndpoint = {
-    query: async (request) => streamedAnswer(await sendSparql('query', request, request.accept)),
+    async query(request) {
+      const response = await sendSparql('query', request, request.accept);
+      if (!request.explain || EXPLAIN_HEADER.toLowerCase() in response.headers) return streamedAnswer(response);
+      response.destroy();
+      throw new TrimaranError(`${url.origin} sent no plan: only a Trimaran server explains queries`);
+    },
 
     async update(request) {
       const response = await sendSparql('update', request);

@@ -1,7 +1,7 @@
 import { readTextFile } from '../host/files.js';
 import { importPlugins } from '../host/import-plugins.js';
 import { Repository } from '../host/repository.js';
-import type { ModelChoice, ModelTools } from '../repository/model-tools.js';
+import type { ModelChoice } from '../repository/model-tools.js';
 import { reportWarnings } from './report.js';
 
 export interface ModelFlags {
@@ -13,7 +13,7 @@ export interface ModelFlags {
 export async function withModelTools<Result>(
   file: string | undefined,
   { location, plugin }: ModelFlags,
-  work: (tools: ModelTools, choice: ModelChoice) => Promise<Result>,
+  work: (repository: Pick<Repository, 'modelTools' | 'planModel'>, choice: ModelChoice) => Promise<Result>,
 ): Promise<Result> {
   const model = file === undefined ? undefined : { text: await readTextFile(file), file };
   const repository = await Repository.open({
@@ -24,7 +24,7 @@ export async function withModelTools<Result>(
     onWarning: (warning) => reportWarnings(model ? [] : [warning]),
   });
   try {
-    return await work(repository.modelTools, { model });
+    return await work(repository, { model });
   } finally {
     await repository.close();
   }

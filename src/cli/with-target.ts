@@ -1,6 +1,7 @@
 import type { Endpoint } from '../host/endpoint.js';
 import type { LocationOptions } from '../host/open-location.js';
 import type { RemoteOptions } from '../host/remote/node-remote-access.js';
+import { BuildBar } from './build-progress.js';
 import type { RemoteEndpoint } from './remote-endpoint.js';
 import { reportWarnings } from './report.js';
 
@@ -28,8 +29,10 @@ async function withLocation<Result>(
   work: (endpoint: Endpoint) => Promise<Result>,
 ): Promise<Result> {
   const { withEndpoint } = await import('../host/open-endpoint.js');
-  return withEndpoint(options, ({ endpoint, warnings }) => {
+  const bar = new BuildBar();
+  return withEndpoint({ ...options, onProgress: bar.show }, ({ endpoint, warnings }) => {
+    bar.clear();
     reportWarnings(warnings);
     return work(endpoint);
-  });
+  }).finally(bar.clear);
 }

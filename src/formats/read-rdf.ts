@@ -32,7 +32,7 @@ export async function* readRdf(
   { parsers = [], ...options }: ReadOptions & { readonly parsers?: readonly PluggedParser[] } = {},
 ): AsyncIterable<Quad[]> {
   const file = source.name;
-  const { encodingFault, chunks } = await openText(source.content, file, source.mediaType);
+  const { encodingFault, chunks } = await openText(source.content, file, source.mediaType, options.onWarning);
   const text = await peek(chunks, SNIFF_LENGTH);
   try {
     const settings = { ...options, baseIri: options.baseIri ?? source.baseIri, file, encodingFault };

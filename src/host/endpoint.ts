@@ -6,7 +6,7 @@ import type { ModelTrace, TraceRequest } from '../model/view/trace.js';
 import type { Prefixes } from '../rdf/prefixes.js';
 import type { PrefixChanges, PrefixesResult, PrefixMode } from '../repository/change-prefixes.js';
 import type { JobOptions } from '../repository/index-jobs.js';
-import type { ModelPlan } from '../repository/model-plan.js';
+import type { ModelPlan, PlanOptions } from '../repository/model-plan.js';
 import type { ModelChoice } from '../repository/model-tools.js';
 import type { ClearResult } from '../repository/run-clear.js';
 import type { LoadOptions, LoadResult } from '../repository/run-load.js';
@@ -30,7 +30,7 @@ export interface Endpoint {
   reindex(request: { readonly index?: string }, signal?: Signal, onProgress?: OnProgress): Promise<ReindexSummary>;
   model(): Promise<ModelInForce>;
   /** A dry run of `setModel`. */
-  planModel(request: { readonly text: string }): Promise<ModelPlan>;
+  planModel(request: { readonly text: string } & Pick<PlanOptions, 'skipReview'>, signal?: Signal): Promise<ModelPlan>;
   /** The model stays in force until its file is next changed, also over a restart. */
   setModel(request: { readonly text: string }, signal?: Signal, onProgress?: OnProgress): Promise<ModelChange>;
   /** Puts the model's file in force. Gives nothing if that has no news. */
@@ -38,7 +38,6 @@ export interface Endpoint {
   prefixes(): Promise<Prefixes>;
   changePrefixes(request: { readonly prefixes: PrefixChanges; readonly mode: PrefixMode }): Promise<PrefixesResult>;
   modelGraph(request: ModelChoice): Promise<ModelOutline>;
-  modelCheck(request: ModelChoice, signal?: Signal): Promise<ModelOutline>;
   modelTrace(request: ModelChoice & TraceRequest, signal?: Signal): Promise<ModelTrace>;
   /** Those of the model in force. */
   settings(): Promise<ModelSettings>;

@@ -32,7 +32,7 @@ export class ModelFile {
   /** Puts a text in force, and saves it in the file if that is in the location. Throws a `ModelError`. */
   replace(text: string, options: JobOptions): Promise<ModelChange> {
     return this.#turns.take(async () => {
-      const plan = requireValid(await this.repository.planModel({ text }));
+      const plan = requireValid(await this.repository.planModel({ text }, options));
       const { source } = await this.repository.model();
       const [{ file }, path] = [source, this.#pathOf(source)];
       const fileText = path === undefined ? undefined : await textIfAny(path);
@@ -60,7 +60,7 @@ export class ModelFile {
       // It would be a valid model that drops every index, but is more likely a save that has only begun.
       if (text.trim() === '') throw new DataError('the file is empty', { place: { file: path } });
 
-      const plan = requireValid(await this.repository.planModel({ text, file: path }));
+      const plan = requireValid(await this.repository.planModel({ text, file: path }, options));
       await this.repository.setModel({ text, file: stored.file }, options);
       return plan;
     });

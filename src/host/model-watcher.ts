@@ -78,7 +78,7 @@ export class ModelWatcher {
 
   async #mayBeHalfSaved(text: string): Promise<boolean> {
     if (text.trim() === '') return true;
-    const { valid, dropped } = await this.endpoint.planModel({ text });
+    const { valid, dropped } = await this.endpoint.planModel({ text, skipReview: true });
     return valid && dropped.length > 0;
   }
 

@@ -6,6 +6,7 @@ import { DEFAULT_MODEL } from '../model/default-model.js';
 import type { ModelSource } from '../model/model.js';
 import { describeDiagnostic } from '../model/model-error.js';
 import { StorageError } from '../rdf/errors.js';
+import type { JobOptions } from '../repository/index-jobs.js';
 import { Models, type ModelsOptions } from '../repository/models.js';
 import { registerPlugins } from '../repository/plugins/register-plugins.js';
 import { type StoredModelSource, storedModelSource } from '../repository/stored-model.js';
@@ -17,8 +18,9 @@ import type { RemoteOptions } from './remote/node-remote-access.js';
 
 export const DEFAULT_MODEL_FILE = 'repo_model.ttl';
 
+/** `signal` and `onProgress` are for the indexes that a changed model needs built. */
 export interface LocationOptions
-  extends ModelsOptions, RemoteOptions, Pick<StorageOptions, 'cacheBytes' | 'leaseBoard'> {
+  extends ModelsOptions, JobOptions, RemoteOptions, Pick<StorageOptions, 'cacheBytes' | 'leaseBoard'> {
   readonly location: string;
   /** A file's path, or a text. */
   readonly model?: string | ModelSource;

@@ -53,13 +53,12 @@ export function repositoryEndpoint(repository: Repository, location?: string): E
       return { ...source, file: await modelFile.path(), indexes: indexes.map(({ name, id }) => ({ name, id })) };
     },
 
-    planModel: ({ text }) => repository.planModel({ text }),
+    planModel: ({ text, skipReview }, signal) => repository.planModel({ text }, { skipReview, signal }),
     setModel: ({ text }, signal, onProgress) => modelFile.replace(text, { signal, onProgress }),
     reloadModel: (signal, onProgress) => modelFile.reload({ signal, onProgress }),
     prefixes: () => repository.prefixes(),
     changePrefixes: ({ prefixes, mode }) => repository.changePrefixes(prefixes, { mode }),
     modelGraph: (request) => repository.modelTools.graph(request),
-    modelCheck: (request, signal) => repository.modelTools.check({ ...request, signal }),
     modelTrace: (request, signal) => repository.modelTools.trace({ ...request, signal }),
     settings: async () => (await repository.model()).settings,
     status: () => repository.status(),

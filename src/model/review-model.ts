@@ -1,4 +1,4 @@
-/** What `model check` says beyond the compiler: things that may be meant, so that opening a store does not repeat them. */
+/** What `model check` and a change of model say beyond the compiler: things that may be meant, so that opening a store does not repeat them. */
 import { byPlace, Diagnostics } from './compiler/diagnostics.js';
 import { LANGUAGE_TAG } from './compiler/filter-compiler.js';
 import type { ModelGraph } from './compiler/model-graph.js';

@@ -73,9 +73,8 @@ export class IndexBuild {
     const which = { index: index.name, position: this.indexes.indexOf(index) + 1, indexCount: this.indexes.length };
     const share = Math.max(FEWEST_QUADS_PER_STEP, Math.ceil(snapshot.quads.size / FEWEST_STEPS));
     const route = new Route(index, { ...this.context, quadsPerStep: Math.min(this.context.quadsPerStep, share) });
-    onProgress?.({ ...which, done: 0, total: snapshot.quads.size });
     for await (const { admitted, done, total } of route.rebuild(snapshot)) {
-      await this.#apply(index, { removed: NO_QUADS, added: admitted }, snapshot);
+      if (done > 0) await this.#apply(index, { removed: NO_QUADS, added: admitted }, snapshot);
       onProgress?.({ ...which, done, total });
     }
     await this.#spill();

@@ -12,7 +12,7 @@ import { Turns } from './turns.js';
 export type JobOptions = Pick<DeadlineOptions, 'signal'> & Pick<BuildOptions, 'onProgress'>;
 
 export interface ReindexOptions extends JobOptions {
-  /** An index's id or name. Without it, all are rebuilt. */
+  /** An index's id, the last part of that, or its name. Without it, all are rebuilt. */
   readonly index?: string;
 }
 
@@ -27,14 +27,14 @@ export class IndexJobs {
     private readonly quadsPerStep: number,
   ) {}
 
-  /** Gives the names of the indexes that it was asked for. */
+  /** Gives the names of the indexes that it has built, so not of those that store nothing. */
   reindex(options: ReindexOptions): Promise<string[]> {
     return this.#turns.take(async () => {
       const active = await this.store.read((snapshot) => this.models.of(snapshot));
       const indexes =
         options.index === undefined ? active.model.indexes : indexesNamed(options.index, active.model.indexes);
       await this.#build(active, storedIndexes({ indexes }), options).run({ onProgress: options.onProgress });
-      return indexes.map(({ name }) => name);
+      return indexes.filter(({ storesNothing }) => !storesNothing).map(({ name }) => name);
     });
   }
 
@@ -74,13 +74,16 @@ export class IndexJobs {
   }
 }
 
-/** By id or by name. Throws if there is none. */
+/** By id or name, or else by the last part of an id, as in `titles` or `my:titles`. Throws if there is none. */
 export function indexesNamed<Index extends Pick<IndexNode, 'id' | 'name'>>(
   wanted: string,
   indexes: readonly Index[],
 ): Index[] {
   const found = indexes.filter(({ id, name }) => wanted === id || wanted === name);
   if (found.length > 0) return found;
+  const lastPart = wanted.replace(/^[\w.-]*:/, '');
+  const abbreviated = indexes.filter(({ id }) => id?.replace(/^.*[/#:]/, '') === lastPart);
+  if (abbreviated.length === 1) return abbreviated;
   const known = indexes.length > 0 ? indexes.map(({ name }) => name).join(', ') : 'none';
   throw new UsageError(`the model has no index ${wanted}; it has ${known}`);
 }

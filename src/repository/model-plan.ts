@@ -1,7 +1,10 @@
 /** What putting a model in force would do. */
+import { Survey } from '../model/data/survey.js';
 import type { Model, ModelSource } from '../model/model.js';
 import { type Diagnostic, ModelError } from '../model/model-error.js';
 import type { IndexNode } from '../model/node-kind.js';
+import { reviewModel } from '../model/review-model.js';
+import { Deadline, type DeadlineOptions } from '../store/deadline.js';
 import type { Snapshot } from '../store/snapshot.js';
 import type { Models } from './models.js';
 
@@ -18,7 +21,17 @@ export interface ModelPlan {
   readonly dropped: readonly string[];
 }
 
-export async function planModel(source: ModelSource, models: Models, snapshot: Snapshot): Promise<ModelPlan> {
+export interface PlanOptions extends DeadlineOptions {
+  /** Gives only the compiler's warnings. Finding what no data has may read every literal. */
+  readonly skipReview?: boolean;
+}
+
+export async function planModel(
+  source: ModelSource,
+  models: Models,
+  snapshot: Snapshot,
+  options: PlanOptions,
+): Promise<ModelPlan> {
   let model: Model;
   try {
     model = models.check(source);
@@ -27,6 +40,7 @@ export async function planModel(source: ModelSource, models: Models, snapshot: S
     return { valid: false, diagnostics: error.diagnostics, kept: [], built: [], dropped: [] };
   }
 
+  const survey = snapshot.quads.size > 0 ? new Survey(snapshot, new Deadline(options)) : undefined;
   const { model: current } = await models.storedIn(snapshot);
   const isThere = ({ sectionName }: IndexNode) =>
     snapshot.sections.has(sectionName) || current.indexes.some((index) => index.sectionName === sectionName);
@@ -34,7 +48,7 @@ export async function planModel(source: ModelSource, models: Models, snapshot: S
     model.indexes.some((index) => index.name === name || index.sectionName === sectionName);
   return {
     valid: true,
-    diagnostics: model.warnings,
+    diagnostics: options.skipReview ? model.warnings : await reviewModel(model, survey),
     kept: namesOf(model.indexes.filter(isThere)),
     built: namesOf(model.indexes.filter((index) => !isThere(index))),
     dropped: namesOf(current.indexes.filter((index) => !goesOn(index))),

@@ -2,7 +2,6 @@ import { profileData } from '../model/data/profile.js';
 import { suggestModel } from '../model/data/suggest-model.js';
 import { Survey } from '../model/data/survey.js';
 import type { ModelSource } from '../model/model.js';
-import { reviewModel } from '../model/review-model.js';
 import { type ModelOutline, outlineModel } from '../model/view/outline.js';
 import { type ModelTrace, type TraceRequest, traceTriple } from '../model/view/trace.js';
 import { Deadline, type DeadlineOptions } from '../store/deadline.js';
@@ -27,15 +26,6 @@ export class ModelTools {
   /** The model's nodes, for `drawModel` or a drawing of your own. */
   graph(choice: ModelChoice = {}): Promise<ModelOutline> {
     return this.store.read(async (snapshot) => outlineModel((await this.#chosen(choice, snapshot)).model));
-  }
-
-  /** Like `graph`, with every warning. Unless the store is empty, those include what no data has. */
-  check(options: ModelChoice & DeadlineOptions = {}): Promise<ModelOutline> {
-    return this.store.read(async (snapshot) => {
-      const { model } = await this.#chosen(options, snapshot);
-      const survey = snapshot.quads.size > 0 ? new Survey(snapshot, new Deadline(options)) : undefined;
-      return { ...outlineModel(model), warnings: await reviewModel(model, survey) };
-    });
   }
 
   /**

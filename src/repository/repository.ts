@@ -9,7 +9,7 @@ import { changePrefixes, type PrefixChanges, type PrefixesResult, type PrefixMod
 import type { Dump, DumpOptions } from './dump.js';
 import { IndexJobs, type JobOptions, type ReindexOptions } from './index-jobs.js';
 import { indexFollower } from './index-upkeep.js';
-import { type ModelPlan, planModel } from './model-plan.js';
+import { type ModelPlan, planModel, type PlanOptions } from './model-plan.js';
 import { ModelTools } from './model-tools.js';
 import { Models, type ModelsOptions } from './models.js';
 import { type ExplainOptions, Queries, type QueryOptions } from './queries.js';
@@ -33,7 +33,7 @@ export interface RepositoryOptions extends ModelsOptions, JobOptions, Omit<Store
 
 /** A store, its model and its indexes. After every commit, each index equals a fresh rebuild. */
 export class Repository {
-  /** Draws, checks and traces the model in force or another, and suggests one for the data. */
+  /** Draws and traces the model in force or another, and suggests one for the data. */
   readonly modelTools: ModelTools;
   readonly #store: Store;
   readonly #models: Models;
@@ -117,9 +117,9 @@ export class Repository {
     return this.#jobs.putInForce(source, options);
   }
 
-  /** A dry run of `setModel`. The errors of a bad model are among its diagnostics, and are not thrown. */
-  planModel(source: ModelSource): Promise<ModelPlan> {
-    return this.#store.read((snapshot) => planModel(source, this.#models, snapshot));
+  /** A dry run of `setModel`, which also warns of what no data has. Errors are among its diagnostics, and are not thrown. */
+  planModel(source: ModelSource, options: PlanOptions = {}): Promise<ModelPlan> {
+    return this.#store.read((snapshot) => planModel(source, this.#models, snapshot, options));
   }
 
   /** The model in force. */

@@ -9,10 +9,8 @@ import { requireValid } from '../repository/model-plan.js';
 import { acceptJob, awaitJob, type JobRouteOptions, jobRoutes, prefersAsync } from './job-routes.js';
 import { Parameters } from './parameters.js';
 import { allowOnly, HttpError } from './problems.js';
-import { readText } from './request-body.js';
-import { setWarnings } from './responses.js';
-
-const MOST_MODEL_BYTES = 4 * 2 ** 20;
+import { MOST_MODEL_BYTES, readText } from './request-body.js';
+import { disconnectSignal, setWarnings } from './responses.js';
 
 export interface IndexRouteOptions extends Omit<JobRouteOptions, 'jobs'> {
   /** Given if others start jobs too, as the watcher does. */
@@ -53,10 +51,11 @@ function receiveModel(endpoint: Endpoint, options: JobRouteOptions): RequestHand
   return async (request, response) => {
     const isDryRun = asksForDryRun(request);
     const text = await readText(request, MOST_MODEL_BYTES);
-    if (isDryRun) return void response.json(await endpoint.planModel({ text }));
+    if (isDryRun) return void response.json(await endpoint.planModel({ text }, disconnectSignal(response)));
     if (text.trim() === '') throw new HttpError(400, 'the body is empty; send the model as Turtle');
 
-    requireValid(await endpoint.planModel({ text }));
+    // A bad model is refused at once, and not in a job.
+    requireValid(await endpoint.planModel({ text, skipReview: true }));
     const job = options.jobs.start('model', (...control) => endpoint.setModel({ text }, ...control));
     if (prefersAsync(request)) return acceptJob(job, response, options);
     const change = await awaitJob(job, response);

@@ -1,20 +1,17 @@
-/** A model's graph, a triple's route through it, and its warnings. GET looks at the model in force, POST at the one in its body. */
+/** A model's graph, and a triple's route through it. GET looks at the model in force, POST at the one in its body. */
 import { type Request, type RequestHandler, type Response, Router } from 'express';
 import type { Endpoint } from '../host/endpoint.js';
 import type { ModelChoice } from '../repository/model-tools.js';
 import { Parameters } from './parameters.js';
 import { allowOnly, HttpError } from './problems.js';
-import { readText } from './request-body.js';
+import { MOST_MODEL_BYTES, readText } from './request-body.js';
 import { disconnectSignal } from './responses.js';
-
-const MOST_BYTES = 2 ** 20;
 
 type View = (choice: ModelChoice, request: Request, response: Response) => Promise<object>;
 
 export function modelViewRoutes(endpoint: Endpoint): Router {
   const views: Record<string, View> = {
     graph: (choice) => endpoint.modelGraph(choice),
-    check: (choice, _request, response) => endpoint.modelCheck(choice, disconnectSignal(response)),
     trace(choice, request, response) {
       const parameters = new Parameters(request);
       const triple = parameters.one('triple');
@@ -26,7 +23,7 @@ export function modelViewRoutes(endpoint: Endpoint): Router {
   const router = Router();
   for (const [name, view] of Object.entries(views)) {
     const send: RequestHandler = async (request, response) => {
-      const model = request.method === 'POST' ? { text: await readText(request, MOST_BYTES) } : undefined;
+      const model = request.method === 'POST' ? { text: await readText(request, MOST_MODEL_BYTES) } : undefined;
       response.json(await view({ model }, request, response));
     };
     router

@@ -4,6 +4,8 @@ import { charsetOf } from '../formats/media-type.js';
 import { CancelledError } from '../rdf/errors.js';
 import { HttpError } from './problems.js';
 
+export const MOST_MODEL_BYTES = 4 * 2 ** 20;
+
 export interface BodyLimits {
   /** Of a query or an update. */
   readonly textBytes: number;

@@ -4,6 +4,7 @@ import { bareMediaType } from '../formats/media-type.js';
 import type { Endpoint, QueryRequest, SparqlRequest } from '../host/endpoint.js';
 import { parseDuration } from '../host/parse-duration.js';
 import type { Access } from './access.js';
+import { EXPLAIN_HEADER } from './explain-header.js';
 import { Parameters } from './parameters.js';
 import { HttpError } from './problems.js';
 import { readText } from './request-body.js';
@@ -38,11 +39,9 @@ export function sparqlRoute(endpoint: Endpoint, access: Access, textLimit: numbe
     if (operation.kind === 'query' || explain) {
       const accept = wantedFormats(request, parameters);
       const withinModelLimit = sparql.timeoutMs !== undefined && !access.mayWrite(request);
-      return sendAnswer(
-        response,
-        await endpoint.query({ ...sparql, accept, withinModelLimit, explain }, signal),
-        signal,
-      );
+      const answer = await endpoint.query({ ...sparql, accept, withinModelLimit, explain }, signal);
+      if (explain) response.setHeader(EXPLAIN_HEADER, explain);
+      return sendAnswer(response, answer, signal);
     }
     if (request.method !== 'POST') throw new HttpError(405, 'an update must be sent by POST', { Allow: 'POST' });
     access.checkWrite(request);

@@ -64,7 +64,7 @@ test('load, update, reindex and query work on one location', async () => {
     stderr: '',
   });
   expect((await run('update', [], 'INSERT DATA { <urn:c> <urn:p> "green tea" }')).status).toBe(0);
-  expect((await run('reindex', [])).stdout).toMatch(/^rebuilt 2 indexes/);
+  expect((await run('reindex', [])).stdout).toMatch(/^rebuilt 1 index/);
   expect((await run('query', ['--file', 'search.rq'])).stdout).toMatch(/<http:\/\/example.org\/b>\n<urn:c>\n2 rows\n$/);
 });
 

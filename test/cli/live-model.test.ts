@@ -110,6 +110,31 @@ test('a model that is sent is saved in the location, and holds after a restart',
   expect(readFileSync(file, 'utf8')).toBe(modelOf('c'));
 }, 60_000);
 
+test('a start names what it builds, and each way of changing the model warns of what no data has', async () => {
+  const { location, file } = locationWith(modelOf('all'));
+  await cli(['update', '--location', location, 'INSERT DATA { <urn:s> <urn:title> "Emma" }']);
+  writeFileSync(
+    file,
+    modelOf('all', 'title').replace(
+      'mdlc:node [ mdlc:type mdlc:luceneNode',
+      'mdlc:node [ mdlc:type mdlc:pathSearchNode ], [ mdlc:type mdlc:luceneNode',
+    ),
+  );
+  const server = await start('--location', location);
+  expect(server.output()).toContain('building index 1 of 1, urn:title');
+
+  const reindex = async (query) => (await server.send(`/admin/reindex${query}`, { method: 'POST' })).json().indexes;
+  expect(await reindex('')).toEqual(['urn:all', 'urn:title']);
+  for (const name of ['title', 'my:title']) expect(await reindex(`?index=${name}`)).toEqual(['urn:title']);
+
+  writeFileSync(file, modelOf('all', 'titel'));
+  await eventually(() => expect(server.output()).toContain('no triple has the predicate <urn:titel>'));
+  const warning = { severity: 'warning', cause: expect.stringContaining('did you mean <urn:title>?') };
+  for (const query of ['?dry-run', '']) {
+    expect((await server.put(modelOf('all', 'titles'), query)).json().diagnostics).toMatchObject([warning]);
+  }
+}, 60_000);
+
 test('a file outside the location is never written, and counts again once it changes', async () => {
   const [location, outside] = [scratchDirectory(), writeFile(scratchDirectory(), 'model.ttl', modelOf('a'))];
   const link = join(location, 'link.ttl');

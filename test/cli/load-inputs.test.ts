@@ -28,7 +28,11 @@ test('a folder gives its RDF files once each, and reports the others', async () 
   });
   symlinkSync(cwd, join(cwd, 'deep/loop'));
   const passedOver = [];
-  const files = await rdfFilesIn(cwd, { model: join(cwd, 'model.ttl'), onPassedOver: (file) => passedOver.push(file) });
+  const files = await rdfFilesIn(cwd, {
+    model: join(cwd, 'model.ttl'),
+    parsers: [],
+    onPassedOver: (file) => passedOver.push(file),
+  });
   const paths = (...names) => names.map((name) => join(cwd, name));
   expect(files).toEqual(paths('a.TTL', 'deep/b.nt.gz', 'deep/c.json', 'deep/export', 'deep/turtle.txt'));
   expect(passedOver).toEqual(paths('.git', 'logo.png', 'notes.txt', 'package.json', 'pom.xml'));

@@ -44,7 +44,7 @@ test('commands work through a running server, and read beside it', async () => {
 
   expect(await cli(['update', ...remote, insert])).toMatchObject({ status: 1, stderr: expect.stringContaining('401') });
   expect((await cli(['update', ...remote, insert], { env })).status).toBe(0);
-  expect((await cli(['reindex', ...remote], { env })).stdout).toMatch(/^rebuilt 2 indexes/);
+  expect((await cli(['reindex', ...remote], { env })).stdout).toMatch(/^rebuilt 1 index /);
   expect((await cli(['query', ...remote, ...select])).stdout).toBe('o\r\né\r\n');
   expect((await cli(['query', ...local, ...select])).stdout).toBe('o\r\né\r\n');
   expect((await cli(['query', ...remote, 'ASK { ?s ?p ?o }'])).stderr).toMatch(/^warning: .*named graphs/);

@@ -29,6 +29,21 @@ test.each([
   }
 });
 
+test.each([
+  { bytes: 'utf8', text: 'cafÃ© Ã©', expected: [expect.stringContaining('looks like UTF-8')] },
+  { bytes: 'latin1', text: 'café é', expected: [] },
+])(
+  '$bytes that declares Latin-1 is read as declared, with a warning if in doubt',
+  async ({ bytes, text, expected }) => {
+    for (const length of [1, 1000]) {
+      const warnings = [];
+      const content = inChunks(Buffer.from(declaring('ISO-8859-1', 'café é'), bytes), length);
+      const lines = await readLines({ content }, { onWarning: (warning) => warnings.push(warning) });
+      expect([lines, warnings]).toEqual([[`<a> <x:p> "${text}"`], expected]);
+    }
+  },
+);
+
 test('writes an XML literal in canonical form', async () => {
   const content = documentOf("<e:p rdf:parseType='Literal'><e:b z='1' a='2'><e:i/>&gt;</e:b></e:p>");
   const markup = JSON.stringify('<e:b xmlns:e="x:" a="2" z="1"><e:i></e:i>&gt;</e:b>');

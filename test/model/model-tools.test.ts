@@ -96,9 +96,9 @@ test.each([
     `[ mdlc:type mdlc:multiFilterNode ; mdlc:typeFilterPredicate rdf:type ; mdlc:node ${['Book', 'Novel'].map(branch)} ]`,
     'both get their triples',
   ],
-])('check warns about %s', async (node, cause) => {
-  const { warnings } = await repository.modelTools.check({ model: modelOf(node) });
-  expect(warnings).toMatchObject([{ line: 2, cause: expect.stringContaining(cause) }]);
+])('a dry run warns about %s', async (node, cause) => {
+  const { diagnostics } = await repository.planModel(modelOf(node));
+  expect(diagnostics).toMatchObject([{ line: 2, cause: expect.stringContaining(cause) }]);
 });
 
 test.each([
@@ -109,13 +109,15 @@ test.each([
     '@prefix my: <urn:x/> . my:a a my::T , <urn:y/A> , <urn:z/A> , <urn:é> , [] , "t" ; my:name "${a}" ; my::name "b" .',
     ['my:type-A_'],
   ],
+  ['five languages', '<urn:a> <urn:b> "c"@ar, "c"@en, "c"@es, "c"@fr, "c"@ru .', ['my:text-ar', 'my:text-ru']],
   ['no text', '<urn:a> <urn:b> <urn:c> .', []],
 ])('the model suggested for %s draws no warning', async (_, data, parts) => {
   const own = await repositoryWith(data, 'trig');
   const model = { text: await own.modelTools.suggest() };
-  const { warnings, nodes } = await own.modelTools.check({ model });
+  const { diagnostics } = await own.planModel(model);
+  const { nodes } = await own.modelTools.graph({ model });
   await own.close();
-  expect(warnings).toEqual([]);
+  expect(diagnostics).toEqual([]);
   expect(nodes.filter(({ index }) => index?.type.endsWith('luceneNode') && !index.id)).toHaveLength(1);
   for (const part of parts) expect(model.text).toContain(part);
 });

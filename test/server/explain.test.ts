@@ -1,4 +1,6 @@
-import { expect, test } from 'vitest';
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import { expect, onTestFinished, test } from 'vitest';
 import { cli } from '../support/product.js';
 import { startTestServer } from './support.js';
 
@@ -31,4 +33,12 @@ test('the command explains through a server', async () => {
   const { url } = await startTestServer();
   const { stdout } = await cli(['explain', '--endpoint', `${url}/sparql`, '--analyze', 'DELETE WHERE { ?s ?p ?o }']);
   expect(stdout).toMatch(/1,000 +1,000 +[\d.]+ +└─ scan \?s \?p \?o/);
+});
+
+test('the command does not pass off the answer of another store as a plan', async () => {
+  const other = createServer((_request, response) => response.end('true')).listen(0, '127.0.0.1');
+  onTestFinished(() => void other.close());
+  await once(other, 'listening');
+  const result = await cli(['explain', '--endpoint', `http://127.0.0.1:${other.address().port}/sparql`, 'ASK {}']);
+  expect(result).toMatchObject({ status: 1, stdout: '', stderr: expect.stringContaining('sent no plan') });
 });

@@ -169,10 +169,8 @@ describe('/store', () => {
 test('reindex, status, health and the root answer', async () => {
   const server = await startTestServer();
   const { quads, indexes } = (await server.send('/admin/status')).json();
-  expect(quads).toBe(1000);
-  expect((await server.send('/admin/reindex', { method: 'POST' })).json().indexes).toEqual(
-    indexes.map(({ name }) => name),
-  );
+  expect([quads, indexes.length]).toEqual([1000, 2]);
+  expect((await server.send('/admin/reindex', { method: 'POST' })).json().indexes).toEqual(['my:text']);
   expect((await server.send('/health')).json()).toEqual({ status: 'ok' });
   expect((await server.send('/')).text).toContain('/sparql?query=');
 });

@@ -4,9 +4,12 @@ import { count, reportWarnings } from '../report.js';
 import { type ModelFlags, withModelTools } from '../with-model-tools.js';
 
 export async function checkModel(file: string, flags: ModelFlags): Promise<void> {
-  const { nodes, warnings } = await withModelTools(file, flags, (tools, choice) => tools.check(choice));
+  const { nodes } = await withModelTools(file, flags, async (repository, { model }) => {
+    const outline = await repository.modelTools.graph({ model });
+    if (model) reportWarnings((await repository.planModel(model)).diagnostics.map(showDiagnostic));
+    return outline;
+  });
   const indexes = nodes.flatMap(({ index }) => index ?? []);
-  reportWarnings(warnings.map(showDiagnostic));
   console.log(`${file} is a valid model with ${count(indexes.length, 'index', 'indexes')}`);
   for (const { name, type } of indexes) console.log(`  ${makeVisible(name)} (${type.replace(/^.*[/#]/, '')})`);
 }

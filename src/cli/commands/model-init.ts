@@ -17,7 +17,9 @@ export interface InitFlags extends ModelFlags {
 
 export async function initModel(flags: InitFlags): Promise<void> {
   const { location, yes } = flags;
-  const text = location ? await withModelTools(undefined, flags, (tools) => tools.suggest()) : DEFAULT_MODEL;
+  const text = location
+    ? await withModelTools(undefined, flags, ({ modelTools }) => modelTools.suggest())
+    : DEFAULT_MODEL;
   const file = flags.output ?? (location ? join(location, DEFAULT_MODEL_FILE) : '-');
   if (file === '-') return void process.stdout.write(text);
 

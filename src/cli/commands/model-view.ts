@@ -18,12 +18,14 @@ export interface TraceFlags extends GraphFlags {
 const MARKS = { passed: '', indexed: '✓ ', stopped: '✗ ', unreached: '· ' };
 
 export async function graphModel(file: string | undefined, flags: GraphFlags): Promise<void> {
-  print(await withModelTools(file, flags, (tools, choice) => tools.graph(choice)), flags.format);
+  print(await withModelTools(file, flags, ({ modelTools }, choice) => modelTools.graph(choice)), flags.format);
 }
 
 export async function traceModel(file: string | undefined, triple: string, flags: TraceFlags): Promise<void> {
   const { type: types, graph, format } = flags;
-  const trace = await withModelTools(file, flags, (tools, choice) => tools.trace({ ...choice, triple, types, graph }));
+  const trace = await withModelTools(file, flags, ({ modelTools }, choice) =>
+    modelTools.trace({ ...choice, triple, types, graph }),
+  );
   print(format === 'json' ? trace : { ...trace, nodes: trace.nodes.map(withOutcome) }, format);
   if (format !== 'tree') return;
   const { indexes } = trace;

@@ -1,10 +1,13 @@
-import type { Endpoint } from '../../host/endpoint.js';
+import type { Endpoint, OpenedEndpoint } from '../../host/endpoint.js';
 import { Jobs } from '../../host/jobs.js';
 import { ModelWatcher } from '../../host/model-watcher.js';
 import type { RemoteOptions } from '../../host/remote/node-remote-access.js';
-import { openThreadedEndpoint } from '../../host/threads/threaded-endpoint.js';
+import { openThreadedEndpoint, type ThreadedOptions } from '../../host/threads/threaded-endpoint.js';
 import { showDiagnostic } from '../../model/model-error.js';
+import { CancelledError } from '../../rdf/errors.js';
+import type { IndexProgress } from '../../repository/index-build.js';
 import { startServer } from '../../server/start-server.js';
+import { BuildBar } from '../build-progress.js';
 import { createDemoLocation, DEMO_MODEL, describeDemo, loadDemo } from '../demo.js';
 import { describePlan } from '../describe-plan.js';
 import { report, reportError, reportWarnings } from '../report.js';
@@ -37,14 +40,11 @@ export async function serve(flags: ServeFlags): Promise<void> {
 
 async function serveUntilStopped(flags: ServeFlags): Promise<void> {
   const { location, model, allowRemote, importDir, plugin: pluginModules, demo, port, ...options } = flags;
-  const stopRequested = stopSignal();
-  const { endpoint, warnings, settings, pluginMediaTypes } = await openThreadedEndpoint({
-    location,
-    model,
-    allowRemote,
-    importDir,
-    pluginModules,
-  });
+  const stopping = new AbortController();
+  const stopRequested = stopSignal().then(() => stopping.abort());
+  const opened = await openUnlessStopped({ location, model, allowRemote, importDir, pluginModules }, stopping.signal);
+  if (!opened) return;
+  const { endpoint, warnings, settings, pluginMediaTypes } = opened;
   const jobs = new Jobs();
   let watcher: ModelWatcher | undefined;
   try {
@@ -66,6 +66,24 @@ async function serveUntilStopped(flags: ServeFlags): Promise<void> {
   } finally {
     await watcher?.stop();
     await endpoint.close();
+  }
+}
+
+/** A model that has changed since the last start has its indexes built first, which may take long. */
+async function openUnlessStopped(options: ThreadedOptions, signal: AbortSignal): Promise<OpenedEndpoint | undefined> {
+  const bar = new BuildBar();
+  let logged = 0;
+  const log = ({ index, position, indexCount, total }: IndexProgress) => {
+    if (total > 0 && position > logged) report(`building index ${position} of ${indexCount}, ${index}`);
+    logged = position;
+  };
+  try {
+    return await openThreadedEndpoint({ ...options, signal, onProgress: process.stderr.isTTY ? bar.show : log });
+  } catch (error) {
+    if (error instanceof CancelledError) return undefined;
+    throw error;
+  } finally {
+    bar.clear();
   }
 }
 

@@ -22,6 +22,7 @@ const DECLARED_ENCODING = /^\s*<\?xml\s[^>]*?encoding\s*=\s*["']([\w.:-]+)["']/;
 const READ_AS_UTF_8 = /^(utf-?(8|16([bl]e)?)|(us-)?ascii)$/i;
 /** Web servers and HTTP clients put these on any text, UTF-8 too. */
 const DEFAULT_CHARSETS = /^(iso-8859-1|windows-1252)$/i;
+const SINGLE_BYTE = /^(iso[-_]?8859-\d+|latin\d|(windows-|cp)125\d)$/i;
 const UTF_8_MARK = '\xEF\xBB\xBF';
 
 const BAD_BYTES = '\uDC80';
@@ -82,7 +83,12 @@ function utf16(littleEndian: boolean): Encoding {
 }
 
 /** Without a byte order mark, UTF-16 shows in the zero half of its first character, which is ASCII. */
-export function detectEncoding(start: Uint8Array, file: string | undefined, charset?: string): Encoding {
+export function detectEncoding(
+  start: Uint8Array,
+  file: string | undefined,
+  charset?: string,
+  onWarning?: (warning: string) => void,
+): Encoding {
   const signature = String.fromCharCode(...start.subarray(0, ENCODING_SIGNATURE_LENGTH));
   if (/^(\xFF\xFE\0\0|\0\0\xFE\xFF|[^\0]\0\0\0|\0\0\0[^\0])/.test(signature)) {
     throw new DataError('UTF-32 is not supported; save the file as UTF-8', { place: { file } });
@@ -94,7 +100,10 @@ export function detectEncoding(start: Uint8Array, file: string | undefined, char
   if (!declared) return charset && !startsWithBytes(start, UTF_8_MARK) ? encodingOfCharset(charset) : UTF_8;
   if (READ_AS_UTF_8.test(declared)) return UTF_8;
   const encoding = legacyEncoding(declared);
-  if (encoding) return encoding;
+  if (encoding) {
+    const doubt = `${file ?? 'the text'} declares the encoding ${declared} and is read so, but it looks like UTF-8; if "é" has become "Ã©", declare UTF-8`;
+    return onWarning && SINGLE_BYTE.test(declared) ? watchingForUtf8(encoding, () => onWarning(doubt)) : encoding;
+  }
   const problem = `the declared encoding "${declared}" is not supported; save the file as UTF-8`;
   throw new DataError(problem, { place: { file, line: 1 } });
 }
@@ -115,6 +124,22 @@ function utf8OrElse(other: Encoding): Encoding {
     decode(bytes) {
       if (!chosen && bytes.some((byte) => byte >= 0x80)) chosen = tryUtf8(bytes) === undefined ? other : UTF_8;
       return (chosen ?? UTF_8).decode(bytes);
+    },
+  };
+}
+
+/** XML's declaration is binding. But if the first bytes beyond ASCII are UTF-8, it is very likely wrong. */
+function watchingForUtf8(declared: Encoding, onUtf8: () => void): Encoding {
+  let isAscii = true;
+  return {
+    fault: declared.fault,
+    completeLength: (bytes) => (isAscii ? UTF_8 : declared).completeLength(bytes),
+    decode(bytes) {
+      if (isAscii && bytes.some((byte) => byte >= 0x80)) {
+        isAscii = false;
+        if (tryUtf8(bytes) !== undefined) onUtf8();
+      }
+      return declared.decode(bytes);
     },
   };
 }

@@ -16,14 +16,19 @@ export interface OpenedText {
 const CHUNK_LENGTH = 64 * 1024;
 
 /** The text of the content, decompressed and decoded as it is read. */
-export async function openText(content: Content, file: string | undefined, mediaType = ''): Promise<OpenedText> {
+export async function openText(
+  content: Content,
+  file: string | undefined,
+  mediaType = '',
+  onWarning?: (warning: string) => void,
+): Promise<OpenedText> {
   if (typeof content === 'string') {
     const encodingFault = 'the text here has a lone surrogate, which is not a character';
     return { chunks: tidy(sliceText(content)), encodingFault };
   }
   const { head, all, close } = await peek(decompress(boundedChunks(content), file), ENCODING_SIGNATURE_LENGTH);
   try {
-    const encoding = detectEncoding(concatBytes(head), file, charsetOf(mediaType));
+    const encoding = detectEncoding(concatBytes(head), file, charsetOf(mediaType), onWarning);
     return { chunks: tidy(decode(all, encoding)), encodingFault: encoding.fault };
   } catch (error) {
     await close();

@@ -13,7 +13,7 @@ export interface ReadOptions {
   readonly onInvalidLine?: (error: DataError) => void;
   /** Told of each prefix that the source declares. */
   readonly onPrefix?: (prefix: string, namespace: string) => void;
-  /** Told of what JSON-LD says to leave out, such as keys that no context defines. */
+  /** Told of a doubtful encoding, and of what JSON-LD says to leave out, such as keys that no context defines. */
   readonly onWarning?: (warning: string) => void;
   /** Fetches a remote JSON-LD context, and gives its URL after any redirects. Without it, those are refused. */
   readonly loadContext?: (url: string) => Promise<{ readonly url: string; readonly content: Content }>;

@@ -10,7 +10,8 @@ import { WriterThread } from './writer-thread.js';
 
 const WRITER_SLOT = 0;
 
-export interface ThreadedOptions extends Pick<LocationOptions, 'location' | 'model' | 'pluginModules'>, RemoteOptions {
+export interface ThreadedOptions
+  extends Pick<LocationOptions, 'location' | 'model' | 'pluginModules' | 'signal' | 'onProgress'>, RemoteOptions {
   /** The most threads that run queries. */
   readonly queryThreads?: number;
   /** For each thread. By default they follow from the machine's memory. */
@@ -20,11 +21,24 @@ export interface ThreadedOptions extends Pick<LocationOptions, 'location' | 'mod
 /** Serves a location with one thread that writes and a pool that reads, so the calling thread stays free. */
 export async function openThreadedEndpoint({ location, model, ...options }: ThreadedOptions): Promise<OpenedEndpoint> {
   const { queryThreads, cacheBytes, ...defaults } = threadSizes(options.queryThreads);
-  const { allowRemote, importDir, pluginModules, resourceLimits = defaults.resourceLimits } = options;
+  const {
+    allowRemote,
+    importDir,
+    pluginModules,
+    signal,
+    onProgress,
+    resourceLimits = defaults.resourceLimits,
+  } = options;
   const shared = { location, cacheBytes, allowRemote, importDir, pluginModules };
   const memory = createLeaseMemory(queryThreads + 1);
 
-  const writer = new WriterThread(resourceLimits, { ...shared, model, leaseBoard: { memory, slot: WRITER_SLOT } });
+  const writer = new WriterThread(resourceLimits, {
+    ...shared,
+    model,
+    signal,
+    onProgress,
+    leaseBoard: { memory, slot: WRITER_SLOT },
+  });
 
   const startReader = (slot: number): PoolMember => {
     const leaseBoard = { memory, slot };
@@ -42,7 +56,6 @@ export async function openThreadedEndpoint({ location, model, ...options }: Thre
     query: (...args) => readers.call('query', ...args),
     dump: (...args) => readers.call('dump', ...args),
     modelGraph: (request) => readers.call('modelGraph', request),
-    modelCheck: (...args) => readers.call('modelCheck', ...args),
     modelTrace: (...args) => readers.call('modelTrace', ...args),
     settings: () => readers.call('settings'),
     status: () => readers.call('status'),
@@ -53,7 +66,7 @@ export async function openThreadedEndpoint({ location, model, ...options }: Thre
     clear: (...args) => writer.call('clear', ...args),
     reindex: (...args) => writer.call('reindex', ...args),
     model: () => readers.call('model'),
-    planModel: (request) => readers.call('planModel', request),
+    planModel: (...args) => readers.call('planModel', ...args),
     setModel: (...args) => writer.call('setModel', ...args),
     reloadModel: (...args) => writer.call('reloadModel', ...args),
     // The writer goes last, to free the blocks that the readers held.

@@ -36,7 +36,7 @@ export class WriterThread {
     await this.#thread.exited;
     this.#thread = new EndpointThread(this.resourceLimits);
     try {
-      await this.#thread.open({ ...this.options, model: undefined, resume: true });
+      await this.#thread.open({ ...this.options, model: undefined, signal: undefined, resume: true });
     } catch (error) {
       await this.#thread.close();
       throw error;

@@ -61,8 +61,7 @@ class LocatingReader {
     };
     return {
       namedNode: (iri) => noted(namedNode(iri)),
-      // n3 puts `b0_` or the like before a written label.
-      blankNode: (label) => noted(blankNode(label?.replace(/^b\d+_/, '_:') ?? String(this.#blankNodeCount++))),
+      blankNode: (label) => noted(blankNode(label === undefined ? String(this.#blankNodeCount++) : `_:${label}`)),
       literal: (value, suffix) => noted(literal(value, suffix), this.#literalToken),
       defaultGraph: () => DEFAULT_GRAPH,
       quad,

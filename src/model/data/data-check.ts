@@ -9,10 +9,12 @@ import { nearestWord } from '../did-you-mean.js';
 import type { FilterNode, Model } from '../model.js';
 import type { ModelQuery } from '../node-kind.js';
 import { listNodes, ownTest, type SimpleFilter, simpleFiltersIn } from '../view/model-nodes.js';
-import { MDLC } from '../vocabulary.js';
+import { MDLC, SEARCH } from '../vocabulary.js';
 import type { Counted, Survey } from './survey.js';
 
 const LANGUAGE_PROPERTIES: readonly string[] = [MDLC.luceneLang, MDLC.languageFilterLang, MDLC.paramValue];
+/** An index or a node may be named after the type or predicate that it holds. */
+const NAMING_PROPERTIES: readonly string[] = [SEARCH.indexid, MDLC.node, MDLC.paramLink];
 const MOST_LISTED = 8;
 const MOST_SUBJECTS_COMPARED = 1_000_000;
 
@@ -36,7 +38,7 @@ export class DataCheck {
     for (const { node } of listNodes(model)) {
       for (const test of simpleFiltersIn(ownTest(node))) {
         if (test.kind === 'language') for (const tag of test.languages) languages.set(tag, node.place);
-        else await this.#checkTest(test, (term) => this.#placesOf(({ object }) => object.equals(term), node.place));
+        else await this.#checkTest(test, (term) => this.#placesOf(isTestFor(term), node.place));
       }
       if (node.kind === 'multiFilter') await this.#checkOverlap(node.children);
       if (node.kind === 'index' && node.index.reindexQuery) await this.#checkQuery(node.index.reindexQuery);
@@ -150,4 +152,8 @@ export class DataCheck {
   #warn(places: readonly Place[], cause: string): void {
     for (const place of places) this.diagnostics.warn(place, cause);
   }
+}
+
+function isTestFor(term: Term): (statement: Statement) => boolean {
+  return ({ predicate, object }) => object.equals(term) && !NAMING_PROPERTIES.includes(predicate);
 }

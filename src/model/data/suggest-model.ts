@@ -12,7 +12,7 @@ import type { Counted } from './survey.js';
 
 const OWN_PREFIXES = { ...MODEL_PREFIXES, my: 'http://example.org/model/' };
 const MOST_LISTED = 10;
-const MOST_LANGUAGE_INDEXES = 4;
+const MOST_LANGUAGE_INDEXES = 6;
 /** A language gets an index if it has this share of the literals of the most used one. */
 const LEAST_LANGUAGE_SHARE = 0.1;
 

@@ -57,6 +57,7 @@ export class Route {
   async *rebuild(snapshot: Snapshot): AsyncGenerator<RebuildStep> {
     const { patterns, total } = await this.#rangesToScan(snapshot);
     let done = 0;
+    yield { admitted: NO_QUADS, done, total }; // so that the size of the work is known before its first step
     for await (const { added } of inSteps(scan(snapshot, patterns), this.context.quadsPerStep)) {
       done += added.size;
       yield { admitted: await this.#admit(unionOf([added]), snapshot), done, total };

@@ -36,8 +36,7 @@ export function describeStep(step: Step, notation: Notation): Description {
     case 'optional':
       return { operator: step.kind, detail: '' };
     case 'exists':
-      if ('keep' in step.outcome) return { operator: step.outcome.keep ? 'exists' : 'not exists', detail: '' };
-      return { operator: 'exists', detail: `AS ${notation.variable(step.outcome.variable)}` };
+      return describeExists(step, notation);
     case 'filter':
       return { operator: 'filter', detail: notation.expression(step.condition) };
     case 'extend': {
@@ -71,6 +70,12 @@ export function describeStep(step: Step, notation: Notation): Description {
     default:
       return step satisfies never;
   }
+}
+
+function describeExists({ outcome }: StepOf<'exists'>, notation: Notation): Description {
+  if ('variable' in outcome) return { operator: 'exists', detail: `AS ${notation.variable(outcome.variable)}` };
+  if (outcome.isMinus) return { operator: 'minus', detail: '' };
+  return { operator: outcome.keep ? 'exists' : 'not exists', detail: '' };
 }
 
 function graphsText(graphs: GraphScope, notation: Notation): string {

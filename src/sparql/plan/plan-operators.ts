@@ -87,7 +87,7 @@ async function planMinus(
   const variables = mentionedVariables(right).filter(
     (name) => shared.includes(name) || scope.parameters.includes(name),
   );
-  return withExistsStep(planning, flow, scope, { variables, planBody, outcome: { keep: false } });
+  return withExistsStep(planning, flow, scope, { variables, planBody, outcome: { keep: false, isMinus: true } });
 }
 
 async function planUnion(

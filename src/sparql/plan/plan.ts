@@ -92,7 +92,7 @@ export type Operation =
       readonly body: Plan;
       readonly variables: readonly string[];
       readonly rowVariable: string;
-      readonly outcome: { readonly keep: boolean } | { readonly variable: string };
+      readonly outcome: { readonly keep: boolean; readonly isMinus?: boolean } | { readonly variable: string };
     }
   | { readonly kind: 'filter'; readonly condition: Expression }
   | { readonly kind: 'extend'; readonly bindings: readonly Binding[] }

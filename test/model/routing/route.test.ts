@@ -106,5 +106,8 @@ test('a rebuild under a predicate filter looks at that predicate only', async ()
   });
   const reports = [];
   await repository.reindex({ onProgress: (progress) => reports.push(progress) });
-  expect(reports).toMatchObject([{ done: 2, total: 2 }]);
+  expect(reports).toMatchObject([
+    { done: 0, total: 2 },
+    { done: 2, total: 2 },
+  ]);
 });

@@ -28,6 +28,7 @@ planned in 1.0 ms
 
 test.each([
   ['?s :next ?o FILTER NOT EXISTS { ?o rdfs:label ?l }', ['not exists', 'look up ?o rdfs:label ?l']],
+  ['?s :next ?o MINUS { ?o rdfs:label ?l }', ['minus', 'look up ?o rdfs:label ?l']],
   ['{ ?s :next :b } UNION { ?s :absent "x"@en }', ['union', 'scan ?s :next :b', 'scan ?s :absent "x"@en']],
   ['{ SELECT ?s (COUNT(DISTINCT ?o) AS ?n) { ?s :next ?o } GROUP BY ?s }', ['group by ?s, COUNT(DISTINCT ?o) AS _:1']],
   [':a :next+ ?o', ['walk from :a to ?o, in 1 or more steps from _:1 to _:2', 'look up _:1 :next _:2']],
