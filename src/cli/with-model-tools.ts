@@ -1,7 +1,7 @@
 import { readTextFile } from '../host/files.js';
 import { importPlugins } from '../host/import-plugins.js';
 import { Repository } from '../host/repository.js';
-import type { ModelChoice } from '../repository/model-tools.js';
+import type { ModelChoice } from '../repository/live-model/model-tools.js';
 import { reportWarnings } from './report.js';
 
 export interface ModelFlags {

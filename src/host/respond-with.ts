@@ -1,7 +1,7 @@
 import { isGraphAnswer } from '../formats/results/answer.js';
 import { writeRdf } from '../formats/write-rdf.js';
 import type { Dump } from '../repository/dump.js';
-import type { QueryResult } from '../repository/query-result.js';
+import type { QueryResult } from '../repository/results/query-result.js';
 import { chooseDatasetSyntax, chooseGraphSyntax, chooseResultFormat } from './choose-format.js';
 import type { AnswerPart, DumpResponse, QueryResponse } from './endpoint.js';
 

@@ -9,8 +9,8 @@ import { NO_TERM } from '../store/dictionary.js';
 import { GRAPH, OBJECT, PREDICATE, type QuadRows, SUBJECT } from '../store/quad-orders.js';
 import type { Snapshot } from '../store/snapshot.js';
 import type { GraphOptions } from './graph-options.js';
-import { LeasedStream } from './leased-stream.js';
-import type { QueryLease } from './query-lease.js';
+import { LeasedStream } from './results/leased-stream.js';
+import type { QueryLease } from './results/query-lease.js';
 
 export interface DumpOptions extends GraphOptions, DeadlineOptions {}
 

@@ -8,7 +8,7 @@ import type { QuadChanges } from '../store/quad-set.js';
 import type { Snapshot } from '../store/snapshot.js';
 import type { Follower } from '../store/transaction.js';
 import type { ActiveModel, Models } from './models.js';
-import { storedIndexes } from './stored-model.js';
+import { storedIndexes } from './live-model/stored-model.js';
 
 /** Keeps the indexes of a transaction's model in step with its quads. */
 export function indexFollower(models: Models, quadsPerStep: number): Follower {

@@ -8,7 +8,7 @@ import { NO_REMOTE_ACCESS, type RemoteAccess } from '../sparql/remote/remote-acc
 import type { Snapshot } from '../store/snapshot.js';
 import type { Plugin } from './plugins/plugin.js';
 import { registerPlugins, type Registry } from './plugins/register-plugins.js';
-import { isSameSource, missingIndexes, storedModelSource } from './stored-model.js';
+import { isSameSource, missingIndexes, storedModelSource } from './live-model/stored-model.js';
 
 /** Around a change of model, snapshots of the old and of the new one are read side by side. */
 const MODELS_REMEMBERED = 4;

@@ -9,12 +9,12 @@ import type { Snapshot } from '../store/snapshot.js';
 import type { Store } from '../store/store.js';
 import { EMPTY_DEFAULT_GRAPH, readsEmptyDefaultGraph } from './default-graph-warning.js';
 import { type Dump, type DumpOptions, startDump } from './dump.js';
-import { LeasedStream } from './leased-stream.js';
+import { LeasedStream } from './results/leased-stream.js';
 import type { Models } from './models.js';
-import { QueryLease } from './query-lease.js';
-import { QueryResult } from './query-result.js';
+import { QueryLease } from './results/query-lease.js';
+import { QueryResult } from './results/query-result.js';
 import { evaluationOptions, parseQuery, parseRequest, type RequestOptions } from './requests.js';
-import { defaultPrefixes } from './stored-prefixes.js';
+import { defaultPrefixes } from './prefixes/stored-prefixes.js';
 
 export interface QueryOptions extends RequestOptions {
   /** Counts the rows and the time of each step, for the result's `explanation()`. */

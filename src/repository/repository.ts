@@ -5,22 +5,27 @@ import type { Explanation } from '../sparql/explain/explanation.js';
 import type { Backend } from '../storage/backends/backend.js';
 import { MemoryBackend } from '../storage/backends/memory-backend.js';
 import { DEFAULT_QUADS_PER_STEP, Store, type StoreOptions } from '../store/store.js';
-import { changePrefixes, type PrefixChanges, type PrefixesResult, type PrefixMode } from './change-prefixes.js';
+import {
+  changePrefixes,
+  type PrefixChanges,
+  type PrefixesResult,
+  type PrefixMode,
+} from './prefixes/change-prefixes.js';
 import type { Dump, DumpOptions } from './dump.js';
-import { IndexJobs, type JobOptions, type ReindexOptions } from './index-jobs.js';
+import { IndexJobs, type JobOptions, type ReindexOptions } from './live-model/index-jobs.js';
 import { indexFollower } from './index-upkeep.js';
-import { type ModelPlan, planModel, type PlanOptions } from './model-plan.js';
-import { ModelTools } from './model-tools.js';
+import { type ModelPlan, planModel, type PlanOptions } from './live-model/model-plan.js';
+import { ModelTools } from './live-model/model-tools.js';
 import { Models, type ModelsOptions } from './models.js';
 import { type ExplainOptions, Queries, type QueryOptions } from './queries.js';
-import type { QueryResult } from './query-result.js';
+import type { QueryResult } from './results/query-result.js';
 import type { RequestOptions } from './requests.js';
 import { type ClearOptions, type ClearResult, runClear } from './run-clear.js';
 import { type LoadOptions, type LoadResult, type RdfSources, runLoad } from './run-load.js';
 import { runUpdate, type UpdateResult } from './run-update.js';
 import { type RepositoryStatus, StatusReader } from './status.js';
-import { storedModelSource } from './stored-model.js';
-import { defaultPrefixes } from './stored-prefixes.js';
+import { storedModelSource } from './live-model/stored-model.js';
+import { defaultPrefixes } from './prefixes/stored-prefixes.js';
 
 /** `signal` and `onProgress` are for the indexes that a changed model needs built. */
 export interface RepositoryOptions extends ModelsOptions, JobOptions, Omit<StoreOptions, 'follower'> {

@@ -4,7 +4,7 @@ import { contextLoader } from '../sparql/remote/context-loader.js';
 import { existingGraph } from '../sparql/update/graph-management.js';
 import { Deadline, type DeadlineOptions } from '../store/deadline.js';
 import type { Store } from '../store/store.js';
-import { adoptPrefixes, DeclaredPrefixes } from './declared-prefixes.js';
+import { adoptPrefixes, DeclaredPrefixes } from './prefixes/declared-prefixes.js';
 import { EMPTY_DEFAULT_GRAPH, hasOnlyNamedGraphs } from './default-graph-warning.js';
 import type { GraphOptions } from './graph-options.js';
 import type { Models } from './models.js';

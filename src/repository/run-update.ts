@@ -3,7 +3,7 @@ import { Deadline } from '../store/deadline.js';
 import type { Store } from '../store/store.js';
 import type { Models } from './models.js';
 import { evaluationOptions, parseUpdate, type RequestOptions } from './requests.js';
-import { defaultPrefixes } from './stored-prefixes.js';
+import { defaultPrefixes } from './prefixes/stored-prefixes.js';
 
 /** Told before the text is parsed. A false alarm costs only a commit of its own. */
 const MAY_LOAD = /\bLOAD\b/i;

@@ -2,8 +2,8 @@ import express, { type Express, type Request, type RequestHandler, Router } from
 import type { Endpoint } from '../host/endpoint.js';
 import type { Access } from './access.js';
 import { cors } from './cors.js';
-import { modelViewRoutes } from './model-view-routes.js';
-import { type IndexRouteOptions, indexRoutes } from './index-routes.js';
+import { modelViewRoutes } from './admin/model-view-routes.js';
+import { type IndexRouteOptions, indexRoutes } from './admin/index-routes.js';
 import { receivePrefixes, sendPrefixes } from './prefix-routes.js';
 import { allowOnly, notFound, sendProblem } from './problems.js';
 import { type BodyLimits, DEFAULT_BODY_LIMITS } from './request-body.js';

@@ -1,7 +1,7 @@
 /** The default prefixes, as a JSON object of namespaces by prefix. */
 import type { RequestHandler } from 'express';
 import type { Endpoint } from '../host/endpoint.js';
-import type { PrefixChanges, PrefixMode } from '../repository/change-prefixes.js';
+import type { PrefixChanges, PrefixMode } from '../repository/prefixes/change-prefixes.js';
 import { HttpError } from './problems.js';
 import { readText } from './request-body.js';
 import { setWarnings } from './responses.js';

@@ -5,7 +5,7 @@ import type { RemoteOptions } from '../../host/remote/node-remote-access.js';
 import { openThreadedEndpoint, type ThreadedOptions } from '../../host/threads/threaded-endpoint.js';
 import { showDiagnostic } from '../../model/model-error.js';
 import { CancelledError } from '../../rdf/errors.js';
-import type { IndexProgress } from '../../repository/index-build.js';
+import type { IndexProgress } from '../../repository/live-model/index-build.js';
 import { startServer } from '../../server/start-server.js';
 import { BuildBar } from '../build-progress.js';
 import { createDemoLocation, DEMO_MODEL, describeDemo, loadDemo } from '../demo.js';

@@ -10,7 +10,7 @@ import { importPlugins } from '../../host/import-plugins.js';
 import { nodeRemoteAccess, type RemoteOptions } from '../../host/remote/node-remote-access.js';
 import { SkippedLines } from '../../host/skipped-lines.js';
 import type { Quad } from '../../rdf/terms.js';
-import { DeclaredPrefixes } from '../../repository/declared-prefixes.js';
+import { DeclaredPrefixes } from '../../repository/prefixes/declared-prefixes.js';
 import { registerPlugins } from '../../repository/plugins/register-plugins.js';
 import type { LoadResult } from '../../repository/run-load.js';
 import { contextLoader } from '../../sparql/remote/context-loader.js';

@@ -1,4 +1,4 @@
-import { TimeoutError } from '../rdf/errors.js';
+import { TimeoutError } from '../../rdf/errors.js';
 
 /** A longer timer would fire at once. */
 const LONGEST_TIMER_MILLISECONDS = 2 ** 31 - 1;

@@ -1,6 +1,6 @@
 import type * as RdfJs from '@rdfjs/types';
-import type { SolutionBatch } from '../formats/results/answer.js';
-import { type Term, type Variable, variable } from '../rdf/terms.js';
+import type { SolutionBatch } from '../../formats/results/answer.js';
+import { type Term, type Variable, variable } from '../../rdf/terms.js';
 
 type ReadableBindings = Pick<
   RdfJs.Bindings,

@@ -1,15 +1,15 @@
-import type { IndexNode } from '../model/node-kind.js';
-import { inSteps } from '../model/routing/in-steps.js';
-import { Route } from '../model/routing/route.js';
-import type { RoutingContext } from '../model/routing/store-change.js';
-import type { Draft } from '../storage/draft.js';
-import type { Sections } from '../storage/section.js';
-import { NO_QUADS } from '../store/quad-orders.js';
-import type { QuadChanges } from '../store/quad-set.js';
-import type { Snapshot } from '../store/snapshot.js';
-import type { SnapshotLease, Store } from '../store/store.js';
-import type { Transaction } from '../store/transaction.js';
-import { applyToIndex } from './index-upkeep.js';
+import type { IndexNode } from '../../model/node-kind.js';
+import { inSteps } from '../../model/routing/in-steps.js';
+import { Route } from '../../model/routing/route.js';
+import type { RoutingContext } from '../../model/routing/store-change.js';
+import type { Draft } from '../../storage/draft.js';
+import type { Sections } from '../../storage/section.js';
+import { NO_QUADS } from '../../store/quad-orders.js';
+import type { QuadChanges } from '../../store/quad-set.js';
+import type { Snapshot } from '../../store/snapshot.js';
+import type { SnapshotLease, Store } from '../../store/store.js';
+import type { Transaction } from '../../store/transaction.js';
+import { applyToIndex } from '../index-upkeep.js';
 
 /** Each round leaves less for the writer's turn, unless writes come faster than the index can take them. */
 const MOST_CATCH_UP_ROUNDS = 3;

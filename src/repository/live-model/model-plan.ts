@@ -1,12 +1,12 @@
 /** What putting a model in force would do. */
-import { Survey } from '../model/data/survey.js';
-import type { Model, ModelSource } from '../model/model.js';
-import { type Diagnostic, ModelError } from '../model/model-error.js';
-import type { IndexNode } from '../model/node-kind.js';
-import { reviewModel } from '../model/review-model.js';
-import { Deadline, type DeadlineOptions } from '../store/deadline.js';
-import type { Snapshot } from '../store/snapshot.js';
-import type { Models } from './models.js';
+import { Survey } from '../../model/data/survey.js';
+import type { Model, ModelSource } from '../../model/model.js';
+import { type Diagnostic, ModelError } from '../../model/model-error.js';
+import type { IndexNode } from '../../model/node-kind.js';
+import { reviewModel } from '../../model/review-model.js';
+import { Deadline, type DeadlineOptions } from '../../store/deadline.js';
+import type { Snapshot } from '../../store/snapshot.js';
+import type { Models } from '../models.js';
 
 /** Indexes are given by name. The lists of a model that is not valid are empty. */
 export interface ModelPlan {

@@ -1,10 +1,10 @@
 /** Work that builds indexes is a job. A request waits for it, or with `Prefer: respond-async` (RFC 7240) does not. */
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type Request, type Response, Router } from 'express';
-import type { Job, Jobs } from '../host/jobs.js';
-import { TrimaranError } from '../rdf/errors.js';
-import { allowOnly, HttpError } from './problems.js';
-import { disconnectSignal } from './responses.js';
+import type { Job, Jobs } from '../../host/jobs.js';
+import { TrimaranError } from '../../rdf/errors.js';
+import { allowOnly, HttpError } from '../problems.js';
+import { disconnectSignal } from '../responses.js';
 
 /** How long a DELETE waits, so that its answer mostly shows the job ended. */
 const CANCEL_MILLISECONDS = 2000;

@@ -1,15 +1,15 @@
-import { profileData } from '../model/data/profile.js';
-import { suggestModel } from '../model/data/suggest-model.js';
-import { Survey } from '../model/data/survey.js';
-import type { ModelSource } from '../model/model.js';
-import { type ModelOutline, outlineModel } from '../model/view/outline.js';
-import { type ModelTrace, type TraceRequest, traceTriple } from '../model/view/trace.js';
-import { Deadline, type DeadlineOptions } from '../store/deadline.js';
-import type { Snapshot } from '../store/snapshot.js';
-import { DEFAULT_QUADS_PER_STEP, type Store } from '../store/store.js';
-import { routingContext } from './index-upkeep.js';
-import type { ActiveModel, Models } from './models.js';
-import { defaultPrefixes } from './stored-prefixes.js';
+import { profileData } from '../../model/data/profile.js';
+import { suggestModel } from '../../model/data/suggest-model.js';
+import { Survey } from '../../model/data/survey.js';
+import type { ModelSource } from '../../model/model.js';
+import { type ModelOutline, outlineModel } from '../../model/view/outline.js';
+import { type ModelTrace, type TraceRequest, traceTriple } from '../../model/view/trace.js';
+import { Deadline, type DeadlineOptions } from '../../store/deadline.js';
+import type { Snapshot } from '../../store/snapshot.js';
+import { DEFAULT_QUADS_PER_STEP, type Store } from '../../store/store.js';
+import { routingContext } from '../index-upkeep.js';
+import type { ActiveModel, Models } from '../models.js';
+import { defaultPrefixes } from '../prefixes/stored-prefixes.js';
 
 export interface ModelChoice {
   /** A model to look at in place of the one in force. A bad one throws a `ModelError`. */

@@ -1,16 +1,16 @@
 /** The routes under `/admin` for the model, its indexes and the jobs that build them. */
 import { type Request, type RequestHandler, Router } from 'express';
-import type { Endpoint } from '../host/endpoint.js';
-import { Jobs } from '../host/jobs.js';
-import type { ModelWatcher } from '../host/model-watcher.js';
-import { describeDiagnostic } from '../model/model-error.js';
-import { indexesNamed } from '../repository/index-jobs.js';
-import { requireValid } from '../repository/model-plan.js';
+import type { Endpoint } from '../../host/endpoint.js';
+import { Jobs } from '../../host/jobs.js';
+import type { ModelWatcher } from '../../host/model-watcher.js';
+import { describeDiagnostic } from '../../model/model-error.js';
+import { indexesNamed } from '../../repository/live-model/index-jobs.js';
+import { requireValid } from '../../repository/live-model/model-plan.js';
 import { acceptJob, awaitJob, type JobRouteOptions, jobRoutes, prefersAsync } from './job-routes.js';
-import { Parameters } from './parameters.js';
-import { allowOnly, HttpError } from './problems.js';
-import { MOST_MODEL_BYTES, readText } from './request-body.js';
-import { disconnectSignal, setWarnings } from './responses.js';
+import { Parameters } from '../parameters.js';
+import { allowOnly, HttpError } from '../problems.js';
+import { MOST_MODEL_BYTES, readText } from '../request-body.js';
+import { disconnectSignal, setWarnings } from '../responses.js';
 
 export interface IndexRouteOptions extends Omit<JobRouteOptions, 'jobs'> {
   /** Given if others start jobs too, as the watcher does. */

@@ -1,9 +1,9 @@
 /** The model in force is part of the root, so it changes in the same commit as the indexes that it describes. */
-import type { Model, ModelSource } from '../model/model.js';
-import type { IndexNode } from '../model/node-kind.js';
-import type { Snapshot } from '../store/snapshot.js';
-import type { Transaction } from '../store/transaction.js';
-import { sectionWithText, textIn } from './section-text.js';
+import type { Model, ModelSource } from '../../model/model.js';
+import type { IndexNode } from '../../model/node-kind.js';
+import type { Snapshot } from '../../store/snapshot.js';
+import type { Transaction } from '../../store/transaction.js';
+import { sectionWithText, textIn } from '../section-text.js';
 
 const MODEL_SECTION = 'model';
 const SUPERSEDED_SECTION = 'superseded-model';

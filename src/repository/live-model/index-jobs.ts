@@ -1,13 +1,13 @@
-import type { Model, ModelSource } from '../model/model.js';
-import type { IndexNode } from '../model/node-kind.js';
-import { UsageError } from '../rdf/errors.js';
-import { Deadline, type DeadlineOptions } from '../store/deadline.js';
-import type { Store } from '../store/store.js';
+import type { Model, ModelSource } from '../../model/model.js';
+import type { IndexNode } from '../../model/node-kind.js';
+import { UsageError } from '../../rdf/errors.js';
+import { Deadline, type DeadlineOptions } from '../../store/deadline.js';
+import type { Store } from '../../store/store.js';
 import { type BuildOptions, IndexBuild } from './index-build.js';
-import { routingContext } from './index-upkeep.js';
-import type { ActiveModel, Models } from './models.js';
+import { routingContext } from '../index-upkeep.js';
+import type { ActiveModel, Models } from '../models.js';
 import { isInForce, missingIndexes, storedIndexes, storeModel } from './stored-model.js';
-import { Turns } from './turns.js';
+import { Turns } from '../turns.js';
 
 export type JobOptions = Pick<DeadlineOptions, 'signal'> & Pick<BuildOptions, 'onProgress'>;
 

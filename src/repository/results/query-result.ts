@@ -1,9 +1,9 @@
-import { isGraphAnswer, type QueryAnswer } from '../formats/results/answer.js';
-import { UsageError } from '../rdf/errors.js';
-import type { Prefixes } from '../rdf/prefixes.js';
-import type { Quad } from '../rdf/terms.js';
-import type { Explanation } from '../sparql/explain/explanation.js';
-import type { PlanRecorder } from '../sparql/explain/plan-recorder.js';
+import { isGraphAnswer, type QueryAnswer } from '../../formats/results/answer.js';
+import { UsageError } from '../../rdf/errors.js';
+import type { Prefixes } from '../../rdf/prefixes.js';
+import type { Quad } from '../../rdf/terms.js';
+import type { Explanation } from '../../sparql/explain/explanation.js';
+import type { PlanRecorder } from '../../sparql/explain/plan-recorder.js';
 import { Row } from './row.js';
 
 /**

@@ -1,9 +1,9 @@
 /** The default prefixes are part of the root, so every thread and process reads those of its own snapshot. */
-import { BUILT_IN_PREFIXES, COMMON_PREFIXES, type Prefixes } from '../rdf/prefixes.js';
-import type { Section } from '../storage/section.js';
-import type { Snapshot } from '../store/snapshot.js';
-import type { Transaction } from '../store/transaction.js';
-import { sectionWithText, textIn } from './section-text.js';
+import { BUILT_IN_PREFIXES, COMMON_PREFIXES, type Prefixes } from '../../rdf/prefixes.js';
+import type { Section } from '../../storage/section.js';
+import type { Snapshot } from '../../store/snapshot.js';
+import type { Transaction } from '../../store/transaction.js';
+import { sectionWithText, textIn } from '../section-text.js';
 
 const PREFIXES_SECTION = 'prefixes';
 const INITIAL_PREFIXES = withBuiltIns(COMMON_PREFIXES);

@@ -1,11 +1,11 @@
 /** A model's graph, and a triple's route through it. GET looks at the model in force, POST at the one in its body. */
 import { type Request, type RequestHandler, type Response, Router } from 'express';
-import type { Endpoint } from '../host/endpoint.js';
-import type { ModelChoice } from '../repository/model-tools.js';
-import { Parameters } from './parameters.js';
-import { allowOnly, HttpError } from './problems.js';
-import { MOST_MODEL_BYTES, readText } from './request-body.js';
-import { disconnectSignal } from './responses.js';
+import type { Endpoint } from '../../host/endpoint.js';
+import type { ModelChoice } from '../../repository/live-model/model-tools.js';
+import { Parameters } from '../parameters.js';
+import { allowOnly, HttpError } from '../problems.js';
+import { MOST_MODEL_BYTES, readText } from '../request-body.js';
+import { disconnectSignal } from '../responses.js';
 
 type View = (choice: ModelChoice, request: Request, response: Response) => Promise<object>;
 

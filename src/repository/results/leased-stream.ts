@@ -1,4 +1,4 @@
-import { CancelledError, UsageError } from '../rdf/errors.js';
+import { CancelledError, UsageError } from '../../rdf/errors.js';
 import type { QueryLease } from './query-lease.js';
 
 const END = { done: true, value: undefined } as const;
