@@ -340,7 +340,7 @@ test.each([
   [search('a', 'search:property :name, :note'), 'search:property may be given only once'],
   [search('a', 'search:numDocs ?n'), 'search:numDocs must be an integer'],
   [search('a', 'search:indexid "x"'), 'search:indexid must be an IRI'],
-  [search('a', 'search:syntax "plain"'), 'search:syntax "plain" is not supported yet'],
+  [search('a', 'search:syntax "sql"'), 'must be "lucene", "plain" or "typeahead", not "sql"'],
   [search('pear AND'), 'in the search text "pear AND" at position 9'],
   ['VALUES ?q { "(" } ?s search:matches [ search:query ?q ]', 'in the search text "(" at position 2'],
   ['?t ql:contains-word "a"', 'ql:contains-word is not supported yet'],

@@ -3,7 +3,7 @@ import { floatLiteral } from '../../../../rdf/xsd/literals.js';
 import { variablesAmong } from '../../../../sparql/algebra/variables.js';
 import { type Batch, columnOf, filterBatch } from '../../../../sparql/batch.js';
 import type { CustomOperator, QueryContext } from '../../../../sparql/extension.js';
-import { parseLucene } from '../../query/parse-lucene.js';
+import { QUERY_SYNTAXES } from '../../query/query-syntaxes.js';
 import { anyOf, type TextQuery } from '../../query/text-query.js';
 import { sortedIds } from '../../sorted-ids.js';
 import type { Hits, TextSearcher } from '../../text-engine.js';
@@ -111,9 +111,9 @@ export class MatchesOperator implements CustomOperator {
 
   /** `values` are those of `needs`. */
   #parse(values: readonly (Term | undefined)[]): TextQuery {
-    const parts = this.search.queries.map(({ text, field, boost }): TextQuery => {
+    const parts = this.search.queries.map(({ text, field, boost, syntax = 'lucene' }): TextQuery => {
       const term = text.termType === 'Variable' ? values[this.needs.indexOf(text.value)] : text;
-      const query = parseLucene(term?.value ?? '', this.index.settings.analyzer, field);
+      const query = QUERY_SYNTAXES[syntax](term?.value ?? '', this.index.settings.analyzer, field);
       return boost === 1 ? query : { kind: 'boost', query, factor: boost };
     });
     return anyOf(parts);

@@ -6,6 +6,7 @@ import { RDF, vocabulary } from '../../../../rdf/vocabulary.js';
 import { numberOf } from '../../../../rdf/xsd/literals.js';
 import type { PatternTerm, TriplePattern } from '../../../../sparql/algebra/algebra.js';
 import { isHiddenVariable, unique, variablesAmong } from '../../../../sparql/algebra/variables.js';
+import { isQuerySyntax, type QuerySyntax } from '../../query/query-syntaxes.js';
 import { hasPredicate, ParameterNode, showTerm } from '../parameter-node.js';
 
 export const SEARCH_FORM = vocabulary(BUILT_IN_PREFIXES.search, ['matches', 'query', 'LuceneQuery']);
@@ -18,6 +19,8 @@ export interface SubQuery {
   readonly propertyVariable?: string;
   readonly snippetVariable?: string;
   readonly boost: number;
+  /** Lucene's unless given. */
+  readonly syntax?: QuerySyntax;
 }
 
 export interface Search {
@@ -46,7 +49,7 @@ export function readSearch({ subject, object }: TriplePattern, group: readonly T
   const subNodes = subQueryNodes(node, nodeOf);
   const search = {
     subject,
-    queries: subNodes.length === 0 ? [readSubQuery(node, 1)] : readSubQueries(subNodes),
+    queries: subNodes.length === 0 ? [readSubQuery(node, 1)] : readSubQueries(subNodes, readSyntax(node)),
     scoreVariable: node.variable('score'),
     indexId: node.iri('indexid'),
     limit: readLimit(node),
@@ -87,10 +90,11 @@ function subQueryNodes(node: ParameterNode, nodeOf: (term: PatternTerm) => Param
   return nodes.map(nodeOf);
 }
 
-function readSubQueries(nodes: readonly ParameterNode[]): SubQuery[] {
+function readSubQueries(nodes: readonly ParameterNode[], syntax: QuerySyntax | undefined): SubQuery[] {
   return nodes.map((node) => {
     const boost = readBoost(node);
-    return readSubQuery(node, nodes.length === 1 ? 1 : boost);
+    const query = readSubQuery(node, nodes.length === 1 ? 1 : boost);
+    return { ...query, syntax: query.syntax ?? syntax };
   });
 }
 
@@ -108,7 +112,15 @@ function readSubQuery(node: ParameterNode, boost: number): SubQuery {
     propertyVariable: property?.termType === 'Variable' ? property.value : undefined,
     snippetVariable: node.variable('snippet'),
     boost,
+    syntax: readSyntax(node),
   };
+}
+
+function readSyntax(node: ParameterNode): QuerySyntax | undefined {
+  const term = node.single('syntax');
+  if (!term) return undefined;
+  if (term.termType === 'Literal' && isQuerySyntax(term.value)) return term.value;
+  throw node.wrongValue('syntax', '"lucene", "plain" or "typeahead"', term);
 }
 
 function readBoost(node: ParameterNode): number {
@@ -134,10 +146,6 @@ function numberIn(term: PatternTerm): number {
 }
 
 function refuseUnsupportedOptions(node: ParameterNode): void {
-  const syntax = node.single('syntax');
-  if (syntax && (syntax.termType !== 'Literal' || syntax.value !== 'lucene')) {
-    throw new QueryError(`search:syntax ${showTerm(syntax)} is not supported yet; use "lucene"`);
-  }
   if (node.single('snippetFormat')) throw new QueryError('search:snippetFormat is not supported yet');
 }
 
