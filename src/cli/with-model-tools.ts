@@ -19,6 +19,7 @@ export async function withModelTools<Result>(
   const repository = await Repository.open({
     location,
     readOnly: location !== undefined,
+    allowMissingIndexes: true,
     plugins: await importPlugins(plugin),
     // They are about the model in force.
     onWarning: (warning) => reportWarnings(model ? [] : [warning]),

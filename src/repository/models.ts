@@ -20,6 +20,8 @@ export interface ModelsOptions {
   readonly plugins?: readonly Plugin[];
   /** What SERVICE, LOAD and JSON-LD contexts reach. Without it, nothing. */
   readonly remote?: RemoteAccess;
+  /** For a reader that only looks at models: it opens a store whose indexes await a build, as after an upgrade. */
+  readonly allowMissingIndexes?: boolean;
 }
 
 /** A model, and what the query engine is given under it. */
@@ -77,7 +79,8 @@ export class Models {
   async of(snapshot: Snapshot): Promise<ActiveModel> {
     const active = await (this.#override ? this.compile(this.#override) : this.storedIn(snapshot));
     if (active !== this.#inUse) this.#switchTo(active);
-    const missing = snapshot.quads.size > 0 ? missingIndexes(active.model, snapshot) : [];
+    if (snapshot.quads.size === 0 || this.options.allowMissingIndexes) return active;
+    const missing = missingIndexes(active.model, snapshot);
     if (missing.length === 0) return active;
     throw new UsageError(
       `the model needs indexes that the store does not have: ${missing.map(({ name }) => name).join(', ')}. Open the store for writing with this model to build them`,

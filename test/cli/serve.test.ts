@@ -23,7 +23,7 @@ test('the demo prints a search that a shell can run, and leaves nothing behind',
   // Without curl, a function of that name shows what it would have been given.
   const script = hasCurl ? command : `curl() { printf %s "\${5#query=}"; }; ${command}`;
   const { stdout } = await promisify(execFile)('sh', ['-c', script], { env: { PATH: process.env.PATH } });
-  expect(hasCurl ? stdout : (await server.query(stdout)).text).toMatch(/country[:\/]GN/);
+  expect(hasCurl ? stdout : (await server.query(stdout)).text).toMatch(/country[:/]GN/);
 
   expect(readdirSync(temporary)).toHaveLength(1);
   expect(await server.stop('SIGINT')).toBe(0);

@@ -67,6 +67,14 @@ describe('opening', () => {
     expect(backend.readRoot().version).toBe(version);
   });
 
+  test('for reading refuses outdated indexes, unless the reader only looks at models', async () => {
+    const { open } = await setUp();
+    const upgraded = { version: 'next', readOnly: true };
+    await expect(open(upgraded)).rejects.toThrow('needs indexes that the store does not have');
+    const reader = await open({ ...upgraded, allowMissingIndexes: true });
+    expect(await reader.planModel(sourceOf(EVERYTHING))).toMatchObject({ valid: true, built: [`${EX}everything`] });
+  });
+
   test('with a changed model builds the new indexes, keeps the same and frees the others, in one commit', async () => {
     const { backend, built, open, leakedBlocks } = await setUp();
     const { version } = backend.readRoot();
