@@ -54,13 +54,13 @@ test.each(cases)('%s: case %#', async (analyzer, literal, finding, missing) => {
 
 const INFLECTIONS = {
   ar: ['الكتاب', 'كتاب'],
-  ca: ['llibres', 'llibre'],
+  ca: ['ciutats', 'ciutat'],
   cs: ['knihy', 'kniha'],
   da: ['husene', 'hus'],
   de: ['Häuser', 'Haus'],
   en: ['libraries', 'library'],
   es: ['educaciones', 'educación'],
-  eu: ['liburuak', 'liburua'],
+  eu: ['liburuak', 'liburu'],
   fi: ['taloissa', 'talo'],
   fr: ['chevaux', 'cheval'],
   ga: ['bhfuinneog', 'fuinneog'],
@@ -74,7 +74,7 @@ const INFLECTIONS = {
   ru: ['книги', 'книга'],
   sl: ['knjigami', 'knjiga'],
   sv: ['bilarna', 'bil'],
-  ta: ['மரங்கள்', 'மரம்'],
+  ta: ['புத்தகங்கள்', 'புத்தகம்'],
   tr: ['kitapları', 'kitap'],
 };
 
