@@ -23,10 +23,12 @@ test.each([
   expect(await linesOf(await openRepository({ data: FRUIT }), search(text, syntax))).toEqual(expected);
 });
 
-test.each(['standard', 'auto'])('%s: an equal literal comes first, then one in another case', async (analyzer) => {
+const NODES = ['mdlc:analyzer "standard"', 'mdlc:analyzer "auto"', 'mdlc:engine mdlc:flexSearchEngine'];
+
+test.each(NODES)('%s: an equal literal comes first, then one in another case', async (node) => {
   const long = 'a long label that goes on well past the head of its key';
   const repository = await openRepository({
-    model: textModel(`mdlc:analyzer "${analyzer}"`),
+    model: textModel(node),
     data: `:often :name "Tax tax tax"@en . :similar :name "TAX"@en .
       :equal :name "Tax"@en ; :note "${'filler '.repeat(200)}" .
       :longer :name "${long} too" . :long :name "${long}" ; :note "${'filler '.repeat(200)}" .
@@ -82,7 +84,10 @@ test.each(['standard', 'folding', 'keyword', 'phonetic', 'auto'])(
 test.each([`"L'eau d'Évian, U.S.A. 3.14"@fr`, '"ภาษาไทยง่ายที่สุด"@th', '"東京タワーの夜景"@ja', '"المكتبات العامة"@ar'])(
   'each typed prefix finds %s',
   async (literal) => {
-    const repository = await openRepository({ model: textModel('mdlc:analyzer "auto"'), data: `:a :name ${literal} .` });
+    const repository = await openRepository({
+      model: textModel('mdlc:analyzer "auto"'),
+      data: `:a :name ${literal} .`,
+    });
     const [, text] = literal.split('"');
     for (let length = 1; length <= text.length; length++) {
       const typed = text.slice(0, length);
