@@ -1,6 +1,6 @@
 /**
  * Keys are what an index holds beside the words of a text: stems, and each literal as a whole. They start with a
- * character that no word has, and sort before all words.
+ * character that no word has, and sort before all words. A change to them needs new formats of the engines.
  */
 import type { Analyzer } from './analyzer.js';
 
