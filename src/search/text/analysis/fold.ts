@@ -4,7 +4,7 @@ import { lowerEachCodePoint } from './standard-analyzer.js';
  * Accents, the vowel signs that Hebrew and Arabic mostly leave out, the Arabic tatweel, and invisible characters.
  * The marks of other scripts, such as Devanagari, Thai and kana, tell words apart and stay.
  */
-const IGNORED = /(?=\p{M})[\u0300-\u06ed\u1ab0-\u1aff\u1dc0-\u1dff\ufe00-\ufe2f]|\u0640|\p{Cf}/gu;
+const IGNORED = /(?=\p{M})(?:[\u0300-\u06ff]|[\u1ab0-\u1aff]|[\u1dc0-\u1dff]|[\ufe00-\ufe2f])|\u0640|\p{Cf}/gu;
 
 /** Letters that Unicode does not take apart. */
 const PLAIN_FORMS: Readonly<Record<string, string>> = {
