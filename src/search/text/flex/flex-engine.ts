@@ -17,15 +17,16 @@ import type {
 } from '../text-engine.js';
 import { type FlexTrees, flexTrees } from './flex-trees.js';
 import { LabelMemory } from './label-memory.js';
-import { matchDocuments, pieceOf } from './match-documents.js';
+import { matchDocuments } from './match-documents.js';
 import { type FoundStatement, PieceFinder } from './piece-finder.js';
+import { pieceOf, positionsOf } from './pieces.js';
 import { storeStatements } from './store-statements.js';
 
 /** Each repository of each thread compiles settings of its own, so they stand for one index of one store. */
 const memories = new WeakMap<EngineSettings, LabelMemory>();
 
 export const flexEngine: TextEngine = {
-  format: 'flexsearch 1',
+  format: 'flexsearch 2',
   apply: storeStatements,
   countStatements: (section) => flexTrees(section).statements.size,
   open(settings, section, context) {
@@ -68,10 +69,10 @@ class FlexSearcher implements TextSearcher {
   }
 
   async mark(query: TextQuery, subjects: Uint32Array): Promise<MarkedStatement[]> {
-    const pieces = soughtLeaves(query).map((leaf) => pieceOf(leaf).text);
+    const pieces = soughtLeaves(query).map((leaf) => ({ ...pieceOf(leaf), field: undefined }));
     const byKey = new Map<string, MarkedStatement>();
-    for (const text of pieces) {
-      for (const { subject, graph, predicate, literal } of await this.#finder.statementsWith({ text })) {
+    for (const piece of pieces) {
+      for (const { subject, graph, predicate, literal } of await this.#finder.statementsWith(piece)) {
         if (!hasId(subjects, subject)) continue;
         byKey.set(`${subject} ${graph} ${predicate} ${literal}`, {
           subject,
@@ -88,11 +89,10 @@ class FlexSearcher implements TextSearcher {
     for (const [row, term] of terms.entries()) {
       await this.context.deadline.pause();
       if (term?.termType !== 'Literal') continue;
-      this.settings.analyzer.scan(term, (word, position) => {
-        if (pieces.some((piece) => word.includes(piece))) marked[row].positions.add(position);
-      });
+      const positions = pieces.flatMap((piece) => positionsOf(piece, term, this.settings.analyzer));
+      for (const position of positions) marked[row].positions.add(position);
     }
-    return marked;
+    return marked.filter(({ positions }) => positions.size > 0);
   }
 
   /** Records have word rules of their own, which the memory knows nothing of. So this reads every literal. */

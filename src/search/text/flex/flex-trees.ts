@@ -10,8 +10,10 @@ export const LONGEST_LABEL = 200;
 export const TEXT_LAYOUT: Layout = { keyColumns: 1, valueColumns: 1, text: 'value' };
 /** (literal, subject, graph, predicate) */
 export const STATEMENT_LAYOUT: Layout = { keyColumns: 4 };
+/** (key, literal) → the literal's length. Keys are stems and whole literals, which are sought from their start. */
+export const KEY_LAYOUT: Layout = { text: 'key', keyColumns: 1, valueColumns: 1 };
 
-export type FlexTrees = Readonly<Record<'statements' | 'labels' | 'longTexts', Tree>>;
+export type FlexTrees = Readonly<Record<'statements' | 'labels' | 'longTexts' | 'keys', Tree>>;
 
 export interface Label {
   readonly literal: number;
@@ -28,6 +30,7 @@ export function flexTrees(section: Section): FlexTrees {
     statements: section.tree('statements', STATEMENT_LAYOUT),
     labels: section.tree('labels', TEXT_LAYOUT),
     longTexts: section.tree('longTexts', TEXT_LAYOUT),
+    keys: section.tree('keys', KEY_LAYOUT),
   };
 }
 

@@ -1,4 +1,3 @@
-import { QueryError } from '../../../rdf/errors.js';
 import {
   ALL_OF_LEFT,
   BOTH,
@@ -8,24 +7,9 @@ import {
   ONLY_LEFT,
   uniteMatches,
 } from '../builtin/matches.js';
-import type { LeafQuery, TextQuery } from '../query/text-query.js';
-import type { FoundStatement, Piece, PieceFinder } from './piece-finder.js';
-
-const REFUSED_SYNTAX = {
-  phrase: 'phrases ("a b")',
-  fuzzy: 'fuzzy terms (a~)',
-  regex: 'regular expressions (/a/) or wildcards other than a final *',
-  range: 'ranges ([a TO b])',
-};
-
-/** A word and a prefix are the same here, so that a word is found inside others while it is still being typed. */
-export function pieceOf(query: LeafQuery): Piece {
-  if (query.kind === 'word') return { text: query.word, field: query.field };
-  if (query.kind === 'prefix') return { text: query.prefix, field: query.field };
-  throw new QueryError(
-    `mdlc:flexSearchEngine cannot search for ${REFUSED_SYNTAX[query.kind]}; use plain words, or an index with mdlc:builtinEngine`,
-  );
-}
+import type { TextQuery } from '../query/text-query.js';
+import type { FoundStatement, PieceFinder } from './piece-finder.js';
+import { pieceOf } from './pieces.js';
 
 /** What names a document. */
 export type DocumentKey = readonly ('subject' | 'graph' | 'predicate' | 'literal')[];

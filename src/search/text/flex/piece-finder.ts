@@ -3,16 +3,14 @@ import { predicatesOfField } from '../predicates-of-field.js';
 import type { EngineSettings, SearchContext } from '../text-engine.js';
 import { type FlexTrees, type Label, storedTextAt } from './flex-trees.js';
 import type { LabelMemory } from './label-memory.js';
+import { isKey, type Piece, positionsOf } from './pieces.js';
 
 const WHOLE_WORD = 3;
 const START_OF_WORD = 2;
 const INSIDE_WORD = 1;
 
-/** What a query looks for inside words. */
-export interface Piece {
-  readonly text: string;
-  readonly field?: string;
-}
+/** By literal. */
+type Scores = Map<number, number>;
 
 export interface FoundStatement {
   readonly subject: number;
@@ -33,9 +31,11 @@ export class PieceFinder {
     private readonly context: SearchContext,
   ) {}
 
-  async statementsWith({ text, field }: Piece): Promise<readonly FoundStatement[]> {
-    const statements = this.#found.get(text) ?? (await this.#statementsOf(await this.#scoreLiterals(text)));
-    this.#found.set(text, statements);
+  async statementsWith(piece: Piece): Promise<readonly FoundStatement[]> {
+    const { texts, isPrefix, field } = piece;
+    const name = JSON.stringify([texts, isPrefix && isKey(texts[0])]);
+    const statements = this.#found.get(name) ?? (await this.#statementsOf(await this.#scorePiece(piece)));
+    this.#found.set(name, statements);
     if (field === undefined) return statements;
     const iris = predicatesOfField(field, this.settings.fieldOfPredicate);
     const predicates = await this.context.snapshot.idsOf(iris.map((iri) => namedNode(iri)));
@@ -52,9 +52,46 @@ export class PieceFinder {
     return statements;
   }
 
-  async #scoreLiterals(piece: string): Promise<Map<number, number>> {
+  async #scorePiece(piece: Piece): Promise<Scores> {
+    const scoreText = (text: string) => (isKey(text) ? this.#scoreKey(text, piece.isPrefix) : this.#scoreInside(text));
+    const scores = await scoreText(piece.texts[0]);
+    if (piece.texts.length === 1) return scores;
+
+    for (const text of piece.texts.slice(1)) {
+      const more = await scoreText(text);
+      for (const [literal, score] of scores) {
+        const added = more.get(literal);
+        if (added === undefined) scores.delete(literal);
+        else scores.set(literal, score + added);
+      }
+    }
+    const literals = Uint32Array.from(scores.keys());
+    for (const [row, term] of (await this.context.snapshot.dictionary.termsOf(literals)).entries()) {
+      await this.context.deadline.pause();
+      const isInARow = term?.termType === 'Literal' && positionsOf(piece, term, this.settings.analyzer).length > 0;
+      if (!isInARow) scores.delete(literals[row]);
+    }
+    return scores;
+  }
+
+  /** A stem counts as the start of a word. The start of a key scores 1, which the bonus for equal literals relies on. */
+  async #scoreKey(key: string, isPrefix: boolean): Promise<Scores> {
+    const scores: Scores = new Map();
+    const cursor = this.trees.keys.cursor();
+    for (await cursor.seek({ text: key, ids: [] }); !cursor.done; await cursor.advanceTo(cursor.rows.size)) {
+      await this.context.deadline.pause();
+      const { columns, texts = [] } = cursor.rows;
+      for (let row = cursor.index; row < texts.length; row++) {
+        if (isPrefix ? !texts[row].startsWith(key) : texts[row] !== key) return scores;
+        scores.set(columns[0][row], isPrefix ? 1 : START_OF_WORD + 1 / columns[1][row]);
+      }
+    }
+    return scores;
+  }
+
+  async #scoreInside(piece: string): Promise<Scores> {
     const { deadline } = this.context;
-    const scores = new Map<number, number>();
+    const scores: Scores = new Map();
     const visit = (word: string, label: Label) => {
       scores.set(label.literal, Math.max(scores.get(label.literal) ?? 0, scoreOf(piece, word, label)));
     };
@@ -71,7 +108,7 @@ export class PieceFinder {
     return scores;
   }
 
-  async #statementsOf(scores: ReadonlyMap<number, number>): Promise<FoundStatement[]> {
+  async #statementsOf(scores: Scores): Promise<FoundStatement[]> {
     const statements: FoundStatement[] = [];
     const cursor = this.trees.statements.cursor();
     for (const [literal, score] of [...scores].sort(([left], [right]) => left - right)) {

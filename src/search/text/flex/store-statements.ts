@@ -2,15 +2,16 @@
 import type { IndexChange } from '../../../model/node-kind.js';
 import { type Literal, namedNode } from '../../../rdf/terms.js';
 import { filterRows, type Rows, rowsOf } from '../../../storage/rows.js';
-import { RowsBuilder } from '../../../storage/rows-builder.js';
+import { RowsBuilder, Uint32List } from '../../../storage/rows-builder.js';
 import type { Section } from '../../../storage/section.js';
 import { sortUnique } from '../../../storage/sort-rows.js';
 import { GRAPH, OBJECT, PREDICATE, type QuadRows, SUBJECT } from '../../../store/quad-orders.js';
 import type { Analyzer } from '../analysis/analyzer.js';
+import { literalKey } from '../analysis/keys.js';
 import { isText } from '../builtin/analyze-statements.js';
 import { hasId, sortedIds } from '../sorted-ids.js';
 import type { EngineSettings, SearchContext } from '../text-engine.js';
-import { flexTrees, LONGEST_LABEL, STATEMENT_LAYOUT, TEXT_LAYOUT } from './flex-trees.js';
+import { flexTrees, KEY_LAYOUT, LONGEST_LABEL, STATEMENT_LAYOUT, TEXT_LAYOUT } from './flex-trees.js';
 
 const LITERALS_PER_FETCH = 1024;
 
@@ -23,23 +24,24 @@ export async function storeStatements(
   const geometries = await change.snapshot.idsOf(settings.geometryPredicates.map((iri) => namedNode(iri)));
   const [removed, offered] = [change.removed, change.added].map((quads) => asStatements(quads, geometries));
 
-  const texts = await analyzeTexts(sortedIds(offered.columns[0]), settings.analyzer, change);
+  const { texts, keys } = await analyzeTexts(sortedIds(offered.columns[0]), settings.analyzer, change);
   const added = filterRows(offered, (row) => hasId(texts.columns[0], offered.columns[0][row]));
   const statements = await trees.statements.change({ remove: removed, insert: added });
 
-  const unused = new RowsBuilder(TEXT_LAYOUT);
+  const unused = new Uint32List();
   const cursor = statements.cursor();
   for (const literal of sortedIds(removed.columns[0])) {
     const pending = change.deadline.pause();
     if (pending) await pending;
     await cursor.seek({ ids: [literal] });
-    if (!cursor.isAt({ ids: [literal] })) unused.push([literal, 0]);
+    if (!cursor.isAt({ ids: [literal] })) unused.push(literal);
   }
 
-  const remove = unused.build();
+  const { texts: remove, keys: unusedKeys } = await analyzeTexts(unused.toArray(), settings.analyzer, change);
   const isLabel = (row: number) => texts.columns[1][row] <= LONGEST_LABEL;
   return section.withTrees({
     statements,
+    keys: await trees.keys.change({ remove: unusedKeys, insert: keys }),
     labels: await trees.labels.change({ remove, insert: filterRows(texts, isLabel) }),
     longTexts: await trees.longTexts.change({ remove, insert: filterRows(texts, (row) => !isLabel(row)) }),
   });
@@ -51,17 +53,24 @@ function asStatements(quads: QuadRows, geometries: Uint32Array): Rows {
 }
 
 /** Passes over the objects that are not text. */
-async function analyzeTexts(objects: Uint32Array, analyzer: Analyzer, context: SearchContext): Promise<Rows> {
-  const texts = new RowsBuilder(TEXT_LAYOUT);
+async function analyzeTexts(
+  objects: Uint32Array,
+  analyzer: Analyzer,
+  context: SearchContext,
+): Promise<{ texts: Rows; keys: Rows }> {
+  const [texts, keys] = [new RowsBuilder(TEXT_LAYOUT), new RowsBuilder(KEY_LAYOUT)];
   for (let start = 0; start < objects.length; start += LITERALS_PER_FETCH) {
     await context.deadline.pause();
     const terms = await context.snapshot.dictionary.termsOf(objects.subarray(start, start + LITERALS_PER_FETCH));
     terms.forEach((term, offset) => {
       if (!isText(term)) return;
-      texts.push([objects[start + offset], term.value.length], JSON.stringify(distinctWords(term, analyzer)));
+      const label = [objects[start + offset], term.value.length];
+      texts.push(label, JSON.stringify(distinctWords(term, analyzer)));
+      keys.push(label, literalKey(term.value, analyzer));
+      analyzer.stemming?.scanKeys(term, (key) => keys.push(label, key));
     });
   }
-  return texts.build();
+  return { texts: texts.build(), keys: sortUnique(KEY_LAYOUT, keys.build()) };
 }
 
 function distinctWords(literal: Literal, analyzer: Analyzer): string[] {

@@ -50,6 +50,38 @@ test('snippets mark the word that has the match, and name its property', async (
   ]);
 });
 
+test('the words of a phrase must stand in a row', async () => {
+  const repository = await openRepository({ model, data: `${TAXES} :other :name "Steuer, direkte" .` });
+  expect(await linesOf(repository, search('"rekte steu"', 'search:snippet ?text'))).toEqual([
+    ':direct "<B>Direkte</B> <B>Steuer</B>"',
+  ]);
+});
+
+describe.each(['standard', 'folding', 'de', 'auto', 'phonetic'])('with the analyzer %s', (analyzer) => {
+  const setup = {
+    model: textModel(`mdlc:engine mdlc:flexSearchEngine ; mdlc:analyzer "${analyzer}"`),
+    data: `:equal :name "Steuer auf Wein"@de . :apart :name "Steuer"@de, "auf"@de, "Wein"@de .
+      :inside :name "Einkommensteuer"@de . :japanese :name "所得税法"@ja .`,
+  };
+
+  test.each(['plain', 'typeahead'])('%s text ranks an equal literal first, and is never refused', async (syntax) => {
+    const repository = await openRepository(setup);
+    const find = (text) => ranked(repository, text, `search:syntax "${syntax}"`);
+    expect((await find('Steuer auf Wein')).slice(0, 2)).toEqual([':equal', ':apart']);
+    expect(await find('kommenst')).toEqual([':inside']);
+    expect(await find('所得税')).toEqual([':japanese']);
+    expect(await find('"[~ /(')).toEqual([]);
+  });
+});
+
+test('a language analyzer adds stems, which are marked too and go with their literal', async () => {
+  const stemming = textModel('mdlc:engine mdlc:flexSearchEngine ; mdlc:analyzer "de"');
+  const repository = await openRepository({ model: stemming, data: ':duty :name "Hoher Zoll"@de .' });
+  expect(await linesOf(repository, search('Zölle', 'search:snippet ?text'))).toEqual([':duty "Hoher <B>Zoll</B>"']);
+  await update(repository, 'DELETE WHERE { :duty ?p ?o }');
+  expect((await repository.status()).indexes).toMatchObject([{ entries: 0, bytes: 0 }]);
+});
+
 test("QLever's forms keep their own rule of whole words", async () => {
   const repository = await openRepository({ model, data: TAXES });
   const text = `SELECT ?t { SERVICE textSearch: { ?t textSearch:contains [ textSearch:word "steuer" ] } }`;
@@ -57,11 +89,12 @@ test("QLever's forms keep their own rule of whole words", async () => {
 });
 
 test.each([
-  ['"direkte steuer"', 'phrases'],
+  ['"direkte steuer"~2', 'phrases with slop'],
   ['steuer~1', 'fuzzy terms'],
   ['st?uer', 'wildcards'],
   ['+absent -/st.uer/', 'regular expressions'],
   ['[a TO b]', 'ranges'],
+  ['uri:tax', 'the field uri'],
 ])('%s is refused by name', async (text, name) => {
   const answer = linesOf(await openRepository({ model, data: TAXES }), search(text));
   await expect(answer).rejects.toThrow(QueryError);
