@@ -3,7 +3,6 @@ import type { NodeProperties } from '../../../model/node-schema.js';
 import { MDLC } from '../../../model/vocabulary.js';
 import type { Analyzer } from '../analysis/analyzer.js';
 import { ANALYZER_NAMES, analyzerNamed, analyzerOfLuceneClass } from '../analysis/analyzers.js';
-import { foldingAnalyzer } from '../analysis/simple-analyzers.js';
 import { standardAnalyzer } from '../analysis/standard-analyzer.js';
 import type { LuceneParameters } from './lucene-parameters.js';
 
@@ -24,9 +23,7 @@ export function chooseAnalyzer(
     const reason = `queries are analyzed as the text is, by "${analyzer.name}"`;
     context.warn(MDLC.luceneParam, `the parameter "queryAnalyzer" has no effect: ${reason}`);
   }
-  if (!analyzer.stemming || properties.iri(MDLC.engine) !== MDLC.flexSearchEngine) return analyzer;
-  context.warn(MDLC.engine, `mdlc:flexSearchEngine keeps no stems or sounds, so "${analyzer.name}" acts as "folding"`);
-  return foldingAnalyzer;
+  return analyzer;
 }
 
 function readClass(parameters: LuceneParameters, key: 'analyzer' | 'queryAnalyzer'): Analyzer | undefined {
