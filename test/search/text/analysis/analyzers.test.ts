@@ -105,10 +105,10 @@ test('stems leave with their literal', async () => {
   expect(await find(repository, 'Häuser')).toEqual([':b']);
 });
 
-test('the FlexSearch engine folds, and warns that it does not stem', async () => {
+test('the FlexSearch engine folds inside words, and stems whole ones', async () => {
   const repository = await open('auto', ':a :name "Einfuhrzölle"@de .', 'mdlc:engine mdlc:flexSearchEngine');
   expect(await find(repository, 'zoll')).toEqual([':a']);
-  expect(JSON.stringify((await repository.model()).warnings)).toContain('keeps no stems');
+  expect(await find(repository, 'Einfuhrzolls')).toEqual([':a']);
 });
 
 test.each([
