@@ -60,6 +60,8 @@ export function describeStep(step: Step, notation: Notation): Description {
         keeps: shown([...step.keys, ...step.aggregates.map(({ variable }) => variable)]),
       };
     }
+    case 'topK':
+      return { operator: 'top-k', detail: topKText(step) };
     case 'orderBy':
       return { operator: 'sort', detail: sortText(step, notation) };
     case 'slice': {
@@ -90,6 +92,11 @@ function walkText({ start, end, walk }: StepOf<'closure'>, notation: Notation): 
   const length = walk.repeats ? `${walk.includesStart ? 0 : 1} or more steps` : '0 or 1 step';
   const step = `${notation.variable(walk.from)} to ${notation.variable(walk.to)}`;
   return `from ${notation.slot(start)} to ${notation.slot(end)}, in ${length} from ${step}`;
+}
+
+function topKText({ limit, distinctOn, tiesOn }: StepOf<'topK'>): string {
+  const rows = `${distinctOn ? 'distinct ' : ''}${limit === 1 ? 'row' : 'rows'}`;
+  return `stops the search after ${limit} ${rows}${tiesOn === undefined ? '' : ' and all ties'}`;
 }
 
 function sortText({ keys, limit }: StepOf<'orderBy'>, notation: Notation): string {

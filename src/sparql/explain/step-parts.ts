@@ -15,6 +15,8 @@ export function nestedPlansOf(step: Step): { role: string; plan: Plan }[] {
       ];
     case 'union':
       return step.branches.map((plan, index) => ({ role: `branch ${index + 1}`, plan }));
+    case 'topK':
+      return step.body.length === 0 ? [] : [{ role: 'body', plan: step.body }];
     case 'optional':
     case 'exists':
       return [{ role: 'body', plan: step.body }];

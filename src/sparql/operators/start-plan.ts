@@ -12,6 +12,7 @@ import { orderBy } from './order-by.js';
 import { distinct, extend, filter, parameters, project, unify } from './row-operators.js';
 import { seek } from './seek.js';
 import { slice } from './slice.js';
+import { topK } from './top-k.js';
 
 /** Asking for a batch calls down through every step, so a long plan starts on a new call stack this often. */
 const STEPS_PER_STACK = 32;
@@ -80,6 +81,8 @@ function operatorOf(step: Step, context: RunContext): Operator {
       return unify(step);
     case 'group':
       return group(step, context);
+    case 'topK':
+      return topK(step, context);
     case 'orderBy':
       return orderBy(step, context);
     case 'project':

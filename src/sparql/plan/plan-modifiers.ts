@@ -4,6 +4,7 @@ import { alwaysBound, inScopeVariables, visibleVariables } from '../algebra/vari
 import { EXPRESSION_COST } from './costs.js';
 import { distinctValues, type Flow, narrowedTo, UNIT_FLOW, withStep } from './flow.js';
 import { liftExists } from './plan-expressions.js';
+import { type Demand, planTopK, withLikelyRows } from './plan-top-k.js';
 import type { Planning, Scope } from './scope.js';
 import { startOf } from './sideways.js';
 
@@ -20,16 +21,14 @@ export async function planModifier(
     case 'group':
       return planGroup(planning, pattern, scope);
     case 'orderBy':
-      return planOrderBy(planning, pattern, scope, limit);
-    case 'project': {
-      const variables = inScopeVariables(pattern);
-      const inner = { ...scope, parameters: scope.parameters.filter((name) => variables.includes(name)) };
-      const flow = await planning.alone(pattern.input, inner, limit);
-      return narrowedTo(withStep(flow, { kind: 'project', variables }, { cost: 0 }), variables);
-    }
+      return planOrderBy(planning, pattern, scope, { limit });
+    case 'project':
+      return planProject(pattern, scope, async (inner) =>
+        withLikelyRows(await planning.alone(pattern.input, inner, limit), limit),
+      );
     case 'distinct': {
-      const flow = await planning.alone(pattern.input, scope);
       const variables = inScopeVariables(pattern);
+      const flow = await planBeforeDistinct(planning, pattern.input, scope, { limit, distinctOn: variables });
       return withStep(flow, { kind: 'distinct', variables }, { rows: combinations(flow, variables) });
     }
     case 'reduced':
@@ -42,6 +41,22 @@ export async function planModifier(
     default:
       return undefined;
   }
+}
+
+async function planProject(
+  pattern: PatternOf<'project'>,
+  scope: Scope,
+  planInput: (inner: Scope) => Promise<Flow>,
+): Promise<Flow> {
+  const variables = inScopeVariables(pattern);
+  const flow = await planInput({ ...scope, parameters: scope.parameters.filter((name) => variables.includes(name)) });
+  return narrowedTo(withStep(flow, { kind: 'project', variables }, { cost: 0 }), variables);
+}
+
+function planBeforeDistinct(planning: Planning, pattern: Pattern, scope: Scope, demand: Demand): Promise<Flow> {
+  if (pattern.kind !== 'project' || pattern.input.kind !== 'orderBy') return planning.alone(pattern, scope);
+  const { input } = pattern;
+  return planProject(pattern, scope, (inner) => planOrderBy(planning, input, inner, demand));
 }
 
 async function planValues({ context }: Planning, pattern: PatternOf<'values'>): Promise<Flow> {
@@ -74,9 +89,11 @@ async function planOrderBy(
   planning: Planning,
   pattern: PatternOf<'orderBy'>,
   scope: Scope,
-  limit: number,
+  demand: Demand,
 ): Promise<Flow> {
-  let flow = await planning.join(startOf(pattern, scope), pattern.input, scope);
+  const whole = await planning.join(startOf(pattern, scope), pattern.input, scope);
+  let flow = await planTopK(planning, pattern, scope, whole, demand);
+  const limit = demand.distinctOn ? Infinity : demand.limit;
   const keys = [];
   for (const key of pattern.keys) {
     const lifted = await liftExists(planning, flow, key.expression, scope);

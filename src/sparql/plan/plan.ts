@@ -105,6 +105,16 @@ export type Operation =
       /** What `COUNT(DISTINCT *)` compares. */
       readonly visible: readonly string[];
     }
+  /** Its input comes best first. It runs the body on ever more of it, until `limit` rows have come out. */
+  | {
+      readonly kind: 'topK';
+      readonly body: Plan;
+      readonly limit: number;
+      /** Rows that agree in these count as one. */
+      readonly distinctOn?: readonly string[];
+      /** The score, if every row that ties with the last is needed too. */
+      readonly tiesOn?: string;
+    }
   /** Only the first `limit` rows are needed. */
   | { readonly kind: 'orderBy'; readonly keys: readonly OrderKey[]; readonly limit: number }
   | { readonly kind: 'project' | 'distinct'; readonly variables: readonly string[] }

@@ -156,14 +156,38 @@ describe.each(TEST_STORES)('the built-in engine $name', (storeKind) => {
           namedStatements(snapshot, await searcherOf(snapshot).searchStatements(query, options));
         const hits = await search({ limit: Infinity });
         const expected = naiveSearch(quads, query, statementName);
-        const hasWords = (name) => !/ @\w*$/.test(name);
-        expect(hits.map(([name]) => name).sort(), text).toEqual([...expected.keys()].filter(hasWords).sort());
+        expect(hits.map(([name]) => name).sort(), text).toEqual([...expected.keys()].sort());
         if (!/"~[1-9]/.test(text))
           for (const [name, score] of hits) expect(score, text).toBeCloseTo(expected.get(name), 5);
 
         const [wanted] = await snapshot.idsOf([namedNode('p')]);
         const best = await search({ limit: 2, accepts: (_, predicate) => predicate === wanted });
         expect(best, text).toEqual(hits.filter(([name]) => name.includes(' p ')).slice(0, 2));
+      }
+    });
+  });
+
+  test('gives as its top k the first hits of a full search', async () => {
+    const random = seededRandom(9);
+    const store = openStore(storeKind);
+    // Enough postings for blocks and windows, and long texts that straddle leaves. Only the field p has one literal each.
+    const randomText = () => random.list(1 + random.below(random.pick([3, 8, 20])), () => random.pick(WORDS)).join(' ');
+    const quads = Array.from({ length: 400 }, (_, number) =>
+      ['p', ...random.list(random.below(2) * random.below(3), () => 'q')].map((field) =>
+        quad(namedNode(`s${number}`), namedNode(field), literal(randomText())),
+      ),
+    );
+    await store.write((transaction) => transaction.insertQuads(quads));
+    await store.read(async (snapshot) => {
+      for (const text of random.list(60, () => randomQuery(random))) {
+        const query = parseLucene(text, standardAnalyzer);
+        const [method, named] = random.pick([
+          ['search', namedHits],
+          ['searchStatements', namedStatements],
+        ]);
+        const search = async (limit) => named(snapshot, await searcherOf(snapshot)[method](query, { limit }));
+        const limit = random.pick([1, 3, 10]);
+        expect(await search(limit), text).toEqual((await search(Infinity)).slice(0, limit));
       }
     });
   });

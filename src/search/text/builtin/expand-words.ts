@@ -3,7 +3,7 @@ import { compareCodePoints } from '../../../rdf/xsd/compare-code-points.js';
 import { FIRST_WORD } from '../analysis/keys.js';
 import type { LeafQuery, RangeEnd, TextQueryOf } from '../query/text-query.js';
 import { compileWordRegex } from '../query/word-patterns.js';
-import { editDistance } from './edit-distance.js';
+import { EditDistance } from './edit-distance.js';
 import type { IndexedWord, IndexReader, WordRange } from './index-reader.js';
 
 const MOST_FUZZY_WORDS = 50;
@@ -34,8 +34,7 @@ export function startingWith(prefix: string, accepts: WordRange['accepts'] = () 
 
 /** 1 for the word itself, and less for each edit. */
 export function similarity(query: TextQueryOf<'fuzzy'>, word: string): number {
-  const [sought, found] = [[...query.word], [...word]];
-  return 1 - editDistance(sought, found, query.edits) / Math.min(sought.length, found.length);
+  return 1 - new EditDistance(query.word, query.edits).to(word) / Math.min([...query.word].length, [...word].length);
 }
 
 async function allOrNone(texts: readonly string[], reader: IndexReader): Promise<IndexedWord[]> {
@@ -63,9 +62,9 @@ function between(lower: RangeEnd | undefined, upper: RangeEnd | undefined): Word
 }
 
 async function closestWords(query: TextQueryOf<'fuzzy'>, reader: IndexReader): Promise<IndexedWord[]> {
-  const sought = [...query.word];
-  const isClose = (word: string) => editDistance(sought, [...word], query.edits) <= query.edits;
-  const prefix = sought.slice(0, reader.settings.fuzzyPrefixLength).join('');
+  const distance = new EditDistance(query.word, query.edits);
+  const isClose = (word: string) => distance.to(word) <= query.edits;
+  const prefix = [...query.word].slice(0, reader.settings.fuzzyPrefixLength).join('');
   const ranked = (await reader.words(startingWith(prefix, isClose)))
     .map((word) => ({ word, closeness: similarity(query, word.text) }))
     .sort((left, right) => right.closeness - left.closeness);

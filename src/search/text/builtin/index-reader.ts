@@ -108,7 +108,7 @@ export class IndexReader {
     return lengths;
   }
 
-  /** Each scores 1. A statement whose literal has no word is not among them. */
+  /** Each scores 1. Statements are found through their postings, since no tree lists them. */
   async everyDocument(scope: Scope): Promise<Matches> {
     const found = new MatchCollector(this.keyWidth);
     const collect: RowVisitor = (leaf, start, end) => {

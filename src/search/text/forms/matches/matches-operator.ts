@@ -2,7 +2,8 @@ import type { Term } from '../../../../rdf/terms.js';
 import { floatLiteral } from '../../../../rdf/xsd/literals.js';
 import { variablesAmong } from '../../../../sparql/algebra/variables.js';
 import { type Batch, columnOf, filterBatch } from '../../../../sparql/batch.js';
-import type { CustomOperator, QueryContext } from '../../../../sparql/extension.js';
+import type { QueryContext } from '../../../../sparql/extension.js';
+import type { RankedOperator } from '../../../../sparql/ranked-operator.js';
 import { QUERY_SYNTAXES } from '../../query/query-syntaxes.js';
 import { anyOf, type TextQuery } from '../../query/text-query.js';
 import { sortedIds } from '../../sorted-ids.js';
@@ -10,6 +11,7 @@ import type { Hits, TextSearcher } from '../../text-engine.js';
 import { openSearcher, type TextIndex } from '../../text-settings.js';
 import { showTerm } from '../parameter-node.js';
 import { batchesOf, combinations, type Solution } from '../solutions.js';
+import { widening } from '../widening.js';
 import { Highlights, wantsHighlights } from './highlights.js';
 import { type Search, textVariables, variablesOfSearch } from './read-search.js';
 
@@ -26,13 +28,14 @@ interface Request {
 }
 
 /** Answers one `search:matches`, best documents first. */
-export class MatchesOperator implements CustomOperator {
+export class MatchesOperator implements RankedOperator {
   readonly label: string;
   readonly indexName: string;
   readonly variables: readonly string[];
   readonly alwaysBound: readonly string[];
   readonly needs: readonly string[];
   readonly accepts: readonly string[];
+  readonly ranking: RankedOperator['ranking'];
   readonly #limit: number;
   /** Known before the run unless a text comes from a variable. */
   readonly #fixedQuery: TextQuery | undefined;
@@ -47,6 +50,7 @@ export class MatchesOperator implements CustomOperator {
     this.#limit = Math.min(search.limit ?? defaultLimit, highestLimit);
     this.label = describeSearch(search);
     this.indexName = index.name;
+    this.ranking = { scoreVariable: search.scoreVariable };
     this.variables = variablesOfSearch(search);
     this.needs = textVariables(search);
     this.alwaysBound = [...subjectVariables, ...this.needs];
@@ -61,16 +65,19 @@ export class MatchesOperator implements CustomOperator {
     return Math.min(documents, this.#limit);
   }
 
-  async *run(context: QueryContext, given: Batch): AsyncGenerator<Batch> {
+  async *run(context: QueryContext, given: Batch, likelyRows?: number): AsyncGenerator<Batch> {
     for (const request of this.#requests(given)) {
       const query = this.#fixedQuery ?? (await this.#queryFromVariables(request.textIds, context));
       if (!query) continue;
       const subjects = await this.#subjects(request, context);
-      const hits = await this.#searcher(context).search(query, { subjects, limit: this.#limit });
+      const search = (limit: number) => this.#searcher(context).search(query, { subjects, limit });
       const texts: Solution = this.needs.map((name, column) => [name, request.textIds[column]]);
-      const batches = this.#rows(query, hits, texts, context);
-      const mayRepeat = this.search.queries.some(wantsHighlights) || hits.graphs.some((id) => id !== hits.graphs[0]);
-      yield* mayRepeat ? withoutRepeats(batches, this.variables) : batches;
+      const seen = new Set<string>();
+      for await (const { hits, start, isLast } of widening(search, likelyRows, this.#limit)) {
+        const batches = this.#rows(query, sliceHits(hits, start, hits.size), texts, context);
+        const mayRepeat = this.search.queries.some(wantsHighlights) || hits.graphs.some((id) => id !== hits.graphs[0]);
+        yield* mayRepeat || !isLast ? withoutRepeats(batches, this.variables, seen) : batches;
+      }
     }
   }
 
@@ -158,8 +165,11 @@ function sliceHits(hits: Hits, start: number, end: number): Hits {
 }
 
 /** Equal rows of one search are merged. */
-async function* withoutRepeats(batches: AsyncIterable<Batch>, variables: readonly string[]): AsyncGenerator<Batch> {
-  const seen = new Set<string>();
+async function* withoutRepeats(
+  batches: AsyncIterable<Batch>,
+  variables: readonly string[],
+  seen: Set<string>,
+): AsyncGenerator<Batch> {
   for await (const batch of batches) {
     const columns = variables.map((name) => columnOf(batch, name));
     yield filterBatch(batch, (row) => {
