@@ -1,7 +1,7 @@
 /** BM25 as Lucene 8 computes it, but with exact lengths. A word never scores more than its rarity. */
 import type { Rows } from '../../../storage/rows.js';
 import { type Field, type IndexReader, isInField } from './index-reader.js';
-import { LITERAL_LENGTH, PREDICATE } from './index-trees.js';
+import { LITERAL_LENGTH, PREDICATE, SUBJECT } from './index-trees.js';
 import { MatchCollector, type Matches } from './matches.js';
 import { BLOCK_SIZE, blocksOf } from './posting-blocks.js';
 import type { RowVisitor } from './visit-rows.js';
@@ -26,6 +26,8 @@ export class Occurrences {
   readonly #frequencies: number[] = [];
   readonly #literalLengths: number[] = [];
   readonly #dampingPerWord: number;
+  /** One occurrence in a longer literal does not reach the floor. */
+  readonly #longestForOne: number;
 
   constructor(
     private readonly reader: IndexReader,
@@ -35,6 +37,7 @@ export class Occurrences {
   ) {
     this.#documents = new MatchCollector(reader.keyWidth);
     this.#dampingPerWord = (SATURATION * LENGTH_WEIGHT) / field.averageLength;
+    this.#longestForOne = floor > 0 ? (weight / floor - 1 - FIXED_DAMPING) / this.#dampingPerWord : Infinity;
   }
 
   /** Postings must come in order. Those of other fields are passed over. */
@@ -54,13 +57,19 @@ export class Occurrences {
   /** Adds the postings of one word, except the blocks in which nothing reaches the floor. */
   readonly addPostings: RowVisitor = (leaf, start, end) => {
     const blocks = this.floor > 0 && end - start >= BLOCK_SIZE ? blocksOf(leaf) : undefined;
+    const subjects = leaf.columns[SUBJECT];
+    const lengths = leaf.columns[LITERAL_LENGTH];
     for (let row = start; row < end;) {
       const block = Math.floor(row / BLOCK_SIZE);
       const blockEnd = Math.min(end, (block + 1) * BLOCK_SIZE);
       if (blocks && this.#ceiling(blocks.highestFrequencies[block], blocks.leastLengthsEach[block]) < this.floor) {
         row = blockEnd;
       }
-      for (; row < blockEnd; row++) this.add(leaf, row, 1);
+      for (; row < blockEnd; row++) {
+        const isAlone =
+          row > start && row + 1 < end && subjects[row - 1] < subjects[row] && subjects[row] < subjects[row + 1];
+        if (!isAlone || lengths[row] <= this.#longestForOne) this.add(leaf, row, 1);
+      }
     }
   };
 

@@ -1,6 +1,5 @@
 /** Phrases, which match within one literal. */
-import type { Rows } from '../../../storage/rows.js';
-import { RowsBuilder } from '../../../storage/rows-builder.js';
+import { emptyRows, type Rows, rowsOf } from '../../../storage/rows.js';
 import type { IndexedWord, IndexReader } from './index-reader.js';
 import { LITERAL, POSITION, POSTING_LAYOUT, SUBJECT } from './index-trees.js';
 import { isTimeToPoll } from './polling.js';
@@ -32,13 +31,33 @@ async function readPostings(reader: IndexReader, words: readonly IndexedWord[], 
   let previous: Rows | undefined;
   for (const word of words.toSorted((left, right) => left.documents - right.documents)) {
     if (byWord.has(word.id)) continue;
-    const builder = new RowsBuilder(POSTING_LAYOUT);
     const only = previous ? { ...scope, subjects: previous.columns[SUBJECT] } : scope;
-    await reader.visitPostings([word], only, (leaf, start, end) => builder.pushRange(leaf, start, end));
-    previous = builder.build();
+    previous = await copyPostings(reader, word, only);
     byWord.set(word.id, previous);
   }
   return words.flatMap(({ id }) => byWord.get(id) ?? []);
+}
+
+/** A visit is mostly of one row, so the rows are noted first and copied a column at a time. */
+async function copyPostings(reader: IndexReader, word: IndexedWord, scope: Scope): Promise<Rows> {
+  const stretches: { leaf: Rows; rows: number[] }[] = [];
+  let size = 0;
+  await reader.visitPostings([word], scope, (leaf, start, end) => {
+    if (stretches.at(-1)?.leaf !== leaf) stretches.push({ leaf, rows: [] });
+    const { rows } = stretches[stretches.length - 1];
+    for (let row = start; row < end; row++) rows.push(row);
+    size += end - start;
+  });
+  const columns = emptyRows(POSTING_LAYOUT).columns.map((_, column) => {
+    const copy = new Uint32Array(size);
+    let next = 0;
+    for (const { leaf, rows } of stretches) {
+      const source = leaf.columns[column];
+      for (let index = 0; index < rows.length; index++) copy[next++] = source[rows[index]];
+    }
+    return copy;
+  });
+  return rowsOf(columns);
 }
 
 /**
@@ -69,7 +88,8 @@ class PhraseWindow {
 
   /** The moves needed, or Infinity if the postings are not all in one statement. */
   measure(): number {
-    let [earliest, latest] = [0, 0];
+    let earliest = 0;
+    let latest = 0;
     for (let place = 1; place < this.rows.length; place++) {
       if (this.#compare(place, earliest) < 0) earliest = place;
       else if (this.#compare(place, latest) > 0) latest = place;

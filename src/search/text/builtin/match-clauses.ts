@@ -55,15 +55,16 @@ export function matchAny(clauses: readonly Clause[]): Clause {
   const strongestFirst = clauses.toSorted((left, right) => right.ceiling - left.ceiling);
   const ceiling = ceilingOf(clauses);
   const match = async (scope: Scope, floor: number): Promise<Matches> => {
-    const lists: Matches[] = [];
-    let unread = ceiling;
-    do {
-      const clause = strongestFirst[lists.length];
-      lists.push(await clause.match(scope, floor - (ceiling - clause.ceiling)));
-      unread -= clause.ceiling;
-    } while (lists.length < clauses.length && (floor <= 0 || unread >= floor));
-    const lesser = strongestFirst.slice(lists.length);
-    return addScores(uniteMatches(lists), lesser.length > MOST_STEPS ? [matchAny(lesser)] : lesser, 0, scope, floor);
+    let strongCount = 1;
+    let unread = ceiling - strongestFirst[0].ceiling;
+    while (strongCount < clauses.length && (floor <= 0 || unread >= floor)) {
+      unread -= strongestFirst[strongCount++].ceiling;
+    }
+    const matches = await uniteMatches(strongestFirst.slice(0, strongCount), (clause) =>
+      clause.match(scope, floor - (ceiling - clause.ceiling)),
+    );
+    const lesser = strongestFirst.slice(strongCount);
+    return addScores(matches, lesser.length > MOST_STEPS ? [matchAny(lesser)] : lesser, 0, scope, floor);
   };
   return { estimate: sumOf(clauses, ({ estimate }) => estimate), ceiling, match };
 }

@@ -105,11 +105,15 @@ function compareKeys(left: Matches, leftRow: number, right: Matches, rightRow: n
   return 0;
 }
 
-/** Merges by halves, so that a document is copied only a logarithmic number of times. Needs at least one list. */
-export function uniteMatches(lists: readonly Matches[]): Matches {
-  if (lists.length === 1) return lists[0];
-  const half = lists.length >>> 1;
-  return mergeMatches(uniteMatches(lists.slice(0, half)), uniteMatches(lists.slice(half)), EITHER);
+/** Merges by halves, so that few lists are held at once and a document is copied few times. Needs at least one part. */
+export async function uniteMatches<Part>(
+  parts: readonly Part[],
+  find: (part: Part) => Promise<Matches>,
+): Promise<Matches> {
+  if (parts.length === 1) return find(parts[0]);
+  const half = parts.length >>> 1;
+  const left = await uniteMatches(parts.slice(0, half), find);
+  return mergeMatches(left, await uniteMatches(parts.slice(half), find), EITHER);
 }
 
 export function filterMatches(matches: Matches, keep: (row: number) => boolean): Matches {

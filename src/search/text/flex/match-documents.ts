@@ -22,11 +22,8 @@ export async function matchDocuments(
   keeps: (statement: FoundStatement) => boolean,
 ): Promise<Matches> {
   const match = (clause: TextQuery) => matchDocuments(clause, finder, key, keeps);
-  const matchAny = async (clauses: readonly TextQuery[]) => {
-    const lists = [noMatches(key.length)];
-    for (const clause of clauses) lists.push(await match(clause));
-    return uniteMatches(lists);
-  };
+  const matchAny = async (clauses: readonly TextQuery[]) =>
+    clauses.length === 0 ? noMatches(key.length) : uniteMatches(clauses, match);
   if (query.kind === 'boost') {
     const hits = await match(query.query);
     return { ...hits, scores: hits.scores.map((score) => score * query.factor) };
