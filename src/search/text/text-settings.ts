@@ -1,6 +1,9 @@
 import type { IndexNode } from '../../model/node-kind.js';
 import type { EngineSettings, SearchContext, TextEngine, TextSearcher } from './text-engine.js';
 
+export const TRIPLE_PARTS = ['subject', 'predicate', 'object'] as const;
+export type TriplePart = (typeof TRIPLE_PARTS)[number];
+
 export interface TextSettings extends EngineSettings {
   readonly engine: TextEngine;
   /** How many documents a search keeps unless it says otherwise. Infinity for all. */
@@ -9,6 +12,8 @@ export interface TextSettings extends EngineSettings {
   readonly highestLimit: number;
   /** An ill-formed `search:matches` gives a warning instead of an error. */
   readonly toleratesFaults: boolean;
+  /** The part of a matching triple that `pf:textMatch` binds. */
+  readonly textMatchBinds: TriplePart;
 }
 
 export type TextIndex = IndexNode<TextSettings>;

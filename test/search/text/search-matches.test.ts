@@ -15,6 +15,23 @@ const search = (text, more = '') => `?s search:matches [ search:query ${JSON.str
 
 /** Each search is [text, subjects found, further parameters]. */
 const MATCHING = [
+  ...['standard', 'auto'].map((analyzer) => ({
+    name: `names documents by uri, context and id, with the ${analyzer} analyzer`,
+    model: textModel(`mdlc:analyzer "${analyzer}"`),
+    data: ':Ab :name "pear" . :b :name "pear jam" . :g { :b :name "plum" . :c :name "pear" }',
+    searches: [
+      ['uri:"http://example.org/Ab"', ':Ab'],
+      ['uri:"http://example.org/ab"', ''],
+      ['pear -uri:/.*[Ac]b?/', ':b'],
+      ['uri:http\\:\\/\\/example.org\\/A* jam', ':Ab :b'],
+      ['pear AND context:null', ':Ab :b'],
+      ['+context:"http://example.org/g" pear', ':c', 'search:numDocs 1'],
+      ['context:null uri:"http://example.org/c"^3', ':c', 'search:numDocs 1'],
+      ['id:"http://example.org/b|http://example.org/g" AND plum', ':b'],
+      ['id:"http://example.org/b|null" AND plum', ''],
+      ['uri:{"http://example.org/b" TO *]', ':c'],
+    ],
+  })),
   {
     name: 'covers all predicates unless one is named',
     data: FRUIT,
@@ -176,6 +193,30 @@ for (const { name, node, parameters, data, searches } of MATCHING) {
 const LANTERNS = ':a :name "Storm Lantern"@en, "oil lamp", "lantern hook" ; :note "a brass lantern", "lamp oil" .';
 
 const ROWS = [
+  {
+    name: 'escapes the text of an HTML snippet, inside and outside the marks',
+    data: `:a :name "<img src='x'> fox's & \\"<B>\\"" .`,
+    where: search("fox's img", 'search:snippet ?x ; search:snippetFormat "html"'),
+    rows: [':a "&lt;<B>img</B> src=&#39;x&#39;&gt; <B>fox&#39;s</B> &amp; &quot;&lt;B&gt;&quot;"'],
+  },
+  {
+    name: 'marks words beside an identity field, and none for it',
+    data: ':a :name "null pear" .',
+    where: search('+context:null +pear', 'search:snippet ?x'),
+    rows: [':a "null <B>pear</B>"'],
+  },
+  {
+    name: 'may be written as a tuple function',
+    where: `("apple" search:allMatches search:property search:allProperties search:score search:snippet)
+      search:search (?s ?p ?score ?x) FILTER(?score > 0)`,
+    select: '?s ?p ?x',
+    rows: [':b :name "Green <B>apple</B>"', ':c :name "Pear and <B>apple</B> jam"'],
+  },
+  {
+    name: 'as a tuple function may name its subject and property',
+    where: '("pear apple" :b search:property :note search:snippet) search:search (?x)',
+    rows: ['"sharper than a <B>pear</B>"'],
+  },
   {
     name: 'gives a snippet for each literal that matches',
     data: LANTERNS,
@@ -345,8 +386,11 @@ test.each([
   ['VALUES ?q { "(" } ?s search:matches [ search:query ?q ]', 'in the search text "(" at position 2'],
   ['?t ql:contains-word "a"', 'ql:contains-word is not supported yet'],
   ['OPTIONAL { ?t ql:contains-entity ?e }', 'ql:contains-entity is not supported yet'],
-  ['(?s ?score) pf:textMatch "a"', 'pf:textMatch is not supported yet'],
-  ['?s text:query (:name "a")', 'text:query is not supported yet'],
+  [search('a', 'search:snippetFormat "xml"'), 'search:snippetFormat must be "text" or "html", not "xml"'],
+  ['("a AND" search:allMatches) search:search (?s)', 'in the search text "a AND" at position 6'],
+  ['("a") search:search (?s)', 'search:search needs a subject IRI or search:allMatches'],
+  ['("a" search:allMatches search:score) search:search (?s)', 'needs a variable for the score'],
+  ['("a" :a) search:search (?s)', 'has no use for ?s'],
 ])('%s is refused: %s', async (where, problem) => {
   const rows = rowsOf(await openRepository({ data: FRUIT }), `SELECT * { ${where} }`);
   await expect(rows).rejects.toThrow(QueryError);

@@ -11,7 +11,7 @@ export class IndexFinder {
 
   constructor(
     private readonly indexes: IndexChoice<TextSettings>,
-    private readonly query: Pattern,
+    readonly query: Pattern,
     readonly warn: (message: string) => void,
   ) {}
 
@@ -26,6 +26,17 @@ export class IndexFinder {
     const index = chooseIndex(this.reached, id);
     if (!index) this.warn(describeMissingIndex(this.indexes.all, id, 'text index', idProperty));
     return index;
+  }
+
+  /** For a form of search that has no way to name an index. Warns if there is none. */
+  findUnnamed(form: string): TextIndex | undefined {
+    const index = chooseIndex(this.reached, undefined);
+    if (index) return index;
+    const { all } = this.indexes;
+    const advice =
+      all.length === 0 || chooseIndex(all, undefined) ? '' : ` in a search:matches, since ${form} cannot name an index`;
+    this.warn(describeMissingIndex(all, undefined) + advice);
+    return undefined;
   }
 }
 

@@ -6,9 +6,6 @@ const FORMS = [
   ['ql', 'contains-word', 'SERVICE textSearch:'],
   ['ql', 'contains-entity', 'SERVICE textSearch:'],
   ['ql', 'has-predicate', 'SELECT DISTINCT ?s ?p { ?s ?p ?o }'],
-  ['pf', 'textMatch', 'search:matches'],
-  ['text', 'query', 'search:matches'],
-  ['search', 'search', 'search:matches'],
 ] as const;
 
 const PROBLEMS = new Map<string, string>(

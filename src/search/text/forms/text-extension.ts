@@ -9,6 +9,7 @@ import { IndexFinder } from './index-finder.js';
 import { claimMatches, type Claims } from './matches/claim-matches.js';
 import { claimService, isTextService } from './records/claim-service.js';
 import { refuseUnsupported } from './refuse-unsupported.js';
+import { claimStatementSearches } from './statements/claim-statement-searches.js';
 
 export function textExtension(indexes: IndexChoice<TextSettings>): Extension {
   return { rewrite: (query, { warn }) => rewriteGroup(query, new IndexFinder(indexes, query, warn)) };
@@ -18,7 +19,7 @@ export function textExtension(indexes: IndexChoice<TextSettings>): Extension {
 function rewriteGroup(group: Pattern, finder: IndexFinder): Pattern {
   const triples = triplesOfGroup(group);
   refuseUnsupported(triples);
-  const claims = claimMatches(triples, finder);
+  const claims = new Map([...claimMatches(triples, finder), ...claimStatementSearches(triples, finder)]);
 
   const rewrite = (pattern: Pattern): Pattern => {
     if (pattern.kind === 'bgp') return claims.size === 0 ? pattern : replaceClaimed(pattern.triples, claims);

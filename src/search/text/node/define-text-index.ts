@@ -4,7 +4,7 @@ import { MDLC, SEARCH } from '../../../model/vocabulary.js';
 import { BUILT_IN_PREFIXES } from '../../../rdf/prefixes.js';
 import { analyzerRule, QLEVER_RULE } from '../analysis/record-words.js';
 import { unicodeVersion } from '../analysis/unicode-version.js';
-import type { TextSettings } from '../text-settings.js';
+import { type TextSettings, TRIPLE_PARTS } from '../text-settings.js';
 import { chooseAnalyzer } from './choose-analyzer.js';
 import { checkScoring, chooseEngine } from './choose-machinery.js';
 import { LuceneParameters, splitAtSpaces } from './lucene-parameters.js';
@@ -30,6 +30,7 @@ export function defineTextIndex(properties: NodeProperties, context: DefinitionC
     defaultLimit: parameters.integer('defaultNumDocs', 1) ?? properties.integer(MDLC.luceneNumResults) ?? Infinity,
     highestLimit: parameters.integer('maxDocuments', 1) ?? properties.integer(MDLC.luceneMaxDocs) ?? Infinity,
     toleratesFaults: parameters.string('incompletequeryfail')?.toLowerCase() === 'false',
+    textMatchBinds: TRIPLE_PARTS.find((part) => part === properties.string(MDLC.textMatchBinds)) ?? 'subject',
   };
   return {
     id: parameters.string('indexid') ?? properties.iri(SEARCH.indexid),

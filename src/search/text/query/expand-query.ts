@@ -2,6 +2,7 @@
 import { type Analyzer, type Language, wordsOf } from '../analysis/analyzer.js';
 import { fold } from '../analysis/fold.js';
 import { isUnspaced } from '../analysis/written-words.js';
+import { isIdentityField } from './identity-fields.js';
 import { anyOf, type TextQuery, type TextQueryOf } from './text-query.js';
 
 /** Stop lists have words such as "Recht", so a stop word still decides between documents that match otherwise. */
@@ -21,6 +22,7 @@ class Expander {
   ) {}
 
   expand(query: TextQuery): TextQuery {
+    if ('field' in query && isIdentityField(query.field)) return query;
     switch (query.kind) {
       case 'word':
         return this.#word(query, this.languages);
@@ -78,7 +80,7 @@ class Expander {
   /** An optional stop word finds nothing by itself, unless there are only stop words in that language. */
   #boolean(query: TextQueryOf<'boolean'>): TextQuery {
     const isStopWord = (clause: TextQuery, language: Language) =>
-      clause.kind === 'word' && language.isStopWord(clause.word);
+      clause.kind === 'word' && !isIdentityField(clause.field) && language.isStopWord(clause.word);
     const withContent = this.languages.filter(
       (language) => query.required.length > 0 || !query.optional.every((clause) => isStopWord(clause, language)),
     );

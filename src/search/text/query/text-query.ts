@@ -16,7 +16,7 @@ export type TextQuery =
   | (InField & { readonly kind: 'phrase'; readonly words: readonly string[]; readonly slop: number })
   | (InField & { readonly kind: 'fuzzy'; readonly word: string; readonly edits: number })
   | (InField & { readonly kind: 'prefix'; readonly prefix: string })
-  /** `source` is in RE2's syntax and must match a whole word. Every such word starts with `prefix`. */
+  /** `source` is in Lucene's syntax and must match a whole word. Every such word starts with `prefix`. */
   | (InField & { readonly kind: 'regex'; readonly source: string; readonly prefix: string })
   | (InField & { readonly kind: 'range'; readonly lower?: RangeEnd; readonly upper?: RangeEnd })
   | { readonly kind: 'everything' }

@@ -5,13 +5,14 @@ import type { IndexFinder } from '../index-finder.js';
 import { hasPredicate } from '../parameter-node.js';
 import { describeSearch, MatchesOperator } from './matches-operator.js';
 import { readSearch, type Search, SEARCH_FORM, variablesOfSearch } from './read-search.js';
+import { readTupleSearch, TUPLE_FORM } from './read-tuple-search.js';
 
 /** The triples that belong to searches. One of each search has the pattern that replaces them all. */
 export type Claims = ReadonlyMap<TriplePattern, Pattern | undefined>;
 
 export function claimMatches(group: readonly TriplePattern[], finder: IndexFinder): Claims {
   const claims = new Map<TriplePattern, Pattern | undefined>();
-  for (const triple of group.filter((candidate) => hasPredicate(candidate, SEARCH_FORM.matches))) {
+  for (const triple of group.filter(isSearch)) {
     const search = readOrWarn(triple, group, finder);
     if (!search) continue;
     for (const parameter of search.triples) claims.set(parameter, undefined);
@@ -21,9 +22,13 @@ export function claimMatches(group: readonly TriplePattern[], finder: IndexFinde
   return claims;
 }
 
+function isSearch(triple: TriplePattern): boolean {
+  return hasPredicate(triple, SEARCH_FORM.matches) || hasPredicate(triple, TUPLE_FORM.search);
+}
+
 function readOrWarn(triple: TriplePattern, group: readonly TriplePattern[], finder: IndexFinder): Search | undefined {
   try {
-    return readSearch(triple, group);
+    return hasPredicate(triple, TUPLE_FORM.search) ? readTupleSearch(triple, group) : readSearch(triple, group);
   } catch (error) {
     if (!(error instanceof QueryError) || !finder.reached.some(({ settings }) => settings.toleratesFaults)) throw error;
     finder.warn(error.message);

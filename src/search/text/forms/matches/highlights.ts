@@ -3,9 +3,9 @@ import { literal, namedNode, type Term } from '../../../../rdf/terms.js';
 import type { QueryContext } from '../../../../sparql/extension.js';
 import type { MarkedStatement } from '../../text-engine.js';
 import type { TextSettings } from '../../text-settings.js';
+import { snippetOf, type SnippetStyle } from '../snippet.js';
 import type { Solution } from '../solutions.js';
 import type { SubQuery } from './read-search.js';
-import { snippetOf } from './snippet.js';
 
 interface Highlight {
   readonly field: string;
@@ -23,6 +23,7 @@ export class Highlights {
   constructor(
     private readonly queries: readonly SubQuery[],
     private readonly settings: TextSettings,
+    private readonly style: SnippetStyle,
   ) {}
 
   async add(statements: readonly MarkedStatement[], { terms, deadline }: QueryContext): Promise<void> {
@@ -38,7 +39,10 @@ export class Highlights {
       this.#byDocument.set(`${subject} ${graph}`, highlights);
       highlights.push({
         field: this.settings.fieldOfPredicate.get(predicate) ?? predicate,
-        snippet: text?.termType === 'Literal' ? literal(snippetOf(text, positions, this.settings.analyzer)) : undefined,
+        snippet:
+          text?.termType === 'Literal'
+            ? literal(snippetOf(text, positions, this.settings.analyzer, this.style))
+            : undefined,
       });
     }
   }

@@ -8,24 +8,23 @@ import { QUERY_SYNTAXES } from '../../query/query-syntaxes.js';
 import { anyOf, type TextQuery } from '../../query/text-query.js';
 import { sortedIds } from '../../sorted-ids.js';
 import type { Hits, TextSearcher } from '../../text-engine.js';
-import { openSearcher, type TextIndex } from '../../text-settings.js';
+import type { TextIndex } from '../../text-settings.js';
 import { showTerm } from '../parameter-node.js';
+import { type Request, requestsOf } from '../requests.js';
+import { sharedSearcher } from '../shared-searcher.js';
+import { SNIPPET_FORMATS } from '../snippet.js';
 import { batchesOf, combinations, type Solution } from '../solutions.js';
+import { warnAboutUnknownFields } from '../unknown-fields.js';
 import { widening } from '../widening.js';
 import { Highlights, wantsHighlights } from './highlights.js';
+import { hasIdentityClause, IdentitySearch, wordClauses } from './identity-search.js';
 import { type Search, textVariables, variablesOfSearch } from './read-search.js';
 
-/** For a text that is not known while planning. */
+/** For a text that is not known while planning, or that the engine cannot answer by itself. */
 const GUESSED_DOCUMENTS = 100;
 /** The first rows come soon, so that a LIMIT pays for few snippets. */
 const FIRST_PAGE_SIZE = 32;
 const LARGEST_PAGE_SIZE = 4096;
-
-/** One search to run: the ids of its texts, by `needs`, and the subjects that the rest of the group wants with them. */
-interface Request {
-  readonly textIds: readonly number[];
-  readonly subjects: number[];
-}
 
 /** Answers one `search:matches`, best documents first. */
 export class MatchesOperator implements RankedOperator {
@@ -39,7 +38,7 @@ export class MatchesOperator implements RankedOperator {
   readonly #limit: number;
   /** Known before the run unless a text comes from a variable. */
   readonly #fixedQuery: TextQuery | undefined;
-  readonly #searchers = new WeakMap<QueryContext['snapshot'], TextSearcher>();
+  readonly #searcher: (context: QueryContext) => TextSearcher;
 
   constructor(
     private readonly search: Search,
@@ -48,6 +47,7 @@ export class MatchesOperator implements RankedOperator {
     const { defaultLimit, highestLimit } = index.settings;
     const subjectVariables = variablesAmong([search.subject]);
     this.#limit = Math.min(search.limit ?? defaultLimit, highestLimit);
+    this.#searcher = sharedSearcher(index);
     this.label = describeSearch(search);
     this.indexName = index.name;
     this.ranking = { scoreVariable: search.scoreVariable };
@@ -61,51 +61,35 @@ export class MatchesOperator implements RankedOperator {
 
   async estimateRows(context: QueryContext): Promise<number> {
     if (this.search.subject.termType !== 'Variable') return 1;
-    const documents = this.#fixedQuery ? await this.#searcher(context).estimate(this.#fixedQuery) : GUESSED_DOCUMENTS;
+    const query = this.#fixedQuery;
+    const documents =
+      query && !hasIdentityClause(query) ? await this.#searcher(context).estimate(query) : GUESSED_DOCUMENTS;
     return Math.min(documents, this.#limit);
   }
 
   async *run(context: QueryContext, given: Batch, likelyRows?: number): AsyncGenerator<Batch> {
-    for (const request of this.#requests(given)) {
-      const query = this.#fixedQuery ?? (await this.#queryFromVariables(request.textIds, context));
+    for (const request of requestsOf(given, this.needs, this.accepts.at(0))) {
+      const query = this.#fixedQuery ?? (await this.#queryFromVariables(request.neededIds, context));
       if (!query) continue;
       const subjects = await this.#subjects(request, context);
-      const search = (limit: number) => this.#searcher(context).search(query, { subjects, limit });
-      const texts: Solution = this.needs.map((name, column) => [name, request.textIds[column]]);
+      warnAboutUnknownFields(query, true, context.warn);
+      const engine = this.#searcher(context);
+      const searcher = hasIdentityClause(query) ? new IdentitySearch(engine, context) : engine;
+      const search = (limit: number) => searcher.search(query, { subjects, limit });
+      const texts: Solution = this.needs.map((name, column) => [name, request.neededIds[column]]);
       const seen = new Set<string>();
       for await (const { hits, start, isLast } of widening(search, likelyRows, this.#limit)) {
-        const batches = this.#rows(query, sliceHits(hits, start, hits.size), texts, context);
+        const batches = this.#rows(wordClauses(query), sliceHits(hits, start, hits.size), texts, context);
         const mayRepeat = this.search.queries.some(wantsHighlights) || hits.graphs.some((id) => id !== hits.graphs[0]);
         yield* mayRepeat || !isLast ? withoutRepeats(batches, this.variables, seen) : batches;
       }
     }
   }
 
-  /** Planning and running share a searcher, and with it the words that a wildcard stands for. */
-  #searcher(context: QueryContext): TextSearcher {
-    const searcher = this.#searchers.get(context.snapshot) ?? openSearcher(this.index, context);
-    this.#searchers.set(context.snapshot, searcher);
-    return searcher;
-  }
-
-  #requests(given: Batch): Iterable<Request> {
-    const textColumns = this.needs.map((name) => columnOf(given, name));
-    const subjectColumn = this.accepts.length > 0 ? given.columns.get(this.accepts[0]) : undefined;
-    const requests = new Map<string, Request>();
-    for (let row = 0; row < given.size; row++) {
-      const textIds = textColumns.map((column) => column[row]);
-      const key = textIds.join();
-      const request = requests.get(key) ?? { textIds, subjects: [] };
-      requests.set(key, request);
-      if (subjectColumn) request.subjects.push(subjectColumn[row]);
-    }
-    return requests.values();
-  }
-
-  async #subjects({ subjects }: Request, { terms }: QueryContext): Promise<Uint32Array | undefined> {
+  async #subjects({ wanted }: Request, { terms }: QueryContext): Promise<Uint32Array | undefined> {
     const { subject } = this.search;
     if (subject.termType !== 'Variable') return terms.idsOf([subject]);
-    return subjects.length > 0 ? sortedIds(new Uint32Array(subjects)) : undefined;
+    return wanted.length > 0 ? sortedIds(new Uint32Array(wanted)) : undefined;
   }
 
   async #queryFromVariables(ids: readonly number[], context: QueryContext): Promise<TextQuery | undefined> {
@@ -127,13 +111,13 @@ export class MatchesOperator implements RankedOperator {
   }
 
   async *#rows(query: TextQuery, hits: Hits, texts: Solution, context: QueryContext): AsyncGenerator<Batch> {
-    const { queries } = this.search;
+    const { queries, snippetFormat = 'text' } = this.search;
     let pageSize = FIRST_PAGE_SIZE;
     for (let start = 0; start < hits.size;) {
       const page = sliceHits(hits, start, start + pageSize);
       let highlights: Highlights | undefined;
       if (queries.some(wantsHighlights)) {
-        highlights = new Highlights(queries, this.index.settings);
+        highlights = new Highlights(queries, this.index.settings, SNIPPET_FORMATS[snippetFormat]);
         await highlights.add(await this.#searcher(context).mark(query, sortedIds(page.subjects)), context);
       }
       yield* batchesOf(this.#solutions(page, texts, highlights), context);

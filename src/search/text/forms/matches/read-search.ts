@@ -8,6 +8,7 @@ import type { PatternTerm, TriplePattern } from '../../../../sparql/algebra/alge
 import { isHiddenVariable, unique, variablesAmong } from '../../../../sparql/algebra/variables.js';
 import { isQuerySyntax, type QuerySyntax } from '../../query/query-syntaxes.js';
 import { hasPredicate, ParameterNode, showTerm } from '../parameter-node.js';
+import type { SNIPPET_FORMATS } from '../snippet.js';
 
 export const SEARCH_FORM = vocabulary(BUILT_IN_PREFIXES.search, ['matches', 'query', 'LuceneQuery']);
 
@@ -29,6 +30,7 @@ export interface Search {
   readonly scoreVariable?: string;
   readonly indexId?: string;
   readonly limit?: number;
+  readonly snippetFormat?: keyof typeof SNIPPET_FORMATS;
   /** Those that describe the search, and so are not matched against the data. */
   readonly triples: readonly TriplePattern[];
 }
@@ -44,7 +46,6 @@ export function readSearch({ subject, object }: TriplePattern, group: readonly T
     );
   const node = nodeOf(object);
   if (object.termType !== 'Variable') throw node.wrongValue('matches', '[ search:query … ] or a variable', object);
-  refuseUnsupportedOptions(node);
 
   const subNodes = subQueryNodes(node, nodeOf);
   const search = {
@@ -53,6 +54,7 @@ export function readSearch({ subject, object }: TriplePattern, group: readonly T
     scoreVariable: node.variable('score'),
     indexId: node.iri('indexid'),
     limit: readLimit(node),
+    snippetFormat: readSnippetFormat(node),
   };
   const triples = [node, ...subNodes].flatMap((part) => [...part.used, ...part.triples.filter(isTypeDeclaration)]);
   return { ...search, triples };
@@ -145,8 +147,11 @@ function numberIn(term: PatternTerm): number {
   return term.termType === 'Literal' ? (numberOf(term) ?? Number(term.value.trim() || NaN)) : NaN;
 }
 
-function refuseUnsupportedOptions(node: ParameterNode): void {
-  if (node.single('snippetFormat')) throw new QueryError('search:snippetFormat is not supported yet');
+function readSnippetFormat(node: ParameterNode): Search['snippetFormat'] {
+  const term = node.single('snippetFormat');
+  if (!term) return undefined;
+  if (term.termType === 'Literal' && (term.value === 'text' || term.value === 'html')) return term.value;
+  throw node.wrongValue('snippetFormat', '"text" or "html"', term);
 }
 
 function isTypeDeclaration(triple: TriplePattern): boolean {
