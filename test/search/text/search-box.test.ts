@@ -23,7 +23,7 @@ test.each([
   expect(await linesOf(await openRepository({ data: FRUIT }), search(text, syntax))).toEqual(expected);
 });
 
-const NODES = ['mdlc:analyzer "standard"', 'mdlc:analyzer "auto"'];
+const NODES = ['mdlc:analyzer "standard"', 'mdlc:analyzer "auto"', 'mdlc:engine mdlc:flexSearchEngine'];
 
 test.each(NODES)('%s: an equal literal comes first, then one in another case', async (node) => {
   const long = 'a long label that goes on well past the head of its key';
