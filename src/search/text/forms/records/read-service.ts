@@ -8,7 +8,7 @@ import { isNumericDatatype } from '../../../../rdf/xsd/value.js';
 import type { PatternTerm, ServicePart, TriplePattern } from '../../../../sparql/algebra/algebra.js';
 import { unique } from '../../../../sparql/algebra/variables.js';
 import { hasPredicate, ParameterNode, showTerm } from '../parameter-node.js';
-import type { RecordScan, RecordSearch } from './record-search.js';
+import { type RecordScan, type RecordSearch, wordScan } from './record-search.js';
 
 const NAMESPACE = BUILT_IN_PREFIXES.textSearch;
 const CONTAINS = `${NAMESPACE}contains`;
@@ -84,8 +84,7 @@ function readScan(node: ParameterNode): RecordScan {
   if (matchVariable !== undefined && !isPrefix) {
     throw serviceError("allows textSearch:prefix-match only beside a word that ends in '*'");
   }
-  if (word && !entity)
-    return { kind: 'word', term: word.value.replace(/\*$/, ''), isPrefix, matchVariable, scoreVariable };
+  if (word && !entity) return { ...wordScan(word.value), matchVariable, scoreVariable };
   if (entity && !word) return { kind: 'entity', entity, scoreVariable };
   const fault = word ? 'both' : 'neither';
   throw serviceError(`needs either textSearch:word or textSearch:entity in each configuration, but one has ${fault}`);

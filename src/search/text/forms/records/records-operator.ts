@@ -1,108 +1,114 @@
-import { type Literal, literal } from '../../../../rdf/terms.js';
-import { integerLiteral } from '../../../../rdf/xsd/literals.js';
+import { literal } from '../../../../rdf/terms.js';
+import { doubleLiteral, integerLiteral } from '../../../../rdf/xsd/literals.js';
+import { unique } from '../../../../sparql/algebra/variables.js';
 import type { Batch } from '../../../../sparql/batch.js';
 import type { CustomOperator, QueryContext } from '../../../../sparql/extension.js';
-import { isRecord, recordKey } from '../../analysis/record-words.js';
-import { hasId } from '../../sorted-ids.js';
-import { openSearcher, type TextIndex } from '../../text-settings.js';
-import { showTerm } from '../parameter-node.js';
-import { batchesOf, combinations, type Solution } from '../solutions.js';
-import { type RecordScan, type RecordSearch, variablesOfRecordSearch } from './record-search.js';
+import type { QueryTerms } from '../../../../sparql/query-terms.js';
+import { sortedIds } from '../../sorted-ids.js';
+import type { TextIndex } from '../../text-settings.js';
+import { batchesOf, type Binding, type Solution } from '../solutions.js';
+import { CorpusRecords } from './corpus-records.js';
+import { LiteralRecords } from './literal-records.js';
+import { recordsAmong, termIdOfRecord } from './record-ids.js';
+import { describeRecordSearch, type RecordSearch, valueVariable, variablesOfRecordSearch } from './record-search.js';
+import type { FoundRecord, Match, RecordSource, Restriction } from './record-source.js';
+import { bestRecords, totalScore } from './text-limit.js';
+import { WordScorer } from './word-scores.js';
 
-const RECORDS_PER_FETCH = 512;
-
-type WordScan = Extract<RecordScan, { kind: 'word' }>;
-
-/**
- * Finds the records of one text variable. The index only narrows the literals down. Each has to be fetched anyway, to
- * be shown, so its words and their scores are read from its text.
- */
+/** Finds the records of one text variable: in the corpus, and among the literals of the index if there is one. */
 export class RecordsOperator implements CustomOperator {
   readonly label: string;
   readonly indexName: string;
   readonly variables: readonly string[];
   readonly alwaysBound: readonly string[];
-  readonly #scans: readonly RecordScan[];
-  readonly #candidates = new WeakMap<QueryContext['snapshot'], Uint32Array>();
+  readonly accepts: readonly string[];
+  /** The index, if it scores words by tf-idf or BM25 and the query can see a word's score. */
+  readonly #scoringIndex: TextIndex | undefined;
+  readonly #sources = new WeakMap<QueryTerms, RecordSource[]>();
 
   constructor(
-    private readonly search: RecordSearch,
-    private readonly index: TextIndex,
+    readonly search: RecordSearch,
+    readonly index: TextIndex | undefined,
   ) {
-    const { recordRule } = index.settings;
-    this.#scans = search.scans.map((scan) =>
-      scan.kind === 'word' ? { ...scan, term: recordRule.normalize(scan.term) } : scan,
-    );
+    const { textVariable, scans, textLimit, totalVariable } = search;
     this.label = describeRecordSearch(search);
-    this.indexName = index.name;
+    this.indexName = index?.name ?? 'the corpus';
     this.variables = this.alwaysBound = variablesOfRecordSearch(search);
+    const entityVariables = scans.flatMap((scan) => (scan.kind === 'entity' ? (valueVariable(scan) ?? []) : []));
+    // A limit ranks all the records of an entity, so knowing some of them is of no use.
+    this.accepts = unique(textLimit === undefined ? [textVariable, ...entityVariables] : entityVariables);
+    const showsScores = totalVariable ?? scans.some(({ kind, scoreVariable }) => kind === 'word' && scoreVariable);
+    this.#scoringIndex = showsScores && index?.settings.recordScoring !== 'explicit' ? index : undefined;
   }
 
   async estimateRows(context: QueryContext): Promise<number> {
-    return (await this.#findCandidates(context)).length;
+    let rows = 0;
+    for (const source of this.#sourcesIn(context)) rows += await source.estimate();
+    return rows;
   }
 
-  async *run(context: QueryContext): AsyncGenerator<Batch> {
-    const candidates = await this.#findCandidates(context);
-    for (let start = 0; start < candidates.length; start += RECORDS_PER_FETCH) {
-      const ids = candidates.subarray(start, start + RECORDS_PER_FETCH);
-      const texts = await context.terms.termsOf(ids);
-      const records = texts.flatMap((text, row) =>
-        text?.termType === 'Literal' && isRecord(text) ? { id: ids[row], text } : [],
-      );
-      yield* batchesOf(this.#solutions(records, context), context);
+  async *run(context: QueryContext, given: Batch): AsyncGenerator<Batch> {
+    const { textLimit } = this.search;
+    const scorer = this.#scoringIndex && (await WordScorer.open(this.#scoringIndex, context));
+    const found = this.#find(context, given);
+    for await (const records of textLimit === undefined ? found : bestRecords(found, textLimit, context.deadline)) {
+      const scored: FoundRecord[] = [];
+      for (const record of records) scored.push(scorer ? await scorer.rescore(record) : record);
+      yield* batchesOf(this.#solutions(scored, context.terms), context);
     }
   }
 
-  async #findCandidates(context: QueryContext): Promise<Uint32Array> {
-    const known = this.#candidates.get(context.snapshot);
-    if (known) return known;
-    const searcher = openSearcher(this.index, context);
-    const lists: Uint32Array[] = [];
-    for (const scan of this.#scans) {
-      if (scan.kind === 'word') lists.push(await searcher.recordCandidates(recordKey(scan.term), scan.isPrefix));
-      else if (scan.entity.termType !== 'Variable') lists.push(await context.terms.idsOf([scan.entity]));
-    }
-    const candidates = lists.reduce((common, list) => common.filter((id) => hasId(list, id)));
-    this.#candidates.set(context.snapshot, candidates);
-    return candidates;
+  #sourcesIn(context: QueryContext): RecordSource[] {
+    const { scans } = this.search;
+    const sources = this.#sources.get(context.terms) ?? [
+      new CorpusRecords(scans, context),
+      ...(this.index ? [new LiteralRecords(scans, this.index, context)] : []),
+    ];
+    this.#sources.set(context.terms, sources);
+    return sources;
   }
 
-  *#solutions(records: readonly { id: number; text: Literal }[], { terms }: QueryContext): Generator<Solution> {
-    for (const { id, text } of records) {
-      const words = this.index.settings.recordRule.words(text.value);
-      const choices = this.#scans.map((scan) => (scan.kind === 'word' ? wordRows(scan, words) : entityRows(scan, id)));
-      const record = terms.idOfIdentity(`record of literal ${id}`, literal(text.value));
-      yield* combinations([[this.search.textVariable, record]], choices);
+  async *#find(context: QueryContext, given: Batch): AsyncGenerator<FoundRecord[]> {
+    const entities = await this.#knownEntities(context, given);
+    const texts = this.search.textLimit === undefined ? given.columns.get(this.search.textVariable) : undefined;
+    for (const source of this.#sourcesIn(context)) {
+      yield* source.find({ entities, records: texts && recordsAmong(texts, source.origin, context.terms) });
     }
   }
-}
 
-/** One row for each distinct word that matches. Its score is how often it occurs. */
-function wordRows({ term, isPrefix, matchVariable, scoreVariable }: WordScan, words: readonly string[]): Solution[] {
-  const prefix = recordKey(term);
-  const counts = new Map<string, number>();
-  for (const word of words) {
-    if (isPrefix ? recordKey(word).startsWith(prefix) : word === term) counts.set(word, (counts.get(word) ?? 0) + 1);
+  async #knownEntities({ terms }: QueryContext, given: Batch): Promise<Restriction['entities']> {
+    const known: (Uint32Array | undefined)[] = [];
+    for (const scan of this.search.scans) {
+      if (scan.kind === 'word') known.push(undefined);
+      else if (scan.entity.termType !== 'Variable') known.push(await terms.idsOf([scan.entity]));
+      else known.push(given.columns.get(scan.entity.value));
+    }
+    return known.map((ids) => ids && sortedIds(ids));
   }
-  return [...counts].map(([word, count]) => [[matchVariable, literal(word)], scoreBinding(scoreVariable, count)]);
+
+  *#solutions(records: readonly FoundRecord[], terms: QueryTerms): Generator<Solution> {
+    const { textVariable, scans, totalVariable } = this.search;
+    const valueVariables = scans.map(valueVariable);
+    const wordScore = this.#scoringIndex ? doubleLiteral : integerLiteral;
+    for (const record of records) {
+      const text: Binding = [textVariable, termIdOfRecord(record, terms)];
+      for (const row of rowsOfMatches(record.matches)) {
+        const solution = [text];
+        row.forEach(({ value, score }, place) => {
+          const [variable, { scoreVariable }] = [valueVariables[place], scans[place]];
+          const isWord = typeof value === 'string';
+          if (variable) solution.push([variable, isWord ? literal(value) : value]);
+          if (scoreVariable) solution.push([scoreVariable, isWord ? wordScore(score) : integerLiteral(score)]);
+        });
+        if (totalVariable) solution.push([totalVariable, wordScore(totalScore(row))]);
+        yield solution;
+      }
+    }
+  }
 }
 
-/** The only entity of a literal's record is the literal. A fixed entity has been checked among the candidates. */
-function entityRows({ entity, scoreVariable }: Exclude<RecordScan, WordScan>, literalId: number): Solution[] {
-  const variable = entity.termType === 'Variable' ? entity.value : undefined;
-  return [[[variable, literalId], scoreBinding(scoreVariable, 1)]];
-}
-
-function scoreBinding(variable: string | undefined, score: number): Solution[number] {
-  return [variable, variable === undefined ? undefined : integerLiteral(score)];
-}
-
-export function describeRecordSearch({ scans }: RecordSearch): string {
-  return `textSearch: ${scans.map(describeScan).join(', ')}`;
-}
-
-function describeScan(scan: RecordScan): string {
-  if (scan.kind === 'entity') return `entity ${showTerm(scan.entity)}`;
-  return `word ${JSON.stringify(scan.isPrefix ? `${scan.term}*` : scan.term)}`;
+/** Every way to take one match of each scan. */
+function* rowsOfMatches(matches: FoundRecord['matches'], taken: readonly Match[] = []): Generator<readonly Match[]> {
+  if (taken.length === matches.length) yield taken;
+  else for (const match of matches[taken.length]) yield* rowsOfMatches(matches, [...taken, match]);
 }

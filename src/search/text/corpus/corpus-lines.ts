@@ -1,0 +1,61 @@
+/** The lines of a corpus file, which know their place. */
+import { type Content, openText } from '../../../formats/input/open-text.js';
+import { excerpt } from '../../../formats/readers/problems.js';
+import { DataError } from '../../../rdf/errors.js';
+
+const LARGEST_NUMBER = 2 ** 32 - 1;
+const MOST_CHARACTERS_PER_LINE = 2 ** 26;
+
+export interface CorpusFile {
+  /** Bytes may be compressed. */
+  readonly content: Content;
+  /** Names it in errors. */
+  readonly name?: string;
+}
+
+export class CorpusLine {
+  constructor(
+    readonly text: string,
+    private readonly file: string,
+    private readonly line: number,
+  ) {}
+
+  error(problem: string, offset = 0): DataError {
+    const column = [...this.text.slice(0, offset)].length + 1;
+    return new DataError(problem, { place: { file: this.file, line: this.line, column } });
+  }
+
+  /** Reads a field that starts at `offset`. A fraction is cut off where `form` allows one. */
+  number(field: string, offset: number, what: string, form = /^ *\d+ *$/): number {
+    if (!form.test(field)) throw this.error(`${what} must be a whole number from 0 up, not ${excerpt(field)}`, offset);
+    const value = Math.trunc(Number(field));
+    if (value > LARGEST_NUMBER) throw this.error(`${what} must be at most ${LARGEST_NUMBER}`, offset);
+    return value;
+  }
+}
+
+/** Gives them a chunk at a time, without the blank ones. */
+export async function* readLines({ content, name }: CorpusFile, defaultName: string): AsyncGenerator<CorpusLine[]> {
+  const file = name ?? defaultName;
+  const { chunks, encodingFault } = await openText(content, file);
+  let count = 0;
+  const checked = (text: string): CorpusLine[] => {
+    const line = new CorpusLine(text, file, ++count);
+    const faultAt = text.search(/\p{Surrogate}/u);
+    if (faultAt >= 0) throw line.error(encodingFault, faultAt);
+    return text.trim() === '' ? [] : [line];
+  };
+
+  let unfinished = '';
+  for await (const chunk of chunks) {
+    const texts = chunk.split(/\r\n?|\n/);
+    texts[0] = unfinished + texts[0];
+    unfinished = texts.pop() ?? '';
+    yield texts.flatMap(checked);
+    if (unfinished.length > MOST_CHARACTERS_PER_LINE) {
+      const problem = `the line is longer than ${MOST_CHARACTERS_PER_LINE} characters`;
+      throw new DataError(problem, { place: { file, line: count + 1 } });
+    }
+  }
+  yield checked(unfinished);
+}

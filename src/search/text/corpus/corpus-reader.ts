@@ -1,0 +1,109 @@
+import type { Rows } from '../../../storage/rows.js';
+import { RowsBuilder, Uint32List } from '../../../storage/rows-builder.js';
+import { sortRows } from '../../../storage/sort-rows.js';
+import { GSPO, OSPG, PSOG, SPOG } from '../../../store/quad-orders.js';
+import { recordKey } from '../analysis/record-words.js';
+import { hasId, sortedIds } from '../sorted-ids.js';
+import type { SearchContext } from '../text-engine.js';
+import { CORPUS_SECTION, type CorpusTrees, corpusTrees, wordKey, wordOfKey } from './corpus-section.js';
+
+export interface CorpusWord {
+  readonly text: string;
+  readonly id: number;
+  /** How many records of the wordsfile, and how many lines of the docsfile, hold it. */
+  readonly records: number;
+  readonly documents: number;
+}
+
+/** Reads the corpus of one snapshot. Without one, it finds nothing. */
+export class CorpusReader {
+  readonly #trees: CorpusTrees;
+  readonly #isInData = new Map<number, boolean>();
+
+  constructor(private readonly context: SearchContext) {
+    this.#trees = corpusTrees(context.snapshot.section(CORPUS_SECTION));
+  }
+
+  /** The word that equals a term in lower case, or those that start with it. */
+  async words(term: string, isPrefix: boolean): Promise<CorpusWord[]> {
+    const start = isPrefix ? recordKey(term) : wordKey(term);
+    const found: CorpusWord[] = [];
+    if (term.includes('\t')) return found;
+    const cursor = this.#trees.words.cursor();
+    for (await cursor.seek({ text: start, ids: [] }); !cursor.done; await cursor.next()) {
+      await this.context.deadline.pause();
+      const key = cursor.rows.texts?.[cursor.index] ?? '';
+      if (isPrefix ? !key.startsWith(start) : key !== start) break;
+      const [id, documents] = cursor.rows.columns.map((column) => column[cursor.index]);
+      found.push({ text: wordOfKey(key), id, documents, records: await this.#trees.postings.count({ ids: [id] }) });
+    }
+    return found;
+  }
+
+  /** Rows of record, place in `words` and score, by record. `only` is ascending. */
+  async postings(words: readonly CorpusWord[], only: Uint32Array | undefined): Promise<Rows> {
+    const found = new RowsBuilder({ keyColumns: 3 });
+    const cursor = this.#trees.postings.cursor();
+    for (const [place, word] of words.entries()) {
+      await this.context.deadline.pause();
+      if (only && only.length < word.records) {
+        for (const record of only) {
+          const key = { ids: [word.id, record] };
+          const pending = cursor.seek(key);
+          if (pending) await pending;
+          if (cursor.isAt(key)) found.push([record, place, cursor.rows.columns[2][cursor.index]]);
+        }
+        continue;
+      }
+      for await (const { columns } of this.#trees.postings.scan({ ids: [word.id] })) {
+        await this.context.deadline.pause();
+        columns[1].forEach((record, row) => {
+          if (!only || hasId(only, record)) found.push([record, place, columns[2][row]]);
+        });
+      }
+    }
+    return sortRows({ keyColumns: 1 }, found.build());
+  }
+
+  /** Those that mention any of the entities, ascending. Nothing if that takes more than `mostRows` rows. */
+  async recordsMentioning(entities: Uint32Array, mostRows: number): Promise<Uint32Array | undefined> {
+    if (entities.length > mostRows) return undefined;
+    const records = new Uint32List();
+    for (const entity of entities) {
+      await this.context.deadline.pause();
+      for await (const { columns, size } of this.#trees.mentionsByEntity.scan({ ids: [entity] })) {
+        records.pushRange(columns[1], 0, size);
+        if (records.length > mostRows) return undefined;
+      }
+    }
+    return sortedIds(records.toArray());
+  }
+
+  /** The score of each entity that the record mentions and that some quad has. */
+  async mentions(record: number): Promise<Map<number, number>> {
+    const scores = new Map<number, number>();
+    for await (const { columns, size } of this.#trees.mentions.scan({ ids: [record] })) {
+      for (let row = 0; row < size; row++) {
+        const entity = columns[1][row];
+        if (this.#isInData.get(entity) ?? (await this.#lookUp(entity))) scores.set(entity, columns[2][row]);
+      }
+    }
+    return scores;
+  }
+
+  /** That of the docsfile's first id at or above the record's. */
+  async text(record: number): Promise<string> {
+    const cursor = this.#trees.documents.cursor();
+    await cursor.seek({ ids: [record] });
+    return cursor.rows.texts?.[cursor.index] ?? '';
+  }
+
+  async #lookUp(entity: number): Promise<boolean> {
+    let isInData = false;
+    for (const order of [SPOG, OSPG, PSOG, GSPO]) {
+      isInData ||= (await this.context.snapshot.quads.tree(order).count({ ids: [entity] })) > 0;
+    }
+    this.#isInData.set(entity, isInData);
+    return isInData;
+  }
+}

@@ -1,0 +1,47 @@
+/** Puts operators in the place of QLever's forms. */
+import { BUILT_IN_PREFIXES } from '../../../../rdf/prefixes.js';
+import type { Pattern, PatternOf, TriplePattern } from '../../../../sparql/algebra/algebra.js';
+import { joinOf } from '../../../../sparql/algebra/build.js';
+import type { IndexFinder } from '../index-finder.js';
+import { hasPredicate } from '../parameter-node.js';
+import { HasPredicateOperator } from './has-predicate-operator.js';
+import { readPredicates } from './read-predicates.js';
+import { readService } from './read-service.js';
+import { describeRecordSearch, type RecordSearch, variablesOfRecordSearch } from './record-search.js';
+import { RecordsOperator } from './records-operator.js';
+
+const HAS_PREDICATE = `${BUILT_IN_PREFIXES.ql}has-predicate`;
+
+export function isTextService({ name }: PatternOf<'service'>): boolean {
+  return name.termType === 'NamedNode' && name.value === BUILT_IN_PREFIXES.textSearch;
+}
+
+export function claimService(service: PatternOf<'service'>, finder: IndexFinder): Pattern {
+  return joinOf(readService(service.parts).map((search) => patternFor(search, finder)));
+}
+
+/** The `ql:` triples of a group. The first of each search has the pattern that replaces them all. */
+export function claimPredicates(
+  group: readonly TriplePattern[],
+  finder: IndexFinder,
+): Map<TriplePattern, Pattern | undefined> {
+  const claims = new Map<TriplePattern, Pattern | undefined>();
+  for (const { search, triples } of readPredicates(group)) {
+    for (const triple of triples) claims.set(triple, undefined);
+    claims.set(triples[0], patternFor(search, finder));
+  }
+  for (const triple of group.filter((candidate) => hasPredicate(candidate, HAS_PREDICATE))) {
+    claims.set(triple, { kind: 'custom', operator: new HasPredicateOperator(triple.subject, triple.object) });
+  }
+  return claims;
+}
+
+function patternFor(search: RecordSearch, finder: IndexFinder): Pattern {
+  if (search.indexId === undefined && finder.hasOnlyCorpus) {
+    return { kind: 'custom', operator: new RecordsOperator(search, undefined) };
+  }
+  const index = finder.find(search.indexId, 'textSearch:indexid');
+  if (index) return { kind: 'custom', operator: new RecordsOperator(search, index) };
+  const variables = variablesOfRecordSearch(search);
+  return { kind: 'values', variables, rows: [], unansweredSearch: describeRecordSearch(search) };
+}
