@@ -5,6 +5,7 @@
 import { createRequire } from 'node:module';
 import { Command } from 'commander';
 import { defineClear } from './definitions/clear.js';
+import { defineCorpus } from './definitions/corpus.js';
 import { defineDump } from './definitions/dump.js';
 import { defineLoad } from './definitions/load.js';
 import { defineModel } from './definitions/model.js';
@@ -18,6 +19,7 @@ import { defineExplain, defineQuery, defineUpdate } from './definitions/sparql.j
 const DEFINITIONS = [
   defineServe,
   defineLoad,
+  defineCorpus,
   defineQuery,
   defineUpdate,
   defineExplain,

@@ -12,15 +12,18 @@ import { TrimaranError } from '../rdf/errors.js';
 import type { Prefixes } from '../rdf/prefixes.js';
 import type { JobOptions } from '../repository/live-model/index-jobs.js';
 import type { ModelPlan } from '../repository/live-model/model-plan.js';
+import type { CorpusRemoval } from '../repository/run-corpus.js';
 import type { LoadResult } from '../repository/run-load.js';
 import { EXPLAIN_HEADER } from '../server/explain-header.js';
+import type { CorpusCounts } from '../search/text/corpus/corpus-section.js';
+import { corpusForm } from './corpus-form.js';
 import { followJob } from './remote-job.js';
 import { jsonIn, requestServer, type ServerRequest, streamedAnswer, warningsIn } from './server-request.js';
 
 /** What a location and a server have in common: a server's answer to a write need not say what it changed. */
 export interface RemoteEndpoint extends Pick<
   Endpoint,
-  'query' | 'load' | 'reindex' | 'planModel' | 'setModel' | 'prefixes' | 'changePrefixes'
+  'query' | 'load' | 'loadCorpus' | 'removeCorpus' | 'reindex' | 'planModel' | 'setModel' | 'prefixes' | 'changePrefixes'
 > {
   update(request: SparqlRequest): Promise<{ readonly warnings: readonly string[] }>;
   dump(request: DumpRequest): Promise<QueryResponse & { readonly isEmpty?: boolean }>;
@@ -83,6 +86,10 @@ export function remoteEndpoint(url: URL, options: RemoteOptions & { readonly tok
       const { sendSources } = await import('./load/send-sources.js');
       return sendSources(request, { upload, changePrefixes: server.changePrefixes }, options);
     },
+
+    loadCorpus: async (files) => (await call<CorpusCounts>(new URL('admin/corpus', url), corpusForm(files))).answer,
+
+    removeCorpus: async () => (await call<CorpusRemoval>(new URL('admin/corpus', url), { method: 'DELETE' })).answer,
 
     dump: async ({ accept = '*/*', ...selection }) =>
       streamedAnswer(await send(storeUrl(url, selection), { method: 'GET', headers: { Accept: accept } })),

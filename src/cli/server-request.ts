@@ -13,7 +13,7 @@ export interface ServerRequest {
   readonly method: string;
   readonly headers?: Readonly<Record<string, string>>;
   /** If its pieces break off with an error, so does the request, and the server takes none of it. */
-  readonly body?: string | AsyncIterable<string>;
+  readonly body?: string | AsyncIterable<string | Uint8Array>;
 }
 
 interface Problem {

@@ -9,10 +9,13 @@ import type { JobOptions } from '../repository/live-model/index-jobs.js';
 import type { ModelPlan, PlanOptions } from '../repository/live-model/model-plan.js';
 import type { ModelChoice } from '../repository/live-model/model-tools.js';
 import type { ClearResult } from '../repository/run-clear.js';
+import type { CorpusRemoval } from '../repository/run-corpus.js';
 import type { LoadOptions, LoadResult } from '../repository/run-load.js';
 import type { UpdateResult } from '../repository/run-update.js';
 import type { RepositoryStatus } from '../repository/status.js';
 import type { StoredModelSource } from '../repository/live-model/stored-model.js';
+import type { CorpusCounts } from '../search/text/corpus/corpus-section.js';
+import type { CorpusFiles } from '../search/text/corpus/load-corpus.js';
 import type { DeadlineOptions } from '../store/deadline.js';
 import type { ModelChange } from './model-file.js';
 
@@ -24,6 +27,8 @@ export interface Endpoint {
   update(request: SparqlRequest, signal?: Signal): Promise<UpdateResult>;
   /** Other writes wait while the sources are read, so they should be at hand. Their bytes may be moved away. */
   load(request: LoadRequest, signal?: Signal): Promise<LoadSummary>;
+  loadCorpus(request: CorpusFiles, signal?: Signal): Promise<CorpusCounts>;
+  removeCorpus(): Promise<CorpusRemoval>;
   /** One graph as triples, or the whole dataset, from one snapshot. */
   dump(request: DumpRequest, signal?: Signal): Promise<DumpResponse>;
   clear(request: GraphSelection, signal?: Signal): Promise<ClearResult>;

@@ -45,6 +45,8 @@ export function repositoryEndpoint(repository: Repository, location?: string): E
       return respondWithDump(await repository.dump({ graph, signal }), { accept, isDataset: !graph });
     },
 
+    loadCorpus: (files, signal) => repository.loadCorpus(files, { signal }),
+    removeCorpus: () => repository.removeCorpus(),
     clear: async (selection, signal) => repository.clear({ graph: selectedGraph(selection), signal }),
     reindex: ({ index }, signal, onProgress) => repository.reindex({ index, signal, onProgress }),
 

@@ -93,10 +93,11 @@ export class Queries {
     options: RequestOptions,
   ) {
     const defaults = await defaultPrefixes(snapshot);
-    const request = parse(text, options, { prefixes: defaults, aggregates: this.models.registry.aggregates });
+    const active = await this.models.of(snapshot);
+    const { aggregates } = this.models.registry;
+    const request = parse(text, options, { prefixes: defaults, aggregates, extensions: active.extensions });
     // The request's own come first, to be chosen where two name one namespace.
     const prefixes = { ...request.prefixes, ...defaults, ...request.prefixes };
-    const active = await this.models.of(snapshot);
     const timeoutMs = options.timeoutMs ?? active.model.settings.timeoutQuery * 1000;
     const deadline = new Deadline({ timeoutMs, signal: lease });
     deadline.check();

@@ -1,9 +1,12 @@
 import type { Model, ModelSource } from '../model/model.js';
 import { UsageError } from '../rdf/errors.js';
 import type { Prefixes } from '../rdf/prefixes.js';
+import type { CorpusCounts } from '../search/text/corpus/corpus-section.js';
+import type { CorpusFiles } from '../search/text/corpus/load-corpus.js';
 import type { Explanation } from '../sparql/explain/explanation.js';
 import type { Backend } from '../storage/backends/backend.js';
 import { MemoryBackend } from '../storage/backends/memory-backend.js';
+import type { DeadlineOptions } from '../store/deadline.js';
 import { DEFAULT_QUADS_PER_STEP, Store, type StoreOptions } from '../store/store.js';
 import {
   changePrefixes,
@@ -21,6 +24,7 @@ import { type ExplainOptions, Queries, type QueryOptions } from './queries.js';
 import type { QueryResult } from './results/query-result.js';
 import type { RequestOptions } from './requests.js';
 import { type ClearOptions, type ClearResult, runClear } from './run-clear.js';
+import { type CorpusRemoval, runLoadCorpus, runRemoveCorpus } from './run-corpus.js';
 import { type LoadOptions, type LoadResult, type RdfSources, runLoad } from './run-load.js';
 import { runUpdate, type UpdateResult } from './run-update.js';
 import { type RepositoryStatus, StatusReader } from './status.js';
@@ -94,6 +98,21 @@ export class Repository {
   async load(sources: RdfSources, options: LoadOptions = {}): Promise<LoadResult> {
     this.#refuseIfReadOnly();
     return runLoad(this.#store, this.#models, sources, options);
+  }
+
+  /**
+   * Puts a text corpus in the place of any other: one commit, made in bounded memory.
+   * @example
+   * await repository.loadCorpus({ words: { content: createReadStream('words.tsv') }, docs: { content: docsText } });
+   */
+  async loadCorpus(files: CorpusFiles, options: DeadlineOptions = {}): Promise<CorpusCounts> {
+    this.#refuseIfReadOnly();
+    return runLoadCorpus(this.#store, files, options);
+  }
+
+  async removeCorpus(): Promise<CorpusRemoval> {
+    this.#refuseIfReadOnly();
+    return runRemoveCorpus(this.#store);
   }
 
   /** Removes the statements of one graph, or of all, in one commit. The model and the prefixes stay. */

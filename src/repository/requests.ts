@@ -7,7 +7,7 @@ import type { Deadline, DeadlineOptions } from '../store/deadline.js';
 import type { ActiveModel } from './models.js';
 
 /** The model has the defaults for `timeoutMs` and `unionDefaultGraph`. Under `strict`, every prefix must be declared. */
-export interface RequestOptions extends DeadlineOptions, Omit<ParseOptions, 'prefixes' | 'aggregates'> {
+export interface RequestOptions extends DeadlineOptions, Omit<ParseOptions, 'prefixes' | 'aggregates' | 'syntax'> {
   /** Takes the place of FROM and FROM NAMED, or of USING and USING NAMED. */
   readonly dataset?: DatasetClause;
   /** Whether the default graph is the union of all graphs. */
@@ -15,7 +15,7 @@ export interface RequestOptions extends DeadlineOptions, Omit<ParseOptions, 'pre
 }
 
 /** What the repository knows besides the text. */
-type Defaults = Required<Pick<ParseOptions, 'prefixes' | 'aggregates'>>;
+type Defaults = Required<Pick<ParseOptions, 'prefixes' | 'aggregates'>> & Pick<ActiveModel, 'extensions'>;
 
 export function parseQuery(text: string, options: RequestOptions, defaults: Defaults): Query {
   const request = parseRequest(text, options, defaults);
@@ -48,6 +48,7 @@ export function parseRequest(
     strict,
     file,
     aggregates: defaults.aggregates,
+    syntax: defaults.extensions.flatMap(({ syntax }) => syntax ?? []),
     prefixes: strict ? {} : defaults.prefixes,
   });
 }

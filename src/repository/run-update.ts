@@ -26,8 +26,9 @@ export async function runUpdate(
   return store.write(
     async (transaction) => {
       const prefixes = await defaultPrefixes(transaction.snapshot);
-      const update = parseUpdate(text, options, { prefixes, aggregates: models.registry.aggregates });
       const active = await models.of(transaction.snapshot);
+      const { aggregates } = models.registry;
+      const update = parseUpdate(text, options, { prefixes, aggregates, extensions: active.extensions });
       if (options.timeoutMs === undefined) deadline.limitTo(active.model.settings.timeoutUpdate * 1000);
       deadline.check();
       const warnings: string[] = [];

@@ -1,4 +1,5 @@
 import type { Model } from '../model/model.js';
+import { type CorpusCounts, corpusCounts } from '../search/text/corpus/corpus-section.js';
 import type { Backend } from '../storage/backends/backend.js';
 import { TreeBytes } from '../storage/tree/tree-bytes.js';
 import type { Snapshot } from '../store/snapshot.js';
@@ -24,6 +25,7 @@ export interface RepositoryStatus {
   /** Of the store's file, its free space included. A store in memory has none. */
   readonly bytes?: number;
   readonly indexes: readonly IndexStatus[];
+  readonly corpus?: CorpusCounts;
 }
 
 export class StatusReader {
@@ -49,6 +51,7 @@ export class StatusReader {
       terms: snapshot.dictionary.size,
       bytes: await this.backend.bytesOnDisk?.(),
       indexes,
+      corpus: corpusCounts(snapshot),
     };
   }
 }

@@ -1,6 +1,7 @@
 import express, { type Express, type Request, type RequestHandler, Router } from 'express';
 import type { Endpoint } from '../host/endpoint.js';
 import type { Access } from './access.js';
+import { corpusRoutes } from './corpus-routes.js';
 import { cors } from './cors.js';
 import { modelViewRoutes } from './admin/model-view-routes.js';
 import { type IndexRouteOptions, indexRoutes } from './admin/index-routes.js';
@@ -29,6 +30,7 @@ Add RDF   POST /store?default       or ?graph=IRI; PUT replaces, DELETE removes
 Download  GET  /store               or one graph, with ?default or ?graph=IRI
 Prefixes  GET  /prefixes            PUT /admin/prefixes replaces them
 Model     GET  /admin/model         PUT replaces it; add ?dry-run to see what that would do
+Corpus    PUT  /admin/corpus        a form with the files words and docs; DELETE removes it
 Reindex   POST /admin/reindex[?index=ID]
 Status    GET  /admin/status, /health
 
@@ -74,6 +76,7 @@ function repositoryRoutes(endpoint: Endpoint, access: Access, options: AppOption
     .get(sendPrefixes(endpoint))
     .all(allowOnly(...READ_METHODS));
   router.use('/admin', writersOnly, modelViewRoutes(endpoint), indexRoutes(endpoint, options), adminRoutes(endpoint));
+  router.use('/admin', writersOnly, corpusRoutes(endpoint, limits.uploadBytes));
   return router;
 }
 

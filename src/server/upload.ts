@@ -28,6 +28,11 @@ const UNSPECIFIC_TYPES = [
   'application/x-www-form-urlencoded',
 ];
 
+export interface UploadedSource extends RdfSource {
+  /** Its name in a form. */
+  readonly field?: string;
+}
+
 export interface UploadOptions {
   /** In bytes. */
   readonly uploadLimit: number;
@@ -39,7 +44,7 @@ export interface UploadOptions {
 export async function withUpload<Result>(
   request: Request,
   options: UploadOptions,
-  work: (sources: readonly RdfSource[]) => Promise<Result>,
+  work: (sources: readonly UploadedSource[]) => Promise<Result>,
 ): Promise<Result> {
   const spool = new Spool();
   try {
@@ -65,7 +70,7 @@ async function receive(request: Request, options: UploadOptions, spool: Spool): 
 async function receiveParts(body: AsyncIterable<Buffer>, contentType: string, spool: Spool): Promise<RdfSource[]> {
   const { Busboy } = await import('@fastify/busboy');
   const parser = new Busboy({ headers: { 'content-type': contentType }, isPartAFile: () => true });
-  const sources: RdfSource[] = [];
+  const sources: UploadedSource[] = [];
   const unread = new Set<Readable>();
   const fail = (error: Error) => void parser.destroy(error);
   let kept = Promise.resolve();
@@ -76,7 +81,7 @@ async function receiveParts(body: AsyncIterable<Buffer>, contentType: string, sp
       return fail(new HttpError(413, `a form may have ${MOST_PARTS} files at most`, { Connection: 'close' }));
     }
     const keep = async () => {
-      sources.push({ content: await spool.keep(part), name: fileName || field, mediaType });
+      sources.push({ content: await spool.keep(part), name: fileName || field, field, mediaType });
       unread.delete(part);
     };
     kept = kept.then(keep);

@@ -7,6 +7,7 @@ import type { Batch, Batches } from './batch.js';
 import type { CustomAggregate } from './functions/aggregates.js';
 import type { CustomFunction } from './functions/compile-expression.js';
 import type { QueryTerms } from './query-terms.js';
+import type { SyntaxHook } from './syntax/syntax-hook.js';
 
 /** What belongs to one run of one query. */
 export interface QueryContext {
@@ -22,6 +23,7 @@ export interface Extension {
   readonly functions?: Readonly<Record<string, CustomFunction>>;
   /** By IRI. A query calls one without DISTINCT only if `ParseOptions.aggregates` names it. */
   readonly aggregates?: Readonly<Record<string, CustomAggregate>>;
+  readonly syntax?: SyntaxHook;
   /** Gets the whole pattern of a query or an update, and puts `custom` patterns in place of what it claims. */
   rewrite?(pattern: Pattern, context: QueryContext, rewriteBody: RewriteBody): MaybePromise<Pattern>;
 }

@@ -81,6 +81,14 @@ export class Transaction {
     if (builtBy && !this.drafts.includes(builtBy)) this.drafts.push(builtBy);
   }
 
+  /** One step in building a section that may be too large for memory. All that is new then leaves memory. */
+  async buildSection(name: string, step: (section: Section) => Promise<Section>): Promise<void> {
+    const before = this.#snapshot.withSection(name, this.#snapshot.section(name));
+    const adopted = before.withSections(this.draft.adopt(before.sections));
+    const after = adopted.withSection(name, await step(adopted.section(name)));
+    this.#snapshot = after.withSections(await this.draft.spill(after.sections));
+  }
+
   /** The ids of these distinct term keys, new ones included. */
   async addTerms(keys: readonly string[]): Promise<Uint32Array> {
     const before = this.#adopted();

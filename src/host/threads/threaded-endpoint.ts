@@ -63,6 +63,8 @@ export async function openThreadedEndpoint({ location, model, ...options }: Thre
     changePrefixes: (request) => writer.call('changePrefixes', request),
     update: (...args) => writer.call('update', ...args),
     load: (...args) => writer.call('load', ...args),
+    loadCorpus: (...args) => writer.call('loadCorpus', ...args),
+    removeCorpus: () => writer.call('removeCorpus'),
     clear: (...args) => writer.call('clear', ...args),
     reindex: (...args) => writer.call('reindex', ...args),
     model: () => readers.call('model'),

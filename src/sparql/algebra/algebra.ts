@@ -2,6 +2,7 @@
 import type { Place } from '../../rdf/errors.js';
 import type { NamedNode, Term, Variable } from '../../rdf/terms.js';
 import type { CustomOperator } from '../extension.js';
+import type { SyntaxHook } from '../syntax/syntax-hook.js';
 
 /**
  * In a pattern, a blank node has become a hidden variable (see `variables.ts`).
@@ -169,6 +170,8 @@ export interface ParseOptions {
   readonly prefixes?: Readonly<Record<string, string>>;
   /** The IRIs that name aggregates. The grammar cannot tell them from functions. */
   readonly aggregates?: ReadonlySet<string>;
+  /** What extensions add to the grammar. `strict` leaves it out. */
+  readonly syntax?: readonly SyntaxHook[];
   /** Refuses whatever the standard refuses, such as a relative IRI with no base. */
   readonly strict?: boolean;
   /** Names the text in errors. */

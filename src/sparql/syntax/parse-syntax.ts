@@ -8,6 +8,7 @@ import { Prologue } from './prologue.js';
 import type { QuerySource } from './query-source.js';
 import type { Reduction, Repairs } from './repair.js';
 import { syntaxError } from './syntax-error.js';
+import { rewrittenTokens } from './syntax-hook.js';
 import type { QuerySyntax, UpdateSyntax } from './syntax-tree.js';
 import { TERM_REPAIRS } from './term-repairs.js';
 import { type Token, Tokenizer } from './tokenizer.js';
@@ -23,7 +24,9 @@ export interface ParsedSyntax {
 interface Reading {
   readonly source: QuerySource;
   readonly prologue: Prologue;
-  readonly tokenizer: Tokenizer;
+  readonly tokenizer: Pick<Tokenizer, 'next'>;
+  /** All tokens, if a syntax hook has had them. */
+  readonly rewritten?: readonly Token[];
   /** The last that the parser has asked for. */
   token: Token;
   counter: number;
@@ -45,13 +48,19 @@ export function parseSyntax(text: string, options: ParseOptions): ParsedSyntax {
 
 function parseSource(source: QuerySource, options: ParseOptions): ParsedSyntax {
   const prologue = new Prologue(source, options);
-  const tokenizer = new Tokenizer(source, options.strict);
-  reading = { source, prologue, tokenizer, token: { type: 'EOF', value: '', start: 0, end: 0 }, counter: 0 };
+  const rewritten = options.strict ? undefined : rewrittenTokens(source, options.syntax ?? []);
+  const tokenizer = rewritten ? replay(rewritten) : new Tokenizer(source, options.strict);
+  reading = { source, prologue, tokenizer, rewritten, token: { type: 'EOF', value: '', start: 0, end: 0 }, counter: 0 };
   try {
     return { tree: parser.parse() as QuerySyntax | UpdateSyntax, source, prologue };
   } finally {
     reading = undefined;
   }
+}
+
+function replay(tokens: readonly Token[]): Reading['tokenizer'] {
+  let next = 0;
+  return { next: () => tokens[Math.min(next++, tokens.length - 1)] };
 }
 
 function currentReading(): Reading {
@@ -74,8 +83,8 @@ function repairedParser(): JisonParser {
     },
   };
   jison.yy.parseError = () => {
-    const { source, token } = currentReading();
-    throw syntaxError(jison, source, token);
+    const { source, token, rewritten } = currentReading();
+    throw syntaxError(jison, source, token, rewritten?.slice(0, rewritten.indexOf(token)));
   };
   jison.performAction = withRepairs(jison, { ...TERM_REPAIRS, ...TRIPLE_REPAIRS, ...CLAUSE_REPAIRS });
   return jison;

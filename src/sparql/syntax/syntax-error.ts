@@ -47,9 +47,10 @@ const PHRASES: readonly (readonly [phrase: string, tokens: readonly string[]])[]
 /** Tokens of the grammar that the tokenizer never makes. */
 const UNUSED = /^(?:error|<<|>>|\{\||\|\}|.*_STAR|STRING_LITERAL(?:2|_LONG.))$/;
 
-/** Says what was found in place of what. */
-export function syntaxError(parser: JisonParser, source: QuerySource, found: Token): QueryError {
-  const expected = expectedTokens(parser, tokensIn(source.text.slice(0, found.start)));
+/** Says what was found in place of what. `before` is for tokens that are not simply those of the text. */
+export function syntaxError(parser: JisonParser, source: QuerySource, found: Token, before?: readonly Token[]): QueryError {
+  const types = before?.map(({ type }) => type) ?? tokensIn(source.text.slice(0, found.start));
+  const expected = expectedTokens(parser, types);
   const problem =
     knownMistake(source.text, found, expected) ??
     `expected ${describeExpected(expected)}, but found ${describeFound(source.text, found)}`;
