@@ -23,7 +23,15 @@ import { jsonIn, requestServer, type ServerRequest, streamedAnswer, warningsIn }
 /** What a location and a server have in common: a server's answer to a write need not say what it changed. */
 export interface RemoteEndpoint extends Pick<
   Endpoint,
-  'query' | 'load' | 'loadCorpus' | 'removeCorpus' | 'reindex' | 'planModel' | 'setModel' | 'prefixes' | 'changePrefixes'
+  | 'query'
+  | 'load'
+  | 'loadCorpus'
+  | 'removeCorpus'
+  | 'reindex'
+  | 'planModel'
+  | 'setModel'
+  | 'prefixes'
+  | 'changePrefixes'
 > {
   update(request: SparqlRequest): Promise<{ readonly warnings: readonly string[] }>;
   dump(request: DumpRequest): Promise<QueryResponse & { readonly isEmpty?: boolean }>;

@@ -4,7 +4,11 @@ import * as parse from '../option-values.js';
 import { addExamples, commandWithTarget } from './shared.js';
 
 export function defineCorpus(program: Command): void {
-  const command: Command = commandWithTarget(program, 'corpus', "load a text corpus in QLever's format, in place of any other")
+  const command: Command = commandWithTarget(
+    program,
+    'corpus',
+    "load a text corpus in QLever's format, in place of any other",
+  )
     .option('--words <file>', 'the wordsfile: token, flag, record id and score, with tabs between', parse.nonEmpty)
     .option('--docs <file>', 'the docsfile: id and text, with a tab between', parse.nonEmpty)
     .addOption(new Option('--remove', 'remove the corpus').conflicts(['words', 'docs']))

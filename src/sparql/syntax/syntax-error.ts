@@ -48,7 +48,12 @@ const PHRASES: readonly (readonly [phrase: string, tokens: readonly string[]])[]
 const UNUSED = /^(?:error|<<|>>|\{\||\|\}|.*_STAR|STRING_LITERAL(?:2|_LONG.))$/;
 
 /** Says what was found in place of what. `before` is for tokens that are not simply those of the text. */
-export function syntaxError(parser: JisonParser, source: QuerySource, found: Token, before?: readonly Token[]): QueryError {
+export function syntaxError(
+  parser: JisonParser,
+  source: QuerySource,
+  found: Token,
+  before?: readonly Token[],
+): QueryError {
   const types = before?.map(({ type }) => type) ?? tokensIn(source.text.slice(0, found.start));
   const expected = expectedTokens(parser, types);
   const problem =

@@ -50,7 +50,8 @@ class Postings {
   }
 
   endRecord(record: number): void {
-    for (const [number, score] of this.#scoresInRecord) this.#rows.push([number, record, Math.min(score, LARGEST_SCORE)]);
+    for (const [number, score] of this.#scoresInRecord)
+      this.#rows.push([number, record, Math.min(score, LARGEST_SCORE)]);
     this.#scoresInRecord.clear();
   }
 

@@ -7,10 +7,16 @@ import { RecordsOperator } from './records-operator.js';
 
 export function applyModifiers(query: Pattern): Pattern {
   const all = subpatterns(query);
-  const totals = all.flatMap((pattern) => recordsOperatorOf(pattern) ?? []).map(({ search }) => totalVariableOf(search.textVariable));
+  const totals = all
+    .flatMap((pattern) => recordsOperatorOf(pattern) ?? [])
+    .map(({ search }) => totalVariableOf(search.textVariable));
   if (totals.length === 0 && all.every((pattern) => textLimitOf(pattern) === undefined)) return query;
   const read = new Set(all.flatMap(expressionsOf).flatMap(expressionVariables));
-  return apply(query, undefined, totals.filter((total) => read.has(total)));
+  return apply(
+    query,
+    undefined,
+    totals.filter((total) => read.has(total)),
+  );
 }
 
 /** A limit holds in the sub-selects that have none of their own. `wanted` are the totals that are yet to be bound. */
@@ -45,7 +51,8 @@ function recordsOperatorOf(pattern: Pattern): RecordsOperator | undefined {
 }
 
 function textLimitOf(pattern: Pattern): number | undefined {
-  if (pattern.kind !== 'filter' || pattern.condition.kind !== 'call' || pattern.condition.iri !== TEXT_LIMIT) return undefined;
+  if (pattern.kind !== 'filter' || pattern.condition.kind !== 'call' || pattern.condition.iri !== TEXT_LIMIT)
+    return undefined;
   const count = pattern.condition.args.at(0);
   return count?.kind === 'constant' ? Number(count.term.value) : undefined;
 }

@@ -4,7 +4,13 @@ import { CorpusReader, type CorpusWord } from '../../corpus/corpus-reader.js';
 import { hasId, lowerBound, sortedIds } from '../../sorted-ids.js';
 import type { SearchContext } from '../../text-engine.js';
 import type { RecordScan } from './record-search.js';
-import { type FoundRecord, type Match, RECORDS_PER_FETCH, type RecordSource, type Restriction } from './record-source.js';
+import {
+  type FoundRecord,
+  type Match,
+  RECORDS_PER_FETCH,
+  type RecordSource,
+  type Restriction,
+} from './record-source.js';
 
 /** The words of one scan. */
 interface Sought {
@@ -51,7 +57,8 @@ export class CorpusRecords implements RecordSource {
         (scan, place) => matchers.get(scan)?.(id) ?? entityMatches(mentions, restriction.entities[place]),
       );
       if (matches.some(({ length }) => length === 0)) continue;
-      if (found.push({ origin: this.origin, id, text: await this.#reader.text(id), matches }) < RECORDS_PER_FETCH) continue;
+      if (found.push({ origin: this.origin, id, text: await this.#reader.text(id), matches }) < RECORDS_PER_FETCH)
+        continue;
       yield found;
       found = [];
     }
@@ -63,7 +70,8 @@ export class CorpusRecords implements RecordSource {
     if (records) return records;
     let fewest: Uint32Array | undefined;
     for (const ids of entities) {
-      if (ids) fewest = (await this.#reader.recordsMentioning(ids, fewest?.length ?? (await this.estimate()))) ?? fewest;
+      if (ids)
+        fewest = (await this.#reader.recordsMentioning(ids, fewest?.length ?? (await this.estimate()))) ?? fewest;
     }
     return fewest;
   }

@@ -36,7 +36,9 @@ export class HasPredicateOperator implements CustomOperator {
     const { order, prefixes } = await this.#ranges(context, given.columns);
     const sides = order === SPOG ? [this.subject, this.predicate] : [this.predicate, this.subject];
     for await (const { size, columns } of distinctPairs(order, prefixes, context)) {
-      const bound = sides.flatMap((side, place) => (side.termType === 'Variable' ? [[side.value, columns[place]] as const] : []));
+      const bound = sides.flatMap((side, place) =>
+        side.termType === 'Variable' ? [[side.value, columns[place]] as const] : [],
+      );
       const batch = { size, columns: new Map(bound) };
       const isOneVariable = bound.length > batch.columns.size;
       yield isOneVariable ? filterBatch(batch, (row) => columns[0][row] === columns[1][row]) : batch;
@@ -68,7 +70,7 @@ async function* distinctPairs(
   let pairs = new RowsBuilder(PAIR);
   let steps = 0;
   for (const prefix of prefixes) {
-    for (let pending = cursor.seek(prefix); ; ) {
+    for (let pending = cursor.seek(prefix); ;) {
       if (pending) await pending;
       if (++steps % BATCH_SIZE === 0) await deadline.pause();
       if (!cursor.isAt(prefix)) break;

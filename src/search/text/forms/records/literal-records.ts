@@ -4,7 +4,13 @@ import { hasId } from '../../sorted-ids.js';
 import type { SearchContext } from '../../text-engine.js';
 import { openSearcher, type TextIndex } from '../../text-settings.js';
 import type { RecordScan, WordScan } from './record-search.js';
-import { type FoundRecord, type Match, RECORDS_PER_FETCH, type RecordSource, type Restriction } from './record-source.js';
+import {
+  type FoundRecord,
+  type Match,
+  RECORDS_PER_FETCH,
+  type RecordSource,
+  type Restriction,
+} from './record-source.js';
 
 /**
  * The index only narrows the literals down. Each has to be fetched anyway, to be shown, so its words and their scores
@@ -21,7 +27,9 @@ export class LiteralRecords implements RecordSource {
     private readonly context: SearchContext,
   ) {
     const { recordRule } = index.settings;
-    this.#scans = scans.map((scan) => (scan.kind === 'word' ? { ...scan, term: recordRule.normalize(scan.term) } : scan));
+    this.#scans = scans.map((scan) =>
+      scan.kind === 'word' ? { ...scan, term: recordRule.normalize(scan.term) } : scan,
+    );
   }
 
   async estimate(): Promise<number> {

@@ -60,7 +60,8 @@ class Rewriting {
     if (count.type !== 'INTEGER') throw fault('needs a whole number');
     const where = level?.groups.at(-1);
     const isLast = this.#wordAt(at + 2) === 'TEXTLIMIT' || AFTER_TEXT_LIMIT.includes(next?.type ?? '');
-    if (!level || !where || !isOutermost || !isLast) throw fault('belongs at the end of a query, beside LIMIT and OFFSET');
+    if (!level || !where || !isOutermost || !isLast)
+      throw fault('belongs at the end of a query, beside LIMIT and OFFSET');
     if (level.form === 'CONSTRUCT' && level.groups.length === 1) throw fault('needs CONSTRUCT { … } WHERE { … }');
     if (this.#limited.has(level)) throw fault('may be given only once');
     this.#limited.add(level);

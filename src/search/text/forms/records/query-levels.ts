@@ -25,7 +25,8 @@ export function placesOf(tokens: readonly Token[]): TokenPlace[] {
   return tokens.map(({ type }, at) => {
     if (['}', ')', ']'].includes(type)) depth--;
     while (depth < (open.at(-1)?.depth ?? -Infinity)) open.pop();
-    if (FORMS.includes(type)) open.push({ level: { form: type, groups: [], hasGroupBy: false }, depth, clause: 'head' });
+    if (FORMS.includes(type))
+      open.push({ level: { form: type, groups: [], hasGroupBy: false }, depth, clause: 'head' });
 
     const current = open.at(-1);
     const isOutermost = current?.depth === depth;

@@ -22,14 +22,25 @@ export function readPredicates(group: readonly TriplePattern[]): { search: Recor
   return unique(all.map(textVariableOf)).map((textVariable) => {
     const triples = all.filter(({ subject }) => subject.value === textVariable);
     const scans = triples.flatMap((triple) =>
-      hasPredicate(triple, CONTAINS_WORD) ? wordScans(textVariable, triple.object) : entityScan(textVariable, triple.object),
+      hasPredicate(triple, CONTAINS_WORD)
+        ? wordScans(textVariable, triple.object)
+        : entityScan(textVariable, triple.object),
     );
     if (!scans.some(({ kind }) => kind === 'word')) {
-      throw new QueryError(`ql:contains-entity needs a ql:contains-word on ${showTerm(triples[0].subject)} in its group`);
+      throw new QueryError(
+        `ql:contains-entity needs a ql:contains-word on ${showTerm(triples[0].subject)} in its group`,
+      );
     }
     // The name of a scan's score tells all that it asks for.
     const distinct = [...new Map(scans.map((scan) => [scan.scoreVariable, scan])).values()];
-    return { search: { textVariable, scans: distinct.map((scan) => withoutUnwritable(scan, textVariable)), obeysTextLimit: true }, triples };
+    return {
+      search: {
+        textVariable,
+        scans: distinct.map((scan) => withoutUnwritable(scan, textVariable)),
+        obeysTextLimit: true,
+      },
+      triples,
+    };
   });
 }
 

@@ -31,7 +31,8 @@ export async function* bestRecords(
   }
 
   const kept = [...groups.values()].flatMap(best).map(({ record }) => record);
-  for (let start = 0; start < kept.length; start += RECORDS_PER_FETCH) yield kept.slice(start, start + RECORDS_PER_FETCH);
+  for (let start = 0; start < kept.length; start += RECORDS_PER_FETCH)
+    yield kept.slice(start, start + RECORDS_PER_FETCH);
 }
 
 export function totalScore(matches: readonly Match[]): number {
