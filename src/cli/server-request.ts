@@ -19,6 +19,7 @@ export interface ServerRequest {
 interface Problem {
   readonly detail?: string;
   readonly cause?: string;
+  readonly file?: string;
   readonly line?: number;
   readonly column?: number;
 }
@@ -49,8 +50,8 @@ function sendBody(request: ClientRequest, body: ServerRequest['body']): void {
 
 async function refusalIn(response: IncomingMessage, url: URL): Promise<TrimaranError> {
   const body = await readAll(response).catch(() => '');
-  const { detail, cause, line, column }: Problem = parseJson(body) ?? {};
-  if (response.statusCode === 400 && cause) return new QueryError(cause, { place: { line, column } });
+  const { detail, cause, file, line, column }: Problem = parseJson(body) ?? {};
+  if (response.statusCode === 400 && cause) return new QueryError(cause, { place: { file, line, column } });
   const explanation = detail ?? response.headers.location ?? body.trim().slice(0, MOST_QUOTED_CHARACTERS);
   return new TrimaranError(`${url.origin} answered ${response.statusCode} ${response.statusMessage}: ${explanation}`);
 }

@@ -119,6 +119,7 @@ testOnEveryStore('a corpus lasts until it is replaced or removed', { quadsPerSte
 
 test.each([
   ['a 0 1 1', '', 'w.tsv:1:1: expected 4 fields'],
+  ['', '', 'w.tsv: the wordsfile is empty'],
   ['a\t2\t1\t1', '', 'w.tsv:1:3: the flag must be 0'],
   ['a\t0\t2\t1\n\nb\t0\t1\t1', '', 'w.tsv:3:5: the record id 1 comes after 2'],
   ['a\t0\t1\t-1', '', 'w.tsv:1:7: the score must be a whole number'],

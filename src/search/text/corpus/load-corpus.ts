@@ -1,5 +1,5 @@
 /** Writes a corpus in steps, each of which leaves memory before the next is read. */
-import { UsageError } from '../../../rdf/errors.js';
+import { DataError, UsageError } from '../../../rdf/errors.js';
 import { gather, type Rows, rowsOf } from '../../../storage/rows.js';
 import { RowsBuilder } from '../../../storage/rows-builder.js';
 import { sortRows } from '../../../storage/sort-rows.js';
@@ -87,6 +87,8 @@ async function loadWords(transaction: Transaction, file: CorpusFile) {
       counts[occurrence.isEntity ? 'entityOccurrences' : 'wordOccurrences']++;
     }
   }
+  // Most likely a failed export, which must not cost the store its corpus.
+  if (counts.records === 0) throw new DataError('the wordsfile is empty', { place: { file: file.name } });
   endRecord();
   await writePostings(transaction, words, entities);
   return counts;
