@@ -41,7 +41,10 @@ export function totalScore(matches: readonly Match[]): number {
 
 /** Every way to keep one match of each entity scan, and all of each word scan. */
 function* entityChoices(matches: FoundRecord['matches']): Generator<FoundRecord['matches']> {
-  if (matches.length === 0) return yield [];
+  if (matches.length === 0) {
+    yield [];
+    return;
+  }
   const [first, ...others] = matches;
   for (const choice of isForEntity(first) ? first.map((match) => [match]) : [first]) {
     for (const rest of entityChoices(others)) yield [choice, ...rest];
