@@ -57,6 +57,7 @@ export function sendProblem(onFault: (error: unknown) => void): ErrorRequestHand
       status,
       detail: error.message,
       cause: error.problem,
+      file: error.place?.file,
       line: error.place?.line,
       column: error.place?.column,
       diagnostics: error instanceof ModelError ? error.diagnostics : undefined,
