@@ -4,12 +4,16 @@ import type { EngineSettings, SearchContext, TextEngine, TextSearcher } from './
 export const TRIPLE_PARTS = ['subject', 'predicate', 'object'] as const;
 export type TriplePart = (typeof TRIPLE_PARTS)[number];
 
+export type RecordScoring = 'explicit' | 'tf-idf' | 'bm25';
+
 export interface TextSettings extends EngineSettings {
   readonly engine: TextEngine;
   /** How many documents a search keeps unless it says otherwise. Infinity for all. */
   readonly defaultLimit: number;
   /** No search keeps more documents. */
   readonly highestLimit: number;
+  /** How QLever's forms score a word. */
+  readonly recordScoring: RecordScoring;
   /** An ill-formed `search:matches` gives a warning instead of an error. */
   readonly toleratesFaults: boolean;
   /** The part of a matching triple that `pf:textMatch` binds. */

@@ -384,7 +384,6 @@ test.each([
   [search('a', 'search:syntax "sql"'), 'must be "lucene", "plain" or "typeahead", not "sql"'],
   [search('pear AND'), 'in the search text "pear AND" at position 9'],
   ['VALUES ?q { "(" } ?s search:matches [ search:query ?q ]', 'in the search text "(" at position 2'],
-  ['?t ql:contains-word "a"', 'ql:contains-word is not supported yet'],
   ['OPTIONAL { ?t ql:contains-entity ?e }', 'ql:contains-entity is not supported yet'],
   [search('a', 'search:snippetFormat "xml"'), 'search:snippetFormat must be "text" or "html", not "xml"'],
   ['("a AND" search:allMatches) search:search (?s)', 'in the search text "a AND" at position 6'],

@@ -9,7 +9,6 @@ const compile = (properties, parameters) =>
 test.each([
   ['mdlc:analyzer "german"', {}, 'there is no analyzer "german"; use one of "standard"'],
   ['mdlc:engine mdlc:openSearchEngine', {}, 'the engine mdlc:openSearchEngine is not supported yet'],
-  ['mdlc:textScoring "bm25"', {}, 'the scoring "bm25" is not supported yet'],
   ['', { analyzer: 'com.example.MyAnalyzer' }, 'MyAnalyzer, which has no counterpart here'],
   ['', { index: 'org.eclipse.rdf4j.sail.solr.SolrIndex' }, 'SolrIndex, which is not supported'],
   ['', { maxDocuments: 'many' }, '"maxDocuments" must be an integer of at least 1, not "many"'],

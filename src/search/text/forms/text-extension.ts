@@ -4,28 +4,40 @@ import type { Pattern, TriplePattern } from '../../../sparql/algebra/algebra.js'
 import { joinOf } from '../../../sparql/algebra/build.js';
 import { mapChildren } from '../../../sparql/algebra/traverse.js';
 import type { Extension } from '../../../sparql/extension.js';
+import { corpusCounts } from '../corpus/corpus-section.js';
 import type { TextSettings } from '../text-settings.js';
 import { IndexFinder } from './index-finder.js';
 import { claimMatches, type Claims } from './matches/claim-matches.js';
-import { claimService, isTextService } from './records/claim-service.js';
-import { refuseUnsupported } from './refuse-unsupported.js';
+import { applyModifiers } from './records/apply-modifiers.js';
+import { claimPredicates, claimService, isTextService, type Searchable } from './records/claim-records.js';
+import { qleverSyntax } from './records/qlever-syntax.js';
 import { claimStatementSearches } from './statements/claim-statement-searches.js';
 
 export function textExtension(indexes: IndexChoice<TextSettings>): Extension {
-  return { rewrite: (query, { warn }) => rewriteGroup(query, new IndexFinder(indexes, query, warn)) };
+  return {
+    syntax: qleverSyntax,
+    rewrite(query, { warn, snapshot }) {
+      const finder = new IndexFinder(indexes, query, warn);
+      return applyModifiers(rewriteGroup(query, { finder, hasCorpus: corpusCounts(snapshot) !== undefined }));
+    },
+  };
 }
 
 /** The triples of one search may lie anywhere in their group: a BIND or an OPTIONAL may stand between them. */
-function rewriteGroup(group: Pattern, finder: IndexFinder): Pattern {
+function rewriteGroup(group: Pattern, searchable: Searchable): Pattern {
+  const { finder } = searchable;
   const triples = triplesOfGroup(group);
-  refuseUnsupported(triples);
-  const claims = new Map([...claimMatches(triples, finder), ...claimStatementSearches(triples, finder)]);
+  const claims = new Map([
+    ...claimMatches(triples, finder),
+    ...claimStatementSearches(triples, finder),
+    ...claimPredicates(triples, searchable),
+  ]);
 
   const rewrite = (pattern: Pattern): Pattern => {
     if (pattern.kind === 'bgp') return claims.size === 0 ? pattern : replaceClaimed(pattern.triples, claims);
-    if (pattern.kind === 'service' && isTextService(pattern)) return claimService(pattern, finder);
+    if (pattern.kind === 'service' && isTextService(pattern)) return claimService(pattern, searchable);
     const members = new Set(membersOf(pattern));
-    return mapChildren(pattern, (child) => (members.has(child) ? rewrite(child) : rewriteGroup(child, finder)));
+    return mapChildren(pattern, (child) => (members.has(child) ? rewrite(child) : rewriteGroup(child, searchable)));
   };
   return rewrite(group);
 }

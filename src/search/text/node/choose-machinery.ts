@@ -31,13 +31,7 @@ export function chooseEngine(
   return ENGINES.get(iri) ?? builtinEngine;
 }
 
-export function checkScoring(
-  properties: NodeProperties,
-  parameters: LuceneParameters,
-  context: DefinitionContext,
-): void {
-  const scoring = properties.string(MDLC.textScoring) ?? 'explicit';
-  if (scoring !== 'explicit') context.error(MDLC.textScoring, `the scoring "${scoring}" is not supported yet`);
+export function checkSimilarity(parameters: LuceneParameters, context: DefinitionContext): void {
   const similarity = parameters.string('similarity');
   if (similarity !== undefined && !similarity.endsWith('.BM25Similarity')) {
     context.warn(MDLC.luceneParam, `the similarity ${similarity} is not supported, so searches rank by BM25`);

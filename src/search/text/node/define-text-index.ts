@@ -6,7 +6,7 @@ import { analyzerRule, QLEVER_RULE } from '../analysis/record-words.js';
 import { unicodeVersion } from '../analysis/unicode-version.js';
 import { type TextSettings, TRIPLE_PARTS } from '../text-settings.js';
 import { chooseAnalyzer } from './choose-analyzer.js';
-import { checkScoring, chooseEngine } from './choose-machinery.js';
+import { checkSimilarity, chooseEngine } from './choose-machinery.js';
 import { LuceneParameters, splitAtSpaces } from './lucene-parameters.js';
 import { readRestrictions } from './restrictions.js';
 import { EVALUATION_MODES } from './text-node-schema.js';
@@ -16,7 +16,7 @@ const DEFAULT_GEOMETRY_PREDICATE = `${BUILT_IN_PREFIXES.geo}asWKT`;
 export function defineTextIndex(properties: NodeProperties, context: DefinitionContext): IndexDefinition<TextSettings> {
   const parameters = new LuceneParameters(properties, context);
   parameters.oneOf('evaluationMode', EVALUATION_MODES);
-  checkScoring(properties, parameters, context);
+  checkSimilarity(parameters, context);
   const analyzer = chooseAnalyzer(properties, parameters, context);
   const { filter, fieldOfPredicate } = readRestrictions(properties, parameters);
 
@@ -24,6 +24,7 @@ export function defineTextIndex(properties: NodeProperties, context: DefinitionC
     engine: chooseEngine(properties, parameters, context),
     analyzer,
     recordRule: properties.has(MDLC.analyzer) ? analyzerRule(analyzer) : QLEVER_RULE,
+    recordScoring: (properties.string(MDLC.textScoring) ?? 'explicit') as RecordScoring,
     geometryPredicates: splitAtSpaces(parameters.string('wktFields') ?? DEFAULT_GEOMETRY_PREDICATE).sort(),
     fieldOfPredicate,
     fuzzyPrefixLength: parameters.integer('fuzzyPrefixLength', 0) ?? 0,
