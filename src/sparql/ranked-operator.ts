@@ -9,5 +9,5 @@ export interface RankedOperator extends CustomOperator {
 }
 
 export function isRanked(operator: CustomOperator): operator is RankedOperator {
-  return 'ranking' in operator;
+  return 'ranking' in operator && operator.ranking !== undefined;
 }

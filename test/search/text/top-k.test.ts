@@ -26,6 +26,8 @@ test.each([1, 2])('ORDER BY DESC(?score) LIMIT k gives the rows of a full sort (
   const searches = [
     ...['gin', 'rum mint', 'gin AND lime', 'su*', 'gin^0 mint'].map((text) => search(text)),
     '?s search:matches [ search:query "sour" ; search:score ?score ; search:snippet ?snippet ] .',
+    '(?s ?score) <http://jena.hpl.hp.com/ARQ/property#textMatch> "gin mint" .',
+    '(?s ?score) <http://jena.apache.org/text#query> ("rum" 30) .',
   ];
   const rests = [
     '',

@@ -1,12 +1,10 @@
-import type { Hits } from '../text-engine.js';
-
 const GROWTH = 8;
 
 /**
  * Searches for the best `likelyHits`, and for more only while its reader goes on, up to `limit`.
  * Each result starts with the hits of the one before, so those before `start` have been given already.
  */
-export async function* widening<Found extends Hits>(
+export async function* widening<Found extends { readonly size: number }>(
   search: (limit: number) => Promise<Found>,
   likelyHits: number | undefined,
   limit: number,

@@ -4,7 +4,7 @@ import { MDLC, SEARCH } from '../../../model/vocabulary.js';
 import { BUILT_IN_PREFIXES } from '../../../rdf/prefixes.js';
 import { analyzerRule, QLEVER_RULE } from '../analysis/record-words.js';
 import { unicodeVersion } from '../analysis/unicode-version.js';
-import { type TextSettings, TRIPLE_PARTS } from '../text-settings.js';
+import { type RecordScoring, type TextSettings, TRIPLE_PARTS } from '../text-settings.js';
 import { chooseAnalyzer } from './choose-analyzer.js';
 import { checkSimilarity, chooseEngine } from './choose-machinery.js';
 import { LuceneParameters, splitAtSpaces } from './lucene-parameters.js';

@@ -2,6 +2,7 @@ import type { Term } from '../../../../rdf/terms.js';
 import { unique, variablesAmong } from '../../../../sparql/algebra/variables.js';
 import type { Batch } from '../../../../sparql/batch.js';
 import type { CustomOperator, OperatorContext, QueryContext } from '../../../../sparql/extension.js';
+import type { RankedOperator } from '../../../../sparql/ranked-operator.js';
 import { parseLucene } from '../../query/parse-lucene.js';
 import { anyOf, type TextQuery } from '../../query/text-query.js';
 import { sortedIds } from '../../sorted-ids.js';
@@ -11,6 +12,7 @@ import { requestsOf } from '../requests.js';
 import { sharedSearcher } from '../shared-searcher.js';
 import { batchesOf, type Solution } from '../solutions.js';
 import { warnAboutUnknownFields } from '../unknown-fields.js';
+import { widening } from '../widening.js';
 import { findStatements, type Statement } from './find-statements.js';
 import { highlightLiterals } from './highlight-literals.js';
 import {
@@ -37,6 +39,8 @@ export class StatementsOperator implements CustomOperator {
   readonly alwaysBound: readonly string[];
   readonly needs: readonly string[];
   readonly accepts: readonly string[];
+  /** Not if each match has a limit of its own, since the best hits of all then do not decide. */
+  readonly ranking: RankedOperator['ranking'] | undefined;
   readonly readsActiveGraph = true;
   /** Known before the run unless an argument is a variable. */
   readonly #fixed: ParsedSearch | undefined;
@@ -50,6 +54,7 @@ export class StatementsOperator implements CustomOperator {
     this.#searcher = sharedSearcher(index);
     this.label = describeStatementSearch(search);
     this.indexName = index.name;
+    this.ranking = search.limitsEachMatch ? undefined : { scoreVariable: search.outputs.score };
     this.variables = variablesOfStatementSearch(search);
     this.needs = variablesAmong(search.items);
     this.alwaysBound = unique([...matchVariables, ...this.needs]);
@@ -65,7 +70,7 @@ export class StatementsOperator implements CustomOperator {
     return this.search.limitsEachMatch ? statements : Math.min(statements, this.#fixed.limit);
   }
 
-  async *run(context: OperatorContext, given: Batch): AsyncGenerator<Batch> {
+  async *run(context: OperatorContext, given: Batch, likelyRows?: number): AsyncGenerator<Batch> {
     const { form, match, outputs, limitsEachMatch } = this.search;
     for (const { neededIds, wanted } of requestsOf(given, this.needs, this.accepts.at(0))) {
       const parsed = this.#fixed ?? (await this.#parseWithValues(neededIds, context));
@@ -79,11 +84,16 @@ export class StatementsOperator implements CustomOperator {
         limitsEachMatch,
         tellsGraphsApart: outputs.graph !== undefined,
       };
-      const statements = await findStatements(this.#searcher(context), selection, context);
+      const search = async (limit: number) => {
+        const statements = await findStatements(this.#searcher(context), { ...selection, limit }, context);
+        return { size: statements.length, statements };
+      };
       const needed: Solution = this.needs.map((name, column) => [name, neededIds[column]]);
-      for (let start = 0; start < statements.length; start += PAGE_SIZE) {
-        const page = statements.slice(start, start + PAGE_SIZE);
-        yield* batchesOf(await this.#solutions(page, parsed, needed, context), context);
+      for await (const { hits, start } of widening(search, likelyRows, parsed.limit)) {
+        for (let first = start; first < hits.size; first += PAGE_SIZE) {
+          const page = hits.statements.slice(first, first + PAGE_SIZE);
+          yield* batchesOf(await this.#solutions(page, parsed, needed, context), context);
+        }
       }
     }
   }
