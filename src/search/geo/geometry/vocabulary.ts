@@ -1,0 +1,36 @@
+/** The IRIs of GeoSPARQL 1.1, and what an index may assume of its functions. */
+import type { Term } from '../../../rdf/terms.js';
+import { vocabulary, XSD_NAMESPACE } from '../../../rdf/vocabulary.js';
+
+export const GEOF = 'http://www.opengis.net/def/function/geosparql/';
+export const GEO = vocabulary('http://www.opengis.net/ont/geosparql#', ['wktLiteral', 'geoJSONLiteral']);
+
+export const ANY_URI = `${XSD_NAMESPACE}anyURI`;
+
+/** Longitude first. */
+export const CRS84 = 'http://www.opengis.net/def/crs/OGC/1.3/CRS84';
+/** Latitude first. */
+export const EPSG_4326 = 'http://www.opengis.net/def/crs/EPSG/0/4326';
+export type Crs = typeof CRS84 | typeof EPSG_4326;
+
+/** The relations that hold only between shapes with a point in common, whose boxes therefore meet. */
+export const CONTACT_RELATIONS = [
+  ...['sfEquals', 'sfIntersects', 'sfTouches', 'sfCrosses', 'sfWithin', 'sfContains', 'sfOverlaps'],
+  ...['ehEquals', 'ehMeet', 'ehOverlap', 'ehCovers', 'ehCoveredBy', 'ehInside', 'ehContains'],
+  ...['rcc8eq', 'rcc8ec', 'rcc8po', 'rcc8tppi', 'rcc8tpp', 'rcc8ntpp', 'rcc8ntppi'],
+] as const;
+export const APART_RELATIONS = ['sfDisjoint', 'ehDisjoint', 'rcc8dc'] as const;
+export type RelationName = (typeof CONTACT_RELATIONS)[number] | (typeof APART_RELATIONS)[number];
+
+/** Each is false or an error if a shape is empty, or if the two boxes do not meet. */
+export const CONTACT_RELATION_IRIS: ReadonlySet<string> = new Set(CONTACT_RELATIONS.map((name) => GEOF + name));
+
+/** `distance(a, b, unit)` and `metricDistance(a, b)`: the shortest way on WGS 84. An error if a shape is empty. */
+export const DISTANCE = `${GEOF}distance`;
+export const METRIC_DISTANCE = `${GEOF}metricDistance`;
+
+/** The IRI in an argument that names a unit or a CRS, which may also be written as an `xsd:anyURI`. */
+export function iriIn(term: Term): string | undefined {
+  if (term.termType === 'NamedNode') return term.value;
+  return term.termType === 'Literal' && term.datatype.value === ANY_URI ? term.value : undefined;
+}
