@@ -1,16 +1,17 @@
 import type { Literal } from '../../../../rdf/terms.js';
-import { isRecord, recordKey } from '../../analysis/record-words.js';
-import { hasId } from '../../sorted-ids.js';
+import { Uint32List } from '../../../../storage/rows-builder.js';
+import { isRecord } from '../../analysis/record-words.js';
+import { hasId, sortedIds } from '../../sorted-ids.js';
 import type { SearchContext } from '../../text-engine.js';
 import { openSearcher, type TextIndex } from '../../text-settings.js';
-import type { RecordScan, WordScan } from './record-search.js';
+import type { RecordScan } from './record-search.js';
 import {
   type FoundRecord,
-  type Match,
   RECORDS_PER_FETCH,
   type RecordSource,
   type Restriction,
 } from './record-source.js';
+import { type SoughtTerm, soughtTerm } from './sought-term.js';
 
 /**
  * The index only narrows the literals down. Each has to be fetched anyway, to be shown, so its words and their scores
@@ -18,7 +19,8 @@ import {
  */
 export class LiteralRecords implements RecordSource {
   readonly origin = 'literal';
-  readonly #scans: readonly RecordScan[];
+  /** For each scan that is for a word. */
+  readonly #terms: readonly (SoughtTerm | undefined)[];
   #candidates: Promise<Uint32Array> | undefined;
 
   constructor(
@@ -26,10 +28,7 @@ export class LiteralRecords implements RecordSource {
     private readonly index: TextIndex,
     private readonly context: SearchContext,
   ) {
-    const { recordRule } = index.settings;
-    this.#scans = scans.map((scan) =>
-      scan.kind === 'word' ? { ...scan, term: recordRule.normalize(scan.term) } : scan,
-    );
+    this.#terms = scans.map((scan) => (scan.kind === 'word' ? soughtTerm(scan, index.settings) : undefined));
   }
 
   async estimate(): Promise<number> {
@@ -40,10 +39,7 @@ export class LiteralRecords implements RecordSource {
     const lists = [await (this.#candidates ??= this.#findCandidates()), records, ...entities];
     for await (const literals of recordLiterals(commonIds(lists.filter((list) => list !== undefined)), this.context)) {
       yield literals.flatMap(({ id, text }) => {
-        const words = this.index.settings.recordRule.words(text.value);
-        const matches = this.#scans.map((scan) =>
-          scan.kind === 'word' ? wordMatches(scan, words) : [{ value: id, score: 1 }],
-        );
+        const matches = this.#terms.map((term) => term?.matchesIn(text) ?? [{ value: id, score: 1 }]);
         return matches.some(({ length }) => length === 0) ? [] : { origin: this.origin, id, text: text.value, matches };
       });
     }
@@ -52,8 +48,13 @@ export class LiteralRecords implements RecordSource {
   async #findCandidates(): Promise<Uint32Array> {
     const searcher = openSearcher(this.index, this.context);
     const lists: Uint32Array[] = [];
-    for (const scan of this.#scans) {
-      if (scan.kind === 'word') lists.push(await searcher.recordCandidates(recordKey(scan.term), scan.isPrefix));
+    for (const { keys, isPrefix } of this.#terms.flatMap((term) => term?.lookups ?? [])) {
+      const underAnyKey = new Uint32List();
+      for (const key of keys) {
+        const ids = await searcher.recordCandidates(key, isPrefix);
+        underAnyKey.pushRange(ids, 0, ids.length);
+      }
+      lists.push(sortedIds(underAnyKey.toArray()));
     }
     return commonIds(lists);
   }
@@ -77,14 +78,4 @@ export async function* recordLiterals(
 function commonIds(lists: Uint32Array[]): Uint32Array {
   lists.sort((left, right) => left.length - right.length);
   return lists.reduce((common, list) => common.filter((id) => hasId(list, id)));
-}
-
-/** One for each distinct word that matches. Its score is how often it occurs. */
-function wordMatches({ term, isPrefix }: WordScan, words: readonly string[]): Match[] {
-  const prefix = recordKey(term);
-  const counts = new Map<string, number>();
-  for (const word of words) {
-    if (isPrefix ? recordKey(word).startsWith(prefix) : word === term) counts.set(word, (counts.get(word) ?? 0) + 1);
-  }
-  return [...counts].map(([value, score]) => ({ value, score }));
 }

@@ -71,19 +71,20 @@ class Rewriting {
     this.#replace(at, 2, []);
   }
 
-  #call(word: 'TEXT' | 'SCORE', at: number, { level, isOutermost, clause }: TokenPlace): Piece[] {
+  #call(word: 'TEXT' | 'SCORE', at: number, { level, isOutermost, clause, seesRows }: TokenPlace): Piece[] {
     const argument = this.tokens[at + 2];
     const name = typeof argument.value === 'string' ? argument.value : argument.value.value;
     const named = (text: string): Piece => ({ type: 'VAR', value: this.source.mark(variable(text), argument.start) });
     const column = `${word.toLowerCase()}_${name}`;
-    const value = word === 'TEXT' ? applied('FUNC_ARITY1', 'STR', [argument]) : [named(totalVariableOf(name))];
+    const ofRow = word === 'TEXT' ? applied('FUNC_ARITY1', 'STR', [argument]) : [named(totalVariableOf(name))];
+    const ofGroup = applied('FUNC_AGGREGATE', word === 'TEXT' ? 'SAMPLE' : 'SUM', ofRow);
+    const value = level?.isGrouped && !seesRows ? ofGroup : ofRow;
 
     if (level?.form === 'SELECT' && clause === 'head' && isOutermost) {
       this.#columns.set(level, (this.#columns.get(level) ?? new Set<string>()).add(column));
-      const overGroup = applied('FUNC_AGGREGATE', word === 'TEXT' ? 'SAMPLE' : 'SUM', value);
-      return ['(', ...(level.hasGroupBy ? overGroup : value), 'AS', named(column), ')'];
+      return ['(', ...value, 'AS', named(column), ')'];
     }
-    const isColumn = level && clause === 'ORDER' && this.#columns.get(level)?.has(column);
+    const isColumn = level && clause === 'ORDER' && !seesRows && this.#columns.get(level)?.has(column);
     return ['(', ...(isColumn ? [named(column)] : value), ')'];
   }
 

@@ -54,10 +54,10 @@ function wordScans(textVariable: string, object: PatternTerm): RecordScan[] {
   if (object.termType !== 'Literal' || object.datatype.value !== XSD.string) {
     throw new QueryError(`the object of ql:contains-word must be a plain string, not ${showTerm(object)}`);
   }
-  const terms = object.value.toLowerCase().match(/\S+/g);
+  const terms = object.value.match(/\S+/g);
   if (!terms) throw new QueryError('the object of ql:contains-word must hold a word');
   return terms.map(wordScan).map((scan) => {
-    const name = `${textVariable}_${escapeName(scan.term)}`;
+    const name = `${textVariable}_${escapeName(scan.term.toLowerCase())}`;
     return scan.isPrefix
       ? { ...scan, scoreVariable: `ql_score_prefix_${name}`, matchVariable: `ql_matchingword_${name}` }
       : { ...scan, scoreVariable: `ql_score_word_${name}` };

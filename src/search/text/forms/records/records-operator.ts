@@ -53,7 +53,7 @@ export class RecordsOperator implements CustomOperator {
     const found = this.#find(context, given);
     for await (const records of textLimit === undefined ? found : bestRecords(found, textLimit, context.deadline)) {
       const scored: FoundRecord[] = [];
-      for (const record of records) scored.push(scorer ? await scorer.rescore(record) : record);
+      for (const record of records) scored.push(scorer ? await scorer.rescore(record, this.search.scans) : record);
       yield* batchesOf(this.#solutions(scored, context.terms), context);
     }
   }

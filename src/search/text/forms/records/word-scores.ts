@@ -5,7 +5,8 @@ import { CorpusReader } from '../../corpus/corpus-reader.js';
 import { corpusCounts } from '../../corpus/corpus-section.js';
 import type { SearchContext } from '../../text-engine.js';
 import { openSearcher, type TextIndex } from '../../text-settings.js';
-import { recordLiterals } from './literal-records.js';
+import { LiteralRecords, recordLiterals } from './literal-records.js';
+import type { RecordScan, WordScan } from './record-search.js';
 import type { FoundRecord, Match } from './record-source.js';
 
 const BM25_B = 0.75;
@@ -29,7 +30,7 @@ export class WordScorer {
   private constructor(
     private readonly index: TextIndex,
     private readonly literals: LiteralCounts,
-    context: SearchContext,
+    private readonly context: SearchContext,
   ) {
     const { documents = 0, documentWords = 0 } = corpusCounts(context.snapshot) ?? {};
     this.#corpus = new CorpusReader(context);
@@ -45,34 +46,50 @@ export class WordScorer {
   }
 
   /** The record with these scores in place of its words' explicit ones. */
-  async rescore(record: FoundRecord): Promise<FoundRecord> {
-    const rule = record.origin === 'corpus' ? QLEVER_RULE : this.index.settings.recordRule;
-    const words = rule.words(record.text);
-    const matches: Match[][] = [];
-    for (const explicit of record.matches) {
+  async rescore(record: FoundRecord, scans: readonly RecordScan[]): Promise<FoundRecord> {
+    const isLiteral = record.origin === 'literal';
+    const words = (isLiteral ? this.index.settings.recordRule : QLEVER_RULE).words(record.text);
+    const matches = [...record.matches];
+    for (const [place, scan] of scans.entries()) {
+      if (scan.kind !== 'word') continue;
       const rescored: Match[] = [];
-      for (const { value, score } of explicit) {
-        rescored.push({ value, score: typeof value === 'string' ? await this.#score(value, words) : score });
+      for (const { value, score } of matches[place]) {
+        const frequency = isLiteral ? score : words.filter((word) => word === value).length;
+        const rarity = frequency === 0 ? 0 : await this.#rarityOf({ ...scan, term: String(value) });
+        rescored.push({ value, score: Math.fround(rarity * this.#weightOf(frequency, words.length)) });
       }
-      matches.push(rescored);
+      matches[place] = rescored;
     }
     return { ...record, matches };
   }
 
-  async #score(word: string, document: readonly string[]): Promise<number> {
-    const frequency = document.filter((other) => other === word).length;
-    if (frequency === 0) return 0;
-    const rarity = this.#rarities.get(word) ?? (await this.#rarityOf(word));
-    if (this.index.settings.recordScoring === 'tf-idf') return Math.fround(frequency * rarity);
-    const lengthFactor = 1 - BM25_B + (BM25_B * document.length) / this.#averageLength;
-    return Math.fround((rarity * frequency * (BM25_K + 1)) / (frequency + BM25_K * lengthFactor));
+  #weightOf(frequency: number, length: number): number {
+    if (frequency === 0 || this.index.settings.recordScoring === 'tf-idf') return frequency;
+    const lengthFactor = 1 - BM25_B + (BM25_B * length) / this.#averageLength;
+    return (frequency * (BM25_K + 1)) / (frequency + BM25_K * lengthFactor);
   }
 
-  async #rarityOf(word: string): Promise<number> {
-    const inCorpus = (await this.#corpus.words(word, false)).at(0)?.documents ?? 0;
-    const rarity = Math.log2(this.#documents / (inCorpus + (this.literals.documentsByWord.get(word) ?? 0)));
-    this.#rarities.set(word, rarity);
+  /** The term of `found` is the word that the scan has found. */
+  async #rarityOf(found: WordScan): Promise<number> {
+    const name = `${found.isPrefix} ${found.term}`;
+    let rarity = this.#rarities.get(name);
+    if (rarity === undefined) {
+      const inCorpus = (await this.#corpus.words(QLEVER_RULE.normalize(found.term), false)).at(0)?.documents ?? 0;
+      rarity = Math.log2(this.#documents / (inCorpus + (await this.#literalsHolding(found))));
+      this.#rarities.set(name, rarity);
+    }
     return rarity;
+  }
+
+  /** The counts know single words as they are written. Stems and words in a row have to be sought. */
+  async #literalsHolding(found: WordScan): Promise<number> {
+    const asWritten = this.literals.documentsByWord.get(found.term);
+    if (this.index.settings.recordRule === QLEVER_RULE) return asWritten ?? 0;
+    if (found.isPrefix && asWritten !== undefined) return asWritten;
+    let count = 0;
+    const source = new LiteralRecords([{ ...found, isPrefix: false }], this.index, this.context);
+    for await (const records of source.find({ entities: [] })) count += records.length;
+    return count;
   }
 }
 
