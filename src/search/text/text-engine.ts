@@ -76,6 +76,6 @@ export interface TextSearcher {
   searchStatements(query: TextQuery, options: StatementSearchOptions): Promise<StatementHits>;
   /** Where the sought words stand, in any field of these ascending subjects. */
   mark(query: TextQuery, subjects: Uint32Array): Promise<MarkedStatement[]>;
-  /** Ascending ids of indexed literals, among them all that have this record key, or one that starts so. */
+  /** Ascending ids of indexed literals, among them all that have this stem or record key, or one that starts so. */
   recordCandidates(key: string, isPrefix: boolean): Promise<Uint32Array>;
 }

@@ -43,6 +43,17 @@ test.each([
   [`SELECT ?t { { SELECT * { ${SAILORS} } TEXTLIMIT 0 } }`, []],
   ['SELECT ?t { ?t ql:contains-word "sail*" } TEXTLIMIT 1', [MEND, SAILED, SAILS]],
   [`SELECT ?e SCORE(?t) { ${SAILORS} } GROUP BY ?e ORDER BY DESC(SCORE(?t)) LIMIT 1`, [':mira 22']],
+  [`SELECT ?e (SCORE(?t) AS ?n) { ${SAILORS} } GROUP BY ?e HAVING (SCORE(?t) > 2)`, [':mira 22', ':tomas 5']],
+  [`SELECT ?e { ${SAILORS} } GROUP BY ?e ORDER BY SCORE(?t) LIMIT 1`, [':oslo']],
+  [`SELECT ?e SCORE(?t) { ${SAILORS} } GROUP BY ?e ORDER BY MIN(SCORE(?t)) OFFSET 2`, [':tomas 5']],
+  [`SELECT SCORE(?t) (MAX(SCORE(?t)) AS ?best) { ${SAILORS} }`, ['29 12']],
+  [`SELECT ?e (COUNT(*) AS ?n) { ${SAILORS} FILTER(SCORE(?t) > 5) } GROUP BY ?e`, [':mira 2']],
+  [`SELECT ?e ?t { ?e a :Person OPTIONAL { ${SAILORS} } } TEXTLIMIT 1`, [`:mira ${SAILS}`, `:tomas ${MEND}`]],
+  [`SELECT ?e ?f { ${SAILORS}, ?f, :tomas }`, [':mira :mira', ':mira :tomas', ':tomas :mira', ':tomas :tomas']],
+  ['SELECT ?t { ?t ql:contains-word "boat" ; ql:contains-entity :mira }', []],
+  ['SELECT ?t { ?t ql:contains-word "boat" ; ql:contains-entity :nobody }', []],
+  ['SELECT ?t { ?t ql:contains-word "BOAT" }', ['"A boat for everyone"', PAINTED]],
+  [`SELECT ?ql_score_word_t_sail { ?t ql:contains-word "Sail" }`, ['2']],
   ['SELECT ?p { :oslo ql:has-predicate ?p }', [':motto', 'rdf:type']],
   ['SELECT ?s { ?s ql:has-predicate :motto }', [':oslo']],
 ])('%s', async (text, expected) => {
@@ -62,6 +73,17 @@ test('SELECT * shows the score variables', async () => {
       ql_score_t_fixedEntity__60_http_58__47__47_example_46_org_47_mira_62_: '9',
     },
   ]);
+});
+
+test.each([
+  [`SELECT SCORE(?t) { ${SAILORS} }`, 0],
+  [`SELECT ?e SCORE(?t) { ${SAILORS} } GROUP BY ?e`, 0],
+  [`SELECT ?e { ${SAILORS} FILTER EXISTS { FILTER(SCORE(?t) > 1) } }`, 0],
+  ['SELECT SCORE(?t) { ?t a :Person }', 1],
+  [`SELECT SCORE(?t) { { SELECT ?t { ${SAILORS} } } }`, 1],
+])('%s warns %i times of a SCORE without its search', async (text, count) => {
+  const { warnings } = await query(await withCorpus(), text);
+  expect(warnings).toEqual(Array(count).fill(expect.stringContaining('SCORE(?t) is unbound')));
 });
 
 test('TEXT and SCORE are columns and sort keys', async () => {
@@ -115,6 +137,15 @@ testOnEveryStore('a corpus lasts until it is replaced or removed', { quadsPerSte
   expect(bees).toEqual(['""', '"Bees\\tfly"', '"Bees\\tfly"']);
   expect(await repository.removeCorpus()).toEqual({ removed: true });
   expect((await repository.status()).corpus).toBeUndefined();
+});
+
+test('a corpus outlasts the data, and a mention follows its entity', async () => {
+  const repository = await withCorpus();
+  const menders = () => linesOf(repository, 'SELECT ?e { ?t ql:contains-word "mend" ; ql:contains-entity ?e }');
+  await update(repository, 'DELETE WHERE { :mira ?p ?o }');
+  expect(await menders()).toEqual([':tomas']);
+  await update(repository, 'DROP ALL ; INSERT DATA { GRAPH :g { :oslo :hosts :mira } }');
+  expect(await menders()).toEqual([':mira']);
 });
 
 test.each([

@@ -19,7 +19,7 @@ import { type FlexTrees, flexTrees } from './flex-trees.js';
 import { LabelMemory } from './label-memory.js';
 import { matchDocuments } from './match-documents.js';
 import { type FoundStatement, PieceFinder } from './piece-finder.js';
-import { pieceOf, positionsOf } from './pieces.js';
+import { isKey, pieceOf, positionsOf } from './pieces.js';
 import { storeStatements } from './store-statements.js';
 
 /** Each repository of each thread compiles settings of its own, so they stand for one index of one store. */
@@ -95,8 +95,9 @@ class FlexSearcher implements TextSearcher {
     return marked.filter(({ positions }) => positions.size > 0);
   }
 
-  /** Records have word rules of their own, which the memory knows nothing of. So this reads every literal. */
+  /** Records have word rules of their own, which the memory knows nothing of. So a word reads every literal. */
   async recordCandidates(key: string, isPrefix: boolean): Promise<Uint32Array> {
+    if (isKey(key)) return this.#finder.literalsWithKey(key);
     const { snapshot, deadline } = this.context;
     const hasKey = (word: string) => (isPrefix ? recordKey(word).startsWith(key) : recordKey(word) === key);
     const candidates = new Uint32List();

@@ -74,6 +74,11 @@ export class PieceFinder {
     return scores;
   }
 
+  /** Ascending. */
+  async literalsWithKey(key: string): Promise<Uint32Array> {
+    return Uint32Array.from((await this.#scoreKey(key, false)).keys());
+  }
+
   /** A stem counts as the start of a word. The start of a key scores 1, which the bonus for equal literals relies on. */
   async #scoreKey(key: string, isPrefix: boolean): Promise<Scores> {
     const scores: Scores = new Map();

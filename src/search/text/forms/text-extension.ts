@@ -18,7 +18,7 @@ export function textExtension(indexes: IndexChoice<TextSettings>): Extension {
     syntax: qleverSyntax,
     rewrite(query, { warn, snapshot }) {
       const finder = new IndexFinder(indexes, query, warn);
-      return applyModifiers(rewriteGroup(query, { finder, hasCorpus: corpusCounts(snapshot) !== undefined }));
+      return applyModifiers(rewriteGroup(query, { finder, hasCorpus: corpusCounts(snapshot) !== undefined }), warn);
     },
   };
 }

@@ -1,22 +1,27 @@
 /** Tells the record searches of a query about its `TEXTLIMIT` and its `SCORE(?t)`, as `qlever-syntax.ts` left them. */
 import type { Pattern } from '../../../../sparql/algebra/algebra.js';
-import { expressionsOf, mapChildren, subpatterns } from '../../../../sparql/algebra/traverse.js';
+import { childrenOf, expressionsOf, mapChildren, subpatterns } from '../../../../sparql/algebra/traverse.js';
 import { expressionVariables, inScopeVariables } from '../../../../sparql/algebra/variables.js';
-import { TEXT_LIMIT, totalVariableOf } from './qlever-syntax.js';
+import { scoreCallOf, TEXT_LIMIT, totalVariableOf } from './qlever-syntax.js';
 import { RecordsOperator } from './records-operator.js';
 
-export function applyModifiers(query: Pattern): Pattern {
+export function applyModifiers(query: Pattern, warn: (warning: string) => void): Pattern {
   const all = subpatterns(query);
-  const totals = all
-    .flatMap((pattern) => recordsOperatorOf(pattern) ?? [])
-    .map(({ search }) => totalVariableOf(search.textVariable));
+  const totals = [...new Set(all.flatMap(expressionsOf).flatMap(expressionVariables))].filter(scoreCallOf);
   if (totals.length === 0 && all.every((pattern) => textLimitOf(pattern) === undefined)) return query;
-  const read = new Set(all.flatMap(expressionsOf).flatMap(expressionVariables));
-  return apply(
-    query,
-    undefined,
-    totals.filter((total) => read.has(total)),
-  );
+  const applied = apply(query, undefined, totals);
+  // A search that no index answers has its own warning.
+  if (all.some((pattern) => pattern.kind === 'values' && pattern.unansweredSearch)) return applied;
+  for (const total of totals.filter((name) => !isBoundWhereRead(name, applied))) {
+    warn(`${scoreCallOf(total)} is unbound: use it in the query or sub-select that searches that variable`);
+  }
+  return applied;
+}
+
+function isBoundWhereRead(name: string, query: Pattern): boolean {
+  return subpatterns(query)
+    .filter((pattern) => expressionsOf(pattern).flatMap(expressionVariables).includes(name))
+    .some((pattern) => childrenOf(pattern).flatMap(inScopeVariables).includes(name));
 }
 
 /** A limit holds in the sub-selects that have none of their own. `wanted` are the totals that are yet to be bound. */

@@ -5,12 +5,7 @@ import { hasId, sortedIds } from '../../sorted-ids.js';
 import type { SearchContext } from '../../text-engine.js';
 import { openSearcher, type TextIndex } from '../../text-settings.js';
 import type { RecordScan } from './record-search.js';
-import {
-  type FoundRecord,
-  RECORDS_PER_FETCH,
-  type RecordSource,
-  type Restriction,
-} from './record-source.js';
+import { type FoundRecord, RECORDS_PER_FETCH, type RecordSource, type Restriction } from './record-source.js';
 import { type SoughtTerm, soughtTerm } from './sought-term.js';
 
 /**

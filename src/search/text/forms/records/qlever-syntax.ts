@@ -7,7 +7,7 @@
  */
 import { BUILT_IN_PREFIXES } from '../../../../rdf/prefixes.js';
 import { variable } from '../../../../rdf/terms.js';
-import { hiddenVariable } from '../../../../sparql/algebra/variables.js';
+import { hiddenVariable, isHiddenVariable } from '../../../../sparql/algebra/variables.js';
 import type { SyntaxHook } from '../../../../sparql/syntax/syntax-hook.js';
 import type { QuerySource } from '../../../../sparql/syntax/query-source.js';
 import type { Token } from '../../../../sparql/syntax/tokenizer.js';
@@ -28,6 +28,12 @@ export const qleverSyntax: SyntaxHook = {
 /** The variable that holds `SCORE(?name)`. */
 export function totalVariableOf(name: string): string {
   return hiddenVariable(`SCORE(?${name})`);
+}
+
+/** The call for which a variable stands, if it is such a variable. */
+export function scoreCallOf(name: string): string | undefined {
+  const call = name.slice(hiddenVariable('').length);
+  return isHiddenVariable(name) && call.startsWith('SCORE(') ? call : undefined;
 }
 
 class Rewriting {

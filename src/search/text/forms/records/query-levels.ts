@@ -31,8 +31,7 @@ export function placesOf(tokens: readonly Token[]): TokenPlace[] {
     if (['}', ')', ']'].includes(type)) brackets.pop();
     const depth = brackets.length;
     while (depth < (open.at(-1)?.depth ?? -Infinity)) open.pop();
-    if (FORMS.includes(type))
-      open.push({ level: { form: type, groups: [], isGrouped: false }, depth, clause: 'head' });
+    if (FORMS.includes(type)) open.push({ level: { form: type, groups: [], isGrouped: false }, depth, clause: 'head' });
 
     const current = open.at(-1);
     const isOutermost = current?.depth === depth;
