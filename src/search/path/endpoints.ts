@@ -1,7 +1,7 @@
 /** A search's sources and targets, how they are paired, and the solutions that each path is joined with. */
 import type { Batch } from '../../sparql/batch.js';
 import { NO_TERM } from '../../store/dictionary.js';
-import type { Algorithm, Path, SearchTask } from './algorithms/algorithm.js';
+import { type Algorithm, endsOf, type Path, type SearchTask } from './algorithms/algorithm.js';
 
 /** The entries of one side. `table` has a row for each, and is shared if one pattern binds both sides. */
 export interface SideList {
@@ -46,6 +46,7 @@ export class Endpoints {
     const { sources, targets } = this;
     if (this.#isPaired && sources && targets) {
       for (const [row, source] of sources.nodes.entries()) {
+        await settings.deadline.pause();
         const task = { ...settings, sources: [source], targets: new Set([targets.nodes[row]]) };
         for await (const path of algorithm(task)) yield { ...path, sourceRow: row, targetRows: [row] };
       }
@@ -55,16 +56,17 @@ export class Endpoints {
     }
   }
 
-  #join({ sourceEntry, steps }: Path): JoinedPath {
-    const target = steps[steps.length - 1].end;
+  #join(path: Path): JoinedPath {
+    const { sourceEntry, steps, ends } = path;
+    const { source, target } = endsOf(path);
     if (!this.#rowsByPair) {
       const targetRows = this.#rowsByTarget.get(target) ?? NO_TARGET_ROWS;
-      return { sourceEntry, steps, sourceRow: sourceEntry, targetRows };
+      return { sourceEntry, steps, ends, sourceRow: sourceEntry, targetRows };
     }
     // Crossing the two columns of one table also makes pairs that are no row of it.
     const isOwnRow = this.targets?.nodes[sourceEntry] === target;
-    const row = isOwnRow ? sourceEntry : (this.#rowsByPair.get(`${steps[0].start} ${target}`) ?? NO_ROW);
-    return { sourceEntry, steps, sourceRow: row, targetRows: [row] };
+    const row = isOwnRow ? sourceEntry : (this.#rowsByPair.get(`${source} ${target}`) ?? NO_ROW);
+    return { sourceEntry, steps, ends, sourceRow: row, targetRows: [row] };
   }
 
   #indexTargets({ nodes, table }: SideList): void {

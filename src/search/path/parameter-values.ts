@@ -17,9 +17,13 @@ const PARAMETERS = [
   'cartesian',
   'numPathsPerTarget',
   'maxDepth',
+  'minDepth',
+  'undirected',
+  'weight',
+  'cost',
+  'length',
   'indexid',
 ] as const;
-const UNSUPPORTED_PARAMETERS = ['weight', 'cost', 'length', 'minDepth', 'undirected'];
 
 type Parameter = (typeof PARAMETERS)[number];
 
@@ -52,10 +56,15 @@ export class ParameterValues {
 
   /** It must be given exactly once. */
   variable(name: Parameter): string {
+    const variable = this.optionalVariable(name);
+    if (variable === undefined) throw new QueryError(`SERVICE pathSearch: needs a variable as pathSearch:${name}`);
+    return variable;
+  }
+
+  optionalVariable(name: Parameter): string | undefined {
     const variables = this.variables(name);
-    if (variables.length === 0) throw new QueryError(`SERVICE pathSearch: needs a variable as pathSearch:${name}`);
     if (variables.length > 1) throw new QueryError(`pathSearch:${name} is given ${variables.length} times, not once`);
-    return variables[0];
+    return variables.at(0);
   }
 
   iri(name: Parameter): string | undefined {
@@ -89,10 +98,6 @@ export class ParameterValues {
 }
 
 function unknownParameter(predicate: PatternTerm): QueryError {
-  const name = localName(predicate.value);
-  if (predicate.termType === 'NamedNode' && UNSUPPORTED_PARAMETERS.includes(name)) {
-    return new QueryError(`pathSearch:${name} is not supported yet`);
-  }
   return new QueryError(
     `${describe(predicate)} is not a parameter of SERVICE pathSearch:, which takes ${PARAMETERS.join(', ')}; ` +
       'the edge pattern needs its own { }',

@@ -1,10 +1,12 @@
 /** From paths to solutions: a row for each edge. */
-import { integerLiteral } from '../../rdf/xsd/literals.js';
+import type { Term } from '../../rdf/terms.js';
+import { integerLiteral, numericLiteral } from '../../rdf/xsd/literals.js';
 import { type Batch, BATCH_SIZE, splitBatch } from '../../sparql/batch.js';
 import type { QueryTerms } from '../../sparql/query-terms.js';
 import { gather } from '../../storage/rows.js';
 import { NO_TERM } from '../../store/dictionary.js';
-import type { Step } from './algorithms/algorithm.js';
+import { endsOf, type Step } from './algorithms/algorithm.js';
+import type { EdgeWeights } from './edge-weights.js';
 import { FIRST_PROPERTY } from './edges/edge-graph.js';
 import { type Endpoints, type JoinedPath, NO_ROW } from './endpoints.js';
 import type { PathParameters } from './path-parameters.js';
@@ -24,8 +26,9 @@ export async function* pathBatches(
   endpoints: Endpoints,
   parameters: PathParameters,
   terms: QueryTerms,
+  weights: EdgeWeights | undefined,
 ): AsyncGenerator<Batch> {
-  const builder = new PathBatchBuilder(endpoints, parameters, terms);
+  const builder = new PathBatchBuilder(endpoints, parameters, terms, weights);
   let wanted = 1;
   for await (const path of paths) {
     builder.add(path);
@@ -39,13 +42,14 @@ export async function* pathBatches(
 class PathBatchBuilder {
   #rows: Row[] = [];
   #pathsTaken = 0;
-  #pathsWaiting = 0;
+  #paths: JoinedPath[] = [];
   #longest = 0;
 
   constructor(
     private readonly endpoints: Endpoints,
     private readonly parameters: PathParameters,
     private readonly terms: QueryTerms,
+    private readonly weights: EdgeWeights | undefined,
   ) {}
 
   get size(): number {
@@ -53,7 +57,7 @@ class PathBatchBuilder {
   }
 
   add(path: JoinedPath): void {
-    const pathOffset = this.#pathsWaiting++;
+    const pathOffset = this.#paths.push(path) - 1;
     this.#longest = Math.max(this.#longest, path.steps.length);
     for (const targetRow of path.targetRows) {
       path.steps.forEach((step, position) => this.#rows.push({ path, pathOffset, position, step, targetRow }));
@@ -61,10 +65,15 @@ class PathBatchBuilder {
   }
 
   async take(): Promise<Batch> {
-    const columns = new Map([...this.#sideColumns(), ...this.#edgeColumns(), ...(await this.#counterColumns())]);
+    const columns = new Map([
+      ...this.#sideColumns(),
+      ...this.#edgeColumns(),
+      ...(await this.#counterColumns()),
+      ...(await this.#totalColumns()),
+    ]);
     const batch = { size: this.size, columns };
-    this.#pathsTaken += this.#pathsWaiting;
-    this.#pathsWaiting = 0;
+    this.#pathsTaken += this.#paths.length;
+    this.#paths = [];
     this.#longest = 0;
     this.#rows = [];
     return batch;
@@ -81,8 +90,8 @@ class PathBatchBuilder {
     };
     copy(this.endpoints.sources?.table, (row) => row.path.sourceRow);
     copy(this.endpoints.targets?.table, (row) => row.targetRow);
-    const firstNode = ({ path }: Row) => path.steps[0].start;
-    const lastNode = ({ path }: Row) => path.steps[path.steps.length - 1].end;
+    const firstNode = ({ path }: Row) => endsOf(path).source;
+    const lastNode = ({ path }: Row) => endsOf(path).target;
     if (source.variable) columns.set(source.variable, this.#column(firstNode));
     if (target.variable) columns.set(target.variable, this.#column(lastNode));
     return columns;
@@ -105,9 +114,26 @@ class PathBatchBuilder {
     const pathOffsets = this.#column((row) => row.pathOffset);
     const positions = this.#column((row) => row.position);
     return [
-      [this.parameters.pathColumn, gather(await this.#integerIds(this.#pathsTaken, this.#pathsWaiting), pathOffsets)],
+      [this.parameters.pathColumn, gather(await this.#integerIds(this.#pathsTaken, this.#paths.length), pathOffsets)],
       [this.parameters.edgeColumn, gather(await this.#integerIds(0, this.#longest), positions)],
     ];
+  }
+
+  async #totalColumns(): Promise<[string, Uint32Array][]> {
+    const { cost, length } = this.parameters;
+    const lengths = () => this.#paths.map(({ steps }) => integerLiteral(steps.length));
+    // Adding the weights up also checks them, so it is done even if no cost is asked for.
+    const costs = await this.weights?.totalsOf(this.#paths);
+    const columns: [string, Uint32Array][] = [];
+    if (length) columns.push([length, await this.#pathColumn(lengths())]);
+    if (cost) columns.push([cost, await this.#pathColumn(costs?.map((total) => numericLiteral(total)) ?? lengths())]);
+    return columns;
+  }
+
+  /** Repeats each path's value on all of its rows. */
+  async #pathColumn(values: readonly Term[]): Promise<Uint32Array> {
+    const ids = await this.terms.idsOf(values);
+    return this.#column((row) => ids[row.pathOffset]);
   }
 
   #integerIds(first: number, count: number): Promise<Uint32Array> {

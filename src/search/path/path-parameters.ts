@@ -6,20 +6,17 @@ import type { Pattern, ServicePart } from '../../sparql/algebra/algebra.js';
 import { inScopeVariables, unique } from '../../sparql/algebra/variables.js';
 import type { RewriteBody } from '../../sparql/extension.js';
 import type { Algorithm } from './algorithms/algorithm.js';
+import { allEdges } from './algorithms/all-edges.js';
 import { allPaths } from './algorithms/all-paths.js';
+import { longestPath } from './algorithms/longest-path.js';
+import { allShortestPaths, anyPath, kShortestPaths, shortestPath } from './algorithms/shortest-paths.js';
 import { localName, ParameterValues } from './parameter-values.js';
 
 export const PATH_SEARCH_SERVICE = BUILT_IN_PREFIXES.pathSearch;
 
-const ALGORITHMS = new Map<string, Algorithm>([['allPaths', allPaths]]);
-const UNSUPPORTED_ALGORITHMS = [
-  'anyPath',
-  'shortestPath',
-  'allShortestPaths',
-  'kShortestPaths',
-  'longestPath',
-  'allEdges',
-];
+const ALGORITHMS = new Map<string, Algorithm>(
+  Object.entries({ allPaths, anyPath, shortestPath, allShortestPaths, kShortestPaths, longestPath, allEdges }),
+);
 
 /** Where paths begin, or where they finish: a variable, constants, or neither. */
 export interface Side {
@@ -36,8 +33,14 @@ export interface PathParameters {
   readonly end: string;
   readonly pathColumn: string;
   readonly edgeColumn: string;
-  /** Distinct, and without `start` and `end`. */
+  /** Distinct, and without `start` and `end`. The weight is one of them. */
   readonly edgeProperties: readonly string[];
+  readonly weight?: string;
+  readonly cost?: string;
+  readonly length?: string;
+  readonly undirected: boolean;
+  /** At least 1. */
+  readonly minDepth: number;
   readonly cartesian: boolean;
   /** Infinity when there is no bound, as is `maxDepth`. */
   readonly pathsPerTarget: number;
@@ -54,6 +57,8 @@ export async function readPathParameters(
   const edgePattern = written && (await rewriteBody(written));
   const values = new ParameterValues(parts.flatMap((part) => (part.kind === 'triples' ? part.triples : [])));
   const [start, end] = [values.variable('start'), values.variable('end')];
+  const weight = values.optionalVariable('weight');
+  const properties = values.variables('edgeProperty').filter((name) => name !== start && name !== end);
   const cap = values.integer('numPathsPerTarget');
   const parameters: PathParameters = {
     ...readAlgorithm(values),
@@ -63,7 +68,12 @@ export async function readPathParameters(
     end,
     pathColumn: values.variable('pathColumn'),
     edgeColumn: values.variable('edgeColumn'),
-    edgeProperties: unique(values.variables('edgeProperty')).filter((name) => name !== start && name !== end),
+    edgeProperties: unique(weight === undefined ? properties : [...properties, weight]),
+    weight,
+    cost: values.optionalVariable('cost'),
+    length: values.optionalVariable('length'),
+    undirected: values.boolean('undirected') ?? false,
+    minDepth: Math.max(1, values.integer('minDepth', 0) ?? 1),
     cartesian: values.boolean('cartesian') ?? true,
     pathsPerTarget: cap === undefined || cap < 0 ? Infinity : cap,
     maxDepth: values.integer('maxDepth', 0) ?? Infinity,
@@ -82,8 +92,8 @@ export function sideVariables({ source, target }: PathParameters): string[] {
 
 /** The variables that describe an edge of a path. */
 export function edgeVariables(parameters: PathParameters): string[] {
-  const { start, end, pathColumn, edgeColumn, edgeProperties } = parameters;
-  return [start, end, pathColumn, edgeColumn, ...edgeProperties];
+  const { start, end, pathColumn, edgeColumn, edgeProperties, cost, length } = parameters;
+  return [start, end, pathColumn, edgeColumn, ...edgeProperties, cost, length].filter((name) => name !== undefined);
 }
 
 function readEdgePattern(parts: readonly ServicePart[]): Pattern | undefined {
@@ -103,11 +113,8 @@ function readAlgorithm(values: ParameterValues): Pick<PathParameters, 'algorithm
   const algorithmName = localName(iri);
   const algorithm = ALGORITHMS.get(algorithmName);
   if (algorithm) return { algorithm, algorithmName };
-  const problem = UNSUPPORTED_ALGORITHMS.includes(algorithmName)
-    ? `the algorithm pathSearch:${algorithmName} is not supported yet`
-    : `pathSearch:algorithm names the unknown algorithm <${iri}>`;
   const known = [...ALGORITHMS.keys()].map((name) => `pathSearch:${name}`);
-  throw new QueryError(`${problem}; use ${known.join(', ')}`);
+  throw new QueryError(`pathSearch:algorithm names the unknown algorithm <${iri}>; use ${known.join(', ')}`);
 }
 
 function readSide(values: ParameterValues, name: 'source' | 'target'): Side {
@@ -126,10 +133,11 @@ function checkRoles(parameters: PathParameters): void {
   throw new QueryError(`?${repeated} is given to two parameters of SERVICE pathSearch:; each needs its own variable`);
 }
 
-function checkEdgePattern({ edgePattern, start, end, edgeProperties }: PathParameters): void {
+function checkEdgePattern({ edgePattern, start, end, edgeProperties, weight }: PathParameters): void {
   if (!edgePattern) return;
   const bound = inScopeVariables(edgePattern);
-  const roles = [['start', start], ['end', end], ...edgeProperties.map((name) => ['edgeProperty', name])];
+  const properties = edgeProperties.map((name) => [name === weight ? 'weight' : 'edgeProperty', name]);
+  const roles = [['start', start], ['end', end], ...properties];
   for (const [role, name] of roles) {
     if (!bound.includes(name)) throw new QueryError(`the edge pattern does not bind ?${name}, the pathSearch:${role}`);
   }

@@ -3,7 +3,9 @@ import type { Pattern } from '../../sparql/algebra/algebra.js';
 import { alwaysBound, inScopeVariables, unique, visibleVariables } from '../../sparql/algebra/variables.js';
 import { type Batch, collectBatches, columnOf, keepColumns } from '../../sparql/batch.js';
 import type { CustomOperator, OperatorContext } from '../../sparql/extension.js';
+import { undirected } from './algorithms/graph-views.js';
 import { type Ceilings, withinCeilings } from './ceilings.js';
+import { EdgeWeights } from './edge-weights.js';
 import type { EdgeGraph } from './edges/edge-graph.js';
 import { nodeEdges, patternEdges } from './edges/open-edges.js';
 import { Endpoints, type SideList } from './endpoints.js';
@@ -57,21 +59,26 @@ export class PathSearchOperator implements CustomOperator {
   }
 
   async *run(context: OperatorContext): AsyncGenerator<Batch> {
-    const { algorithm, maxDepth, pathsPerTarget } = this.parameters;
+    const { algorithm, minDepth, maxDepth, pathsPerTarget, weight, undirected: isUndirected } = this.parameters;
     const endpoints = await this.#endpoints(context);
     if (endpoints.sources?.nodes.length === 0 || endpoints.targets?.nodes.length === 0) return;
-    const graph = await this.#edges(context);
+    const weights = weight === undefined ? undefined : new EdgeWeights(weight, this.parameters, context.terms);
+    const graph = await this.#edges(context, weights);
     if (!graph) return;
+    const settings = { isUndirected, weights, minDepth, pathsPerTarget, deadline: context.deadline };
     const find = (edges: EdgeGraph, depth: number) =>
-      endpoints.search(algorithm, { graph: edges, maxDepth: depth, pathsPerTarget, deadline: context.deadline });
+      endpoints.search(algorithm, { ...settings, graph: isUndirected ? undirected(edges) : edges, maxDepth: depth });
     const paths = withinCeilings({ graph, maxDepth, find }, this.node?.settings ?? NO_CEILINGS, context.warn);
-    yield* pathBatches(paths, endpoints, this.parameters, context.terms);
+    yield* pathBatches(paths, endpoints, this.parameters, context.terms, weights);
   }
 
-  async #edges(context: OperatorContext): Promise<EdgeGraph | undefined> {
+  async #edges(context: OperatorContext, weights: EdgeWeights | undefined): Promise<EdgeGraph | undefined> {
     const { edgePattern } = this.parameters;
     if (!edgePattern) return this.node && nodeEdges(this.node, this.parameters, context);
-    return patternEdges(edgePattern, this.parameters, context, () => context.runChild(this.children.length - 1));
+    return patternEdges(edgePattern, this.parameters, context, () => {
+      const solutions = context.runChild(this.children.length - 1);
+      return weights?.checking(solutions) ?? solutions;
+    });
   }
 
   async #endpoints(context: OperatorContext): Promise<Endpoints> {

@@ -1,33 +1,13 @@
 import { expect, test } from 'vitest';
 import { allPaths } from '../../../src/search/path/algorithms/all-paths.js';
-import { EdgeTable } from '../../../src/search/path/edges/edge-table.js';
 import { Deadline } from '../../../src/store/deadline.js';
 import { seededRandom } from '../../support/random.js';
-
-/** Each edge's one property is its position. `edgesRead` counts what the search has asked for. */
-function graphOf(edges) {
-  const column = (valueOf) => Uint32Array.from(edges, valueOf);
-  const table = new EdgeTable(
-    column(([start]) => start),
-    column(([, end]) => end),
-    [column((_, index) => index)],
-  );
-  return {
-    edgesRead: 0,
-    starts: () => table.starts(),
-    costAt: (node, direction) => table.costAt(node, direction),
-    edgesAt(node, direction) {
-      const found = table.edgesAt(node, direction);
-      this.edgesRead += found.size;
-      return found;
-    },
-  };
-}
+import { DIAMONDS, graphOf } from './graphs.js';
 
 /** Each path as its source, its target and the positions of its edges. */
 async function search(graph, task, limit = Infinity) {
   const found = [];
-  const defaults = { maxDepth: Infinity, pathsPerTarget: Infinity, deadline: new Deadline() };
+  const defaults = { minDepth: 1, maxDepth: Infinity, pathsPerTarget: Infinity, deadline: new Deadline() };
   for await (const { steps } of allPaths({ graph, ...defaults, ...task })) {
     const edges = steps.map((step) => step.edges.columns[1][step.row]);
     if (found.push(`${steps[0].start}>${steps.at(-1).end}:${edges}`) === limit) break;
@@ -73,14 +53,6 @@ test('agrees with brute force on graphs with cycles and parallel edges', async (
     expect(countByPair(found), `round ${round}`).toEqual(countByPair(all, task.pathsPerTarget));
   }
 });
-
-/** 2^40 routes from node 1 to node 121. */
-const DIAMONDS = Array.from({ length: 40 }, (_, index) => 3 * index + 1).flatMap((top) => [
-  [top, top + 1],
-  [top, top + 2],
-  [top + 1, top + 3],
-  [top + 2, top + 3],
-]);
 
 // prettier-ignore
 const hugeSearches = [

@@ -1,5 +1,6 @@
 /** What every path algorithm takes and gives. */
 import type { Deadline } from '../../../store/deadline.js';
+import type { MaybePromise } from '../../../storage/maybe-promise.js';
 import type { EdgeGraph, Edges } from '../edges/edge-graph.js';
 
 /** One edge of a path, with its ends in walking order. Its properties are in row `row` of `edges`. */
@@ -15,6 +16,18 @@ export interface Path {
   readonly sourceEntry: number;
   /** At least one. */
   readonly steps: readonly Step[];
+  /** Present if the steps are only a part of the way from the source to the target. */
+  readonly ends?: Ends;
+}
+
+export interface Ends {
+  readonly source: number;
+  readonly target: number;
+}
+
+export interface Weights {
+  /** For each edge, a finite number that is not negative. */
+  of(edges: Edges): MaybePromise<Float64Array>;
 }
 
 /** Each source is searched against all the targets. An absent side is unrestricted. */
@@ -22,6 +35,12 @@ export interface SearchTask {
   readonly graph: EdgeGraph;
   readonly sources?: Iterable<number>;
   readonly targets?: ReadonlySet<number>;
+  /** The graph gives each edge from both of its ends. */
+  readonly isUndirected?: boolean;
+  /** Without them, each edge weighs 1. */
+  readonly weights?: Weights;
+  /** At least 1. */
+  readonly minDepth: number;
   /** Infinity when there is no bound, as is `pathsPerTarget`. */
   readonly maxDepth: number;
   readonly pathsPerTarget: number;
@@ -30,3 +49,11 @@ export interface SearchTask {
 
 /** It does no more work than the paths taken from it need. */
 export type Algorithm = (task: SearchTask) => AsyncIterable<Path>;
+
+export function endsOf({ steps, ends }: Path): Ends {
+  return ends ?? { source: steps[0].start, target: steps[steps.length - 1].end };
+}
+
+export function allowsNoPath({ targets, minDepth, maxDepth, pathsPerTarget }: SearchTask): boolean {
+  return minDepth > maxDepth || pathsPerTarget === 0 || targets?.size === 0;
+}

@@ -1,6 +1,6 @@
 /** Every path that holds no node twice, by a depth-first search that keeps its own stack. */
 import { type Edges, OTHER_END } from '../edges/edge-graph.js';
-import type { Path, SearchTask, Step } from './algorithm.js';
+import { allowsNoPath, type Path, type SearchTask, type Step } from './algorithm.js';
 import { Barriers } from './barriers.js';
 import { HopDistances } from './hop-distances.js';
 import { OpenTargets } from './open-targets.js';
@@ -9,8 +9,8 @@ import { OpenTargets } from './open-targets.js';
 const HEAD_START = 4096;
 
 export async function* allPaths(task: SearchTask): AsyncGenerator<Path> {
-  const { graph, targets, maxDepth, pathsPerTarget, deadline } = task;
-  if (maxDepth === 0 || pathsPerTarget === 0 || targets?.size === 0) return;
+  const { graph, targets, maxDepth, deadline } = task;
+  if (allowsNoPath(task)) return;
   const toTargets = targets && new HopDistances(graph, targets, 'backward', maxDepth, deadline);
   toTargets?.allow(HEAD_START);
 
@@ -46,7 +46,7 @@ class DepthFirstSearch {
   }
 
   async *pathsFrom(source: number, sourceEntry: number): AsyncGenerator<Path> {
-    const { graph, maxDepth, deadline } = this.task;
+    const { graph, minDepth, maxDepth, deadline } = this.task;
     if (!this.#isWorthEntering(source, maxDepth)) return;
     this.#enter(source, await graph.edgesAt(source, 'forward'));
 
@@ -59,7 +59,7 @@ class DepthFirstSearch {
         this.#leave();
         continue;
       }
-      if (this.#targets.has(step.end)) {
+      if (this.#frames.length >= minDepth && this.#targets.has(step.end)) {
         this.#targets.arrive(step.end);
         yield { sourceEntry, steps: [...this.#steps, step] };
       }
