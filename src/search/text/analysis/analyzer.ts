@@ -26,7 +26,7 @@ export interface Analyzer {
 
 /** Stems are filed beside the words, as keys (see `keys.ts`). So prefixes and patterns see only real words. */
 export interface Stemming {
-  /** Splits a query into words that still have their accents. `expandQuery` turns those into what the index holds. */
+  /** Splits a query into words that still have their accents. `analyzedQuery` turns those into what the index holds. */
   readonly queryAnalyzer: Analyzer;
   /** A query is analyzed once for each. */
   languages(): readonly Language[];

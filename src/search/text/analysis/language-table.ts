@@ -6,16 +6,19 @@ export interface LanguageEntry {
   /** Snowball's name for the algorithm. */
   readonly stemmer?: string;
   readonly stopList?: Exclude<keyof typeof stopword, 'removeStopwords' | 'default'>;
-  /** What the stemmer is known to leave on. The word without it gets a stem too. */
-  readonly missedAffix?: RegExp;
+  /** Letters that the stemmer is known to leave in. The word without them gets a stem too. */
+  readonly missedLetters?: RegExp;
 }
 
+/** The plurals of "Lehrerin" and "Kino", and the e of an umlaut that is written ae, oe or ue. */
+const MISSED_IN_GERMAN = /(?<=...in)nen$|(?<=..[aoy])s$|(?<=[ao]|(?<![aeiouq])u)e/g;
+
 export const LANGUAGE_TABLE: Readonly<Record<string, LanguageEntry>> = {
-  ar: { className: 'Arabic', stemmer: 'arabic', stopList: 'ara', missedAffix: /^\u0648(?=\u0627\u0644..)/ }, // wa-al-
+  ar: { className: 'Arabic', stemmer: 'arabic', stopList: 'ara', missedLetters: /^\u0648(?=\u0627\u0644..)/ }, // wa-al-
   ca: { className: 'Catalan', stemmer: 'catalan', stopList: 'cat' },
   cs: { className: 'Czech', stemmer: 'czech', stopList: 'ces' },
   da: { className: 'Danish', stemmer: 'danish', stopList: 'dan' },
-  de: { className: 'German', stemmer: 'german', stopList: 'deu', missedAffix: /(?<=...in)nen$|(?<=..[aoy])s$/ },
+  de: { className: 'German', stemmer: 'german', stopList: 'deu', missedLetters: MISSED_IN_GERMAN },
   en: { className: 'English', stemmer: 'english', stopList: 'eng' },
   es: { className: 'Spanish', stemmer: 'spanish', stopList: 'spa' },
   eu: { className: 'Basque', stemmer: 'basque', stopList: 'eus' },

@@ -13,7 +13,7 @@ import { isElided } from './written-words.js';
 const UNSTEMMED: Language = { keysOf: (word) => [stemKey('', fold(word))], isStopWord: isElided };
 
 export function snowballLanguage(code: string): Language {
-  const { stemmer: algorithm, stopList, missedAffix } = LANGUAGE_TABLE[code];
+  const { stemmer: algorithm, stopList, missedLetters } = LANGUAGE_TABLE[code];
   if (!algorithm) return UNSTEMMED;
   const stemmer = snowball.newStemmer(algorithm);
   const stopWords = new Set(stopList ? stopword[stopList].map(fold) : []);
@@ -24,7 +24,7 @@ export function snowballLanguage(code: string): Language {
       const spellings = new Set([
         folded,
         word.normalize('NFC'),
-        missedAffix ? folded.replace(missedAffix, '') : folded,
+        missedLetters ? folded.replace(missedLetters, '') : folded,
       ]);
       return [...new Set([...spellings].map((spelling) => stemKey(code, fold(stemmer.stem(spelling)) || folded)))];
     }),

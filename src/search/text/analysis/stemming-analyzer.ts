@@ -9,7 +9,7 @@ export interface Languages {
 }
 
 /** Raise it also when a library changes its stems or its sounds. */
-const VERSION = 1;
+const VERSION = 2;
 
 /** Its words are folded but not stemmed. `loadLanguages` is called once, and only if an index uses the analyzer. */
 export function stemmingAnalyzer(name: string, loadLanguages: () => Promise<Languages>): Analyzer {
