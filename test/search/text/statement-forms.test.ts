@@ -90,6 +90,15 @@ const CASES = [
     ],
   },
   {
+    name: 'a limit counts only the wanted language, however many better hits the others have',
+    data: `${Array.from({ length: 100 }, (_, n) => `:e${n} :name "piano"@en .`).join(' ')}
+      :a :name "piano droit"@fr . :b :name "un vieux piano droit"@fr .`,
+    searches: [
+      ['?s text:query ("piano" 1 "lang:fr")', [':a']],
+      ['?s text:query ("piano" 3 "lang:fr")', [':a', ':b']],
+    ],
+  },
+  {
     name: 'text:query takes its arguments from variables',
     data: PIANOS,
     searches: [

@@ -4,6 +4,7 @@ import type { TextQuery } from '../../query/text-query.js';
 import { hasId } from '../../sorted-ids.js';
 import type { StatementHits, StatementSearchOptions, TextSearcher } from '../../text-engine.js';
 import type { TriplePart } from '../../text-settings.js';
+import { widening } from '../widening.js';
 import type { SearchArguments } from './statement-search.js';
 
 const PAGE_SIZE = 1024;
@@ -28,17 +29,17 @@ export async function findStatements(
   selection: Selection,
   context: OperatorContext,
 ): Promise<Statement[]> {
-  const { query, limit, limitsEachMatch, language } = selection;
+  const { query, limit, limitsEachMatch, leastScore } = selection;
   if (limit === 0) return [];
   const restrictions = restrictionsOf(selection, context);
-  if (!limitsEachMatch && language === undefined) {
-    const hits = await searcher.searchStatements(query, { ...restrictions, limit });
-    const kept = await keep(hits, selection, context);
-    // Only copies of a triple in other graphs can have taken the places of hits that belong in the answer.
-    const isComplete = hits.size < limit || kept.length === limit || hits.scores[limit - 1] < selection.leastScore;
-    if (isComplete) return kept;
+  const search = (wanted: number) => searcher.searchStatements(query, { ...restrictions, limit: wanted });
+  let kept: Statement[] = [];
+  // Other languages, and copies of a triple in other graphs, can take the places of hits that belong in the answer.
+  for await (const { hits, isLast } of widening(search, limitsEachMatch ? Infinity : limit, Infinity)) {
+    kept = await keep(hits, selection, context);
+    if (isLast || kept.length === limit || hits.scores[hits.size - 1] < leastScore) break;
   }
-  return keep(await searcher.searchStatements(query, { ...restrictions, limit: Infinity }), selection, context);
+  return kept;
 }
 
 function restrictionsOf(
