@@ -1,9 +1,9 @@
 /** Top-k search. It goes through the subjects in growing windows, and asks each only for what beats the best so far. */
+import { EITHER, filterMatches, type Matches, mergeMatches, noMatches, rankMatches } from '../matches.js';
 import type { TextQuery } from '../query/text-query.js';
 import type { StatementSearchOptions } from '../text-engine.js';
 import type { IndexReader } from './index-reader.js';
 import type { Matcher } from './matcher.js';
-import { EITHER, filterMatches, type Matches, mergeMatches, noMatches, rankMatches } from './matches.js';
 import { EVERY_SUBJECT } from './visit-rows.js';
 
 /** The first window should have about this many matches for each one that is wanted. */

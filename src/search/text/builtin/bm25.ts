@@ -1,8 +1,9 @@
 /** BM25 as Lucene 8 computes it, but with exact lengths. A word never scores more than its rarity. */
 import type { Rows } from '../../../storage/rows.js';
+import type { Matches } from '../matches.js';
 import { type Field, type IndexReader, isInField } from './index-reader.js';
 import { LITERAL_LENGTH, PREDICATE, SUBJECT } from './index-trees.js';
-import { MatchCollector, type Matches } from './matches.js';
+import { MatchCollector } from './match-collector.js';
 import { BLOCK_SIZE, blocksOf } from './posting-blocks.js';
 import type { RowVisitor } from './visit-rows.js';
 

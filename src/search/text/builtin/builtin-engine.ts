@@ -1,6 +1,7 @@
 /** The engine that keeps its postings in the store's own trees, so that they commit with the data. */
 import type { Rows } from '../../../storage/rows.js';
 import { Uint32List } from '../../../storage/rows-builder.js';
+import { statementHits, subjectHits } from '../matches.js';
 import { soughtLeaves, type TextQuery } from '../query/text-query.js';
 import { sortedIds } from '../sorted-ids.js';
 import type {
@@ -19,7 +20,6 @@ import { findPhrase } from './find-phrase.js';
 import { IndexReader, type Unit } from './index-reader.js';
 import { indexCounters, indexTrees, LITERAL } from './index-trees.js';
 import { Matcher } from './matcher.js';
-import { statementHits, subjectHits } from './matches.js';
 import { EVERY_SUBJECT, scopeOf, visitRows } from './visit-rows.js';
 
 export const builtinEngine: TextEngine = {

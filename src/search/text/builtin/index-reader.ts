@@ -1,11 +1,12 @@
 import { namedNode } from '../../../rdf/terms.js';
 import type { Rows } from '../../../storage/rows.js';
 import type { Tree } from '../../../storage/tree/tree.js';
+import type { Matches } from '../matches.js';
 import { predicatesOfField } from '../predicates-of-field.js';
 import type { EngineSettings, SearchContext } from '../text-engine.js';
 import { ForwardCursor } from './forward-cursor.js';
 import { GRAPH, type IndexTrees, LITERAL, SUBJECT, WHOLE_DOCUMENT } from './index-trees.js';
-import { MatchCollector, type Matches } from './matches.js';
+import { MatchCollector } from './match-collector.js';
 import { type RowVisitor, type Scope, scopeOf, visitRows } from './visit-rows.js';
 
 /** What counts as a document: the literals of one subject in one graph, or one statement. */

@@ -1,5 +1,5 @@
 /** AND, OR and NOT, a clause at a time. Each clause is asked only for what could still lift a document to the floor. */
-import { ALL_OF_LEFT, BOTH, type Matches, mergeMatches, ONLY_LEFT, scoringAtLeast, uniteMatches } from './matches.js';
+import { ALL_OF_LEFT, BOTH, type Matches, mergeMatches, ONLY_LEFT, scoringAtLeast, uniteMatches } from '../matches.js';
 import type { Scope } from './visit-rows.js';
 
 /** A query, or a part of one, that is ready to run. */

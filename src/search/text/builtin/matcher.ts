@@ -1,3 +1,4 @@
+import { type Matches, noMatches } from '../matches.js';
 import type { LeafQuery, TextQuery, TextQueryOf } from '../query/text-query.js';
 import { Occurrences, rarity } from './bm25.js';
 import { expandWords, similarity } from './expand-words.js';
@@ -5,7 +6,7 @@ import { findPhrase } from './find-phrase.js';
 import { type Field, type IndexedWord, type IndexReader, isInField } from './index-reader.js';
 import { PREDICATE } from './index-trees.js';
 import { type Clause, matchAny, matchBoolean, sumOf } from './match-clauses.js';
-import { MatchCollector, type Matches, noMatches } from './matches.js';
+import { MatchCollector } from './match-collector.js';
 import type { Scope } from './visit-rows.js';
 
 /** Turns queries into clauses that find and score their documents. Words and statistics are looked up once for each. */
@@ -48,7 +49,8 @@ export class Matcher {
 
   async #compileBoolean(query: TextQueryOf<'boolean'>): Promise<Clause> {
     const required = await this.#clausesOf(query.required);
-    const optional = await this.#clausesOf(query.optional);
+    // Under "auto" most alternatives are stems of languages that the index lacks.
+    const optional = (await this.#clausesOf(query.optional)).filter(({ estimate }) => estimate > 0);
     if (required.length + optional.length === 0) return this.#nothing;
     return matchBoolean(required, optional, await this.#clausesOf(query.prohibited));
   }

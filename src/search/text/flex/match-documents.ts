@@ -1,12 +1,4 @@
-import {
-  ALL_OF_LEFT,
-  BOTH,
-  type Matches,
-  mergeMatches,
-  noMatches,
-  ONLY_LEFT,
-  uniteMatches,
-} from '../builtin/matches.js';
+import { ALL_OF_LEFT, BOTH, type Matches, mergeMatches, noMatches, ONLY_LEFT, uniteMatches } from '../matches.js';
 import type { TextQuery } from '../query/text-query.js';
 import type { FoundStatement, PieceFinder } from './piece-finder.js';
 import { pieceOf } from './pieces.js';

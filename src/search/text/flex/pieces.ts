@@ -2,7 +2,6 @@
 import { QueryError } from '../../../rdf/errors.js';
 import type { Analyzer, TaggedText } from '../analysis/analyzer.js';
 import { FIRST_WORD } from '../analysis/keys.js';
-import { isIdentityField } from '../query/identity-fields.js';
 import type { LeafQuery } from '../query/text-query.js';
 
 const REFUSED_SYNTAX = {
@@ -22,7 +21,6 @@ export interface Piece {
 
 export function pieceOf(query: LeafQuery): Piece {
   const { field } = query;
-  if (isIdentityField(field)) throw refusal(`the field ${field}`);
   if (query.kind === 'word') return { texts: [query.word], isPrefix: false, field };
   if (query.kind === 'prefix') return { texts: [query.prefix], isPrefix: true, field };
   if (query.kind === 'phrase' && query.slop === 0) return { texts: query.words, isPrefix: false, field };

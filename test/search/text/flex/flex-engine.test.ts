@@ -50,6 +50,11 @@ test('snippets mark the word that has the match, and name its property', async (
   ]);
 });
 
+test('an identity field names a document, as on the built-in engine', async () => {
+  const repository = await openRepository({ model, data: TAXES });
+  expect(await linesOf(repository, search('steuer AND uri:"http://example.org/law"'))).toEqual([':law']);
+});
+
 test('the words of a phrase must stand in a row', async () => {
   const repository = await openRepository({ model, data: `${TAXES} :other :name "Steuer, direkte" .` });
   expect(await linesOf(repository, search('"rekte steu"', 'search:snippet ?text'))).toEqual([
@@ -82,6 +87,22 @@ test('a language analyzer adds stems, which are marked too and go with their lit
   expect((await repository.status()).indexes).toMatchObject([{ entries: 0, bytes: 0 }]);
 });
 
+test.each([
+  ['?s pf:textMatch "steuer AND abgabe"', []],
+  ['?s pf:textMatch "direkt AND steuer"', [':direct']],
+  ['?s pf:textMatch "steuer staat -recht -öko -direkt -kommen"', [':dog', ':tax', ':tax']],
+  ['?s pf:textMatch ("steuer" 2)', [':direct', ':tax']],
+  ['?s pf:textMatch ("steuer" 2.0)', [':direct', ':law', ':tax']],
+  [':income pf:textMatch ("steuer" 1)', ['']],
+  ['?s text:query (:note "steuer gabe")', [':tax']],
+  ['?s text:query ("steuer" 1 "lang:de")', [':dog']],
+  ['GRAPH ?g { ?s text:query ("steuer" 1) }', [':old :salt']],
+  ['{ SELECT ?o { (?s ?score ?o) text:query ("kommen" "highlight:") } }', ['"↦Einkommensteuer↤"']],
+])('a document is one statement in %s', async (where, expected) => {
+  const data = `${TAXES} :dog :name "Hundesteuer"@de . :old { :salt :name "Salzsteuer" }`;
+  expect(await linesOf(await openRepository({ model, data }), `SELECT * { ${where} }`)).toEqual(expected);
+});
+
 test("QLever's forms keep their own rule of whole words", async () => {
   const repository = await openRepository({ model, data: TAXES });
   const text = `SELECT ?t { SERVICE textSearch: { ?t textSearch:contains [ textSearch:word "steuer" ] } }`;
@@ -94,7 +115,6 @@ test.each([
   ['st?uer', 'wildcards'],
   ['+absent -/st.uer/', 'regular expressions'],
   ['[a TO b]', 'ranges'],
-  ['uri:tax', 'the field uri'],
 ])('%s is refused by name', async (text, name) => {
   const answer = linesOf(await openRepository({ model, data: TAXES }), search(text));
   await expect(answer).rejects.toThrow(QueryError);

@@ -1,8 +1,7 @@
 /** Lists of scored documents, and set operations on them. */
-import { gather, positionsWhere, type Rows, rowsOf } from '../../../storage/rows.js';
-import { sortedPositions, sortUnique } from '../../../storage/sort-rows.js';
-import type { Hits, StatementHits } from '../text-engine.js';
-import { SUBJECT } from './index-trees.js';
+import { gather, positionsWhere, rowsOf } from '../../storage/rows.js';
+import { sortedPositions } from '../../storage/sort-rows.js';
+import type { Hits, StatementHits } from './text-engine.js';
 
 /** Sorted by key, unless they have been ranked. */
 export interface Matches {
@@ -12,49 +11,10 @@ export interface Matches {
   readonly scores: Float64Array;
 }
 
-/** Gathers the keys of documents from rows that have them from the subject's column on. */
-export class MatchCollector {
-  size = 0;
-  /** One key after another. A plain array is much cheaper to start than typed ones, and most lists are short. */
-  readonly #ids: number[] = [];
-
-  constructor(private readonly width: number) {}
-
-  add({ columns }: Rows, row: number): void {
-    for (let column = 0; column < this.width; column++) {
-      this.#ids[this.size * this.width + column] = columns[SUBJECT + column][row];
-    }
-    this.size++;
-  }
-
-  endsWith({ columns }: Rows, row: number): boolean {
-    if (this.size === 0) return false;
-    const last = (this.size - 1) * this.width;
-    for (let column = 0; column < this.width; column++) {
-      if (this.#ids[last + column] !== columns[SUBJECT + column][row]) return false;
-    }
-    return true;
-  }
-
-  keys(): Uint32Array[] {
-    const keys: Uint32Array[] = [];
-    for (let column = 0; column < this.width; column++) {
-      const ids = new Uint32Array(this.size);
-      for (let row = 0; row < ids.length; row++) ids[row] = this.#ids[row * this.width + column];
-      keys.push(ids);
-    }
-    return keys;
-  }
-
-  /** For keys that came in any order, and with repeats. */
-  scoringOne(): Matches {
-    const { size, columns } = sortUnique({ keyColumns: this.width }, rowsOf(this.keys()));
-    return { size, keys: columns, scores: new Float64Array(size).fill(1) };
-  }
-}
+const NO_IDS = new Uint32Array(0);
 
 export function noMatches(width: number): Matches {
-  return { size: 0, keys: new MatchCollector(width).keys(), scores: new Float64Array(0) };
+  return { size: 0, keys: Array.from({ length: width }, () => NO_IDS), scores: new Float64Array(0) };
 }
 
 /** Which documents a merge keeps: those only on the left, on both sides, only on the right. */
