@@ -1,6 +1,6 @@
 /** Mean nDCG@10 on the Cranfield collection. Exits with 1 if a figure falls short of Lucene's. */
 import { readFileSync } from 'node:fs';
-import { publicData } from './public-data.js';
+import { publicData, unzippedData } from './public-data.js';
 import { openSearchable, search } from './searchable.js';
 
 const DEPTH = 10;
@@ -20,7 +20,7 @@ function discountedGain(gains) {
 
 async function meanNdcg(analyzer) {
   const [queries, judgements] = [readTable('queries.tsv'), readTable('qrels.tsv')];
-  const repository = await openSearchable(publicData('relevance', 'docs.nt.gz'), analyzer);
+  const repository = await openSearchable(unzippedData('relevance', 'docs.nt.gz'), analyzer);
   let total = 0;
   for (const [number, text] of queries) {
     const judged = judgements.filter(([query]) => query === number);

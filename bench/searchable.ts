@@ -1,13 +1,11 @@
-import { readFileSync } from 'node:fs';
-import { gunzipSync } from 'node:zlib';
 import { Repository } from '../src/index.js';
 
-/** A repository in memory, with a gzipped Turtle file in one text index. */
-export async function openSearchable(file, analyzer) {
+/** A repository in memory, with this Turtle text in one text index. */
+export async function openSearchable(turtle, analyzer) {
   const text = `@prefix mdlc: <http://the-qa-company.com/modelcompiler/> .
     mdlc:main mdlc:node [ mdlc:type mdlc:luceneNode ; mdlc:analyzer "${analyzer}" ] .`;
   const repository = await Repository.open({ model: { text } });
-  await repository.load({ content: gunzipSync(readFileSync(file)).toString(), syntax: 'turtle' });
+  await repository.load({ content: turtle, syntax: 'turtle' });
   return repository;
 }
 

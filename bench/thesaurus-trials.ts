@@ -2,7 +2,7 @@
 import { search } from './searchable.js';
 
 /** Singular and plural. Each is tried wherever it is a whole preferred label, by searching for the other. */
-const GERMAN_NOUNS = [
+export const GERMAN_NOUNS = [
   'Steuer Steuern',
   'Bank Banken',
   'Zoll Zölle',

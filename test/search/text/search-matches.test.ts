@@ -308,6 +308,16 @@ const ROWS = [
     where: '?s search:matches [ search:query ?q ] . :b :name ?q',
     rows: [':b "Green apple"', ':c "Green apple"'],
   },
+  {
+    name: 'takes its text from outside its OPTIONAL, with a limit for each text',
+    where: 'VALUES ?q { "plum" "fig" } OPTIONAL { ?s search:matches [ search:query ?q ; search:numDocs 1 ] }',
+    rows: ['"fig"', '"plum" :d'],
+  },
+  {
+    name: 'takes its text from outside its NOT EXISTS',
+    where: 'VALUES ?q { "plum" "fig" } FILTER NOT EXISTS { ?s search:matches [ search:query ?q ] }',
+    rows: ['"fig"'],
+  },
 ];
 
 for (const { name, data = FRUIT, select = '*', where, rows } of ROWS) {
@@ -384,7 +394,6 @@ test.each([
   [search('a', 'search:syntax "sql"'), 'must be "lucene", "plain" or "typeahead", not "sql"'],
   [search('pear AND'), 'in the search text "pear AND" at position 9'],
   ['VALUES ?q { "(" } ?s search:matches [ search:query ?q ]', 'in the search text "(" at position 2'],
-  ['OPTIONAL { ?t ql:contains-entity ?e }', 'ql:contains-entity is not supported yet'],
   [search('a', 'search:snippetFormat "xml"'), 'search:snippetFormat must be "text" or "html", not "xml"'],
   ['("a AND" search:allMatches) search:search (?s)', 'in the search text "a AND" at position 6'],
   ['("a") search:search (?s)', 'search:search needs a subject IRI or search:allMatches'],
