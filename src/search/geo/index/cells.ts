@@ -32,7 +32,12 @@ export function gridBox({ west, south, east, north }: Box): GridBox {
 
 /** Rounded outwards. */
 export function degreesOf({ west, south, east, north }: GridBox): Box {
-  return { west: degreeOf(west - 1, 180), south: degreeOf(south - 1, 90), east: degreeOf(east + 2, 180), north: degreeOf(north + 2, 90) };
+  return {
+    west: degreeOf(west - 1, 180),
+    south: degreeOf(south - 1, 90),
+    east: degreeOf(east + 2, 180),
+    north: degreeOf(north + 2, 90),
+  };
 }
 
 export function cellOf({ west, south, east, north }: GridBox): { level: number; cell: number } {

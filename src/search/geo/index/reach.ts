@@ -9,7 +9,8 @@ const DEGREES_PER_RADIAN = 180 / Math.PI;
 export function boxesWithin(metres: number, box: GridBox): GridBox[] {
   const { west, south, east, north } = degreesOf(box);
   const angle = (Math.max(0, metres) / SMALLEST_RADIUS_METRES) * DEGREES_PER_RADIAN;
-  const between = (from: number, to: number) => gridBox({ west: from, south: south - angle, east: to, north: north + angle });
+  const between = (from: number, to: number) =>
+    gridBox({ west: from, south: south - angle, east: to, north: north + angle });
 
   // No way of that length leaves this band of latitudes, in which the parallel nearest to a pole is the shortest.
   const highestLatitude = Math.max(north + angle, angle - south);

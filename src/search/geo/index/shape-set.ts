@@ -9,7 +9,15 @@ import { boxesMeet } from '../geometry/geometry.js';
 import { GeometryError } from '../geometry/geometry-error.js';
 import { readShape } from '../geometry/read-shape.js';
 import { type CellRange, type GridBox, gridBox, rangesAround } from './cells.js';
-import { boxAt, CELL_COLUMN, countStatements, LEVEL_COLUMN, LITERAL_COLUMN, LITERALS_PER_STEP, spatialTree } from './spatial-trees.js';
+import {
+  boxAt,
+  CELL_COLUMN,
+  countStatements,
+  LEVEL_COLUMN,
+  LITERAL_COLUMN,
+  LITERALS_PER_STEP,
+  spatialTree,
+} from './spatial-trees.js';
 
 /** A node that keeps a spatial index. */
 export type SpatialIndex = IndexNode<{ readonly geometryPredicates: readonly string[] }>;
@@ -151,8 +159,8 @@ async function completeLayers(
   for (const index of indexes.filter(({ settings }) => settings.geometryPredicates.includes(iri))) {
     const section = snapshot.section(index.sectionName);
     if ((await countStatements(section, predicate)) === stored) {
- return layersOf(index, spatialTree(section, 'geoCells'), predicate);
-}
+      return layersOf(index, spatialTree(section, 'geoCells'), predicate);
+    }
   }
   return undefined;
 }

@@ -1,8 +1,7 @@
 import { chooseIndex, describeMissingIndex } from '../../../model/index-choice.js';
 import type { IndexChoice } from '../../../model/node-kind.js';
-import { BUILT_IN_PREFIXES } from '../../../rdf/prefixes.js';
 import type { Pattern } from '../../../sparql/algebra/algebra.js';
-import { expressionsOf, subexpressions, subpatterns } from '../../../sparql/algebra/traverse.js';
+import { callsGeoFunction } from '../../geo/index/rewrite/rewrite-spatial-filters.js';
 import type { TextIndex, TextSettings } from '../text-settings.js';
 
 /** Chooses the index for each search of one query. */
@@ -38,11 +37,4 @@ export class IndexFinder {
     this.warn(describeMissingIndex(all, undefined) + advice);
     return undefined;
   }
-}
-
-function callsGeoFunction(query: Pattern): boolean {
-  return subpatterns(query)
-    .flatMap(expressionsOf)
-    .flatMap(subexpressions)
-    .some((expression) => expression.kind === 'call' && expression.iri.startsWith(BUILT_IN_PREFIXES.geof));
 }

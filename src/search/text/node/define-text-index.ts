@@ -2,6 +2,7 @@ import type { DefinitionContext, IndexDefinition, ModelQuery } from '../../../mo
 import type { NodeProperties } from '../../../model/node-schema.js';
 import { MDLC, SEARCH } from '../../../model/vocabulary.js';
 import { BUILT_IN_PREFIXES } from '../../../rdf/prefixes.js';
+import { SPATIAL_INDEX_VERSION } from '../../geo/index/spatial-trees.js';
 import { analyzerRule, QLEVER_RULE } from '../analysis/record-words.js';
 import { unicodeVersion } from '../analysis/unicode-version.js';
 import { type RecordScoring, type TextSettings, TRIPLE_PARTS } from '../text-settings.js';
@@ -42,6 +43,7 @@ export function defineTextIndex(properties: NodeProperties, context: DefinitionC
       analyzer: [analyzer.name, analyzer.version],
       analyzesRecords: settings.recordRule !== QLEVER_RULE,
       geometryPredicates: settings.geometryPredicates,
+      spatialIndex: SPATIAL_INDEX_VERSION,
       // Removing a statement must find the words that adding it did, and each Unicode version knows more letters.
       unicode: unicodeVersion(),
     },

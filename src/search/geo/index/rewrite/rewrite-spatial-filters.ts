@@ -1,9 +1,15 @@
 /** Joins the pattern under each spatial filter with the index's candidates for it. The filter stays, and decides. */
 import type { Expression, Pattern } from '../../../../sparql/algebra/algebra.js';
 import { joinOf } from '../../../../sparql/algebra/build.js';
-import { childrenOf, expressionsOf, mapChildren, subexpressions, subpatterns } from '../../../../sparql/algebra/traverse.js';
+import {
+  childrenOf,
+  expressionsOf,
+  mapChildren,
+  subexpressions,
+  subpatterns,
+} from '../../../../sparql/algebra/traverse.js';
 import { alwaysBound, hiddenVariable, inScopeVariables } from '../../../../sparql/algebra/variables.js';
-import type { CustomOperator, QueryContext } from '../../../../sparql/extension.js';
+import type { CustomOperator, Extension, QueryContext } from '../../../../sparql/extension.js';
 import { GEOF } from '../../geometry/vocabulary.js';
 import { boxOfTerm, ShapeSet, type SpatialIndex } from '../shape-set.js';
 import { type IndexedVariable, spatialJoin, spatialSearch } from '../spatial-operators.js';
@@ -30,12 +36,16 @@ export function callsGeoFunction(query: Pattern): boolean {
     .some((expression) => expression.kind === 'call' && expression.iri.startsWith(GEOF));
 }
 
-export function rewriteSpatialFilters(
-  query: Pattern,
-  indexes: readonly SpatialIndex[],
-  context: QueryContext,
-): Promise<Pattern> {
-  return new SpatialRewrite(indexes, context).rewrite(query, false);
+/** The node's own searches are claimed first, so that they see the query as it was written. */
+export function withSpatialFilters(extension: Extension, indexes: readonly SpatialIndex[]): Extension {
+  return {
+    ...extension,
+    async rewrite(written, context, rewriteBody) {
+      const query = (await extension.rewrite?.(written, context, rewriteBody)) ?? written;
+      const isSpatial = indexes.length > 0 && callsGeoFunction(query);
+      return isSpatial ? new SpatialRewrite(indexes, context).rewrite(query, false) : query;
+    },
+  };
 }
 
 class SpatialRewrite {

@@ -76,7 +76,9 @@ function distanceTest(measure: Expression, most: number, pattern: Pattern, depth
   const unit = metresInUnit(expression, pattern);
   if (unit === undefined) return [];
   const metres = most * unit;
-  return [{ label: `within ${Number(metres.toPrecision(6))} m`, metres, shapes: [expression.args[0], expression.args[1]] }];
+  return [
+    { label: `within ${Number(metres.toPrecision(6))} m`, metres, shapes: [expression.args[0], expression.args[1]] },
+  ];
 }
 
 /** Nothing unless it is a distance in a known unit. */
