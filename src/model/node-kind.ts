@@ -1,7 +1,9 @@
 /** How a kind of index enters the model. The built-in kinds use nothing that a plug-in cannot. */
 import type { Place } from '../rdf/errors.js';
 import type { Query } from '../sparql/algebra/algebra.js';
+import type { Batch } from '../sparql/batch.js';
 import type { Extension } from '../sparql/extension.js';
+import type { QueryTerms } from '../sparql/query-terms.js';
 import type { Json, Section } from '../storage/section.js';
 import type { Deadline } from '../store/deadline.js';
 import type { QuadChanges } from '../store/quad-set.js';
@@ -14,6 +16,13 @@ export interface ModelQuery {
   readonly text: string;
   readonly query: Query;
   readonly place: Place;
+}
+
+/** A query whose solutions an index holds. */
+export interface SolutionSource {
+  readonly query: ModelQuery;
+  /** Selected variables. The solutions that agree in them are replaced together. */
+  readonly keys: readonly string[];
 }
 
 /** What a kind makes of one node's properties. */
@@ -29,6 +38,8 @@ export interface IndexDefinition<Settings = unknown> {
   readonly filter?: TripleFilter;
   /** Narrows the index to the statements `?s ?p ?o`, and perhaps `?c`, that it returns. */
   readonly reindexQuery?: ModelQuery;
+  /** The index holds these instead of quads. Its changes go to `applySolutions`, and no filter bears on them. */
+  readonly solutions?: SolutionSource;
   /** The index reads the store's own trees, so it is given no changes. */
   readonly storesNothing?: boolean;
 }
@@ -65,6 +76,17 @@ export interface IndexChange extends QuadChanges {
   readonly deadline: Deadline;
 }
 
+/** A change to an index of solutions. A rebuild is a series of these that clear nothing, on an empty section. */
+export interface SolutionChange {
+  /** Values of the keys. First, every solution that has them goes. */
+  readonly cleared: Batch;
+  /** Each as often as the query finds it before any DISTINCT. */
+  readonly added: Batch;
+  /** For the ids of both. The id of a computed term means nothing later, so an index must keep the term itself. */
+  readonly terms: QueryTerms;
+  readonly deadline: Deadline;
+}
+
 /** The indexes of one kind in a model. */
 export interface IndexChoice<Settings> {
   /** In document order. */
@@ -87,6 +109,8 @@ export interface NodeKind<Settings = unknown> {
   define(properties: NodeProperties, context: DefinitionContext): IndexDefinition<Settings>;
   /** The section with a change applied. An index never gives ids to terms. */
   apply(index: IndexNode<Settings>, section: Section, change: IndexChange): Promise<Section>;
+  /** Likewise, for an index that is defined with `solutions`. */
+  applySolutions?(index: IndexNode<Settings>, section: Section, change: SolutionChange): Promise<Section>;
   /** How many statements or edges the index holds. */
   countEntries(index: IndexNode<Settings>, section: Section): number;
   /** Loads what the index needs, such as a heavy library. It is awaited before each use of the model. */

@@ -121,7 +121,7 @@ function keyIn(leaf: Rows, row: number): string {
 }
 
 /** 32-bit FNV-1a over UTF-16 code units. The stored trees depend on it. */
-function hashesOf(keys: readonly string[]): Uint32Array {
+export function hashesOf(keys: readonly string[]): Uint32Array {
   const hashes = new Uint32Array(keys.length);
   for (let position = 0; position < keys.length; position++) {
     const key = keys[position];

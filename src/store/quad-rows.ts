@@ -1,8 +1,8 @@
 /** Set operations on quads that are sorted by subject, predicate, object and graph, and look-ups of them. */
 import { compareRows } from '../storage/key-order.js';
 import { concatRows, filterRows, type Rows } from '../storage/rows.js';
-import { RowsBuilder } from '../storage/rows-builder.js';
 import { sortUnique } from '../storage/sort-rows.js';
+import { rowsStartingWith } from '../storage/tree/rows-starting-with.js';
 import { NO_QUADS, QUAD_LAYOUT, type QuadRows, SPOG } from './quad-orders.js';
 import type { QuadSet } from './quad-set.js';
 
@@ -30,19 +30,6 @@ export function without(rows: Rows, others: Rows): Rows {
 }
 
 /** The stored quads that start with one of these rows: subjects, say, or triples. */
-export async function quadsStartingWith(quads: QuadSet, prefixes: Rows): Promise<QuadRows> {
-  const sorted = sortUnique({ keyColumns: prefixes.columns.length }, prefixes);
-  const found = new RowsBuilder(QUAD_LAYOUT);
-  const cursor = quads.tree(SPOG).cursor();
-  for (let row = 0; row < sorted.size; row++) {
-    const prefix = { ids: sorted.columns.map((column) => column[row]) };
-    for (let pending = cursor.seek(prefix); ;) {
-      if (pending) await pending;
-      if (!cursor.isAt(prefix)) break;
-      const end = cursor.endOf(prefix);
-      found.pushRange(cursor.rows, cursor.index, end);
-      pending = cursor.advanceTo(end);
-    }
-  }
-  return found.build();
+export function quadsStartingWith(quads: QuadSet, prefixes: Rows): Promise<QuadRows> {
+  return rowsStartingWith(quads.tree(SPOG), prefixes);
 }

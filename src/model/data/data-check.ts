@@ -41,7 +41,8 @@ export class DataCheck {
         else await this.#checkTest(test, (term) => this.#placesOf(isTestFor(term), node.place));
       }
       if (node.kind === 'multiFilter') await this.#checkOverlap(node.children);
-      if (node.kind === 'index' && node.index.reindexQuery) await this.#checkQuery(node.index.reindexQuery);
+      const query = node.kind === 'index' ? (node.index.reindexQuery ?? node.index.solutions?.query) : undefined;
+      if (query) await this.#checkQuery(query);
     }
     await this.#checkLanguages(languages);
   }

@@ -96,7 +96,7 @@ async function* byRunningAgain(
   }
 }
 
-async function readsChangedQuad(query: Query, change: StoreChange): Promise<boolean> {
+export async function readsChangedQuad(query: Query, change: StoreChange): Promise<boolean> {
   const predicates = predicatesRead(query);
   const ids = predicates && (await idsOfIris(predicates, change.after));
   for await (const { removed, added } of change.pieces()) {

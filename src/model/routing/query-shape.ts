@@ -23,6 +23,26 @@ export function lookUpVariables(query: Query): string[] {
   return selectedVariables(query).filter((name) => alwaysBound(body).includes(name) && !computed.includes(name));
 }
 
+/** The variables that may be bound to a term which the store does not hold. */
+export function computedVariables({ pattern }: Query): string[] {
+  return unique(subpatterns(pattern).flatMap(ownComputedVariables));
+}
+
+function ownComputedVariables(pattern: Pattern): readonly string[] {
+  switch (pattern.kind) {
+    case 'extend':
+      return [pattern.variable];
+    case 'values':
+      return pattern.variables;
+    case 'path': // a path of no steps hands on whatever its other end is
+      return predicatesOnPath(pattern.path) ? [] : alwaysBound(pattern);
+    case 'graph':
+      return readsGraphNames(pattern) && pattern.name.termType === 'Variable' ? [pattern.name.value] : [];
+    default:
+      return [];
+  }
+}
+
 /** The variables that every solution binds by matching the data, and not by BIND or VALUES alone. */
 export function matchedVariables(pattern: Pattern): readonly string[] {
   switch (pattern.kind) {

@@ -29,7 +29,11 @@ export class QueryVersion {
     return this.solutionsOf(bodyOf(this.query));
   }
 
-  /** All solutions that agree with one of these rows of stored terms, and perhaps others. */
+  async *stream(): AsyncGenerator<Batch> {
+    yield* narrowed(await this.#evaluation.solutions(bodyOf(this.query)), selectedVariables(this.query));
+  }
+
+  /** All solutions that agree with one of these rows, and perhaps others. */
   near(rows: Batch): Promise<Batch> {
     return this.solutionsOf(bodyOf(this.query), distinctSolutions(keepColumns(rows, lookUpVariables(this.query))));
   }

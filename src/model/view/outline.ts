@@ -51,11 +51,12 @@ export function outlineModel(model: Model): ModelOutline {
   };
 }
 
-function detailsOf({ id, filter, reindexQuery }: IndexNode, wording: Wording): string[] {
+function detailsOf({ id, filter, reindexQuery, solutions }: IndexNode, wording: Wording): string[] {
   const details = [id === undefined ? 'no id' : `id ${wording.iri(id)}`];
   if (filter) details.push(wording.filter(filter));
-  if (reindexQuery) {
-    const text = reindexQuery.text
+  const query = reindexQuery ?? solutions?.query;
+  if (query) {
+    const text = query.text
       .replace(/^(\s*PREFIX\s+\S*\s*<[^>]*>)+/i, '')
       .replace(/\s+/g, ' ')
       .trim();

@@ -11,8 +11,9 @@ import { objectsOf } from '../data/survey.js';
 import type { Model, ModelNode } from '../model.js';
 import type { IndexNode, ModelQuery } from '../node-kind.js';
 import { without } from '../../store/quad-rows.js';
+import { changedSolutions } from '../routing/changed-solutions.js';
 import { Route } from '../routing/route.js';
-import type { RoutingContext } from '../routing/store-change.js';
+import type { RoutingContext, StoreChange } from '../routing/store-change.js';
 import { EVERY_TRIPLE, type TripleFilter } from '../triple-filter.js';
 import { listNodes, MAIN_ID, ownTest, simpleFiltersIn } from './model-nodes.js';
 import { type ModelOutline, outlineModel, type OutlineNode } from './outline.js';
@@ -30,8 +31,8 @@ export interface TraceRequest {
 }
 
 interface Stop {
-  /** A filter node; the index's own list of languages, predicates or types; its query; or its kind. */
-  readonly stoppedBy: 'filter' | 'indexFilter' | 'reindexQuery' | 'kind';
+  /** A filter node; the index's own list of languages, predicates or types; its reindex query; the query whose solutions it holds; or its kind. */
+  readonly stoppedBy: 'filter' | 'indexFilter' | 'reindexQuery' | 'query' | 'kind';
   readonly reason: string;
 }
 
@@ -63,7 +64,8 @@ export async function traceTriple(model: Model, request: TraceRequest, context: 
 
   const outcomes = new Map<string, Pick<TracedNode, 'outcome' | keyof Stop>>([[MAIN_ID, { outcome: 'passed' }]]);
   for (const { id, parent, node } of listNodes(model)) {
-    if (outcomes.get(parent)?.outcome !== 'passed') continue;
+    const ignoresFilters = node.kind === 'index' && node.index.solutions !== undefined;
+    if (outcomes.get(parent)?.outcome !== 'passed' && !ignoresFilters) continue;
     const stop = await tracer.stopAt(node);
     outcomes.set(
       id,
@@ -117,6 +119,10 @@ class Tracer {
     }
     if (node.kind !== 'index') return undefined;
     const { index } = node;
+    if (index.solutions) {
+      if (await this.#changesSolutions(index.solutions.query)) return undefined;
+      return { stoppedBy: 'query', reason: "it changes no solution of the index's query" };
+    }
     if (!(await this.#isKept(index))) {
       const reason = `${this.wording.iri(index.kind.type)} keeps no entry for it (${this.#describeObject()})`;
       return { stoppedBy: 'kind', reason };
@@ -125,15 +131,25 @@ class Tracer {
     return { stoppedBy: 'reindexQuery', reason: 'the reindex query does not return it' };
   }
 
-  /** Routes the change that adds the triple. */
   async #isAdmitted(admits: TripleFilter, reindexQuery?: ModelQuery): Promise<boolean> {
-    const { snapshot: after, rows } = this.addition;
-    const before = after.withQuads(await after.quads.apply({ removed: rows, added: NO_QUADS }));
-    const change = { before, after, pieces: () => [{ removed: NO_QUADS, added: rows }] };
-    for await (const { added } of new Route({ admits, reindexQuery }, this.context).follow(change)) {
-      if (without(rows, added).size === 0) return true;
+    for await (const { added } of new Route({ admits, reindexQuery }, this.context).follow(await this.#change())) {
+      if (without(this.addition.rows, added).size === 0) return true;
     }
     return false;
+  }
+
+  async #changesSolutions({ query }: ModelQuery): Promise<boolean> {
+    for await (const { batch } of changedSolutions(query, await this.#change(), this.context)) {
+      if (batch.size > 0) return true;
+    }
+    return false;
+  }
+
+  /** The change that adds the triple. */
+  async #change(): Promise<StoreChange> {
+    const { snapshot: after, rows } = this.addition;
+    const before = after.withQuads(await after.quads.apply({ removed: rows, added: NO_QUADS }));
+    return { before, after, pieces: () => [{ removed: NO_QUADS, added: rows }] };
   }
 
   async #isKept(index: IndexNode): Promise<boolean> {

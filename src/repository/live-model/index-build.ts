@@ -1,15 +1,12 @@
 import type { IndexNode } from '../../model/node-kind.js';
 import { inSteps } from '../../model/routing/in-steps.js';
-import { Route } from '../../model/routing/route.js';
 import type { RoutingContext } from '../../model/routing/store-change.js';
 import type { Draft } from '../../storage/draft.js';
 import type { Sections } from '../../storage/section.js';
-import { NO_QUADS } from '../../store/quad-orders.js';
-import type { QuadChanges } from '../../store/quad-set.js';
 import type { Snapshot } from '../../store/snapshot.js';
 import type { SnapshotLease, Store } from '../../store/store.js';
 import type { Transaction } from '../../store/transaction.js';
-import { applyToIndex } from '../index-upkeep.js';
+import { type IndexStep, stepsToFollow, stepsToRebuild } from '../index-steps.js';
 
 /** Each round leaves less for the writer's turn, unless writes come faster than the index can take them. */
 const MOST_CATCH_UP_ROUNDS = 3;
@@ -23,7 +20,7 @@ export interface IndexProgress {
   /** It is number `position`, from 1, of the `indexCount` that are built. */
   readonly position: number;
   readonly indexCount: number;
-  /** How many quads have been looked at for it, out of `total`. */
+  /** How many quads have been looked at for it, out of `total`. For an index of solutions this is an estimate. */
   readonly done: number;
   readonly total: number;
 }
@@ -72,9 +69,9 @@ export class IndexBuild {
     this.#sections = new Map(this.#sections).set(index.sectionName, snapshot.emptySection());
     const which = { index: index.name, position: this.indexes.indexOf(index) + 1, indexCount: this.indexes.length };
     const share = Math.max(FEWEST_QUADS_PER_STEP, Math.ceil(snapshot.quads.size / FEWEST_STEPS));
-    const route = new Route(index, { ...this.context, quadsPerStep: Math.min(this.context.quadsPerStep, share) });
-    for await (const { admitted, done, total } of route.rebuild(snapshot)) {
-      if (done > 0) await this.#apply(index, { removed: NO_QUADS, added: admitted }, snapshot);
+    const context = { ...this.context, quadsPerStep: Math.min(this.context.quadsPerStep, share) };
+    for await (const { step, done, total } of stepsToRebuild(index, snapshot, context)) {
+      if (step) await this.#apply(index, step, snapshot);
       onProgress?.({ ...which, done, total });
     }
     await this.#spill();
@@ -96,17 +93,17 @@ export class IndexBuild {
   async #catchUp(before: Snapshot, after: Snapshot): Promise<void> {
     const pieces = () => inSteps(after.quads.changesSince(before.quads), this.context.quadsPerStep);
     for (const index of this.indexes) {
-      for await (const piece of new Route(index, this.context).follow({ before, after, pieces })) {
-        await this.#apply(index, piece, after);
+      for await (const step of stepsToFollow(index, { before, after, pieces }, this.context)) {
+        await this.#apply(index, step, after);
       }
     }
   }
 
-  async #apply(index: IndexNode, changes: QuadChanges, snapshot: Snapshot): Promise<void> {
+  async #apply(index: IndexNode, step: IndexStep, snapshot: Snapshot): Promise<void> {
     const earlier = this.#sections.get(index.sectionName) ?? snapshot.emptySection();
-    const section = await applyToIndex(index, earlier, changes, snapshot, this.context.deadline);
+    const section = await step.applyTo(earlier);
     this.#sections = new Map(this.#sections).set(index.sectionName, section);
-    this.#appliedSinceSpill += changes.added.size + changes.removed.size;
+    this.#appliedSinceSpill += step.size;
     if (this.#appliedSinceSpill >= this.context.quadsPerStep) await this.#spill();
   }
 

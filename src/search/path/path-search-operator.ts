@@ -1,4 +1,3 @@
-import type { IndexNode } from '../../model/node-kind.js';
 import type { Pattern } from '../../sparql/algebra/algebra.js';
 import { alwaysBound, inScopeVariables, unique, visibleVariables } from '../../sparql/algebra/variables.js';
 import { type Batch, collectBatches, columnOf, keepColumns } from '../../sparql/batch.js';
@@ -11,6 +10,7 @@ import { nodeEdges, patternEdges } from './edges/open-edges.js';
 import { Endpoints, type SideList } from './endpoints.js';
 import { pathBatches } from './path-batches.js';
 import { edgeVariables, type PathParameters, type Side, sideVariables } from './path-parameters.js';
+import type { PathNode } from './path-settings.js';
 import { inWrittenOrder } from './rewrite/written-order.js';
 
 const NO_CEILINGS: Ceilings = { maxDepth: Infinity, maxPaths: Infinity };
@@ -33,7 +33,7 @@ export class PathSearchOperator implements CustomOperator {
    */
   constructor(
     readonly parameters: PathParameters,
-    private readonly node: IndexNode<Ceilings> | undefined,
+    private readonly node: PathNode | undefined,
     readonly feeds?: readonly Pattern[],
   ) {
     const { algorithmName, edgePattern, start, end, pathColumn, edgeColumn } = parameters;

@@ -1,4 +1,5 @@
 /** Random models and writes over a few terms. Each index comes with the rule for it, worked out naively. */
+import { EDGE_QUERIES } from './edge-queries.js';
 import { recorder } from './recording-kind.js';
 import { REINDEX_QUERIES } from './reindex-queries.js';
 
@@ -46,7 +47,7 @@ export function filtered(filter, node) {
   return `[ mdlc:type mdlc:filterNode ; mdlc:paramFilter ${filter} ; mdlc:paramLink ${node} ]`;
 }
 
-/** A node is its Turtle and its indexes. An index has an `id`, a `kind`, and `holds(quad, all)`. */
+/** A node is its Turtle and its indexes. An index has an `id`, a `kind`, and `holds(quad, all)` or an `edgeQuery`. */
 export function randomNode(random, id = ':i', depth = 3) {
   if (depth === 0 || (depth < 3 && random.chance(0.25))) return randomIndex(random, id);
   const children = (count) => random.list(count, (position) => randomNode(random, `${id}${position}`, depth - 1));
@@ -97,7 +98,8 @@ export function recorderNode(id, query) {
 
 function randomIndex(random, id) {
   const query = random.chance(0.6) ? random.pick(REINDEX_QUERIES) : undefined;
-  return random.pick([recorderNode(id, query), textNode(id, query, random.pick(['en', undefined])), pathNode(id)]);
+  const path = random.chance(0.5) ? pathNode(id) : edgeQueryNode(id, random.pick(EDGE_QUERIES));
+  return random.pick([recorderNode(id, query), textNode(id, query, random.pick(['en', undefined])), path]);
 }
 
 function textNode(id, query, language) {
@@ -114,6 +116,11 @@ function textNode(id, query, language) {
 function pathNode(id) {
   const turtle = `[ mdlc:type mdlc:pathSearchNode ; search:indexid ${id} ]`;
   return { turtle, indexes: [{ id, kind: 'path', holds: ({ o }) => o.startsWith(':') }] };
+}
+
+export function edgeQueryNode(id, edgeQuery) {
+  const turtle = `[ mdlc:type mdlc:pathSearchNode ; search:indexid ${id} ; mdlc:edgeQuery ${JSON.stringify(edgeQuery)} ]`;
+  return { turtle, indexes: [{ id, kind: 'edgeQuery', edgeQuery }] };
 }
 
 export function randomQuads(random, most) {

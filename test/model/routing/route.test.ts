@@ -2,8 +2,10 @@ import { expect, test } from 'vitest';
 import { TEST_STORES } from '../../support/backends.js';
 import { seededRandom } from '../../support/random.js';
 import { loadTrig, openRepository, rowsOf, update } from '../../support/repository.js';
+import { EDGE_QUERIES, expectEdgesToBeSolutions } from './edge-queries.js';
 import {
   below,
+  edgeQueryNode,
   filtered,
   randomFilter,
   randomNode,
@@ -49,7 +51,11 @@ const VIEWS = {
 
 async function expectRuleToHold(repository, { turtle, indexes }) {
   const all = await rowsOf(repository, 'SELECT ?s ?p ?o ?g { { ?s ?p ?o } UNION { GRAPH ?g { ?s ?p ?o } } }');
-  for (const { id, kind, holds } of indexes) {
+  for (const { id, kind, holds, edgeQuery } of indexes) {
+    if (edgeQuery) {
+      await expectEdgesToBeSolutions(repository, id, edgeQuery);
+      continue;
+    }
     const expected = VIEWS[kind].of(all.filter((quad) => holds(quad, all)));
     expect(await VIEWS[kind].read(repository, id), `${id} of ${turtle}`).toEqual(expected);
   }
@@ -86,6 +92,16 @@ test.for(queries.map((query, seed) => ({ ...query, seed })))(
     const random = seededRandom(query.seed);
     const nodes = [recorderNode(':byQuery', query), below(randomFilter(random), recorderNode(':byBoth', query))];
     return checkUnderRandomWrites(random, sideBySide(nodes));
+  },
+);
+
+const edgeQueries = Array.from({ length: ROUNDS }, () => EDGE_QUERIES).flat();
+test.for(edgeQueries.map((text, seed) => ({ text, seed })))(
+  'after random writes and a rebuild, a path index holds the solutions of its edge query: $text (seed $seed)',
+  ({ text, seed }) => {
+    // The recorder lets writes in while the edges wait to be swapped in.
+    const nodes = [edgeQueryNode(':edges', text), recorderNode(':all')];
+    return checkUnderRandomWrites(seededRandom(seed), sideBySide(nodes));
   },
 );
 

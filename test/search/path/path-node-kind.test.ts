@@ -85,11 +85,6 @@ test.each(ceilingCases)('a ceiling $name', async ({ ceiling, search, paths, warn
   }
 });
 
-test('refuses an edge query by name', async () => {
-  const model = modelOf(pathNode('mdlc:edgeQuery "SELECT ?start ?end { ?start ?p ?end }"'));
-  await expect(openRepository({ model })).rejects.toThrow('mdlc:edgeQuery is not supported yet');
-});
-
 testOnEveryStore('LIMIT ends a search that could never finish', {}, async (repository) => {
   const steps = Array.from({ length: 60 }, (_, index) => `:n${index} :road :n${index + 1} ; :rail :n${index + 1} .`);
   await update(repository, `INSERT DATA { ${steps.join(' ')} }`);

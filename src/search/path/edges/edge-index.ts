@@ -22,6 +22,7 @@ const OTHER_END_COLUMN = 1;
 const PREDICATE_COLUMN = 2;
 const COPIES_COLUMN = 3;
 
+/** Also those of an edge query, whose trees have the same names. */
 export function countIndexedEdges(section: Section): number {
   return section.tree('forward', FORWARD).size;
 }

@@ -46,8 +46,8 @@ export class EdgeTable implements EdgeGraph {
   #sort(direction: Direction): Adjacency {
     const [starts, ends, ...properties] = this.#rows.columns;
     const oriented = direction === 'forward' ? this.#rows : rowsOf([ends, starts, ...properties]);
-    // Sorting by both ends numbers the paths alike, in whatever order the solutions came.
-    const [nodes, ...edges] = sortRows({ keyColumns: 2 }, oriented).columns;
+    // Sorting by every column numbers the paths alike, in whatever order the solutions came.
+    const [nodes, ...edges] = sortRows({ keyColumns: oriented.columns.length }, oriented).columns;
     return { nodes: rowsOf([nodes]), edges: rowsOf(edges) };
   }
 }

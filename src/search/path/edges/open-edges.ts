@@ -1,19 +1,23 @@
 /** Picks the source of a search's edges. */
-import type { IndexNode } from '../../../model/node-kind.js';
 import { QueryError } from '../../../rdf/errors.js';
 import type { Pattern } from '../../../sparql/algebra/algebra.js';
 import { type Batch, type Batches, columnOf, concatBatches, keepColumns } from '../../../sparql/batch.js';
 import type { OperatorContext, QueryContext } from '../../../sparql/extension.js';
 import type { PathParameters } from '../path-parameters.js';
+import type { PathNode } from '../path-settings.js';
 import type { EdgeGraph } from './edge-graph.js';
 import { indexedEdges } from './edge-index.js';
+import { EdgeQueryEdges } from './edge-query-edges.js';
 import { EdgeTable } from './edge-table.js';
+import { type EdgeColumns, JoinedEdges } from './joined-edges.js';
+import { asLinkedTriples } from './linked-triples.js';
 import { asPlainTriple } from './plain-triple.js';
+import { RememberedEdges } from './remembered-edges.js';
 import { storeEdges } from './store-edges.js';
 
 const NODE_PROPERTY = 'predicate';
 
-/** The edges of a search's own pattern. `solve` is not called if they can be read from the store instead. */
+/** The edges of a search's own pattern. `solve` is called only if they cannot be read from the store, or once that costs more. */
 export async function patternEdges(
   pattern: Pattern,
   { start, end, edgeProperties }: PathParameters,
@@ -22,31 +26,50 @@ export async function patternEdges(
 ): Promise<EdgeGraph> {
   const plain = asPlainTriple(pattern, start, end);
   if (plain) {
-    return storeEdges(context.snapshot, {
+    const stored = storeEdges(context.snapshot, {
       graphs: context.activeGraphs,
       predicate: plain.predicate && (await context.terms.idOf(plain.predicate)),
       isInverse: plain.isInverse,
       withPredicate: edgeProperties.length > 0,
     });
+    return new RememberedEdges(stored);
   }
+  const columns = { start, end, properties: edgeProperties };
+  const solveInFull = () => tableOf(solve(), columns);
+  const triples = asLinkedTriples(pattern, start);
+  return triples ? new RememberedEdges(await JoinedEdges.open(triples, columns, context, solveInFull)) : solveInFull();
+}
+
+async function tableOf(solved: Batches, { start, end, properties: edgeProperties }: EdgeColumns): Promise<EdgeTable> {
   const batches: Batch[] = [];
-  for await (const batch of solve()) batches.push(keepColumns(batch, [start, end, ...edgeProperties]));
+  for await (const batch of solved) batches.push(keepColumns(batch, [start, end, ...edgeProperties]));
   const solutions = concatBatches(batches);
   const properties = edgeProperties.map((property) => columnOf(solutions, property));
   return new EdgeTable(columnOf(solutions, start), columnOf(solutions, end), properties);
 }
 
-export function checkNodeProperties({ edgeProperties }: PathParameters): void {
-  const unknown = edgeProperties.find((property) => property !== NODE_PROPERTY);
+/** Without a node, nothing is known of the properties. */
+export function checkNodeProperties(node: PathNode | undefined, { edgeProperties }: PathParameters): void {
+  if (!node) return;
+  const offered = node.settings.edgeQuery?.properties ?? [NODE_PROPERTY];
+  const unknown = edgeProperties.find((property) => !offered.includes(property));
   if (unknown === undefined) return;
+  const choices = offered.length === 0 ? 'no properties' : `only ${offered.map((name) => `?${name}`).join(', ')}`;
   throw new QueryError(
-    `pathSearch:edgeProperty ?${unknown} needs an edge pattern that binds it; the edges of a path index have only ?${NODE_PROPERTY}`,
+    `?${unknown} needs an edge pattern that binds it; the edges of the path index ${node.name} have ${choices}`,
   );
 }
 
-export function nodeEdges(node: IndexNode, { edgeProperties }: PathParameters, { snapshot }: QueryContext): EdgeGraph {
-  const withPredicate = edgeProperties.length > 0;
-  if (node.storesNothing)
+export function nodeEdges(node: PathNode, { edgeProperties }: PathParameters, context: QueryContext): EdgeGraph {
+  return new RememberedEdges(readNodeEdges(node, edgeProperties, context));
+}
+
+function readNodeEdges(node: PathNode, properties: readonly string[], { snapshot, terms }: QueryContext): EdgeGraph {
+  const withPredicate = properties.length > 0;
+  if (node.storesNothing) {
     return storeEdges(snapshot, { graphs: { kind: 'all' }, withPredicate, withoutLiterals: true });
-  return indexedEdges(snapshot.section(node.sectionName), withPredicate);
+  }
+  const section = snapshot.section(node.sectionName);
+  const { edgeQuery } = node.settings;
+  return edgeQuery ? new EdgeQueryEdges(edgeQuery, section, properties, terms) : indexedEdges(section, withPredicate);
 }

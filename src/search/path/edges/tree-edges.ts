@@ -1,11 +1,6 @@
-import type { MaybePromise } from '../../../storage/maybe-promise.js';
 import { concatRows, emptyRows, filterRows, type Rows, rowsOf } from '../../../storage/rows.js';
 import type { Tree } from '../../../storage/tree/tree.js';
 import { type Direction, type EdgeGraph, type Edges, OTHER_END } from './edge-graph.js';
-
-/** A search comes back to the same nodes again and again. This bounds what it keeps of them, counted in edges. */
-const MOST_REMEMBERED = 4_000_000;
-const COST_OF_REMEMBERING_A_NODE = 64;
 
 /** The rows of a tree that hold the edges of one direction: those that start with `prefix` and then the node. */
 export interface EdgeRange {
@@ -24,18 +19,15 @@ export interface TreeEdgesOptions extends Readonly<Record<Direction, EdgeRange>>
 
 /** Edges that are read as the search reaches them, so that its cost follows the part of the graph that it visits. */
 export class TreeEdges implements EdgeGraph {
-  readonly #remembered = { forward: new Map<number, Edges>(), backward: new Map<number, Edges>() };
-  #rememberedCost = 0;
-
   constructor(private readonly options: TreeEdgesOptions) {}
 
-  edgesAt(node: number, direction: Direction): MaybePromise<Edges> {
-    return this.#remembered[direction].get(node) ?? this.#readAndRemember(node, direction);
+  async edgesAt(node: number, direction: Direction): Promise<Edges> {
+    return this.#keepAllowed(await this.#read(node, direction), node, direction);
   }
 
-  costAt(node: number, direction: Direction): MaybePromise<number> {
+  costAt(node: number, direction: Direction): Promise<number> {
     const { tree, prefix } = this.options[direction];
-    return this.#remembered[direction].get(node)?.size ?? tree.count({ ids: [...prefix, node] });
+    return tree.count({ ids: [...prefix, node] });
   }
 
   async *starts(): AsyncGenerator<number> {
@@ -47,18 +39,6 @@ export class TreeEdges implements EdgeGraph {
         previous = node;
       }
     }
-  }
-
-  async #readAndRemember(node: number, direction: Direction): Promise<Edges> {
-    const edges = await this.#keepAllowed(await this.#read(node, direction), node, direction);
-    if (this.#rememberedCost > MOST_REMEMBERED) {
-      this.#remembered.forward.clear();
-      this.#remembered.backward.clear();
-      this.#rememberedCost = 0;
-    }
-    this.#remembered[direction].set(node, edges);
-    this.#rememberedCost += edges.size + COST_OF_REMEMBERING_A_NODE;
-    return edges;
   }
 
   async #read(node: number, direction: Direction): Promise<Edges> {

@@ -1,5 +1,5 @@
 import { chooseIndex, describeMissingIndex } from '../../../model/index-choice.js';
-import type { IndexChoice, IndexNode, QueryFeatures } from '../../../model/node-kind.js';
+import type { IndexChoice, QueryFeatures } from '../../../model/node-kind.js';
 import { BUILT_IN_PREFIXES } from '../../../rdf/prefixes.js';
 import type { Pattern, PatternOf } from '../../../sparql/algebra/algebra.js';
 import {
@@ -10,16 +10,16 @@ import {
   subpatterns,
 } from '../../../sparql/algebra/traverse.js';
 import type { QueryContext, RewriteBody } from '../../../sparql/extension.js';
-import type { Ceilings } from '../ceilings.js';
 import { checkNodeProperties } from '../edges/open-edges.js';
 import { PATH_SEARCH_SERVICE, type PathParameters, readPathParameters } from '../path-parameters.js';
 import { PathSearchOperator } from '../path-search-operator.js';
+import type { PathNode, PathSettings } from '../path-settings.js';
 import { feedSides } from './feed-sides.js';
 
 /** Puts an operator in place of every `SERVICE pathSearch:`, at any depth. */
 export async function rewritePathSearches(
   query: Pattern,
-  indexes: IndexChoice<Ceilings>,
+  indexes: IndexChoice<PathSettings>,
   context: QueryContext,
   rewriteBody: RewriteBody,
 ): Promise<Pattern> {
@@ -29,8 +29,8 @@ export async function rewritePathSearches(
   const claims = new Map<Pattern, Pattern>();
   for (const service of services) {
     const parameters = await readPathParameters(service.parts, rewriteBody);
-    if (!parameters.edgePattern) checkNodeProperties(parameters);
     const node = chooseNode(parameters, indexes, features, context);
+    if (!parameters.edgePattern) checkNodeProperties(node, parameters);
     claims.set(service, { kind: 'custom', operator: new PathSearchOperator(parameters, node) });
   }
   return feedSides(rewritePattern(query, (pattern) => claims.get(pattern) ?? pattern));
@@ -44,10 +44,10 @@ function servicesIn(pattern: Pattern): PatternOf<'service'>[] {
 /** A search with its own edges needs no node, but is held to the ceilings of one if there is one. */
 function chooseNode(
   { indexId, edgePattern }: PathParameters,
-  indexes: IndexChoice<Ceilings>,
+  indexes: IndexChoice<PathSettings>,
   features: QueryFeatures,
   { warn }: QueryContext,
-): IndexNode<Ceilings> | undefined {
+): PathNode | undefined {
   const reached = indexes.reachedBy(features);
   const node = chooseIndex(reached, indexId);
   if (node) return node;
