@@ -9,11 +9,18 @@ import type { QueryTerms } from '../../sparql/query-terms.js';
 import type { MaybePromise } from '../../storage/maybe-promise.js';
 import { NO_TERM } from '../../store/dictionary.js';
 import type { Path, Weights } from './algorithms/algorithm.js';
+import { roundWeight } from './algorithms/costs.js';
 import { type Edges, FIRST_PROPERTY, OTHER_END } from './edges/edge-graph.js';
 import type { PathParameters } from './path-parameters.js';
 
+interface Weight {
+  readonly exact: Numeric;
+  /** What searches compare. */
+  readonly rounded: number;
+}
+
 export class EdgeWeights implements Weights {
-  readonly #values = new Map<number, Numeric>();
+  readonly #values = new Map<number, Weight>();
   readonly #column: number;
 
   constructor(
@@ -30,7 +37,7 @@ export class EdgeWeights implements Weights {
     for (let row = 0; row < edges.size; row++) {
       const value = this.#values.get(ids[row]);
       if (!value) return this.#learn(ids, edges.columns[OTHER_END]).then(() => this.of(edges));
-      weights[row] = value.number;
+      weights[row] = value.rounded;
     }
     return weights;
   }
@@ -41,7 +48,7 @@ export class EdgeWeights implements Weights {
     const nodes = paths.flatMap(({ steps }) => steps.map((step) => step.end));
     await this.#learn(ids.flat(), nodes);
     const add = (sum: Numeric, weight: Numeric) => addNumbers(sum, weight) as Numeric;
-    return ids.map((ofPath) => ofPath.map((id) => this.#values.get(id) as Numeric).reduce(add));
+    return ids.map((ofPath) => ofPath.map((id) => (this.#values.get(id) as Weight).exact).reduce(add));
   }
 
   /** Checks an edge pattern's solutions as they pass: a negative edge that no search reads could still be a short cut. */
@@ -64,7 +71,7 @@ export class EdgeWeights implements Weights {
     for (const [position, [id, node]] of [...unknown].entries()) {
       const value = numericOf(terms[position]);
       if (!value || !Number.isFinite(value.number) || value.number < 0) throw await this.#fault(terms[position], node);
-      this.#values.set(id, value);
+      this.#values.set(id, { exact: value, rounded: roundWeight(value.number) });
     }
   }
 

@@ -6,6 +6,11 @@ const SIGNIFICANT_DIGITS = 15;
 /** Every power of ten that a double holds exactly. */
 const POWERS_OF_TEN = Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`));
 
+/** Leaves room for three more digits, so that sums do not depend on the order in which they are taken. */
+export function roundWeight(weight: number): number {
+  return Number.isInteger(weight) ? weight : Number(weight.toPrecision(SIGNIFICANT_DIGITS - 3));
+}
+
 /** Rounds away the error of binary fractions, so that 0.1 + 0.2 ties with 0.3. */
 export function addCosts(first: number, second: number): number {
   const sum = first + second;

@@ -12,6 +12,7 @@ import { costOf } from './costs.js';
 /** The paths that share the first `shared` steps of `steps`, and then take none of `barredRows`. */
 interface Family {
   readonly steps: readonly Step[];
+  /** No member that is long enough costs less. */
   readonly cost: number;
   readonly shared: number;
   readonly barredRows: ReadonlySet<number>;
@@ -28,7 +29,7 @@ export async function* pathsByCost(
   cheapest: readonly Step[],
   onlyTies = false,
 ): AsyncGenerator<readonly Step[]> {
-  const all = { steps: cheapest, cost: await costOf(cheapest, task.weights), shared: 0, barredRows: NO_ROWS };
+  const all = { steps: cheapest, cost: await leastCost(cheapest, task), shared: 0, barredRows: NO_ROWS };
   // Of equally cheap paths the longest goes first, since it is the nearest to `minDepth`.
   const families = new TinyQueue<Family>(
     [all],
@@ -46,6 +47,10 @@ export async function* pathsByCost(
   }
 }
 
+async function leastCost(steps: readonly Step[], { weights, minDepth }: SearchTask): Promise<number> {
+  return weights ? costOf(steps, weights) : Math.max(steps.length, minDepth);
+}
+
 async function* split(task: SearchTask, family: Family): AsyncGenerator<Family> {
   const { steps } = family;
   const target = steps[steps.length - 1].end;
@@ -59,7 +64,7 @@ async function* split(task: SearchTask, family: Family): AsyncGenerator<Family> 
     const detour = await cheapestPath(remaining, { source, target }, { barredNodes, barredRows });
     if (!detour) continue;
     const whole = [...steps.slice(0, shared), ...detour];
-    yield { steps: whole, cost: await costOf(whole, task.weights), shared, barredRows };
+    yield { steps: whole, cost: await leastCost(whole, task), shared, barredRows };
   }
 }
 
