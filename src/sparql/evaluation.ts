@@ -11,6 +11,9 @@ import { type Dataset, resolveDataset } from './dataset.js';
 import type { PlanRecorder } from './explain/plan-recorder.js';
 import type { Extension, QueryContext } from './extension.js';
 import type { RunContext } from './operators/operator.js';
+import type { CustomAggregate } from './functions/aggregates.js';
+import type { Builtin } from './functions/evaluator.js';
+import { isCalledIn } from './functions/function-library.js';
 import { startPlan } from './operators/start-plan.js';
 import { type Flow, UNIT_FLOW } from './plan/flow.js';
 import type { Plan } from './plan/plan.js';
@@ -50,6 +53,8 @@ export class Evaluation implements QueryContext {
   readonly deadline: Deadline;
   readonly warn: (message: string) => void;
   readonly #runContext: Omit<RunContext, 'start'>;
+  readonly #aggregates: Map<string, CustomAggregate>;
+  readonly #libraryFunctions = new Map<string, Builtin>();
 
   constructor(
     readonly snapshot: Snapshot,
@@ -60,6 +65,8 @@ export class Evaluation implements QueryContext {
     this.deadline = deadline;
     this.warn = warn;
 
+    this.#aggregates = new Map(extensions.flatMap(({ aggregates = {} }) => Object.entries(aggregates)));
+
     let solutionCount = 0;
     this.#runContext = {
       snapshot,
@@ -67,13 +74,14 @@ export class Evaluation implements QueryContext {
       deadline,
       warn,
       parameters: new Map(),
-      aggregates: new Map(extensions.flatMap(({ aggregates = {} }) => Object.entries(aggregates))),
+      aggregates: this.#aggregates,
       numberSolutions: (count) => (solutionCount += count) - count,
       expressions: {
         now: dateTimeLiteral(new Date()),
         baseIri,
         blankNodes: new BlankNodeScope(),
         functions: new Map(extensions.flatMap(({ functions = {} }) => Object.entries(functions))),
+        libraryFunctions: this.#libraryFunctions,
         checkDeadline: () => deadline.check(),
         warn,
       },
@@ -96,12 +104,28 @@ export class Evaluation implements QueryContext {
 
   async #prepare(written: Pattern, given: Batch, dataset?: Dataset, recorder?: PlanRecorder): Promise<PreparedPattern> {
     const start = performance.now();
+    await this.#loadLibraries(written);
     const pattern = await this.#rewrite(written);
     const planner = new Planner(this, dataset ?? (await this.dataset()));
     const plan = await planner.plan(flowOf(given), pattern);
     const operator = startPlan(plan, this.#runContext, recorder?.meters);
     if (recorder) await recorder.record(plan, this.terms, performance.now() - start);
     return { variables: inScopeVariables(pattern), plan, run: () => operator(splitBatch(given)) };
+  }
+
+  /** A plug-in's function or aggregate goes before a library's of the same name. */
+  async #loadLibraries(pattern: Pattern): Promise<void> {
+    const { expressions } = this.#runContext;
+    for (const { library } of this.options.extensions ?? []) {
+      if (!library || !isCalledIn(pattern, library)) continue;
+      const { functions, aggregates } = await library.load();
+      for (const [iri, builtin] of functions) {
+        if (!expressions.functions.has(iri)) this.#libraryFunctions.set(iri, builtin);
+      }
+      for (const [iri, start] of aggregates) {
+        if (!this.#aggregates.has(iri)) this.#aggregates.set(iri, () => start(expressions.warn));
+      }
+    }
   }
 
   async #rewrite(written: Pattern): Promise<Pattern> {

@@ -6,6 +6,7 @@ import type { Pattern } from './algebra/algebra.js';
 import type { Batch, Batches } from './batch.js';
 import type { CustomAggregate } from './functions/aggregates.js';
 import type { CustomFunction } from './functions/compile-expression.js';
+import type { FunctionLibrary } from './functions/function-library.js';
 import type { QueryTerms } from './query-terms.js';
 import type { SyntaxHook } from './syntax/syntax-hook.js';
 
@@ -23,6 +24,7 @@ export interface Extension {
   readonly functions?: Readonly<Record<string, CustomFunction>>;
   /** By IRI. A query calls one without DISTINCT only if `ParseOptions.aggregates` names it. */
   readonly aggregates?: Readonly<Record<string, CustomAggregate>>;
+  readonly library?: FunctionLibrary;
   readonly syntax?: SyntaxHook;
   /** Gets the whole pattern of a query or an update, and puts `custom` patterns in place of what it claims. */
   rewrite?(pattern: Pattern, context: QueryContext, rewriteBody: RewriteBody): MaybePromise<Pattern>;

@@ -3,7 +3,7 @@ import type { NodeKind } from '../../model/node-kind.js';
 import { UsageError } from '../../rdf/errors.js';
 import type { Term } from '../../rdf/terms.js';
 import type { Extension } from '../../sparql/extension.js';
-import { BUILT_IN_PLUGINS } from './built-in-plugins.js';
+import { BUILT_IN_LIBRARIES, BUILT_IN_PLUGINS } from './built-in-plugins.js';
 import { checkPlugin } from './check-plugin.js';
 import { guardPlugin, mapValues } from './guard-plugin.js';
 import type { Plugin } from './plugin.js';
@@ -31,8 +31,11 @@ export function registerPlugins(given: readonly Plugin[] = []): Registry {
   const kindsByType = new Map(all.flatMap(({ kinds = [] }) => kinds).map((kind) => [kind.type, kind]));
   return {
     kinds: [...kindsByType.values()],
-    extensions: all.map(extensionOf),
-    aggregates: new Set(all.flatMap(({ aggregates = {} }) => Object.keys(aggregates))),
+    extensions: [...BUILT_IN_LIBRARIES.map((library) => ({ library })), ...all.map(extensionOf)],
+    aggregates: new Set([
+      ...BUILT_IN_LIBRARIES.flatMap(({ aggregates }) => aggregates),
+      ...all.flatMap(({ aggregates = {} }) => Object.keys(aggregates)),
+    ]),
     parsers: all.flatMap(({ name, parsers = [] }) => parsers.map((parser) => ({ plugin: name, parser }))),
   };
 }

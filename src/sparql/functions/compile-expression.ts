@@ -51,7 +51,8 @@ function isVolatile(node: Expression): boolean {
 
 function foldConstant(node: Expression, scope: ExpressionScope): Expression {
   if (node.kind !== 'builtin' && node.kind !== 'call') return node;
-  if (isVolatile(node) || node.args.some((argument) => argument.kind !== 'constant')) return node;
+  const isFromLibrary = node.kind === 'call' && scope.libraryFunctions?.has(node.iri);
+  if ((isVolatile(node) && !isFromLibrary) || node.args.some((argument) => argument.kind !== 'constant')) return node;
   const term = compile(node, scope)(NO_SOLUTION);
   return term ? { kind: 'constant', term } : node;
 }
@@ -82,13 +83,16 @@ function compileApplication(application: Application, scope: ExpressionScope): E
   if (!builtin) throw new QueryError(`unknown function ${name}`);
   checkArity(name, builtin, application.args.length);
   const args = application.args.map((argument) => compile(argument, scope));
-  return compileIriMembership(application, args) ?? builtin.compile(args, scope);
+  return compileIriMembership(application, args) ?? builtin.compile(args, scope, application.args);
 }
 
 function findFunction(application: Application, scope: ExpressionScope): Builtin | undefined {
   if (application.kind === 'builtin') return BUILTINS.get(application.name);
   const custom = scope.functions.get(application.iri);
-  return CASTS.get(application.iri) ?? (custom && variadic(0, Infinity, custom));
+  return (
+    CASTS.get(application.iri) ??
+    (custom ? variadic(0, Infinity, custom) : scope.libraryFunctions?.get(application.iri))
+  );
 }
 
 function checkArity(name: string, { arity: [least, most] }: Builtin, count: number): void {

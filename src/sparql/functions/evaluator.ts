@@ -1,6 +1,7 @@
 /** What a compiled expression is, and the ways to lift a function over terms into one. */
 import type { BlankNodeScope } from '../../rdf/blank-node-scope.js';
 import type { Literal, Term } from '../../rdf/terms.js';
+import type { Expression } from '../algebra/algebra.js';
 
 /** The caller may reuse the object for the next solution. */
 export interface Solution {
@@ -22,6 +23,8 @@ export interface ExpressionScope {
   readonly baseIri?: string;
   readonly blankNodes: BlankNodeScope;
   readonly functions: ReadonlyMap<string, CustomFunction>;
+  /** Those of the libraries that the query calls. */
+  readonly libraryFunctions?: ReadonlyMap<string, Builtin>;
   /** Throws when the query must stop. Long loops call it. */
   readonly checkDeadline: () => void;
   readonly warn: (message: string) => void;
@@ -29,7 +32,7 @@ export interface ExpressionScope {
 
 export interface Builtin {
   readonly arity: readonly [least: number, most: number];
-  compile(args: readonly Evaluator[], scope: ExpressionScope): Evaluator;
+  compile(args: readonly Evaluator[], scope: ExpressionScope, written: readonly Expression[]): Evaluator;
 }
 
 export type Builtins = Readonly<Record<string, Builtin>>;

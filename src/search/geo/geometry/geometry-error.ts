@@ -1,8 +1,9 @@
 import { TrimaranError } from '../../../rdf/errors.js';
 
-export type GeometryFault = 'not a geometry' | 'malformed' | 'out of range' | 'unsupported CRS';
+export type GeometryFault =
+  'not a geometry' | 'malformed' | 'out of range' | 'unsupported CRS' | 'bad argument' | 'not computable';
 
-/** Why a term gives no shape. */
+/** Why a term gives no shape, or a function no result. */
 export class GeometryError extends TrimaranError {
   override readonly name = 'GeometryError';
 

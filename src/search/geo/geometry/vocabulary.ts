@@ -34,3 +34,13 @@ export function iriIn(term: Term): string | undefined {
   if (term.termType === 'NamedNode') return term.value;
   return term.termType === 'Literal' && term.datatype.value === ANY_URI ? term.value : undefined;
 }
+
+export const AGGREGATES = [
+  'aggBoundingBox',
+  'aggBoundingCircle',
+  'aggCentroid',
+  'aggConcaveHull',
+  'aggConvexHull',
+  'aggUnion',
+] as const;
+export type AggregateName = (typeof AGGREGATES)[number];

@@ -1,0 +1,80 @@
+/** DE-9IM: the dimensions in which the interiors, boundaries and exteriors of two shapes meet, as nine characters. */
+import BoundaryOp from 'jsts/org/locationtech/jts/operation/BoundaryOp.js';
+import RelateOp from 'jsts/org/locationtech/jts/operation/relate/RelateOp.js';
+import type { Box } from '../../geometry/geometry.js';
+import type { Operand } from '../operand.js';
+import type { Jts } from './jts.js';
+import { difference, type Layers } from './overlay.js';
+
+const SHARED_CELLS = [0, 1, 3, 4];
+
+export function intersectionMatrix(left: Operand, right: Operand): string {
+  const quick = clearOfRings(left, right);
+  if (quick) return quick;
+  const reversed = clearOfRings(right, left);
+  if (reversed) return transpose(reversed);
+  if (left.layers.length === 1 && right.layers.length === 1) return relate(left.layers[0], right.layers[0]);
+  return relateLayers(left.layers, right.layers);
+}
+
+export function boundaryOf(layer: Jts): Jts {
+  return BoundaryOp.getBoundary(layer) as Jts;
+}
+
+/** The matrix, if the prepared polygons of `area` show that `other` lies wholly inside or outside them. */
+function clearOfRings(area: Operand, other: Operand): string | undefined {
+  const { geometry, box } = other.shape;
+  if (area.dimension !== 2 || area.shape.geometry.type === 'GeometryCollection' || !box) return undefined;
+  if (geometry.type === 'Point') {
+    return { inside: '0F2FF1FF2', outside: 'FF2FF10F2', 'on a ring': undefined }[area.locate(geometry.coordinates)];
+  }
+  if (other.layers.length !== 1 || (other.dimension === 2 && extentOf(box) > extentOf(area.shape.box)))
+    return undefined;
+  const { preparedArea } = area;
+  if (!preparedArea) return undefined;
+  const [layer] = other.layers;
+  const dimensions = symbolOf(dimensionOf(layer)) + symbolOf(dimensionOf(boundaryOf(layer)));
+  if (!preparedArea.intersects(layer)) return `FF2FF1${dimensions}2`;
+  return preparedArea.containsProperly(layer) ? `${dimensions}2FF1FF2` : undefined;
+}
+
+function relate(left: Jts, right: Jts): string {
+  return (new RelateOp(left, right).getIntersectionMatrix() as { toString(): string }).toString();
+}
+
+/** For empty shapes, and for collections of several dimensions. */
+function relateLayers(left: Layers, right: Layers): string {
+  const cells = Array<number>(9).fill(-1);
+  for (const matrix of left.flatMap((first) => right.map((second) => relate(first, second)))) {
+    for (const cell of SHARED_CELLS) cells[cell] = Math.max(cells[cell], '012'.indexOf(matrix[cell]));
+  }
+  cells[2] = dimensionOutside(left, right);
+  cells[5] = dimensionOutside(left.map(boundaryOf), right);
+  cells[6] = dimensionOutside(right, left);
+  cells[7] = dimensionOutside(right.map(boundaryOf), left);
+  cells[8] = 2;
+  return cells.map(symbolOf).join('');
+}
+
+function dimensionOutside(shapes: readonly Jts[], cover: Layers): number {
+  // A relation is exact, whereas an overlay rounds the points where edges cross.
+  const isCovered = (shape: Jts) => shape.isEmpty() || cover.some((layer) => /^..F..F/.test(relate(shape, layer)));
+  const remainders = shapes.filter((shape) => !isCovered(shape)).map((shape) => difference([shape], cover));
+  return Math.max(-1, ...remainders.map(dimensionOf));
+}
+
+function dimensionOf(shape: Jts): number {
+  return shape.isEmpty() ? -1 : shape.getDimension();
+}
+
+function extentOf(box: Box | undefined): number {
+  return box ? box.east - box.west + (box.north - box.south) : 0;
+}
+
+function symbolOf(dimension: number): string {
+  return dimension < 0 ? 'F' : String(dimension);
+}
+
+function transpose(matrix: string): string {
+  return [0, 3, 6, 1, 4, 7, 2, 5, 8].map((cell) => matrix[cell]).join('');
+}

@@ -1,0 +1,27 @@
+/** Functions whose code is loaded by the first query that calls one. The same terms always give the same result. */
+import type { Pattern } from '../algebra/algebra.js';
+import { expressionsOf, subexpressions, subpatterns } from '../algebra/traverse.js';
+import type { Accumulator } from './aggregates.js';
+import type { Builtin, ExpressionScope } from './evaluator.js';
+
+export interface FunctionLibrary {
+  /** What the IRIs of its functions and aggregates start with. */
+  readonly namespace: string;
+  /** Their IRIs, which the parser must know beforehand. */
+  readonly aggregates: readonly string[];
+  load(): Promise<LibraryDefinitions>;
+}
+
+/** By IRI. */
+export interface LibraryDefinitions {
+  readonly functions: ReadonlyMap<string, Builtin>;
+  readonly aggregates: ReadonlyMap<string, (warn: ExpressionScope['warn']) => Accumulator>;
+}
+
+export function isCalledIn(pattern: Pattern, { namespace }: FunctionLibrary): boolean {
+  return subpatterns(pattern).some((part) => {
+    if (part.kind === 'group' && part.aggregates.some(({ name }) => name.startsWith(namespace))) return true;
+    const nodes = expressionsOf(part).flatMap(subexpressions);
+    return nodes.some((node) => node.kind === 'call' && node.iri.startsWith(namespace));
+  });
+}
