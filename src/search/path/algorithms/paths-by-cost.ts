@@ -4,6 +4,7 @@
  * they leave it.
  */
 import TinyQueue from 'tinyqueue';
+import { positionsWhere } from '../../../storage/rows.js';
 import { OTHER_END } from '../edges/edge-graph.js';
 import type { SearchTask, Step } from './algorithm.js';
 import { cheapestPath } from './both-ends.js';
@@ -59,7 +60,7 @@ async function* split(task: SearchTask, family: Family): AsyncGenerator<Family> 
     const source = steps[shared].start;
     barredNodes.add(source);
     const barredRows = new Set(shared === family.shared ? family.barredRows : NO_ROWS);
-    barredRows.add(await outgoingRow(task, steps[shared], barredRows));
+    for (const row of await rowsToBar(task, steps[shared], barredRows)) barredRows.add(row);
     const remaining = { ...task, maxDepth: task.maxDepth - shared };
     const detour = await cheapestPath(remaining, { source, target }, { barredNodes, barredRows });
     if (!detour) continue;
@@ -68,10 +69,14 @@ async function* split(task: SearchTask, family: Family): AsyncGenerator<Family> 
   }
 }
 
-/** A step may have been found from its end. Edges that are alike in every column can stand in for each other. */
-async function outgoingRow({ graph }: SearchTask, step: Step, barredRows: ReadonlySet<number>): Promise<number> {
-  const { columns } = await graph.edgesAt(step.start, 'forward');
+/** The step's row among the outgoing edges of its start, which is not its own if it was found from its end. */
+async function rowsToBar(task: SearchTask, step: Step, barredRows: ReadonlySet<number>): Promise<Uint32Array> {
+  const { columns, size } = await task.graph.edgesAt(step.start, 'forward');
+  const parallel = positionsWhere(size, (row) => columns[OTHER_END][row] === step.end && !barredRows.has(row));
+  // The step is the cheapest of these, so the others could only give a second path.
+  if (task.pathsPerTarget === 1) return parallel;
+  // Edges that are alike in every column can stand in for each other.
   const isAlike = (row: number) =>
     columns.every((column, index) => index === OTHER_END || column[row] === step.edges.columns[index][step.row]);
-  return columns[OTHER_END].findIndex((end, row) => end === step.end && !barredRows.has(row) && isAlike(row));
+  return parallel.filter(isAlike).slice(0, 1);
 }
