@@ -1,21 +1,20 @@
 import type { Pattern } from '../../sparql/algebra/algebra.js';
 import { alwaysBound, inScopeVariables, unique, visibleVariables } from '../../sparql/algebra/variables.js';
 import { type Batch, collectBatches, columnOf, keepColumns } from '../../sparql/batch.js';
-import type { CustomOperator, OperatorContext } from '../../sparql/extension.js';
+import type { CustomOperator, OperatorContext, QueryContext } from '../../sparql/extension.js';
 import { undirected } from './algorithms/graph-views.js';
 import { type Ceilings, withinCeilings } from './ceilings.js';
 import { EdgeWeights } from './edge-weights.js';
 import type { EdgeGraph } from './edges/edge-graph.js';
 import { nodeEdges, patternEdges } from './edges/open-edges.js';
 import { Endpoints, type SideList } from './endpoints.js';
+import { estimateRows } from './estimate-rows.js';
 import { pathBatches } from './path-batches.js';
 import { edgeVariables, type PathParameters, type Side, sideVariables } from './path-parameters.js';
 import type { PathNode } from './path-settings.js';
 import { inWrittenOrder } from './rewrite/written-order.js';
 
 const NO_CEILINGS: Ceilings = { maxDepth: Infinity, maxPaths: Infinity };
-/** Only the search itself can tell how many paths there are. */
-const ASSUMED_ROWS = 1000;
 
 /** One `SERVICE pathSearch:`, together with the patterns that give its sides their values. */
 export class PathSearchOperator implements CustomOperator {
@@ -54,8 +53,9 @@ export class PathSearchOperator implements CustomOperator {
     return new PathSearchOperator(this.parameters, this.node, feeds);
   }
 
-  estimateRows(): number {
-    return ASSUMED_ROWS;
+  estimateRows(context: QueryContext): Promise<number> {
+    const feedOf = (variable: string) => this.feeds?.find((feed) => binds(feed, variable));
+    return estimateRows(this.parameters, this.node, feedOf, context);
   }
 
   async *run(context: OperatorContext): AsyncGenerator<Batch> {
