@@ -80,7 +80,10 @@ class Expander {
   /** An optional stop word finds nothing by itself, unless there are only stop words in that language. */
   #boolean(query: TextQueryOf<'boolean'>): TextQuery {
     const isStopWord = (clause: TextQuery, language: Language) =>
-      clause.kind === 'word' && !isIdentityField(clause.field) && language.isStopWord(clause.word);
+      clause.kind === 'word' &&
+      !clause.isSingledOut &&
+      !isIdentityField(clause.field) &&
+      language.isStopWord(clause.word);
     const withContent = this.languages.filter(
       (language) => query.required.length > 0 || !query.optional.every((clause) => isStopWord(clause, language)),
     );

@@ -67,11 +67,13 @@ class LuceneParser {
     for (let isFirst = true; isFirst || !(scanner.isAtEnd || scanner.peek(/\)/y)); isFirst = false) {
       const conjunction = isFirst ? undefined : (scanner.take(AND) ?? scanner.take(OR));
       const followsAnd = conjunction === 'AND' || conjunction === '&&';
+      const followsOr = conjunction !== undefined && !followsAnd;
       const previous = clauses.at(-1);
+      if (followsOr && previous) previous.query = singledOut(previous.query);
       if (followsAnd && previous?.occurrence === 'optional') previous.occurrence = 'required';
       const occurrence = this.#sign() ?? (followsAnd ? 'required' : 'optional');
       const query = this.#clause(field);
-      if (query) clauses.push({ query, occurrence });
+      if (query) clauses.push({ query: followsOr ? singledOut(query) : query, occurrence });
     }
     if (clauses.length === 0) return undefined;
     if (clauses.length === 1 && clauses[0].occurrence !== 'prohibited') return clauses[0].query;
@@ -189,13 +191,17 @@ function boosted(query: TextQuery | undefined, factor: number | undefined): Text
   return query && factor !== undefined ? { kind: 'boost', query, factor } : query;
 }
 
+function singledOut(query: TextQuery): TextQuery {
+  return query.kind === 'word' ? { ...query, isSingledOut: true } : query;
+}
+
 function rangeEnd(word: string | undefined, inclusive: boolean): RangeEnd | undefined {
   return word === undefined ? undefined : { word, inclusive };
 }
 
 function phraseQuery(words: string[], tilde: string | undefined, field: Field): TextQuery | undefined {
   if (words.length === 0) return undefined;
-  if (words.length === 1) return { kind: 'word', field, word: words[0] };
+  if (words.length === 1) return singledOut({ kind: 'word', field, word: words[0] });
   return { kind: 'phrase', field, words, slop: Math.max(0, Math.trunc(Number(tilde)) || 0) };
 }
 

@@ -11,7 +11,8 @@ export interface RangeEnd {
 }
 
 export type TextQuery =
-  | (InField & { readonly kind: 'word'; readonly word: string })
+  /** A word that the user has singled out, by quoting it or by an OR beside it, is never taken for a stop word. */
+  | (InField & { readonly kind: 'word'; readonly word: string; readonly isSingledOut?: boolean })
   /** `slop` is how many moves the words may be away from standing in a row. */
   | (InField & { readonly kind: 'phrase'; readonly words: readonly string[]; readonly slop: number })
   | (InField & { readonly kind: 'fuzzy'; readonly word: string; readonly edits: number })

@@ -28,6 +28,8 @@ const cases = [
   ['en', '"the dog"', ['the', 'the of', '+the cat'], ['the cat', 'the cat*']],
   ['en', '"history of art"', ['"history of art"'], ['"history in art"']],
   ['de', '"Recht"', ['Recht', 'Rechte', 'Recht Zeit'], []],
+  ['de', '"Recht"', ['Recht OR Steuer', 'Steuer || Recht', '"Recht" Steuer', 'Recht^2 Steuer'], ['Recht Steuer']],
+  ['auto', '"C"@en', ['Java OR C'], []],
   ['de', '"Lehrerinnen und Kinos"', ['Lehrerin', 'Kino'], []],
   ['de', '"Politische Ökonomie der Häfen"', ['Oekonomie', 'Haefen', '"politische Oekonomie"'], []],
   ['auto', '"Mueller"@de', ['Müller', 'Mueller'], []],
