@@ -18,10 +18,12 @@ async function search(repository, text, limit = '') {
   return result.toArray();
 }
 
+/** Milliseconds of CPU time, which other programs hardly change. */
 async function timeTopTen(repository, text) {
-  const start = performance.now();
+  const start = process.cpuUsage();
   await search(repository, text, 'LIMIT 10');
-  return performance.now() - start;
+  const { user, system } = process.cpuUsage(start);
+  return (user + system) / 1000;
 }
 
 function heapMegabytes() {
