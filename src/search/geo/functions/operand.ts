@@ -1,25 +1,18 @@
-import PreparedPolygon from 'jsts/org/locationtech/jts/geom/prep/PreparedPolygon.js';
 import type { Term } from '../../../rdf/terms.js';
 import { boxesMeet, boxOf, type Box, dimensionOf, partsOf, type Position } from '../geometry/geometry.js';
 import { GeometryError } from '../geometry/geometry-error.js';
 import { readShape, type Shape } from '../geometry/read-shape.js';
 import { GEO } from '../geometry/vocabulary.js';
 import { type EdgeTree, edgeTreeOf } from './ellipsoid/edge-tree.js';
-import { coordinateOf, type Jts } from './plane/jts.js';
+import { coordinateOf } from './plane/jts.js';
 import { BOUNDARY, INTERIOR, layersOf, type Locator, locatorOf } from './plane/layers.js';
 import type { Layers } from './plane/overlay.js';
-
-interface PreparedArea {
-  intersects(other: Jts): boolean;
-  containsProperly(other: Jts): boolean;
-}
 
 /** A shape, and what has been worked out about it for earlier rows. */
 export class Operand {
   readonly dimension: number;
   #layers: Layers | undefined;
   #edges: EdgeTree | undefined;
-  #prepared: PreparedArea | undefined;
   #polygons: { readonly box: Box | undefined; readonly build: () => Locator; locator?: Locator }[] | undefined;
 
   constructor(readonly shape: Shape) {
@@ -33,12 +26,6 @@ export class Operand {
   /** Of a shape that is not empty. */
   get edges(): EdgeTree {
     return (this.#edges ??= edgeTreeOf(partsOf(this.shape.geometry)));
-  }
-
-  /** Only a shape that is all polygons has one. */
-  get preparedArea(): PreparedArea | undefined {
-    if (this.layers.length !== 1 || this.layers[0].getDimension() !== 2) return undefined;
-    return (this.#prepared ??= new PreparedPolygon(this.layers[0]) as PreparedArea);
   }
 
   /** Where a position lies with respect to the polygons. It skips their validation, which costs far more. */

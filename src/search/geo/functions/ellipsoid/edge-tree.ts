@@ -22,10 +22,29 @@ const LONGEST_EDGE_DEGREES = 0.5;
 /** No degree on WGS 84 is longer. */
 const MOST_METRES_PER_DEGREE = 111_700;
 
+/** More than the error, in degrees, of cutting an edge into steps. */
+const ROUNDING = 1e-9;
+
 /** There must be at least one part. */
 export function edgeTreeOf({ points, lines, polygons }: Parts): EdgeTree {
   const ofLines = lines.concat(polygons.flat()).map((line) => joinInOrder(edgesOf(line)));
   return joinByPlace(ofLines.concat(points.map((point) => edgeOf(point, point))));
+}
+
+/** False only if no edge of one touches an edge of the other. */
+export function mayTouch(one: EdgeTree, other: EdgeTree): boolean {
+  const [first, second] = [one.box, other.box];
+  const gap = Math.max(
+    first.west - second.east,
+    second.west - first.east,
+    first.south - second.north,
+    second.south - first.north,
+  );
+  if (gap > ROUNDING) return false;
+  if ('halves' in one && (!('halves' in other) || one.radius >= other.radius)) {
+    return one.halves.some((half) => mayTouch(half, other));
+  }
+  return !('halves' in other) || other.halves.some((half) => mayTouch(one, half));
 }
 
 function edgesOf(line: Line): Edge[] {

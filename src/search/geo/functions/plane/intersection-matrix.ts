@@ -1,7 +1,8 @@
 /** DE-9IM: the dimensions in which the interiors, boundaries and exteriors of two shapes meet, as nine characters. */
 import BoundaryOp from 'jsts/org/locationtech/jts/operation/BoundaryOp.js';
 import RelateOp from 'jsts/org/locationtech/jts/operation/relate/RelateOp.js';
-import type { Box } from '../../geometry/geometry.js';
+import { partsOf, type Position } from '../../geometry/geometry.js';
+import { mayTouch } from '../ellipsoid/edge-tree.js';
 import type { Operand } from '../operand.js';
 import type { Jts } from './jts.js';
 import { difference, type Layers } from './overlay.js';
@@ -21,21 +22,34 @@ export function boundaryOf(layer: Jts): Jts {
   return BoundaryOp.getBoundary(layer) as Jts;
 }
 
-/** The matrix, if the prepared polygons of `area` show that `other` lies wholly inside or outside them. */
+/**
+ * The matrix, if the cached trees of `area` show that `other` lies wholly inside or outside it. This stands in for the
+ * PreparedPolygon of jsts 2.12, whose constructor throws.
+ */
 function clearOfRings(area: Operand, other: Operand): string | undefined {
   const { geometry, box } = other.shape;
-  if (area.dimension !== 2 || area.shape.geometry.type === 'GeometryCollection' || !box) return undefined;
+  if (area.dimension !== 2 || !box || [area, other].some(isCollection)) return undefined;
   if (geometry.type === 'Point') {
     return { inside: '0F2FF1FF2', outside: 'FF2FF10F2', 'on a ring': undefined }[area.locate(geometry.coordinates)];
   }
-  if (other.layers.length !== 1 || (other.dimension === 2 && extentOf(box) > extentOf(area.shape.box)))
-    return undefined;
-  const { preparedArea } = area;
-  if (!preparedArea) return undefined;
+  if (mayTouch(area.edges, other.edges)) return undefined;
+  if (other.dimension === 2 && startsOf(area).some((start) => other.locate(start) !== 'outside')) return undefined;
+  const places = new Set(startsOf(other).map((start) => area.locate(start)));
+  if (places.size > 1 || places.has('on a ring') || other.layers.length !== 1) return undefined;
+
   const [layer] = other.layers;
   const dimensions = symbolOf(dimensionOf(layer)) + symbolOf(dimensionOf(boundaryOf(layer)));
-  if (!preparedArea.intersects(layer)) return `FF2FF1${dimensions}2`;
-  return preparedArea.containsProperly(layer) ? `${dimensions}2FF1FF2` : undefined;
+  return places.has('inside') ? `${dimensions}2FF1FF2` : `FF2FF1${dimensions}2`;
+}
+
+function isCollection({ shape }: Operand): boolean {
+  return shape.geometry.type === 'GeometryCollection';
+}
+
+/** One position of each point, line and ring. */
+function startsOf({ shape }: Operand): Position[] {
+  const { points, lines, polygons } = partsOf(shape.geometry);
+  return points.concat([...lines, ...polygons.flat()].map(([start]) => start));
 }
 
 function relate(left: Jts, right: Jts): string {
@@ -65,10 +79,6 @@ function dimensionOutside(shapes: readonly Jts[], cover: Layers): number {
 
 function dimensionOf(shape: Jts): number {
   return shape.isEmpty() ? -1 : shape.getDimension();
-}
-
-function extentOf(box: Box | undefined): number {
-  return box ? box.east - box.west + (box.north - box.south) : 0;
 }
 
 function symbolOf(dimension: number): string {

@@ -33,7 +33,8 @@ export function boundary(layers: Layers): Geometry {
 export function boundingCircle(geometry: Geometry): Geometry {
   const hull = convexHull(geometry);
   if (positionsOf(hull).length < 2) return hull;
-  const circle = new MinimumBoundingCircle(toJts(hull));
+  // It calls a method that geometries have only where jsts has patched all its prototypes.
+  const circle = new MinimumBoundingCircle(Object.assign(toJts(hull), { convexHull: () => toJts(hull) }));
   const { x, y } = circle.getCentre() as JtsCoordinate;
   // The sides lie outside the circle, so that the polygon covers all that the circle does.
   const radius = ((circle.getRadius() as number) / Math.cos(Math.PI / CIRCLE_SIDES)) * (1 + 1e-9);
