@@ -54,7 +54,7 @@ export class Evaluation implements QueryContext {
   readonly warn: (message: string) => void;
   readonly #runContext: Omit<RunContext, 'start'>;
   readonly #aggregates: Map<string, CustomAggregate>;
-  readonly #libraryFunctions = new Map<string, Builtin>();
+  readonly libraryFunctions = new Map<string, Builtin>();
 
   constructor(
     readonly snapshot: Snapshot,
@@ -81,7 +81,7 @@ export class Evaluation implements QueryContext {
         baseIri,
         blankNodes: new BlankNodeScope(),
         functions: new Map(extensions.flatMap(({ functions = {} }) => Object.entries(functions))),
-        libraryFunctions: this.#libraryFunctions,
+        libraryFunctions: this.libraryFunctions,
         checkDeadline: () => deadline.check(),
         warn,
       },
@@ -120,7 +120,7 @@ export class Evaluation implements QueryContext {
       if (!library || !isCalledIn(pattern, library)) continue;
       const { functions, aggregates } = await library.load();
       for (const [iri, builtin] of functions) {
-        if (!expressions.functions.has(iri)) this.#libraryFunctions.set(iri, builtin);
+        if (!expressions.functions.has(iri)) this.libraryFunctions.set(iri, builtin);
       }
       for (const [iri, start] of aggregates) {
         if (!this.#aggregates.has(iri)) this.#aggregates.set(iri, () => start(expressions.warn));

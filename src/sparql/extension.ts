@@ -6,6 +6,7 @@ import type { Pattern } from './algebra/algebra.js';
 import type { Batch, Batches } from './batch.js';
 import type { CustomAggregate } from './functions/aggregates.js';
 import type { CustomFunction } from './functions/compile-expression.js';
+import type { Builtin } from './functions/evaluator.js';
 import type { FunctionLibrary } from './functions/function-library.js';
 import type { QueryTerms } from './query-terms.js';
 import type { SyntaxHook } from './syntax/syntax-hook.js';
@@ -17,6 +18,8 @@ export interface QueryContext {
   readonly deadline: Deadline;
   /** Tells the user something without failing. Warnings given before the first row reach every client. */
   readonly warn: (message: string) => void;
+  /** By IRI, those of the libraries that the query calls. */
+  readonly libraryFunctions?: ReadonlyMap<string, Builtin>;
 }
 
 export interface Extension {

@@ -16,6 +16,7 @@ import { TERM_FUNCTIONS } from './term-functions.js';
 export type { CustomFunction, Evaluator, ExpressionScope, Solution } from './evaluator.js';
 
 type Application = Extract<Expression, { kind: 'builtin' | 'call' }>;
+type Library = ExpressionScope['libraryFunctions'];
 
 const BUILTINS = new Map(
   Object.entries({
@@ -40,19 +41,19 @@ export function compileExpression(expression: Expression, scope: ExpressionScope
 }
 
 /** Whether, within one query, the same terms always give the same result. */
-export function isDeterministic(expression: Expression): boolean {
-  return !subexpressions(expression).some(isVolatile);
+export function isDeterministic(expression: Expression, library?: Library): boolean {
+  return !subexpressions(expression).some((node) => isVolatile(node, library));
 }
 
-function isVolatile(node: Expression): boolean {
-  if (node.kind === 'call') return !CASTS.has(node.iri);
+function isVolatile(node: Expression, library: Library): boolean {
+  if (node.kind === 'call') return !CASTS.has(node.iri) && !library?.has(node.iri);
   return node.kind === 'builtin' && VOLATILE_BUILTINS.has(node.name);
 }
 
 function foldConstant(node: Expression, scope: ExpressionScope): Expression {
   if (node.kind !== 'builtin' && node.kind !== 'call') return node;
-  const isFromLibrary = node.kind === 'call' && scope.libraryFunctions?.has(node.iri);
-  if ((isVolatile(node) && !isFromLibrary) || node.args.some((argument) => argument.kind !== 'constant')) return node;
+  if (isVolatile(node, scope.libraryFunctions) || node.args.some((argument) => argument.kind !== 'constant'))
+    return node;
   const term = compile(node, scope)(NO_SOLUTION);
   return term ? { kind: 'constant', term } : node;
 }

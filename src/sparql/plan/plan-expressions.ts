@@ -11,13 +11,19 @@ import { graphVariableOf, withGraphBound } from './plan-graph-variable.js';
 import type { PendingFilter, Planning, Scope } from './scope.js';
 
 /** The conjuncts of a condition that stands on the join of `flow` and `pattern`. */
-export function pendingFilters(condition: Expression, flow: Flow, pattern: Pattern, scope: Scope): PendingFilter[] {
+export function pendingFilters(
+  planning: Planning,
+  condition: Expression,
+  flow: Flow,
+  pattern: Pattern,
+  scope: Scope,
+): PendingFilter[] {
   if (condition.kind === 'builtin' && condition.name === '&&') {
-    return condition.args.flatMap((conjunct) => pendingFilters(conjunct, flow, pattern, scope));
+    return condition.args.flatMap((conjunct) => pendingFilters(planning, conjunct, flow, pattern, scope));
   }
   const canBeBound = (name: string) => flow.possible.has(name) || inScopeVariables(pattern).includes(name);
   const variables = expressionVariables(condition).filter(canBeBound);
-  return [{ condition, variables, scope, isVolatile: !isDeterministic(condition) }];
+  return [{ condition, variables, scope, isVolatile: !isDeterministic(condition, planning.context.libraryFunctions) }];
 }
 
 /** Splits off the filters that can be decided once `bound` is joined to the flow. */

@@ -28,7 +28,7 @@ export async function planOnFlow(
 
   switch (pattern.kind) {
     case 'filter': {
-      const own = pendingFilters(pattern.condition, flow, pattern.input, scope);
+      const own = pendingFilters(planning, pattern.condition, flow, pattern.input, scope);
       return planning.join(flow, pattern.input, scope, [...own, ...filters]);
     }
     case 'extend': {
@@ -61,7 +61,7 @@ async function planOptional(
   scope: Scope,
 ): Promise<Flow> {
   const flow = await withGraphBound(planning, left, scope);
-  const filters = condition ? pendingFilters(condition, flow, right, scope) : [];
+  const filters = condition ? pendingFilters(planning, condition, flow, right, scope) : [];
   const body = await planning.join(bodyOf(flow), right, scope, filters);
   return withStep(
     flow,
