@@ -149,6 +149,17 @@ test('a corpus outlasts the data, and a mention follows its entity', async () =>
 });
 
 test.each([
+  ['1\tBees\rfly\n2\tAnts\n', '"Bees\\rfly"'],
+  ['\ufeff1\tBees\r\n\r\n2\tAnts', '"Bees"'],
+  ['1\tBees\r2\tAnts\r', '"Bees"'],
+  ['1\t "Bees" \n', '" \\"Bees\\" "'],
+])('the docsfile %j shows %s', async (docs, text) => {
+  const repository = await openRepository();
+  await loadCorpus(repository, 'bees\t0\t1\t1.9\r\n', docs);
+  expect(await linesOf(repository, 'SELECT * { ?t ql:contains-word "bees" }')).toEqual([`${text} 1`]);
+});
+
+test.each([
   ['a 0 1 1', '', 'w.tsv:1:1: expected 4 fields'],
   ['', '', 'w.tsv: the wordsfile is empty'],
   ['a\t2\t1\t1', '', 'w.tsv:1:3: the flag must be 0'],

@@ -47,8 +47,11 @@ export async function* readLines({ content, name }: CorpusFile, defaultName: str
   };
 
   let unfinished = '';
+  let hasLineFeeds = false;
   for await (const chunk of chunks) {
-    const texts = chunk.split(/\r\n?|\n/);
+    // Texts have no escapes, so a lone carriage return is part of one, unless the file ends its lines so.
+    hasLineFeeds ||= chunk.includes('\n');
+    const texts = chunk.split(hasLineFeeds ? /\r?\n/ : '\r');
     texts[0] = unfinished + texts[0];
     unfinished = texts.pop() ?? '';
     yield texts.flatMap(checked);
