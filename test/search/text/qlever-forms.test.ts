@@ -120,6 +120,8 @@ test('ql:has-predicate gives each pair of the active graph once', async () => {
   expect(await linesOf(repository, 'SELECT * { ?s ql:has-predicate ?p }')).toEqual([':a :p']);
   const inGraph = await linesOf(repository, 'SELECT * { GRAPH ?g { ?s ql:has-predicate ?p } }');
   expect(inGraph).toEqual([':g :a :p', ':g :a :q']);
+  await update(repository, 'DELETE DATA { :a :p 1, 2 } ; INSERT DATA { :a :r 1 }');
+  expect(await linesOf(repository, 'SELECT ?p { :a ql:has-predicate ?p }')).toEqual([':r']);
 });
 
 testOnEveryStore('a corpus lasts until it is replaced or removed', { quadsPerStep: 3 }, async (repository) => {
@@ -137,6 +139,16 @@ testOnEveryStore('a corpus lasts until it is replaced or removed', { quadsPerSte
   expect(bees).toEqual(['""', '"Bees\\tfly"', '"Bees\\tfly"']);
   expect(await repository.removeCorpus()).toEqual({ removed: true });
   expect((await repository.status()).corpus).toBeUndefined();
+});
+
+test('a search reads on through a long corpus', async () => {
+  const repository = await openRepository({ data: PEOPLE });
+  const ids = Array.from({ length: 1500 }, (_, id) => id);
+  const lines = (id) => `bees\t0\t${id}\t1\n<http://example.org/${id % 3 ? 'nobody' : 'mira'}>\t1\t${id}\t${id}\n`;
+  await loadCorpus(repository, ids.map(lines).join(''), ids.map((id) => `${id}\t${id}\n`).join(''));
+  const text = 'SELECT ?t ?ql_score_t_var_e { ?t ql:contains-word "bees" ; ql:contains-entity ?e }';
+  const expected = ids.filter((id) => id % 3 === 0).map((id) => `"${id}" ${id}`);
+  expect(await linesOf(repository, text)).toEqual(expected.sort());
 });
 
 test('a corpus outlasts the data, and a mention follows its entity', async () => {

@@ -15,6 +15,11 @@ export interface CorpusWord {
   readonly documents: number;
 }
 
+export interface Mention {
+  readonly entity: number;
+  readonly score: number;
+}
+
 /** Reads the corpus of one snapshot. Without one, it finds nothing. */
 export class CorpusReader {
   readonly #trees: CorpusTrees;
@@ -79,23 +84,34 @@ export class CorpusReader {
     return sortedIds(records.toArray());
   }
 
-  /** The score of each entity that the record mentions and that some quad has. */
-  async mentions(record: number): Promise<Map<number, number>> {
-    const scores = new Map<number, number>();
-    for await (const { columns, size } of this.#trees.mentions.scan({ ids: [record] })) {
-      for (let row = 0; row < size; row++) {
-        const entity = columns[1][row];
-        if (this.#isInData.get(entity) ?? (await this.#lookUp(entity))) scores.set(entity, columns[2][row]);
+  /** For each of the ascending records, the entities that it mentions and that some quad has. */
+  async mentions(records: Uint32Array): Promise<Mention[][]> {
+    const cursor = this.#trees.mentions.cursor();
+    const lists: Mention[][] = [];
+    for (const record of records) {
+      const key = { ids: [record] };
+      const mentions: Mention[] = [];
+      for (let pending = cursor.seek(key); ; pending = cursor.next()) {
+        if (pending) await pending;
+        if (!cursor.isAt(key)) break;
+        const [entity, score] = [cursor.rows.columns[1][cursor.index], cursor.rows.columns[2][cursor.index]];
+        if (this.#isInData.get(entity) ?? (await this.#lookUp(entity))) mentions.push({ entity, score });
       }
+      lists.push(mentions);
     }
-    return scores;
+    return lists;
   }
 
-  /** That of the docsfile's first id at or above the record's. */
-  async text(record: number): Promise<string> {
+  /** For each of the ascending records, the text of the docsfile's first id at or above its own. */
+  async texts(records: readonly number[]): Promise<string[]> {
     const cursor = this.#trees.documents.cursor();
-    await cursor.seek({ ids: [record] });
-    return cursor.rows.texts?.[cursor.index] ?? '';
+    const texts: string[] = [];
+    for (const record of records) {
+      const pending = cursor.seek({ ids: [record] });
+      if (pending) await pending;
+      texts.push(cursor.rows.texts?.[cursor.index] ?? '');
+    }
+    return texts;
   }
 
   async #lookUp(entity: number): Promise<boolean> {

@@ -1,6 +1,6 @@
 import type { Rows } from '../../../../storage/rows.js';
 import { QLEVER_RULE } from '../../analysis/record-words.js';
-import { CorpusReader, type CorpusWord } from '../../corpus/corpus-reader.js';
+import { CorpusReader, type CorpusWord, type Mention } from '../../corpus/corpus-reader.js';
 import { hasId, lowerBound, sortedIds } from '../../sorted-ids.js';
 import type { SearchContext } from '../../text-engine.js';
 import type { RecordScan } from './record-search.js';
@@ -48,21 +48,28 @@ export class CorpusRecords implements RecordSource {
       records = sortedIds(postings.columns[0]);
     }
 
-    const hasEntities = matchers.size < this.scans.length;
-    let found: FoundRecord[] = [];
-    for (const id of records ?? []) {
+    for (let start = 0; records && start < records.length; start += RECORDS_PER_FETCH) {
       await this.context.deadline.pause();
-      const mentions = hasEntities ? await this.#reader.mentions(id) : [];
-      const matches = this.scans.map(
-        (scan, place) => matchers.get(scan)?.(id) ?? entityMatches(mentions, restriction.entities[place]),
-      );
-      if (matches.some(({ length }) => length === 0)) continue;
-      if (found.push({ origin: this.origin, id, text: await this.#reader.text(id), matches }) < RECORDS_PER_FETCH)
-        continue;
-      yield found;
-      found = [];
+      yield await this.#fetch(records.subarray(start, start + RECORDS_PER_FETCH), matchers, restriction);
     }
-    yield found;
+  }
+
+  /** Those of the records that also have the entities, with their texts. */
+  async #fetch(
+    records: Uint32Array,
+    matchers: ReadonlyMap<RecordScan, WordMatcher>,
+    { entities }: Restriction,
+  ): Promise<FoundRecord[]> {
+    const hasEntities = matchers.size < this.scans.length;
+    const mentions = hasEntities ? await this.#reader.mentions(records) : [];
+    const matching = Array.from(records, (id, row) => ({
+      id,
+      matches: this.scans.map(
+        (scan, place) => matchers.get(scan)?.(id) ?? entityMatches(mentions[row], entities[place]),
+      ),
+    })).filter(({ matches }) => matches.every(({ length }) => length > 0));
+    const texts = await this.#reader.texts(matching.map(({ id }) => id));
+    return matching.map(({ id, matches }, row) => ({ origin: this.origin, id, text: texts[row], matches }));
   }
 
   /** Nothing if the rarest word is the better start. */
@@ -98,6 +105,8 @@ function wordMatcher(words: readonly CorpusWord[], { columns: [records, places, 
   };
 }
 
-function entityMatches(mentions: Iterable<[entity: number, score: number]>, only: Uint32Array | undefined): Match[] {
-  return [...mentions].filter(([entity]) => !only || hasId(only, entity)).map(([value, score]) => ({ value, score }));
+function entityMatches(mentions: readonly Mention[], only: Uint32Array | undefined): Match[] {
+  return mentions
+    .filter(({ entity }) => !only || hasId(only, entity))
+    .map(({ entity, score }) => ({ value: entity, score }));
 }
