@@ -151,16 +151,20 @@ export function boxOfTerm(term: Term): GridBox | undefined {
 async function completeLayers(
   iri: string,
   indexes: readonly SpatialIndex[],
-  { snapshot }: QueryContext,
+  { snapshot, warn }: QueryContext,
 ): Promise<Layer[] | undefined> {
   const [predicate] = await snapshot.idsOf([namedNode(iri)]);
   const stored = await snapshot.quads.tree(PSOG).count({ ids: [predicate] });
   if (stored === 0) return [];
   for (const index of indexes.filter(({ settings }) => settings.geometryPredicates.includes(iri))) {
     const section = snapshot.section(index.sectionName);
-    if ((await countStatements(section, predicate)) === stored) {
-      return layersOf(index, spatialTree(section, 'geoCells'), predicate);
+    if ((await countStatements(section, predicate)) !== stored) continue;
+    // The filter would have warned of these, but will not see them.
+    const malformed = await spatialTree(section, 'geoMalformed').count({ ids: [predicate] });
+    if (malformed > 0) {
+      warn(`spatial filters pass over ${malformed} of the values of <${iri}>, as malformed or in an unsupported CRS`);
     }
+    return layersOf(index, spatialTree(section, 'geoCells'), predicate);
   }
   return undefined;
 }
