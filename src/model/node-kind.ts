@@ -113,6 +113,8 @@ export interface NodeKind<Settings = unknown> {
   applySolutions?(index: IndexNode<Settings>, section: Section, change: SolutionChange): Promise<Section>;
   /** How many statements or edges the index holds. */
   countEntries(index: IndexNode<Settings>, section: Section): number;
+  /** Further numbers for the index's status, by name. */
+  countOthers?(index: IndexNode<Settings>, section: Section): Readonly<Record<string, number>> | undefined;
   /** Loads what the index needs, such as a heavy library. It is awaited before each use of the model. */
   prepare?(index: IndexNode<Settings>): Promise<void> | undefined;
   /** Frees what this thread holds for an index whose model is no longer in force. It may be called more than once. */

@@ -14,6 +14,8 @@ export interface IndexStatus {
   readonly kind: string;
   /** Statements or edges. */
   readonly entries: number;
+  /** What else it holds, such as a text node's `geometries` and `malformedGeometries`. */
+  readonly counts?: Readonly<Record<string, number>>;
   /** Of its blocks. Indexes that hold the same share them. */
   readonly bytes: number;
 }
@@ -44,6 +46,7 @@ export class StatusReader {
       type: index.kind.type,
       kind: index.kind.type.replace(/^.*[/#:]/, ''),
       entries: index.kind.countEntries(index, sections[position]),
+      counts: index.kind.countOthers?.(index, sections[position]),
       bytes: bytes[position],
     }));
     return {

@@ -155,7 +155,9 @@ class Tracer {
   async #isKept(index: IndexNode): Promise<boolean> {
     const { snapshot, rows } = this.addition;
     const change = { removed: NO_QUADS, added: rows, snapshot, deadline: this.context.deadline };
-    return index.kind.countEntries(index, await index.kind.apply(index, snapshot.emptySection(), change)) > 0;
+    const section = await index.kind.apply(index, snapshot.emptySection(), change);
+    const others = Object.values(index.kind.countOthers?.(index, section) ?? {});
+    return [index.kind.countEntries(index, section), ...others].some((count) => count > 0);
   }
 
   async #whyNot(test: TripleFilter): Promise<string> {

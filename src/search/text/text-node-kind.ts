@@ -1,7 +1,7 @@
 import type { NodeKind } from '../../model/node-kind.js';
 import { MDLC } from '../../model/vocabulary.js';
 import { withSpatialFilters } from '../geo/index/rewrite/rewrite-spatial-filters.js';
-import { applyToSpatialIndex } from '../geo/index/spatial-trees.js';
+import { applyToSpatialIndex, countGeometries } from '../geo/index/spatial-trees.js';
 import { textExtension } from './forms/text-extension.js';
 import { defineTextIndex } from './node/define-text-index.js';
 import { TEXT_NODE_SCHEMA } from './node/text-node-schema.js';
@@ -17,6 +17,7 @@ export const textNodeKind: NodeKind<TextSettings> = {
     return applyToSpatialIndex(settings.geometryPredicates, withWords, change);
   },
   countEntries: ({ settings }, section) => settings.engine.countStatements(section),
+  countOthers: (_index, section) => countGeometries(section),
   prepare: ({ settings }) => settings.analyzer.load?.(),
   release: ({ settings }) => settings.engine.release?.(settings),
   extension: (indexes) => withSpatialFilters(textExtension(indexes), indexes.all),

@@ -1,12 +1,14 @@
 /** Random models and writes over a few terms. Each index comes with the rule for it, worked out naively. */
+import { EX } from '../../support/repository.js';
 import { EDGE_QUERIES } from './edge-queries.js';
 import { recorder } from './recording-kind.js';
 import { REINDEX_QUERIES } from './reindex-queries.js';
+import { SHAPES } from './shapes.js';
 
 const NODES = [':a', ':b', ':c', ':d'];
 const TYPES = [':A', ':B', '"C"'];
 const TEXTS = ['"x"', '"x"@en', '"y"@en', '"y"@fr', '"z"@en-gb'];
-const OBJECTS = { ':kind': TYPES, ':link': NODES, ':name': TEXTS, ':note': TEXTS };
+const OBJECTS = { ':kind': TYPES, ':link': NODES, ':name': TEXTS, ':note': TEXTS, ':shape': SHAPES };
 const PREDICATES = Object.keys(OBJECTS);
 
 const someOf = (random, choices) => [...new Set([random.pick(choices), random.pick(choices)])];
@@ -23,7 +25,7 @@ function randomTest(random) {
     },
     {
       turtle: `mdlc:type mdlc:languageFilter ; mdlc:languageFilterLang "${language}" ${flag}`,
-      passes: ({ o }) => o.endsWith(`@${language}`) || (untagged && o.endsWith('"')),
+      passes: ({ o }) => o.endsWith(`@${language}`) || (untagged && (o.endsWith('"') || SHAPES.includes(o))),
     },
     {
       turtle: `mdlc:type mdlc:typeFilter ; mdlc:typeFilterPredicate :kind ; mdlc:typeFilterObject ${types.join(', ')}`,
@@ -102,9 +104,10 @@ function randomIndex(random, id) {
   return random.pick([recorderNode(id, query), textNode(id, query, random.pick(['en', undefined])), path]);
 }
 
-function textNode(id, query, language) {
+export function textNode(id, query, language) {
   const parts = [
     `mdlc:type mdlc:luceneNode ; search:indexid ${id}`,
+    `mdlc:luceneParam [ mdlc:paramKey "wktFields" ; mdlc:paramValue "${EX}shape" ]`,
     query && `mdlc:luceneReindexQuery ${JSON.stringify(query.text)}`,
     language && `mdlc:luceneLang "${language}"`,
   ];

@@ -13,9 +13,11 @@ import {
   randomUpdate,
   recorderNode,
   sideBySide,
+  textNode,
 } from './random-models.js';
 import { recorded, recorder, recordingKind } from './recording-kind.js';
 import { REINDEX_QUERIES } from './reindex-queries.js';
+import { expectShapesToBeIndexed } from './shapes.js';
 
 /** `TRIMARAN_ROUNDS=20` tries twenty times as many seeds. */
 const ROUNDS = Number(process.env.TRIMARAN_ROUNDS ?? 1);
@@ -35,7 +37,8 @@ const VIEWS = {
       );
       return distinct(linesOf(await rowsOf(repository, `SELECT ?s ?p ?word { ${branches.join(' UNION ')} }`)));
     },
-    of: (quads) => distinct(quads.map(({ s, p, o }) => `${s} ${p} :${o[1].toLowerCase()}`)),
+    of: (quads) =>
+      distinct(quads.filter(({ p }) => p !== ':shape').map(({ s, p, o }) => `${s} ${p} :${o[1].toLowerCase()}`)),
   },
   path: {
     async read(repository, id) {
@@ -56,7 +59,9 @@ async function expectRuleToHold(repository, { turtle, indexes }) {
       await expectEdgesToBeSolutions(repository, id, edgeQuery);
       continue;
     }
-    const expected = VIEWS[kind].of(all.filter((quad) => holds(quad, all)));
+    const held = all.filter((quad) => holds(quad, all));
+    if (kind === 'text') await expectShapesToBeIndexed(repository, id, held, all);
+    const expected = VIEWS[kind].of(held);
     expect(await VIEWS[kind].read(repository, id), `${id} of ${turtle}`).toEqual(expected);
   }
 }
@@ -110,6 +115,17 @@ test.for(Array.from({ length: 12 * ROUNDS }, (_, seed) => seed))(
   (seed) => {
     const random = seededRandom(seed);
     return checkUnderRandomWrites(random, randomNode(random));
+  },
+);
+
+test.for(Array.from({ length: 3 * ROUNDS }, (_, seed) => seed))(
+  'after random writes and a rebuild, whole and filtered spatial indexes hold what the rule says (seed %i)',
+  (seed) => {
+    const random = seededRandom(seed);
+    return checkUnderRandomWrites(
+      random,
+      sideBySide([below(randomFilter(random), textNode(':some')), textNode(':all')]),
+    );
   },
 );
 

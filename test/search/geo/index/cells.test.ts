@@ -5,7 +5,8 @@ import { cellOf, gridBox, rangesAround } from '../../../../src/search/geo/index/
 import { boxesWithin } from '../../../../src/search/geo/index/reach.js';
 import { seededRandom } from '../../../support/random.js';
 
-const pointBox = (longitude, latitude) => gridBox({ west: longitude, east: longitude, south: latitude, north: latitude });
+const pointBox = (longitude, latitude) =>
+  gridBox({ west: longitude, east: longitude, south: latitude, north: latitude });
 
 test('a box that meets an area is filed in exactly one of the ranges around that area', () => {
   const random = seededRandom(1);
@@ -32,7 +33,9 @@ test('the reach of a distance holds the end of every way of that length, over th
     const azimuth = random.pick([0, 90, 180, 270, random.fraction() * 360]);
     const metres = 10 ** (random.fraction() * 7.3);
     const { lon2, lat2 } = geodesic.Geodesic.WGS84.Direct(latitude, longitude, azimuth, metres);
-    const isHeld = boxesWithin(metres, pointBox(longitude, latitude)).some((box) => boxesMeet(box, pointBox(lon2, lat2)));
+    const isHeld = boxesWithin(metres, pointBox(longitude, latitude)).some((box) =>
+      boxesMeet(box, pointBox(lon2, lat2)),
+    );
     return isHeld ? [] : [{ longitude, latitude, azimuth, metres }];
   });
   expect(missed.flat()).toEqual([]);

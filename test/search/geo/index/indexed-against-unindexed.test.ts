@@ -24,7 +24,12 @@ function randomQuads(random, count) {
     const predicate = random.pick(['geo:asWKT', 'geo:asWKT', ':outline', ':unindexed']);
     const triples = `${subject} ${predicate} ${randomGeometryObject(random)} ; a ${random.pick([':A', ':B'])} .
       :f${random.below(9)} geo:hasGeometry ${subject} .`;
-    return random.pick([triples, triples, `GRAPH :g${random.below(2)} { ${triples} }`, `${triples} GRAPH :g0 { ${triples} }`]);
+    return random.pick([
+      triples,
+      triples,
+      `GRAPH :g${random.below(2)} { ${triples} }`,
+      `${triples} GRAPH :g0 { ${triples} }`,
+    ]);
   });
   return quads.join('\n');
 }

@@ -16,7 +16,8 @@ const DATA = `
   :empty geo:asWKT ${wkt('POINT EMPTY')} .
   ${FAR_AWAY.join('\n')}`;
 
-const stepsIn = (branches) => branches.flatMap(({ steps }) => steps.flatMap((step) => [step, ...stepsIn(step.children)]));
+const stepsIn = (branches) =>
+  branches.flatMap(({ steps }) => steps.flatMap((step) => [step, ...stepsIn(step.children)]));
 
 async function stepsOf(repository, query) {
   return stepsIn((await repository.explain(withPrefixes(query), { analyze: true })).plans);
@@ -31,7 +32,11 @@ test.for([
   ['a negated disjoint', `${SITE} FILTER(!geof:sfDisjoint(${SQUARE}, ?g))`, ':inside'],
   ['a computed constant', `${SITE} FILTER(geof:sfWithin(?g, geof:buffer(${ORIGIN}, 200000, uom:metre)))`, ':inside'],
   ['a path', `?s geo:hasGeometry/geo:asWKT ?g FILTER(geof:sfWithin(?g, ${SQUARE}))`, ':feature'],
-  ['a bound distance', `${SITE} BIND(geof:distance(${ORIGIN}, ?g, uom:metre) AS ?d) FILTER(200 * 1000 > ?d)`, ':inside'],
+  [
+    'a bound distance',
+    `${SITE} BIND(geof:distance(${ORIGIN}, ?g, uom:metre) AS ?d) FILTER(200 * 1000 > ?d)`,
+    ':inside',
+  ],
   ['the 180th meridian', `${SITE} FILTER(geof:metricDistance(?g, ${wkt('POINT(179.9 -17)')}) < 30000)`, ':fiji'],
   ['a pole', `${SITE} FILTER(geof:metricDistance(?g, ${wkt('POINT(-10 89.9)')}) < 30000)`, ':pole'],
   ['a join', `${SITE} . ?area a :Area ; geo:asWKT ?shape FILTER(geof:sfWithin(?g, ?shape))`, ':inside'],
