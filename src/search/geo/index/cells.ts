@@ -20,8 +20,9 @@ const LAST_UNIT = 2 ** UNIT_BITS - 1;
 const FINEST_LEVEL = 16;
 /** A search visits each level in use, so only every second one is. */
 const LEVEL_STEP = 2;
-/** A search covers its box with at most this many ranges along each axis. */
-const MOST_RANGES_ACROSS = 3;
+/** A search covers its box with at most this many coarser cells on each level. */
+const MOST_RANGES = 16;
+const CELL_SIZES = Array.from({ length: FINEST_LEVEL + 1 }, (_, level) => 2 ** (UNIT_BITS - level));
 
 export const WHOLE_GRID: GridBox = { west: 0, south: 0, east: LAST_UNIT, north: LAST_UNIT };
 
@@ -51,24 +52,31 @@ export function cellOf({ west, south, east, north }: GridBox): { level: number; 
 export function rangesAround(box: GridBox, level: number): CellRange[] {
   const west = Math.max(0, box.west - cellSize(level));
   const south = Math.max(0, box.south - cellSize(level));
-  const extent = Math.max(box.east - west, box.north - south);
+  const cellsToCover = (size: number) =>
+    (Math.floor(box.east / size) - Math.floor(west / size) + 1) *
+    (Math.floor(box.north / size) - Math.floor(south / size) + 1);
   let coarse = level;
-  while (cellSize(coarse) * (MOST_RANGES_ACROSS - 1) < extent) coarse--;
+  while (cellsToCover(cellSize(coarse)) > MOST_RANGES) coarse--;
 
   const size = cellSize(coarse);
-  const cellsInRange = 4 ** (level - coarse);
-  const ranges: CellRange[] = [];
+  const cover: number[] = [];
   for (let y = Math.floor(south / size); y * size <= box.north; y++) {
-    for (let x = Math.floor(west / size); x * size <= box.east; x++) {
-      const first = zOrder(x, y) * cellsInRange;
-      ranges.push({ first, last: first + cellsInRange - 1 });
-    }
+    for (let x = Math.floor(west / size); x * size <= box.east; x++) cover.push(zOrder(x, y));
+  }
+
+  const cellsInEach = 4 ** (level - coarse);
+  const ranges: { first: number; last: number }[] = [];
+  for (const cell of cover.sort((left, right) => left - right)) {
+    const first = cell * cellsInEach;
+    const previous = ranges.at(-1);
+    if (previous?.last === first - 1) previous.last += cellsInEach;
+    else ranges.push({ first, last: first + cellsInEach - 1 });
   }
   return ranges;
 }
 
 function cellSize(level: number): number {
-  return 2 ** (UNIT_BITS - level);
+  return CELL_SIZES[level];
 }
 
 function unitOf(degrees: number, limit: number): number {

@@ -6,7 +6,8 @@ import { EX, openRepository, sortedRowsOf, update, withPrefixes } from '../../..
 import { textModel } from '../../text/helpers.js';
 import { randomGeometryObject, randomShape } from './random-shapes.js';
 
-const SEEDS = Number(process.env.SPATIAL_SEEDS ?? 4);
+/** `TRIMARAN_ROUNDS=20` tries twenty times as many seeds. */
+const SEEDS = Number(process.env.TRIMARAN_ROUNDS ?? 1) * 4;
 const wktFields = `http://www.opengis.net/ont/geosparql#asWKT ${EX}outline`;
 const NO_INDEX = 'mdlc:main mdlc:node [ mdlc:type mdlc:pathSearchNode ] .';
 const MODELS = [
@@ -96,7 +97,8 @@ test.for(Array.from({ length: SEEDS }, (_, seed) => seed))('the index changes no
     const change = `INSERT DATA { ${randomQuads(random, 30)} } ;
       DELETE { ?s geo:asWKT ?a } WHERE { ?s geo:asWKT ?a FILTER(geof:sfIntersects(?a, ${randomShape(random)})) } ;
       DELETE WHERE { :s${random.below(30)} ?p ?o }`;
-    expect(await update(indexed, change)).toEqual(await update(plain, change));
+    const { added, removed } = await update(plain, change);
+    expect(await update(indexed, change), change).toMatchObject({ added, removed });
 
     for (const query of random.list(30, () => randomQuery(random))) {
       const rows = await sortedRowsOf(indexed, query);

@@ -1,4 +1,6 @@
 import { expect, test } from 'vitest';
+import { booleanLiteral } from '../../../../src/rdf/xsd/literals.js';
+import { GEOF } from '../../../../src/search/geo/geometry/vocabulary.js';
 import { openRepository, update, withPrefixes } from '../../../support/repository.js';
 import { linesOf, textModel } from '../../text/helpers.js';
 
@@ -86,4 +88,16 @@ test.for(['builtinEngine', 'flexSearchEngine'])('a malformed geometry is stored 
   expect(await counts()).toEqual({ geometries: 206, malformedGeometries: 0 });
   await update(repository, 'CLEAR ALL');
   expect(await counts()).toBeUndefined();
+});
+
+test('a query is warned of the malformed geometries that the index passes over', async () => {
+  const repository = await openRepository({ data: DATA });
+  const { warnings } = await repository.explain(withPrefixes(`ASK { ${SITE} FILTER(geof:sfWithin(?g, ${SQUARE})) }`));
+  expect(warnings).toEqual([expect.stringMatching(/pass over 1 of the values of <.*asWKT>/)]);
+});
+
+test('a relation that a plug-in has replaced is not narrowed', async () => {
+  const functions = { [`${GEOF}sfWithin`]: () => booleanLiteral(true) };
+  const repository = await openRepository({ data: DATA, plugins: [{ name: 'lenient', functions }] });
+  expect(await linesOf(repository, `SELECT ?s { ${SITE} FILTER(geof:sfWithin(?g, ${SQUARE})) }`)).toHaveLength(205);
 });

@@ -30,10 +30,14 @@ interface Site {
 let hiddenShapes = 0;
 
 export function callsGeoFunction(query: Pattern): boolean {
+  return geoFunctionsIn(query).length > 0;
+}
+
+function geoFunctionsIn(query: Pattern): string[] {
   return subpatterns(query)
     .flatMap(expressionsOf)
     .flatMap(subexpressions)
-    .some((expression) => expression.kind === 'call' && expression.iri.startsWith(GEOF));
+    .flatMap((expression) => (expression.kind === 'call' && expression.iri.startsWith(GEOF) ? [expression.iri] : []));
 }
 
 /** The node's own searches are claimed first, so that they see the query as it was written. */
@@ -42,7 +46,9 @@ export function withSpatialFilters(extension: Extension, indexes: readonly Spati
     ...extension,
     async rewrite(written, context, rewriteBody) {
       const query = (await extension.rewrite?.(written, context, rewriteBody)) ?? written;
-      const isSpatial = indexes.length > 0 && callsGeoFunction(query);
+      // A function that a plug-in defines may mean anything.
+      const called = geoFunctionsIn(query);
+      const isSpatial = called.length > 0 && called.every((iri) => context.libraryFunctions?.has(iri));
       return isSpatial ? new SpatialRewrite(indexes, context).rewrite(query, false) : query;
     },
   };
