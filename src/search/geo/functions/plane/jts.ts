@@ -29,7 +29,7 @@ export function isJtsFailure(error: unknown): error is Error {
 }
 
 export function coordinateOf([x, y]: Position): JtsCoordinate {
-  return new Coordinate(x, y) as JtsCoordinate;
+  return new Coordinate(x, y);
 }
 
 export function collect(members: readonly Jts[]): Jts {

@@ -49,9 +49,9 @@ function validPieces(rings: Rings): Jts[] {
   polygonizer.add(unite([toJts({ type: 'MultiLineString', coordinates: rings.filter(hasLength) })]));
   const faces = (polygonizer.getPolygons() as { toArray(): Jts[] }).toArray();
   const locator = locatorOf(rings);
-  return faces.filter((face) => locator.locate(InteriorPointArea.getInteriorPoint(face) as JtsCoordinate) === INTERIOR);
+  return faces.filter((face) => locator.locate(InteriorPointArea.getInteriorPoint(face)) === INTERIOR);
 }
 
 function isValid(shape: Jts): boolean {
-  return new IsValidOp(shape).isValid() as boolean;
+  return new IsValidOp(shape).isValid();
 }

@@ -46,5 +46,5 @@ export function boundingCircle(geometry: Geometry): Geometry {
 }
 
 export function isSimple(geometry: Geometry): boolean {
-  return new IsSimpleOp(toJts(geometry)).isSimple() as boolean;
+  return new IsSimpleOp(toJts(geometry)).isSimple();
 }
