@@ -38,10 +38,7 @@ export class LocalMap {
     const outline = [this.#unproject(ring[0], this.centre)];
     for (let index = 1; index < ring.length; index++) this.#extend(outline, ring[index - 1], ring[index], 0);
     const [first, last] = [outline[0], outline[outline.length - 1]];
-    const holdsNorthPole = PointLocation.isInRing(
-      coordinateOf(this.project([0, 90])),
-      ring.map(coordinateOf),
-    ) as boolean;
+    const holdsNorthPole = PointLocation.isInRing(coordinateOf(this.project([0, 90])), ring.map(coordinateOf));
 
     if (Math.abs(last[0] - first[0]) > 180) {
       const pole = holdsNorthPole ? 90 : -90;
