@@ -40,19 +40,20 @@ function* sources(nodes) {
   }
 }
 
-/** In milliseconds. The target is a random walk of `HOPS` edges away from a random source. */
+/** In milliseconds of CPU time. The target is a random walk of `HOPS` edges away from a random source. */
 async function timeSearch({ repository, nodes }, edges, seed) {
   const source = scramble(seed + 1) % nodes;
   let target = source;
   for (let hop = 0; hop < HOPS; hop++) target = neighbour(target, scramble(seed * HOPS + hop) % DEGREE, nodes);
-  const started = performance.now();
+  const started = process.cpuUsage();
   const result = await repository.query(`SELECT * { SERVICE pathSearch: {
     [] pathSearch:algorithm pathSearch:shortestPath ; pathSearch:source <urn:n${source}> ; pathSearch:target <urn:n${target}> ;
        pathSearch:start ?start ; pathSearch:end ?end ; pathSearch:pathColumn ?path ; pathSearch:edgeColumn ?edge .
     ${edges} } }`);
   const { length } = await result.toArray();
   if (length === 0 || length > HOPS) throw new Error(`the path from ${source} to ${target} has ${length} edges`);
-  return performance.now() - started;
+  const { user, system } = process.cpuUsage(started);
+  return (user + system) / 1000;
 }
 
 /** The graphs take turns, so that a busy machine slows both alike. */
