@@ -27,10 +27,10 @@ const TRIALS = [
     }`,
   },
   {
-    name: 'airports within 100 km of one in Germany',
+    name: 'airports within 100 km of one in Ireland',
     files: ['openflights'],
     query: `SELECT ?airport ?other {
-      ?airport fl:country "Germany" ; geo:asWKT ?point .
+      ?airport fl:country "Ireland" ; geo:asWKT ?point .
       ?other a fl:Airport ; geo:asWKT ?otherPoint .
       FILTER(geof:distance(?point, ?otherPoint, uom:metre) < 100000)
     }`,

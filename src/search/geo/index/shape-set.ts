@@ -31,6 +31,10 @@ interface Layer {
   readonly size: number;
 }
 
+/** Up to this many rows, reading them all is quicker than seeking each range of cells. */
+const SMALL_LAYER = 128;
+const EVERY_CELL: readonly CellRange[] = [{ first: 0, last: 2 ** 32 - 1 }];
+
 export class ShapeSet {
   /** The number of statements. */
   readonly size: number;
@@ -62,38 +66,50 @@ export class ShapeSet {
   /** The literals whose box meets one of these. */
   async meeting(areas: readonly GridBox[]): Promise<Set<number>> {
     const literals = new Set<number>();
-    for (const { cells, predicate, level } of this.layers) {
-      const cursor = cells.cursor();
-      for (const area of areas) {
-        for (const { first, last } of rangesAround(area, level)) {
-          for (let pending = cursor.seek({ ids: [predicate, level, first] }); ;) {
-            if (pending) await pending;
-            if (!cursor.isAt({ ids: [predicate, level] })) break;
-            const { rows } = cursor;
-            const end = cursor.endOf({ ids: [predicate, level] });
-            let row = cursor.index;
-            for (; row < end && rows.columns[CELL_COLUMN][row] <= last; row++) {
-              if (boxesMeet(area, boxAt(rows, row))) literals.add(rows.columns[LITERAL_COLUMN][row]);
-            }
-            if (row < rows.size) break;
-            await this.context.deadline.pause();
-            pending = cursor.advanceTo(row);
-          }
-        }
-      }
-    }
+    for (const layer of this.layers) await this.#collect(layer, areas, literals);
     return literals;
   }
 
-  /** How many rows `meeting` would read. */
+  /** About how many there are, erring on the high side. */
   async countAround(areas: readonly GridBox[]): Promise<number> {
+    const inSmallLayers = new Set<number>();
     let count = 0;
     for (const layer of this.layers) {
+      if (layer.size <= SMALL_LAYER) {
+        await this.#collect(layer, areas, inSmallLayers);
+        continue;
+      }
       for (const range of areas.flatMap((area) => rangesAround(area, layer.level))) {
         count += await countIn(layer, range);
       }
     }
-    return Math.min(count, this.size);
+    return Math.min(count + inSmallLayers.size, this.size);
+  }
+
+  async #collect(
+    { cells, predicate, level, size }: Layer,
+    areas: readonly GridBox[],
+    literals: Set<number>,
+  ): Promise<void> {
+    const layerPrefix = { ids: [predicate, level] };
+    const cursor = cells.cursor();
+    for (const area of areas) {
+      for (const { first, last } of size <= SMALL_LAYER ? EVERY_CELL : rangesAround(area, level)) {
+        for (let pending = cursor.seek({ ids: [predicate, level, first] }); ;) {
+          if (pending) await pending;
+          if (!cursor.isAt(layerPrefix)) break;
+          const { rows } = cursor;
+          const end = cursor.endOf(layerPrefix);
+          let row = cursor.index;
+          for (; row < end && rows.columns[CELL_COLUMN][row] <= last; row++) {
+            if (boxesMeet(area, boxAt(rows, row))) literals.add(rows.columns[LITERAL_COLUMN][row]);
+          }
+          if (row < rows.size) break;
+          await this.context.deadline.pause();
+          pending = cursor.advanceTo(row);
+        }
+      }
+    }
   }
 
   /** The boxes of some shapes, spread evenly over the set. */
