@@ -1,11 +1,12 @@
 import { StorageError } from '../rdf/errors.js';
-import { termFromKey } from '../rdf/term-key.js';
 import type { Term } from '../rdf/terms.js';
+import type { ValueColumn } from '../rdf/xsd/value-column.js';
 import { allPositions, gather, type Layout, positionsWhere, type Rows, rowsOf } from '../storage/rows.js';
 import { Uint32List } from '../storage/rows-builder.js';
 import type { Section } from '../storage/section.js';
 import { sortedPositions, sortRows } from '../storage/sort-rows.js';
 import type { Tree } from '../storage/tree/tree.js';
+import { type IdSpace, TermLeaves } from './term-leaves.js';
 
 /** No term has this id. It stands for "unbound", for "not in the store", and for the default graph. */
 export const NO_TERM = 0;
@@ -17,17 +18,16 @@ const KEYS_BY_ID: Layout = { keyColumns: 1, text: 'value' };
 const IDS_BY_HASH: Layout = { keyColumns: 2 };
 const ONE_COLUMN: Layout = { keyColumns: 1 };
 
-/** Term objects live as long as their leaf is cached, and with them any value that has been parsed from them. */
-const termsByLeaf = new WeakMap<Rows, (Term | undefined)[]>();
-
 /** The two-way map between terms, known by their `termKey`, and ids. Ids count up in order of arrival. */
 export class Dictionary {
   readonly #keysById: Tree;
   readonly #idsByHash: Tree;
+  readonly #leaves: TermLeaves;
 
   constructor(readonly section: Section) {
     this.#keysById = section.tree('keys', KEYS_BY_ID);
     this.#idsByHash = section.tree('hashes', IDS_BY_HASH);
+    this.#leaves = new TermLeaves(this.#keysById);
   }
 
   get size(): number {
@@ -40,19 +40,17 @@ export class Dictionary {
   }
 
   /** The term of each id. It is undefined for `NO_TERM` and for local ids. */
-  async termsOf(ids: Uint32Array): Promise<(Term | undefined)[]> {
-    const terms = new Array<Term | undefined>(ids.length).fill(undefined);
-    let currentLeaf: Rows | undefined;
-    let leafTerms: (Term | undefined)[] = [];
-    await this.#visit(ids, (position, leaf, row) => {
-      if (leaf !== currentLeaf) {
-        currentLeaf = leaf;
-        leafTerms = termsByLeaf.get(leaf) ?? new Array<Term | undefined>(leaf.size).fill(undefined);
-        termsByLeaf.set(leaf, leafTerms);
-      }
-      terms[position] = leafTerms[row] ??= termFromKey(keyIn(leaf, row));
-    });
-    return terms;
+  termsOf(ids: Uint32Array): Promise<(Term | undefined)[]> {
+    return this.#leaves.termsOf(ids);
+  }
+
+  /** The value of each id. `NO_TERM` and local ids have none. */
+  valuesOf(ids: Uint32Array): Promise<ValueColumn> {
+    return this.#leaves.valuesOf(ids);
+  }
+
+  get idSpace(): IdSpace {
+    return this.#leaves.idSpace;
   }
 
   /** Gives an id to each of these distinct keys that has none. */

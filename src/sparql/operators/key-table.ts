@@ -2,19 +2,26 @@ import { Uint32List } from '../../storage/rows-builder.js';
 
 export const NOT_FOUND = 0xffffffff;
 
+const FIRST_SLOT_BITS = 3;
+
 /** Numbers distinct tuples of ids from 0 up, in order of arrival. Joins, grouping and DISTINCT all rest on it. */
 export class KeyTable {
   readonly #keys: Uint32List[];
-  /** Open addressing. A slot holds a key's number plus one, or 0. */
-  #slots = new Uint32Array(16);
-  readonly #hashes = new Uint32List();
+  /**
+   * Open addressing. A slot is two cells: a key's number plus one, or 0, and its hash.
+   * The hash of a single id is reversible, so such keys are told apart within the slot.
+   */
+  #slots = new Int32Array(2 << FIRST_SLOT_BITS);
+  /** A hash's top bits choose its slot. */
+  #shift = 32 - FIRST_SLOT_BITS;
+  #size = 0;
 
   constructor(width: number) {
     this.#keys = Array.from({ length: width }, () => new Uint32List());
   }
 
   get size(): number {
-    return this.#hashes.length;
+    return this.#size;
   }
 
   /** The distinct keys, by column. */
@@ -26,17 +33,18 @@ export class KeyTable {
   add(columns: readonly Uint32Array[], size: number): Uint32Array {
     const numbers = hashRows(columns, size);
     for (let row = 0; row < size; row++) {
-      const hash = numbers[row];
+      const hash = numbers[row] | 0;
       const slot = this.#slotOf(hash, columns, row);
-      if (this.#slots[slot] !== 0) {
-        numbers[row] = this.#slots[slot] - 1;
+      const slots = this.#slots;
+      if (slots[slot] !== 0) {
+        numbers[row] = slots[slot] - 1;
         continue;
       }
-      numbers[row] = this.size;
       for (let index = 0; index < columns.length; index++) this.#keys[index].push(columns[index][row]);
-      this.#hashes.push(hash);
-      this.#slots[slot] = this.size;
-      if (2 * this.size > this.#slots.length) this.#grow();
+      numbers[row] = this.#size++;
+      slots[slot] = this.#size;
+      slots[slot + 1] = hash;
+      if (4 * this.#size > slots.length) this.#grow();
     }
     return numbers;
   }
@@ -57,8 +65,9 @@ export class KeyTable {
   /** The number of each row's key, or `NOT_FOUND`. */
   find(columns: readonly Uint32Array[], size: number): Uint32Array {
     const numbers = hashRows(columns, size);
+    const slots = this.#slots;
     // An empty slot gives -1, which the array stores as NOT_FOUND.
-    for (let row = 0; row < size; row++) numbers[row] = this.#slots[this.#slotOf(numbers[row], columns, row)] - 1;
+    for (let row = 0; row < size; row++) numbers[row] = slots[this.#slotOf(numbers[row] | 0, columns, row)] - 1;
     return numbers;
   }
 
@@ -66,37 +75,47 @@ export class KeyTable {
   #slotOf(hash: number, columns: readonly Uint32Array[], row: number): number {
     const slots = this.#slots;
     const mask = slots.length - 1;
-    let slot = hash & mask;
-    while (slots[slot] !== 0 && !this.#isKey(slots[slot] - 1, columns, row)) slot = (slot + 1) & mask;
+    let slot = (hash >>> this.#shift) << 1;
+    for (; slots[slot] !== 0; slot = (slot + 2) & mask) {
+      if (slots[slot + 1] === hash && (columns.length < 2 || this.#isKey(slots[slot] - 1, columns, row))) break;
+    }
     return slot;
   }
 
+  /** Given equal hashes, the last ids are equal if all others are. */
   #isKey(number: number, columns: readonly Uint32Array[], row: number): boolean {
-    for (let index = 0; index < columns.length; index++) {
+    for (let index = 0; index < columns.length - 1; index++) {
       if (this.#keys[index].get(number) !== columns[index][row]) return false;
     }
     return true;
   }
 
+  /** Slots are in the order of their hashes, so this reads and writes memory in sequence. */
   #grow(): void {
-    const slots = new Uint32Array(this.#slots.length * (this.size < 65_536 ? 4 : 2));
+    const old = this.#slots;
+    const moreBits = this.#size < 65_536 ? 2 : 1;
+    const slots = new Int32Array(old.length << moreBits);
+    const shift = this.#shift - moreBits;
     const mask = slots.length - 1;
-    for (let number = 0; number < this.size; number++) {
-      let slot = this.#hashes.get(number) & mask;
-      while (slots[slot] !== 0) slot = (slot + 1) & mask;
-      slots[slot] = number + 1;
+    for (let from = 0; from < old.length; from += 2) {
+      if (old[from] === 0) continue;
+      let slot = (old[from + 1] >>> shift) << 1;
+      while (slots[slot] !== 0) slot = (slot + 2) & mask;
+      slots[slot] = old[from];
+      slots[slot + 1] = old[from + 1];
     }
     this.#slots = slots;
+    this.#shift = shift;
   }
 }
 
-/** Hashes have 30 bits, so that V8 keeps them as small integers. */
+/** Each step can be undone, which `KeyTable` relies on. */
 function hashRows(columns: readonly Uint32Array[], size: number): Uint32Array {
   const hashes = new Uint32Array(size);
   for (const column of columns) {
     for (let row = 0; row < size; row++) {
-      const product = Math.imul(Math.imul(hashes[row], 0x85ebca6b) ^ column[row], 0x9e3779b1);
-      hashes[row] = (product ^ (product >>> 15)) & 0x3fffffff;
+      const product = Math.imul(hashes[row] ^ column[row], 0x9e3779b1);
+      hashes[row] = Math.imul(product ^ (product >>> 15), 0x85ebca6b);
     }
   }
   return hashes;

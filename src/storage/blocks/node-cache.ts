@@ -12,8 +12,10 @@ export class NodeCache {
   #recent = new Map<BlockId, TreeNode>();
   #older = new Map<BlockId, TreeNode>();
   #recentBytes = 0;
+  /** Goes up whenever nodes are dropped. */
+  generation = 0;
 
-  constructor(private readonly capacityBytes: number) {}
+  constructor(readonly capacityBytes: number) {}
 
   get(id: BlockId): TreeNode | undefined {
     const recent = this.#recent.get(id);
@@ -28,6 +30,7 @@ export class NodeCache {
       this.#older = this.#recent;
       this.#recent = new Map();
       this.#recentBytes = 0;
+      this.generation++;
     }
     this.#recent.set(id, node);
     this.#recentBytes += memoryOf(node);

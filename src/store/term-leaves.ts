@@ -1,0 +1,176 @@
+/** Reads the dictionary by id. What is worked out from a leaf lives as long as that leaf is cached. */
+import { StorageError } from '../rdf/errors.js';
+import { termFromKey } from '../rdf/term-key.js';
+import type { Term } from '../rdf/terms.js';
+import { NO_VALUE, ValueColumn } from '../rdf/xsd/value-column.js';
+import type { NodeCache } from '../storage/blocks/node-cache.js';
+import type { MaybePromise } from '../storage/maybe-promise.js';
+import type { Rows } from '../storage/rows.js';
+import type { Tree } from '../storage/tree/tree.js';
+
+/** The directory has a slot for every 32nd id. Ids that are 2^22 apart share one. */
+const ID_BITS_IN_SLOT = 5;
+const MOST_SLOTS = 2 ** 17;
+const FIRST_UNSTORED_ID = 2 ** 31;
+
+const NO_VALUES = new ValueColumn(0);
+
+/** The terms of a run of consecutive ids, each made when it is first asked for. */
+class TermLeaf {
+  readonly firstId: number;
+  readonly endId: number;
+  /** The last version of the dictionary that was seen to have this leaf. */
+  version: object | undefined = undefined;
+  values = NO_VALUES;
+  readonly #terms: (Term | undefined)[];
+
+  constructor(private readonly rows: Rows) {
+    this.firstId = rows.size === 0 ? 0 : rows.columns[0][0];
+    this.endId = this.firstId + rows.size;
+    this.#terms = new Array<Term | undefined>(rows.size).fill(undefined);
+  }
+
+  has(id: number): boolean {
+    return id >= this.firstId && id < this.endId;
+  }
+
+  termOf(id: number): Term {
+    const row = id - this.firstId;
+    return (this.#terms[row] ??= termFromKey(this.rows.texts?.[row] ?? ''));
+  }
+
+  /** Makes sure that `values` has the id's value, and returns its row. */
+  rowOfValue(id: number): number {
+    const row = id - this.firstId;
+    if (this.values === NO_VALUES) this.values = new ValueColumn(this.rows.size);
+    if (this.values.kinds[row] === NO_VALUE) this.values.setTerm(row, this.termOf(id), id);
+    return row;
+  }
+}
+
+const NO_LEAF = new TermLeaf({ size: 0, columns: [] });
+const leavesByRows = new WeakMap<Rows, TermLeaf>();
+
+/** Within one of these, a stored id always stands for the same term. */
+export interface IdSpace {
+  /** The size of the store's cache, for whoever keeps more about its terms. */
+  readonly cacheBytes: number;
+}
+
+/** Finds the leaf of an id without a walk down the tree. It forgets its leaves when the cache may have. */
+class LeafDirectory {
+  #slots: TermLeaf[] = [NO_LEAF];
+  #generation = -1;
+  #root: number | undefined;
+  #version: IdSpace | undefined;
+
+  constructor(private readonly cache: NodeCache) {}
+
+  /** A draft may be given up and its ids used again, so only the readers of one saved root share a version. */
+  versionOf({ root }: Tree): IdSpace {
+    if (typeof root !== 'number') return { cacheBytes: 0 };
+    if (root !== this.#root || !this.#version) this.#version = { cacheBytes: this.cache.capacityBytes };
+    this.#root = root;
+    return this.#version;
+  }
+
+  find(id: number, version: IdSpace): TermLeaf | undefined {
+    const slots = this.#slots;
+    const slot = id >>> ID_BITS_IN_SLOT;
+    let leaf = slots[slot & (slots.length - 1)];
+    if (!leaf.has(id)) leaf = slots[(slot + 1) & (slots.length - 1)];
+    return leaf.has(id) && leaf.version === version ? leaf : undefined;
+  }
+
+  add(leaf: TermLeaf, termCount: number): void {
+    let length = this.#slots.length;
+    while (length < MOST_SLOTS && length <= termCount >>> ID_BITS_IN_SLOT) length *= 2;
+    if (length > this.#slots.length || this.#generation !== this.cache.generation) {
+      this.#slots = new Array<TermLeaf>(length).fill(NO_LEAF);
+      this.#generation = this.cache.generation;
+    }
+    const lastSlot = (leaf.endId - 1) >>> ID_BITS_IN_SLOT;
+    for (let slot = ((leaf.firstId - 1) >>> ID_BITS_IN_SLOT) + 1; slot <= lastSlot; slot++) {
+      this.#slots[slot & (length - 1)] = leaf;
+    }
+  }
+}
+
+const directories = new WeakMap<NodeCache, LeafDirectory>();
+
+/** Fills rows from `start` on, beginning with a known leaf. Returns the first row whose leaf must be looked for. */
+type Fill = (start: number, leaf: TermLeaf) => number;
+
+export class TermLeaves {
+  readonly idSpace: IdSpace;
+  readonly #directory: LeafDirectory;
+
+  constructor(private readonly keysById: Tree) {
+    const { cache } = keysById.source;
+    this.#directory = directories.get(cache) ?? new LeafDirectory(cache);
+    directories.set(cache, this.#directory);
+    this.idSpace = this.#directory.versionOf(keysById);
+  }
+
+  async termsOf(ids: Uint32Array): Promise<(Term | undefined)[]> {
+    const terms = new Array<Term | undefined>(ids.length).fill(undefined);
+    await this.#read(ids, (start, leaf) => this.#fillTerms(terms, ids, start, leaf));
+    return terms;
+  }
+
+  async valuesOf(ids: Uint32Array): Promise<ValueColumn> {
+    const values = new ValueColumn(ids.length);
+    await this.#read(ids, (start, leaf) => this.#fillValues(values, ids, start, leaf));
+    return values;
+  }
+
+  #fillTerms(terms: (Term | undefined)[], ids: Uint32Array, start: number, first: TermLeaf): number {
+    let leaf: TermLeaf | undefined = first;
+    for (let row = start; row < ids.length; row++) {
+      const id = ids[row];
+      if (id === 0 || id >= FIRST_UNSTORED_ID) continue;
+      if (!leaf.has(id)) leaf = this.#directory.find(id, this.idSpace);
+      if (!leaf) return row;
+      terms[row] = leaf.termOf(id);
+    }
+    return ids.length;
+  }
+
+  #fillValues({ kinds, numbers }: ValueColumn, ids: Uint32Array, start: number, first: TermLeaf): number {
+    let leaf: TermLeaf | undefined = first;
+    for (let row = start; row < ids.length; row++) {
+      const id = ids[row];
+      if (id === 0 || id >= FIRST_UNSTORED_ID) continue;
+      if (!leaf.has(id)) leaf = this.#directory.find(id, this.idSpace);
+      if (!leaf) return row;
+      const rowInLeaf = leaf.rowOfValue(id);
+      kinds[row] = leaf.values.kinds[rowInLeaf];
+      numbers[row] = leaf.values.numbers[rowInLeaf];
+    }
+    return ids.length;
+  }
+
+  async #read(ids: Uint32Array, fill: Fill): Promise<void> {
+    for (let row = fill(0, NO_LEAF); row < ids.length;) {
+      const found = this.#walkTo(ids[row]);
+      row = fill(row, found instanceof Promise ? await found : found);
+    }
+  }
+
+  #walkTo(id: number): MaybePromise<TermLeaf> {
+    const cursor = this.keysById.cursor();
+    const pending = cursor.seek({ ids: [id] });
+    return pending ? pending.then(() => this.#enter(cursor.rows, id)) : this.#enter(cursor.rows, id);
+  }
+
+  #enter(rows: Rows, id: number): TermLeaf {
+    let leaf = leavesByRows.get(rows);
+    if (!leaf) leavesByRows.set(rows, (leaf = new TermLeaf(rows)));
+    if (!leaf.has(id) || rows.columns[0][id - leaf.firstId] !== id) {
+      throw new StorageError(`the store is damaged: term ${id} is missing`);
+    }
+    leaf.version = this.idSpace;
+    this.#directory.add(leaf, this.keysById.size);
+    return leaf;
+  }
+}
