@@ -29,7 +29,7 @@ const layerZones = LAYERS.map((layer, position) => ({
 }));
 
 export default defineConfig(
-  { ignores: ['dist/'] },
+  { ignores: ['dist/', 'bench/.cache/'] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   { files: ['test/**/*.ts', 'bench/**/*.ts'], extends: [typescript.configs.recommended] },

@@ -1,0 +1,59 @@
+import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { parseArgs } from 'node:util';
+import type { PartContext } from './harness/part.js';
+import { describeMachine, recordPart } from './harness/results.js';
+import { LOCAL_CACHE, parseSize } from './harness/settings.js';
+import { figuresTable, markdownTable } from './harness/tables.js';
+import { PARTS } from './parts.js';
+
+const USAGE = `npm run bench -- [PART...] [options]
+
+  PART            ${Object.keys(PARTS).join(', ')}; all by default
+  --size 2m       triples of generated data
+  --only PATTERN  only the cases whose names match this regular expression
+  --peers A,B     only these peers, or "none"
+  --record        write the figures to bench/results.json and docs/performance.md`;
+
+const { values: options, positionals } = parseArgs({
+  allowPositionals: true,
+  options: {
+    size: { type: 'string', default: '2m' },
+    only: { type: 'string' },
+    peers: { type: 'string' },
+    record: { type: 'boolean' },
+    help: { type: 'boolean' },
+  },
+});
+
+async function runPart(name: string, scratch: string): Promise<void> {
+  const skipped = new Set<string>();
+  const context: PartContext = {
+    triples: parseSize(options.size),
+    only: options.only === undefined ? undefined : new RegExp(options.only),
+    wants: (peer) => options.peers?.toLowerCase().split(',').includes(peer.toLowerCase()) ?? true,
+    scratchFolder: () => mkdtempSync(join(scratch, `${name}-`)),
+    log: (message) => console.error(`${name}: ${message}`),
+    skip(what, reason) {
+      if (!skipped.has(what)) context.log(`skipped ${what}: ${reason}`);
+      skipped.add(what);
+    },
+  };
+  const result = await (await PARTS[name]())(context);
+  console.log(`\n## ${name}\n`);
+  for (const table of [...result.tables, figuresTable(result.figures)]) console.log(markdownTable(table));
+  if (options.record) await recordPart(name, { ...result, machine: describeMachine(), skipped: [...skipped] });
+}
+
+async function main(): Promise<void> {
+  const unknown = positionals.find((name) => !Object.hasOwn(PARTS, name));
+  if (unknown) throw new Error(`there is no part "${unknown}"\n\n${USAGE}`);
+  mkdirSync(LOCAL_CACHE, { recursive: true });
+  const scratch = mkdtempSync(join(LOCAL_CACHE, 'run-'));
+  process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
+  for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => process.exit(1));
+  for (const name of positionals.length > 0 ? positionals : Object.keys(PARTS)) await runPart(name, scratch);
+}
+
+if (options.help) console.log(USAGE);
+else await main();
