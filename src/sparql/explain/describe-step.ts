@@ -1,6 +1,6 @@
 /** Says in words what one step does. */
 import { NO_TERM } from '../../store/dictionary.js';
-import { type GraphScope, type Step, type StepOf, variablesOfMatch } from '../plan/plan.js';
+import { type GraphScope, type QuadMatch, type Step, type StepOf, variablesOfMatch } from '../plan/plan.js';
 import type { PlanNode } from './explanation.js';
 import type { Notation } from './notation.js';
 
@@ -11,8 +11,11 @@ export function describeStep(step: Step, notation: Notation): Description {
   switch (step.kind) {
     case 'seek': {
       const isJoined = variablesOfMatch(step.match).length > step.binds.length;
-      const triple = step.match.slots.map((slot) => notation.slot(slot)).join(' ');
-      return { operator: isJoined ? 'look up' : 'scan', detail: triple + graphsText(step.match.graphs, notation) };
+      return { operator: isJoined ? 'look up' : 'scan', detail: matchText(step.match, notation) };
+    }
+    case 'tally': {
+      const key = step.key === undefined ? '' : `, by ${notation.variable(step.key)}`;
+      return { operator: 'count', detail: matchText(step.match, notation) + key };
     }
     case 'hashJoin':
       if (step.shared.length === 0) return { operator: 'cross product', detail: '' };
@@ -78,6 +81,10 @@ function describeExists({ outcome }: StepOf<'exists'>, notation: Notation): Desc
   if ('variable' in outcome) return { operator: 'exists', detail: `AS ${notation.variable(outcome.variable)}` };
   if (outcome.isMinus) return { operator: 'minus', detail: '' };
   return { operator: outcome.keep ? 'exists' : 'not exists', detail: '' };
+}
+
+function matchText({ slots, graphs }: QuadMatch, notation: Notation): string {
+  return slots.map((slot) => notation.slot(slot)).join(' ') + graphsText(graphs, notation);
 }
 
 function graphsText(graphs: GraphScope, notation: Notation): string {

@@ -38,7 +38,7 @@ export function constantsOf(plan: Plan, found = new Set<number>()): Set<number> 
 
 function slotsOf(step: Step): readonly Slot[] {
   if (step.kind === 'closure') return [step.start, step.end];
-  if (step.kind !== 'seek') return [];
+  if (step.kind !== 'seek' && step.kind !== 'tally') return [];
   const { slots, graphs } = step.match;
   return graphs.kind === 'some' ? [...slots, ...graphs.graphs] : slots;
 }

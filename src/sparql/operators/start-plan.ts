@@ -10,9 +10,10 @@ import { exists, optional, union } from './nested-plans.js';
 import type { Operator, RunContext } from './operator.js';
 import { orderBy } from './order-by.js';
 import { distinct, extend, filter, parameters, project, unify } from './row-operators.js';
-import { seek } from './seek.js';
 import { slice } from './slice.js';
 import { topK } from './top-k.js';
+import { seek } from './triples/seek.js';
+import { tally } from './triples/tally.js';
 
 /** Asking for a batch calls down through every step, so a long plan starts on a new call stack this often. */
 const STEPS_PER_STACK = 32;
@@ -57,6 +58,8 @@ function operatorOf(step: Step, context: RunContext): Operator {
   switch (step.kind) {
     case 'seek':
       return seek(step, context);
+    case 'tally':
+      return tally(step, context);
     case 'hashJoin':
       return hashJoin(step, context);
     case 'custom':

@@ -4,6 +4,7 @@ import { alwaysBound, inScopeVariables, visibleVariables } from '../algebra/vari
 import { EXPRESSION_COST } from './costs.js';
 import { distinctValues, type Flow, narrowedTo, UNIT_FLOW, withStep } from './flow.js';
 import { liftExists } from './plan-expressions.js';
+import { tallyOf } from './plan-tally.js';
 import { type Demand, planTopK, withLikelyRows } from './plan-top-k.js';
 import type { Planning, Scope } from './scope.js';
 import { startOf } from './sideways.js';
@@ -82,6 +83,8 @@ async function planGroup(planning: Planning, pattern: PatternOf<'group'>, scope:
   const variables = inScopeVariables(pattern);
   const step = { kind: 'group', keys, aggregates, visible: visibleVariables(pattern.input) } as const;
   const rows = keys.length === 0 ? 1 : combinations(flow, keys);
+  const tally = tallyOf(pattern, flow.steps, planning.context.snapshot.quads);
+  if (tally) return withStep(UNIT_FLOW, tally, { rows, cost: rows, binds: variables });
   return { ...narrowedTo(withStep(flow, step, { rows, mayBind: variables }), variables), isOrdered: false };
 }
 

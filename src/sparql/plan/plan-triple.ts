@@ -31,7 +31,9 @@ export async function tripleOperand(
 /** By seeking or by hashing, whichever is cheaper. `wanted` are the variables of what is joined next. */
 export function planTriple(flow: Flow, operand: TripleOperand, wanted: readonly string[]): Flow {
   const bySeeking = withSeek(flow, operand, wanted);
-  if (flow.isUnit) return bySeeking;
+  const readsOtherGraphs = operand.estimate.rows < operand.estimate.rowsInAnyGraph;
+  // A seek makes a table of its own where that pays. Hashing can only win by sparing it the quads of other graphs.
+  if (flow.isUnit || !readsOtherGraphs) return bySeeking;
   const byHashing = withHashJoin(flow, withSeek(UNIT_FLOW, operand, []), []);
   return byHashing.cost < bySeeking.cost ? byHashing : bySeeking;
 }

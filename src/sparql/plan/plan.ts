@@ -2,6 +2,7 @@
  * A plan is a pipeline: each step takes the solutions of the one before it, and the first takes the one empty solution.
  * Most steps join something to their input, so the rows found so far guide every look-up.
  */
+import type { QuadOrder } from '../../store/quad-orders.js';
 import type { Aggregate, Expression, OrderKey } from '../algebra/algebra.js';
 import type { Batch } from '../batch.js';
 import type { ActiveGraphs, CustomOperator } from '../extension.js';
@@ -48,6 +49,21 @@ export type Operation =
       readonly sortBy?: string;
       /** The input is in an order that a user may care about, so it is not sorted. */
       readonly keepsOrder: boolean;
+      /** Those of its variables that no later step reads. */
+      readonly drops?: readonly string[];
+      /** No later step cares how often a row comes. */
+      readonly ignoresCopies?: boolean;
+    }
+  /** Replaces its input by the number of a pattern's matches, for each value of `key` if there is one. */
+  | {
+      readonly kind: 'tally';
+      readonly match: QuadMatch;
+      /** The matches are its rows that start with the constants. The key is its next column. */
+      readonly order: QuadOrder;
+      readonly constants: readonly number[];
+      readonly key?: string;
+      /** The variables that get the number. */
+      readonly totals: readonly string[];
     }
   /** Joins with a plan that runs by itself: once for each choice of the `parameters`. */
   | {

@@ -7,6 +7,7 @@ import type { Flow } from './flow.js';
 import type { Plan } from './plan.js';
 import { planJoin } from './plan-join.js';
 import { planModifier } from './plan-modifiers.js';
+import { prunePlan } from './prune-plan.js';
 import type { PendingFilter, Planning, Scope } from './scope.js';
 import { startOf } from './sideways.js';
 
@@ -25,7 +26,8 @@ export class Planner implements Planning {
   /** Plans Join(flow, pattern) for a whole query. */
   async plan(flow: Flow, pattern: Pattern): Promise<Plan> {
     const expanded = expandPaths(pattern, () => this.variable('path'));
-    return (await this.join(flow, expanded, { graphs: this.dataset.defaultGraphs, parameters: [] })).steps;
+    const { steps } = await this.join(flow, expanded, { graphs: this.dataset.defaultGraphs, parameters: [] });
+    return prunePlan(steps, this.context);
   }
 
   async join(flow: Flow, pattern: Pattern, scope: Scope, filters: readonly PendingFilter[] = []): Promise<Flow> {

@@ -1,6 +1,7 @@
 /** How the matches of a triple pattern are read, once it is known which of its variables the input binds. */
-import type { Rows } from '../../storage/rows.js';
-import { NO_TERM } from '../../store/dictionary.js';
+import { isAscending } from '../../../storage/column-search.js';
+import type { Rows } from '../../../storage/rows.js';
+import { NO_TERM } from '../../../store/dictionary.js';
 import {
   GRAPH,
   GSPO,
@@ -10,10 +11,10 @@ import {
   PREDICATE,
   type QuadOrder,
   SUBJECT,
-} from '../../store/quad-orders.js';
-import type { QuadSet } from '../../store/quad-set.js';
-import type { Batch } from '../batch.js';
-import type { GraphScope, Slot, StepOf } from '../plan/plan.js';
+} from '../../../store/quad-orders.js';
+import type { QuadSet } from '../../../store/quad-set.js';
+import type { Batch } from '../../batch.js';
+import type { GraphScope, Slot, StepOf } from '../../plan/plan.js';
 
 /** A constant, or a column of the input. */
 export type Source = number | Uint32Array;
@@ -24,6 +25,10 @@ export interface AccessPath {
   readonly order: QuadOrder;
   /** The values of the order's first columns. */
   readonly prefix: readonly Source[];
+  /** The start of the prefix that is the same for every input row. */
+  readonly constants: readonly number[];
+  /** The rest of the prefix begins with this column of the input. */
+  readonly keys: Uint32Array | undefined;
   /** What the prefix does not ensure. */
   readonly tests: readonly RowTest[];
   /** The variables to bind, and the column of the order that each is read from. */
@@ -49,7 +54,12 @@ export function accessPath(step: StepOf<'seek'>, input: Batch, quads: QuadSet): 
     else if (earlier) tests.push(({ columns }, index) => columns[column][index] === columns[earlier.column][index]);
     else if (typeof slot === 'string') outputs.push({ variable: slot, column });
   }
-  return { order, prefix, tests: [...tests, ...graphTests(graphs, order.positions.indexOf(GRAPH), quads)], outputs };
+  tests.push(...graphTests(graphs, order.positions.indexOf(GRAPH), quads));
+
+  const keys = prefix.find((source) => typeof source !== 'number');
+  const constants = prefix.slice(0, keys && prefix.indexOf(keys)).map(Number);
+  const kept = outputs.filter(({ variable }) => !step.drops?.includes(variable));
+  return { order, prefix, constants, keys, tests, outputs: kept };
 }
 
 export function valueAt(source: Source, row: number): number {
@@ -77,7 +87,10 @@ function chooseOrder(
   // The more constants come first, the closer together the look-ups of a batch are.
   const merit = (order: QuadOrder) => {
     const constants = knownPrefixLength(order, (position) => typeof sources[position] === 'number');
-    return 2 * constants + Number(sortBy !== undefined && slots[order.positions[constants]] === sortBy);
+    const position = order.positions[constants];
+    const keys = sources[position];
+    const isInOrder = typeof keys === 'object' ? isAscending(keys) : sortBy !== undefined && slots[position] === sortBy;
+    return 2 * constants + Number(isInOrder);
   };
   return ordersStartingWith(isKnown).reduce((best, order) => (merit(order) > merit(best) ? order : best));
 }
