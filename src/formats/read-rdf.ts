@@ -6,7 +6,7 @@ import { peek } from './input/peek.js';
 import { findParser, type PluggedParser, readWithParser } from './rdf-parser.js';
 import { type RdfSyntaxName, syntaxByFileName, syntaxByMediaType, syntaxByName } from './rdf-syntaxes.js';
 import { createReader } from './readers/create-reader.js';
-import type { QuadReader, ReadOptions } from './readers/quad-reader.js';
+import type { QuadReader, QuadSink, ReadOptions } from './readers/quad-reader.js';
 
 export interface RdfSource {
   /** Bytes may be compressed with gzip, bzip2 or xz. They are UTF-8, UTF-16, or what an XML declaration or `mediaType` says. */
@@ -21,16 +21,37 @@ export interface RdfSource {
 
 export type { ReadOptions };
 
+type SourceOptions = ReadOptions & { readonly parsers?: readonly PluggedParser[] };
+
 const BATCH_SIZE = 4096;
 
 /**
  * Reads a source as its quads are asked for. Each call has blank nodes of its own.
  * A {@link DataError} can follow batches that were fine, so commit only after the last one.
  */
-export async function* readRdf(
+export function readRdf(source: RdfSource, options: SourceOptions = {}): AsyncIterable<Quad[]> {
+  return readSource(source, options);
+}
+
+/** Like `readRdf`, but faster. It gives the number of quads after each batch; the sink may be emptied then. */
+export async function* readRdfInto(
+  sink: QuadSink,
   source: RdfSource,
-  { parsers = [], ...options }: ReadOptions & { readonly parsers?: readonly PluggedParser[] } = {},
-): AsyncIterable<Quad[]> {
+  options: SourceOptions = {},
+): AsyncIterable<number> {
+  let sizeBefore = sink.size;
+  for await (const quads of readSource(source, options, sink)) {
+    for (const quad of quads) sink.add(quad);
+    yield sink.size - sizeBefore;
+    sizeBefore = sink.size;
+  }
+}
+
+async function* readSource(
+  source: RdfSource,
+  { parsers = [], ...options }: SourceOptions,
+  sink?: QuadSink,
+): AsyncGenerator<Quad[]> {
   const file = source.name;
   const { encodingFault, chunks } = await openText(source.content, file, source.mediaType, options.onWarning);
   const text = await peek(chunks, SNIFF_LENGTH);
@@ -43,7 +64,7 @@ export async function* readRdf(
     }
     const head = { text: text.head.join(''), isWhole: text.isWhole };
     const syntax = chooseSyntax(declaredSyntax(source), head, settings);
-    yield* readBatches(text.all, createReader(syntax, settings));
+    yield* readBatches(text.all, createReader(syntax, { ...settings, sink }), sink !== undefined);
   } finally {
     await text.close();
   }
@@ -58,12 +79,19 @@ function declaredSyntax({ syntax, mediaType = '', name = '' }: RdfSource): RdfSy
   return syntax ?? (syntaxByMediaType(mediaType) ?? syntaxByFileName(name))?.name;
 }
 
-async function* readBatches(chunks: AsyncIterable<string>, reader: QuadReader): AsyncGenerator<Quad[]> {
+/** With a sink, it yields after every chunk, even if there are no quads: they may be in the sink. */
+async function* readBatches(
+  chunks: AsyncIterable<string>,
+  reader: QuadReader,
+  hasSink: boolean,
+): AsyncGenerator<Quad[]> {
   for await (const chunk of withLineInErrors(chunks, reader)) {
     reader.write(chunk);
     while (reader.quads.length >= BATCH_SIZE) yield reader.quads.splice(0, BATCH_SIZE);
+    if (hasSink) yield reader.quads.splice(0);
   }
   await reader.end();
+  if (hasSink) yield [];
   const { quads } = reader;
   for (let start = 0; start < quads.length; start += BATCH_SIZE) yield quads.slice(start, start + BATCH_SIZE);
 }

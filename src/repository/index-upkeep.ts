@@ -1,3 +1,4 @@
+import { inPieces } from '../model/routing/in-steps.js';
 import type { RoutingContext, StoreChange } from '../model/routing/store-change.js';
 import type { Deadline } from '../store/deadline.js';
 import type { Follower } from '../store/transaction.js';
@@ -7,15 +8,23 @@ import { storedIndexes } from './live-model/stored-model.js';
 
 /** Keeps the indexes of a transaction's model in step with its quads. */
 export function indexFollower(models: Models, quadsPerStep: number): Follower {
-  return async (before, after, changes, deadline) => {
+  return async (before, after, changes, deadline, spill) => {
     const active = await models.of(after);
     const context = routingContext(active, deadline, quadsPerStep);
-    const change: StoreChange = { before, after, pieces: () => [changes] };
+    const change: StoreChange = { before, after, pieces: () => inPieces(changes, quadsPerStep) };
     let snapshot = after;
+    let appliedSinceSpill = 0;
     for (const index of storedIndexes(active.model)) {
-      let section = after.section(index.sectionName);
-      for await (const step of stepsToFollow(index, change, context)) section = await step.applyTo(section);
-      snapshot = snapshot.withSection(index.sectionName, section);
+      const name = index.sectionName;
+      snapshot = snapshot.withSection(name, snapshot.section(name));
+      for await (const step of stepsToFollow(index, change, context)) {
+        if (appliedSinceSpill >= quadsPerStep) {
+          snapshot = await spill(snapshot);
+          appliedSinceSpill = 0;
+        }
+        snapshot = snapshot.withSection(name, await step.applyTo(snapshot.section(name)));
+        appliedSinceSpill += step.size;
+      }
     }
     return snapshot;
   };

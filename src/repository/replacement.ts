@@ -1,7 +1,7 @@
 import { isDeclaredAsTriples, type RdfSource } from '../formats/read-rdf.js';
 import { termToNTriples } from '../formats/term-syntax.js';
 import { DataError } from '../rdf/errors.js';
-import { DEFAULT_GRAPH, type GraphName, type Quad } from '../rdf/terms.js';
+import { DEFAULT_GRAPH, type GraphName } from '../rdf/terms.js';
 import { clearGraphs } from '../sparql/update/graph-management.js';
 import type { Snapshot } from '../store/snapshot.js';
 import type { Transaction } from '../store/transaction.js';
@@ -24,9 +24,9 @@ export class Replacement {
     if (this.target) await clearGraphs(this.target, this.transaction);
   }
 
-  async makeRoomFor(quads: readonly Quad[], source: RdfSource): Promise<void> {
+  async makeRoomFor(graphs: readonly GraphName[], source: RdfSource): Promise<void> {
     if (this.target === 'all') return;
-    for (const { graph } of quads) {
+    for (const graph of graphs) {
       if (this.target) refuseOtherGraph(graph, this.target, source);
       else if (!this.#emptied.has(keyOf(graph))) await this.#empty(graph);
     }

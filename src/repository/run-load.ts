@@ -1,8 +1,8 @@
-import { type RdfSource, type ReadOptions, readRdf } from '../formats/read-rdf.js';
-import type { Quad } from '../rdf/terms.js';
+import { type RdfSource, type ReadOptions, readRdfInto } from '../formats/read-rdf.js';
 import { contextLoader } from '../sparql/remote/context-loader.js';
 import { existingGraph } from '../sparql/update/graph-management.js';
 import { Deadline, type DeadlineOptions } from '../store/deadline.js';
+import type { QuadBuffer } from '../store/quad-buffer.js';
 import type { Store } from '../store/store.js';
 import { adoptPrefixes, DeclaredPrefixes } from './prefixes/declared-prefixes.js';
 import { EMPTY_DEFAULT_GRAPH, hasOnlyNamedGraphs } from './default-graph-warning.js';
@@ -56,14 +56,14 @@ export function runLoad(store: Store, models: Models, sources: RdfSources, optio
   const readOptions = { parsers, baseIri, graph, strict, onInvalidLine, onPrefix, onWarning, loadContext };
   let read = 0;
 
-  async function* readAll(replacement?: Replacement): AsyncGenerator<Quad[]> {
+  async function* readAll(buffer: QuadBuffer, replacement?: Replacement): AsyncGenerator<void> {
     for await (const source of 'content' in sources ? [sources] : sources) {
       const readBefore = read;
-      for await (const quads of readRdf(source, readOptions)) {
-        read += quads.length;
-        onProgress?.({ source: source.name, read });
-        await replacement?.makeRoomFor(quads, source);
-        yield quads;
+      for await (const count of readRdfInto(buffer, source, readOptions)) {
+        read += count;
+        if (count > 0) onProgress?.({ source: source.name, read });
+        await replacement?.makeRoomFor(buffer.latestGraphs(count), source);
+        yield;
       }
       if (read === readBefore) await replacement?.makeRoomForEmpty(source);
     }
@@ -75,7 +75,7 @@ export function runLoad(store: Store, models: Models, sources: RdfSources, optio
       const didExist = await exists();
       const replacement = replace ? new Replacement(transaction, replace === 'all' ? 'all' : options.graph) : undefined;
       await replacement?.start();
-      await transaction.insertQuads(readAll(replacement));
+      await transaction.insertFrom((buffer) => readAll(buffer, replacement));
 
       const counts = replacement ? await replacement.netCounts() : { added: transaction.counts.added };
       const creation = !didExist && (await exists()) ? ({ isNewGraph: true } as const) : {};

@@ -1,59 +1,84 @@
-import { termKey } from '../rdf/term-key.js';
-import type { GraphName, Quad, Term } from '../rdf/terms.js';
+import type { QuadSink } from '../formats/readers/quad-reader.js';
+import { TermTable } from '../rdf/term-table.js';
+import { DEFAULT_GRAPH, type GraphName, type Quad, type Term } from '../rdf/terms.js';
 import { gather, rowsOf } from '../storage/rows.js';
 import { Uint32List } from '../storage/rows-builder.js';
 import { NO_TERM } from './dictionary.js';
 import { GRAPH, OBJECT, PREDICATE, type QuadRows, SUBJECT } from './quad-orders.js';
 
+/** What a term takes beside its text, until it has an id. */
+const BYTES_PER_TERM = 48;
+
 /** Collects quads by numbering their distinct terms, so that each is looked up in the dictionary once. */
-export class QuadBuffer {
-  /** The distinct term keys. The one at `i` has the number `i + 1`; 0 is the default graph. */
-  readonly keys: string[] = [];
-  /** The total length of the keys. */
-  textLength = 0;
-  readonly #numbers = new Map<string, number>();
-  readonly #columns = [new Uint32List(), new Uint32List(), new Uint32List(), new Uint32List()];
-  readonly #previousTerms: (Term | GraphName | undefined)[] = [undefined, undefined, undefined, undefined];
+export class QuadBuffer implements QuadSink {
+  terms = new TermTable();
+  #columns = emptyColumns();
+  /** For each position, the term that `add` saw last, and its number. */
+  readonly #previousTerms: (Term | GraphName)[] = [DEFAULT_GRAPH, DEFAULT_GRAPH, DEFAULT_GRAPH, DEFAULT_GRAPH];
+  readonly #previousNumbers = [NO_TERM, NO_TERM, NO_TERM, NO_TERM];
 
   get size(): number {
     return this.#columns[SUBJECT].length;
   }
 
-  add(quad: Quad): void {
-    this.#push(SUBJECT, quad.subject);
-    this.#push(PREDICATE, quad.predicate);
-    this.#push(OBJECT, quad.object);
-    this.#push(GRAPH, quad.graph);
+  /** About the memory that the terms take. */
+  get termBytes(): number {
+    return this.terms.byteLength + this.terms.size * BYTES_PER_TERM;
   }
 
-  /** The quads, given the id of each key. */
-  toRows(ids: Uint32Array): QuadRows {
-    const idsByNumber = new Uint32Array(ids.length + 1);
-    idsByNumber.set(ids, 1);
-    return rowsOf(this.#columns.map((column) => gather(idsByNumber, column.toArray())));
+  add({ subject, predicate, object, graph }: Quad): void {
+    this.addNumbered(
+      this.#numberOf(SUBJECT, subject),
+      this.#numberOf(PREDICATE, predicate),
+      this.#numberOf(OBJECT, object),
+      this.#numberOf(GRAPH, graph),
+    );
   }
 
-  #push(position: number, term: Term | GraphName): void {
-    const column = this.#columns[position];
+  addNumbered(subject: number, predicate: number, object: number, graph: number): void {
+    const columns = this.#columns;
+    columns[SUBJECT].push(subject);
+    columns[PREDICATE].push(predicate);
+    columns[OBJECT].push(object);
+    columns[GRAPH].push(graph);
+  }
+
+  /** The distinct graphs of the latest `count` quads. */
+  latestGraphs(count: number): GraphName[] {
+    const numbers = new Set(this.#columns[GRAPH].toArray().subarray(this.size - count));
+    return Array.from(numbers, (number) =>
+      number === NO_TERM ? DEFAULT_GRAPH : (this.terms.term(number) as GraphName),
+    );
+  }
+
+  /** Empties the buffer, and gives its quads with the ids that `idsOf` finds for their distinct term keys. */
+  async take(idsOf: (keys: readonly string[]) => Promise<Uint32Array>): Promise<QuadRows> {
+    const columns = this.#columns.map((column) => column.toArray());
+    const idsByNumber = new Uint32Array(this.terms.size + 1);
+    idsByNumber.set(await idsOf(this.#clear()), 1);
+    return rowsOf(columns.map((column) => gather(idsByNumber, column)));
+  }
+
+  /** Gives the keys that it held. */
+  #clear(): string[] {
+    const keys = this.terms.keys();
+    this.terms = new TermTable();
+    this.#columns = emptyColumns();
+    this.#previousTerms.fill(DEFAULT_GRAPH);
+    this.#previousNumbers.fill(NO_TERM);
+    return keys;
+  }
+
+  #numberOf(position: number, term: Term | GraphName): number {
     // Readers hand over the same object while a subject or a graph repeats.
-    const isRepeat = term === this.#previousTerms[position];
-    column.push(isRepeat ? column.get(column.length - 1) : this.#numberOf(term));
-    this.#previousTerms[position] = term;
-  }
-
-  #numberOf(term: Term | GraphName): number {
-    if (term.termType === 'DefaultGraph') return NO_TERM;
-    const key = termKey(term);
-    const known = this.#numbers.get(key);
-    if (known !== undefined) return known;
-    const ownKey = detach(key);
-    this.#numbers.set(ownKey, this.keys.push(ownKey));
-    this.textLength += key.length;
-    return this.keys.length;
+    if (term !== this.#previousTerms[position]) {
+      this.#previousTerms[position] = term;
+      this.#previousNumbers[position] = term.termType === 'DefaultGraph' ? NO_TERM : this.terms.numberOf(term);
+    }
+    return this.#previousNumbers[position];
   }
 }
 
-/** A slice keeps the whole text that it was cut from alive. Slicing a concatenation makes V8 copy it first. */
-function detach(text: string): string {
-  return ` ${text}`.slice(1);
+function emptyColumns(): Uint32List[] {
+  return [new Uint32List(), new Uint32List(), new Uint32List(), new Uint32List()];
 }

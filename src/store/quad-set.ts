@@ -5,6 +5,7 @@ import type { Section } from '../storage/section.js';
 import { sortRows } from '../storage/sort-rows.js';
 import type { Tree } from '../storage/tree/tree.js';
 import { diffTrees } from '../storage/tree/tree-diff.js';
+import type { Deadline } from './deadline.js';
 import { NO_TERM } from './dictionary.js';
 import {
   fromOrder,
@@ -99,11 +100,12 @@ export class QuadSet {
     return diffTrees(earlier.tree(SPOG), this.tree(SPOG));
   }
 
-  async apply({ removed, added }: QuadChanges): Promise<QuadSet> {
-    const [removals, insertions] = [inEveryOrder(removed), inEveryOrder(added)];
+  async apply({ removed, added }: QuadChanges, deadline?: Deadline): Promise<QuadSet> {
+    const removals = new Map(removed.size > 0 ? inEveryOrder(removed) : []);
     const trees: Record<string, Tree> = {};
-    for (const [order, insert] of insertions) {
+    for (const [order, insert] of inEveryOrder(added)) {
       trees[order.name] = await this.tree(order).change({ remove: removals.get(order), insert });
+      await deadline?.pause();
     }
     return new QuadSet(this.section.withTrees(trees));
   }
@@ -124,15 +126,13 @@ export class QuadSet {
 }
 
 /** A stable sort by one column turns each order into the next, which is far less work than five full sorts. */
-function inEveryOrder(spog: QuadRows): Map<QuadOrder, Rows> {
+function* inEveryOrder(spog: QuadRows): Generator<[QuadOrder, Rows]> {
   const resort = (order: QuadOrder, quads: QuadRows) => sortRows({ keyColumns: 1 }, toOrder(order, quads));
-  const ospg = resort(OSPG, spog);
+  yield [SPOG, spog];
+  yield [PSOG, resort(PSOG, spog)];
   const named = filterRows(spog, (row) => spog.columns[GRAPH][row] !== NO_TERM);
-  return new Map([
-    [SPOG, spog],
-    [PSOG, resort(PSOG, spog)],
-    [OSPG, ospg],
-    [POSG, resort(POSG, fromOrder(OSPG, ospg))],
-    [GSPO, resort(GSPO, named)],
-  ]);
+  yield [GSPO, resort(GSPO, named)];
+  const ospg = resort(OSPG, spog);
+  yield [OSPG, ospg];
+  yield [POSG, resort(POSG, fromOrder(OSPG, ospg))];
 }

@@ -17,10 +17,14 @@ export type Follower = (
   after: Snapshot,
   changes: QuadChanges,
   deadline: Deadline,
+  /** Moves a snapshot's new nodes out of memory. Carry on from the result; `before` and the quads stay readable. */
+  spill: (snapshot: Snapshot) => Promise<Snapshot>,
 ) => Promise<Snapshot>;
 
-/** Bounds the text of a step as `quadsPerStep` bounds its quads. */
-const CHARACTERS_PER_QUAD = 64;
+/** Bounds the terms of a step as `quadsPerStep` bounds its quads. */
+const TERM_BYTES_PER_QUAD = 64;
+/** Each step of a load rewrites the leaves that it touches, so it should be as large as memory allows. */
+const STEPS_PER_LOAD_STEP = 10;
 
 export interface Change<Quads> {
   readonly remove: Quads;
@@ -70,9 +74,10 @@ export class Transaction {
     return this.draft.holding(() => work(snapshot));
   }
 
-  /** Whether the buffer holds as much as one step should take. */
-  isFull(buffer: QuadBuffer): boolean {
-    return buffer.size >= this.quadsPerStep || buffer.textLength >= this.quadsPerStep * CHARACTERS_PER_QUAD;
+  /** Whether the buffer holds as much as this many steps should take. */
+  isFull(buffer: QuadBuffer, steps = 1): boolean {
+    const quads = steps * this.quadsPerStep;
+    return buffer.size >= quads || buffer.termBytes >= quads * TERM_BYTES_PER_QUAD;
   }
 
   /** Replaces a section, or removes it. If its blocks were spilled outside this transaction, name that draft. */
@@ -98,14 +103,22 @@ export class Transaction {
   }
 
   /** Adds any number of quads in bounded memory. */
-  async insertQuads(batches: AsyncIterable<readonly Quad[]> | Iterable<readonly Quad[]>): Promise<void> {
-    let buffer = new QuadBuffer();
-    for await (const batch of batches) {
-      for (const quad of batch) buffer.add(quad);
-      if (this.isFull(buffer)) {
+  insertQuads(batches: AsyncIterable<readonly Quad[]> | Iterable<readonly Quad[]>): Promise<void> {
+    return this.insertFrom(async function* (buffer) {
+      for await (const batch of batches) {
+        for (const quad of batch) buffer.add(quad);
+        yield;
+      }
+    });
+  }
+
+  /** Like `insertQuads`. `fill` adds to the buffer, and yields now and then so that it can be emptied. */
+  async insertFrom(fill: (buffer: QuadBuffer) => AsyncIterable<unknown>): Promise<void> {
+    const buffer = new QuadBuffer();
+    for await (const _ of fill(buffer)) {
+      if (this.isFull(buffer, STEPS_PER_LOAD_STEP)) {
         await this.changeBuffered({ insert: buffer });
         await this.#spill();
-        buffer = new QuadBuffer();
       }
       await this.deadline.pause();
     }
@@ -117,12 +130,17 @@ export class Transaction {
     await this.change(await this.withIds(buffers));
   }
 
-  /** Gives ids to the new terms among the quads to insert. */
-  async withIds({ remove = new QuadBuffer(), insert = new QuadBuffer() }): Promise<Change<QuadRows>> {
-    const known = await this.#snapshot.dictionary.idsOf(remove.keys);
-    // An unknown graph must not be taken for the default graph.
-    const removedIds = known.map((id) => (id === NO_TERM ? FIRST_LOCAL_ID : id));
-    return { remove: remove.toRows(removedIds), insert: insert.toRows(await this.addTerms(insert.keys)) };
+  /** Empties the buffers, and gives ids to the new terms among the quads to insert. */
+  async withIds({ remove, insert }: Partial<Change<QuadBuffer>>): Promise<Change<QuadRows>> {
+    const knownIds = async (keys: readonly string[]) => {
+      const ids = await this.#snapshot.dictionary.idsOf(keys);
+      // An unknown graph must not be taken for the default graph.
+      return ids.map((id) => (id === NO_TERM ? FIRST_LOCAL_ID : id));
+    };
+    return {
+      remove: remove?.terms.size ? await remove.take(knownIds) : NO_QUADS,
+      insert: insert?.terms.size ? await insert.take((keys) => this.addTerms(keys)) : NO_QUADS,
+    };
   }
 
   async removeQuads(quads: readonly Quad[]): Promise<void> {
@@ -154,8 +172,11 @@ export class Transaction {
     const changes = await effectiveChanges(before, sortUnique(QUAD_LAYOUT, remove), sortUnique(QUAD_LAYOUT, insert));
     if (changes.added.size + changes.removed.size === 0) return;
 
-    const after = before.withQuads(await before.quads.apply(changes));
-    this.#snapshot = await this.settings.follower(before, after, changes, this.deadline);
+    await this.draft.holding(async () => {
+      const after = before.withQuads(await before.quads.apply(changes, this.deadline));
+      const spill = (snapshot: Snapshot) => this.#spilled(snapshot);
+      this.#snapshot = await this.settings.follower(before, after, changes, this.deadline, spill);
+    });
     this.counts.added += changes.added.size;
     this.counts.removed += changes.removed.size;
     this.#changedSinceSpill += changes.added.size + changes.removed.size;
@@ -168,8 +189,12 @@ export class Transaction {
 
   async #spill(): Promise<void> {
     if (this.#changedSinceSpill === 0) return;
-    this.#snapshot = this.#snapshot.withSections(await this.draft.spill(this.#snapshot.sections));
+    this.#snapshot = await this.#spilled(this.#snapshot);
     this.#changedSinceSpill = 0;
+  }
+
+  async #spilled(snapshot: Snapshot): Promise<Snapshot> {
+    return snapshot.withSections(await this.draft.spill(snapshot.sections));
   }
 }
 

@@ -1,9 +1,13 @@
 import { DataError } from '../../rdf/errors.js';
 import type { Quad } from '../../rdf/terms.js';
 import { findEncodingFault } from '../input/encodings.js';
+import { PlainLineScanner } from './plain-line-scanner.js';
 import { MAX_TEXT_LENGTH, type QuadReader, type ReaderSettings } from './quad-reader.js';
 import { StatementParser } from './statement-parser.js';
 import { ScanFault, TermScanner } from './term-scanner.js';
+
+/** A longer line is not worth a copy as bytes. */
+const MOST_SCANNED_LENGTH = 2 ** 20;
 
 /** N-Triples and N-Quads. */
 export class LineReader implements QuadReader {
@@ -12,12 +16,16 @@ export class LineReader implements QuadReader {
   readonly #settings: ReaderSettings;
   readonly #scanner: TermScanner;
   readonly #parser: StatementParser;
+  readonly #plainLines: PlainLineScanner | undefined;
   #unfinishedLine = '';
 
   constructor(syntax: 'nt' | 'nq', settings: ReaderSettings) {
     this.#settings = settings;
     this.#scanner = new TermScanner(settings.strict ?? false);
     this.#parser = new StatementParser(this.#scanner, syntax === 'nq', settings);
+    const { sink, graph } = settings;
+    const { blankNodes } = this.#parser;
+    this.#plainLines = sink && new PlainLineScanner({ sink, graph, blankNodes, allowsGraphs: syntax === 'nq' });
   }
 
   write(chunk: string): void {
@@ -41,8 +49,22 @@ export class LineReader implements QuadReader {
   }
 
   #readLines(text: string, start = 0, end = text.length): void {
-    const scanner = this.#scanner;
+    const plainLines = this.#plainLines;
     const hasEncodingFault = findEncodingFault(text) >= 0;
+    if (!plainLines || hasEncodingFault || end - start > MOST_SCANNED_LENGTH) {
+      this.#parseLines(text, start, end, hasEncodingFault);
+      return;
+    }
+    plainLines.start(text.slice(start, end));
+    while (!plainLines.done) {
+      this.line += plainLines.takePlainLines();
+      const line = plainLines.takeOtherLine();
+      this.#parseLines(line, 0, line.length, false);
+    }
+  }
+
+  #parseLines(text: string, start: number, end: number, hasEncodingFault: boolean): void {
+    const scanner = this.#scanner;
     scanner.text = text;
     scanner.position = start;
     while (scanner.position < end) {
@@ -58,7 +80,8 @@ export class LineReader implements QuadReader {
     try {
       if (mayHaveEncodingFault) this.#checkEncoding(lineStart);
       const quad = this.#parser.parseLine();
-      if (quad) this.quads.push(quad);
+      if (quad && this.#settings.sink) this.#settings.sink.add(quad);
+      else if (quad) this.quads.push(quad);
     } catch (fault) {
       if (!(fault instanceof ScanFault)) throw fault;
       const error = this.#error(fault.message, fault.position - lineStart + 1);

@@ -1,4 +1,5 @@
 import type { DataError } from '../../rdf/errors.js';
+import type { TermTable } from '../../rdf/term-table.js';
 import type { NamedNode, Quad } from '../../rdf/terms.js';
 import type { Content } from '../input/open-text.js';
 
@@ -19,7 +20,18 @@ export interface ReadOptions {
   readonly loadContext?: (url: string) => Promise<{ readonly url: string; readonly content: Content }>;
 }
 
+/** Takes quads as they are, or as the numbers of their terms. The default graph has the number 0. */
+export interface QuadSink {
+  readonly size: number;
+  /** It may be another table after each chunk of text. */
+  readonly terms: TermTable;
+  add(quad: Quad): void;
+  addNumbered(subject: number, predicate: number, object: number, graph: number): void;
+}
+
 export interface ReaderSettings extends ReadOptions {
+  /** A reader that can do without term objects puts quads here, instead of in its `quads`. */
+  readonly sink?: QuadSink;
   readonly file?: string;
   /** What to say about a lone surrogate in the text. */
   readonly encodingFault: string;

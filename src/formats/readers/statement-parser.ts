@@ -34,7 +34,7 @@ const RECENT_IRI_SLOTS = 256;
 
 /** Parses one line of N-Triples or N-Quads at a time. A term that repeats is mostly the same object again. */
 export class StatementParser {
-  readonly #blankNodes = new BlankNodeScope();
+  readonly blankNodes = new BlankNodeScope();
   readonly #recentIris = new Array<NamedNode | undefined>(RECENT_IRI_SLOTS).fill(undefined);
   #lastSubject: NamedNode | undefined;
   readonly #scanner: TermScanner;
@@ -152,7 +152,7 @@ export class StatementParser {
   #blankNode(): BlankNode {
     const written = this.#scanner.take(BLANK_NODE);
     if (!written) throw this.#expected('a blank node such as _:b1');
-    return this.#blankNodes.labelled(written.slice(2));
+    return this.blankNodes.labelled(written.slice(2));
   }
 
   /** For the positions that have few distinct IRIs. Hashing a whole IRI would cost more than it saves. */

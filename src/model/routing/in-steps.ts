@@ -1,4 +1,4 @@
-import { concatRows } from '../../storage/rows.js';
+import { concatRows, type Rows, sliceRows } from '../../storage/rows.js';
 import { groupedBySize } from '../../store/in-steps.js';
 import type { QuadChanges } from '../../store/quad-set.js';
 
@@ -6,6 +6,15 @@ import type { QuadChanges } from '../../store/quad-set.js';
 export async function* inSteps(pieces: AsyncIterable<QuadChanges>, quadsPerStep: number): AsyncGenerator<QuadChanges> {
   const sizeOf = ({ removed, added }: QuadChanges) => removed.size + added.size;
   for await (const group of groupedBySize(pieces, sizeOf, quadsPerStep)) yield joined(group);
+}
+
+/** Cuts a large change into pieces that remove, and add, at most this many quads. */
+export function* inPieces({ removed, added }: QuadChanges, quadsPerStep: number): Generator<QuadChanges> {
+  for (let start = 0; start < Math.max(removed.size, added.size); start += quadsPerStep) {
+    const pieceOf = (quads: Rows) =>
+      sliceRows(quads, Math.min(start, quads.size), Math.min(start + quadsPerStep, quads.size));
+    yield { removed: pieceOf(removed), added: pieceOf(added) };
+  }
 }
 
 function joined(pieces: readonly QuadChanges[]): QuadChanges {

@@ -98,8 +98,13 @@ interface Addition {
 async function withQuads(snapshot: Snapshot, quads: readonly Quad[]): Promise<Addition> {
   const buffer = new QuadBuffer();
   for (const added of quads) buffer.add(added);
-  const { dictionary, ids } = await snapshot.dictionary.add(buffer.keys);
-  const rows = sortUnique(QUAD_LAYOUT, buffer.toRows(ids));
+  let { dictionary } = snapshot;
+  const unsorted = await buffer.take(async (keys) => {
+    const added = await dictionary.add(keys);
+    dictionary = added.dictionary;
+    return added.ids;
+  });
+  const rows = sortUnique(QUAD_LAYOUT, unsorted);
   const changed = await snapshot.quads.apply({ removed: NO_QUADS, added: rows });
   return { snapshot: snapshot.withDictionary(dictionary).withQuads(changed), rows };
 }

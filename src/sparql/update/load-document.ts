@@ -1,7 +1,7 @@
 /** LOAD (SPARQL 1.1 Update §3.1.4). */
 import { mediaTypesOf } from '../../formats/rdf-parser.js';
 import { RDF_SYNTAXES } from '../../formats/rdf-syntaxes.js';
-import { readRdf } from '../../formats/read-rdf.js';
+import { type RdfSource, readRdf, readRdfInto } from '../../formats/read-rdf.js';
 import { DataError, QueryError } from '../../rdf/errors.js';
 import type { Quad } from '../../rdf/terms.js';
 import type { Deadline } from '../../store/deadline.js';
@@ -27,19 +27,24 @@ export async function loadDocument(load: Load, transaction: Transaction, options
   const accept = [ACCEPT, ...mediaTypesOf(parsers).map((mediaType) => `${mediaType};q=0.5`)].join(', ');
   const fetchDocument = () => remote.get(load.source.value, { accept, deadline });
   const loadContext = contextLoader(remote, deadline);
-  const read = ({ url, mediaType, content }: RemoteDocument, onWarning?: typeof warn) =>
-    readRdf({ name: url, mediaType, content }, { baseIri: url, graph: load.into, loadContext, onWarning, parsers });
+  const readOptions = { graph: load.into, loadContext, parsers };
+  const read = (document: RemoteDocument) => readRdf(sourceOf(document), readOptions);
 
   let document: RemoteDocument | undefined;
   try {
     document = load.silent ? await checkedCopy(await fetchDocument(), read, deadline) : await fetchDocument();
-    await transaction.insertQuads(read(document, warn));
+    const source = sourceOf(document);
+    await transaction.insertFrom((buffer) => readRdfInto(buffer, source, { ...readOptions, onWarning: warn }));
   } catch (cause) {
     if (!(cause instanceof QueryError || cause instanceof DataError)) throw cause;
     const hasWritten = document !== undefined;
     if (!load.silent || hasWritten) throw new QueryError(`LOAD failed: ${cause.message}`, { cause });
     warn?.(`LOAD SILENT was skipped: ${cause.message}`);
   }
+}
+
+function sourceOf({ url, mediaType, content }: RemoteDocument): RdfSource {
+  return { name: url, baseIri: url, mediaType, content };
 }
 
 /** A transaction cannot take back a part of its work, so SILENT reads the document through before it adds any of it. */

@@ -87,10 +87,22 @@ export class Tree {
   async change(change: TreeChange): Promise<Tree> {
     if (!change.remove?.size && !change.insert?.size) return this;
     const { remove = emptyRows(this.layout), insert = emptyRows(this.layout) } = change;
-    const { root, height } = await new TreeEditor(this.source, this.layout, remove, insert).edit(
-      this.root,
-      this.height,
-    );
+    const { stage, limits } = this.source;
+    // A long insertion goes in from left to right, and each piece leaves memory before the next is made.
+    const pieceSize = stage ? limits.heldLeaves * Math.ceil(limits.leafRows / 8) : Infinity;
+    let tree = await this.#edited(remove, sliceRows(insert, 0, Math.min(pieceSize, insert.size)));
+    for (let start = pieceSize; stage && start < insert.size; start += pieceSize) {
+      const [root] = tree.root === undefined ? [] : await stage([tree.root]);
+      const staged = new Tree(this.source, this.layout, root, tree.height, tree.size);
+      const piece = sliceRows(insert, start, Math.min(start + pieceSize, insert.size));
+      tree = await staged.#edited(emptyRows(this.layout), piece);
+    }
+    return tree;
+  }
+
+  async #edited(remove: Rows, insert: Rows): Promise<Tree> {
+    const editor = new TreeEditor(this.source, this.layout, remove, insert);
+    const { root, height } = await editor.edit(this.root, this.height);
     const size = root === undefined ? 0 : rowsBelow(await this.source.get(root));
     return new Tree(this.source, this.layout, root, height, size);
   }

@@ -1,0 +1,85 @@
+import { expect, test } from 'vitest';
+import { readRdfInto } from '../../src/formats/read-rdf.js';
+import { termKey } from '../../src/rdf/term-key.js';
+import { namedNode } from '../../src/rdf/terms.js';
+import { allPositions } from '../../src/storage/rows.js';
+import { QuadBuffer } from '../../src/store/quad-buffer.js';
+import { seededRandom } from '../support/random.js';
+import { inChunks, readQuads } from './helpers.js';
+
+const IRIS = ['<a:>', '<a:b>', '<a:c>', '<http://x.org/é😀>', '<http://x.org/\\u00E9😀>', '<HTTP:b>', '<b>', '<_b>'];
+const RESOURCES = [...IRIS, '_:b', '_:b1', '_:b-1', '_:é'];
+const STRINGS = ['""', '"a"', '"a:b"', '"é 😀"', '"\\u00E9 😀"', '"a\\tb\\"\\\\\\n\\r"', '"a\tb"', '"\\n\\b"'];
+const SUFFIXES = [
+  ...['', '', '@en', '@EN', '@de-CH-1996', '^^<a:é>', '^^<b>'],
+  ...['string', 'integer'].map((name) => `^^<http://www.w3.org/2001/XMLSchema#${name}>`),
+  '^^<http://www.w3.org/1999/02/22-rdf-syntax-ns#langString>',
+];
+const DAMAGE = [...' \t\r\n<>"\\^@-_:.#{|é\0\uFEFF', ''];
+
+function randomLine(random) {
+  const object = random.chance(0.5) ? random.pick(RESOURCES) : random.pick(STRINGS) + random.pick(SUFFIXES);
+  const graph = random.chance(0.2) ? [random.pick(RESOURCES)] : [];
+  const parts = [random.pick(RESOURCES), random.pick(IRIS), object, ...graph, '.'];
+  const line = [...parts.join(random.pick([' ', ' ', '\t ', '']))];
+  if (random.chance(0.3)) line.splice(random.below(line.length + 1), random.below(2), random.pick(DAMAGE));
+  return line.join('') + random.pick(['\n', '\n', '\n', '\r\n', '\r', ' # note\n']);
+}
+
+/** Each reading has blank nodes of its own. */
+const withoutScope = (key) => key.replace(/^_b\w{14}/, '_');
+
+async function readByNumbers(source, options, random) {
+  const buffer = new QuadBuffer();
+  const quads = [];
+  async function empty() {
+    let keys;
+    const { size, columns } = await buffer.take(async (distinct) => {
+      expect(new Set(distinct).size).toBe(distinct.length);
+      keys = ['', ...distinct];
+      return allPositions(keys.length).subarray(1);
+    });
+    for (let row = 0; row < size; row++) quads.push(columns.map((column) => withoutScope(keys[column[row]])));
+  }
+  let total = 0;
+  for await (const count of readRdfInto(buffer, source, options)) {
+    total += count;
+    if (random.chance(0.3)) await empty();
+  }
+  await empty();
+  expect(total).toBe(quads.length);
+  return quads;
+}
+
+async function readByTerms(source, options) {
+  const keyOf = (term) => (term.termType === 'DefaultGraph' ? '' : withoutScope(termKey(term)));
+  const quads = await readQuads(source, options);
+  return quads.map(({ subject, predicate, object, graph }) => [subject, predicate, object, graph].map(keyOf));
+}
+
+test.for([
+  { name: 'N-Triples', syntax: 'nt', options: {} },
+  { name: 'strict N-Triples', syntax: 'nt', options: { strict: true } },
+  { name: 'N-Quads', syntax: 'nq', options: {} },
+  { name: 'N-Quads with a base and a graph', syntax: 'nq', options: { baseIri: 'a:', graph: namedNode('a:g') } },
+])('reading $name into a sink gives the quads and errors that the parser gives', async ({ name, syntax, options }) => {
+  const random = seededRandom(name.length);
+  const text = '<a:s> <a:p> <a:o> .\n'.repeat(300) + random.list(3000, () => randomLine(random)).join('');
+  const bytes = new TextEncoder().encode(`${text}<a:s> <a:p> "no line break" .`);
+  async function outcomeOf(read) {
+    const errors = [];
+    const onInvalidLine = (error) => errors.push(error.message);
+    const quads = await read({ syntax, content: inChunks(bytes, 3001) }, { ...options, onInvalidLine }, random);
+    return { quads, errors };
+  }
+  const expected = await outcomeOf(readByTerms);
+  expect(expected.quads.length).toBeGreaterThan(800);
+  expect(expected.errors.length).toBeGreaterThan(300);
+  expect(await outcomeOf(readByNumbers)).toEqual(expected);
+});
+
+test('terms stay apart however many there are, and whatever their datatypes', async () => {
+  const lines = Array.from({ length: 5000 }, (_, n) => `<a:${n % 700}> <a:p> "${'é'.repeat(n % 40)}"^^<a:${n}> .\n`);
+  const source = { syntax: 'nt', content: lines.join('') };
+  expect(await readByNumbers(source, {}, { chance: () => false })).toEqual(await readByTerms(source, {}));
+});
