@@ -1,5 +1,6 @@
 import { termKey } from '../rdf/term-key.js';
 import type { Term } from '../rdf/terms.js';
+import type { ValueColumn } from '../rdf/xsd/value-column.js';
 import { type Dictionary, FIRST_LOCAL_ID, NO_TERM } from '../store/dictionary.js';
 
 /** The ids of one query: the store's, and local ones for the terms that the store lacks. Equal terms share an id. */
@@ -44,6 +45,16 @@ export class QueryTerms {
       if (ids[row] >= FIRST_LOCAL_ID) terms[row] = this.#localTerms[ids[row] - FIRST_LOCAL_ID];
     }
     return terms;
+  }
+
+  async valuesOf(ids: Uint32Array): Promise<ValueColumn> {
+    const values = await this.dictionary.valuesOf(ids);
+    if (this.#localTerms.length === 0) return values;
+    for (let row = 0; row < ids.length; row++) {
+      // Its id is not passed, since an identity may show as a term that has another.
+      if (ids[row] >= FIRST_LOCAL_ID) values.setTerm(row, this.#localTerms[ids[row] - FIRST_LOCAL_ID]);
+    }
+    return values;
   }
 
   async #learn(unknown: ReadonlyMap<string, Term>): Promise<void> {

@@ -24,9 +24,8 @@ export function createAccumulator(
 ): Accumulator {
   switch (name) {
     case 'sum':
-      return new Sum();
     case 'avg':
-      return new Average();
+      return new Sum(name);
     case 'min':
       return new First(1);
     case 'max':
@@ -43,27 +42,30 @@ export function createAccumulator(
   }
 }
 
-/** Anything but a number makes the result an error. */
+/** Anything but a number makes the sum an error. */
+export function addToSum(sum: Numeric | undefined, value: Numeric | undefined): Numeric | undefined {
+  return sum && value && addNumbers(sum, value);
+}
+
+export function sumResult(name: 'sum' | 'avg', sum: Numeric | undefined, count: number): Term | undefined {
+  const divides = name === 'avg' && count > 0;
+  const result = sum && divides ? divideNumbers(sum, exactNumber('integer', Decimal.of(count))) : sum;
+  return result && numericLiteral(result, canonicalForm);
+}
+
 class Sum implements Accumulator {
-  protected total: Numeric | undefined = ZERO;
-  protected count = 0;
+  #sum: Numeric | undefined = ZERO;
+  #count = 0;
+
+  constructor(private readonly name: 'sum' | 'avg') {}
 
   add(term: Term | undefined): void {
-    const value = numericOf(term);
-    this.total = this.total && value && addNumbers(this.total, value);
-    this.count++;
+    this.#sum = addToSum(this.#sum, numericOf(term));
+    this.#count++;
   }
 
   result(): Term | undefined {
-    return this.total && numericLiteral(this.total, canonicalForm);
-  }
-}
-
-class Average extends Sum {
-  override result(): Term | undefined {
-    if (this.count === 0) return super.result();
-    const mean = this.total && divideNumbers(this.total, exactNumber('integer', Decimal.of(this.count)));
-    return mean && numericLiteral(mean, canonicalForm);
+    return sumResult(this.name, this.#sum, this.#count);
   }
 }
 

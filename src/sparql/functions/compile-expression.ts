@@ -36,8 +36,12 @@ const NO_SOLUTION: Solution = { terms: [], serial: 0 };
 
 /** EXISTS must have been replaced by a variable. Throws a QueryError for an unknown function or a wrong arity. */
 export function compileExpression(expression: Expression, scope: ExpressionScope): Evaluator {
-  const folded = rewriteExpression(expression, (node) => foldConstant(node, scope));
-  return compile(folded, scope);
+  return compile(foldConstants(expression, scope), scope);
+}
+
+/** Puts its value in the place of each part that depends on no solution. */
+export function foldConstants(expression: Expression, scope: ExpressionScope): Expression {
+  return rewriteExpression(expression, (node) => foldConstant(node, scope));
 }
 
 /** Whether, within one query, the same terms always give the same result. */

@@ -1,31 +1,115 @@
 import type { Term } from '../../rdf/terms.js';
+import { BOOLEAN, OTHER, ValueColumn } from '../../rdf/xsd/value-column.js';
+import { positionsWhere } from '../../storage/rows.js';
 import type { Expression } from '../algebra/algebra.js';
-import { type Batch, columnOf } from '../batch.js';
-import { compileExpression, type Evaluator } from '../functions/compile-expression.js';
+import { type Batch, columnOf, gatherBatch, keepColumns } from '../batch.js';
+import { toBooleans } from '../functions/columns/column-logic.js';
+import { type ColumnEvaluator, compileColumns } from '../functions/columns/compile-columns.js';
+import { compileExpression, type Evaluator, foldConstants, isDeterministic } from '../functions/compile-expression.js';
+import { effectiveBoolean } from '../functions/effective-boolean.js';
 import type { RunContext } from './operator.js';
+import { TupleMemo } from './tuple-memo.js';
+import { ValueIds } from './value-ids.js';
 
 /** An expression may be slow, so the deadline is asked within a batch too. */
 const ROWS_BETWEEN_PAUSES = 256;
+/** For fewer rows, making the columns costs more than they save. */
+const FEWEST_ROWS_FOR_COLUMNS = 8;
 
-/** An expression that is evaluated for a batch at a time. This is where ids become terms. */
+type Terms = ArrayLike<Term | undefined>;
+
+/**
+ * An expression that is evaluated for a batch at a time: on columns of values where those settle the result,
+ * and otherwise on terms, once for each distinct combination of its variables.
+ */
 export class BatchExpression {
-  readonly #variables: string[] = [];
+  readonly expression: Expression;
+  readonly isDeterministic: boolean;
+  readonly variables: string[] = [];
   readonly #evaluate: Evaluator;
+  readonly #evaluateColumns: ColumnEvaluator | undefined;
+  readonly #termMemo = new TupleMemo<Term | undefined>();
+  readonly #idMemo = new TupleMemo<number>();
+  #valueIds: ValueIds | undefined;
 
   constructor(
-    private readonly expression: Expression,
+    written: Expression,
     private readonly context: RunContext,
   ) {
     const slotOf = (name: string) =>
-      this.#variables.includes(name) ? this.#variables.indexOf(name) : this.#variables.push(name) - 1;
-    this.#evaluate = compileExpression(expression, { ...context.expressions, slotOf });
+      this.variables.includes(name) ? this.variables.indexOf(name) : this.variables.push(name) - 1;
+    const scope = { ...context.expressions, slotOf };
+    this.expression = foldConstants(written, scope);
+    this.isDeterministic = isDeterministic(this.expression, scope.libraryFunctions);
+    this.#evaluate = compileExpression(this.expression, scope);
+    this.#evaluateColumns = compileColumns(this.expression, context.terms);
   }
 
   /** `undefined` is an error. Expressions that are given the same `firstSerial` see the same solutions. */
-  async terms(batch: Batch, firstSerial = this.context.numberSolutions(batch.size)): Promise<(Term | undefined)[]> {
+  terms(batch: Batch, firstSerial?: number): Promise<Terms> {
+    if (this.expression.kind === 'variable') return this.context.terms.termsOf(columnOf(batch, this.expression.name));
+    if (!this.isDeterministic) return this.#termsOfEachRow(batch, firstSerial);
+    return this.#remembered(this.#termMemo, batch, (rows) => this.#termsOfEachRow(rows));
+  }
+
+  /** The terms of some rows only. */
+  termsAt(batch: Batch, positions: Uint32Array): Promise<Terms> {
+    return this.terms(this.#rowsAt(batch, positions));
+  }
+
+  /** Rows of the kind `OTHER` need `termsAt`, so the expression must be deterministic. */
+  async values(batch: Batch): Promise<ValueColumn> {
+    if (this.#evaluateColumns) return this.#evaluateColumns(batch);
+    const terms = await this.terms(batch);
+    const values = new ValueColumn(batch.size);
+    for (let row = 0; row < batch.size; row++) values.setTerm(row, terms[row]);
+    return values;
+  }
+
+  /** The positions of the rows whose effective boolean value is true. */
+  async passingRows(batch: Batch): Promise<Uint32Array> {
+    if (!this.#evaluateColumns || batch.size < FEWEST_ROWS_FOR_COLUMNS) return rowsOfTrueTerms(await this.terms(batch));
+    const truths = await this.#evaluateColumns(batch);
+    toBooleans(truths);
+    const open = openRows(truths);
+    if (open) {
+      for (const index of rowsOfTrueTerms(await this.termsAt(batch, open))) truths.set(open[index], BOOLEAN, 1);
+    }
+    return rowsOfTrueValues(truths);
+  }
+
+  async ids(batch: Batch, firstSerial?: number): Promise<Uint32Array> {
+    const { expression } = this;
+    const { terms } = this.context;
+    if (expression.kind === 'variable') return columnOf(batch, expression.name);
+    if (expression.kind === 'constant') return new Uint32Array(batch.size).fill(await terms.idOf(expression.term));
+    if (!this.isDeterministic) return terms.idsOf(await this.#termsOfEachRow(batch, firstSerial));
+    if (!this.#evaluateColumns || batch.size < FEWEST_ROWS_FOR_COLUMNS) return this.#idsByTerms(batch);
+
+    const values = await this.#evaluateColumns(batch);
+    const ids = await (this.#valueIds ??= new ValueIds(terms)).idsOf(values);
+    const open = openRows(values);
+    if (open) (await this.#idsByTerms(this.#rowsAt(batch, open))).forEach((id, index) => (ids[open[index]] = id));
+    return ids;
+  }
+
+  async #idsByTerms(batch: Batch): Promise<Uint32Array> {
+    const idsOf = async (rows: Batch) => this.context.terms.idsOf(await this.#termsOfEachRow(rows));
+    return new Uint32Array(await this.#remembered(this.#idMemo, batch, idsOf));
+  }
+
+  #remembered<Result>(memo: TupleMemo<Result>, batch: Batch, compute: (rows: Batch) => Promise<ArrayLike<Result>>) {
+    const columns = this.variables.map((name) => columnOf(batch, name));
+    return memo.resultsOf(columns, batch.size, (positions) => compute(this.#rowsAt(batch, positions)));
+  }
+
+  #rowsAt(batch: Batch, ascending: Uint32Array): Batch {
+    return ascending.length === batch.size ? batch : gatherBatch(keepColumns(batch, this.variables), ascending);
+  }
+
+  async #termsOfEachRow(batch: Batch, firstSerial = this.context.numberSolutions(batch.size)) {
     const columns: (Term | undefined)[][] = [];
-    for (const name of this.#variables) columns.push(await this.context.terms.termsOf(columnOf(batch, name)));
-    if (this.expression.kind === 'variable') return columns[0];
+    for (const name of this.variables) columns.push(await this.context.terms.termsOf(columnOf(batch, name)));
 
     const results: (Term | undefined)[] = [];
     while (results.length < batch.size) {
@@ -34,14 +118,6 @@ export class BatchExpression {
       if (pause) await pause;
     }
     return results;
-  }
-
-  async ids(batch: Batch, firstSerial?: number): Promise<Uint32Array> {
-    const { expression, context } = this;
-    if (expression.kind === 'variable') return columnOf(batch, expression.name);
-    if (expression.kind === 'constant')
-      return new Uint32Array(batch.size).fill(await context.terms.idOf(expression.term));
-    return context.terms.idsOf(await this.terms(batch, firstSerial));
   }
 
   #evaluateRows(
@@ -57,4 +133,27 @@ export class BatchExpression {
       results.push(this.#evaluate(solution));
     }
   }
+}
+
+/** The rows that the columns could not settle, if there are any. */
+function openRows({ size, kinds }: ValueColumn): Uint32Array | undefined {
+  return kinds.includes(OTHER) ? positionsWhere(size, (row) => kinds[row] === OTHER) : undefined;
+}
+
+function rowsOfTrueTerms(terms: Terms): Uint32Array {
+  const positions = new Uint32Array(terms.length);
+  let count = 0;
+  for (let row = 0; row < terms.length; row++) {
+    if (effectiveBoolean(terms[row]) === true) positions[count++] = row;
+  }
+  return positions.subarray(0, count);
+}
+
+function rowsOfTrueValues({ size, kinds, numbers }: ValueColumn): Uint32Array {
+  const positions = new Uint32Array(size);
+  let count = 0;
+  for (let row = 0; row < size; row++) {
+    if (kinds[row] === BOOLEAN && numbers[row] === 1) positions[count++] = row;
+  }
+  return positions.subarray(0, count);
 }

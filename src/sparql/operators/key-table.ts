@@ -51,15 +51,8 @@ export class KeyTable {
 
   /** Adds the rows, and returns the positions of those whose key had not been seen. */
   addNew(columns: readonly Uint32Array[], size: number): Uint32Array {
-    let next = this.size;
-    const numbers = this.add(columns, size);
-    const positions = new Uint32Array(this.size - next);
-    for (let row = 0, count = 0; count < positions.length; row++) {
-      if (numbers[row] !== next) continue;
-      positions[count++] = row;
-      next++;
-    }
-    return positions;
+    const known = this.size;
+    return firstPositions(this.add(columns, size), known, this.size);
   }
 
   /** The number of each row's key, or `NOT_FOUND`. */
@@ -107,6 +100,15 @@ export class KeyTable {
     this.#slots = slots;
     this.#shift = shift;
   }
+}
+
+/** Where each number from `start` up to `end` first stands among those that `add` has given. */
+export function firstPositions(numbers: Uint32Array, start: number, end: number): Uint32Array {
+  const positions = new Uint32Array(end - start);
+  for (let row = 0, next = start; next < end; row++) {
+    if (numbers[row] === next) positions[next++ - start] = row;
+  }
+  return positions;
 }
 
 /** Each step can be undone, which `KeyTable` relies on. */

@@ -1,75 +1,61 @@
 /** ORDER BY. Under a LIMIT it keeps only the rows that can still be among the first. Ties keep their order. */
-import { positionsWhere } from '../../storage/rows.js';
-import { type Batch, BATCH_SIZE, concatBatches, gatherBatch, splitBatch } from '../batch.js';
-import { compareSortKeys, type SortKey, sortKey } from '../functions/order.js';
+import { allPositions } from '../../storage/rows.js';
+import { Uint32List } from '../../storage/rows-builder.js';
+import { type Batch, BATCH_SIZE, gatherBatch, splitBatch } from '../batch.js';
 import type { StepOf } from '../plan/plan.js';
-import { BatchExpression } from './batch-expression.js';
 import type { Operator, RunContext } from './operator.js';
-
-const COMPARISONS_BETWEEN_CHECKS = 65_536;
-
-/** Rows with one column of sort keys for each ORDER BY condition. */
-interface KeyedRows {
-  readonly batch: Batch;
-  readonly keys: readonly (readonly SortKey[])[];
-}
+import { positionsByScores, scoreAt } from './sorting/scores.js';
+import { concatHeldRows, type HeldRows, heldRowsAt, holdRows, SortCondition } from './sorting/sort-condition.js';
 
 export function orderBy({ keys, limit }: StepOf<'orderBy'>, context: RunContext): Operator {
-  const expressions = keys.map(({ expression }) => new BatchExpression(expression, context));
-  const directions = keys.map(({ descending }) => (descending ? -1 : 1));
-  let comparisons = 0;
+  const conditions = keys.map((key) => new SortCondition(key, context));
 
-  function compare(left: KeyedRows, leftRow: number, right: KeyedRows, rightRow: number): number {
-    if (++comparisons % COMPARISONS_BETWEEN_CHECKS === 0) context.deadline.check();
-    for (let index = 0; index < directions.length; index++) {
-      const order = compareSortKeys(left.keys[index][leftRow], right.keys[index][rightRow]);
-      if (order !== 0) return order * directions[index];
+  async function sorted(rows: HeldRows): Promise<Batch> {
+    if (rows.batch.size === 1) return rows.batch;
+    const scores: Float64Array[] = [];
+    for (const condition of conditions) {
+      scores.push(await condition.scores(rows, Infinity));
+      await context.deadline.pause();
     }
-    return 0;
-  }
-
-  function firstOf(parts: readonly KeyedRows[]): KeyedRows {
-    const batch = concatBatches(parts.map((part) => part.batch));
-    const all = { batch, keys: directions.map((_, index) => parts.flatMap((part) => part.keys[index])) };
-    const positions = Array.from({ length: batch.size }, (_, row) => row);
-    positions.sort((left, right) => compare(all, left, all, right));
-    return select(all, Uint32Array.from(positions.slice(0, limit)));
-  }
-
-  async function withKeys(batch: Batch): Promise<KeyedRows> {
-    const columns: SortKey[][] = [];
-    for (const expression of expressions) columns.push((await expression.terms(batch)).map((term) => sortKey(term)));
-    return { batch, keys: columns };
+    return gatherBatch(rows.batch, positionsByScores(scores));
   }
 
   return async function* (input) {
-    let parts: KeyedRows[] = [];
+    if (limit === 0) return;
+    let parts: HeldRows[] = [];
     let held = 0;
-    /** Sorted, and exactly `limit` rows: whatever does not come before its last is of no use. */
-    let best: KeyedRows | undefined;
     for await (const batch of input) {
-      const keyed = await withKeys(batch);
-      const bar = best;
-      const part = bar
-        ? select(
-            keyed,
-            positionsWhere(batch.size, (row) => compare(keyed, row, bar, limit - 1) < 0),
-          )
-        : keyed;
-      parts.push(part);
-      held += part.batch.size;
-      if (held >= 2 * limit + (best ? BATCH_SIZE / 16 : 0) && limit > 0) {
-        best = firstOf(parts);
-        [parts, held] = [[best], limit];
-      }
+      parts.push(await holdRows(batch, conditions));
+      held += batch.size;
+      if (held < 2 * limit + BATCH_SIZE) continue;
+      parts = [await firstRows(concatHeldRows(parts), conditions, limit)];
+      held = limit;
     }
-    yield* splitBatch(firstOf(parts).batch);
+    if (held > 0) yield* splitBatch(await sorted(await firstRows(concatHeldRows(parts), conditions, limit)));
   };
 }
 
-function select({ batch, keys }: KeyedRows, positions: Uint32Array): KeyedRows {
-  return {
-    batch: gatherBatch(batch, positions),
-    keys: keys.map((column) => Array.from(positions, (row) => column[row])),
-  };
+/** The rows that would come first, in their order of arrival. A later key is worked out only for ties at the limit. */
+async function firstRows(rows: HeldRows, conditions: readonly SortCondition[], limit: number): Promise<HeldRows> {
+  if (rows.batch.size <= limit) return rows;
+  const chosen = new Uint32List();
+  let tied = allPositions(rows.batch.size);
+  for (const condition of conditions) {
+    const wanted = limit - chosen.length;
+    if (tied.length === wanted) break;
+    const scores = await condition.scores(tied.length === rows.batch.size ? rows : heldRowsAt(rows, tied), wanted);
+    tied = chooseBelow(scoreAt(scores, wanted - 1), scores, tied, chosen);
+  }
+  chosen.pushRange(tied, 0, limit - chosen.length);
+  return heldRowsAt(rows, chosen.toArray().sort());
+}
+
+/** Adds the rows that score below the bar to `chosen`, and returns those that are level with it. */
+function chooseBelow(bar: number, scores: Float64Array, rows: Uint32Array, chosen: Uint32List): Uint32Array {
+  const level = new Uint32List();
+  for (let index = 0; index < rows.length; index++) {
+    if (scores[index] < bar) chosen.push(rows[index]);
+    else if (scores[index] === bar) level.push(rows[index]);
+  }
+  return level.toArray();
 }

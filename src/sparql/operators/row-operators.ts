@@ -2,7 +2,6 @@
 import type { MaybePromise } from '../../storage/maybe-promise.js';
 import { NO_TERM } from '../../store/dictionary.js';
 import { type Batch, columnOf, filterBatch, gatherBatch, keepColumns, withColumn, withoutColumn } from '../batch.js';
-import { effectiveBoolean } from '../functions/effective-boolean.js';
 import type { StepOf } from '../plan/plan.js';
 import { BatchExpression } from './batch-expression.js';
 import { KeyTable } from './key-table.js';
@@ -20,8 +19,8 @@ export function eachBatch(convert: (batch: Batch) => MaybePromise<Batch>): Opera
 export function filter({ condition }: StepOf<'filter'>, context: RunContext): Operator {
   const expression = new BatchExpression(condition, context);
   return eachBatch(async (batch) => {
-    const results = await expression.terms(batch);
-    return filterBatch(batch, (row) => effectiveBoolean(results[row]) === true);
+    const kept = await expression.passingRows(batch);
+    return kept.length === batch.size ? batch : gatherBatch(batch, kept);
   });
 }
 

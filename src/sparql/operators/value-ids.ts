@@ -1,0 +1,29 @@
+import type { ValueColumn } from '../../rdf/xsd/value-column.js';
+import type { QueryTerms } from '../query-terms.js';
+import { TupleMemo } from './tuple-memo.js';
+
+/** Gives ids to computed numbers and booleans. Only a value that has not been seen becomes a term. */
+export class ValueIds {
+  readonly #memo = new TupleMemo<number>();
+
+  constructor(private readonly terms: QueryTerms) {}
+
+  /** Any other kind of value gets 0. */
+  async idsOf(values: ValueColumn): Promise<Uint32Array> {
+    const ids = await this.#memo.resultsOf(tuplesOf(values), values.size, (rows) =>
+      this.terms.idsOf(Array.from(rows, (row) => values.literalAt(row))),
+    );
+    return new Uint32Array(ids);
+  }
+}
+
+/** The kind, and the two halves of the number's bits. */
+function tuplesOf({ size, kinds, numbers }: ValueColumn): Uint32Array[] {
+  const bits = new Uint32Array(numbers.buffer);
+  const [first, second] = [new Uint32Array(size), new Uint32Array(size)];
+  for (let row = 0; row < size; row++) {
+    first[row] = bits[2 * row];
+    second[row] = bits[2 * row + 1];
+  }
+  return [new Uint32Array(kinds), first, second];
+}
