@@ -26,6 +26,8 @@ const { values: options, positionals } = parseArgs({
   },
 });
 
+const cleanUps: (() => unknown)[] = [];
+
 async function runPart(name: string, scratch: string): Promise<void> {
   const skipped = new Set<string>();
   const context: PartContext = {
@@ -33,6 +35,7 @@ async function runPart(name: string, scratch: string): Promise<void> {
     only: options.only === undefined ? undefined : new RegExp(options.only),
     wants: (peer) => options.peers?.toLowerCase().split(',').includes(peer.toLowerCase()) ?? true,
     scratchFolder: () => mkdtempSync(join(scratch, `${name}-`)),
+    atEnd: (cleanUp) => void cleanUps.push(cleanUp),
     log: (message) => console.error(`${name}: ${message}`),
     skip(what, reason) {
       if (!skipped.has(what)) context.log(`skipped ${what}: ${reason}`);
@@ -52,7 +55,11 @@ async function main(): Promise<void> {
   const scratch = mkdtempSync(join(LOCAL_CACHE, 'run-'));
   process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
   for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => process.exit(1));
-  for (const name of positionals.length > 0 ? positionals : Object.keys(PARTS)) await runPart(name, scratch);
+  try {
+    for (const name of positionals.length > 0 ? positionals : Object.keys(PARTS)) await runPart(name, scratch);
+  } finally {
+    for (const cleanUp of cleanUps) await cleanUp();
+  }
 }
 
 if (options.help) console.log(USAGE);

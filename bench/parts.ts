@@ -2,5 +2,9 @@ import type { Part } from './harness/part.js';
 
 /** In the order of a whole run. A part's modules load only if it runs. */
 export const PARTS: Record<string, () => Promise<Part>> = {
-  // For example, text: async () => (await import('./text/part.js')).textPart,
+  load: async () => (await import('./parts/load.js')).loadPart,
+  disk: async () => (await import('./parts/disk.js')).diskPart,
+  queries: async () => (await import('./parts/queries.js')).queriesPart,
+  export: async () => (await import('./parts/export.js')).exportPart,
+  scale: async () => (await import('./parts/scale.js')).scalePart,
 };

@@ -10,6 +10,8 @@ export interface PartContext {
   wants(peer: string): boolean;
   /** A new, empty folder, which is deleted at the end of the run. */
   scratchFolder(): string;
+  /** Runs when the last part has ended, or one has failed. */
+  atEnd(cleanUp: () => unknown): void;
   /** Reports progress. */
   log(message: string): void;
   /** Says, now and in the results, that a peer or a data set is left out. */

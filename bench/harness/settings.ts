@@ -13,6 +13,7 @@ export const DATA_CACHE = resolve(process.env.TRIMARAN_BENCH_CACHE ?? LOCAL_CACH
 export const PYTHON = process.env.TRIMARAN_BENCH_PYTHON ?? 'python3';
 
 export const VIRTUOSO = process.env.TRIMARAN_BENCH_VIRTUOSO ?? 'virtuoso-t';
+export const VIRTUOSO_CLIENT = process.env.TRIMARAN_BENCH_ISQL ?? 'isql-vt';
 
 const UNITS = { '': 1, k: 1e3, m: 1e6 };
 
