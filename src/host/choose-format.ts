@@ -4,6 +4,9 @@ import { bareMediaType } from '../formats/media-type.js';
 import { type RdfSyntaxName, syntaxByFileName, syntaxByName } from '../formats/rdf-syntaxes.js';
 import { RESULT_FORMATS, type ResultFormat, resultFormatByName } from '../formats/results/result-formats.js';
 import { TrimaranError } from '../rdf/errors.js';
+import { RecentValues } from '../repository/recent-values.js';
+
+const ACCEPT_CHARACTERS_REMEMBERED = 8192;
 
 /** None of the formats that the caller accepts can hold the answer. */
 export class FormatError extends TrimaranError {
@@ -50,14 +53,10 @@ const FORMAT_ALIASES = new Map([
 ]);
 
 /** For solutions and booleans. Without `accept`, JSON. */
-export function chooseResultFormat(accept?: string): Offer<ResultFormat> {
-  return negotiate(RESULT_OFFERS, accept, 'the answer to a SELECT or an ASK');
-}
+export const chooseResultFormat = remembering(RESULT_OFFERS, 'the answer to a SELECT or an ASK');
 
 /** Without `accept`, Turtle. */
-export function chooseGraphSyntax(accept?: string): Offer<RdfSyntaxName> {
-  return negotiate(GRAPH_OFFERS, accept, 'a graph');
-}
+export const chooseGraphSyntax = remembering(GRAPH_OFFERS, 'a graph');
 
 /** Without `accept`, TriG. A syntax without graphs will do while there is only the default graph. */
 export function chooseDatasetSyntax(accept: string | undefined, hasNamedGraphs: boolean): Offer<RdfSyntaxName> {
@@ -78,6 +77,18 @@ export function acceptForFormat(name: string): string | undefined {
   const syntax = syntaxByName(wanted) ?? syntaxByFileName(`.${wanted}`);
   if (syntax) return syntax.mediaTypes[0];
   return /^[\w.+-]+\/[\w.+-]+$/.test(wanted) ? wanted : undefined;
+}
+
+/** Negotiating takes longer than a small query, and a client always sends the same header. */
+function remembering<Format extends AnyFormat>(offered: readonly Offer<Format>[], what: string) {
+  const chosen = new RecentValues<Offer<Format>>(ACCEPT_CHARACTERS_REMEMBERED);
+  return (accept = ''): Offer<Format> => {
+    const known = chosen.get(accept);
+    if (known) return known;
+    const offer = negotiate(offered, accept, what);
+    chosen.set(accept, offer);
+    return offer;
+  };
 }
 
 function negotiate<Format extends AnyFormat>(

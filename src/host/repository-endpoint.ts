@@ -15,7 +15,7 @@ export function repositoryEndpoint(repository: Repository, location?: string): E
   return {
     async query(request, signal) {
       const timeoutMs = await allowedTimeout(request, repository);
-      const options = { ...optionsOf(request), timeoutMs, signal };
+      const options = optionsOf(request, signal, timeoutMs);
       if (request.explain) {
         const analyze = request.explain === 'analyze';
         return respondWithExplanation(await repository.explain(request.text, { ...options, analyze }), request.accept);
@@ -24,7 +24,7 @@ export function repositoryEndpoint(repository: Repository, location?: string): E
       return respondWithResult(result, request.accept);
     },
 
-    update: async (request, signal) => repository.update(request.text, { ...optionsOf(request), signal }),
+    update: async (request, signal) => repository.update(request.text, optionsOf(request, signal, request.timeoutMs)),
 
     async load({ sources, baseIri, strict, skipInvalid, replace, adoptPrefixes, ...selection }, signal) {
       const skipped = new SkippedLines();
@@ -76,12 +76,17 @@ async function allowedTimeout(request: QueryRequest, repository: Repository): Pr
   return (timeoutMs || Infinity) < (modelLimit || Infinity) ? timeoutMs : undefined;
 }
 
-function optionsOf({ dataset, baseIri, timeoutMs }: SparqlRequest): RequestOptions {
-  if (!dataset) return { baseIri, timeoutMs };
+function optionsOf(
+  { dataset, baseIri }: SparqlRequest,
+  signal: RequestOptions['signal'],
+  timeoutMs?: number,
+): RequestOptions {
+  if (!dataset) return { baseIri, timeoutMs, signal };
   const { defaultGraphs, namedGraphs } = dataset;
   return {
     baseIri,
     timeoutMs,
+    signal,
     dataset: { defaultGraphs: defaultGraphs.map(graphNamed), namedGraphs: namedGraphs.map(graphNamed) },
   };
 }

@@ -8,9 +8,14 @@ const UNUSUAL_CHARACTER = /[^\w-]/;
 
 /** The blank nodes of one file or one request. No other scope, in any process, has the same ones. */
 export class BlankNodeScope {
-  readonly #prefix = randomPrefix();
+  #drawnPrefix: string | undefined;
   #count = 0;
   #lastMove = { from: '', to: '' };
+
+  /** Drawn on first use: every query has a scope, and few make a blank node. */
+  get #prefix(): string {
+    return (this.#drawnPrefix ??= randomPrefix());
+  }
 
   /** The same node for the same label. One from a dump keeps its length, so that dumping and loading never grows it. */
   labelled(label: string): BlankNode {

@@ -39,6 +39,8 @@ export class Models {
   #recent: ActiveModel[] = [];
   #override: ModelSource | undefined;
   #inUse: ActiveModel | undefined;
+  /** The snapshots that were found to have that model and its indexes. */
+  #checked = new WeakSet<Snapshot>();
 
   constructor(private readonly options: ModelsOptions) {
     this.remote = options.remote ?? NO_REMOTE_ACCESS;
@@ -77,11 +79,15 @@ export class Models {
 
   /** The model by which to read or write this snapshot. */
   async of(snapshot: Snapshot): Promise<ActiveModel> {
+    if (this.#inUse && this.#checked.has(snapshot)) return this.#inUse;
     const active = await (this.#override ? this.compile(this.#override) : this.storedIn(snapshot));
     if (active !== this.#inUse) this.#switchTo(active);
-    if (snapshot.quads.size === 0 || this.options.allowMissingIndexes) return active;
-    const missing = missingIndexes(active.model, snapshot);
-    if (missing.length === 0) return active;
+    const needsIndexes = snapshot.quads.size > 0 && !this.options.allowMissingIndexes;
+    const missing = needsIndexes ? missingIndexes(active.model, snapshot) : [];
+    if (missing.length === 0) {
+      this.#checked.add(snapshot);
+      return active;
+    }
     throw new UsageError(
       `the model needs indexes that the store does not have: ${missing.map(({ name }) => name).join(', ')}. Open the store for writing with this model to build them`,
       { place: { file: active.model.source.file } },
@@ -91,10 +97,12 @@ export class Models {
   /** For a reader that cannot store the model that it was given. */
   override(source: ModelSource): void {
     this.#override = source;
+    this.#checked = new WeakSet();
   }
 
   #switchTo(active: ActiveModel): void {
     for (const index of this.#inUse?.model.indexes ?? []) index.kind.release?.(index);
     this.#inUse = active;
+    this.#checked = new WeakSet();
   }
 }

@@ -11,9 +11,10 @@ import { EMPTY_DEFAULT_GRAPH, readsEmptyDefaultGraph } from './default-graph-war
 import { type Dump, type DumpOptions, startDump } from './dump.js';
 import { LeasedStream } from './results/leased-stream.js';
 import type { Models } from './models.js';
+import { ParsedQueries, type ParsedRequest, prefixesOf } from './parsed-requests.js';
 import { QueryLease } from './results/query-lease.js';
 import { QueryResult } from './results/query-result.js';
-import { evaluationOptions, parseQuery, parseRequest, type RequestOptions } from './requests.js';
+import { evaluationOptions, type ParseDefaults, parseRequest, type RequestOptions } from './requests.js';
 import { defaultPrefixes } from './prefixes/stored-prefixes.js';
 
 export interface QueryOptions extends RequestOptions {
@@ -29,6 +30,7 @@ export interface ExplainOptions extends RequestOptions {
 /** Runs queries and dumps, and knows which still hold a snapshot. */
 export class Queries {
   readonly #open = new Set<QueryLease>();
+  readonly #parsed = new ParsedQueries();
   #isStopped = false;
 
   constructor(
@@ -86,8 +88,7 @@ export class Queries {
 
   /** What a request needs before it is planned. Its time limit starts here. */
   async #begin<Request extends Query | Update>(
-    parse: (...args: Parameters<typeof parseRequest>) => Request,
-    text: string,
+    parse: (defaults: ParseDefaults) => ParsedRequest<Request>,
     snapshot: Snapshot,
     lease: QueryLease,
     options: RequestOptions,
@@ -95,22 +96,24 @@ export class Queries {
     const defaults = await defaultPrefixes(snapshot);
     const active = await this.models.of(snapshot);
     const { aggregates } = this.models.registry;
-    const request = parse(text, options, { prefixes: defaults, aggregates, extensions: active.extensions });
-    // The request's own come first, to be chosen where two name one namespace.
-    const prefixes = { ...request.prefixes, ...defaults, ...request.prefixes };
+    const { request, prefixes, plans } = parse({ prefixes: defaults, aggregates, extensions: active.extensions });
     const timeoutMs = options.timeoutMs ?? active.model.settings.timeoutQuery * 1000;
     const deadline = new Deadline({ timeoutMs, signal: lease });
     deadline.check();
     lease.expireAfter(timeoutMs);
 
     const warnings: string[] = [];
-    const evaluation = evaluationOptions(request, options, active, { deadline, warnings });
+    const evaluation = evaluationOptions(request, options, active, { deadline, warnings, plans });
     const record = (measures: boolean) => new PlanRecorder({ roles: planRoles(request), prefixes, measures, warnings });
     return { request, prefixes, warnings, evaluation, record };
   }
 
   async #explain(text: string, snapshot: Snapshot, lease: QueryLease, options: ExplainOptions): Promise<Explanation> {
-    const { request, warnings, evaluation, record } = await this.#begin(parseRequest, text, snapshot, lease, options);
+    const parse = (defaults: ParseDefaults) => {
+      const request = parseRequest(text, options, defaults);
+      return { request, prefixes: prefixesOf(request, defaults.prefixes) };
+    };
+    const { request, warnings, evaluation, record } = await this.#begin(parse, snapshot, lease, options);
     if (request.form !== 'update' && readsEmptyDefaultGraph(request, snapshot, evaluation)) {
       warnings.push(EMPTY_DEFAULT_GRAPH);
     }
@@ -128,19 +131,20 @@ export class Queries {
   }
 
   async #answer(text: string, snapshot: Snapshot, lease: QueryLease, options: QueryOptions): Promise<QueryResult> {
+    const parse = (defaults: ParseDefaults) => this.#parsed.parse(text, options, defaults);
     const {
       request: query,
       prefixes,
       warnings,
       evaluation,
       record,
-    } = await this.#begin(parseQuery, text, snapshot, lease, options);
+    } = await this.#begin(parse, snapshot, lease, options);
     const recorder = options.measure ? record(true) : undefined;
     const explainEmptyAnswer = () => {
       if (readsEmptyDefaultGraph(query, snapshot, evaluation)) warnings.push(EMPTY_DEFAULT_GRAPH);
     };
 
-    const answer = await evaluateQuery(query, snapshot, { ...evaluation, recorder });
+    const answer = await evaluateQuery(query, snapshot, recorder ? { ...evaluation, recorder } : evaluation);
     if (answer.form === 'ask') {
       lease.end();
       if (!answer.value) explainEmptyAnswer();

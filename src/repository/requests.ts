@@ -3,6 +3,7 @@ import { QueryError } from '../rdf/errors.js';
 import type { DatasetClause, ParseOptions, Query, Update } from '../sparql/algebra/algebra.js';
 import type { EvaluationOptions } from '../sparql/evaluation.js';
 import { parseSparql } from '../sparql/parse-sparql.js';
+import type { PlanMemory } from '../sparql/plan-memory.js';
 import type { Deadline, DeadlineOptions } from '../store/deadline.js';
 import type { ActiveModel } from './models.js';
 
@@ -15,9 +16,9 @@ export interface RequestOptions extends DeadlineOptions, Omit<ParseOptions, 'pre
 }
 
 /** What the repository knows besides the text. */
-type Defaults = Required<Pick<ParseOptions, 'prefixes' | 'aggregates'>> & Pick<ActiveModel, 'extensions'>;
+export type ParseDefaults = Required<Pick<ParseOptions, 'prefixes' | 'aggregates'>> & Pick<ActiveModel, 'extensions'>;
 
-export function parseQuery(text: string, options: RequestOptions, defaults: Defaults): Query {
+export function parseQuery(text: string, options: RequestOptions, defaults: ParseDefaults): Query {
   const request = parseRequest(text, options, defaults);
   if (request.form !== 'update') return request;
   const problem =
@@ -27,7 +28,7 @@ export function parseQuery(text: string, options: RequestOptions, defaults: Defa
   throw new QueryError(problem, { place: { file: options.file } });
 }
 
-export function parseUpdate(text: string, options: RequestOptions, defaults: Defaults): Update {
+export function parseUpdate(text: string, options: RequestOptions, defaults: ParseDefaults): Update {
   const request = parseRequest(text, options, defaults);
   if (request.form === 'update') return request;
   throw new QueryError(
@@ -41,7 +42,7 @@ export function parseUpdate(text: string, options: RequestOptions, defaults: Def
 export function parseRequest(
   text: string,
   { baseIri, strict, file }: RequestOptions,
-  defaults: Defaults,
+  defaults: ParseDefaults,
 ): Query | Update {
   return parseSparql(text, {
     baseIri,
@@ -58,7 +59,7 @@ export function evaluationOptions(
   request: Query | Update,
   options: RequestOptions,
   { model, extensions, remote, parsers }: ActiveModel,
-  run: { readonly deadline: Deadline; readonly warnings: string[] },
+  run: { readonly deadline: Deadline; readonly warnings: string[]; readonly plans?: PlanMemory },
 ): EvaluationOptions {
   return {
     extensions,
@@ -68,6 +69,7 @@ export function evaluationOptions(
     dataset: options.dataset,
     baseIri: request.baseIri,
     deadline: run.deadline,
+    plans: run.plans,
     warn: (message) => {
       if (!run.warnings.includes(message)) run.warnings.push(message);
     },

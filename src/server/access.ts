@@ -18,7 +18,9 @@ LOOPBACK.addAddress('::1', 'ipv6');
 
 export function isLoopback(address: string): boolean {
   const family = isIP(address);
-  return family !== 0 && LOOPBACK.check(address, family === 4 ? 'ipv4' : 'ipv6');
+  // The list is slow, and IPv4 has one spelling only.
+  if (family === 4) return address.startsWith('127.');
+  return family === 6 && LOOPBACK.check(address, 'ipv6');
 }
 
 /** Decides who may read, and who may write. */

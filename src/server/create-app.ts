@@ -41,13 +41,13 @@ const READ_METHODS = ['GET', 'HEAD'];
 
 export function createApp(endpoint: Endpoint, access: Access, options: AppOptions): Express {
   const app = express().disable('x-powered-by').disable('etag');
-  app.use((_request, response, next) => {
+  const readersOnly = guard((request) => access.checkRead(request));
+  app.use((request, response, next) => {
     // Answers and errors quote what users wrote, which a browser must not take for a page.
     response.setHeader('X-Content-Type-Options', 'nosniff');
-    next();
+    return readersOnly(request, response, next);
   });
-  app.use(guard((request) => access.checkRead(request)));
-  app.use(cors(options.cors ?? []));
+  if (options.cors?.length) app.use(cors(options.cors));
   app
     .route('/health')
     .get((_request, response) => void response.json({ status: 'ok' }))

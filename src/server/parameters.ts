@@ -9,8 +9,9 @@ export class Parameters {
 
   /** @param form A body of the type `application/x-www-form-urlencoded`. */
   constructor(request: Request, form = '') {
-    const query = /\?(.*)/s.exec(request.originalUrl)?.[1] ?? '';
-    const fields = [...query.split('&'), ...form.split('&')];
+    const { originalUrl } = request;
+    const query = originalUrl.includes('?') ? originalUrl.slice(originalUrl.indexOf('?') + 1) : '';
+    const fields = (form ? `${query}&${form}` : query).split('&');
     this.#pairs = fields.filter((field) => field !== '').map(splitField);
   }
 

@@ -2,6 +2,7 @@ import { isAscii } from 'node:buffer';
 import type { Request } from 'express';
 import { charsetOf } from '../formats/media-type.js';
 import { CancelledError } from '../rdf/errors.js';
+import { yieldToEventLoop } from '../storage/maybe-promise.js';
 import { HttpError } from './problems.js';
 
 export const MOST_MODEL_BYTES = 4 * 2 ** 20;
@@ -15,21 +16,32 @@ export interface BodyLimits {
 
 export const DEFAULT_BODY_LIMITS: BodyLimits = { textBytes: 128 * 2 ** 20, uploadBytes: 64 * 2 ** 30 };
 
+const STRICT_UTF8 = new TextDecoder('utf-8', { fatal: true });
+
 export async function readText(request: Request, limit: number): Promise<string> {
   refuseEncodings(request, ['identity']);
   const charset = charsetOf(request.headers['content-type'] ?? '') ?? 'utf-8';
-  const chunks: Buffer[] = [];
-  for await (const chunk of bodyChunks(request, limit)) chunks.push(chunk);
-  const bytes = Buffer.concat(chunks);
+  const bytes = await readBytes(request, limit);
 
   // Some clients label every form ISO-8859-1, which does no harm while it is all ASCII.
   const isUtf8 = /^utf-?8$/i.test(charset) || (/^(us-ascii|iso-8859-1)$/i.test(charset) && isAscii(bytes));
   if (!isUtf8) throw new HttpError(415, `the charset ${charset} is not supported; send UTF-8`);
   try {
-    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+    return STRICT_UTF8.decode(bytes);
   } catch {
     throw new HttpError(400, 'the body is not UTF-8');
   }
+}
+
+async function readBytes(request: Request, limit: number): Promise<Buffer> {
+  // A short body comes with its headers, and is in the stream's buffer once those have been dealt with.
+  await yieldToEventLoop();
+  if (request.complete && !request.destroyed && request.readableLength <= limit) {
+    return (request.read() as Buffer | null) ?? Buffer.alloc(0);
+  }
+  const chunks: Buffer[] = [];
+  for await (const chunk of bodyChunks(request, limit)) chunks.push(chunk);
+  return Buffer.concat(chunks);
 }
 
 export async function* bodyChunks(request: Request, limit: number): AsyncGenerator<Buffer> {

@@ -1,16 +1,22 @@
 import { once } from 'node:events';
+import type { Socket } from 'node:net';
 import type { Response } from 'express';
 import type { QueryResponse } from '../host/endpoint.js';
 import { CancelledError } from '../rdf/errors.js';
 import { encodeWarnings, WARNING_HEADER } from './warning-header.js';
 
-/** Aborts when the client leaves before it has its answer. */
+const CLIENT_LEFT = new CancelledError('the client has left');
+const signalsByConnection = new WeakMap<Socket, AbortSignal>();
+
+/** Aborts when the client leaves. A signal is costly to make, so the requests of one connection share theirs. */
 export function disconnectSignal(response: Response): AbortSignal {
-  if (response.destroyed) return AbortSignal.abort();
+  const { socket } = response.req;
+  if (socket.destroyed) return AbortSignal.abort();
+  const known = signalsByConnection.get(socket);
+  if (known) return known;
   const controller = new AbortController();
-  response.once('close', () => {
-    if (!response.writableFinished) controller.abort();
-  });
+  socket.once('close', () => controller.abort(CLIENT_LEFT));
+  signalsByConnection.set(socket, controller.signal);
   return controller.signal;
 }
 

@@ -18,7 +18,7 @@ const OPERATIONS = [
   { kind: 'update', mediaType: 'application/sparql-update', graphs: ['using-graph-uri', 'using-named-graph-uri'] },
 ] as const;
 
-type Operation = (typeof OPERATIONS)[number] & { readonly text: string };
+type Operation = Pick<(typeof OPERATIONS)[number], 'kind' | 'graphs'> & { readonly text: string };
 
 /** A request with neither a query nor an update is passed on. */
 export function sparqlRoute(endpoint: Endpoint, access: Access, textLimit: number): RequestHandler {
@@ -30,7 +30,7 @@ export function sparqlRoute(endpoint: Endpoint, access: Access, textLimit: numbe
 
     const body = bodyType ? await readText(request, textLimit) : '';
     const parameters = new Parameters(request, bodyType === FORM ? body : '');
-    const operation = onlyOperation(parameters, direct && { ...direct, text: body });
+    const operation = onlyOperation(parameters, direct && { kind: direct.kind, graphs: direct.graphs, text: body });
     if (!operation) return next();
 
     const sparql = sparqlRequest(operation, parameters);
@@ -39,7 +39,7 @@ export function sparqlRoute(endpoint: Endpoint, access: Access, textLimit: numbe
     if (operation.kind === 'query' || explain) {
       const accept = wantedFormats(request, parameters);
       const withinModelLimit = sparql.timeoutMs !== undefined && !access.mayWrite(request);
-      const answer = await endpoint.query({ ...sparql, accept, withinModelLimit, explain }, signal);
+      const answer = await endpoint.query(Object.assign(sparql, { accept, withinModelLimit, explain }), signal);
       if (explain) response.setHeader(EXPLAIN_HEADER, explain);
       return sendAnswer(response, answer, signal);
     }
@@ -64,10 +64,10 @@ function bodyTypeOf({ headers }: Request): string | undefined {
 }
 
 function onlyOperation(parameters: Parameters, direct: Operation | undefined): Operation | undefined {
-  const operations: Operation[] = OPERATIONS.flatMap((operation) =>
-    parameters.all(operation.kind).map((text) => ({ ...operation, text })),
-  );
-  if (direct) operations.push(direct);
+  const operations = direct ? [direct] : [];
+  for (const { kind, graphs } of OPERATIONS) {
+    for (const text of parameters.all(kind)) operations.push({ kind, graphs, text });
+  }
   if (operations.length > 1) throw new HttpError(400, 'a request may have one query or one update, not several');
   return operations[0];
 }

@@ -7,6 +7,7 @@ import { TrimaranError } from '../rdf/errors.js';
 import { Access, type AccessOptions, isLoopback } from './access.js';
 import { breakOff } from './break-off.js';
 import { type AppOptions, createApp } from './create-app.js';
+import { messageClasses } from './message-classes.js';
 
 /** A query may be sent in the URL. */
 const MOST_HEADER_BYTES = 2 ** 20;
@@ -31,7 +32,9 @@ export interface RunningServer {
 }
 
 export async function startServer(endpoint: Endpoint, options: ServerOptions): Promise<RunningServer> {
+  const { classes, adoptBy } = messageClasses();
   const server = createServer({
+    ...classes,
     maxHeaderSize: MOST_HEADER_BYTES,
     headersTimeout: HEADERS_MILLISECONDS,
     keepAliveTimeout: KEEP_ALIVE_MILLISECONDS,
@@ -45,7 +48,7 @@ export async function startServer(endpoint: Endpoint, options: ServerOptions): P
     inProgress.add(response);
     response.once('close', () => inProgress.delete(response));
   });
-  server.on('request', createApp(endpoint, new Access(options, isLoopback(address)), options));
+  server.on('request', adoptBy(createApp(endpoint, new Access(options, isLoopback(address)), options)));
 
   return {
     url: `http://${isIPv6(address) ? `[${address}]` : address}:${port}`,

@@ -33,6 +33,7 @@ export async function evaluateQuery(
 
 export function evaluationOf(query: Query, snapshot: Snapshot, options: EvaluationOptions): Evaluation {
   const { dataset = query.dataset } = options;
+  if (dataset === options.dataset && query.baseIri === options.baseIri) return new Evaluation(snapshot, options);
   return new Evaluation(snapshot, { ...options, dataset, baseIri: query.baseIri ?? options.baseIri });
 }
 

@@ -1,4 +1,5 @@
 import type { PluggedParser } from '../formats/rdf-parser.js';
+import type { Literal } from '../rdf/terms.js';
 import { BlankNodeScope } from '../rdf/blank-node-scope.js';
 import { dateTimeLiteral } from '../rdf/xsd/literals.js';
 import { Deadline } from '../store/deadline.js';
@@ -16,8 +17,8 @@ import type { Builtin } from './functions/evaluator.js';
 import { isCalledIn } from './functions/function-library.js';
 import { startPlan } from './operators/start-plan.js';
 import { type Flow, UNIT_FLOW } from './plan/flow.js';
-import type { Plan } from './plan/plan.js';
 import { Planner } from './plan/planner.js';
+import type { PlanMemory, PlannedPattern } from './plan-memory.js';
 import { QueryTerms } from './query-terms.js';
 import { NO_REMOTE_ACCESS, type RemoteAccess } from './remote/remote-access.js';
 import { serviceExtension } from './remote/service-extension.js';
@@ -37,13 +38,12 @@ export interface EvaluationOptions {
   readonly parsers?: readonly PluggedParser[];
   /** Is told of each plan that `prepare` makes, and may measure its run. */
   readonly recorder?: PlanRecorder;
+  /** Where the runs of one query text, under one set of extensions, leave their plan for each other. */
+  readonly plans?: PlanMemory;
 }
 
 /** A pattern that is ready to run. */
-export interface PreparedPattern {
-  /** Those in scope, once the extensions have had their say. */
-  readonly variables: readonly string[];
-  readonly plan: Plan;
+export interface PreparedPattern extends PlannedPattern {
   run(): AsyncIterable<Batch>;
 }
 
@@ -54,19 +54,26 @@ export class Evaluation implements QueryContext {
   readonly warn: (message: string) => void;
   readonly #runContext: Omit<RunContext, 'start'>;
   readonly #aggregates: Map<string, CustomAggregate>;
+  #hasWarned = false;
   readonly libraryFunctions = new Map<string, Builtin>();
 
   constructor(
     readonly snapshot: Snapshot,
     private readonly options: EvaluationOptions = {},
   ) {
-    const { deadline = new Deadline(), warn = () => undefined, extensions = [], baseIri } = options;
+    const { deadline = new Deadline(), extensions = [], baseIri } = options;
+    const warn = (message: string) => {
+      this.#hasWarned = true;
+      options.warn?.(message);
+    };
     this.terms = new QueryTerms(snapshot.dictionary);
     this.deadline = deadline;
     this.warn = warn;
 
-    this.#aggregates = new Map(extensions.flatMap(({ aggregates = {} }) => Object.entries(aggregates)));
+    this.#aggregates = merged(extensions, 'aggregates');
 
+    const startTime = Date.now();
+    let now: Literal | undefined;
     let solutionCount = 0;
     this.#runContext = {
       snapshot,
@@ -77,10 +84,10 @@ export class Evaluation implements QueryContext {
       aggregates: this.#aggregates,
       numberSolutions: (count) => (solutionCount += count) - count,
       expressions: {
-        now: dateTimeLiteral(new Date()),
+        now: () => (now ??= dateTimeLiteral(new Date(startTime))),
         baseIri,
         blankNodes: new BlankNodeScope(),
-        functions: new Map(extensions.flatMap(({ functions = {} }) => Object.entries(functions))),
+        functions: merged(extensions, 'functions'),
         libraryFunctions: this.libraryFunctions,
         checkDeadline: () => deadline.check(),
         warn,
@@ -104,20 +111,35 @@ export class Evaluation implements QueryContext {
 
   async #prepare(written: Pattern, given: Batch, dataset?: Dataset, recorder?: PlanRecorder): Promise<PreparedPattern> {
     const start = performance.now();
-    await this.#loadLibraries(written);
-    const pattern = await this.#rewrite(written);
-    const planner = new Planner(this, dataset ?? (await this.dataset()));
-    const plan = await planner.plan(flowOf(given), pattern);
+    const { variables, plan } = await this.#plan(written, given, dataset, recorder);
     const operator = startPlan(plan, this.#runContext, recorder?.meters);
     if (recorder) await recorder.record(plan, this.terms, performance.now() - start);
-    return { variables: inScopeVariables(pattern), plan, run: () => operator(splitBatch(given)) };
+    return { variables: [...variables], plan, run: () => operator(splitBatch(given)) };
   }
 
-  /** A plug-in's function or aggregate goes before a library's of the same name. */
-  async #loadLibraries(pattern: Pattern): Promise<void> {
+  async #plan(written: Pattern, given: Batch, dataset?: Dataset, recorder?: PlanRecorder): Promise<PlannedPattern> {
+    const { plans, unionDefaultGraph = false } = this.options;
+    const isUsual = given === UNIT_BATCH && !dataset && !this.options.dataset && !recorder;
+    const key = { pattern: written, snapshot: this.snapshot, unionDefaultGraph };
+    const recalled = isUsual && plans?.recall(key);
+    if (recalled) return recalled;
+
+    const usesLibrary = await this.#loadLibraries(written);
+    const pattern = await this.#rewrite(written);
+    const planner = new Planner(this, dataset ?? (await this.dataset()));
+    const planned = { variables: inScopeVariables(pattern), plan: await planner.plan(flowOf(given), pattern) };
+    const belongsToThisRun = usesLibrary || this.#hasWarned || this.terms.hasLocalTerms;
+    if (isUsual && !belongsToThisRun) plans?.offer(key, pattern, planned);
+    return planned;
+  }
+
+  /** A plug-in's function or aggregate goes before a library's of the same name. Tells whether one is called. */
+  async #loadLibraries(pattern: Pattern): Promise<boolean> {
     const { expressions } = this.#runContext;
+    let isCalled = false;
     for (const { library } of this.options.extensions ?? []) {
       if (!library || !isCalledIn(pattern, library)) continue;
+      isCalled = true;
       const { functions, aggregates } = await library.load();
       for (const [iri, builtin] of functions) {
         if (!expressions.functions.has(iri)) this.libraryFunctions.set(iri, builtin);
@@ -126,6 +148,7 @@ export class Evaluation implements QueryContext {
         if (!this.#aggregates.has(iri)) this.#aggregates.set(iri, () => start(expressions.warn));
       }
     }
+    return isCalled;
   }
 
   async #rewrite(written: Pattern): Promise<Pattern> {
@@ -136,6 +159,16 @@ export class Evaluation implements QueryContext {
     }
     return pattern;
   }
+}
+
+type Defined<Kind extends 'functions' | 'aggregates'> = NonNullable<Extension[Kind]>[string];
+
+function merged<Kind extends 'functions' | 'aggregates'>(extensions: readonly Extension[], kind: Kind) {
+  const all = new Map<string, Defined<Kind>>();
+  for (const extension of extensions) {
+    for (const iri in extension[kind]) all.set(iri, extension[kind][iri] as Defined<Kind>);
+  }
+  return all;
 }
 
 function flowOf(given: Batch): Flow {

@@ -29,7 +29,10 @@ export interface Extension {
   readonly aggregates?: Readonly<Record<string, CustomAggregate>>;
   readonly library?: FunctionLibrary;
   readonly syntax?: SyntaxHook;
-  /** Gets the whole pattern of a query or an update, and puts `custom` patterns in place of what it claims. */
+  /**
+   * Gets the whole pattern of a query or an update, and puts `custom` patterns in place of what it claims.
+   * If all rewrites leave a query as it is, they may not be asked about it again until the store changes.
+   */
   rewrite?(pattern: Pattern, context: QueryContext, rewriteBody: RewriteBody): MaybePromise<Pattern>;
 }
 

@@ -11,6 +11,10 @@ export class QueryTerms {
 
   constructor(private readonly dictionary: Dictionary) {}
 
+  get hasLocalTerms(): boolean {
+    return this.#localTerms.length > 0;
+  }
+
   /** Undefined becomes 0, which is unbound. */
   async idsOf(terms: readonly (Term | undefined)[]): Promise<Uint32Array> {
     const keys = terms.map((term) => term && termKey(term));

@@ -51,6 +51,9 @@ export class Storage {
   async lease(): Promise<LeasedRoot> {
     // Holding an older version first stops a writer from freeing the new one between our reading and leasing it.
     const releaseGuard = this.#leases.hold(this.#latest.version);
+    if (this.#leases.isNewest(this.#latest.version)) {
+      return { version: this.#latest.version, sections: this.#latest.sections, release: releaseGuard };
+    }
     let releaseStored: (() => void) | undefined;
     try {
       const stored = await this.backend.readRoot();
@@ -59,6 +62,7 @@ export class Storage {
       const sections = stored.bytes && !isKnown ? decodeRoot(stored.bytes, this.source) : undefined;
       const root = isKnown ? this.#latest : { version: stored.version, sections: sections ?? new Map() };
       if (root.version > this.#latest.version) this.#latest = root;
+      if (this.backend.isOnlyWriter) this.#leases.announce(root.version);
 
       const releaseVersion = this.#leases.hold(root.version);
       const release = () => {
@@ -85,6 +89,7 @@ export class Storage {
     const encoded = await this.#writer.encode(sections, this.source);
 
     const version = base.version + 1;
+    if (this.backend.isOnlyWriter) this.#leases.announce(version);
     const isCommitted = await this.backend.commit({
       version,
       root: encodeRoot(encoded.sections),

@@ -66,11 +66,32 @@ test('a failure in a stream comes after the items before it', async () => {
   await expect(stream.next()).rejects.toBeInstanceOf(DataError);
 });
 
-test('a whole buffer is moved, and a part of one is copied', async () => {
-  const [whole, larger] = [Uint8Array.of(1, 2), Uint8Array.of(3, 4, 5)];
-  const channel = connect({ join: (left, right) => [...left, ...right] });
-  expect(await channel.call('join', whole, larger.subarray(1))).toEqual([1, 2, 4, 5]);
-  expect([whole.length, larger.length]).toEqual([0, 3]);
+test('a whole buffer is moved if it is large, and a part of one is copied', async () => {
+  const [large, small, larger] = [new Uint8Array(10_000).fill(1), Uint8Array.of(2), new Uint8Array(20_000).fill(3)];
+  const channel = connect({ ends: (...all) => all.map((bytes) => [bytes.length, bytes.at(-1)]) });
+  expect(await channel.call('ends', large, small, larger.subarray(1))).toEqual([
+    [10_000, 1],
+    [1, 2],
+    [19_999, 3],
+  ]);
+  expect([large.length, small.length, larger.length]).toEqual([0, 1, 20_000]);
+});
+
+test('what cannot be cloned fails its own call, and not those that travel with it', async () => {
+  const channel = connect({ echo: (value) => value, symbol: () => Symbol() });
+  const calls = [
+    channel.call('echo', 1),
+    channel.call('echo', Symbol()),
+    channel.call('symbol'),
+    channel.call('echo', 2),
+  ];
+  const outcomes = await Promise.allSettled(calls);
+  expect(outcomes.map((outcome) => outcome.value ?? outcome.reason.name)).toEqual([
+    1,
+    'DataCloneError',
+    'DataCloneError',
+    2,
+  ]);
 });
 
 test('an abort is seen without a message', async () => {

@@ -1,5 +1,6 @@
 import type { MessagePort, Worker } from 'node:worker_threads';
 import { decodeError, type EncodedError, encodeError } from './error-codec.js';
+import { Outbox } from './outbox.js';
 import { type Listener, pack, type Package, unpack } from './packing.js';
 
 /** A call on the other side's service, or on one of the streams that it has sent. */
@@ -18,6 +19,7 @@ type Message =
   | { readonly kind: 'error'; readonly id: number; readonly error: EncodedError };
 
 interface PendingCall {
+  readonly since: number;
   readonly resolve: (value: unknown) => void;
   readonly reject: (error: Error) => void;
 }
@@ -30,7 +32,7 @@ const END = { done: true, value: undefined } as const;
  * - an async iterable arrives as a stream that is read one item ahead, and no further;
  * - a function is a listener: it is told plain data while its call lasts, and gives nothing back;
  * - an `AbortSignal` arrives as a flag that busy code can read;
- * - a `Uint8Array` that fills its buffer is moved, not copied.
+ * - a large `Uint8Array` that fills its buffer is moved, not copied.
  *
  * A stream among the arguments lasts as long as its call. A stream in a result must be finished or closed.
  */
@@ -38,19 +40,29 @@ export class Channel {
   readonly #pending = new Map<number, PendingCall>();
   readonly #streams = new Map<number, AsyncIterator<unknown>>();
   readonly #listeners = new Map<number, Listener>();
+  readonly #outbox: Outbox<Message>;
   #lastId = SERVICE;
   #failure: Error | undefined;
 
   constructor(
-    private readonly port: MessagePort | Worker,
+    port: MessagePort | Worker,
     private readonly service: object = {},
   ) {
-    port.on('message', (message: Message) => this.#receive(message));
+    this.#outbox = new Outbox(port, (message, error) => this.#reportUnsent(message, error));
+    port.on('message', (messages: Message[]) => {
+      for (const message of messages) this.#receive(message);
+    });
   }
 
   /** How many calls the other side is working on. */
   get pendingCalls(): number {
     return this.#pending.size;
+  }
+
+  /** When the oldest of them was made, by `performance.now()`. */
+  get busySince(): number | undefined {
+    const [oldest] = this.#pending.values();
+    return this.#pending.size > 0 ? oldest.since : undefined;
   }
 
   get hasFailed(): boolean {
@@ -73,8 +85,13 @@ export class Channel {
     const id = ++this.#lastId;
     const { packed, buffers, release } = this.#pack(args);
     try {
-      this.port.postMessage({ kind: 'call', id, target, method, args: packed } satisfies Message, buffers);
-      return await new Promise((resolve, reject) => this.#pending.set(id, { resolve, reject }));
+      return await new Promise((resolve, reject) => {
+        this.#pending.set(id, { since: performance.now(), resolve, reject });
+        const call = { kind: 'call', id, target, method, args: packed } as const;
+        // The reader of a stream asks for the next item just before it gets busy with this one.
+        if (target === SERVICE) this.#outbox.sendAfterTurn(call, buffers);
+        else this.#outbox.sendNow(call);
+      });
     } finally {
       release();
     }
@@ -93,10 +110,16 @@ export class Channel {
     try {
       const result = await (target === SERVICE ? this.#serve(method, args) : this.#serveStream(target, method));
       const { packed, buffers } = this.#pack(result);
-      this.port.postMessage({ kind: 'result', id, value: packed } satisfies Message, buffers);
+      this.#outbox.sendAfterTask({ kind: 'result', id, value: packed }, buffers);
     } catch (error) {
-      this.port.postMessage({ kind: 'error', id, error: encodeError(error) } satisfies Message);
+      this.#outbox.sendAfterTask({ kind: 'error', id, error: encodeError(error) });
     }
+  }
+
+  #reportUnsent({ kind, id }: Message, error: unknown): void {
+    const failure = { kind: 'error', id, error: encodeError(error) } as const;
+    if (kind === 'call') this.#receive(failure);
+    else if (kind !== 'news') this.#outbox.sendNow(failure);
   }
 
   #serve(method: string, args: unknown): unknown {
@@ -138,8 +161,7 @@ export class Channel {
   }
 
   #unpack(packed: unknown): unknown {
-    const listener = (id: number) => (value: unknown) =>
-      this.port.postMessage({ kind: 'news', id, value } satisfies Message);
+    const listener = (id: number) => (value: unknown) => this.#outbox.sendNow({ kind: 'news', id, value });
     return unpack(packed, (id) => this.#readStream(id), listener);
   }
 

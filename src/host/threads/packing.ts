@@ -11,6 +11,11 @@ export interface Package {
 export type Listener = (news: unknown) => void;
 type Sender<Sent> = (sent: Sent) => { id: number; close: () => void };
 
+/** Fewer are quicker to copy. */
+const FEWEST_BYTES_MOVED = 4096;
+
+const flags = new WeakMap<AbortSignal, Int32Array>();
+
 export function pack(
   value: unknown,
   sendStream: Sender<AsyncIterable<unknown>>,
@@ -31,7 +36,7 @@ export function pack(
       releases.push(close);
       return { $stream: id };
     }
-    if (object instanceof Uint8Array && fillsBuffer(object)) buffers.add(object.buffer);
+    if (object instanceof Uint8Array && isWorthMoving(object)) buffers.add(object.buffer);
     return undefined;
   });
   return { packed, buffers: [...buffers], release: () => releases.forEach((release) => release()) };
@@ -52,7 +57,10 @@ export function unpack(
 
 /** It follows the signal for as long as that lives, since the work of a call goes on in the stream that it returns. */
 function flagOf(signal: AbortSignal): Int32Array {
+  const known = flags.get(signal);
+  if (known) return known;
   const flag = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
+  flags.set(signal, flag);
   const raise = () => Atomics.store(flag, 0, 1);
   if (signal.aborted) raise();
   else signal.addEventListener('abort', raise, { once: true });
@@ -68,8 +76,12 @@ class SharedSignal {
   }
 }
 
-function fillsBuffer(bytes: Uint8Array): bytes is Uint8Array<ArrayBuffer> {
-  return bytes.buffer instanceof ArrayBuffer && bytes.length > 0 && bytes.length === bytes.buffer.byteLength;
+function isWorthMoving(bytes: Uint8Array): bytes is Uint8Array<ArrayBuffer> {
+  return (
+    bytes.buffer instanceof ArrayBuffer &&
+    bytes.length >= FEWEST_BYTES_MOVED &&
+    bytes.length === bytes.buffer.byteLength
+  );
 }
 
 /** Copies arrays and plain objects, with whatever `replace` returns in place of an object. */
@@ -79,5 +91,7 @@ function replaceObjects(value: unknown, replace: (object: object) => object | un
   if (replacement) return replacement;
   if (Array.isArray(value)) return value.map((item) => replaceObjects(item, replace));
   if (Object.getPrototypeOf(value) !== Object.prototype) return value;
-  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, replaceObjects(item, replace)]));
+  const copy: Record<string, unknown> = { ...value };
+  for (const key in copy) copy[key] = replaceObjects(copy[key], replace);
+  return copy;
 }

@@ -2,6 +2,11 @@ import { StorageError } from '../../rdf/errors.js';
 import type { Channel } from './channel.js';
 import type { EndpointThread } from './endpoint-thread.js';
 
+/** A call that has taken longer is heavy: whatever joins it waits for its pauses. */
+const LIGHT_MILLISECONDS = 10;
+/** How many light calls a thread takes before one that is at heavy work gets its share. */
+const WEIGHT_OF_HEAVY = 16;
+
 export interface PoolMember {
   readonly thread: EndpointThread;
   readonly opened: Promise<unknown>;
@@ -31,8 +36,8 @@ export class QueryPool {
 
   /** Calls the least busy thread. Among equals it is the oldest, whose cache is the warmest. */
   async call<Result>(method: string, ...args: unknown[]): Promise<Result> {
-    await this.ready();
-    const [channel] = this.#openChannels().sort((left, right) => left.pendingCalls - right.pendingCalls);
+    if (!this.#leastBusy()) await this.ready();
+    const channel = this.#leastBusy();
     if (!channel) throw new StorageError('the store is closed');
     if (channel.pendingCalls > 0) this.#grow();
     return channel.call(method, ...args);
@@ -43,6 +48,14 @@ export class QueryPool {
     const members = [...this.#members.values()];
     await Promise.allSettled(members.map(({ opened }) => opened));
     await Promise.all(members.map(({ thread }) => thread.close()));
+  }
+
+  #leastBusy(): Channel | undefined {
+    let least: Channel | undefined;
+    for (const { thread } of this.#members.values()) {
+      if (thread.isOpen && (!least || loadOf(thread.channel) < loadOf(least))) least = thread.channel;
+    }
+    return least;
   }
 
   #openChannels(): Channel[] {
@@ -61,4 +74,9 @@ export class QueryPool {
     opened.catch(() => thread.close()).catch(() => undefined);
     void thread.exited.then(() => this.#members.delete(slot));
   }
+}
+
+function loadOf({ pendingCalls, busySince }: Channel): number {
+  if (busySince === undefined) return 0;
+  return pendingCalls + (performance.now() - busySince > LIGHT_MILLISECONDS ? WEIGHT_OF_HEAVY : 0);
 }

@@ -9,14 +9,19 @@ const PREFIXES_SECTION = 'prefixes';
 const INITIAL_PREFIXES = withBuiltIns(COMMON_PREFIXES);
 
 const decoded = new WeakMap<Section, Prefixes>();
+/** Each commit has new sections. Parsed queries outlive it if the prefixes are the same object. */
+let latest = { text: '', prefixes: INITIAL_PREFIXES };
 
 /** The store's list and the built-in ones, sorted by name. */
 export async function defaultPrefixes(snapshot: Snapshot): Promise<Prefixes> {
   const section = snapshot.sections.get(PREFIXES_SECTION);
   if (!section) return INITIAL_PREFIXES;
-  const prefixes = decoded.get(section) ?? withBuiltIns(JSON.parse((await textIn(section)) ?? '{}') as Prefixes);
-  decoded.set(section, prefixes);
-  return prefixes;
+  const known = decoded.get(section);
+  if (known) return known;
+  const text = (await textIn(section)) ?? '{}';
+  if (text !== latest.text) latest = { text, prefixes: withBuiltIns(JSON.parse(text) as Prefixes) };
+  decoded.set(section, latest.prefixes);
+  return latest.prefixes;
 }
 
 export async function storePrefixes(transaction: Transaction, prefixes: Prefixes): Promise<void> {

@@ -62,6 +62,7 @@ export class LeasedStream<Item> implements AsyncIterableIterator<Item> {
 
   /** Whoever reads on gets an error, so that a part of the rows cannot pass for all. */
   async close(): Promise<void> {
+    if (this.#isOver) return;
     this.lease.stop(new CancelledError('the result has been closed'));
     await this.#source.return?.();
   }

@@ -30,8 +30,9 @@ export function acceptJob(job: Job, response: Response, { publicUrl, onFault }: 
 export function awaitJob<Result>(job: Job<Result>, response: Response): Promise<Result> {
   const signal = disconnectSignal(response);
   if (signal.aborted) job.cancel();
-  signal.addEventListener('abort', () => job.cancel());
-  return job.result;
+  const cancel = () => job.cancel();
+  signal.addEventListener('abort', cancel);
+  return job.result.finally(() => signal.removeEventListener('abort', cancel));
 }
 
 export function jobRoutes(jobs: Jobs): Router {

@@ -32,7 +32,7 @@ function timezone({ zone }: Moment): Literal | undefined {
 }
 
 export const DATE_FUNCTIONS: Builtins = {
-  now: nullary((scope) => scope.now),
+  now: nullary((scope) => scope.now()),
   year: field(WITH_YEAR, ({ year }) => integerLiteral(year.units)),
   month: field(WITH_MONTH, ({ month }) => integerLiteral(month)),
   day: field(WITH_DAY, ({ day }) => integerLiteral(day)),

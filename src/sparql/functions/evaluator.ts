@@ -19,7 +19,7 @@ export type CustomFunction = (args: readonly Term[]) => Term | undefined;
 
 export interface ExpressionScope {
   slotOf(variable: string): number;
-  readonly now: Literal;
+  readonly now: () => Literal;
   readonly baseIri?: string;
   readonly blankNodes: BlankNodeScope;
   readonly functions: ReadonlyMap<string, CustomFunction>;

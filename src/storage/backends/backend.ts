@@ -30,6 +30,8 @@ export interface Commit {
 
 /** Keeps blocks and one root. Each call that writes is atomic and durable. */
 export interface Backend {
+  /** Whether all commits go through this object. Readers then need not ask for a root that has not changed. */
+  readonly isOnlyWriter?: boolean;
   readRoot(): MaybePromise<StoredRoot>;
   readBlocks(ids: readonly BlockId[]): MaybePromise<(Uint8Array | undefined)[]>;
   /** The first of `count` ids that no one else ever gets. */

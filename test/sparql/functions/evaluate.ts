@@ -14,7 +14,7 @@ export function expression(text) {
 export function scopeWith(overrides = {}) {
   return {
     slotOf: (name) => name.charCodeAt(0) - 'a'.charCodeAt(0),
-    now: dateTimeLiteral(new Date('2031-05-06T07:08:09.010Z')),
+    now: () => dateTimeLiteral(new Date('2031-05-06T07:08:09.010Z')),
     blankNodes: new BlankNodeScope(),
     functions: new Map(),
     warn() {},

@@ -41,6 +41,10 @@ export class LmdbBackend implements Backend {
     }
   }
 
+  get isOnlyWriter(): boolean {
+    return this.#claim !== undefined;
+  }
+
   readRoot(): StoredRoot {
     const transaction = this.#beginReading();
     const version = this.#readNumber(keys.VERSION_KEY, transaction) ?? 0;

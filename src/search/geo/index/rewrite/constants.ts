@@ -44,7 +44,7 @@ export function constantOf(expression: Expression, pattern: Pattern): Term | und
   if (!closed || !isDeterministic(closed)) return undefined;
   const evaluate = compileExpression(closed, {
     slotOf: () => 0,
-    now: dateTimeLiteral(new Date()),
+    now: () => dateTimeLiteral(new Date()),
     blankNodes: new BlankNodeScope(),
     functions: new Map(),
     checkDeadline: () => undefined,
