@@ -37,6 +37,26 @@ export function keyAt(layout: Layout, rows: Rows, row: number): Prefix {
   return { text: layout.text === 'key' ? rows.texts?.[row] : undefined, ids };
 }
 
+/** Like `keyAt` for one row after another, without a new object for each. */
+export class MovingKey implements Prefix {
+  text: string | undefined;
+  readonly ids: number[];
+  readonly #texts: readonly string[] | undefined;
+
+  constructor(
+    layout: Layout,
+    private readonly rows: Rows,
+  ) {
+    this.ids = Array.from({ length: layout.keyColumns }, () => 0);
+    this.#texts = layout.text === 'key' ? rows.texts : undefined;
+  }
+
+  moveTo(row: number): void {
+    for (let index = 0; index < this.ids.length; index++) this.ids[index] = this.rows.columns[index][row];
+    this.text = this.#texts?.[row];
+  }
+}
+
 /** Which end of the rows with a prefix to find. Each value is the least `compareToPrefix` of the row found. */
 export const START = 0;
 export const END = 1;

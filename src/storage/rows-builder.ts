@@ -1,4 +1,4 @@
-import type { Layout, Rows } from './rows.js';
+import { copyRange, type Layout, type Rows } from './rows.js';
 
 /** A list of unsigned 32-bit numbers that grows as needed. */
 export class Uint32List {
@@ -17,10 +17,7 @@ export class Uint32List {
 
   pushRange(source: Uint32Array, start: number, end: number): void {
     if (this.length + end - start > this.#values.length) this.#grow(this.length + end - start);
-    const values = this.#values;
-    let length = this.length;
-    for (let index = start; index < end; index++) values[length++] = source[index];
-    this.length = length;
+    this.length = copyRange(source, start, end, this.#values, this.length);
   }
 
   get(index: number): number {

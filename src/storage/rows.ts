@@ -35,6 +35,22 @@ export function sliceRows(rows: Rows, start: number, end: number): Rows {
   return { size: end - start, columns, texts: rows.texts?.slice(start, end) };
 }
 
+/** Below this, a loop is faster than making the view that a native copy needs. */
+const SHORTEST_NATIVE_COPY = 64;
+
+/** Copies the source from `start` to `end` into the target at `offset`, and says where that ends. */
+export function copyRange(
+  source: Uint32Array,
+  start: number,
+  end: number,
+  target: Uint32Array,
+  offset: number,
+): number {
+  if (end - start >= SHORTEST_NATIVE_COPY) target.set(source.subarray(start, end), offset);
+  else for (let index = start; index < end; index++) target[offset + index - start] = source[index];
+  return offset + end - start;
+}
+
 /** The values at the given positions, in that order. */
 export function gather(column: Uint32Array, positions: Uint32Array): Uint32Array {
   const gathered = new Uint32Array(positions.length);

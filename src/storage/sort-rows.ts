@@ -1,4 +1,4 @@
-/** Stable sorting of rows. Large inputs take a radix sort, which needs no comparisons. */
+/** Stable sorting of rows. Large inputs take a counting or a radix sort, which need no comparisons. */
 import { compareRows } from './key-order.js';
 import { allPositions, filterRows, gather, gatherRows, type Layout, type Rows } from './rows.js';
 
@@ -9,19 +9,23 @@ const SMALLEST_RADIX_INPUT = 128;
 
 /** The positions of the rows in key order. Rows with equal keys keep their order. */
 export function sortedPositions(layout: Layout, rows: Rows): Uint32Array {
-  let positions = allPositions(rows.size);
-  if (isSorted(layout, rows)) return positions;
+  if (isSorted(layout, rows)) return allPositions(rows.size);
   if (rows.size < SMALLEST_RADIX_INPUT || layout.text === 'key') {
-    return positions.sort((left, right) => compareRows(layout, rows, left, rows, right));
+    return allPositions(rows.size).sort((left, right) => compareRows(layout, rows, left, rows, right));
   }
-  for (let index = layout.keyColumns - 1; index >= 0; index--) {
-    positions = radixSort(gather(rows.columns[index], positions), positions);
-  }
-  return positions;
+  let positions: Uint32Array | undefined;
+  for (let index = layout.keyColumns - 1; index >= 0; index--) positions = sortedBy(rows.columns[index], positions);
+  return positions ?? allPositions(rows.size);
 }
 
 export function sortRows(layout: Layout, rows: Rows): Rows {
-  return isSorted(layout, rows) ? rows : gatherRows(rows, sortedPositions(layout, rows));
+  if (isSorted(layout, rows)) return rows;
+  const positions = sortedPositions(layout, rows);
+  return {
+    size: rows.size,
+    columns: rows.columns.map((column) => (isConstant(column) ? column : gather(column, positions))),
+    texts: rows.texts && gatherRows({ ...rows, columns: [] }, positions).texts,
+  };
 }
 
 /** Sorted, with one row for each key: the last one given. This is what a tree takes. */
@@ -40,11 +44,49 @@ function isSorted(layout: Layout, rows: Rows): boolean {
   return true;
 }
 
+function isConstant(column: Uint32Array): boolean {
+  for (let row = 1; row < column.length; row++) {
+    if (column[row] !== column[0]) return false;
+  }
+  return true;
+}
+
+/** Sorts the positions by their values in a column. Undefined stands for all positions in their order. */
+function sortedBy(column: Uint32Array, positions: Uint32Array | undefined): Uint32Array | undefined {
+  let least = column[0];
+  let greatest = least;
+  for (let row = 1; row < column.length; row++) {
+    const value = column[row];
+    if (value < least) least = value;
+    if (value > greatest) greatest = value;
+  }
+  if (least === greatest) return positions;
+  if (greatest - least < 2 * column.length) return countingSort(column, positions, least, greatest);
+  return radixSort(positions ? gather(column, positions) : column.slice(), positions ?? allPositions(column.length));
+}
+
+/** One pass with a counter for each value, which suits many rows of term ids: those are dense. */
+function countingSort(
+  column: Uint32Array,
+  positions: Uint32Array | undefined,
+  least: number,
+  greatest: number,
+): Uint32Array {
+  const offsets = new Uint32Array(greatest - least + 2);
+  for (let row = 0; row < column.length; row++) offsets[column[row] - least + 1]++;
+  for (let value = 1; value < offsets.length; value++) offsets[value] += offsets[value - 1];
+  const sorted = new Uint32Array(column.length);
+  for (let row = 0; row < column.length; row++) {
+    const position = positions ? positions[row] : row;
+    sorted[offsets[column[position] - least]++] = position;
+  }
+  return sorted;
+}
+
 /** Sorts `positions` by `keys`, and may overwrite both. */
 function radixSort(keys: Uint32Array, positions: Uint32Array): Uint32Array {
   let varyingBits = 0;
   for (let row = 1; row < keys.length; row++) varyingBits |= keys[row] ^ keys[0];
-  if (varyingBits === 0) return positions;
 
   let nextKeys: Uint32Array = new Uint32Array(keys.length);
   let nextPositions: Uint32Array = new Uint32Array(keys.length);

@@ -1,7 +1,7 @@
 import type { QuadSink } from '../formats/readers/quad-reader.js';
 import { TermTable } from '../rdf/term-table.js';
 import { DEFAULT_GRAPH, type GraphName, type Quad, type Term } from '../rdf/terms.js';
-import { gather, rowsOf } from '../storage/rows.js';
+import { rowsOf } from '../storage/rows.js';
 import { Uint32List } from '../storage/rows-builder.js';
 import { NO_TERM } from './dictionary.js';
 import { GRAPH, OBJECT, PREDICATE, type QuadRows, SUBJECT } from './quad-orders.js';
@@ -56,7 +56,10 @@ export class QuadBuffer implements QuadSink {
     const columns = this.#columns.map((column) => column.toArray());
     const idsByNumber = new Uint32Array(this.terms.size + 1);
     idsByNumber.set(await idsOf(this.#clear()), 1);
-    return rowsOf(columns.map((column) => gather(idsByNumber, column)));
+    for (const column of columns) {
+      for (let row = 0; row < column.length; row++) column[row] = idsByNumber[column[row]];
+    }
+    return rowsOf(columns);
   }
 
   /** Gives the keys that it held. */

@@ -1,7 +1,10 @@
 /** Writing and reading unsigned numbers at seven bits a byte, low bits first. */
 
+/** By the number of leading zero bits. */
+const VARINT_SIZES = Uint8Array.from({ length: 33 }, (_, zeros) => Math.max(1, Math.ceil((32 - zeros) / 7)));
+
 export function varintSize(value: number): number {
-  return value < 0x80 ? 1 : ((38 - Math.clz32(value)) / 7) | 0;
+  return VARINT_SIZES[Math.clz32(value)];
 }
 
 export class ByteWriter {

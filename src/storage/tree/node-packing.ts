@@ -1,7 +1,7 @@
 /** Joining nodes, and cutting them to the size of a block. */
 import { rowsThatFit } from '../blocks/block-codec.js';
 import { isLeaf, leafOf, type NodeLimits, type TreeNode } from '../blocks/node.js';
-import { concatRows } from '../rows.js';
+import { concatRows, type Rows } from '../rows.js';
 
 export function concatNodes(nodes: readonly TreeNode[]): TreeNode {
   if (nodes.length === 1) return nodes[0];
@@ -25,7 +25,10 @@ export function fitsShare(node: TreeNode, start: number, share: number, limits: 
  */
 export function splitNode(node: TreeNode, limits: NodeLimits, endsTree: boolean): TreeNode[] {
   const starts: number[] = [];
-  for (let start = 0; start < node.rows.size; start += pieceSize(node, start, limits)) starts.push(start);
+  for (let start = 0, size = limits.leafRows; start < node.rows.size; start += size) {
+    starts.push(start);
+    size = isLeaf(node) ? leafSize(node.rows, start, size, limits) : limits.children;
+  }
 
   const last = starts.length - 1;
   if (last > 0 && !endsTree && starts[last] - starts[last - 1] > 1 && fitsShare(node, starts[last], 1 / 2, limits)) {
@@ -34,10 +37,13 @@ export function splitNode(node: TreeNode, limits: NodeLimits, endsTree: boolean)
   return starts.map((start, piece) => copyPiece(node, start, starts[piece + 1] ?? node.rows.size));
 }
 
-function pieceSize(node: TreeNode, start: number, limits: NodeLimits): number {
-  if (!isLeaf(node)) return limits.children;
+/** Neighbouring leaves hold about as many rows, so it first weighs only a few more than the one before took. */
+function leafSize(rows: Rows, start: number, sizeBefore: number, { leafRows, leafBytes }: NodeLimits): number {
+  const guess = Math.min(leafRows, Math.ceil(1.25 * sizeBefore));
+  let size = rowsThatFit(rows, start, guess, leafBytes);
+  if (size === guess && guess < leafRows) size = rowsThatFit(rows, start, leafRows, leafBytes);
   // A row that is larger than a block gets one of its own.
-  return Math.max(1, rowsThatFit(node.rows, start, limits.leafRows, limits.leafBytes));
+  return Math.max(1, size);
 }
 
 /** A copy, so that a cached node does not keep alive the large arrays that it was cut from. */

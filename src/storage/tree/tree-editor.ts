@@ -1,8 +1,9 @@
 import { isLeaf, leafOf, type Link, rowsBelow, type TreeNode } from '../blocks/node.js';
 import type { NodeSource } from '../blocks/node-source.js';
-import { compareRows, findBound, findBoundNear, keyAt, type Prefix, START } from '../key-order.js';
-import { emptyRows, type Layout, type Rows } from '../rows.js';
+import { compareRows, findBound, keyAt, type Prefix, START } from '../key-order.js';
+import { emptyRows, type Layout, type Rows, sliceRows } from '../rows.js';
 import { RowsBuilder } from '../rows-builder.js';
+import { mergeRows } from './merge-rows.js';
 import { concatNodes, fitsShare, splitNode } from './node-packing.js';
 
 /** A node that fills less than this share of a block joins a neighbour. */
@@ -119,26 +120,9 @@ export class TreeEditor {
     const [firstRemoval, firstInsertion] = [this.#nextRemoval, this.#nextInsertion];
     this.#nextRemoval = endBelow(this.removals, firstRemoval, limit);
     this.#nextInsertion = endBelow(this.insertions, firstInsertion, limit);
-    const kept = this.#merge(rows, this.removals, firstRemoval, this.#nextRemoval, false);
-    return this.#merge(kept, this.insertions, firstInsertion, this.#nextInsertion, true);
-  }
-
-  /** Drops the rows whose keys are among the changes from `start` to `end`, and puts those in if asked to. */
-  #merge(rows: Rows, changes: Rows, start: number, end: number, insert: boolean): Rows {
-    if (start === end) return rows;
-    const merged = new RowsBuilder(this.layout, rows.size + (insert ? end - start : 0));
-    let row = 0;
-    let change = start;
-    for (; change < end && row < rows.size; change++) {
-      const position = findBoundNear(rows, keyAt(this.layout, changes, change), START, row);
-      merged.pushRange(rows, row, position);
-      if (insert) merged.pushRange(changes, change, change + 1);
-      const isPresent = position < rows.size && compareRows(this.layout, rows, position, changes, change) === 0;
-      row = isPresent ? position + 1 : position;
-    }
-    merged.pushRange(rows, row, rows.size);
-    if (insert) merged.pushRange(changes, change, end);
-    return merged.build();
+    const removals = sliceRows(this.removals, firstRemoval, this.#nextRemoval);
+    const insertions = sliceRows(this.insertions, firstInsertion, this.#nextInsertion);
+    return mergeRows(this.layout, mergeRows(this.layout, rows, removals, false), insertions, true);
   }
 }
 

@@ -1,6 +1,6 @@
 import { isLeaf, type Link, rowsBelow } from '../blocks/node.js';
 import type { NodeSource } from '../blocks/node-source.js';
-import { type Bound, END, EVERY_KEY, findBound, keyAt, type Prefix, START } from '../key-order.js';
+import { type Bound, END, EVERY_KEY, findBound, MovingKey, type Prefix, START } from '../key-order.js';
 import { emptyRows, type Layout, type Rows, sliceRows } from '../rows.js';
 import { Cursor } from './cursor.js';
 import { TreeEditor } from './tree-editor.js';
@@ -74,8 +74,9 @@ export class Tree {
   async has(rows: Rows): Promise<Uint8Array> {
     const found = new Uint8Array(rows.size);
     const cursor = this.cursor();
+    const key = new MovingKey(this.layout, rows);
     for (let row = 0; row < rows.size && this.size > 0; row++) {
-      const key = keyAt(this.layout, rows, row);
+      key.moveTo(row);
       const pending = cursor.seek(key);
       if (pending) await pending;
       if (cursor.isAt(key)) found[row] = 1;

@@ -1,0 +1,69 @@
+/** Merging sorted changes into a leaf's rows: first where each one goes, then one column after the other. */
+import { compareToPrefix, findBoundNear, MovingKey, START } from '../key-order.js';
+import { copyRange, type Layout, type Rows } from '../rows.js';
+
+/** For each change, the row that it comes before or replaces, and the row with which the old rows go on after it. */
+interface Places {
+  readonly before: Uint32Array;
+  readonly resume: Uint32Array;
+  readonly matches: number;
+}
+
+/** The rows without those whose keys are among the changes, and with the changes if `insert` is set. */
+export function mergeRows(layout: Layout, rows: Rows, changes: Rows, insert: boolean): Rows {
+  if (changes.size === 0) return rows;
+  if (rows.size === 0 && !insert) return rows;
+  const places = placesOf(layout, rows, changes);
+  const size = rows.size - places.matches + (insert ? changes.size : 0);
+  return {
+    size,
+    columns: rows.columns.map((column, index) =>
+      mergeColumn(column, insert ? changes.columns[index] : undefined, places, size),
+    ),
+    texts: rows.texts && mergeTexts(rows.texts, insert ? changes : undefined, places),
+  };
+}
+
+/** It stops at the end of the rows. The changes that are left go after them. */
+function placesOf(layout: Layout, rows: Rows, changes: Rows): Places {
+  const [before, resume] = [new Uint32Array(changes.size), new Uint32Array(changes.size)];
+  const key = new MovingKey(layout, changes);
+  let matches = 0;
+  let change = 0;
+  for (let row = 0; change < changes.size && row < rows.size; change++) {
+    key.moveTo(change);
+    row = before[change] = findBoundNear(rows, key, START, row);
+    if (row < rows.size && compareToPrefix(rows, row, key) === 0) {
+      row++;
+      matches++;
+    }
+    resume[change] = row;
+  }
+  return { before: change === changes.size ? before : before.subarray(0, change), resume, matches };
+}
+
+function mergeColumn(old: Uint32Array, added: Uint32Array | undefined, places: Places, size: number): Uint32Array {
+  const { before, resume } = places;
+  const merged = new Uint32Array(size);
+  let length = 0;
+  let row = 0;
+  for (let change = 0; change < before.length; change++) {
+    length = copyRange(old, row, before[change], merged, length);
+    if (added) merged[length++] = added[change];
+    row = resume[change];
+  }
+  length = copyRange(old, row, old.length, merged, length);
+  if (added) copyRange(added, before.length, added.length, merged, length);
+  return merged;
+}
+
+function mergeTexts(old: readonly string[], added: Rows | undefined, { before, resume }: Places): string[] {
+  const merged: string[] = [];
+  let row = 0;
+  for (let change = 0; change < before.length; change++) {
+    for (; row < before[change]; row++) merged.push(old[row]);
+    if (added?.texts) merged.push(added.texts[change]);
+    row = resume[change];
+  }
+  return merged.concat(old.slice(row), added?.texts?.slice(before.length) ?? []);
+}
