@@ -1,4 +1,5 @@
 import { isGraphAnswer } from '../formats/results/answer.js';
+import type { Piece } from '../formats/results/write-document.js';
 import { writeRdf } from '../formats/write-rdf.js';
 import type { Dump } from '../repository/dump.js';
 import type { QueryResult } from '../repository/results/query-result.js';
@@ -6,7 +7,7 @@ import { chooseDatasetSyntax, chooseGraphSyntax, chooseResultFormat } from './ch
 import type { AnswerPart, DumpResponse, QueryResponse } from './endpoint.js';
 
 /** A failure within this much of an answer is reported before anything is sent. Most answers fit whole. */
-const PART_LENGTH = 128 * 1024;
+const PART_BYTES = 128 * 1024;
 
 const encoder = new TextEncoder();
 
@@ -18,7 +19,7 @@ interface Source {
 
 interface Document {
   readonly mediaType: string;
-  readonly pieces: AsyncIterable<string>;
+  readonly pieces: AsyncIterable<Piece>;
 }
 
 export function respondWithResult(result: QueryResult, accept: string | undefined): Promise<QueryResponse> {
@@ -67,25 +68,39 @@ async function respondWith(source: Source, startDocument: () => Document): Promi
 
 async function* partsOf(
   source: Source,
-  pieces: AsyncIterable<string>,
+  pieces: AsyncIterable<Piece>,
 ): AsyncGenerator<AnswerPart & { isLast: boolean }, void> {
   const { warnings = [] } = source;
-  let text = '';
+  let held: Uint8Array[] = [];
+  let heldBytes = 0;
   let warningsSent = 0;
   const takePart = (isLast: boolean) => {
-    const part = { bytes: encoder.encode(text), warnings: warnings.slice(warningsSent), isLast };
+    const part = { bytes: joined(held, heldBytes), warnings: warnings.slice(warningsSent), isLast };
     warningsSent = warnings.length;
-    text = '';
+    [held, heldBytes] = [[], 0];
     return part;
   };
 
   try {
     for await (const piece of pieces) {
-      text += piece;
-      if (text.length >= PART_LENGTH) yield takePart(false);
+      const bytes = typeof piece === 'string' ? encoder.encode(piece) : piece;
+      held.push(bytes);
+      heldBytes += bytes.length;
+      if (heldBytes >= PART_BYTES) yield takePart(false);
     }
     yield takePart(true);
   } finally {
     await source.close();
   }
+}
+
+function joined(pieces: readonly Uint8Array[], size: number): Uint8Array {
+  if (pieces.length === 1) return pieces[0];
+  const bytes = new Uint8Array(size);
+  let offset = 0;
+  for (const piece of pieces) {
+    bytes.set(piece, offset);
+    offset += piece.length;
+  }
+  return bytes;
 }

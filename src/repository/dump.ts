@@ -9,6 +9,7 @@ import { NO_TERM } from '../store/dictionary.js';
 import { GRAPH, OBJECT, PREDICATE, type QuadRows, SUBJECT } from '../store/quad-orders.js';
 import type { Snapshot } from '../store/snapshot.js';
 import type { GraphOptions } from './graph-options.js';
+import { ItemIterator } from './results/item-iterator.js';
 import { LeasedStream } from './results/leased-stream.js';
 import type { QueryLease } from './results/query-lease.js';
 
@@ -24,8 +25,8 @@ export class Dump {
     private readonly prefixes: Prefixes,
   ) {}
 
-  async *quads(): AsyncGenerator<Quad> {
-    for await (const batch of this.stream) yield* batch;
+  quads(): AsyncIterableIterator<Quad> {
+    return new ItemIterator(this.#batches());
   }
 
   /** The pieces of one document. If they break off with an error, they do not parse. */
@@ -45,6 +46,10 @@ export class Dump {
 
   close(): Promise<void> {
     return this.stream.close();
+  }
+
+  async *#batches(): AsyncGenerator<readonly Quad[]> {
+    yield* this.stream;
   }
 }
 

@@ -1,11 +1,11 @@
 import type { QueryAnswer, SolutionBatch } from '../formats/results/answer.js';
+import { FIRST_LOCAL_ID } from '../store/dictionary.js';
 import type { Snapshot } from '../store/snapshot.js';
 import type { Query } from './algebra/algebra.js';
 import { type Batch, columnOf } from './batch.js';
 import { construct } from './construct.js';
 import { describe } from './describe.js';
 import { Evaluation, type EvaluationOptions } from './evaluation.js';
-import type { QueryTerms } from './query-terms.js';
 
 /** Plans the query. Its rows are worked out as they are read, so keep the snapshot leased until then. */
 export async function evaluateQuery(
@@ -18,7 +18,7 @@ export async function evaluateQuery(
     case 'select': {
       const prepared = await evaluation.prepare(query.pattern);
       const { variables } = prepared;
-      return { form: 'select', variables, batches: withTerms(prepared.run(), variables, evaluation.terms) };
+      return { form: 'select', variables, batches: withTerms(prepared.run(), variables, evaluation) };
     }
     case 'ask':
       return { form: 'ask', value: await hasSolution((await evaluation.prepare(query.pattern)).run()) };
@@ -40,12 +40,13 @@ export function evaluationOf(query: Query, snapshot: Snapshot, options: Evaluati
 async function* withTerms(
   batches: AsyncIterable<Batch>,
   variables: readonly string[],
-  terms: QueryTerms,
+  { terms, snapshot }: Evaluation,
 ): AsyncGenerator<SolutionBatch> {
   for await (const batch of batches) {
+    const ids = variables.map((name) => columnOf(batch, name));
     const columns = [];
-    for (const name of variables) columns.push(await terms.termsOf(columnOf(batch, name)));
-    yield { size: batch.size, columns };
+    for (const column of ids) columns.push(await terms.termsOf(column));
+    yield { size: batch.size, columns, stored: { ids, idLimit: FIRST_LOCAL_ID, space: snapshot.dictionary.idSpace } };
   }
 }
 

@@ -1,3 +1,4 @@
+import type { IdSpace } from '../formats/results/answer.js';
 import { StorageError } from '../rdf/errors.js';
 import type { Term } from '../rdf/terms.js';
 import type { ValueColumn } from '../rdf/xsd/value-column.js';
@@ -6,7 +7,7 @@ import { Uint32List } from '../storage/rows-builder.js';
 import type { Section } from '../storage/section.js';
 import { sortedPositions, sortRows } from '../storage/sort-rows.js';
 import type { Tree } from '../storage/tree/tree.js';
-import { type IdSpace, TermLeaves } from './term-leaves.js';
+import { TermLeaves } from './term-leaves.js';
 
 /** No term has this id. It stands for "unbound", for "not in the store", and for the default graph. */
 export const NO_TERM = 0;

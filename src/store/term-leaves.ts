@@ -1,4 +1,5 @@
 /** Reads the dictionary by id. What is worked out from a leaf lives as long as that leaf is cached. */
+import type { IdSpace } from '../formats/results/answer.js';
 import { StorageError } from '../rdf/errors.js';
 import { termFromKey } from '../rdf/term-key.js';
 import type { Term } from '../rdf/terms.js';
@@ -20,7 +21,7 @@ class TermLeaf {
   readonly firstId: number;
   readonly endId: number;
   /** The last version of the dictionary that was seen to have this leaf. */
-  version: object | undefined = undefined;
+  version = 0;
   values = NO_VALUES;
   readonly #terms: (Term | undefined)[];
 
@@ -51,10 +52,9 @@ class TermLeaf {
 const NO_LEAF = new TermLeaf({ size: 0, columns: [] });
 const leavesByRows = new WeakMap<Rows, TermLeaf>();
 
-/** Within one of these, a stored id always stands for the same term. */
-export interface IdSpace {
-  /** The size of the store's cache, for whoever keeps more about its terms. */
-  readonly cacheBytes: number;
+/** Leaves know a version by its number, so that they do not keep alive what others have attached to it. */
+interface Version extends IdSpace {
+  readonly number: number;
 }
 
 /** Finds the leaf of an id without a walk down the tree. It forgets its leaves when the cache may have. */
@@ -62,24 +62,27 @@ class LeafDirectory {
   #slots: TermLeaf[] = [NO_LEAF];
   #generation = -1;
   #root: number | undefined;
-  #version: IdSpace | undefined;
+  #version: Version | undefined;
+  #versionCount = 0;
 
   constructor(private readonly cache: NodeCache) {}
 
   /** A draft may be given up and its ids used again, so only the readers of one saved root share a version. */
-  versionOf({ root }: Tree): IdSpace {
-    if (typeof root !== 'number') return { cacheBytes: 0 };
-    if (root !== this.#root || !this.#version) this.#version = { cacheBytes: this.cache.capacityBytes };
+  versionOf({ root }: Tree): Version {
+    if (typeof root !== 'number') return { number: ++this.#versionCount, cacheBytes: 0 };
+    if (root !== this.#root || !this.#version) {
+      this.#version = { number: ++this.#versionCount, cacheBytes: this.cache.capacityBytes };
+    }
     this.#root = root;
     return this.#version;
   }
 
-  find(id: number, version: IdSpace): TermLeaf | undefined {
+  find(id: number, version: Version): TermLeaf | undefined {
     const slots = this.#slots;
     const slot = id >>> ID_BITS_IN_SLOT;
     let leaf = slots[slot & (slots.length - 1)];
     if (!leaf.has(id)) leaf = slots[(slot + 1) & (slots.length - 1)];
-    return leaf.has(id) && leaf.version === version ? leaf : undefined;
+    return leaf.has(id) && leaf.version === version.number ? leaf : undefined;
   }
 
   add(leaf: TermLeaf, termCount: number): void {
@@ -102,7 +105,7 @@ const directories = new WeakMap<NodeCache, LeafDirectory>();
 type Fill = (start: number, leaf: TermLeaf) => number;
 
 export class TermLeaves {
-  readonly idSpace: IdSpace;
+  readonly idSpace: Version;
   readonly #directory: LeafDirectory;
 
   constructor(private readonly keysById: Tree) {
@@ -169,7 +172,7 @@ export class TermLeaves {
     if (!leaf.has(id) || rows.columns[0][id - leaf.firstId] !== id) {
       throw new StorageError(`the store is damaged: term ${id} is missing`);
     }
-    leaf.version = this.idSpace;
+    leaf.version = this.idSpace.number;
     this.#directory.add(leaf, this.keysById.size);
     return leaf;
   }

@@ -4,6 +4,7 @@ import { DataFactory } from 'n3';
 import { resultFormatByMediaType } from '../../dist/formats/results/result-formats.js';
 import { namedNode, Repository } from '../../dist/index.js';
 import { parseQuery } from '../../dist/repository/requests.js';
+import { textOfPieces } from '../support/pieces.js';
 import { collectAnswer, parseAnswer, readExpectedAnswer, resultsMediaTypeOf } from './answers.js';
 import { assertSameAnswer, assertSameQuads } from './compare.js';
 import { NUMBERS_BY_VALUE } from './exceptions.js';
@@ -100,7 +101,5 @@ async function withRepository(files, use) {
 
 /** An answer goes through the format that it is expected in, which tests that format's writer. */
 async function writeAndReadBack(answer, mediaType) {
-  let text = '';
-  for await (const chunk of resultFormatByMediaType(mediaType).write(answer)) text += chunk;
-  return parseAnswer(text, mediaType);
+  return parseAnswer(await textOfPieces(resultFormatByMediaType(mediaType).write(answer)), mediaType);
 }

@@ -1,6 +1,7 @@
 import { bareMediaType } from '../media-type.js';
 import type { ResultsAnswer } from './answer.js';
 import { writeCsv, writeTsv } from './write-delimited.js';
+import type { Piece } from './write-document.js';
 import { writeJson } from './write-json.js';
 import { type TableOptions, writeTable } from './write-table.js';
 import { writeXml } from './write-xml.js';
@@ -12,7 +13,7 @@ export interface ResultFormat {
   /** The registered one comes first. */
   readonly mediaTypes: readonly string[];
   /** If the batches throw, so does this, and the document is left unclosed. Only `table` reads the options. */
-  readonly write: (answer: ResultsAnswer, options?: TableOptions) => AsyncIterable<string>;
+  readonly write: (answer: ResultsAnswer, options?: TableOptions) => AsyncIterable<Piece>;
 }
 
 /** In order of preference. */

@@ -2,7 +2,7 @@
 import type { Term } from '../../rdf/terms.js';
 import { termToNTriples, termToTurtle } from '../term-syntax.js';
 import type { ResultsAnswer } from './answer.js';
-import { writeDocument } from './write-document.js';
+import { type Piece, writeDocument } from './write-document.js';
 
 interface Dialect {
   readonly delimiter: string;
@@ -20,24 +20,28 @@ const CSV: Dialect = {
 
 const TSV: Dialect = { delimiter: '\t', lineEnd: '\n', heading: (variable) => `?${variable}`, field: termToTurtle };
 
-export function writeCsv(answer: ResultsAnswer): AsyncGenerator<string> {
+export function writeCsv(answer: ResultsAnswer): AsyncGenerator<Piece> {
   return writeDelimited(answer, CSV);
 }
 
-export function writeTsv(answer: ResultsAnswer): AsyncGenerator<string> {
+export function writeTsv(answer: ResultsAnswer): AsyncGenerator<Piece> {
   return writeDelimited(answer, TSV);
 }
 
-async function* writeDelimited(answer: ResultsAnswer, dialect: Dialect): AsyncGenerator<string> {
+async function* writeDelimited(answer: ResultsAnswer, dialect: Dialect): AsyncGenerator<Piece> {
   const { delimiter, lineEnd, heading, field } = dialect;
   if (answer.form === 'ask') {
     yield `${answer.value}${lineEnd}`;
     return;
   }
-  const fieldOrEmpty = (term: Term | undefined) => (term ? field(term) : '');
   yield* writeDocument(answer.batches, {
     head: answer.variables.map(heading).join(delimiter) + lineEnd,
-    row: (columns, row) => columns.map((column) => fieldOrEmpty(column[row])).join(delimiter) + lineEnd,
+    columns: answer.variables.map((_, column) => {
+      const before = column === 0 ? '' : delimiter;
+      return { first: before, later: before, unbound: before };
+    }),
+    term: field,
+    rowEnd: lineEnd,
   });
 }
 

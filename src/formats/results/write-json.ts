@@ -1,62 +1,41 @@
 import type { Literal, Term } from '../../rdf/terms.js';
 import { XSD } from '../../rdf/vocabulary.js';
-import type { ResultsAnswer, SolutionBatch } from './answer.js';
-import { writeDocument } from './write-document.js';
+import type { ResultsAnswer } from './answer.js';
+import { type Piece, writeDocument } from './write-document.js';
 
 /** SPARQL 1.1 Query Results JSON Format, one solution a line. */
-export async function* writeJson(answer: ResultsAnswer): AsyncGenerator<string> {
+export async function* writeJson(answer: ResultsAnswer): AsyncGenerator<Piece> {
   if (answer.form === 'ask') {
     yield `{"head":{},"boolean":${answer.value}}\n`;
     return;
   }
-  const writers = answer.variables.map((variable) => new BindingWriter(variable));
+  const openings = answer.variables.map((variable) => `${JSON.stringify(variable)}:{"type":"`);
   yield* writeDocument(answer.batches, {
     head: `{"head":{"vars":${JSON.stringify(answer.variables)}},"results":{"bindings":[\n`,
-    row: (columns, row) => solution(writers, columns, row),
+    rowStart: '{',
+    columns: openings.map((opening) => ({ first: opening, later: `,${opening}`, unbound: '' })),
+    term: typeAndValue,
+    rowEnd: '}',
     rowSeparator: ',\n',
     tail: '\n]}}\n',
   });
 }
 
-function solution(writers: readonly BindingWriter[], columns: SolutionBatch['columns'], row: number): string {
-  let text = '';
-  for (let column = 0; column < writers.length; column++) {
-    const term = columns[column][row];
-    if (term !== undefined) text += (text ? ',' : '{') + writers[column].write(term);
+/** A term's object, from within the quotes of its type. */
+function typeAndValue(term: Term): string {
+  switch (term.termType) {
+    case 'NamedNode':
+      return `uri","value":"${escape(term.value)}"}`;
+    case 'BlankNode':
+      return `bnode","value":"${escape(term.value)}"}`;
+    case 'Literal':
+      return `literal","value":"${escape(term.value)}${literalClosing(term)}`;
   }
-  return text ? `${text}}` : '{}';
 }
 
-/** Writes one variable's bindings from as few pieces as it can: joining them is most of the cost. */
-class BindingWriter {
-  readonly #openings: Readonly<Record<Term['termType'], string>>;
-  #lastTerm: Term | undefined;
-  #lastText = '';
-  #lastDatatype = XSD.string;
-  #datatypeClosing = '"}';
-
-  constructor(variable: string) {
-    const opening = (type: string) => `${JSON.stringify(variable)}:{"type":"${type}","value":"`;
-    this.#openings = { NamedNode: opening('uri'), BlankNode: opening('bnode'), Literal: opening('literal') };
-  }
-
-  write(term: Term): string {
-    if (term !== this.#lastTerm) {
-      const closing = term.termType === 'Literal' ? this.#literalClosing(term) : '"}';
-      this.#lastText = this.#openings[term.termType] + escape(term.value) + closing;
-      this.#lastTerm = term;
-    }
-    return this.#lastText;
-  }
-
-  #literalClosing({ language, datatype: { value: datatype } }: Literal): string {
-    if (language) return `","xml:lang":"${escape(language)}"}`;
-    if (datatype !== this.#lastDatatype) {
-      this.#datatypeClosing = datatype === XSD.string ? '"}' : `","datatype":"${escape(datatype)}"}`;
-      this.#lastDatatype = datatype;
-    }
-    return this.#datatypeClosing;
-  }
+function literalClosing({ language, datatype: { value: datatype } }: Literal): string {
+  if (language) return `","xml:lang":"${escape(language)}"}`;
+  return datatype === XSD.string ? '"}' : `","datatype":"${escape(datatype)}"}`;
 }
 
 // eslint-disable-next-line no-control-regex -- JSON escapes control characters

@@ -4,12 +4,12 @@ import { XSD } from '../../rdf/vocabulary.js';
 import { codePointName } from '../characters.js';
 import { escapeXml } from '../xml/escape-xml.js';
 import type { ResultsAnswer } from './answer.js';
-import { writeDocument } from './write-document.js';
+import { type Piece, writeDocument } from './write-document.js';
 
 const OPENING = '<?xml version="1.0" encoding="UTF-8"?>\n<sparql xmlns="http://www.w3.org/2005/sparql-results#">\n';
 
 /** SPARQL Query Results XML Format. Fails on a character that XML 1.0 cannot hold, rather than alter a value. */
-export async function* writeXml(answer: ResultsAnswer): AsyncGenerator<string> {
+export async function* writeXml(answer: ResultsAnswer): AsyncGenerator<Piece> {
   if (answer.form === 'ask') {
     yield `${OPENING}<head/>\n<boolean>${answer.value}</boolean>\n</sparql>\n`;
     return;
@@ -18,16 +18,16 @@ export async function* writeXml(answer: ResultsAnswer): AsyncGenerator<string> {
   const variables = names.map((name) => `<variable name="${name}"/>`);
   yield* writeDocument(answer.batches, {
     head: `${OPENING}<head>${variables.join('')}</head>\n<results>\n`,
-    row: (columns, row) => {
-      const bindings = names.map((name, column) => binding(name, columns[column][row]));
-      return `<result>${bindings.join('')}</result>\n`;
-    },
+    rowStart: '<result>',
+    columns: names.map((name) => `<binding name="${name}">`).map((tag) => ({ first: tag, later: tag, unbound: '' })),
+    term: restOfBinding,
+    rowEnd: '</result>\n',
     tail: '</results>\n</sparql>\n',
   });
 }
 
-function binding(name: string, term: Term | undefined): string {
-  return term ? `<binding name="${name}">${element(term)}</binding>` : '';
+function restOfBinding(term: Term): string {
+  return `${element(term)}</binding>`;
 }
 
 function element(term: Term): string {

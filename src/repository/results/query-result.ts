@@ -4,7 +4,8 @@ import type { Prefixes } from '../../rdf/prefixes.js';
 import type { Quad } from '../../rdf/terms.js';
 import type { Explanation } from '../../sparql/explain/explanation.js';
 import type { PlanRecorder } from '../../sparql/explain/plan-recorder.js';
-import { Row } from './row.js';
+import { ItemIterator } from './item-iterator.js';
+import { type Row, rowsOf } from './row.js';
 
 /**
  * The answer to one query. Its rows or triples are computed as they are read, from the store as it was when the query began,
@@ -40,25 +41,33 @@ export class QueryResult implements AsyncIterable<Row> {
     return this.answer.form === 'ask' ? this.answer.value : undefined;
   }
 
-  async *[Symbol.asyncIterator](): AsyncGenerator<Row> {
-    if (isGraphAnswer(this.answer)) await this.#refuse('gives triples, not rows; read them with quads()');
-    if (this.answer.form !== 'select') return;
-    const { variables, batches } = this.answer;
-    for await (const batch of batches) {
-      for (let position = 0; position < batch.size; position++) yield new Row(variables, batch, position);
-    }
+  [Symbol.asyncIterator](): AsyncIterableIterator<Row> {
+    return new ItemIterator(this.#rowBatches());
   }
 
   async toArray(): Promise<Row[]> {
     const rows: Row[] = [];
-    for await (const row of this) rows.push(row);
+    for await (const batch of this.#rowBatches()) {
+      for (const row of batch) rows.push(row);
+    }
     return rows;
   }
 
   /** The triples of a CONSTRUCT or DESCRIBE, as RDF/JS quads in the default graph. */
-  async *quads(): AsyncGenerator<Quad> {
+  quads(): AsyncIterableIterator<Quad> {
+    return new ItemIterator(this.#quadBatches());
+  }
+
+  async *#rowBatches(): AsyncGenerator<readonly Row[]> {
+    if (isGraphAnswer(this.answer)) await this.#refuse('gives triples, not rows; read them with quads()');
+    if (this.answer.form !== 'select') return;
+    const { variables, batches } = this.answer;
+    for await (const batch of batches) yield rowsOf(variables, batch);
+  }
+
+  async *#quadBatches(): AsyncGenerator<readonly Quad[]> {
     if (!isGraphAnswer(this.answer)) return await this.#refuse('gives no triples; only CONSTRUCT and DESCRIBE do');
-    for await (const batch of this.answer.batches) yield* batch;
+    yield* this.answer.batches;
   }
 
   async #refuse(problem: string): Promise<never> {

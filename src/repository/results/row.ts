@@ -15,7 +15,10 @@ export class Row implements ReadableBindings {
 
   constructor(variables: readonly string[], batch: SolutionBatch, position: number) {
     this.#variables = variables;
-    this.#terms = batch.columns.map((column) => column[position]);
+    // A copy, so that a row that is kept does not keep its batch.
+    const terms = new Array<Term | undefined>(variables.length);
+    for (let column = 0; column < terms.length; column++) terms[column] = batch.columns[column][position];
+    this.#terms = terms;
   }
 
   /** How many variables are bound. */
@@ -25,8 +28,12 @@ export class Row implements ReadableBindings {
 
   /** Nothing if the variable is unbound. */
   get(key: RdfJs.Variable | string): Term | undefined {
-    const column = this.#variables.indexOf(typeof key === 'string' ? key : key.value);
-    return column === -1 ? undefined : this.#terms[column];
+    const name = typeof key === 'string' ? key : key.value;
+    const variables = this.#variables;
+    for (let column = 0; column < variables.length; column++) {
+      if (variables[column] === name) return this.#terms[column];
+    }
+    return undefined;
   }
 
   has(key: RdfJs.Variable | string): boolean {
@@ -63,4 +70,10 @@ export class Row implements ReadableBindings {
   [Symbol.for('nodejs.util.inspect.custom')](): Record<string, Term> {
     return this.toObject();
   }
+}
+
+export function rowsOf(variables: readonly string[], batch: SolutionBatch): Row[] {
+  const rows = new Array<Row>(batch.size);
+  for (let position = 0; position < batch.size; position++) rows[position] = new Row(variables, batch, position);
+  return rows;
 }

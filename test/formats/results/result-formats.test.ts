@@ -6,6 +6,7 @@ import {
 } from '../../../src/formats/results/result-formats.js';
 import { blankNode, literal, namedNode } from '../../../src/rdf/terms.js';
 import { XSD, XSD_NAMESPACE } from '../../../src/rdf/vocabulary.js';
+import { textOfPiece, textOfPieces } from '../../support/pieces.js';
 
 const ROWS = [
   [namedNode('x:a&b'), literal('<"a",\tb>\r\n')],
@@ -26,11 +27,7 @@ function select(variables, rows, failure = undefined) {
   return { form: 'select', variables, batches: batches() };
 }
 
-async function write(format, answer, options = {}) {
-  let text = '';
-  for await (const piece of resultFormatByName(format).write(answer, options)) text += piece;
-  return text;
-}
+const write = (format, answer, options = {}) => textOfPieces(resultFormatByName(format).write(answer, options));
 
 test('JSON holds every kind of term, and leaves out what is unbound', async () => {
   expect(JSON.parse(await write('json', select(['s', 'o'], ROWS)))).toEqual({
@@ -110,7 +107,7 @@ test.each(RESULT_FORMATS)('$name streams, and stays unclosed when the query fail
   const answer = select(['o'], Array(1500).fill([literal('value')]), failure);
   let text = '';
   async function consume() {
-    for await (const piece of format.write(answer)) text += piece;
+    for await (const piece of format.write(answer)) text += textOfPiece(piece);
   }
   await expect(consume()).rejects.toBe(failure);
   expect(text).toContain('value');

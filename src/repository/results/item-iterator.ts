@@ -1,0 +1,46 @@
+/** Hands on the items of batches one by one. An async generator would take several promises for each. */
+export class ItemIterator<Item> implements AsyncIterableIterator<Item> {
+  #items: readonly Item[] = [];
+  #position = 0;
+  #isOver = false;
+  /** Calls that come while a batch is being fetched wait their turn. */
+  #waiting = 0;
+  #lastTurn: Promise<unknown> = Promise.resolve();
+
+  constructor(private readonly batches: AsyncGenerator<readonly Item[]>) {}
+
+  [Symbol.asyncIterator](): this {
+    return this;
+  }
+
+  next(): Promise<IteratorResult<Item>> {
+    if (this.#waiting === 0 && this.#position < this.#items.length) {
+      return Promise.resolve({ done: false, value: this.#items[this.#position++] });
+    }
+    this.#waiting++;
+    const take = () => this.#fetchAndTake();
+    const turn = this.#lastTurn.then(take, take);
+    this.#lastTurn = turn;
+    return turn;
+  }
+
+  async return(): Promise<IteratorResult<Item>> {
+    this.#isOver = true;
+    await this.batches.return(undefined);
+    this.#items = [];
+    return { done: true, value: undefined };
+  }
+
+  async #fetchAndTake(): Promise<IteratorResult<Item>> {
+    try {
+      while (!this.#isOver && this.#position >= this.#items.length) {
+        const step = await this.batches.next();
+        if (step.done) this.#isOver = true;
+        else [this.#items, this.#position] = [step.value, 0];
+      }
+      return this.#isOver ? { done: true, value: undefined } : { done: false, value: this.#items[this.#position++] };
+    } finally {
+      this.#waiting--;
+    }
+  }
+}
