@@ -1,25 +1,34 @@
-/** Searching one sorted column. Joins spend most of their time here. */
+/** Searching one sorted column of values below 2³¹, as stored ids are. Joins spend most of their time here. */
 
-/** This many neighbours are tried one by one, since a merge mostly moves on by a row or two. */
-const NEIGHBOURS = 4;
+/** A merge mostly finds its next key within this many rows. */
+const NEAR = 32;
 
-/** The first position from `low` up to `high` whose value is not below this one. The nearer it is, the less it costs. */
+/** The first position from `low` up to `high` whose value is not below this one. */
 export function firstAtLeast(column: Uint32Array, value: number, low: number, high: number): number {
-  for (const near = Math.min(high, low + NEIGHBOURS); low < near; low++) {
-    if (column[low] >= value) return low;
+  if (low === high || column[low] >= value) return low;
+  return firstAfter(column, value, low, high);
+}
+
+/** Where the rows from `start` on stop having this value. None before them may be below it. */
+export function endOfRun(column: Uint32Array, value: number, start: number, high: number): number {
+  if (start === high || column[start] !== value) return start;
+  if (start + 1 === high || column[start + 1] !== value) return start + 1;
+  return firstAfter(column, value + 1, start + 1, high);
+}
+
+/** `firstAtLeast`, where the value at `low` is known to be too small. */
+function firstAfter(column: Uint32Array, value: number, low: number, high: number): number {
+  if (column[high - 1] < value) return high;
+  if (column[low + 1] >= value) return low + 1;
+  let length = high - 1 - low;
+  if (length > NEAR && column[low + NEAR] >= value) length = NEAR;
+  while (length > 1) {
+    const half = length >>> 1;
+    // The sign of the difference decides, since the processor would guess a branch wrong every other time.
+    low += ((column[low + half] - value) >> 31) & half;
+    length -= half;
   }
-  let probe = low + NEIGHBOURS;
-  for (let step = 4 * NEIGHBOURS; probe < high && column[probe] < value; step *= 4) {
-    low = probe + 1;
-    probe += step;
-  }
-  if (probe < high) high = probe;
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (column[middle] < value) low = middle + 1;
-    else high = middle;
-  }
-  return low;
+  return low + 1;
 }
 
 export function isAscending(column: Uint32Array): boolean {

@@ -13,6 +13,11 @@ export function describeStep(step: Step, notation: Notation): Description {
       const isJoined = variablesOfMatch(step.match).length > step.binds.length;
       return { operator: isJoined ? 'look up' : 'scan', detail: matchText(step.match, notation) };
     }
+    case 'intersect':
+      return {
+        operator: 'intersect',
+        detail: step.lookUps.map(({ match }) => matchText(match, notation)).join(' with '),
+      };
     case 'tally': {
       const key = step.key === undefined ? '' : `, by ${notation.variable(step.key)}`;
       return { operator: 'count', detail: matchText(step.match, notation) + key };

@@ -13,6 +13,8 @@ export function nestedPlansOf(step: Step): { role: string; plan: Plan }[] {
         ...(step.nodeTest ? [{ role: 'test of the starts', plan: step.nodeTest }] : []),
         { role: 'each step', plan: step.walk.step },
       ];
+    case 'intersect':
+      return [{ role: 'while the rows are few', plan: step.lookUps }];
     case 'union':
       return step.branches.map((plan, index) => ({ role: `branch ${index + 1}`, plan }));
     case 'topK':

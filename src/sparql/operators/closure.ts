@@ -17,8 +17,10 @@ import { KeyTable } from './key-table.js';
 import type { Operator, RunContext } from './operator.js';
 import { distinctRows, partitionByBound, partitionByValue } from './partition.js';
 
-/** Each start remembers every node that it has reached, so this bounds the memory. */
-const STARTS_PER_WALK = 512;
+/** Each start remembers every node that it has reached, so a walk has as many as should reach about this many in all. */
+const PAIRS_PER_WALK = 65_536;
+const FIRST_STARTS_PER_WALK = 256;
+const MOST_STARTS_PER_WALK = 1024;
 
 /** The active graph, if a variable holds it. */
 type Graph = ReadonlyMap<string, number>;
@@ -44,17 +46,18 @@ export function closure(step: StepOf<'closure'>, context: RunContext): Operator 
 
   /** Yields each pair of `origin` and `from` once. */
   async function* walk(starts: Uint32Array, graph: Graph): AsyncGenerator<Batch> {
-    const reached = new KeyTable(2);
+    const keyOf = (origins: Uint32Array, nodes: Uint32Array) => (starts.length === 1 ? [nodes] : [origins, nodes]);
+    const reached = new KeyTable(keyOf(starts, starts).length);
     let frontier = pairsOf(starts, starts);
     if (includesStart) {
-      reached.add([starts, starts], starts.length);
+      reached.add(keyOf(starts, starts), starts.length);
       yield frontier;
     }
     do {
       const found: Batch[] = [];
       for await (const batch of takeStep(splitBatch(inGraph(frontier, graph)))) {
         const [origins, nodes] = [columnOf(batch, origin), columnOf(batch, to)];
-        const fresh = reached.addNew([origins, nodes], batch.size);
+        const fresh = reached.addNew(keyOf(origins, nodes), batch.size);
         if (fresh.length === 0) continue;
         found.push(pairsOf(gather(origins, fresh), gather(nodes, fresh)));
         yield found[found.length - 1];
@@ -74,14 +77,21 @@ export function closure(step: StepOf<'closure'>, context: RunContext): Operator 
   }
 
   async function* solutions(starts: Uint32Array, graph: Graph): AsyncGenerator<Batch> {
-    for (let first = 0; first < starts.length; first += STARTS_PER_WALK) {
-      for await (const pairs of walk(starts.subarray(first, first + STARTS_PER_WALK), graph)) {
+    for (let first = 0, count = FIRST_STARTS_PER_WALK; first < starts.length;) {
+      let pairCount = 1;
+      for await (const pairs of walk(starts.subarray(first, first + count), graph)) {
+        pairCount += pairs.size;
         const [origins, nodes] = [columnOf(pairs, origin), columnOf(pairs, from)];
         const columns = new Map(variables.map((name) => [name, name === start ? origins : nodes]));
         const batch = { size: pairs.size, columns };
-        if (typeof end === 'number') yield filterBatch(batch, (row) => nodes[row] === end);
-        else yield end === start ? filterBatch(batch, (row) => nodes[row] === origins[row]) : batch;
+        const isAtEnd = (row: number) => nodes[row] === (typeof end === 'number' ? end : origins[row]);
+        const arrived = typeof end === 'number' || end === start ? filterBatch(batch, isAtEnd) : batch;
+        if (arrived.size > 0) yield arrived;
+        // One start reaches a given end only once.
+        if (arrived.size > 0 && typeof end === 'number' && starts.length === 1) return;
       }
+      first += count;
+      count = Math.min(MOST_STARTS_PER_WALK, Math.ceil((count * PAIRS_PER_WALK) / pairCount));
     }
   }
 
@@ -89,7 +99,9 @@ export function closure(step: StepOf<'closure'>, context: RunContext): Operator 
     for await (const batch of input) {
       for (const { part, values: graph } of partitionByValue(batch, step.graphVariables)) {
         for (const alike of partitionByBound(part, variables)) {
-          yield* probe(new JoinTable(alike, variables), solutions(await startsFor(alike, graph), graph), context);
+          const found = solutions(await startsFor(alike, graph), graph);
+          const isUnit = alike.size === 1 && alike.columns.size === 0;
+          yield* isUnit ? found : probe(new JoinTable(alike, variables), found, context);
         }
       }
     }

@@ -12,6 +12,7 @@ import { orderBy } from './order-by.js';
 import { distinct, extend, filter, parameters, project, unify } from './row-operators.js';
 import { slice } from './slice.js';
 import { topK } from './top-k.js';
+import { intersect } from './triples/intersect.js';
 import { seek } from './triples/seek.js';
 import { tally } from './triples/tally.js';
 
@@ -58,6 +59,8 @@ function operatorOf(step: Step, context: RunContext): Operator {
   switch (step.kind) {
     case 'seek':
       return seek(step, context);
+    case 'intersect':
+      return intersect(step, context);
     case 'tally':
       return tally(step, context);
     case 'hashJoin':

@@ -50,14 +50,15 @@ export function withStep(flow: Flow, operation: Operation, effect: StepEffect = 
   const { rows = flow.rows, distinct = flow.distinct, cost = flow.rows, binds = [], mayBind = [] } = effect;
   const added = unique([...binds, ...mayBind]).filter((name) => !flow.possible.has(name));
   return {
-    ...flow,
-    steps: flow.steps.concat({ ...operation, estimatedRows: rows, binds: added }),
+    steps: flow.steps.concat(Object.assign({ estimatedRows: rows, binds: added }, operation)),
     rows,
     distinct,
     cost: flow.cost + cost,
     certain: withVariables(flow.certain, binds),
     possible: withVariables(flow.possible, added),
     isUnit: false,
+    isRepeated: flow.isRepeated,
+    isOrdered: flow.isOrdered,
   };
 }
 

@@ -2,6 +2,7 @@
 import type { Pattern } from '../algebra/algebra.js';
 import { alwaysBound, inScopeVariables } from '../algebra/variables.js';
 import { FILTER_SELECTIVITY } from './costs.js';
+import { acceptedValues } from './filter-values.js';
 import type { Flow } from './flow.js';
 import { withHashJoin } from './hash-join-step.js';
 import { type JoinCandidate, orderJoin } from './join-order.js';
@@ -28,6 +29,7 @@ export async function planJoin(
   filters: readonly PendingFilter[],
 ): Promise<Flow> {
   const operands = await operandsOf(planning, pattern, scope);
+  operands.push(...valuesOfFilters(filters, operands, input));
   const order = operands.length > 1 ? await orderOperands(planning, input, operands, scope, filters) : operands;
 
   let flow = input;
@@ -71,6 +73,15 @@ async function operandsOf(
     operands.push({ pattern });
   }
   return operands;
+}
+
+/** Only for variables that these triple patterns bind. The filters stay, since they cost little on what is left. */
+function valuesOfFilters(filters: readonly PendingFilter[], operands: readonly Operand[], input: Flow): Operand[] {
+  if (filters.length === 0) return [];
+  const variables = operands
+    .flatMap((operand) => ('match' in operand ? variablesOfMatch(operand.match) : []))
+    .filter((name) => !input.possible.has(name));
+  return filters.flatMap(({ condition }) => acceptedValues(condition, variables) ?? []).map((pattern) => ({ pattern }));
 }
 
 function variablesOf(operand: Operand): readonly string[] {

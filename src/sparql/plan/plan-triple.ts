@@ -51,10 +51,11 @@ function withSeek(flow: Flow, { match, estimate }: TripleOperand, wanted: readon
   const startsAtGraph = isGraphKnown && estimate.graphSize < readPerRow;
   const rowsRead = Math.max(joined.rows, flow.rows * (startsAtGraph ? estimate.graphSize : readPerRow));
 
+  const uncertain = variables.filter((name) => !flow.certain.has(name));
   const sortBy = variables.find((name) => wanted.includes(name));
   return withStep(
     flow,
-    { kind: 'seek', match, startsAtGraph, sortBy, keepsOrder: flow.isOrdered },
+    { kind: 'seek', match, startsAtGraph, sortBy, keepsOrder: flow.isOrdered, uncertain },
     { ...joined, cost: seekCost(flow.rows, rowsRead), binds: variables },
   );
 }

@@ -37,23 +37,29 @@ export interface Walk {
   readonly repeats: boolean;
 }
 
+/** Looks each input row up in a quad order. Rows go in key order, which makes this a merge join that skips. */
+interface Seek {
+  readonly kind: 'seek';
+  readonly match: QuadMatch;
+  /** The graph is expected to be smaller than the rest of the pattern's matches. */
+  readonly startsAtGraph: boolean;
+  /** The variable that the next step looks up by. */
+  readonly sortBy?: string;
+  /** The input is in an order that a user may care about, so it is not sorted. */
+  readonly keepsOrder: boolean;
+  /** Those of its variables that an input row may leave unbound. */
+  readonly uncertain: readonly string[];
+  /** Those of its variables that no later step reads. */
+  readonly drops?: readonly string[];
+  /** No later step cares how often a row comes. */
+  readonly ignoresCopies?: boolean;
+}
+
 /** In a step's expressions, every EXISTS has been replaced by the variable of an earlier `exists` step. */
 export type Operation =
-  /** Looks each input row up in a quad order. Rows go in key order, which makes this a merge join that skips. */
-  | {
-      readonly kind: 'seek';
-      readonly match: QuadMatch;
-      /** The graph is expected to be smaller than the rest of the pattern's matches. */
-      readonly startsAtGraph: boolean;
-      /** The variable that the next step looks up by. */
-      readonly sortBy?: string;
-      /** The input is in an order that a user may care about, so it is not sorted. */
-      readonly keepsOrder: boolean;
-      /** Those of its variables that no later step reads. */
-      readonly drops?: readonly string[];
-      /** No later step cares how often a row comes. */
-      readonly ignoresCopies?: boolean;
-    }
+  | Seek
+  /** Two look-ups in one: the first binds a variable, and the second only tests it. */
+  | { readonly kind: 'intersect'; readonly lookUps: readonly (Seek & Outlook)[] }
   /** Replaces its input by the number of a pattern's matches, for each value of `key` if there is one. */
   | {
       readonly kind: 'tally';
@@ -136,15 +142,17 @@ export type Operation =
   | { readonly kind: 'project' | 'distinct'; readonly variables: readonly string[] }
   | { readonly kind: 'slice'; readonly offset: number; readonly limit: number };
 
-export type Step = Operation & {
+interface Outlook {
   readonly estimatedRows: number;
   /** The variables that it adds to its input's. */
   readonly binds: readonly string[];
-};
+}
+
+export type Step = Operation & Outlook;
 export type StepOf<Kind extends Step['kind']> = Step & { readonly kind: Kind };
 export type Plan = readonly Step[];
 
 export function variablesOfMatch({ slots, graphs }: QuadMatch): string[] {
   const all = graphs.kind === 'variable' ? [...slots, graphs.variable] : slots;
-  return [...new Set(all.filter((slot) => typeof slot === 'string'))];
+  return all.filter((slot, index): slot is string => typeof slot === 'string' && all.indexOf(slot) === index);
 }

@@ -4,6 +4,7 @@ import { expressionVariables } from '../algebra/variables.js';
 import type { QueryContext } from '../extension.js';
 import { isDeterministic } from '../functions/compile-expression.js';
 import { type Plan, type Step, type StepOf, variablesOfMatch } from './plan.js';
+import { isWorthDistinct, withIntersections } from './refine-joins.js';
 
 /** What the rest of a plan asks of the rows at one place in it. */
 interface Needs {
@@ -22,10 +23,19 @@ class Pruner {
 
   /** Changes `needs` from those of the plan's output to those of its input. */
   prune(plan: Plan, needs: Needs): Plan {
-    return plan
-      .toReversed()
-      .map((step) => this.#pruneStep(step, needs))
-      .reverse();
+    const reversed: Step[] = [];
+    for (const step of plan.toReversed()) {
+      if (needs.variables && !needs.countsCopies && isWorthDistinct(step, reversed.at(-1), needs.variables)) {
+        reversed.push({
+          kind: 'distinct',
+          variables: [...needs.variables],
+          estimatedRows: step.estimatedRows,
+          binds: [],
+        });
+      }
+      reversed.push(this.#pruneStep(step, needs));
+    }
+    return withIntersections(reversed.reverse());
   }
 
   #pruneStep(step: Step, needs: Needs): Step {
@@ -121,6 +131,7 @@ function pruneSeek(step: StepOf<'seek'>, needs: Needs): Step {
   const drops = variables.filter((name) => needs.variables?.has(name) === false);
   const kept = variables.filter((name) => !drops.includes(name));
   add(needs, variables);
+  for (const name of step.binds) needs.variables?.delete(name);
   // In the order of its only variable, a scan can skip the copies.
   return { ...step, drops, ignoresCopies: !needs.countsCopies, sortBy: kept.length === 1 ? kept[0] : step.sortBy };
 }

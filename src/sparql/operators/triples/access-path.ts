@@ -84,15 +84,20 @@ function chooseOrder(
       knownPrefixLength(GSPO, isKnown) === [GRAPH, SUBJECT, PREDICATE, OBJECT].filter(isKnown).length;
     if (startsAtGraph || isAllInPrefix) return GSPO;
   }
+  const orders = ordersStartingWith(isKnown);
+  if (orders.length === 1) return orders[0];
+
   // The more constants come first, the closer together the look-ups of a batch are.
-  const merit = (order: QuadOrder) => {
-    const constants = knownPrefixLength(order, (position) => typeof sources[position] === 'number');
-    const position = order.positions[constants];
-    const keys = sources[position];
-    const isInOrder = typeof keys === 'object' ? isAscending(keys) : sortBy !== undefined && slots[position] === sortBy;
-    return 2 * constants + Number(isInOrder);
+  const constants = orders.map((order) =>
+    knownPrefixLength(order, (position) => typeof sources[position] === 'number'),
+  );
+  const most = Math.max(...constants);
+  const densest = orders.filter((_, index) => constants[index] === most);
+  const isInOrder = ({ positions }: QuadOrder) => {
+    const keys = sources[positions[most]];
+    return typeof keys === 'object' ? isAscending(keys) : sortBy !== undefined && slots[positions[most]] === sortBy;
   };
-  return ordersStartingWith(isKnown).reduce((best, order) => (merit(order) > merit(best) ? order : best));
+  return densest.length === 1 ? densest[0] : (densest.find(isInOrder) ?? densest[0]);
 }
 
 function graphTests(graphs: GraphScope, column: number, quads: QuadSet): RowTest[] {

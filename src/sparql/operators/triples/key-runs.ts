@@ -1,4 +1,4 @@
-import { firstAtLeast } from '../../../storage/column-search.js';
+import { endOfRun } from '../../../storage/column-search.js';
 import { Uint32List } from '../../../storage/rows-builder.js';
 import type { Tree } from '../../../storage/tree/tree.js';
 
@@ -26,7 +26,7 @@ function runsIn(column: Uint32Array, start: number, end: number): { keys: Uint32
   const keys = new Uint32List();
   const counts: number[] = [];
   while (start < end) {
-    const next = firstAtLeast(column, column[start] + 1, start + 1, end);
+    const next = endOfRun(column, column[start], start, end);
     keys.push(column[start]);
     counts.push(next - start);
     start = next;

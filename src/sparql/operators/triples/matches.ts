@@ -1,4 +1,4 @@
-import { firstAtLeast } from '../../../storage/column-search.js';
+import { endOfRun, firstAtLeast } from '../../../storage/column-search.js';
 import { gather, type Rows } from '../../../storage/rows.js';
 import { type Batch, BATCH_SIZE } from '../../batch.js';
 import { type AccessPath, valueAt } from './access-path.js';
@@ -23,7 +23,7 @@ export class Matches {
   #lastMatchedRow = -1;
 
   constructor(
-    private readonly input: Batch,
+    readonly input: Batch,
     readonly path: AccessPath,
     private readonly drops: readonly string[],
     /** One match for an input row is as good as many. */
@@ -48,7 +48,7 @@ export class Matches {
       const column = quads.columns[index];
       const value = valueAt(prefix[index], inputRow);
       start = firstAtLeast(column, value, start, end);
-      end = firstAtLeast(column, value + 1, start, end);
+      end = endOfRun(column, value, start, end);
     }
     this.start = start;
     this.end = end;
@@ -128,11 +128,4 @@ function isConsecutive(rows: Uint32Array): boolean {
     if (rows[index] !== rows[index - 1] + 1) return false;
   }
   return true;
-}
-
-/** Finds the matches of one input batch. It can stop at any row and carry on, so its loops need no `await`. */
-export interface Matcher {
-  readonly done: boolean;
-  /** Goes on until the matches are full. If it returns a promise, call it again afterwards. */
-  fill(): Promise<void> | undefined;
 }

@@ -2,7 +2,8 @@ import type { Rows } from '../../../storage/rows.js';
 import type { Tree } from '../../../storage/tree/tree.js';
 import type { Deadline } from '../../../store/deadline.js';
 import type { AccessPath } from './access-path.js';
-import type { Matcher, Matches } from './matches.js';
+import type { Matcher } from './match-reader.js';
+import type { Matches } from './matches.js';
 
 export const ABSENT = -1;
 
@@ -95,7 +96,7 @@ export class TableMatcher implements Matcher {
   #resumeAt = 0;
 
   constructor(
-    private readonly matches: Matches,
+    readonly matches: Matches,
     private readonly table: RangeTable,
     private readonly keys: Uint32Array,
   ) {}

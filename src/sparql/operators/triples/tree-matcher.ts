@@ -1,9 +1,9 @@
-import { firstAtLeast } from '../../../storage/column-search.js';
-import { END, findBound, START } from '../../../storage/key-order.js';
+import { endOfRun, firstAtLeast } from '../../../storage/column-search.js';
 import type { Pending } from '../../../storage/maybe-promise.js';
 import type { Cursor } from '../../../storage/tree/cursor.js';
 import { valueAt } from './access-path.js';
-import type { Matcher, Matches } from './matches.js';
+import type { Matcher } from './match-reader.js';
+import type { Matches } from './matches.js';
 
 /** Moves one cursor from key to key: a merge join where the keys are close, and seeks where they are far apart. */
 export class TreeMatcher implements Matcher {
@@ -14,7 +14,7 @@ export class TreeMatcher implements Matcher {
   #isPlaced = false;
 
   constructor(
-    private readonly matches: Matches,
+    readonly matches: Matches,
     private readonly cursor: Cursor,
     /** The input rows, in the order in which they are looked up. */
     private readonly order: Uint32Array,
@@ -64,24 +64,31 @@ export class TreeMatcher implements Matcher {
     const { cursor, matches, order } = this;
     const { constants, prefix } = matches.path;
     const leaf = cursor.rows;
-    const low = findBound(leaf, { ids: constants }, START);
-    const high = findBound(leaf, { ids: constants }, END, low);
+    let low = 0;
+    let high = leaf.size;
+    for (let index = 0; index < constants.length; index++) {
+      low = firstAtLeast(leaf.columns[index], constants[index], low, high);
+      high = endOfRun(leaf.columns[index], constants[index], low, high);
+    }
     if (low === high) return;
     const column = leaf.columns[constants.length];
     // The first and the last key of the leaf may go on in its neighbours.
     const above = low > 0 ? 0 : column[0];
-    const below = high < leaf.size ? Infinity : column[leaf.size - 1];
+    const last = column[high - 1];
+    const endsHere = high < leaf.size;
     const hasMoreKeys = prefix.length > constants.length + 1;
 
-    let [lastKey, start, end] = [0, low, low];
+    let lastKey = 0;
+    let start = low;
+    let end = low;
     let next = this.#finished;
     for (; next < order.length; next++) {
       const row = order[next];
       const key = keys[row];
       if (key !== lastKey) {
-        if (key <= above || key >= below) break;
+        if (key <= above || (key >= last && !endsHere)) break;
         start = firstAtLeast(column, key, key > lastKey ? end : low, high);
-        end = firstAtLeast(column, key + 1, start, high);
+        end = endOfRun(column, key, start, high);
         lastKey = key;
       }
       if (start === end) continue;

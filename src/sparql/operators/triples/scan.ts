@@ -1,0 +1,41 @@
+/** Reading a triple pattern that has nothing to be joined with and no test to pass. */
+import type { Tree } from '../../../storage/tree/tree.js';
+import type { Deadline } from '../../../store/deadline.js';
+import { type Batch, BATCH_SIZE, batchOfColumn } from '../../batch.js';
+import type { AccessPath } from './access-path.js';
+import { keyRuns } from './key-runs.js';
+
+/** Small, so that a LIMIT or an ASK ends the work of later steps early. */
+const FIRST_BATCH_SIZE = 128;
+
+/** Hands on the columns of the leaves themselves. */
+export async function* scan(tree: Tree, { constants, outputs }: AccessPath, deadline: Deadline): AsyncGenerator<Batch> {
+  const prefix = { ids: constants };
+  const cursor = tree.cursor();
+  let pending = cursor.seek(prefix);
+  for (let size = FIRST_BATCH_SIZE; ; size = Math.min(BATCH_SIZE, 8 * size)) {
+    if (pending) await pending;
+    if (!cursor.isAt(prefix)) return;
+    const { rows, index } = cursor;
+    const end = Math.min(cursor.endOf(prefix), index + size);
+    const columns = new Map<string, Uint32Array>();
+    for (const { variable, column } of outputs) columns.set(variable, rows.columns[column].subarray(index, end));
+    yield { size: end - index, columns };
+    const pause = deadline.pause();
+    if (pause) await pause;
+    pending = cursor.advanceTo(end);
+  }
+}
+
+/** Whether only the column after the constants is wanted, and can have a value twice. */
+export function hasRuns({ constants, outputs }: AccessPath): boolean {
+  return constants.length < 2 && outputs.length === 1 && outputs[0].column === constants.length;
+}
+
+/** Each value once, for a path that `hasRuns`. */
+export async function* scanDistinct(tree: Tree, path: AccessPath, deadline: Deadline): AsyncGenerator<Batch> {
+  for await (const { keys } of keyRuns(tree, path.constants)) {
+    yield batchOfColumn(path.outputs[0].variable, keys);
+    await deadline.pause();
+  }
+}
