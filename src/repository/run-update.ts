@@ -1,12 +1,18 @@
+import { dataChangesOf } from '../sparql/update/data-changes.js';
 import { executeUpdate } from '../sparql/update/execute-update.js';
 import { Deadline } from '../store/deadline.js';
-import type { Store } from '../store/store.js';
+import type { Snapshot } from '../store/snapshot.js';
+import type { DataWrite, Store } from '../store/store.js';
 import type { Models } from './models.js';
 import { evaluationOptions, parseUpdate, type RequestOptions } from './requests.js';
 import { defaultPrefixes } from './prefixes/stored-prefixes.js';
 
 /** Told before the text is parsed. A false alarm costs only a commit of its own. */
 const MAY_LOAD = /\bLOAD\b/i;
+/** Likewise. Here it costs a second parse. */
+const MAY_BE_DATA = /DATA\s*\{/i;
+/** A longer update gains little by sharing its change with others. */
+const LONGEST_JOINED_TEXT = 8192;
 
 export interface UpdateResult {
   /** How many quads really came and went. */
@@ -23,19 +29,29 @@ export async function runUpdate(
 ): Promise<UpdateResult> {
   // The prefixes and the model's limit are read only in the write's turn, so that writes keep the order of their calls.
   const deadline = new Deadline(options);
+  const begin = async (snapshot: Snapshot) => {
+    const prefixes = await defaultPrefixes(snapshot);
+    const active = await models.of(snapshot);
+    const { aggregates } = models.registry;
+    const update = parseUpdate(text, options, { prefixes, aggregates, extensions: active.extensions });
+    if (options.timeoutMs === undefined) deadline.limitTo(active.model.settings.timeoutUpdate * 1000);
+    deadline.check();
+    return { update, active };
+  };
+  const asData: DataWrite<UpdateResult> = {
+    changes: async (snapshot) => dataChangesOf((await begin(snapshot)).update),
+    result: ({ added, removed }) => ({ added, removed, warnings: [] }),
+  };
+  const mayBeSmallData = text.length <= LONGEST_JOINED_TEXT && MAY_BE_DATA.test(text);
+
   return store.write(
     async (transaction) => {
-      const prefixes = await defaultPrefixes(transaction.snapshot);
-      const active = await models.of(transaction.snapshot);
-      const { aggregates } = models.registry;
-      const update = parseUpdate(text, options, { prefixes, aggregates, extensions: active.extensions });
-      if (options.timeoutMs === undefined) deadline.limitTo(active.model.settings.timeoutUpdate * 1000);
-      deadline.check();
+      const { update, active } = await begin(transaction.snapshot);
       const warnings: string[] = [];
       await executeUpdate(update, transaction, evaluationOptions(update, options, active, { deadline, warnings }));
       return { ...transaction.counts, warnings };
     },
     // Writes that came earlier should not have to wait for a download before they are committed.
-    { deadline, bulk: MAY_LOAD.test(text) },
+    { deadline, bulk: MAY_LOAD.test(text), asData: mayBeSmallData ? asData : undefined },
   );
 }

@@ -27,7 +27,7 @@ export class Template {
       if (freshNodes.size > 0) freshNodes.clear();
       const valueOf = (term: PatternTerm) => {
         if (term.termType === 'Variable') return columns.get(term.value)?.[row];
-        return term.termType === 'BlankNode' ? this.#freshNode(term.value, freshNodes) : term;
+        return term.termType === 'BlankNode' ? freshNode(term.value, freshNodes, this.#blankNodes) : term;
       };
       for (const [index, { subject, predicate, object, graph }] of this.patterns.entries()) {
         if (isWanted?.(index, row) === false) continue;
@@ -42,12 +42,32 @@ export class Template {
     }
     return quads;
   }
+}
 
-  #freshNode(label: string, known: Map<string, BlankNode>): BlankNode {
-    const node = known.get(label) ?? this.#blankNodes.fresh();
-    known.set(label, node);
-    return node;
+/** Fills a template that has no variables. */
+export function groundQuads(patterns: readonly QuadPattern[]): Quad[] {
+  const [freshNodes, scope] = [new Map<string, BlankNode>(), new BlankNodeScope()];
+  const valueOf = (term: PatternTerm) => {
+    if (term.termType === 'Variable') return undefined;
+    return term.termType === 'BlankNode' ? freshNode(term.value, freshNodes, scope) : term;
+  };
+  const quads: Quad[] = [];
+  for (const { subject, predicate, object, graph } of patterns) {
+    const filled = legalQuad(
+      valueOf(subject),
+      valueOf(predicate),
+      valueOf(object),
+      graph ? valueOf(graph) : DEFAULT_GRAPH,
+    );
+    if (filled) quads.push(filled);
   }
+  return quads;
+}
+
+function freshNode(label: string, known: Map<string, BlankNode>, scope: BlankNodeScope): BlankNode {
+  const node = known.get(label) ?? scope.fresh();
+  known.set(label, node);
+  return node;
 }
 
 function legalQuad(subject?: Term, predicate?: Term, object?: Term, graph?: Term | DefaultGraph): Quad | undefined {

@@ -21,6 +21,17 @@ export class Deadline {
     this.#nextPause = performance.now() + MOST_MILLISECONDS_WITHOUT_PAUSE;
   }
 
+  /** For work that is done for several callers. It is cancelled as soon as one of them would stop. */
+  static firstOf(deadlines: readonly Deadline[]): Deadline {
+    const signal = {
+      get aborted() {
+        const now = performance.now();
+        return deadlines.some((deadline) => now > deadline.#end || deadline.options.signal?.aborted === true);
+      },
+    };
+    return new Deadline({ signal });
+  }
+
   /** Sets the time limit, counted from now. 0 is no limit. */
   limitTo(timeoutMs: number): void {
     this.#timeoutMs = timeoutMs;

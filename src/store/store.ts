@@ -5,6 +5,7 @@ import { yieldToEventLoop } from '../storage/maybe-promise.js';
 import type { Sections } from '../storage/section.js';
 import { Storage, type StorageOptions } from '../storage/storage.js';
 import { Deadline } from './deadline.js';
+import { changeJointly, type Counts, type DataChange } from './joint-change.js';
 import { Snapshot } from './snapshot.js';
 import { type Follower, Transaction } from './transaction.js';
 
@@ -13,6 +14,9 @@ export const DEFAULT_QUADS_PER_STEP = 500_000;
 const MOST_MILLISECONDS_PER_GROUP = 20;
 /** How often waiting writes are asked whether they are still wanted. A signal from another thread has no event. */
 const MILLISECONDS_PER_QUEUE_CHECK = 100;
+
+/** Bounds the time and the memory of one joint change. */
+const MOST_JOINED_WRITES = 256;
 
 export interface StoreOptions extends StorageOptions {
   readonly follower?: Follower;
@@ -25,6 +29,13 @@ export interface WriteOptions {
   readonly bulk?: boolean;
 }
 
+/** A small write as mere data. Those that wait in a row are made as one change, in place of their work. */
+export interface DataWrite<Result> {
+  /** Nothing if it turns out to be more than data. The snapshot may lack the quads of the writes just before. */
+  changes(snapshot: Snapshot): Promise<readonly DataChange[] | undefined>;
+  result(counts: Counts): Result;
+}
+
 export interface SnapshotLease {
   readonly snapshot: Snapshot;
   readonly version: number;
@@ -35,7 +46,16 @@ export interface SnapshotLease {
 interface QueuedWrite extends WriteOptions {
   /** Does the work, and returns the function that tells its caller. */
   readonly run: (transaction: Transaction) => Promise<() => void>;
+  /** Its result is that function too. */
+  asData?: DataWrite<() => void>;
   readonly fail: (error: unknown) => void;
+}
+
+/** Writes that have been made, and wait for their commit. */
+interface Turn {
+  readonly transaction: Transaction;
+  readonly writes: readonly QueuedWrite[];
+  readonly acknowledgements: readonly (() => void)[];
 }
 
 /** The core store. Any number of snapshots are read at once; writes take turns. */
@@ -72,7 +92,7 @@ export class Store {
   /** Resolves once the work is durable. If it throws, nothing has changed. It must not wait for another write. */
   write<Result>(
     work: (transaction: Transaction) => Promise<Result> | Result,
-    options: WriteOptions = {},
+    { deadline, bulk, asData }: WriteOptions & { readonly asData?: DataWrite<Result> } = {},
   ): Promise<Result> {
     return new Promise((resolve, fail) => {
       this.#refuseIfClosed();
@@ -80,7 +100,11 @@ export class Store {
         const result = await work(transaction);
         return () => resolve(result);
       };
-      this.#queue.push({ ...options, run, fail });
+      const queuedData = asData && {
+        changes: (snapshot: Snapshot) => asData.changes(snapshot),
+        result: (counts: Counts) => () => resolve(asData.result(counts)),
+      };
+      this.#queue.push({ deadline, bulk, run, asData: queuedData, fail });
       this.#writing ??= this.#drainQueue();
     });
   }
@@ -131,37 +155,76 @@ export class Store {
   /** Runs writes one on top of the other and commits them together. It throws only if it could not start. */
   async #commitGroup(): Promise<void> {
     const base = await this.#storage.lease();
-    const finished: { write: QueuedWrite; acknowledge: () => void; drafts: Draft[] }[] = [];
+    const turns: Turn[] = [];
     let snapshot = this.#snapshotOf(base.sections);
 
-    for (const write of this.#takeGroup()) {
-      const transaction = this.#begin(snapshot, write);
-      try {
-        finished.push({ write, acknowledge: await write.run(transaction), drafts: transaction.drafts });
-        snapshot = transaction.snapshot;
-      } catch (error) {
-        await abandonAll(transaction.drafts);
-        write.fail(error);
-      }
-    }
+    const end = performance.now() + MOST_MILLISECONDS_PER_GROUP;
+    do {
+      const turn = (await this.#runJointly(snapshot)) ?? (await this.#runAlone(snapshot));
+      if (turn) turns.push(turn);
+      snapshot = turn?.transaction.snapshot ?? snapshot;
+    } while (this.#queue.length > 0 && !this.#queue[0].bulk && performance.now() < end);
 
-    const drafts = finished.flatMap((entry) => entry.drafts);
+    const drafts = turns.flatMap(({ transaction }) => transaction.drafts);
     try {
       if (snapshot.sections !== base.sections) await this.#storage.commit(base, snapshot.sections, drafts);
-      for (const { acknowledge } of finished) acknowledge();
+      for (const acknowledge of turns.flatMap((turn) => turn.acknowledgements)) acknowledge();
     } catch (error) {
       await abandonAll(drafts);
-      for (const { write } of finished) write.fail(error);
+      for (const write of turns.flatMap((turn) => turn.writes)) write.fail(error);
     } finally {
       base.release();
     }
   }
 
-  *#takeGroup(): Generator<QueuedWrite> {
-    const end = performance.now() + MOST_MILLISECONDS_PER_GROUP;
-    do {
-      yield* this.#queue.splice(0, 1);
-    } while (this.#queue.length > 0 && !this.#queue[0].bulk && performance.now() < end);
+  async #runAlone(snapshot: Snapshot): Promise<Turn | undefined> {
+    const write = this.#queue.shift();
+    if (!write) return undefined;
+    const transaction = this.#begin(snapshot, write);
+    try {
+      return { transaction, writes: [write], acknowledgements: [await write.run(transaction)] };
+    } catch (error) {
+      await abandonAll(transaction.drafts);
+      write.fail(error);
+      return undefined;
+    }
+  }
+
+  /** If that fails, each goes back to have a turn of its own, which shows whose fault it is. */
+  async #runJointly(snapshot: Snapshot): Promise<Turn | undefined> {
+    if (!this.#queue.at(1)?.asData) return undefined;
+    const { writes, lists } = await this.#takeDataWrites(snapshot);
+    if (writes.length === 0) return undefined;
+    const transaction = this.#begin(snapshot, {
+      deadline: Deadline.firstOf(writes.flatMap(({ deadline }) => deadline ?? [])),
+    });
+    try {
+      const counts = await changeJointly(transaction, lists);
+      const acknowledgements = writes.flatMap(({ asData }, position) => asData?.result(counts[position]) ?? []);
+      return { transaction, writes, acknowledgements };
+    } catch {
+      await abandonAll(transaction.drafts);
+      for (const write of writes) write.asData = undefined;
+      this.#queue.unshift(...writes);
+      return undefined;
+    }
+  }
+
+  async #takeDataWrites(snapshot: Snapshot): Promise<{ writes: QueuedWrite[]; lists: (readonly DataChange[])[] }> {
+    const writes: QueuedWrite[] = [];
+    const lists: (readonly DataChange[])[] = [];
+    while (writes.length < MOST_JOINED_WRITES && this.#queue.at(0)?.asData) {
+      const [write] = this.#queue.splice(0, 1);
+      const changes = await write.asData?.changes(snapshot).catch(() => undefined);
+      if (!changes) {
+        write.asData = undefined;
+        this.#queue.unshift(write);
+        break;
+      }
+      writes.push(write);
+      lists.push(changes);
+    }
+    return { writes, lists };
   }
 
   #begin(base: Snapshot, { deadline = new Deadline() }: WriteOptions): Transaction {

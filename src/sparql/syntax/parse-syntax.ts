@@ -2,6 +2,7 @@
 import { QueryError } from '../../rdf/errors.js';
 import type { ParseOptions } from '../algebra/algebra.js';
 import { CLAUSE_REPAIRS } from './clause-repairs.js';
+import { DataBlockReader } from './data-block.js';
 import { readSource } from './escapes.js';
 import { createJisonParser, type JisonAction, type JisonParser, type Span } from './jison.js';
 import { Prologue } from './prologue.js';
@@ -9,10 +10,13 @@ import type { QuerySource } from './query-source.js';
 import type { Reduction, Repairs } from './repair.js';
 import { syntaxError } from './syntax-error.js';
 import { rewrittenTokens } from './syntax-hook.js';
-import type { QuerySyntax, UpdateSyntax } from './syntax-tree.js';
+import type { QuadSyntax, QuerySyntax, UpdateSyntax } from './syntax-tree.js';
 import { TERM_REPAIRS } from './term-repairs.js';
 import { type Token, Tokenizer } from './tokenizer.js';
 import { TRIPLE_REPAIRS } from './triple-repairs.js';
+
+/** In characters. sparqljs reads a shorter one alone. */
+const LONG_UPDATE = 1000;
 
 export interface ParsedSyntax {
   readonly tree: QuerySyntax | UpdateSyntax;
@@ -30,6 +34,8 @@ interface Reading {
   /** The last that the parser has asked for. */
   token: Token;
   counter: number;
+  /** The quads at the start of the open data block, which sparqljs does not see. */
+  readAhead: QuadSyntax[];
 }
 
 /** Parsing is synchronous, so one parser serves every call. */
@@ -50,7 +56,15 @@ function parseSource(source: QuerySource, options: ParseOptions): ParsedSyntax {
   const prologue = new Prologue(source, options);
   const rewritten = options.strict ? undefined : rewrittenTokens(source, options.syntax ?? []);
   const tokenizer = rewritten ? replay(rewritten) : new Tokenizer(source, options.strict);
-  reading = { source, prologue, tokenizer, rewritten, token: { type: 'EOF', value: '', start: 0, end: 0 }, counter: 0 };
+  reading = {
+    source,
+    prologue,
+    tokenizer,
+    rewritten,
+    token: { type: 'EOF', value: '', start: 0, end: 0 },
+    counter: 0,
+    readAhead: [],
+  };
   try {
     return { tree: parser.parse() as QuerySyntax | UpdateSyntax, source, prologue };
   } finally {
@@ -61,6 +75,16 @@ function parseSource(source: QuerySource, options: ParseOptions): ParsedSyntax {
 function replay(tokens: readonly Token[]): Reading['tokenizer'] {
   let next = 0;
   return { next: () => tokens[Math.min(next++, tokens.length - 1)] };
+}
+
+function nextToken(state: Reading): Token {
+  const { tokenizer, source, prologue, token: previous } = state;
+  state.token = tokenizer.next();
+  const opensData = state.token.type === '{' && (previous.type === 'INSERTDATA' || previous.type === 'DELETEDATA');
+  if (opensData && source.text.length >= LONG_UPDATE && tokenizer instanceof Tokenizer) {
+    state.readAhead = new DataBlockReader(tokenizer, source, prologue).read();
+  }
+  return state.token;
 }
 
 function currentReading(): Reading {
@@ -74,9 +98,7 @@ function repairedParser(): JisonParser {
     yylloc: { first_line: 0, last_line: 0, first_column: 0, last_column: 0 },
     setInput() {},
     lex() {
-      const state = currentReading();
-      const token = state.tokenizer.next();
-      state.token = token;
+      const token = nextToken(currentReading());
       this.yytext = token.value;
       this.yylloc = { first_line: 0, last_line: 0, first_column: token.start, last_column: token.end };
       return token.type;
@@ -128,6 +150,12 @@ class RuleReduction implements Reduction {
 
   endOf(part: number): number {
     return this.spans[this.spans.length - this.partCount + part].last_column;
+  }
+
+  takeReadAhead(): QuadSyntax[] {
+    const { readAhead } = this.reading;
+    this.reading.readAhead = [];
+    return readAhead;
   }
 
   nextNumber(): number {

@@ -1,5 +1,6 @@
 import type { Prologue } from './prologue.js';
 import type { QuerySource } from './query-source.js';
+import type { QuadSyntax } from './syntax-tree.js';
 
 /** What a repair sees of the parse, as sparqljs completes one rule of its grammar. */
 export interface Reduction {
@@ -10,6 +11,8 @@ export interface Reduction {
   endOf(part: number): number;
   /** Runs sparqljs's own action for the rule. */
   original(): object;
+  /** The quads at the start of a data block that have been read without sparqljs. */
+  takeReadAhead(): QuadSyntax[];
   /** A number that no other call in this parse gets. */
   nextNumber(): number;
 }

@@ -4,6 +4,7 @@
  */
 import { blankNode, type BlankNode, type Literal, literal, type NamedNode, namedNode } from '../../rdf/terms.js';
 import { prefixOf } from './prologue.js';
+import type { QuerySource } from './query-source.js';
 import type { Reduction, Repairs } from './repair.js';
 import { WRITTEN_LABEL_PREFIX } from './syntax-tree.js';
 
@@ -26,7 +27,7 @@ export const TERM_REPAIRS: Repairs = {
 
   BlankNode([written]: [string], reduction) {
     if (written === 'ANON') return anonymousNode(reduction);
-    return reduction.source.mark(blankNode(WRITTEN_LABEL_PREFIX + written.slice(2)), reduction.startOf(0));
+    return labelledNode(written, reduction.source, reduction.startOf(0));
   },
 
   Literal([text, suffix, datatype]: [string | Literal, string?, NamedNode?]) {
@@ -38,6 +39,10 @@ export const TERM_REPAIRS: Repairs = {
   NumericLiteralPositive: asTokenized,
   NumericLiteralNegative: asTokenized,
 };
+
+export function labelledNode(written: string, source: QuerySource, offset: number): BlankNode {
+  return source.mark(blankNode(WRITTEN_LABEL_PREFIX + written.slice(2)), offset);
+}
 
 export function anonymousNode(reduction: Reduction): BlankNode {
   return reduction.source.mark(blankNode(`g_${reduction.nextNumber()}`), reduction.startOf(0));

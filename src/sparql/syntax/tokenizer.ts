@@ -25,6 +25,9 @@ const NUMBER_TYPES = {
 const SIGN_SUFFIXES: Partial<Record<string, string>> = { '+': '_POSITIVE', '-': '_NEGATIVE' };
 const BOOLEAN = namedNode(XSD.boolean);
 const FORBIDDEN_IN_IRI = new RegExp(`[${terminals.NOT_IN_IRI}]`);
+const SPACE = 0x20;
+const HASH = 0x23;
+const FIRST_NON_ASCII = 0x80;
 const STANDARD_SPACE = /[ \t\r\n]*/y;
 /** Text pasted from a web page often has no-break spaces. */
 const ANY_SPACE = /\s*/y;
@@ -45,6 +48,22 @@ export class Tokenizer {
   constructor(source: QuerySource, strict = false) {
     this.#source = source;
     this.#space = strict ? STANDARD_SPACE : ANY_SPACE;
+  }
+
+  get position(): number {
+    return this.#position;
+  }
+
+  /** How many brackets are open. */
+  get depth(): number {
+    return this.#depth;
+  }
+
+  /** Goes back to a place between two tokens. */
+  rewind(position: number, depth: number): void {
+    this.#position = position;
+    this.#depth = depth;
+    this.#unprefixedEnd = 0;
   }
 
   next(): Token {
@@ -73,6 +92,15 @@ export class Tokenizer {
         return this.#emptyBrackets('NIL', ')');
       case '[':
         return this.#emptyBrackets('ANON', ']');
+      case '{':
+      case '}':
+      case ')':
+      case ';':
+      case ',':
+      case '^':
+        return undefined;
+      case '.':
+        return this.#number();
       default:
         return this.#prefixedName() ?? this.#number() ?? this.#word();
     }
@@ -179,8 +207,13 @@ export class Tokenizer {
   }
 
   #skipSpace(): void {
-    do this.#take(this.#space);
-    while (this.#source.text[this.#position] === '#' && this.#take(terminals.COMMENT));
+    const { text } = this.#source;
+    // Mostly there is one space or none, and then a letter or a sign.
+    if (text.charCodeAt(this.#position) === SPACE) this.#position++;
+    const next = text.charCodeAt(this.#position);
+    if (next > HASH && next < FIRST_NON_ASCII) return;
+    do this.#position = this.#endOf(this.#space);
+    while (text[this.#position] === '#' && this.#take(terminals.COMMENT));
   }
 
   /** Moves past the terminal and returns its text, which is empty if it is not there. */

@@ -39,8 +39,8 @@ export const TRIPLE_REPAIRS: Repairs = {
   TriplesTemplate: triplesBlock,
 
   // As a flat list, quads also pass by sparqljs's checks for variables and blank nodes. The translation has complete ones.
-  Quads([first, rest]: [Template | undefined, QuadSyntax[][]]) {
-    return [first?.triples ?? [], ...rest].flat();
+  Quads([first, rest]: [Template | undefined, QuadSyntax[][]], reduction) {
+    return reduction.takeReadAhead().concat([first?.triples ?? [], ...rest].flat());
   },
 
   QuadsNotTriples(parts: [unknown, NamedNode | Variable, unknown, Template?, unknown?, unknown?, Template?]) {

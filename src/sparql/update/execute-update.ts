@@ -1,9 +1,10 @@
 import type { Transaction } from '../../store/transaction.js';
 import type { Update, UpdateOperation } from '../algebra/algebra.js';
 import type { EvaluationOptions } from '../evaluation.js';
+import { changeData } from './data-changes.js';
 import { clearGraphs, createGraph, transferGraph } from './graph-management.js';
 import { loadDocument } from './load-document.js';
-import { changeData, modify } from './modify.js';
+import { modify } from './modify.js';
 
 /** Runs the operations in order, each seeing what the ones before it did. If one throws, discard the transaction. */
 export async function executeUpdate(
@@ -18,9 +19,8 @@ export async function executeUpdate(
 function execute(operation: UpdateOperation, transaction: Transaction, options: EvaluationOptions): Promise<void> {
   switch (operation.kind) {
     case 'insertData':
-      return changeData({ insert: operation.quads }, transaction);
     case 'deleteData':
-      return changeData({ remove: operation.quads }, transaction);
+      return changeData(operation, transaction);
     case 'modify':
       return modify(operation, transaction, options);
     case 'clear':

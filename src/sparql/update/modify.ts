@@ -1,13 +1,13 @@
-/** DELETE and INSERT, with a pattern or with data (SPARQL 1.1 Update §3.1). */
+/** DELETE and INSERT, with a pattern (SPARQL 1.1 Update §3.1.3). */
 import { sliceRows } from '../../storage/rows.js';
 import { QuadBuffer } from '../../store/quad-buffer.js';
 import type { QuadRows } from '../../store/quad-orders.js';
 import { unionOf, without } from '../../store/quad-rows.js';
 import type { Change, Transaction } from '../../store/transaction.js';
 import type { QuadPattern, UpdateOperation } from '../algebra/algebra.js';
-import { type Batches, UNIT_BATCH } from '../batch.js';
+import type { Batches } from '../batch.js';
 import type { EvaluationOptions } from '../evaluation.js';
-import { QueryTerms } from '../query-terms.js';
+import type { QueryTerms } from '../query-terms.js';
 import { Template } from '../template.js';
 import { prepareWhere } from './prepare-where.js';
 
@@ -18,10 +18,6 @@ export async function modify(
 ): Promise<void> {
   const { prepared, terms } = await prepareWhere(operation, transaction.snapshot, options);
   await applyTemplates(operation, prepared.run(), terms, transaction);
-}
-
-export function changeData(templates: Templates, transaction: Transaction): Promise<void> {
-  return applyTemplates(templates, [UNIT_BATCH], new QueryTerms(transaction.snapshot.dictionary), transaction);
 }
 
 interface Templates {
