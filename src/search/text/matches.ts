@@ -34,31 +34,48 @@ export function mergeMatches(left: Matches, right: Matches, keep: MergeRule): Ma
   if (right.size === 0) return keep.left ? left : right;
   if (left.size === 0) return keep.right ? right : left;
   const capacity = left.size + (keep.right ? right.size : 0);
-  const keys = left.keys.map(() => new Uint32Array(capacity));
+  /** A row of the left side, or the complement of one of the right. */
+  const origins = new Int32Array(capacity);
   const scores = new Float64Array(capacity);
-  let [size, leftRow, rightRow] = [0, 0, 0];
-  while (leftRow < left.size || (keep.right && rightRow < right.size)) {
-    const order = compareKeys(left, leftRow, right, rightRow);
-    if (order > 0) {
-      if (keep.right) {
-        for (let column = 0; column < keys.length; column++) keys[column][size] = right.keys[column][rightRow];
-        scores[size++] = right.scores[rightRow];
-      }
-    } else if (order < 0 ? keep.left : keep.both) {
-      for (let column = 0; column < keys.length; column++) keys[column][size] = left.keys[column][leftRow];
-      scores[size++] = left.scores[leftRow] + (order === 0 ? right.scores[rightRow] : 0);
+  const [leftSubjects, rightSubjects] = [left.keys[0], right.keys[0]];
+  let size = 0;
+  let rightRow = 0;
+  for (let leftRow = 0; leftRow < left.size; leftRow++) {
+    let isOnBoth = false;
+    for (; rightRow < right.size; rightRow++) {
+      const order = leftSubjects[leftRow] - rightSubjects[rightRow] || compareKeys(left, leftRow, right, rightRow);
+      isOnBoth = order === 0;
+      if (order <= 0) break;
+      if (!keep.right) continue;
+      origins[size] = ~rightRow;
+      scores[size++] = right.scores[rightRow];
     }
-    if (order <= 0) leftRow++;
-    if (order >= 0) rightRow++;
+    if (isOnBoth ? keep.both : keep.left) {
+      origins[size] = leftRow;
+      scores[size++] = left.scores[leftRow] + (isOnBoth ? right.scores[rightRow] : 0);
+    }
+    if (isOnBoth) rightRow++;
   }
-  return { size, keys: keys.map((ids) => ids.subarray(0, size)), scores: scores.subarray(0, size) };
+  for (; keep.right && rightRow < right.size; rightRow++) {
+    origins[size] = ~rightRow;
+    scores[size++] = right.scores[rightRow];
+  }
+  const keepsLeftKeys = keep.left && keep.both && size === left.size;
+  const keys = keepsLeftKeys
+    ? left.keys
+    : left.keys.map((ids, at) => gatherFromBoth(ids, right.keys[at], origins, size));
+  return { size, keys, scores: size === capacity ? scores : scores.subarray(0, size) };
 }
 
-/** A side that has run out comes last. */
+function gatherFromBoth(left: Uint32Array, right: Uint32Array, origins: Int32Array, size: number): Uint32Array {
+  const ids = new Uint32Array(size);
+  for (let row = 0; row < size; row++) ids[row] = origins[row] >= 0 ? left[origins[row]] : right[~origins[row]];
+  return ids;
+}
+
+/** For documents of one subject. */
 function compareKeys(left: Matches, leftRow: number, right: Matches, rightRow: number): number {
-  if (rightRow === right.size) return -1;
-  if (leftRow === left.size) return 1;
-  for (let column = 0; column < left.keys.length; column++) {
+  for (let column = 1; column < left.keys.length; column++) {
     const difference = left.keys[column][leftRow] - right.keys[column][rightRow];
     if (difference !== 0) return difference;
   }
@@ -82,7 +99,14 @@ export function filterMatches(matches: Matches, keep: (row: number) => boolean):
 }
 
 export function scoringAtLeast(matches: Matches, floor: number): Matches {
-  return floor > 0 ? filterMatches(matches, (row) => matches.scores[row] >= floor) : matches;
+  if (floor <= 0) return matches;
+  const { size, scores } = matches;
+  let count = 0;
+  for (let row = 0; row < size; row++) if (scores[row] >= floor) count++;
+  if (count === size) return matches;
+  const kept = new Uint32Array(count);
+  for (let row = 0, next = 0; next < count; row++) if (scores[row] >= floor) kept[next++] = row;
+  return gatherMatches(matches, kept);
 }
 
 /** Best first, with scores rounded to the single-precision numbers that users see. Ties keep their order. */

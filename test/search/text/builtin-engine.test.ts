@@ -1,11 +1,14 @@
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { CancelledError } from '../../../src/rdf/errors.js';
 import { DEFAULT_GRAPH, literal, namedNode, quad } from '../../../src/rdf/terms.js';
+import { literalKey } from '../../../src/search/text/analysis/keys.js';
 import { QLEVER_RULE, recordKey } from '../../../src/search/text/analysis/record-words.js';
 import { standardAnalyzer } from '../../../src/search/text/analysis/standard-analyzer.js';
 import { builtinEngine } from '../../../src/search/text/builtin/builtin-engine.js';
 import { indexTrees } from '../../../src/search/text/builtin/index-trees.js';
 import { parseLucene } from '../../../src/search/text/query/parse-lucene.js';
+import { parseTypeahead } from '../../../src/search/text/query/search-box.js';
+import { soughtLeaves } from '../../../src/search/text/query/text-query.js';
 import { concatRows } from '../../../src/storage/rows.js';
 import { Deadline } from '../../../src/store/deadline.js';
 import { NO_QUADS } from '../../../src/store/quad-orders.js';
@@ -179,7 +182,8 @@ describe.each(TEST_STORES)('the built-in engine $name', (storeKind) => {
     );
     await store.write((transaction) => transaction.insertQuads(quads));
     await store.read(async (snapshot) => {
-      for (const text of random.list(60, () => randomQuery(random))) {
+      const anyOfWords = () => random.list(2 + random.below(4), () => random.pick(WORDS)).join(' ');
+      for (const text of [...random.list(60, () => randomQuery(random)), ...random.list(20, anyOfWords)]) {
         const query = parseLucene(text, standardAnalyzer);
         const [method, named] = random.pick([
           ['search', namedHits],
@@ -188,6 +192,32 @@ describe.each(TEST_STORES)('the built-in engine $name', (storeKind) => {
         const search = async (limit) => named(snapshot, await searcherOf(snapshot)[method](query, { limit }));
         const limit = random.pick([1, 3, 10]);
         expect(await search(limit), text).toEqual((await search(Infinity)).slice(0, limit));
+      }
+    });
+  });
+
+  test('finds the literals that equal a text or begin with it, as their keys would', async () => {
+    const random = seededRandom(10);
+    const store = openStore(storeKind);
+    // Few pieces make texts that part before, at and after the end of a sketch's head, and within a character.
+    const pieces = ['a', 'A', 'abcdefg', 'é', 'è', '語', '誤', '😀', ' ', '(', 'x'.repeat(47)];
+    const randomText = () => random.list(1 + random.below(4), () => random.pick(pieces)).join('');
+    const quads = Array.from({ length: 500 }, (_, number) =>
+      quad(namedNode(`s${number}`), namedNode(random.pick(FIELDS)), literal(randomText())),
+    );
+    await store.write((transaction) => transaction.insertQuads([quads]));
+    const queries = random
+      .list(60, () => parseTypeahead(randomText(), standardAnalyzer, random.pick([undefined, 'p'])))
+      .flatMap(soughtLeaves)
+      .filter((query) => query.literal);
+    expect(queries.length).toBeGreaterThan(100);
+    await store.read(async (snapshot) => {
+      for (const query of queries) {
+        const hits = await namedHits(snapshot, await searcherOf(snapshot).search(query, { limit: Infinity }));
+        const expected = quads
+          .filter(({ predicate }) => (query.field ?? predicate.value) === predicate.value)
+          .filter(({ object }) => literalKey(object.value, standardAnalyzer).startsWith(query.prefix));
+        expect(hits.map(([name]) => name).sort(), query.prefix).toEqual(expected.map(documentName).sort());
       }
     });
   });

@@ -28,12 +28,17 @@ export function literalKey(text: string, analyzer: Analyzer): string {
 
 /** What the keys start with of the literals that differ from this text only in what the analyzer ignores. */
 export function similarLiteralsKey(text: string, analyzer: Analyzer): string {
-  return keyOfNormalized(analyzer.normalize(tidy(text)));
+  return keyOfNormalized(normalizedLiteral(text, analyzer));
 }
 
 /** What the keys start with of the literals that begin as this text does. */
 export function literalStartKey(text: string, analyzer: Analyzer): string {
-  return headOf(analyzer.normalize(tidy(text)));
+  return headOf(normalizedLiteral(text, analyzer));
+}
+
+/** A text without what the analyzer ignores, and with single spaces. */
+export function normalizedLiteral(text: string, analyzer: Analyzer): string {
+  return analyzer.normalize(tidy(text));
 }
 
 function tidy(text: string): string {
@@ -49,9 +54,14 @@ function headOf(text: string): string {
   return `${MARK}=${head}`;
 }
 
-/** FNV-1a, in seven characters. It only tells apart texts that have the same head. */
+/** In seven characters. It only tells apart texts that have the same head. */
 function hash(text: string): string {
-  let state = 0x811c9dc5;
+  return (hashText(text) >>> 0).toString(36).padStart(7, '0');
+}
+
+/** FNV-1a, as a signed 32-bit number. */
+export function hashText(text: string): number {
+  let state = 0x811c9dc5 | 0;
   for (let offset = 0; offset < text.length; offset++) state = Math.imul(state ^ text.charCodeAt(offset), 0x01000193);
-  return (state >>> 0).toString(36).padStart(7, '0');
+  return state;
 }

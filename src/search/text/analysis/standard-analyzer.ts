@@ -18,17 +18,20 @@ import {
 } from './word-break-class.js';
 
 const LONGEST_WORD = 255;
+const SPACE = 0x20;
 const ZERO_WIDTH_JOINER = 0x200d;
 const ONLY_CONNECTORS = /^[\p{Pc}\u202f\p{M}\p{Cf}]+$/u;
 /** Without any of these, the words are exactly the runs of ASCII letters and digits. */
-const MORE_THAN_ASCII_RUNS = /[\u0080-\uffff_]|\w[.,:;']\w|\b\w{256}/;
+const MORE_THAN_ASCII_RUNS = /[\u0080-\uffff_]|[.:'](?<=[A-Za-z].)[A-Za-z]|[.,;'](?<=\d.)\d/;
+const OVERLONG_RUN = /\b\w{256}/;
 
 export const standardAnalyzer: Analyzer = {
   name: 'standard',
   version: 2,
   scan,
   normalize: lowerEachCodePoint,
-  coversRecordKeys: (text) => !MORE_THAN_ASCII_RUNS.test(text),
+  coversRecordKeys: (text) =>
+    !MORE_THAN_ASCII_RUNS.test(text) && (text.length <= LONGEST_WORD || !OVERLONG_RUN.test(text)),
 };
 
 /** `toLowerCase` looks at the neighbours of Σ and lengthens İ. This keeps every offset. */
@@ -41,6 +44,12 @@ function scan({ value }: TaggedText, visit: WordVisitor): void {
   const text = lowerEachCodePoint(value);
   let position = 0;
   for (let start = 0; start < text.length;) {
+    const plainEnd = endOfPlainWord(text, start);
+    if (plainEnd > start) {
+      visit(text.slice(start, plainEnd), position++, start, plainEnd);
+      start = plainEnd + 1;
+      continue;
+    }
     const first = classAt(text, start);
     const end = endOfWord(text, start, first);
     if (end === start) {
@@ -55,6 +64,16 @@ function scan({ value }: TaggedText, visit: WordVisitor): void {
       }
     }
   }
+}
+
+/** Most words are ASCII letters and digits, followed by an ASCII character that joins nothing. For others, `start`. */
+function endOfPlainWord(text: string, start: number): number {
+  for (let end = start; end - start <= LONGEST_WORD; end++) {
+    const unit = end < text.length ? text.charCodeAt(end) : SPACE;
+    const isLetterOrDigit = (unit >= 0x61 && unit <= 0x7a) || (unit >= 0x30 && unit <= 0x39);
+    if (!isLetterOrDigit) return unit < 0x80 && wordBreakClass(unit) === OTHER ? end : start;
+  }
+  return start;
 }
 
 /** `start` itself if no word starts there. */

@@ -1,12 +1,15 @@
 import type { Literal } from '../../../rdf/terms.js';
-import { Uint32List } from '../../../storage/rows-builder.js';
-import { literalKey } from '../analysis/keys.js';
+import { RowsBuilder, Uint32List } from '../../../storage/rows-builder.js';
+import { normalizedLiteral } from '../analysis/keys.js';
 import { isRecord, recordKey } from '../analysis/record-words.js';
 import type { EngineSettings } from '../text-engine.js';
+import { SKETCH_COLUMNS } from './index-trees.js';
+import { sketchOf } from './whole-literals.js';
+import { WordTable } from './word-table.js';
 
 /** The words of many literals, in flat lists. Literals and words are numbered from 0 as they arrive. */
 export class AnalyzedLiterals {
-  readonly wordNumbers = new Map<string, number>();
+  readonly wordTable = new WordTable();
   /** Literal n has the tokens from `tokenStarts[n]` up to `tokenStarts[n + 1]`. */
   readonly tokenStarts = new Uint32List();
   readonly tokenWords = new Uint32List();
@@ -15,10 +18,12 @@ export class AnalyzedLiterals {
   readonly lengths = new Uint32List();
   /** For each literal, how many statements have it. */
   readonly uses = new Uint32List();
+  /** A row for each literal. */
+  readonly sketches = new RowsBuilder({ keyColumns: SKETCH_COLUMNS });
   /** Rows of (word number, literal id, statements). */
   readonly extraKeys = [new Uint32List(), new Uint32List(), new Uint32List()];
-  /** For each word, the last literal that had it. */
-  readonly #lastSeenIn = new Uint32List();
+  /** For each word, the id of the last literal with extra keys that was filed under it. */
+  readonly #lastFiledUnder = new Uint32List();
   #length = 0;
 
   constructor(private readonly settings: EngineSettings) {
@@ -34,7 +39,7 @@ export class AnalyzedLiterals {
     this.#length = 0;
     analyzer.scan(literal, this.#addToken);
     analyzer.stemming?.scanKeys(literal, this.#addKey);
-    this.#addKey(literalKey(literal.value, analyzer), 0);
+    this.sketches.push(sketchOf(normalizedLiteral(literal.value, analyzer)));
     if (isRecord(literal) && !analyzer.coversRecordKeys(literal.value)) this.#addExtraKeys(id, literal, uses);
     this.tokenStarts.push(this.tokenWords.length);
     this.lengths.push(this.#length);
@@ -48,29 +53,25 @@ export class AnalyzedLiterals {
 
   /** Has a posting as a word does, but adds nothing to the literal's length. */
   readonly #addKey = (word: string, position: number): void => {
-    const number = this.wordNumbers.get(word) ?? this.#addWord(word);
-    this.#lastSeenIn.set(number, this.size);
-    this.tokenWords.push(number);
+    this.tokenWords.push(this.wordTable.numberOf(word));
     this.tokenPositions.push(position);
   };
 
   #addExtraKeys(id: number, literal: Literal, uses: number): void {
+    const filedUnder = this.#lastFiledUnder;
+    const firstToken = this.tokenStarts.get(this.size);
+    while (filedUnder.length < this.wordTable.words.length) filedUnder.push(0);
+    for (let token = firstToken; token < this.tokenWords.length; token++)
+      filedUnder.set(this.tokenWords.get(token), id);
+
     for (const word of this.settings.recordRule.words(literal.value)) {
-      const key = recordKey(word);
-      const known = this.wordNumbers.get(key);
-      if (known !== undefined && this.#lastSeenIn.get(known) === this.size) continue;
-      const number = known ?? this.#addWord(key);
-      this.#lastSeenIn.set(number, this.size);
+      const number = this.wordTable.numberOf(recordKey(word));
+      if (number === filedUnder.length) filedUnder.push(0);
+      if (filedUnder.get(number) === id) continue;
+      filedUnder.set(number, id);
       this.extraKeys[0].push(number);
       this.extraKeys[1].push(id);
       this.extraKeys[2].push(uses);
     }
-  }
-
-  #addWord(word: string): number {
-    const number = this.wordNumbers.size;
-    this.wordNumbers.set(word, number);
-    this.#lastSeenIn.push(this.size);
-    return number;
   }
 }

@@ -1,6 +1,7 @@
 /** Keeps an index in step with its statements. Removing mirrors adding, so nothing is left behind. */
 import type { IndexChange } from '../../../model/node-kind.js';
-import { gather, rowsOf } from '../../../storage/rows.js';
+import { END } from '../../../storage/key-order.js';
+import { gather, gatherRows, rowsOf } from '../../../storage/rows.js';
 import type { Section } from '../../../storage/section.js';
 import { sortRows } from '../../../storage/sort-rows.js';
 import type { Tree } from '../../../storage/tree/tree.js';
@@ -12,7 +13,7 @@ import { type AnalyzedStatements, analyzeStatements } from './analyze-statements
 import { buildPostings } from './build-postings.js';
 import { ChangedWords } from './changed-words.js';
 import { countDocuments } from './count-documents.js';
-import { indexCounters, type IndexTrees, indexTrees, WHOLE_DOCUMENT } from './index-trees.js';
+import { indexCounters, type IndexTrees, indexTrees, SKETCH_COLUMNS, SUBJECT, WHOLE_DOCUMENT } from './index-trees.js';
 
 interface Step {
   readonly trees: IndexTrees;
@@ -38,14 +39,14 @@ async function applyStatements(
 ): Promise<Section> {
   if (statements.size === 0) return section;
   const [trees, counters] = [indexTrees(section), indexCounters(section)];
-  const words = new ChangedWords(trees.words, statements.literals.wordNumbers);
+  const words = new ChangedWords(trees.words, statements.literals.wordTable);
   const nextWordId = await words.load(counters.nextWordId, deadline);
 
   const step = { trees, statements, words, sign, deadline };
   return section
     .withTrees(await changePostings(step))
     .withTrees(await changeLengths(step))
-    .withTrees({ extraKeys: await changeExtraKeys(step) })
+    .withTrees({ extraKeys: await changeExtraKeys(step), sketches: await changeSketches(step) })
     .withTrees({ words: await words.save() })
     .withData({ statements: counters.statements + sign * statements.size, nextWordId });
 }
@@ -53,12 +54,19 @@ async function applyStatements(
 async function changePostings({ trees, statements, words, sign, deadline }: Step): Promise<Record<string, Tree>> {
   const { postings, wordNumbers } = await buildPostings(statements, words.ids, deadline);
   const changed = await trees.postings.change(sign > 0 ? { insert: postings } : { remove: postings });
-  const counts = await countDocuments(postings, sign > 0 ? trees.postings : changed, deadline);
+  const others = { tree: sign > 0 ? trees.postings : changed, lastSubject: await lastSubject(trees) };
+  const counts = await countDocuments(postings, others, deadline);
   counts.firstPostings.forEach((row, index) => {
     words.documents[wordNumbers[row]] += sign * counts.documents[index];
     words.statements[wordNumbers[row]] += sign * counts.statements[index];
   });
   return { postings: changed, frequencies: await addCounts(trees.frequencies, counts.byField, sign, deadline) };
+}
+
+async function lastSubject({ lengths }: IndexTrees): Promise<number> {
+  if (lengths.size === 0) return 0;
+  const { rows, index } = await lengths.locate((await lengths.rank({ ids: [WHOLE_DOCUMENT] }, END)) - 1);
+  return rows.columns[SUBJECT][index];
 }
 
 async function changeLengths({ trees, statements, sign, deadline }: Step): Promise<Record<string, Tree>> {
@@ -73,6 +81,15 @@ async function changeLengths({ trees, statements, sign, deadline }: Step): Promi
     totals = await addCounts(totals, rowsOf(amounts.columns.toSpliced(1, 2)), sign, deadline);
   }
   return { lengths, totals };
+}
+
+async function changeSketches({ trees, statements, sign, deadline }: Step): Promise<Tree> {
+  await deadline.pause();
+  const { subjects, graphs, predicates, literalIds, literals, literalNumbers } = statements;
+  const { columns } = gatherRows(literals.sketches.build(), literalNumbers);
+  // A stable sort by sketch alone leaves the rows in key order.
+  const rows = sortRows({ keyColumns: SKETCH_COLUMNS }, rowsOf([...columns, subjects, graphs, predicates, literalIds]));
+  return trees.sketches.change(sign > 0 ? { insert: rows } : { remove: rows });
 }
 
 function changeExtraKeys({ trees, statements, words, sign, deadline }: Step): Promise<Tree> {

@@ -1,5 +1,13 @@
 /** Top-k search. It goes through the subjects in growing windows, and asks each only for what beats the best so far. */
-import { EITHER, filterMatches, type Matches, mergeMatches, noMatches, rankMatches } from '../matches.js';
+import {
+  EITHER,
+  filterMatches,
+  type Matches,
+  mergeMatches,
+  noMatches,
+  rankMatches,
+  scoringAtLeast,
+} from '../matches.js';
 import type { TextQuery } from '../query/text-query.js';
 import type { StatementSearchOptions } from '../text-engine.js';
 import type { IndexReader } from './index-reader.js';
@@ -23,13 +31,14 @@ export async function bestMatches(
   const clause = await matcher.clauseOf(query);
   let [from, floor] = [0, 0];
   for (const to of await windowEnds(matcher.reader, clause.estimate, subjects, limit)) {
-    const found = await clause.match({ from, to, subjects }, floor);
+    const found = scoringAtLeast(await clause.match({ from, to, subjects }, floor), floor);
     const [, graphs, predicates, literals] = found.keys;
-    const isWanted = (row: number) =>
-      found.scores[row] >= floor && (!accepts || accepts(graphs[row], predicates[row], literals[row]));
-    best = mergeMatches(best, filterMatches(found, isWanted), EITHER);
+    const wanted = accepts
+      ? filterMatches(found, (row) => accepts(graphs[row], predicates[row], literals[row]))
+      : found;
+    best = mergeMatches(best, wanted, EITHER);
     from = to;
-    if (best.size < limit) continue;
+    if (best.size < limit || wanted.size === 0) continue;
 
     const lowest = new Float32Array(best.scores).sort()[best.size - limit];
     best = keepBest(best, lowest, limit);
@@ -43,7 +52,7 @@ export async function bestMatches(
 /** `lowest` is the score of the last to be kept. */
 function keepBest(matches: Matches, lowest: number, limit: number): Matches {
   let tiesLeft = limit;
-  for (const score of matches.scores) if (Math.fround(score) > lowest) tiesLeft--;
+  for (let row = 0; row < matches.size; row++) if (Math.fround(matches.scores[row]) > lowest) tiesLeft--;
   return filterMatches(matches, (row) => {
     const score = Math.fround(matches.scores[row]);
     return score > lowest || (score === lowest && tiesLeft-- > 0);

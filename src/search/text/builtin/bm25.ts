@@ -4,7 +4,7 @@ import type { Matches } from '../matches.js';
 import { type Field, type IndexReader, isInField } from './index-reader.js';
 import { LITERAL_LENGTH, PREDICATE, SUBJECT } from './index-trees.js';
 import { MatchCollector } from './match-collector.js';
-import { BLOCK_SIZE, blocksOf } from './posting-blocks.js';
+import { BLOCK_SIZE, type DampingRule, PostingBlocks } from './posting-blocks.js';
 import type { RowVisitor } from './visit-rows.js';
 
 /** k1: how slowly repeats of a word stop counting. */
@@ -26,19 +26,19 @@ export class Occurrences {
   readonly #documents: MatchCollector;
   readonly #frequencies: number[] = [];
   readonly #literalLengths: number[] = [];
-  readonly #dampingPerWord: number;
-  /** One occurrence in a longer literal does not reach the floor. */
-  readonly #longestForOne: number;
+  readonly #rule: DampingRule;
+  /** A document that is damped more does not reach the floor. */
+  readonly #mostDamping: number;
 
   constructor(
     private readonly reader: IndexReader,
     private readonly field: Field,
     private readonly weight: number,
-    private readonly floor: number,
+    floor: number,
   ) {
-    this.#documents = new MatchCollector(reader.keyWidth);
-    this.#dampingPerWord = (SATURATION * LENGTH_WEIGHT) / field.averageLength;
-    this.#longestForOne = floor > 0 ? (weight / floor - 1 - FIXED_DAMPING) / this.#dampingPerWord : Infinity;
+    this.#documents = new MatchCollector(reader.keyWidth, field);
+    this.#rule = { fixed: FIXED_DAMPING, perWord: (SATURATION * LENGTH_WEIGHT) / field.averageLength };
+    this.#mostDamping = floor > 0 ? weight / floor - 1 : Infinity;
   }
 
   /** Postings must come in order. Those of other fields are passed over. */
@@ -57,22 +57,40 @@ export class Occurrences {
 
   /** Adds the postings of one word, except the blocks in which nothing reaches the floor. */
   readonly addPostings: RowVisitor = (leaf, start, end) => {
-    const blocks = this.floor > 0 && end - start >= BLOCK_SIZE ? blocksOf(leaf) : undefined;
-    const subjects = leaf.columns[SUBJECT];
-    const lengths = leaf.columns[LITERAL_LENGTH];
-    for (let row = start; row < end;) {
-      const block = Math.floor(row / BLOCK_SIZE);
-      const blockEnd = Math.min(end, (block + 1) * BLOCK_SIZE);
-      if (blocks && this.#ceiling(blocks.highestFrequencies[block], blocks.leastLengthsEach[block]) < this.floor) {
-        row = blockEnd;
-      }
-      for (; row < blockEnd; row++) {
-        const isAlone =
-          row > start && row + 1 < end && subjects[row - 1] < subjects[row] && subjects[row] < subjects[row + 1];
-        if (!isAlone || lengths[row] <= this.#longestForOne) this.add(leaf, row, 1);
+    if (this.#mostDamping === Infinity) {
+      for (let row = start; row < end; row++) this.add(leaf, row, 1);
+    } else if (end - start < BLOCK_SIZE) {
+      this.#addHopeful(leaf, start, end, end);
+    } else {
+      const blocks = PostingBlocks.of(leaf, this.#rule);
+      const most = blocks.asMeasured(this.#mostDamping, this.#rule);
+      for (let row = start; row < end;) {
+        const block = Math.floor(row / BLOCK_SIZE);
+        const blockEnd = Math.min(end, (block + 1) * BLOCK_SIZE);
+        row = blocks.leastDampings[block] > most ? blockEnd : this.#addHopeful(leaf, row, blockEnd, end);
       }
     }
   };
+
+  /**
+   * Adds the subjects that start before `stop`, unless all their postings together fall short, and returns the row after
+   * them. A subject's postings are all in view, unless they touch an edge of the leaf.
+   */
+  #addHopeful(leaf: Rows, start: number, stop: number, end: number): number {
+    const subjects = leaf.columns[SUBJECT];
+    const lengths = leaf.columns[LITERAL_LENGTH];
+    const { fixed, perWord } = this.#rule;
+    const most = this.#mostDamping;
+    let row = start;
+    while (row < stop) {
+      const first = row;
+      let shortest = lengths[row++];
+      for (; row < end && subjects[row] === subjects[first]; row++) shortest = Math.min(shortest, lengths[row]);
+      if (fixed + perWord * shortest > most * (row - first) && first > 0 && row < leaf.size) continue;
+      for (let posting = first; posting < row; posting++) this.add(leaf, posting, 1);
+    }
+    return row;
+  }
 
   /** Scores that are exact in a field of one literal each, and otherwise may be too high. */
   ceilings(): Matches {
@@ -92,18 +110,15 @@ export class Occurrences {
 
   #dropLastIfHopeless(): void {
     const last = this.#documents.size - 1;
-    if (this.floor > 0 && last >= 0 && this.#score(last, this.#literalLengths[last]) < this.floor) {
-      this.#documents.size--;
-    }
+    if (this.#mostDamping === Infinity || last < 0) return;
+    if (this.#damping(last, this.#literalLengths[last]) > this.#mostDamping) this.#documents.size--;
   }
 
   #score(document: number, length: number): number {
-    const frequency = this.#frequencies[document];
-    return this.#ceiling(frequency, length / frequency);
+    return this.weight / (1 + this.#damping(document, length));
   }
 
-  /** The score with its fraction reduced by the frequency, so that bounds on the two arguments bound it. */
-  #ceiling(frequency: number, lengthEach: number): number {
-    return this.weight / (1 + FIXED_DAMPING / frequency + this.#dampingPerWord * lengthEach);
+  #damping(document: number, length: number): number {
+    return (this.#rule.fixed + this.#rule.perWord * length) / this.#frequencies[document];
   }
 }

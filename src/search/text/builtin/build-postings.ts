@@ -11,7 +11,9 @@ export async function buildPostings(
   wordIds: Uint32Array,
   deadline: Deadline,
 ): Promise<{ postings: Rows; wordNumbers: Uint32Array }> {
-  const { wordNumbers, owners, positions } = placeTokens(statements, wordIds);
+  const { wordNumbers, nextRows } = rowsOfWords(statements.literals, wordIds);
+  await deadline.pause();
+  const { owners, positions } = placeTokens(statements, nextRows, wordNumbers.length);
   const columns = [gather(wordIds, wordNumbers)];
   for (const column of [statements.subjects, statements.graphs, statements.predicates, statements.literalIds]) {
     await deadline.pause();
@@ -21,9 +23,8 @@ export async function buildPostings(
   return { postings: rowsOf([...columns, positions, gather(lengths, owners)]), wordNumbers };
 }
 
-function placeTokens({ size, literals, literalNumbers }: AnalyzedStatements, wordIds: Uint32Array) {
-  const { nextRows, total } = firstRowOfEachWord(literals, wordIds);
-  const [wordNumbers, owners, positions] = [new Uint32Array(total), new Uint32Array(total), new Uint32Array(total)];
+function placeTokens({ size, literals, literalNumbers }: AnalyzedStatements, nextRows: Uint32Array, total: number) {
+  const [owners, positions] = [new Uint32Array(total), new Uint32Array(total)];
   const starts = literals.tokenStarts.toArray();
   const tokenWords = literals.tokenWords.toArray();
   const tokenPositions = literals.tokenPositions.toArray();
@@ -31,15 +32,15 @@ function placeTokens({ size, literals, literalNumbers }: AnalyzedStatements, wor
     const literal = literalNumbers[statement];
     for (let token = starts[literal]; token < starts[literal + 1]; token++) {
       const row = nextRows[tokenWords[token]]++;
-      wordNumbers[row] = tokenWords[token];
       owners[row] = statement;
       positions[row] = tokenPositions[token];
     }
   }
-  return { wordNumbers, owners, positions };
+  return { owners, positions };
 }
 
-function firstRowOfEachWord(literals: AnalyzedLiterals, wordIds: Uint32Array) {
+/** The word number of each row, and the first row of each word. */
+function rowsOfWords(literals: AnalyzedLiterals, wordIds: Uint32Array) {
   const counts = new Uint32Array(wordIds.length);
   const [starts, tokenWords] = [literals.tokenStarts.toArray(), literals.tokenWords.toArray()];
   for (let literal = 0; literal < literals.size; literal++) {
@@ -47,10 +48,11 @@ function firstRowOfEachWord(literals: AnalyzedLiterals, wordIds: Uint32Array) {
     for (let token = starts[literal]; token < starts[literal + 1]; token++) counts[tokenWords[token]] += uses;
   }
   const nextRows = new Uint32Array(wordIds.length);
-  let total = 0;
+  const wordNumbers = new Uint32Array(counts.reduce((total, count) => total + count, 0));
+  let row = 0;
   for (const word of sortedPositions({ keyColumns: 1 }, rowsOf([wordIds]))) {
-    nextRows[word] = total;
-    total += counts[word];
+    nextRows[word] = row;
+    for (const end = row + counts[word]; row < end; row++) wordNumbers[row] = word;
   }
-  return { nextRows, total };
+  return { wordNumbers, nextRows };
 }

@@ -1,9 +1,8 @@
 /** The engine that keeps its postings in the store's own trees, so that they commit with the data. */
 import type { Rows } from '../../../storage/rows.js';
-import { Uint32List } from '../../../storage/rows-builder.js';
 import { statementHits, subjectHits } from '../matches.js';
 import { soughtLeaves, type TextQuery } from '../query/text-query.js';
-import { sortedIds } from '../sorted-ids.js';
+import { IdSet } from '../sorted-ids.js';
 import type {
   Hits,
   MarkedStatement,
@@ -21,9 +20,10 @@ import { IndexReader, type Unit } from './index-reader.js';
 import { indexCounters, indexTrees, LITERAL } from './index-trees.js';
 import { Matcher } from './matcher.js';
 import { EVERY_SUBJECT, scopeOf, visitRows } from './visit-rows.js';
+import { findWholeLiterals, isWholeLiteralQuery } from './whole-literals.js';
 
 export const builtinEngine: TextEngine = {
-  format: 'builtin 2',
+  format: 'builtin 3',
   apply: applyChange,
   countStatements: (section) => indexCounters(section).statements,
   open: (settings, section, context) =>
@@ -55,6 +55,11 @@ class BuiltinSearcher implements TextSearcher {
     const { reader } = this.#matcher;
     const marked = new Map<string, MarkedStatement>();
     for (const sought of soughtLeaves(query)) {
+      if (isWholeLiteralQuery(sought)) {
+        const statements = await findWholeLiterals(reader, sought, scopeOf(subjects));
+        for (let row = 0; row < statements.size; row++) markPosting(marked, statements, row);
+        continue;
+      }
       const words = await this.#matcher.wordsOf(sought);
       if (sought.kind === 'phrase') {
         await findPhrase(reader, { words, slop: sought.slop }, scopeOf(subjects), (postings, rows) => {
@@ -72,18 +77,19 @@ class BuiltinSearcher implements TextSearcher {
   async recordCandidates(key: string, isPrefix: boolean): Promise<Uint32Array> {
     const { reader } = this.#matcher;
     const range = isPrefix ? startingWith(key) : { ...startingWith(key), isPast: (word: string) => word !== key };
-    const literals = new Uint32List();
+    const literals = new IdSet();
     const collect = (column: number) => (leaf: Rows, start: number, end: number) =>
-      literals.pushRange(leaf.columns[column], start, end);
+      literals.addRange(leaf.columns[column], start, end);
     const ids = (await reader.words(range)).map(({ id }) => id);
     await visitRows(reader.trees.postings, ids, EVERY_SUBJECT, reader.context.deadline, collect(LITERAL));
     await visitRows(reader.trees.extraKeys, ids, EVERY_SUBJECT, reader.context.deadline, collect(1));
-    return sortedIds(literals.toArray());
+    return literals.toSorted();
   }
 }
 
+/** A row without a position stands for a whole literal, and marks its first word. */
 function markPosting(marked: Map<string, MarkedStatement>, postings: Rows, row: number): void {
-  const [, subject, graph, predicate, literal, position] = postings.columns.map((column) => column[row]);
+  const [, subject, graph, predicate, literal, position = 0] = postings.columns.map((column) => column[row]);
   const key = `${subject} ${graph} ${predicate} ${literal}`;
   const statement = marked.get(key) ?? { subject, graph, predicate, literal, positions: new Set<number>() };
   statement.positions.add(position);

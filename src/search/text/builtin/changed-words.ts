@@ -4,6 +4,7 @@ import type { Tree } from '../../../storage/tree/tree.js';
 import type { Deadline } from '../../../store/deadline.js';
 import { ForwardCursor } from './forward-cursor.js';
 import { isTimeToPoll } from './polling.js';
+import type { WordTable } from './word-table.js';
 
 const LAST_WORD_ID = 0xffffffff;
 
@@ -18,14 +19,15 @@ export class ChangedWords {
 
   constructor(
     private readonly tree: Tree,
-    wordNumbers: ReadonlyMap<string, number>,
+    table: WordTable,
   ) {
-    this.ids = new Uint32Array(wordNumbers.size);
-    this.documents = new Uint32Array(wordNumbers.size);
-    this.statements = new Uint32Array(wordNumbers.size);
-    this.extraKeyUses = new Uint32Array(wordNumbers.size);
-    this.#sortedWords = [...wordNumbers.keys()].sort();
-    this.#sortedNumbers = new Uint32Array(this.#sortedWords.map((word) => wordNumbers.get(word) ?? 0));
+    const { words } = table;
+    this.ids = new Uint32Array(words.length);
+    this.documents = new Uint32Array(words.length);
+    this.statements = new Uint32Array(words.length);
+    this.extraKeyUses = new Uint32Array(words.length);
+    this.#sortedNumbers = table.sortedNumbers();
+    this.#sortedWords = words.map((_, rank) => words[this.#sortedNumbers[rank]]);
   }
 
   /**

@@ -3,7 +3,7 @@ import { Uint32List } from '../../../storage/rows-builder.js';
 import type { Tree } from '../../../storage/tree/tree.js';
 import type { Deadline } from '../../../store/deadline.js';
 import { ForwardCursor } from './forward-cursor.js';
-import { isTimeToPoll } from './polling.js';
+import { ROWS_BETWEEN_POLLS } from './polling.js';
 
 /** An entry for each pair of a word and a predicate. */
 export interface DocumentCounts {
@@ -15,42 +15,67 @@ export interface DocumentCounts {
   readonly byField: Rows;
 }
 
+/** The postings that stay as they are. */
+export interface OtherPostings {
+  readonly tree: Tree;
+  /** None has a later subject. New subjects get the highest ids, so most of a load needs no look-up. */
+  readonly lastSubject: number;
+}
+
+/** What a posting is the first of. Each implies those before it. */
+const NOTHING = 0;
+const STATEMENT = 1;
+const FIELD = 2;
+const DOCUMENT = 3;
+
 /**
  * The statements, documents and fields of documents that have a word only through `postings` and not through `others`.
  * Document frequencies rise by these when the postings come, and fall by them when they go.
  */
-export async function countDocuments(postings: Rows, others: Tree, deadline: Deadline): Promise<DocumentCounts> {
-  const [words, subjects, graphs, predicates, literals] = postings.columns;
-  const tally = new FieldTally(words, predicates);
-  const stored = others.size === 0 ? undefined : new ForwardCursor(others);
-  const [document, field] = [{ ids: [0, 0, 0] }, { ids: [0, 0, 0, 0] }];
-  let documentHasWord = false;
-
-  for (let row = 0; row < postings.size; row++) {
-    if (isTimeToPoll(row)) await deadline.pause();
-    const startsDocument =
-      words[row] !== document.ids[0] || subjects[row] !== document.ids[1] || graphs[row] !== document.ids[2];
-    const startsField = startsDocument || predicates[row] !== field.ids[3];
-    if (!startsField && literals[row] === literals[row - 1]) continue;
-    if (startsDocument) {
-      document.ids[0] = field.ids[0] = words[row];
-      document.ids[1] = field.ids[1] = subjects[row];
-      document.ids[2] = field.ids[2] = graphs[row];
-      const pending = stored?.skipTo(document);
-      if (pending) await pending;
-      documentHasWord = stored?.isAt(document) ?? false;
+export async function countDocuments(
+  postings: Rows,
+  others: OtherPostings,
+  deadline: Deadline,
+): Promise<DocumentCounts> {
+  const firsts = new Uint8Array(postings.size);
+  const tally = new FieldTally(postings, firsts);
+  const stored = new ForwardCursor(others.tree);
+  for (let start = 0; start < postings.size; start += ROWS_BETWEEN_POLLS) {
+    await deadline.pause();
+    const end = Math.min(postings.size, start + ROWS_BETWEEN_POLLS);
+    for (const row of markFirsts(postings, start, end, firsts, others.lastSubject)) {
+      // The key of the document, and then that of the field.
+      for (let first = firsts[row]; first >= FIELD; first--) {
+        const key = { ids: postings.columns.slice(0, first === DOCUMENT ? 3 : 4).map((column) => column[row]) };
+        const pending = stored.skipTo(key);
+        if (pending) await pending;
+        if (!stored.isAt(key)) break;
+        firsts[row]--;
+      }
     }
-    field.ids[3] = predicates[row];
-    const pending = startsField && documentHasWord ? stored?.skipTo(field) : undefined;
-    if (pending) await pending;
-    const isNewInField = startsField && !(documentHasWord && stored?.isAt(field));
-    tally.addStatement(row, startsDocument && !documentHasWord, isNewInField);
+    tally.add(start, end);
   }
   return tally.toCounts();
 }
 
+/** Returns the rows that may be no first of a field after all, since their subject is not new. */
+function markFirsts({ columns }: Rows, start: number, end: number, firsts: Uint8Array, lastSubject: number): number[] {
+  const [words, subjects, graphs, predicates, literals] = columns;
+  const doubtful: number[] = [];
+  for (let row = start; row < end; row++) {
+    if (row === 0 || subjects[row] !== subjects[row - 1] || words[row] !== words[row - 1]) firsts[row] = DOCUMENT;
+    else if (graphs[row] !== graphs[row - 1]) firsts[row] = DOCUMENT;
+    else if (predicates[row] !== predicates[row - 1]) firsts[row] = FIELD;
+    else if (literals[row] !== literals[row - 1]) firsts[row] = STATEMENT;
+    if (subjects[row] <= lastSubject && firsts[row] >= FIELD) doubtful.push(row);
+  }
+  return doubtful;
+}
+
 /** Counts by word and predicate. The postings come grouped by word. */
 class FieldTally {
+  readonly #words: Uint32Array;
+  readonly #predicates: Uint32Array;
   readonly #firstPostings = new Uint32List();
   readonly #documents = new Uint32List();
   readonly #fields = new Uint32List();
@@ -58,31 +83,48 @@ class FieldTally {
   readonly #lastEntryOfPredicate = new Map<number, number>();
 
   constructor(
-    private readonly words: Uint32Array,
-    private readonly predicates: Uint32Array,
-  ) {}
+    { columns }: Rows,
+    private readonly firsts: Uint8Array,
+  ) {
+    [this.#words, , , this.#predicates] = columns;
+  }
 
-  addStatement(posting: number, isNewInDocument: boolean, isNewInField: boolean): void {
-    const entry = this.#entryOf(posting);
-    this.#statements.set(entry, this.#statements.get(entry) + 1);
-    if (isNewInDocument) this.#documents.set(entry, this.#documents.get(entry) + 1);
-    if (isNewInField) this.#fields.set(entry, this.#fields.get(entry) + 1);
+  add(start: number, end: number): void {
+    const [words, predicates, firsts] = [this.#words, this.#predicates, this.firsts];
+    for (let row = start; row < end;) {
+      const entry = this.#entryOf(row);
+      const word = words[row];
+      const predicate = predicates[row];
+      let statements = this.#statements.get(entry);
+      let fields = this.#fields.get(entry);
+      let documents = this.#documents.get(entry);
+      for (; row < end && words[row] === word && predicates[row] === predicate; row++) {
+        if (firsts[row] !== NOTHING) statements++;
+        if (firsts[row] >= FIELD) fields++;
+        if (firsts[row] === DOCUMENT) documents++;
+      }
+      this.#statements.set(entry, statements);
+      this.#fields.set(entry, fields);
+      this.#documents.set(entry, documents);
+    }
   }
 
   toCounts(): DocumentCounts {
     const [firstPostings, statements] = [this.#firstPostings.toArray(), this.#statements.toArray()];
-    const keys = [this.words, this.predicates].map((column) => gather(column, firstPostings));
+    const keys = [this.#words, this.#predicates].map((column) => gather(column, firstPostings));
     const byField = rowsOf([...keys, this.#fields.toArray(), statements]);
     return { firstPostings, documents: this.#documents.toArray(), statements, byField };
   }
 
   #entryOf(posting: number): number {
-    const known = this.#lastEntryOfPredicate.get(this.predicates[posting]);
-    if (known !== undefined && this.words[this.#firstPostings.get(known)] === this.words[posting]) return known;
+    const known = this.#lastEntryOfPredicate.get(this.#predicates[posting]);
+    if (known !== undefined && this.#words[this.#firstPostings.get(known)] === this.#words[posting]) return known;
     const entry = this.#firstPostings.length;
-    this.#lastEntryOfPredicate.set(this.predicates[posting], entry);
+    this.#lastEntryOfPredicate.set(this.#predicates[posting], entry);
     this.#firstPostings.push(posting);
-    for (const counts of [this.#documents, this.#fields, this.#statements]) counts.push(0);
+    this.#documents.push(0);
+    this.#fields.push(0);
+    this.#statements.push(0);
     return entry;
   }
 }

@@ -6,7 +6,6 @@ import { predicatesOfField } from '../predicates-of-field.js';
 import type { EngineSettings, SearchContext } from '../text-engine.js';
 import { ForwardCursor } from './forward-cursor.js';
 import { GRAPH, type IndexTrees, LITERAL, SUBJECT, WHOLE_DOCUMENT } from './index-trees.js';
-import { MatchCollector } from './match-collector.js';
 import { type RowVisitor, type Scope, scopeOf, visitRows } from './visit-rows.js';
 
 /** What counts as a document: the literals of one subject in one graph, or one statement. */
@@ -23,6 +22,8 @@ export interface Field {
   /** `WHOLE_DOCUMENT`, or the predicates that are filed under the field. */
   readonly ids: readonly number[];
   readonly documents: number;
+  /** As many as there are documents, unless the unit is the statement. */
+  readonly subjects: number;
   readonly averageLength: number;
   /** If so, a posting tells the length of its document. */
   readonly hasOneLiteralEach: boolean;
@@ -34,8 +35,6 @@ export interface WordRange {
   isPast(word: string): boolean;
   accepts(word: string): boolean;
 }
-
-const EVERY_WORD: WordRange = { from: '', isPast: () => false, accepts: () => true };
 
 export function isInField({ ids }: Field, predicate: number): boolean {
   return ids[0] === WHOLE_DOCUMENT || ids.includes(predicate);
@@ -109,17 +108,6 @@ export class IndexReader {
     return lengths;
   }
 
-  /** Each scores 1. Statements are found through their postings, since no tree lists them. */
-  async everyDocument(scope: Scope): Promise<Matches> {
-    const found = new MatchCollector(this.keyWidth);
-    const collect: RowVisitor = (leaf, start, end) => {
-      for (let row = start; row < end; row++) found.add(leaf, row);
-    };
-    if (this.unit === 'statement') await this.visitPostings(await this.words(EVERY_WORD), scope, collect);
-    else await visitRows(this.trees.lengths, [WHOLE_DOCUMENT], scope, this.context.deadline, collect);
-    return found.scoringOne();
-  }
-
   /** Word by word. */
   visitPostings(words: readonly IndexedWord[], scope: Scope, visit: RowVisitor): Promise<void> {
     const ids = words.map(({ id }) => id);
@@ -128,8 +116,8 @@ export class IndexReader {
 
   /** The subject that this share of the subjects' documents comes before. The index must not be empty. */
   async subjectAt(share: number): Promise<number> {
-    const { lengths } = this.trees;
-    const { rows, index } = await lengths.locate(Math.floor(share * (await lengths.count({ ids: [WHOLE_DOCUMENT] }))));
+    const { subjects } = await this.field(undefined);
+    const { rows, index } = await this.trees.lengths.locate(Math.floor(share * subjects));
     return rows.columns[SUBJECT][index];
   }
 
@@ -143,7 +131,7 @@ export class IndexReader {
     }
     const documents = this.unit === 'statement' ? statements : subjects;
     const hasOneLiteralEach = this.unit === 'statement' || (ids.length === 1 && statements === subjects);
-    return { ids, documents, averageLength: words / documents, hasOneLiteralEach };
+    return { ids, documents, subjects, averageLength: words / documents, hasOneLiteralEach };
   }
 
   #wordAt({ columns }: Rows, row: number, text: string): IndexedWord {

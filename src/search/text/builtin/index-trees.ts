@@ -23,6 +23,8 @@ const LAYOUTS = {
    * for `o'neill`. All other records are found through the postings, so plain text adds nothing here.
    */
   extraKeys: { keyColumns: 2, valueColumns: 1 },
+  /** (sketch of the literal, subject, graph, predicate, literal). See `whole-literals.ts`. */
+  sketches: { keyColumns: 7 },
 } satisfies Record<string, Layout>;
 
 export type IndexTrees = Readonly<Record<keyof typeof LAYOUTS, Tree>>;
@@ -36,14 +38,24 @@ export const POSITION = 5;
 export const LITERAL_LENGTH = 6;
 export const POSTING_LAYOUT: Layout = LAYOUTS.postings;
 
+export const SKETCH_COLUMNS = 3;
+
 /** In `lengths` and `totals`, the field that holds all of a document's literals. Any other is a predicate's id. */
 export const WHOLE_DOCUMENT = NO_TERM;
 
 export type IndexCounters = { readonly statements: number; readonly nextWordId: number };
 
 export function indexTrees(section: Section): IndexTrees {
-  const trees = Object.entries(LAYOUTS).map(([name, layout]) => [name, section.tree(name, layout)]);
-  return Object.fromEntries(trees) as IndexTrees;
+  const tree = (name: keyof typeof LAYOUTS) => section.tree(name, LAYOUTS[name]);
+  return {
+    words: tree('words'),
+    postings: tree('postings'),
+    frequencies: tree('frequencies'),
+    lengths: tree('lengths'),
+    totals: tree('totals'),
+    extraKeys: tree('extraKeys'),
+    sketches: tree('sketches'),
+  };
 }
 
 export function indexCounters(section: Section): IndexCounters {

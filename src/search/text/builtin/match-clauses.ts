@@ -1,5 +1,14 @@
 /** AND, OR and NOT, a clause at a time. Each clause is asked only for what could still lift a document to the floor. */
-import { ALL_OF_LEFT, BOTH, type Matches, mergeMatches, ONLY_LEFT, scoringAtLeast, uniteMatches } from '../matches.js';
+import {
+  ALL_OF_LEFT,
+  BOTH,
+  EITHER,
+  type Matches,
+  mergeMatches,
+  ONLY_LEFT,
+  scoringAtLeast,
+  uniteMatches,
+} from '../matches.js';
 import type { Scope } from './visit-rows.js';
 
 /** A query, or a part of one, that is ready to run. */
@@ -47,8 +56,9 @@ function matchAll(required: readonly Clause[], optional: readonly Clause[]): Cla
 }
 
 /**
- * MaxScore: the clauses with the lowest ceilings, as many as cannot reach the floor together, find no documents.
- * They only add to the scores of those that the others find. Needs at least one clause.
+ * MaxScore: a document is found by the strongest clause that it matches, so each clause reckons only with the help of
+ * the weaker ones. The weakest, as many as cannot reach the floor together, find no documents and only add to scores.
+ * Needs at least one clause.
  */
 export function matchAny(clauses: readonly Clause[]): Clause {
   if (clauses.length === 1) return clauses[0];
@@ -60,13 +70,32 @@ export function matchAny(clauses: readonly Clause[]): Clause {
     while (strongCount < clauses.length && (floor <= 0 || unread >= floor)) {
       unread -= strongestFirst[strongCount++].ceiling;
     }
-    const matches = await uniteMatches(strongestFirst.slice(0, strongCount), (clause) =>
-      clause.match(scope, floor - (ceiling - clause.ceiling)),
-    );
-    const lesser = strongestFirst.slice(strongCount);
+    const [strong, lesser] = [strongestFirst.slice(0, strongCount), strongestFirst.slice(strongCount)];
+    const matches =
+      floor > 0 && strongCount <= MOST_STEPS
+        ? await findInTurn(strong, ceiling, scope, floor)
+        : await uniteMatches(strong, (clause) => clause.match(scope, floor - (ceiling - clause.ceiling)));
     return addScores(matches, lesser.length > MOST_STEPS ? [matchAny(lesser)] : lesser, 0, scope, floor);
   };
   return { estimate: sumOf(clauses, ({ estimate }) => estimate), ceiling, match };
+}
+
+/** `ceiling` is that of these clauses and of all weaker ones. */
+async function findInTurn(clauses: readonly Clause[], ceiling: number, scope: Scope, floor: number): Promise<Matches> {
+  let unread = ceiling - clauses[0].ceiling;
+  let matches = await clauses[0].match(scope, floor - unread);
+  for (const clause of clauses.slice(1)) {
+    matches = scoringAtLeast(matches, floor - unread);
+    unread -= clause.ceiling;
+    let found = await clause.match(scope, floor - unread);
+    if (floor > unread && matches.size > 0) {
+      // The clause has left out what is too weak by itself, but may still add to the earlier matches.
+      found = mergeMatches(found, matches, ONLY_LEFT);
+      matches = mergeMatches(matches, await clause.match(among(scope, matches), 0), ALL_OF_LEFT);
+    }
+    matches = mergeMatches(matches, found, EITHER);
+  }
+  return matches;
 }
 
 /** The first `requiredCount` of the clauses must match. */

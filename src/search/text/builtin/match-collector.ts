@@ -1,7 +1,9 @@
 import { type Rows, rowsOf } from '../../../storage/rows.js';
 import { sortUnique } from '../../../storage/sort-rows.js';
 import type { Matches } from '../matches.js';
-import { SUBJECT } from './index-trees.js';
+import { type Field, isInField } from './index-reader.js';
+import { PREDICATE, SUBJECT } from './index-trees.js';
+import type { RowVisitor } from './visit-rows.js';
 
 /** Gathers the keys of documents from rows that have them from the subject's column on. */
 export class MatchCollector {
@@ -9,7 +11,17 @@ export class MatchCollector {
   /** One key after another. A plain array is much cheaper to start than typed ones, and most lists are short. */
   readonly #ids: number[] = [];
 
-  constructor(private readonly width: number) {}
+  constructor(
+    private readonly width: number,
+    private readonly field: Field,
+  ) {}
+
+  /** Rows of other fields are passed over. */
+  readonly addRows: RowVisitor = (rows, start, end) => {
+    for (let row = start; row < end; row++) {
+      if (isInField(this.field, rows.columns[PREDICATE][row])) this.add(rows, row);
+    }
+  };
 
   add({ columns }: Rows, row: number): void {
     for (let column = 0; column < this.width; column++) {

@@ -3,11 +3,18 @@ import type { LeafQuery, TextQuery, TextQueryOf } from '../query/text-query.js';
 import { Occurrences, rarity } from './bm25.js';
 import { expandWords, similarity } from './expand-words.js';
 import { findPhrase } from './find-phrase.js';
-import { type Field, type IndexedWord, type IndexReader, isInField } from './index-reader.js';
-import { PREDICATE } from './index-trees.js';
+import { type Field, type IndexedWord, type IndexReader } from './index-reader.js';
+import { WHOLE_DOCUMENT } from './index-trees.js';
 import { type Clause, matchAny, matchBoolean, sumOf } from './match-clauses.js';
 import { MatchCollector } from './match-collector.js';
-import type { Scope } from './visit-rows.js';
+import { type Scope, visitRows } from './visit-rows.js';
+import {
+  countSketches,
+  findWholeLiterals,
+  isWholeLiteralQuery,
+  statementsWithSketch,
+  type WholeLiteralQuery,
+} from './whole-literals.js';
 
 /** Turns queries into clauses that find and score their documents. Words and statistics are looked up once for each. */
 export class Matcher {
@@ -36,15 +43,40 @@ export class Matcher {
     switch (query.kind) {
       case 'everything': {
         const { documents } = await this.reader.field(undefined);
-        return { estimate: documents, ceiling: 1, match: (scope) => this.reader.everyDocument(scope) };
+        return { estimate: documents, ceiling: 1, match: (scope) => this.#everyDocument(scope) };
       }
       case 'boost':
         return boosted(await this.clauseOf(query.query), query.factor);
       case 'boolean':
         return this.#compileBoolean(query);
       default:
-        return this.#compileLeaf(query);
+        return isWholeLiteralQuery(query) ? this.#compileWholeLiteral(query) : this.#compileLeaf(query);
     }
+  }
+
+  /** Each scores 1. */
+  async #everyDocument(scope: Scope): Promise<Matches> {
+    const { reader } = this;
+    const found = new MatchCollector(reader.keyWidth, await reader.field(undefined));
+    if (reader.unit === 'statement') {
+      const statements = await statementsWithSketch(reader, { normalized: '', mayGoOn: true }, scope);
+      found.addRows(statements, 0, statements.size);
+    } else {
+      await visitRows(reader.trees.lengths, [WHOLE_DOCUMENT], scope, reader.context.deadline, found.addRows);
+    }
+    return found.scoringOne();
+  }
+
+  async #compileWholeLiteral(query: WholeLiteralQuery): Promise<Clause> {
+    const field = await this.reader.field(query.field);
+    const estimate = Math.min(await countSketches(this.reader, query.literal), field.documents);
+    const match = async (scope: Scope): Promise<Matches> => {
+      const found = new MatchCollector(this.reader.keyWidth, field);
+      const statements = await findWholeLiterals(this.reader, query, scope);
+      found.addRows(statements, 0, statements.size);
+      return found.scoringOne();
+    };
+    return estimate === 0 ? this.#nothing : { estimate, ceiling: 1, match };
   }
 
   async #compileBoolean(query: TextQueryOf<'boolean'>): Promise<Clause> {
@@ -122,12 +154,8 @@ export class Matcher {
   /** Every document scores 1, however many of the words it has. */
   #compilePattern(words: IndexedWord[], field: Field): Clause {
     const match = async (scope: Scope): Promise<Matches> => {
-      const found = new MatchCollector(this.reader.keyWidth);
-      await this.reader.visitPostings(words, scope, (leaf, start, end) => {
-        for (let row = start; row < end; row++) {
-          if (isInField(field, leaf.columns[PREDICATE][row])) found.add(leaf, row);
-        }
-      });
+      const found = new MatchCollector(this.reader.keyWidth, field);
+      await this.reader.visitPostings(words, scope, found.addRows);
       return found.scoringOne();
     };
     const inAnyField = sumOf(words, ({ documents }) => documents);

@@ -3,38 +3,53 @@ import type { Rows } from '../../../storage/rows.js';
 import { LITERAL_LENGTH, SUBJECT } from './index-trees.js';
 
 export const BLOCK_SIZE = 32;
+/** Every write moves the average length a little. Blocks are measured again once their bounds are this much too loose. */
+const MOST_DRIFT = 1.05;
 
-/** Block n has the leaf's rows from n × `BLOCK_SIZE` on. Its figures hold for every subject that has a row in it. */
-export interface PostingBlocks {
-  /** No document has the word more often. Infinity if its postings may go on in another leaf. */
-  readonly highestFrequencies: Float64Array;
-  /** No document has fewer words for each occurrence of the word. */
-  readonly leastLengthsEach: Float64Array;
+/** A document scores weight / (1 + damping), with a damping of (fixed + perWord × length) / frequency. */
+export interface DampingRule {
+  readonly fixed: number;
+  readonly perWord: number;
 }
 
-/** A leaf never changes, so its blocks live as long as it stays decoded. */
-const blocksOfLeaves = new WeakMap<Rows, PostingBlocks>();
+/** Block n has the leaf's rows from n × `BLOCK_SIZE` on. */
+export class PostingBlocks {
+  /** A leaf never changes, so its blocks live as long as it stays decoded. */
+  static readonly #ofLeaves = new WeakMap<Rows, PostingBlocks>();
 
-export function blocksOf(leaf: Rows): PostingBlocks {
-  let blocks = blocksOfLeaves.get(leaf);
-  if (!blocks) blocksOfLeaves.set(leaf, (blocks = measureBlocks(leaf)));
-  return blocks;
-}
+  /** No subject that has a row in the block is damped less. It is 0 if its postings may go on in another leaf. */
+  readonly leastDampings: Float64Array;
 
-function measureBlocks({ size, columns }: Rows): PostingBlocks {
-  const [words, subjects, lengths] = [columns[0], columns[SUBJECT], columns[LITERAL_LENGTH]];
-  const highestFrequencies = new Float64Array(Math.ceil(size / BLOCK_SIZE));
-  const leastLengthsEach = new Float64Array(highestFrequencies.length).fill(Infinity);
-  for (let start = 0, end = 0; start < size; start = end) {
-    let shortest = Infinity;
-    for (; end < size && words[end] === words[start] && subjects[end] === subjects[start]; end++) {
-      shortest = Math.min(shortest, lengths[end]);
+  private constructor(
+    { size, columns }: Rows,
+    private readonly rule: DampingRule,
+  ) {
+    const [words, subjects, lengths] = [columns[0], columns[SUBJECT], columns[LITERAL_LENGTH]];
+    const least = new Float64Array(Math.ceil(size / BLOCK_SIZE)).fill(Infinity);
+    for (let start = 0, end = 0; start < size; start = end) {
+      let shortest = Infinity;
+      for (; end < size && words[end] === words[start] && subjects[end] === subjects[start]; end++) {
+        shortest = Math.min(shortest, lengths[end]);
+      }
+      const damping = start === 0 || end === size ? 0 : (rule.fixed + rule.perWord * shortest) / (end - start);
+      for (let block = Math.floor(start / BLOCK_SIZE); block * BLOCK_SIZE < end; block++) {
+        least[block] = Math.min(least[block], damping);
+      }
     }
-    const frequency = start === 0 || end === size ? Infinity : end - start;
-    for (let block = Math.floor(start / BLOCK_SIZE); block * BLOCK_SIZE < end; block++) {
-      highestFrequencies[block] = Math.max(highestFrequencies[block], frequency);
-      leastLengthsEach[block] = Math.min(leastLengthsEach[block], shortest / frequency);
-    }
+    this.leastDampings = least;
   }
-  return { highestFrequencies, leastLengthsEach };
+
+  static of(leaf: Rows, rule: DampingRule): PostingBlocks {
+    const known = PostingBlocks.#ofLeaves.get(leaf);
+    const drift = known ? rule.perWord / known.rule.perWord : Infinity;
+    if (known && drift < MOST_DRIFT && drift > 1 / MOST_DRIFT) return known;
+    const blocks = new PostingBlocks(leaf, rule);
+    PostingBlocks.#ofLeaves.set(leaf, blocks);
+    return blocks;
+  }
+
+  /** What a damping under `rule` may have been, at the most, when the blocks were measured. */
+  asMeasured(damping: number, rule: DampingRule): number {
+    return damping * Math.max(1, this.rule.perWord / rule.perWord);
+  }
 }

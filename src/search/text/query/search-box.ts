@@ -1,6 +1,6 @@
 /** The syntaxes for a search box. They have no operators, so any text is a query. */
 import { type Analyzer, wordsOf } from '../analysis/analyzer.js';
-import { literalKey, literalStartKey, similarLiteralsKey } from '../analysis/keys.js';
+import { literalKey, literalStartKey, normalizedLiteral, similarLiteralsKey } from '../analysis/keys.js';
 import { analyzedQuery } from './expand-query.js';
 import { anyOf, type TextQuery } from './text-query.js';
 
@@ -22,10 +22,11 @@ export function parseTypeahead(text: string, analyzer: Analyzer, field?: string)
     // As the only required clause, the whole word counts even if it is a stop word.
     const whole: TextQuery = { kind: 'boolean', required: wordQueries([last], field), optional: [], prohibited: [] };
     const unfinished = anyOf([{ kind: 'prefix', field, prefix: analyzer.normalize(last) }, whole]);
+    const literal = { normalized: normalizedLiteral(text, analyzer), mayGoOn: true };
     return {
       kind: 'boolean',
       required: [...wordQueries(typed, field), unfinished],
-      optional: [{ kind: 'prefix', field, prefix: literalStartKey(text, analyzer) }],
+      optional: [{ kind: 'prefix', field, prefix: literalStartKey(text, analyzer), literal }],
       prohibited: [],
     };
   });
@@ -41,10 +42,11 @@ function withEqualLiteralsFirst(words: TextQuery, text: string, analyzer: Analyz
   if (text.trim() === '') return words;
   const factor = highestScore(words) + 1;
   const keys = [similarLiteralsKey(text, analyzer), literalKey(text, analyzer)];
+  const literal = { normalized: normalizedLiteral(text, analyzer), mayGoOn: false };
   const bonuses = keys.map((prefix): TextQuery => ({
     kind: 'boost',
     factor,
-    query: { kind: 'prefix', field, prefix },
+    query: { kind: 'prefix', field, prefix, literal },
   }));
   return anyOf([words, ...bonuses]);
 }

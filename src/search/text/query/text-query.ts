@@ -10,13 +10,19 @@ export interface RangeEnd {
   readonly inclusive: boolean;
 }
 
+/** What a prefix of literals' keys (see `keys.ts`) says of their texts, for an engine that does not store the keys. */
+export interface WholeLiteral {
+  readonly normalized: string;
+  readonly mayGoOn: boolean;
+}
+
 export type TextQuery =
   /** A word that the user has singled out, by quoting it or by an OR beside it, is never taken for a stop word. */
   | (InField & { readonly kind: 'word'; readonly word: string; readonly isSingledOut?: boolean })
   /** `slop` is how many moves the words may be away from standing in a row. */
   | (InField & { readonly kind: 'phrase'; readonly words: readonly string[]; readonly slop: number })
   | (InField & { readonly kind: 'fuzzy'; readonly word: string; readonly edits: number })
-  | (InField & { readonly kind: 'prefix'; readonly prefix: string })
+  | (InField & { readonly kind: 'prefix'; readonly prefix: string; readonly literal?: WholeLiteral })
   /** `source` is in Lucene's syntax and must match a whole word. Every such word starts with `prefix`. */
   | (InField & { readonly kind: 'regex'; readonly source: string; readonly prefix: string })
   | (InField & { readonly kind: 'range'; readonly lower?: RangeEnd; readonly upper?: RangeEnd })

@@ -1,5 +1,5 @@
 import type { Literal } from '../../../../rdf/terms.js';
-import { Uint32List } from '../../../../storage/rows-builder.js';
+import { concatRows, type Rows, rowsOf } from '../../../../storage/rows.js';
 import { isRecord } from '../../analysis/record-words.js';
 import { hasId, sortedIds } from '../../sorted-ids.js';
 import type { SearchContext } from '../../text-engine.js';
@@ -44,12 +44,10 @@ export class LiteralRecords implements RecordSource {
     const searcher = openSearcher(this.index, this.context);
     const lists: Uint32Array[] = [];
     for (const { keys, isPrefix } of this.#terms.flatMap((term) => term?.lookups ?? [])) {
-      const underAnyKey = new Uint32List();
-      for (const key of keys) {
-        const ids = await searcher.recordCandidates(key, isPrefix);
-        underAnyKey.pushRange(ids, 0, ids.length);
-      }
-      lists.push(sortedIds(underAnyKey.toArray()));
+      const underEachKey: Rows[] = [];
+      for (const key of keys) underEachKey.push(rowsOf([await searcher.recordCandidates(key, isPrefix)]));
+      const [ids] = concatRows(underEachKey).columns;
+      lists.push(keys.length === 1 ? ids : sortedIds(ids));
     }
     return commonIds(lists);
   }
