@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { wordsOf } from '../../../src/search/text/analysis/analyzer.js';
 import { QLEVER_RULE } from '../../../src/search/text/analysis/record-words.js';
 import { standardAnalyzer } from '../../../src/search/text/analysis/standard-analyzer.js';
-import { snippetOf } from '../../../src/search/text/forms/matches/snippet.js';
+import { snippetOf } from '../../../src/search/text/forms/snippet.js';
 import { seededRandom } from '../../support/random.js';
 
 test.each([
