@@ -1,6 +1,7 @@
 import { DataError } from '../rdf/errors.js';
 import type { Quad } from '../rdf/terms.js';
 import { chooseSyntax, SNIFF_LENGTH } from './choose-syntax.js';
+import { UTF_8 } from './input/encodings.js';
 import { type Content, openText } from './input/open-text.js';
 import { peek } from './input/peek.js';
 import { findParser, type PluggedParser, readWithParser } from './rdf-parser.js';
@@ -22,6 +23,9 @@ export interface RdfSource {
 export type { ReadOptions };
 
 type SourceOptions = ReadOptions & { readonly parsers?: readonly PluggedParser[] };
+
+/** Text, or UTF-8 that only the readers that need text have decoded. */
+type Chunk = string | Uint8Array;
 
 const BATCH_SIZE = 4096;
 
@@ -53,16 +57,21 @@ async function* readSource(
   sink?: QuadSink,
 ): AsyncGenerator<Quad[]> {
   const file = source.name;
-  const { encodingFault, chunks } = await openText(source.content, file, source.mediaType, options.onWarning);
-  const text = await peek(chunks, SNIFF_LENGTH);
+  const { encodingFault, chunks, utf8Chunks } = await openText(
+    source.content,
+    file,
+    source.mediaType,
+    options.onWarning,
+  );
+  const settings = { ...options, baseIri: options.baseIri ?? source.baseIri, file, encodingFault };
+  const parser = source.syntax ? undefined : findParser(parsers, source);
+  const text = await peek<Chunk>(utf8Chunks ?? chunks, SNIFF_LENGTH);
   try {
-    const settings = { ...options, baseIri: options.baseIri ?? source.baseIri, file, encodingFault };
-    const parser = source.syntax ? undefined : findParser(parsers, source);
     if (parser) {
-      yield* readWithParser(parser, text.all, settings, BATCH_SIZE);
+      yield* readWithParser(parser, decoded(text.all), settings, BATCH_SIZE);
       return;
     }
-    const head = { text: text.head.join(''), isWhole: text.isWhole };
+    const head = { text: text.head.map(textOf).join(''), isWhole: text.isWhole };
     const syntax = chooseSyntax(declaredSyntax(source), head, settings);
     yield* readBatches(text.all, createReader(syntax, { ...settings, sink }), sink !== undefined);
   } finally {
@@ -79,14 +88,23 @@ function declaredSyntax({ syntax, mediaType = '', name = '' }: RdfSource): RdfSy
   return syntax ?? (syntaxByMediaType(mediaType) ?? syntaxByFileName(name))?.name;
 }
 
+function textOf(chunk: Chunk): string {
+  return typeof chunk === 'string' ? chunk : UTF_8.decode(chunk);
+}
+
+async function* decoded(chunks: AsyncIterable<Chunk>): AsyncGenerator<string> {
+  for await (const chunk of chunks) yield textOf(chunk);
+}
+
 /** With a sink, it yields after every chunk, even if there are no quads: they may be in the sink. */
 async function* readBatches(
-  chunks: AsyncIterable<string>,
+  chunks: AsyncIterable<Chunk>,
   reader: QuadReader,
   hasSink: boolean,
 ): AsyncGenerator<Quad[]> {
   for await (const chunk of withLineInErrors(chunks, reader)) {
-    reader.write(chunk);
+    if (typeof chunk !== 'string' && reader.writeUtf8) reader.writeUtf8(chunk);
+    else reader.write(textOf(chunk));
     while (reader.quads.length >= BATCH_SIZE) yield reader.quads.splice(0, BATCH_SIZE);
     if (hasSink) yield reader.quads.splice(0);
   }
@@ -97,7 +115,7 @@ async function* readBatches(
 }
 
 /** A fault below the text, such as a cut gzip, is placed at the line that the text had reached. */
-async function* withLineInErrors(chunks: AsyncIterable<string>, reader: QuadReader): AsyncGenerator<string> {
+async function* withLineInErrors(chunks: AsyncIterable<Chunk>, reader: QuadReader): AsyncGenerator<Chunk> {
   try {
     yield* chunks;
   } catch (error) {

@@ -58,6 +58,11 @@ export class TermTable {
     return this.numberOfKey(this.#view, offset, offset + length);
   }
 
+  /** In bytes. */
+  keyLength(number: number): number {
+    return this.#ends[number] - this.#ends[number - 1];
+  }
+
   hasKey(number: number, source: DataView, start: number, end: number): boolean {
     const ownStart = this.#ends[number - 1];
     return this.#ends[number] - ownStart === end - start && areEqual(source, start, end, this.#view, ownStart);

@@ -15,6 +15,10 @@ const SUFFIXES = [
   ...['string', 'integer'].map((name) => `^^<http://www.w3.org/2001/XMLSchema#${name}>`),
   '^^<http://www.w3.org/1999/02/22-rdf-syntax-ns#langString>',
 ];
+/** At the edges of UTF-8, on either side: cut, too long, surrogates, and beyond the last character. */
+const SEQUENCES = 'c3 80 c1bf c280 e09fbf e0a080 ed9fbf eda080 e282 f08fbfbf f0908080 f48fbfbf f4908080 f5808080 f09f98'
+  .split(' ')
+  .map((hexadecimal) => Buffer.from(hexadecimal, 'hex'));
 const DAMAGE = [...' \t\r\n<>"\\^@-_:.#{|é\0\uFEFF', ''];
 
 function randomLine(random) {
@@ -66,6 +70,9 @@ test.for([
   const random = seededRandom(name.length);
   const text = '<a:s> <a:p> <a:o> .\n'.repeat(300) + random.list(3000, () => randomLine(random)).join('');
   const bytes = new TextEncoder().encode(`${text}<a:s> <a:p> "no line break" .`);
+  for (const sequence of random.list(200, () => random.pick(SEQUENCES))) {
+    bytes.set(sequence, 7000 + random.below(bytes.length - 7010));
+  }
   async function outcomeOf(read) {
     const errors = [];
     const onInvalidLine = (error) => errors.push(error.message);
@@ -83,3 +90,13 @@ test('terms stay apart however many there are, and whatever their datatypes', as
   const source = { syntax: 'nt', content: lines.join('') };
   expect(await readByNumbers(source, {}, { chance: () => false })).toEqual(await readByTerms(source, {}));
 });
+
+test.for(SEQUENCES.map((bytes) => ({ bytes })))(
+  'the bytes $bytes in an IRI or a string are read, or refused, as the parser does it',
+  async ({ bytes }) => {
+    const lines = ['<a:s> <a:p> <a:%> .', '<a:s> <a:p> "%" .', '<a:s> <a:p> "\\n%" .', '<a:s> <a:p> "a"^^<a:%> .'];
+    const content = Buffer.from(`\n${lines.join('\n')}\n`.replaceAll('%', bytes.toString('latin1')), 'latin1');
+    const read = [{ syntax: 'nt', content }, { onInvalidLine() {} }];
+    expect(await readByNumbers(...read, { chance: () => false })).toEqual(await readByTerms(...read));
+  },
+);

@@ -23,7 +23,7 @@ const READ_AS_UTF_8 = /^(utf-?(8|16([bl]e)?)|(us-)?ascii)$/i;
 /** Web servers and HTTP clients put these on any text, UTF-8 too. */
 const DEFAULT_CHARSETS = /^(iso-8859-1|windows-1252)$/i;
 const SINGLE_BYTE = /^(iso[-_]?8859-\d+|latin\d|(windows-|cp)125\d)$/i;
-const UTF_8_MARK = '\xEF\xBB\xBF';
+export const UTF_8_MARK = '\xEF\xBB\xBF';
 
 const BAD_BYTES = '\uDC80';
 const LONE_SURROGATE = /\p{Surrogate}/u;
@@ -35,7 +35,7 @@ export function findEncodingFault(text: string): number {
   return text.search(LONE_SURROGATE);
 }
 
-const UTF_8: Encoding = {
+export const UTF_8: Encoding = {
   fault: 'the bytes here are not UTF-8; save the file as UTF-8, or convert it with iconv',
   completeLength(bytes) {
     for (let start = bytes.length - 1; start >= Math.max(0, bytes.length - 3); start--) {

@@ -1,7 +1,7 @@
 import { charsetOf } from '../media-type.js';
-import { concatBytes, sliceBytes } from './bytes.js';
+import { concatBytes, sliceBytes, startsWithBytes } from './bytes.js';
 import { decompress } from './decompress.js';
-import { decode, detectEncoding, ENCODING_SIGNATURE_LENGTH } from './encodings.js';
+import { decode, detectEncoding, ENCODING_SIGNATURE_LENGTH, UTF_8, UTF_8_MARK } from './encodings.js';
 import { peek } from './peek.js';
 
 export type Content = string | Uint8Array | AsyncIterable<Uint8Array>;
@@ -9,11 +9,14 @@ export type Content = string | Uint8Array | AsyncIterable<Uint8Array>;
 export interface OpenedText {
   /** Without a byte order mark. None is empty, and none ends inside a surrogate pair or a CRLF. */
   readonly chunks: AsyncGenerator<string>;
+  /** If the text is UTF-8: the same, not yet decoded, in chunks of whole characters. Read these or `chunks`. */
+  readonly utf8Chunks?: AsyncGenerator<Uint8Array>;
   /** What to say about a lone surrogate in the chunks. */
   readonly encodingFault: string;
 }
 
 const CHUNK_LENGTH = 64 * 1024;
+const RETURN = 0x0d;
 
 /** The text of the content, decompressed and decoded as it is read. */
 export async function openText(
@@ -29,7 +32,8 @@ export async function openText(
   const { head, all, close } = await peek(decompress(boundedChunks(content), file), ENCODING_SIGNATURE_LENGTH);
   try {
     const encoding = detectEncoding(concatBytes(head), file, charsetOf(mediaType), onWarning);
-    return { chunks: tidy(decode(all, encoding)), encodingFault: encoding.fault };
+    const utf8Chunks = encoding === UTF_8 ? tidyUtf8(all) : undefined;
+    return { chunks: tidy(decode(all, encoding)), utf8Chunks, encodingFault: encoding.fault };
   } catch (error) {
     await close();
     throw error;
@@ -58,4 +62,21 @@ async function* tidy(chunks: Iterable<string> | AsyncIterable<string>): AsyncGen
     if (text) yield text;
   }
   if (heldBack) yield heldBack;
+}
+
+async function* tidyUtf8(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+  let atStart = true;
+  let heldBack: Uint8Array = new Uint8Array();
+  const withoutMark = (bytes: Uint8Array) =>
+    atStart && startsWithBytes(bytes, UTF_8_MARK) ? bytes.subarray(UTF_8_MARK.length) : bytes;
+  for await (const chunk of chunks) {
+    const bytes = heldBack.length === 0 ? chunk : concatBytes([heldBack, chunk]);
+    const length = bytes.at(-1) === RETURN ? bytes.length - 1 : UTF_8.completeLength(bytes);
+    heldBack = bytes.subarray(length);
+    const whole = withoutMark(bytes.subarray(0, length));
+    atStart &&= length === 0;
+    if (whole.length > 0) yield whole;
+  }
+  heldBack = withoutMark(heldBack);
+  if (heldBack.length > 0) yield heldBack;
 }

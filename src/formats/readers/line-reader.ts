@@ -1,13 +1,13 @@
 import { DataError } from '../../rdf/errors.js';
 import type { Quad } from '../../rdf/terms.js';
-import { findEncodingFault } from '../input/encodings.js';
+import { findEncodingFault, UTF_8 } from '../input/encodings.js';
 import { PlainLineScanner } from './plain-line-scanner.js';
 import { MAX_TEXT_LENGTH, type QuadReader, type ReaderSettings } from './quad-reader.js';
 import { StatementParser } from './statement-parser.js';
 import { ScanFault, TermScanner } from './term-scanner.js';
 
-/** A longer line is not worth a copy as bytes. */
-const MOST_SCANNED_LENGTH = 2 ** 20;
+const LINE_FEED = 0x0a;
+const encoder = new TextEncoder();
 
 /** N-Triples and N-Quads. */
 export class LineReader implements QuadReader {
@@ -29,6 +29,33 @@ export class LineReader implements QuadReader {
   }
 
   write(chunk: string): void {
+    if (this.#plainLines && findEncodingFault(chunk) < 0) this.writeUtf8(encoder.encode(chunk));
+    else this.#parse(chunk);
+  }
+
+  writeUtf8(chunk: Uint8Array): void {
+    const plainLines = this.#plainLines;
+    const start = plainLines ? chunk.indexOf(LINE_FEED) + 1 : 0;
+    if (!plainLines || start === 0) {
+      this.#parse(UTF_8.decode(chunk));
+      return;
+    }
+    // The parser gets the lines that cross the chunk's ends, and those that are not plain.
+    const end = chunk.lastIndexOf(LINE_FEED) + 1;
+    this.#parse(UTF_8.decode(chunk.subarray(0, start)));
+    plainLines.start(chunk.subarray(start, end));
+    while (!plainLines.done) {
+      this.line += plainLines.takePlainLines();
+      this.#readLines(UTF_8.decode(plainLines.takeOtherLine()));
+    }
+    this.#parse(UTF_8.decode(chunk.subarray(end)));
+  }
+
+  end(): void {
+    this.#readLines(this.#unfinishedLine);
+  }
+
+  #parse(chunk: string): void {
     const lineBreak = chunk.includes('\n') ? '\n' : '\r';
     const end = chunk.lastIndexOf(lineBreak) + 1;
     if (end > 0) {
@@ -44,27 +71,9 @@ export class LineReader implements QuadReader {
     }
   }
 
-  end(): void {
-    this.#readLines(this.#unfinishedLine);
-  }
-
   #readLines(text: string, start = 0, end = text.length): void {
-    const plainLines = this.#plainLines;
-    const hasEncodingFault = findEncodingFault(text) >= 0;
-    if (!plainLines || hasEncodingFault || end - start > MOST_SCANNED_LENGTH) {
-      this.#parseLines(text, start, end, hasEncodingFault);
-      return;
-    }
-    plainLines.start(text.slice(start, end));
-    while (!plainLines.done) {
-      this.line += plainLines.takePlainLines();
-      const line = plainLines.takeOtherLine();
-      this.#parseLines(line, 0, line.length, false);
-    }
-  }
-
-  #parseLines(text: string, start: number, end: number, hasEncodingFault: boolean): void {
     const scanner = this.#scanner;
+    const hasEncodingFault = findEncodingFault(text) >= 0;
     scanner.text = text;
     scanner.position = start;
     while (scanner.position < end) {

@@ -3,7 +3,7 @@ import { termKey } from '../../rdf/term-key.js';
 import { TermTable } from '../../rdf/term-table.js';
 import { literal, NamedNode } from '../../rdf/terms.js';
 import { RDF } from '../../rdf/vocabulary.js';
-import { ByteClass } from './byte-class.js';
+import { CharacterClass } from './character-class.js';
 import type { QuadSink } from './quad-reader.js';
 
 const [TAB, LINE_FEED, RETURN, SPACE, QUOTE, DOT, COLON, OPEN, CLOSE, AT, BACKSLASH, CARET, UNDERSCORE] = Array.from(
@@ -11,11 +11,11 @@ const [TAB, LINE_FEED, RETURN, SPACE, QUOTE, DOT, COLON, OPEN, CLOSE, AT, BACKSL
   (character) => character.charCodeAt(0),
 );
 
-const IRI_TEXT = new ByteClass(/[^\0- <>"{}|^`\\]/);
-const STRING_TEXT = new ByteClass(/[^"\\\r\n]/);
-const SCHEME_TEXT = new ByteClass(/[a-z]/);
-const LABEL_TEXT = new ByteClass(/\w/);
-const TAG_TEXT = new ByteClass(/[A-Za-z\d-]/);
+const IRI_TEXT = new CharacterClass(/[^\0- <>"{}|^`\\]/);
+const STRING_TEXT = new CharacterClass(/[^"\\\r\n]/);
+const SCHEME_TEXT = new CharacterClass(/[a-z]/);
+const LABEL_TEXT = new CharacterClass(/\w/);
+const TAG_TEXT = new CharacterClass(/[A-Za-z\d-]/);
 const LANGUAGE_TAG = /^[A-Za-z]+(?:-[A-Za-z0-9]+){0,99}$/;
 
 /** The escapes of one letter, and the byte that each stands for. */
@@ -26,8 +26,10 @@ const ESCAPES = new Map(
   ]),
 );
 
-/** Line feeds after the text, so that every loop ends there and may read a word at a time. */
+/** Room after the last line feed, so that loops may read a word at a time. */
 const PADDING = 8;
+/** A power of two. */
+const PREDICATE_SLOTS = 256;
 const MOST_SUFFIXES = 4096;
 /** In place of a term's number: it is not written in the plain way. */
 const UNUSUAL = -1;
@@ -58,9 +60,11 @@ export class PlainLineScanner {
   /** The language tags and datatypes as written, and for each how a literal's key starts. */
   #suffixes = new TermTable();
   #marks: (DataView | undefined)[] = [];
-  /** The latest subject that is an IRI, and its length. */
+  /** The latest subject that is an IRI. */
   #lastSubject = UNUSUAL;
-  #lastSubjectLength = 0;
+  #lastPredicate = 0;
+  /** What followed a predicate last time. Most files describe one thing after another in the same way. */
+  readonly #nextPredicates = new Int32Array(PREDICATE_SLOTS);
   #targetGraph = UNUSUAL;
 
   constructor(private readonly settings: PlainLineSettings) {}
@@ -69,18 +73,19 @@ export class PlainLineScanner {
     return this.#position >= this.#end;
   }
 
-  /** The text must be well-formed, and start a line. */
-  start(text: string): void {
-    if (3 * text.length + PADDING > this.#bytes.length) {
-      this.#bytes = new Uint8Array(4 * text.length + PADDING);
+  /** Takes whole lines, the last one with its line feed. */
+  start(lines: Uint8Array): void {
+    if (lines.length + PADDING > this.#bytes.length) {
+      this.#bytes = new Uint8Array(2 * lines.length + PADDING);
       this.#view = new DataView(this.#bytes.buffer);
       this.#unescaped = new DataView(new ArrayBuffer(this.#bytes.length));
     }
+    this.#bytes.set(lines);
     this.#position = 0;
-    this.#end = encoder.encodeInto(text, this.#bytes).written;
-    this.#bytes.fill(LINE_FEED, this.#end, this.#end + PADDING);
-    // The sink may have been emptied since the last text.
+    this.#end = lines.length;
+    // The sink may have been emptied since the last lines.
     this.#lastSubject = this.#targetGraph = UNUSUAL;
+    this.#nextPredicates.fill(UNUSUAL);
   }
 
   /** Passes plain lines to the sink for as long as they come, and counts them. */
@@ -95,17 +100,17 @@ export class PlainLineScanner {
     return count;
   }
 
-  /** The text up to and including the next line feed. */
-  takeOtherLine(): string {
+  /** The bytes up to and including the next line feed, or none at the end. */
+  takeOtherLine(): Uint8Array {
     const start = this.#position;
-    this.#position = Math.min(this.#end, this.#bytes.indexOf(LINE_FEED, start) + 1);
-    return decoder.decode(this.#bytes.subarray(start, this.#position));
+    if (!this.done) this.#position = this.#bytes.indexOf(LINE_FEED, start) + 1;
+    return this.#bytes.subarray(start, this.#position);
   }
 
   #takeStatement(): boolean {
     const subject = this.#subject();
     if (subject === UNUSUAL) return false;
-    const predicate = this.#peek() === OPEN ? this.#iri() : UNUSUAL;
+    const predicate = this.#predicate();
     if (predicate === UNUSUAL) return false;
     const object = this.#peek() === QUOTE ? this.#literal() : this.#resource();
     if (object === UNUSUAL) return false;
@@ -128,16 +133,26 @@ export class PlainLineScanner {
 
   #subject(): number {
     if (this.#peek() !== OPEN) return this.#resource();
+    return (this.#lastSubject = this.#likelyIri(this.#lastSubject));
+  }
+
+  #predicate(): number {
+    if (this.#peek() !== OPEN) return UNUSUAL;
+    const slot = this.#lastPredicate & (PREDICATE_SLOTS - 1);
+    this.#lastPredicate = this.#nextPredicates[slot] = this.#likelyIri(this.#nextPredicates[slot]);
+    return this.#lastPredicate;
+  }
+
+  /** If the guess, which `#iri` gave earlier, is right, one comparison takes the place of checking and hashing. */
+  #likelyIri(guess: number): number {
+    if (guess === UNUSUAL) return this.#iri();
+    const { terms } = this.settings.sink;
     const start = this.#position + 1;
-    const end = start + this.#lastSubjectLength;
-    const mayRepeat = this.#lastSubject !== UNUSUAL && end < this.#end && this.#bytes[end] === CLOSE;
-    if (mayRepeat && this.settings.sink.terms.hasKey(this.#lastSubject, this.#view, start, end)) {
-      this.#position = end + 1;
-    } else {
-      this.#lastSubject = this.#iri();
-      this.#lastSubjectLength = this.#position - 1 - start;
-    }
-    return this.#lastSubject;
+    const end = start + terms.keyLength(guess);
+    if (end >= this.#end || this.#bytes[end] !== CLOSE || !terms.hasKey(guess, this.#view, start, end))
+      return this.#iri();
+    this.#position = end + 1;
+    return guess;
   }
 
   #graph(): number {
@@ -191,19 +206,17 @@ export class PlainLineScanner {
     return terms.numberOfMarked(mark, this.#view, start, start + length);
   }
 
-  /** Goes on to the string's end or to an escape that it does not know, and gives the length spelled out. */
+  /** Goes on to the string's end or to what it does not know, and gives the length spelled out. */
   #unescapeFrom(start: number): number {
     const bytes = this.#bytes;
     let length = 0;
-    let position = start;
-    for (; bytes[position] !== QUOTE && bytes[position] !== LINE_FEED && bytes[position] !== RETURN; position++) {
-      const byte = bytes[position] === BACKSLASH ? ESCAPES.get(bytes[position + 1]) : bytes[position];
-      if (byte === undefined) break;
-      if (bytes[position] === BACKSLASH) position++;
-      this.#unescaped.setUint8(length++, byte);
+    for (let position = start; ; position += 2) {
+      this.#position = STRING_TEXT.endOfRun(this.#view, position);
+      while (position < this.#position) this.#unescaped.setUint8(length++, bytes[position++]);
+      const escaped = bytes[position] === BACKSLASH ? ESCAPES.get(bytes[position + 1]) : undefined;
+      if (escaped === undefined) return length;
+      this.#unescaped.setUint8(length++, escaped);
     }
-    this.#position = position;
-    return length;
   }
 
   /** Reads what follows a string, and gives how the literal's key starts. */

@@ -47,5 +47,7 @@ export interface QuadReader {
   /** The line that the text has reached. */
   readonly line: number;
   write(chunk: string): void;
+  /** Like `write`, for whole characters of UTF-8 that need not be valid. */
+  writeUtf8?(chunk: Uint8Array): void;
   end(): void | Promise<void>;
 }
