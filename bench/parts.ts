@@ -6,5 +6,6 @@ export const PARTS: Record<string, () => Promise<Part>> = {
   disk: async () => (await import('./parts/disk.js')).diskPart,
   queries: async () => (await import('./parts/queries.js')).queriesPart,
   export: async () => (await import('./parts/export.js')).exportPart,
+  text: async () => (await import('./text/part.js')).textPart,
   scale: async () => (await import('./parts/scale.js')).scalePart,
 };
