@@ -10,7 +10,7 @@ export interface PartContext {
   wants(peer: string): boolean;
   /** A new, empty folder, which is deleted at the end of the run. */
   scratchFolder(): string;
-  /** Runs when the last part has ended, or one has failed. */
+  /** Runs when the last part has ended. */
   atEnd(cleanUp: () => unknown): void;
   /** Reports progress. */
   log(message: string): void;
@@ -22,6 +22,15 @@ export interface PartContext {
 export interface PartResult {
   readonly figures: readonly Figure[];
   readonly tables: readonly Table[];
+  readonly chart?: Chart;
+}
+
+/** Ratios, in one or two series. */
+export interface Chart {
+  readonly title: string;
+  readonly series: readonly string[];
+  /** Each has a value, or `null`, for each series. */
+  readonly rows: readonly { readonly label: string; readonly values: readonly (number | null)[] }[];
 }
 
 /** A measurement against its target, such as `{ name: 'Load, against the fastest peer', value: 2.3, unit: '×', atLeast: 2 }`. */

@@ -1,5 +1,5 @@
 import { type EngineName, ENGINES, OXIGRAPHS } from '../engines/loaded-engines.js';
-import type { Figure, PartResult, Table } from '../harness/part.js';
+import type { Chart, Figure, PartResult, Table } from '../harness/part.js';
 import { formatNumber, geometricMean } from '../harness/timing.js';
 import { type Outcome, TIMEOUT_MS } from './measure-query.js';
 import type { BenchQuery } from './query.js';
@@ -39,7 +39,7 @@ export function summarizeQueries(results: readonly QueryOutcomes[], engines: rea
   const doubtful = results.filter(isDoubtful).length;
   figures.push({ name: 'Answers that fail, or that no peer shares', value: doubtful, unit: '', atMost: 0 });
   const summary = comparisons.length > 0 ? [ratiosTable(results, comparisons)] : [];
-  return { figures, tables: [...summary, timesTable(results, present)] };
+  return { figures, tables: [...summary, timesTable(results, present)], chart: ratiosChart(results) };
 }
 
 function agrees({ outcomes }: QueryOutcomes, name: EngineName): boolean {
@@ -88,6 +88,17 @@ function ratiosTable(results: readonly QueryOutcomes[], comparisons: readonly Co
       return [comparison.label, all.length, ...means, losses.join(', ') || 'none'];
     }),
   };
+}
+
+function ratiosChart(results: readonly QueryOutcomes[]): Chart | undefined {
+  const rows = results
+    .map((result) => ({
+      label: result.query.name,
+      values: [OXIGRAPH, VIRTUOSO].map((comparison) => ratios([result], comparison).at(0)?.ratio ?? null),
+    }))
+    .filter(({ values }) => values.some((value) => value !== null));
+  const title = 'How many times faster Trimaran is on each query; left of 1× it is slower';
+  return rows.length > 0 ? { title, series: [OXIGRAPH.label, VIRTUOSO.label], rows } : undefined;
 }
 
 function timesTable(results: readonly QueryOutcomes[], engines: readonly EngineName[]): Table {
