@@ -7,11 +7,11 @@ import type { BenchQuery } from '../queries/query.js';
 import { type QueryOutcomes, summarizeQueries } from '../queries/summarize.js';
 
 const CONTENDERS: readonly EngineName[] = ['trimaran', ...OXIGRAPHS, 'comunica', 'trimaranHttp', 'virtuoso'];
-const BUDGET = { time: 200, leastRuns: 3, mostRuns: 1000 };
+const BUDGET = { time: 200, leastRuns: 3, mostRuns: 1000, tooSlow: 2000 };
 /** These take seconds where the others take milliseconds. Work of that length varies little from run to run. */
 const SLOW_PEERS: readonly EngineName[] = [...OXIGRAPHS, 'comunica'];
-const SLOW_PEER_BUDGET = { ...BUDGET, leastRuns: 1, tooSlow: 500 };
-/** Comunica would take half an hour. It starts no query on a data set after this long, or after a timeout. */
+const SLOW_PEER_BUDGET = { ...BUDGET, leastRuns: 1, tooSlow: 250 };
+/** Comunica takes seconds for most queries. It starts no query on a data set after this long, or after a timeout. */
 const COMUNICA_PATIENCE_MS = 15_000;
 
 export const queriesPart: Part = async (context) => {

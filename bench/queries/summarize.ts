@@ -9,22 +9,28 @@ export interface QueryOutcomes {
   readonly outcomes: Partial<Record<EngineName, Outcome>>;
 }
 
-type Measure = 'wall' | 'first' | 'cpu';
+type Measure = 'wall' | 'first';
 
 interface Comparison {
   readonly label: string;
   readonly ours: EngineName;
   /** The fastest of them counts, query by query. */
   readonly peers: readonly EngineName[];
+  /** Leaves out the queries with larger answers. */
+  readonly mostRows?: number;
 }
 
 const OXIGRAPH: Comparison = { label: 'The fastest Oxigraph', ours: 'trimaran', peers: OXIGRAPHS };
 const VIRTUOSO: Comparison = { label: 'Virtuoso, both over HTTP', ours: 'trimaranHttp', peers: ['virtuoso'] };
+/** Virtuoso's slow JSON writer hides its joins, unless the answer is small. */
+const VIRTUOSO_SMALL: Comparison = { ...VIRTUOSO, label: 'Virtuoso, answers of up to 100 rows', mostRows: 100 };
 const COMUNICA: Comparison = { label: 'Comunica', ours: 'trimaran', peers: ['comunica'] };
 
 export function summarizeQueries(results: readonly QueryOutcomes[], engines: readonly EngineName[]): PartResult {
   const present = engines.filter((name) => results.some(({ outcomes }) => outcomes[name]));
-  const comparisons = [OXIGRAPH, VIRTUOSO, COMUNICA].filter((comparison) => ratios(results, comparison).length > 0);
+  const comparisons = [OXIGRAPH, VIRTUOSO, VIRTUOSO_SMALL, COMUNICA].filter(
+    (comparison) => ratios(results, comparison).length > 0,
+  );
   const figures: Figure[] = [];
   if (comparisons.includes(OXIGRAPH)) {
     const all = ratios(results, OXIGRAPH).map(({ ratio }) => ratio);
@@ -64,8 +70,11 @@ function timeOf(result: QueryOutcomes, name: EngineName, measure: Measure): numb
 }
 
 /** The peer's time over ours. Searches stay out, since the peers answer them without an index. */
-function ratios(results: readonly QueryOutcomes[], { ours, peers }: Comparison, measure: Measure = 'wall') {
+function ratios(results: readonly QueryOutcomes[], comparison: Comparison, measure: Measure = 'wall') {
+  const { ours, peers, mostRows = Infinity } = comparison;
   return results.flatMap((result) => {
+    const outcome = result.outcomes[ours];
+    if (outcome?.kind === 'answered' && outcome.rows > mostRows) return [];
     const ourTime = timeOf(result, ours, measure);
     const theirTimes = peers.flatMap((peer) => timeOf(result, peer, measure) ?? []);
     if (result.query.standard || ourTime === undefined || theirTimes.length === 0) return [];

@@ -1,7 +1,7 @@
 import { expect, onTestFinished, test } from 'vitest';
-import { unzippedData } from '../../../../bench/public-data.js';
-import { openSearchable } from '../../../../bench/searchable.js';
-import { GERMAN_NOUNS, tryThesaurus } from '../../../../bench/thesaurus-trials.js';
+import { unzippedData } from '../../../../bench/data/public-data.js';
+import { openSearchable } from '../../../../bench/relevance/searchable.js';
+import { GERMAN_NOUNS, tryThesaurus } from '../../../../bench/relevance/thesaurus-trials.js';
 
 const NOUN_LABEL = new RegExp(`"(?:${GERMAN_NOUNS.flat().join('|')})"@de`);
 

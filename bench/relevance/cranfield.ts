@@ -1,6 +1,6 @@
 /** Mean nDCG@10 on the Cranfield collection. Exits with 1 if a figure falls short of Lucene's. */
 import { readFileSync } from 'node:fs';
-import { publicData, unzippedData } from './public-data.js';
+import { publicData, unzippedData } from '../data/public-data.js';
 import { openSearchable, search } from './searchable.js';
 
 const DEPTH = 10;

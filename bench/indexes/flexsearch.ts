@@ -2,14 +2,14 @@
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { Repository } from '../src/index.js';
-import { unzippedData } from './public-data.js';
+import { Repository } from '../../src/index.js';
+import { unzippedData } from '../data/public-data.js';
 
 const TEXTS = ['einkommensteuer', 'steuer', 'e'];
 const RUNS = 11;
 
 const { gc } = globalThis;
-if (!gc) throw new Error('run this with: npx tsx --expose-gc bench/flexsearch.ts');
+if (!gc) throw new Error('run this with: npx tsx --expose-gc bench/indexes/flexsearch.ts');
 
 async function search(repository, text, limit = '') {
   const result = await repository.query(`SELECT ?s {
@@ -32,7 +32,7 @@ function heapMegabytes() {
 }
 
 async function load(location) {
-  const text = readFileSync(new URL('../models/inside-words.ttl', import.meta.url), 'utf8');
+  const text = readFileSync(new URL('../../models/inside-words.ttl', import.meta.url), 'utf8');
   const repository = await Repository.open({ location, model: { text } });
   await repository.load({ content: unzippedData('real', 'stw.ttl.gz'), syntax: 'turtle' });
   await repository.close();

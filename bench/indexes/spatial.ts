@@ -1,8 +1,8 @@
 /** Times spatial queries with the index and without. Exits with 1 if the answers differ, or the gain is below tenfold. */
 import { readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
-import { Repository } from '../src/index.js';
-import { publicData } from './public-data.js';
+import { Repository } from '../../src/index.js';
+import { publicData } from '../data/public-data.js';
 
 const LEAST_GAIN = 10;
 const PREFIXES = `PREFIX osi: <http://ontologies.geohive.ie/osi#> PREFIX sf: <http://www.opengis.net/ont/sf#>

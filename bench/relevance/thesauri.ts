@@ -1,5 +1,5 @@
 /** Searches STW and the UNESCO Thesaurus for all their own labels. Exits with 1 if a search fails. */
-import { unzippedData } from './public-data.js';
+import { unzippedData } from '../data/public-data.js';
 import { openSearchable } from './searchable.js';
 import { tryThesaurus } from './thesaurus-trials.js';
 
