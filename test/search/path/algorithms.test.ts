@@ -11,7 +11,7 @@ import {
 } from '../../../src/search/path/algorithms/shortest-paths.js';
 import { Deadline } from '../../../src/store/deadline.js';
 import { seededRandom } from '../../support/random.js';
-import { DIAMONDS, graphOf } from './graphs.js';
+import { chainBetween, DIAMONDS, graphOf } from './graphs.js';
 
 const ALGORITHMS = { allPaths, anyPath, shortestPath, allShortestPaths, kShortestPaths, longestPath, allEdges };
 const ROUNDS = 500;
@@ -46,7 +46,10 @@ function randomCase(random) {
     [0, 1, 2, 3],
     [1, 2, 3, 9],
   ]);
-  const edges = random.list(random.below((isUndirected ? 2 : 3) * size), () => [node(), node(), random.pick(weights)]);
+  // With few edges that lead back, or none, many paths share their last nodes.
+  const shareInOrder = random.pick([0, 0, 0.8, 1]);
+  const ends = () => (random.chance(shareInOrder) ? [node(), node()].sort() : [node(), node()]);
+  const edges = random.list(random.below((isUndirected ? 2 : 3) * size), () => [...ends(), random.pick(weights)]);
   // Many targets are searched in another way than a few.
   const absentNodes = random.list(random.pick([0, 0, 20]), (index) => 100 + index);
   const task = {
@@ -54,7 +57,7 @@ function randomCase(random) {
     isWeighted: random.chance(0.6),
     sources: random.chance(0.8) ? [...someNodes()] : undefined,
     targets: random.chance(0.8) ? new Set([...someNodes(), ...absentNodes]) : undefined,
-    minDepth: random.pick([1, 1, 1, 2, 3, 4]),
+    minDepth: random.pick([1, 1, 1, 2, 3, 4, 5]),
     maxDepth: random.pick([Infinity, Infinity, 1, 2, 3, 4, 5]),
     pathsPerTarget: random.pick([Infinity, Infinity, 1, 2, 5]),
   };
@@ -171,6 +174,25 @@ describe.each(Object.keys(ALGORITHMS))('%s', (name) => {
     expect(graph.edgesRead).toBeLessThan(2000);
   });
 
+  test.each([
+    ['no path is that long', [], { minDepth: 81 }, 0],
+    ['the lengths skip the bounds', chainBetween(1, 121, 90), { minDepth: 81, maxDepth: 89 }, 0],
+    ['one path is long enough', chainBetween(1, 121, 90), { minDepth: 81 }, 90],
+    ['it is also the costliest', chainBetween(1, 121, 90), { minDepth: 81, isWeighted: true }, 90],
+    ['any node may end it', chainBetween(1, 121, 90), { minDepth: 90, targets: undefined }, 90],
+    ['a cycle lies on it', [...chainBetween(1, 121, 90), [1002, 1001]], { minDepth: 81, maxDepth: 90 }, 90],
+  ])('does not try the 2^40 paths below minDepth when %s', async (_, more, bounds, length) => {
+    const edges = [...DIAMONDS, ...more].map((edge) => [...edge, 1]);
+    const graph = graphOf(edges);
+    const signal = {
+      get aborted() {
+        return graph.edgesRead > 100_000;
+      },
+    };
+    const task = { ...between(1, 121), ...bounds, graph, deadline: new Deadline({ signal }) };
+    expect((await search(algorithm, edges, task)).flatMap(({ moves }) => moves)).toHaveLength(length);
+  });
+
   test('leaves the many other edges into a target unread', async () => {
     const edges = [[1, 2], [2, 3], ...Array.from({ length: 5000 }, (_, index) => [10 + index, 3])];
     const graph = graphOf(edges);
@@ -212,4 +234,11 @@ test('shortestPath reaches minDepth without listing the shorter paths', async ()
   const clique = nodes.flatMap((start) => nodes.map((end) => [start, end]));
   const [{ moves }] = await search(shortestPath, clique, { sources: [1], targets: new Set([2]), minDepth: 12 });
   expect(moves).toHaveLength(12);
+});
+
+test('shortestPath does not circle to reach a minDepth beyond the number of nodes', async () => {
+  const edges = [...chainBetween(1, 2, 3), [1002, 1001]];
+  const graph = graphOf(edges);
+  expect(await search(shortestPath, edges, { graph, sources: [1], targets: new Set([2]), minDepth: 1e9 })).toEqual([]);
+  expect(graph.edgesRead).toBeLessThan(30);
 });

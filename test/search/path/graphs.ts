@@ -27,3 +27,9 @@ export const DIAMONDS = Array.from({ length: 40 }, (_, index) => 3 * index + 1).
   [top + 1, top + 3],
   [top + 2, top + 3],
 ]);
+
+/** `length` edges, through the nodes from 1001 on. */
+export function chainBetween(source, target, length) {
+  const nodes = [source, ...Array.from({ length: length - 1 }, (_, index) => 1001 + index), target];
+  return nodes.slice(1).map((end, index) => [nodes[index], end]);
+}

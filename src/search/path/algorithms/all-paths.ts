@@ -2,6 +2,7 @@
 import { type Edges, OTHER_END } from '../edges/edge-graph.js';
 import { allowsNoPath, type Path, type SearchTask, type Step } from './algorithm.js';
 import { Barriers } from './barriers.js';
+import { DeadEnds } from './dead-ends.js';
 import { HopDistances } from './hop-distances.js';
 import { OpenTargets } from './open-targets.js';
 
@@ -36,6 +37,7 @@ class DepthFirstSearch {
   readonly #steps: Step[] = [];
   readonly #targets: OpenTargets;
   readonly #barriers: Barriers;
+  readonly #deadEnds: DeadEnds | undefined;
 
   constructor(
     private readonly task: SearchTask,
@@ -43,6 +45,7 @@ class DepthFirstSearch {
   ) {
     this.#targets = new OpenTargets(task.targets, task.pathsPerTarget);
     this.#barriers = new Barriers(this.#targets, toTargets, task.maxDepth !== Infinity);
+    this.#deadEnds = task.minDepth > 1 ? new DeadEnds(task.minDepth) : undefined;
   }
 
   async *pathsFrom(source: number, sourceEntry: number): AsyncGenerator<Path> {
@@ -61,9 +64,10 @@ class DepthFirstSearch {
       }
       if (this.#frames.length >= minDepth && this.#targets.has(step.end)) {
         this.#targets.arrive(step.end);
+        this.#deadEnds?.clearCurrentPath();
         yield { sourceEntry, steps: [...this.#steps, step] };
       }
-      if (this.#frames.length < maxDepth && this.#targets.isAnyBeyond(step.end)) {
+      if (this.#frames.length < maxDepth && this.#targets.isAnyBeyond(step.end) && !this.#deadEnds?.has(step.end)) {
         const edges = graph.edgesAt(step.end, 'forward');
         this.#steps.push(step);
         this.#enter(step.end, edges instanceof Promise ? await edges : edges);
@@ -85,12 +89,15 @@ class DepthFirstSearch {
       const end = edges.columns[OTHER_END][row];
       if (depthLeft === 0 && !this.#targets.has(end)) continue;
       if (this.#isWorthEntering(end, depthLeft)) return { start: node, end, edges, row };
+      if (this.#deadEnds && this.#barriers.dependsOnPath(end)) this.#deadEnds.clearCurrentPath();
     }
     return undefined;
   }
 
   #enter(node: number, edges: Edges): void {
-    this.#targets.enter(node);
+    // A dead end must not come of stopping early because the other targets are on this path.
+    if (this.#deadEnds) this.#deadEnds.enter();
+    else this.#targets.enter(node);
     this.#barriers.enter(node);
     const isLast = this.#frames.length + 1 === this.task.maxDepth;
     this.#frames.push({ node, edges, first: isLast ? 0 : this.#mostPromisingRow(edges), tried: 0 });
@@ -100,7 +107,8 @@ class DepthFirstSearch {
   #leave(): void {
     const [{ node, edges }] = this.#frames.splice(-1);
     this.#steps.pop();
-    this.#targets.leave(node);
+    if (this.#deadEnds) this.#deadEnds.leave(node);
+    else this.#targets.leave(node);
     this.#barriers.leave(node, edges.columns[OTHER_END]);
   }
 

@@ -20,6 +20,8 @@ export class Barriers {
   readonly #barriers = new Map<number, number>();
   /** For each node, its predecessors that have had a barrier. */
   readonly #dependents = new Map<number, number[]>();
+  /** Until a barrier has counted on the absence of a node, each holds whatever the current path is. */
+  #hasMetCycle = false;
 
   constructor(
     private readonly targets: OpenTargets,
@@ -32,6 +34,11 @@ export class Barriers {
     if (this.#onPath.has(node)) return Infinity;
     if (this.targets.has(node)) return 0;
     return Math.max(this.#plainDistance(node), this.#barriers.get(node) ?? 0);
+  }
+
+  /** Whether `distanceFrom` might be lower with another path. It never is on a graph without cycles. */
+  dependsOnPath(node: number): boolean {
+    return this.#onPath.has(node) || (this.#hasMetCycle && this.#barriers.has(node));
   }
 
   enter(node: number): void {
@@ -58,6 +65,7 @@ export class Barriers {
     let barrier = Infinity;
     // A barrier no higher than the plain distance adds nothing, so its exact height does not matter.
     for (let row = 0; row < successors.length && barrier > plain; row++) {
+      this.#hasMetCycle ||= this.#onPath.has(successors[row]);
       barrier = Math.min(barrier, this.#oneFurther(this.distanceFrom(successors[row])));
     }
     if (!this.#barriers.has(node)) {

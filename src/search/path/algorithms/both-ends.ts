@@ -16,7 +16,18 @@ export interface Detour {
 export async function cheapestPath(task: SearchTask, ends: Ends, detour?: Detour): Promise<Step[] | undefined> {
   const mayEnter = detour && ((node: number) => !detour.barredNodes.has(node));
   const meeting = (await new BothEnds(task, ends, { mayEnter, barredRows: detour?.barredRows }).meet()).at(0);
-  return meeting && withoutCycles([...stepsTo(meeting.forward), ...reversedSteps(stepsTo(meeting.backward))]);
+  return meeting && withoutCycles(stepsThrough(meeting));
+}
+
+/**
+ * The cheapest walk within both bounds, where `minDepth` is at least 2. It may hold a node twice, though neither of its
+ * ends. No path within the bounds costs less.
+ */
+export async function cheapestLongWalk(task: SearchTask, ends: Ends, detour: Detour): Promise<Step[] | undefined> {
+  const mayEnter = (node: number) => node !== ends.target && !detour.barredNodes.has(node);
+  const options = { mayEnter, barredRows: detour.barredRows, fullDepth: task.minDepth };
+  const meeting = (await new BothEnds(task, ends, options).meet()).at(0);
+  return meeting && stepsThrough(meeting);
 }
 
 /** Holds every node of every cheapest path within `maxDepth`. Empty if there is none. */
@@ -30,6 +41,10 @@ export async function cheapestCorridor(task: SearchTask, ends: Ends): Promise<Se
 interface Meeting {
   readonly forward: Label;
   readonly backward: Label;
+}
+
+function stepsThrough({ forward, backward }: Meeting): Step[] {
+  return [...stepsTo(forward), ...reversedSteps(stepsTo(backward))];
 }
 
 interface Side {
@@ -69,6 +84,8 @@ class BothEnds {
   async meet(): Promise<Meeting[]> {
     // Only the forward search can tell which of the source's edges are barred.
     if (this.options.barredRows) await this.#forward.expandNext();
+    // The forward search of a walk may not enter the target, so it must be met before that.
+    if (this.options.fullDepth) await this.#backward.expandNext();
     const forward = { search: this.#forward, work: await this.#nextWork(this.#forward) };
     const backward = { search: this.#backward, work: await this.#nextWork(this.#backward) };
     while (this.#mayFindMore()) {
@@ -98,7 +115,8 @@ class BothEnds {
 
   #consider(forward: Label, backward: Label): void {
     const cost = addCosts(forward.cost, backward.cost);
-    if (forward.depth + backward.depth > this.task.maxDepth || !this.#isWanted(cost)) return;
+    const depth = forward.depth + backward.depth;
+    if (depth < (this.options.fullDepth ?? 0) || depth > this.task.maxDepth || !this.#isWanted(cost)) return;
     if (cost < this.#bestCost) this.#meetings = [];
     this.#bestCost = cost;
     this.#meetings.push({ forward, backward });

@@ -29,6 +29,8 @@ export interface Label {
 
 export interface CheapestFirstOptions {
   readonly keepsTies?: boolean;
+  /** Ways of fewer edges compete only with those of the same depth. They may then hold a node twice. */
+  readonly fullDepth?: number;
   readonly mayEnter?: (node: number) => boolean;
   /** Rows of the origin's edges that are not to be taken. */
   readonly barredRows?: ReadonlySet<number>;
@@ -43,6 +45,7 @@ export class CheapestFirst {
   readonly #labels: ListsByNode<Label> = new Map();
   readonly #queue = new TinyQueue<Label>([], (first, second) => first.cost - second.cost || first.depth - second.depth);
   readonly #doesDepthMatter: boolean;
+  readonly #fullDepth: number;
 
   constructor(
     private readonly task: SearchTask,
@@ -52,6 +55,7 @@ export class CheapestFirst {
   ) {
     this.leastWeight = task.weights ? 0 : 1;
     this.#doesDepthMatter = task.maxDepth !== Infinity;
+    this.#fullDepth = options.fullDepth ?? 0;
     const label = { node: origin, cost: 0, depth: 0, arrival: undefined, ties: undefined, isBeaten: false };
     this.#labels.set(origin, [label]);
     this.#queue.push(label);
@@ -88,8 +92,11 @@ export class CheapestFirst {
   #reach(node: number, cost: number, arrival: Arrival): void {
     const depth = arrival.from.depth + 1;
     const rivals = this.labelsAt(node);
+    // No path has more edges than the search has found nodes.
+    if (depth <= this.#fullDepth && depth > this.#labels.size) return;
     let tied: Label | undefined;
     for (const rival of rivals) {
+      if (!this.#competes(rival, depth)) continue;
       if (rival.cost === cost) tied = rival;
       else if (this.#beats(rival, cost, depth)) return;
     }
@@ -100,12 +107,16 @@ export class CheapestFirst {
     const label = { node, cost, depth, arrival, ties, isBeaten: false };
     const kept: Label[] = [label];
     for (const rival of rivals) {
-      if (this.#beats(label, rival.cost, rival.depth)) rival.isBeaten = true;
+      if (this.#competes(rival, depth) && this.#beats(label, rival.cost, rival.depth)) rival.isBeaten = true;
       else kept.push(rival);
     }
     this.#labels.set(node, kept);
     this.#queue.push(label);
     this.options.onLabel?.(label);
+  }
+
+  #competes(label: Label, depth: number): boolean {
+    return Math.min(label.depth, this.#fullDepth) === Math.min(depth, this.#fullDepth);
   }
 
   #beats(label: Label, cost: number, depth: number): boolean {

@@ -1,19 +1,21 @@
 /**
  * The paths between two nodes, cheapest first (Yen's algorithm, in Lawler's form). The paths not yet given are split
  * into disjoint families, each with its cheapest member. Giving one splits the rest of its family by the step at which
- * they leave it.
+ * they leave it. Under `minDepth` the cheapest member is hard to find, so the cheapest walk stands in for it. On a
+ * graph without cycles, that is the member.
  */
 import TinyQueue from 'tinyqueue';
 import { positionsWhere } from '../../../storage/rows.js';
 import { OTHER_END } from '../edges/edge-graph.js';
 import type { SearchTask, Step } from './algorithm.js';
-import { cheapestPath } from './both-ends.js';
+import { cheapestLongWalk, cheapestPath } from './both-ends.js';
 import { costOf } from './costs.js';
 
 /** The paths that share the first `shared` steps of `steps`, and then take none of `barredRows`. */
 interface Family {
+  /** Its cheapest member or, unless `isPath`, a walk that no member undercuts, up to the first node that it repeats. */
   readonly steps: readonly Step[];
-  /** No member that is long enough costs less. */
+  readonly isPath: boolean;
   readonly cost: number;
   readonly shared: number;
   readonly barredRows: ReadonlySet<number>;
@@ -30,42 +32,53 @@ export async function* pathsByCost(
   cheapest: readonly Step[],
   onlyTies = false,
 ): AsyncGenerator<readonly Step[]> {
-  const all = { steps: cheapest, cost: await leastCost(cheapest, task), shared: 0, barredRows: NO_ROWS };
-  // Of equally cheap paths the longest goes first, since it is the nearest to `minDepth`.
+  const ends = { source: cheapest[0].start, target: cheapest[cheapest.length - 1].end };
+  const noDetour = { barredNodes: new Set([ends.source]), barredRows: NO_ROWS };
+  const first = cheapest.length >= task.minDepth ? cheapest : await cheapestLongWalk(task, ends, noDetour);
+  if (!first) return;
+  // Of equally cheap walks the one that goes furthest without a repeat is first, since it is the nearest to a path.
   const families = new TinyQueue<Family>(
-    [all],
-    (one, other) => one.cost - other.cost || other.steps.length - one.steps.length,
+    [await familyOf(task, first, 0, NO_ROWS)],
+    (one, other) =>
+      one.cost - other.cost || Number(other.isPath) - Number(one.isPath) || other.steps.length - one.steps.length,
   );
   let highestCost = Infinity;
   let count = 0;
   for (let family = families.pop(); family && family.cost <= highestCost; family = families.pop()) {
-    if (family.steps.length >= task.minDepth) {
+    if (family.isPath) {
       yield family.steps;
       if (++count === task.pathsPerTarget) return;
       if (onlyTies) highestCost = family.cost;
     }
-    for await (const part of split(task, family)) families.push(part);
+    for await (const part of split(task, family, ends.target)) families.push(part);
   }
 }
 
-async function leastCost(steps: readonly Step[], { weights, minDepth }: SearchTask): Promise<number> {
-  return weights ? costOf(steps, weights) : Math.max(steps.length, minDepth);
+async function familyOf(
+  task: SearchTask,
+  walk: readonly Step[],
+  shared: number,
+  barredRows: ReadonlySet<number>,
+): Promise<Family> {
+  const cost = await costOf(walk, task.weights);
+  const seen = new Set<number>();
+  const repeat = walk.findIndex(({ start, end }) => seen.add(start).has(end));
+  const isPath = repeat < 0;
+  return { steps: isPath ? walk : walk.slice(0, repeat + 1), isPath, cost, shared, barredRows };
 }
 
-async function* split(task: SearchTask, family: Family): AsyncGenerator<Family> {
+async function* split(task: SearchTask, family: Family, target: number): AsyncGenerator<Family> {
   const { steps } = family;
-  const target = steps[steps.length - 1].end;
   const barredNodes = new Set(steps.slice(0, family.shared).map((step) => step.start));
   for (let shared = family.shared; shared < steps.length; shared++) {
     const source = steps[shared].start;
     barredNodes.add(source);
     const barredRows = new Set(shared === family.shared ? family.barredRows : NO_ROWS);
     for (const row of await rowsToBar(task, steps[shared], barredRows)) barredRows.add(row);
-    const remaining = { ...task, maxDepth: task.maxDepth - shared };
-    const detour = await cheapestPath(remaining, { source, target }, { barredNodes, barredRows });
-    if (!detour) continue;
-    const whole = [...steps.slice(0, shared), ...detour];
-    yield { steps: whole, cost: await leastCost(whole, task), shared, barredRows };
+    const remaining = { ...task, minDepth: task.minDepth - shared, maxDepth: task.maxDepth - shared };
+    const search = remaining.minDepth > 1 ? cheapestLongWalk : cheapestPath;
+    const detour = await search(remaining, { source, target }, { barredNodes, barredRows });
+    if (detour) yield await familyOf(task, [...steps.slice(0, shared), ...detour], shared, barredRows);
   }
 }
 
