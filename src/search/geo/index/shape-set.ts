@@ -3,18 +3,18 @@ import type { IndexNode } from '../../../model/node-kind.js';
 import { namedNode, type Term } from '../../../rdf/terms.js';
 import type { QueryContext } from '../../../sparql/extension.js';
 import { END, START } from '../../../storage/key-order.js';
+import { concatRows, type Rows } from '../../../storage/rows.js';
 import type { Tree } from '../../../storage/tree/tree.js';
 import { PSOG } from '../../../store/quad-orders.js';
-import { boxesMeet } from '../geometry/geometry.js';
 import { GeometryError } from '../geometry/geometry-error.js';
 import { readShape } from '../geometry/read-shape.js';
 import { type CellRange, type GridBox, gridBox, rangesAround } from './cells.js';
 import {
+  addLiteralsMeeting,
   boxAt,
   CELL_COLUMN,
   countStatements,
   LEVEL_COLUMN,
-  LITERAL_COLUMN,
   LITERALS_PER_STEP,
   spatialTree,
 } from './spatial-trees.js';
@@ -29,11 +29,12 @@ interface Layer {
   readonly predicate: number;
   readonly level: number;
   readonly size: number;
+  /** All of a small layer, read once for the many searches of a join. */
+  readonly rows?: Rows;
 }
 
 /** Up to this many rows, reading them all is quicker than seeking each range of cells. */
-const SMALL_LAYER = 128;
-const EVERY_CELL: readonly CellRange[] = [{ first: 0, last: 2 ** 32 - 1 }];
+const SMALL_LAYER = 512;
 
 export class ShapeSet {
   /** The number of statements. */
@@ -66,7 +67,10 @@ export class ShapeSet {
   /** The literals whose box meets one of these. */
   async meeting(areas: readonly GridBox[]): Promise<Set<number>> {
     const literals = new Set<number>();
-    for (const layer of this.layers) await this.#collect(layer, areas, literals);
+    for (const layer of this.layers) {
+      if (layer.rows) collectAll(layer.rows, areas, literals);
+      else await this.#collect(layer, areas, literals);
+    }
     return literals;
   }
 
@@ -75,8 +79,8 @@ export class ShapeSet {
     const inSmallLayers = new Set<number>();
     let count = 0;
     for (const layer of this.layers) {
-      if (layer.size <= SMALL_LAYER) {
-        await this.#collect(layer, areas, inSmallLayers);
+      if (layer.rows) {
+        collectAll(layer.rows, areas, inSmallLayers);
         continue;
       }
       for (const range of areas.flatMap((area) => rangesAround(area, layer.level))) {
@@ -87,23 +91,22 @@ export class ShapeSet {
   }
 
   async #collect(
-    { cells, predicate, level, size }: Layer,
+    { cells, predicate, level }: Layer,
     areas: readonly GridBox[],
     literals: Set<number>,
   ): Promise<void> {
     const layerPrefix = { ids: [predicate, level] };
     const cursor = cells.cursor();
     for (const area of areas) {
-      for (const { first, last } of size <= SMALL_LAYER ? EVERY_CELL : rangesAround(area, level)) {
+      for (const { first, last } of rangesAround(area, level)) {
         for (let pending = cursor.seek({ ids: [predicate, level, first] }); ;) {
           if (pending) await pending;
           if (!cursor.isAt(layerPrefix)) break;
           const { rows } = cursor;
           const end = cursor.endOf(layerPrefix);
           let row = cursor.index;
-          for (; row < end && rows.columns[CELL_COLUMN][row] <= last; row++) {
-            if (boxesMeet(area, boxAt(rows, row))) literals.add(rows.columns[LITERAL_COLUMN][row]);
-          }
+          while (row < end && rows.columns[CELL_COLUMN][row] <= last) row++;
+          addLiteralsMeeting(area, rows, cursor.index, row, literals);
           if (row < rows.size) break;
           await this.context.deadline.pause();
           pending = cursor.advanceTo(row);
@@ -154,6 +157,10 @@ export class ShapeSet {
   }
 }
 
+function collectAll(rows: Rows, areas: readonly GridBox[], literals: Set<number>): void {
+  for (const area of areas) addLiteralsMeeting(area, rows, 0, rows.size, literals);
+}
+
 /** Nothing for an empty shape, or a term that is none. */
 export function boxOfTerm(term: Term): GridBox | undefined {
   const shape = readShape(term);
@@ -191,10 +198,19 @@ async function layersOf(index: SpatialIndex, cells: Tree, predicate: number): Pr
   await cursor.seek({ ids: [predicate] });
   while (cursor.isAt({ ids: [predicate] })) {
     const level = cursor.rows.columns[LEVEL_COLUMN][cursor.index];
-    layers.push({ index, cells, predicate, level, size: await cells.count({ ids: [predicate, level] }) });
+    const prefix = { ids: [predicate, level] };
+    const size = await cells.count(prefix);
+    const rows = size <= SMALL_LAYER ? await rowsUnder(cells, prefix) : undefined;
+    layers.push({ index, cells, predicate, level, size, rows });
     await cursor.seek({ ids: [predicate, level + 1] });
   }
   return layers;
+}
+
+async function rowsUnder(cells: Tree, prefix: { ids: number[] }): Promise<Rows> {
+  const parts: Rows[] = [];
+  for await (const rows of cells.scan(prefix)) parts.push(rows);
+  return concatRows(parts);
 }
 
 async function countIn({ cells, predicate, level }: Layer, { first, last }: CellRange): Promise<number> {

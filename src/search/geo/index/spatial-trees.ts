@@ -32,7 +32,8 @@ type TreeName = keyof typeof LAYOUTS;
 const TREE_NAMES = Object.keys(LAYOUTS) as TreeName[];
 
 /** The columns of `geoCells`. */
-export const [LEVEL_COLUMN, CELL_COLUMN, LITERAL_COLUMN] = [1, 2, 3];
+export const [LEVEL_COLUMN, CELL_COLUMN] = [1, 2];
+const LITERAL_COLUMN = 3;
 
 export function spatialTree(section: Section, name: TreeName): Tree {
   return section.tree(name, LAYOUTS[name]);
@@ -44,6 +45,24 @@ export function boxAt({ columns }: Rows, row: number): GridBox {
   const west = columns[first][row];
   const south = columns[first + 1][row];
   return { west, south, east: west + columns[first + 2][row], north: south + columns[first + 3][row] };
+}
+
+/** Adds the literal of each of these rows of `geoCells` whose box meets the area. It makes no object for a row. */
+export function addLiteralsMeeting(
+  area: GridBox,
+  { columns }: Rows,
+  from: number,
+  to: number,
+  literals: Set<number>,
+): void {
+  const first = LAYOUTS.geoCells.keyColumns;
+  const [wests, souths, widths, heights] = [columns[first], columns[first + 1], columns[first + 2], columns[first + 3]];
+  const { west, south, east, north } = area;
+  for (let row = from; row < to; row++) {
+    if (wests[row] > east || souths[row] > north) continue;
+    if (wests[row] + widths[row] < west || souths[row] + heights[row] < south) continue;
+    literals.add(columns[LITERAL_COLUMN][row]);
+  }
 }
 
 /** Nothing if the index has no statement of a geometry predicate. */

@@ -1,7 +1,7 @@
 /** DE-9IM: the dimensions in which the interiors, boundaries and exteriors of two shapes meet, as nine characters. */
 import BoundaryOp from 'jsts/org/locationtech/jts/operation/BoundaryOp.js';
 import RelateOp from 'jsts/org/locationtech/jts/operation/relate/RelateOp.js';
-import { partsOf, type Position } from '../../geometry/geometry.js';
+import { boxesMeet, partsOf, type Position } from '../../geometry/geometry.js';
 import { mayTouch } from '../ellipsoid/edge-tree.js';
 import type { Operand } from '../operand.js';
 import type { Jts } from './jts.js';
@@ -10,7 +10,7 @@ import { difference, type Layers } from './overlay.js';
 const SHARED_CELLS = [0, 1, 3, 4];
 
 export function intersectionMatrix(left: Operand, right: Operand): string {
-  const quick = clearOfRings(left, right);
+  const quick = betweenPoints(left, right) ?? clearOfRings(left, right);
   if (quick) return quick;
   const reversed = clearOfRings(right, left);
   if (reversed) return transpose(reversed);
@@ -20,6 +20,11 @@ export function intersectionMatrix(left: Operand, right: Operand): string {
 
 export function boundaryOf(layer: Jts): Jts {
   return BoundaryOp.getBoundary(layer) as Jts;
+}
+
+function betweenPoints({ shape: left }: Operand, { shape: right }: Operand): string | undefined {
+  if (left.geometry.type !== 'Point' || right.geometry.type !== 'Point' || !left.box || !right.box) return undefined;
+  return boxesMeet(left.box, right.box) ? '0FFFFFFF2' : 'FF0FFF0F2';
 }
 
 /**
