@@ -1,6 +1,7 @@
 /** Plans a join: takes it apart, orders the parts, and puts each filter at the first place that can decide it. */
 import type { Pattern } from '../algebra/algebra.js';
 import { alwaysBound, inScopeVariables } from '../algebra/variables.js';
+import { isCostly, leadToCheck, MOST_LOOKUPS_AWAITED } from './costly-filters.js';
 import { FILTER_SELECTIVITY } from './costs.js';
 import { acceptedValues } from './filter-values.js';
 import type { Flow } from './flow.js';
@@ -38,14 +39,30 @@ export async function planJoin(
     await planning.context.deadline.pause();
     const next = order.at(index + 1);
     const bound = 'match' in operand ? variablesOfMatch(operand.match) : alwaysBound(operand.pattern);
-    const { ready, waiting } = next ? splitFilters(pending, flow, bound) : { ready: pending, waiting: [] };
-    pending = waiting;
+    const { ready: decidable, waiting } = next ? splitFilters(pending, flow, bound) : { ready: pending, waiting: [] };
+    const costly = decidable.filter((filter) => isCostly(planning, filter));
+    const postponed = costly.length > 0 && isCheckedSoon(flow, order, index) ? costly : [];
+    const ready = decidable.filter((filter) => !postponed.includes(filter));
+    pending = [...waiting, ...postponed];
     flow =
       'match' in operand
         ? await applyFilters(planning, planTriple(flow, operand, next ? variablesOf(next) : []), ready)
         : await planPattern(planning, flow, operand.pattern, scope, ready);
   }
   return applyFilters(planning, flow, pending);
+}
+
+/** Whether a few cheap look-ups after the operand at `index` may drop some of its rows. */
+function isCheckedSoon(flow: Flow, order: readonly Operand[], index: number): boolean {
+  const operand = order[index];
+  // Any other pattern may have an earlier place for a filter within it.
+  if (!('match' in operand) && operand.pattern.kind !== 'custom') return false;
+  const lookups: TripleOperand[] = [];
+  for (const later of order.slice(index + 1, index + 1 + MOST_LOOKUPS_AWAITED)) {
+    if (!('match' in later)) break;
+    lookups.push(later);
+  }
+  return leadToCheck(lookups, (name) => flow.possible.has(name) || variablesOf(operand).includes(name));
 }
 
 async function operandsOf(

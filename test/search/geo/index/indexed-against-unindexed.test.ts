@@ -85,6 +85,19 @@ function randomQuery(random) {
   return `SELECT * ${random.pick(['', '', '', 'FROM :g0 FROM :g1 FROM NAMED :g1'])} { ${body} }`;
 }
 
+test('the index changes no answer on levels of the grid that are too full to read whole', async () => {
+  const random = seededRandom(7);
+  const point = () => `"POINT(${random.below(3600) / 10 - 180} ${random.below(1800) / 10 - 90})"^^geo:wktLiteral`;
+  const data = random.list(1500, (index) => `:s${index} geo:asWKT ${point()} .`).join('\n');
+  const [indexed, plain] = [await openRepository({ data }), await openRepository({ data, model: NO_INDEX })];
+  for (const centre of ['0 0', '180 10', '-179.5 -40', '20 90', '-100 -88']) {
+    const query = `SELECT ?s { ?s geo:asWKT ?a FILTER(geof:metricDistance(?a, "POINT(${centre})"^^geo:wktLiteral) < 1.5e6) }`;
+    const rows = await sortedRowsOf(indexed, query);
+    expect(rows.length).toBeGreaterThan(0);
+    expect(rows).toEqual(await sortedRowsOf(plain, query));
+  }
+});
+
 test.for(Array.from({ length: SEEDS }, (_, seed) => seed))('the index changes no answer (seed %i)', async (seed) => {
   const random = seededRandom(seed);
   const store = TEST_STORES[Math.floor(seed / 2) % TEST_STORES.length];

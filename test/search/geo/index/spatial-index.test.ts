@@ -54,6 +54,16 @@ test.for([
   expect(Math.max(...steps.map(({ measured }) => measured.rows))).toBeLessThan(10);
 });
 
+test('the exact test waits for a type that rules candidates out', async () => {
+  const repository = await openRepository({
+    data: `${DATA} :field geo:asWKT ${wkt('POLYGON((0 0, 3 0, 0 3, 0 0))')} .`,
+  });
+  const query = `SELECT ?s { ${SITE} FILTER(geof:sfIntersects(?g, ${wkt('POINT(1 1)')})) }`;
+  const steps = await stepsOf(repository, query);
+  const filter = steps.findIndex(({ operator }) => operator === 'filter');
+  expect([steps.find(isSpatial), steps[filter - 1]].map(({ measured }) => measured.rows)).toEqual([3, 1]);
+});
+
 test('an index that lacks some of a predicate’s statements serves only once it has them all', async () => {
   const model = `mdlc:main mdlc:node [ mdlc:type mdlc:filterNode ;
     mdlc:paramFilter [ mdlc:type mdlc:typeFilter ; mdlc:typeFilterPredicate rdf:type ; mdlc:typeFilterObject :Site ] ;
