@@ -90,11 +90,7 @@ export class ShapeSet {
     return Math.min(count + inSmallLayers.size, this.size);
   }
 
-  async #collect(
-    { cells, predicate, level }: Layer,
-    areas: readonly GridBox[],
-    literals: Set<number>,
-  ): Promise<void> {
+  async #collect({ cells, predicate, level }: Layer, areas: readonly GridBox[], literals: Set<number>): Promise<void> {
     const layerPrefix = { ids: [predicate, level] };
     const cursor = cells.cursor();
     for (const area of areas) {
