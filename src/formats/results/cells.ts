@@ -6,7 +6,7 @@ const PAGE_IDS = 1 << ID_BITS_IN_PAGE;
 const SHARE_OF_CACHE = 1 / 8;
 const LEAST_CAPACITY = 2 ** 20;
 const MOST_CAPACITY = 2 ** 28;
-/** Cells are copied in words of this many bytes, so a copy may read and write a little past its end. */
+/** Cells are copied in words of this many bytes, so a copy may run a little past a cell's end. */
 const WORD = 8;
 
 const encoder = new TextEncoder();
@@ -64,9 +64,9 @@ export class Cells {
     const starts = this.#starts;
     let size = 0;
     for (let index = 0; index < count; index++) size += starts[cells[index] + 1] - starts[cells[index]];
-    const joined = new ArrayBuffer(size + WORD);
+    const joined = new ArrayBuffer(size);
     copyCells(new DataView(this.#bytes.buffer), starts, cells.subarray(0, count), new DataView(joined));
-    return new Uint8Array(joined, 0, size);
+    return new Uint8Array(joined);
   }
 
   #add(text: string): number {
@@ -105,14 +105,17 @@ export class Cells {
 
 /** Far quicker than `set` on short runs. It moves whole numbers, since a double's bits need not survive a copy. */
 function copyCells(source: DataView, starts: Uint32Array, cells: Uint32Array, target: DataView): void {
+  const lastWord = target.byteLength - WORD;
   let offset = 0;
   for (let index = 0; index < cells.length; index++) {
     const start = starts[cells[index]];
     const size = starts[cells[index] + 1] - start;
-    for (let done = 0; done < size; done += WORD) {
+    let done = 0;
+    for (; done < size && offset + done <= lastWord; done += WORD) {
       target.setInt32(offset + done, source.getInt32(start + done, true), true);
       target.setInt32(offset + done + 4, source.getInt32(start + done + 4, true), true);
     }
+    for (; done < size; done++) target.setUint8(offset + done, source.getUint8(start + done));
     offset += size;
   }
 }
