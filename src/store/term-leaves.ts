@@ -3,6 +3,7 @@ import type { IdSpace } from '../formats/results/answer.js';
 import { StorageError } from '../rdf/errors.js';
 import { termFromKey } from '../rdf/term-key.js';
 import type { Term } from '../rdf/terms.js';
+import { setFromKey } from '../rdf/xsd/key-values.js';
 import { NO_VALUE, ValueColumn } from '../rdf/xsd/value-column.js';
 import type { NodeCache } from '../storage/blocks/node-cache.js';
 import type { MaybePromise } from '../storage/maybe-promise.js';
@@ -22,7 +23,10 @@ class TermLeaf {
   readonly endId: number;
   /** The last version of the dictionary that was seen to have this leaf. */
   version = 0;
-  values = NO_VALUES;
+  /** Those of `#values`, one step nearer. They are empty until a value has been read. */
+  kinds = NO_VALUES.kinds;
+  numbers = NO_VALUES.numbers;
+  #values = NO_VALUES;
   readonly #terms: (Term | undefined)[];
 
   constructor(private readonly rows: Rows) {
@@ -37,15 +41,22 @@ class TermLeaf {
 
   termOf(id: number): Term {
     const row = id - this.firstId;
-    return (this.#terms[row] ??= termFromKey(this.rows.texts?.[row] ?? ''));
+    return (this.#terms[row] ??= termFromKey(this.#keyAt(row)));
   }
 
-  /** Makes sure that `values` has the id's value, and returns its row. */
-  rowOfValue(id: number): number {
+  /** Fills in the id's row of `kinds` and `numbers`. */
+  readValue(id: number): void {
+    if (this.#values === NO_VALUES) {
+      this.#values = new ValueColumn(this.rows.size);
+      this.kinds = this.#values.kinds;
+      this.numbers = this.#values.numbers;
+    }
     const row = id - this.firstId;
-    if (this.values === NO_VALUES) this.values = new ValueColumn(this.rows.size);
-    if (this.values.kinds[row] === NO_VALUE) this.values.setTerm(row, this.termOf(id), id);
-    return row;
+    if (!setFromKey(this.#values, row, this.#keyAt(row), id)) this.#values.setTerm(row, this.termOf(id), id);
+  }
+
+  #keyAt(row: number): string {
+    return this.rows.texts?.[row] ?? '';
   }
 }
 
@@ -146,9 +157,10 @@ export class TermLeaves {
       if (id === 0 || id >= FIRST_UNSTORED_ID) continue;
       if (!leaf.has(id)) leaf = this.#directory.find(id, this.idSpace);
       if (!leaf) return row;
-      const rowInLeaf = leaf.rowOfValue(id);
-      kinds[row] = leaf.values.kinds[rowInLeaf];
-      numbers[row] = leaf.values.numbers[rowInLeaf];
+      const rowInLeaf = id - leaf.firstId;
+      if (leaf.kinds.length === 0 || leaf.kinds[rowInLeaf] === NO_VALUE) leaf.readValue(id);
+      kinds[row] = leaf.kinds[rowInLeaf];
+      numbers[row] = leaf.numbers[rowInLeaf];
     }
     return ids.length;
   }

@@ -23,14 +23,17 @@ const FLOATING = [...typed('double', '0.1 1e0 -0 3e-1 1e308 16777217'), ...typed
 const NOT_FINITE = [...typed('double', 'NaN INF -INF'), ...typed('float', 'NaN')];
 const MOMENTS = [
   ...typed('dateTime', '2020-01-01T00:00:00Z 2020-01-01T01:00:00+01:00 2020-01-01T00:00:00.001 1999-12-31T24:00:00'),
-  ...typed('dateTime', '2020-01-01T00:00:00.0000001Z -0044-03-15T12:00:00Z'),
-  ...typed('date', '2020-01-01 2020-01-02 2020-01-01Z 2020-01-01+02:00'),
+  ...typed('dateTime', '2020-01-01T00:00:00.0000001Z 2020-01-01T00:30:00+01:00 2019-12-31T23:59:59 -0044-03-15T12:00:00Z'),
+  ...typed('date', '2020-02-29 2021-02-29 0000-01-01 2020-01-01 2020-01-02 2020-01-01Z 2020-01-01+02:00'),
 ];
 const OTHERS = [
   ...[literal(''), literal('a'), literal('b'), literal('a', 'en'), literal('\u{10000}'), literal('\uFFFD')],
   ...[namedNode('x:a'), namedNode('x:b'), blankNode('b'), undefined],
   ...[...typed('boolean', 'true 1 false maybe'), ...typed('integer', 'x'), ...typed('dayTimeDuration', 'P1D')],
 ];
+const TEXTS = ['', 'a', 'ab', 'abc', 'abd', 'abcde', 'abcdf', 'b', '\u{10000}', '\uFFFD'].flatMap((text) =>
+  [undefined, 'de', 'en'].map((language) => literal(`shared ${text}`, language)),
+);
 const POOLS = [
   SMALL,
   [...SMALL, undefined],
@@ -38,7 +41,8 @@ const POOLS = [
   [...SMALL, ...FLOATING],
   MOMENTS,
   OTHERS,
-  [...SMALL, ...LARGE, ...FLOATING, ...NOT_FINITE, ...MOMENTS, ...OTHERS],
+  TEXTS,
+  [...SMALL, ...LARGE, ...FLOATING, ...NOT_FINITE, ...MOMENTS, ...TEXTS, ...OTHERS],
 ];
 const CONSTANTS = ['0', '2', '0.1', '-1.5', '1e0', '"a"', '<x:a>', '<x:absent>', 'true', '"2020-01-01"^^xsd:date'];
 
@@ -46,7 +50,7 @@ function arithmetic(random, depth = 2) {
   if (depth === 0 || random.chance(0.3))
     return random.chance(0.75) ? random.pick(['?a', '?b']) : random.pick(CONSTANTS);
   const [left, right] = [arithmetic(random, depth - 1), arithmetic(random, depth - 1)];
-  if (random.chance(0.2)) return `${random.pick(['-', 'ABS', 'STR', 'ROUND'])}(${left})`;
+  if (random.chance(0.2)) return `${random.pick(['-', 'ABS', 'STR', 'ROUND', 'YEAR', 'MONTH', 'DAY'])}(${left})`;
   return `(${left} ${random.pick(['+', '-', '*', '/'])} ${right})`;
 }
 

@@ -1,12 +1,10 @@
-/** The proleptic Gregorian calendar for any year. It repeats every 400 years, so `Date` only ever sees one cycle. */
+/** The proleptic Gregorian calendar for any year. It repeats every 400 years, so plain numbers only ever see one cycle. */
+import { civilDayAt, daysTo } from './civil-days.js';
 import { Decimal } from './decimal.js';
 
 export const SECONDS_PER_DAY = 86_400;
 const YEARS_PER_CYCLE = 400;
 const SECONDS_PER_CYCLE = 146_097 * SECONDS_PER_DAY;
-/** Starts a cycle, as the year 0 does. */
-const BASE_YEAR = 2000;
-const BASE_MILLISECONDS = Date.UTC(BASE_YEAR, 0, 1);
 
 export interface CalendarDay {
   readonly year: Decimal;
@@ -23,27 +21,28 @@ export interface CalendarFields extends CalendarDay {
 
 export function daysInMonth(year: Decimal, month: number): number {
   const yearInCycle = year.split(YEARS_PER_CYCLE)[1].toNumber();
-  return new Date(Date.UTC(BASE_YEAR + yearInCycle, month, 0)).getUTCDate();
+  return daysTo(yearInCycle, month + 1, 1) - daysTo(yearInCycle, month, 1);
 }
 
 /** The seconds from the start of the year 0 to the start of the day. */
 export function startOfDay({ year, month, day }: CalendarDay): Decimal {
   const [cycles, yearInCycle] = year.split(YEARS_PER_CYCLE);
-  const milliseconds = Date.UTC(BASE_YEAR + yearInCycle.toNumber(), month - 1, day) - BASE_MILLISECONDS;
-  return cycles.times(Decimal.of(SECONDS_PER_CYCLE)).plus(Decimal.of(milliseconds / 1000));
+  const days = daysTo(yearInCycle.toNumber(), month, day);
+  return cycles.times(Decimal.of(SECONDS_PER_CYCLE)).plus(Decimal.of(days * SECONDS_PER_DAY));
 }
 
 /** What a calendar and a clock show, so many seconds after the start of the year 0. */
 export function fieldsAt(seconds: Decimal): CalendarFields {
   const [cycles, secondsInCycle] = seconds.split(SECONDS_PER_CYCLE);
   const [minutes, second] = secondsInCycle.split(60);
-  const date = new Date(BASE_MILLISECONDS + minutes.toNumber() * 60_000);
+  const hours = Math.floor(minutes.toNumber() / 60);
+  const { year, month, day } = civilDayAt(Math.floor(hours / 24));
   return {
-    year: cycles.times(Decimal.of(YEARS_PER_CYCLE)).plus(Decimal.of(date.getUTCFullYear() - BASE_YEAR)),
-    month: date.getUTCMonth() + 1,
-    day: date.getUTCDate(),
-    hour: date.getUTCHours(),
-    minute: date.getUTCMinutes(),
+    year: cycles.times(Decimal.of(YEARS_PER_CYCLE)).plus(Decimal.of(year)),
+    month,
+    day,
+    hour: hours % 24,
+    minute: minutes.toNumber() % 60,
     second,
   };
 }

@@ -14,16 +14,17 @@ export const RESOURCE = 2;
 /** An xsd:string. Its number is its id. */
 export const STRING = 3;
 export const BOOLEAN = 4;
-/** The number of these three is their instant, in seconds. */
+/** The number of these four is their instant, in seconds. This one is in UTC, or has no zone. */
 export const DATE_TIME = 5;
-export const DATE = 6;
-export const ZONED_DATE = 7;
+export const SHIFTED_DATE_TIME = 6;
+export const DATE = 7;
+export const ZONED_DATE = 8;
 /** The kinds from here on are numbers. */
-export const DOUBLE = 8;
-export const FLOAT = 9;
-export const INTEGER = 10;
+export const DOUBLE = 9;
+export const FLOAT = 10;
+export const INTEGER = 11;
 /** `DECIMAL + n` is a decimal with at most n digits after the point. */
-export const DECIMAL = 11;
+export const DECIMAL = 12;
 
 /** No two decimals of up to this many digits have the same nearest double. */
 export const EXACT_DIGITS = 15;
@@ -44,8 +45,10 @@ export class ValueColumn {
   readonly numbers: Float64Array;
 
   constructor(readonly size: number) {
-    this.kinds = new Uint8Array(size);
-    this.numbers = new Float64Array(size);
+    // Each buffer is work for the collector, except those of tiny arrays, which V8 keeps on its own heap.
+    const buffer = size > 8 ? new ArrayBuffer(9 * size) : undefined;
+    this.numbers = buffer ? new Float64Array(buffer, 0, size) : new Float64Array(size);
+    this.kinds = buffer ? new Uint8Array(buffer, 8 * size) : new Uint8Array(size);
   }
 
   /** This column, or a longer copy with room for `size` rows. */
@@ -103,5 +106,6 @@ function kindOfNumber(value: Numeric): number {
 function kindOfMoment({ kind, zone, instant }: Moment): number {
   if (!fitsDouble(instant)) return OTHER;
   if (kind === 'date') return zone === undefined ? DATE : ZONED_DATE;
-  return kind === 'dateTime' ? DATE_TIME : OTHER;
+  if (kind === 'dateTime') return zone ? SHIFTED_DATE_TIME : DATE_TIME;
+  return OTHER;
 }

@@ -68,11 +68,17 @@ function numericKey({ number, exact }: Numeric): SortKey {
   return numberKey(number < 0 ? RANKS.negativeInfinity : RANKS.positiveInfinity, 0);
 }
 
+/** Whether its text is the first thing that tells this key from others of its rank. */
+export function goesByText({ rank }: SortKey): boolean {
+  return rank === RANKS.NamedNode || rank === RANKS.BlankNode || rank >= RANKS.string;
+}
+
 export function compareSortKeys(left: SortKey, right: SortKey): number {
   if (left.rank !== right.rank) return left.rank - right.rank;
   if (left.number !== right.number) return left.number < right.number ? -1 : 1;
   if (left.exact || right.exact) return exactValue(left).compare(exactValue(right));
-  if (left.text !== right.text) return left.text < right.text ? -1 : 1;
+  if (left.text < right.text) return -1;
+  if (left.text !== right.text) return 1;
   if (left.qualifier !== right.qualifier) return left.qualifier < right.qualifier ? -1 : 1;
   return 0;
 }

@@ -15,6 +15,8 @@ import { ValueIds } from './value-ids.js';
 const ROWS_BETWEEN_PAUSES = 256;
 /** For fewer rows, making the columns costs more than they save. */
 const FEWEST_ROWS_FOR_COLUMNS = 8;
+/** Most functions cost only a few times what a look-up in a large table does. Finding an id costs far more. */
+const MOST_NEW_SHARE_FOR_TERMS = 0.4;
 
 type Terms = ArrayLike<Term | undefined>;
 
@@ -28,7 +30,7 @@ export class BatchExpression {
   readonly variables: string[] = [];
   readonly #evaluate: Evaluator;
   readonly #evaluateColumns: ColumnEvaluator | undefined;
-  readonly #termMemo = new TupleMemo<Term | undefined>();
+  readonly #termMemo = new TupleMemo<Term | undefined>(MOST_NEW_SHARE_FOR_TERMS);
   readonly #idMemo = new TupleMemo<number>();
   #valueIds: ValueIds | undefined;
 
@@ -127,10 +129,15 @@ export class BatchExpression {
     firstSerial: number,
   ): void {
     const solution = { terms: columns.map((column) => column[0]), serial: 0 };
-    for (let row = results.length; row < end; row++) {
-      for (let slot = 0; slot < columns.length; slot++) solution.terms[slot] = columns[slot][row];
+    const start = results.length;
+    for (let row = start; row < end; row++) {
+      let isRepeat = this.isDeterministic && row > start;
+      for (let slot = 0; slot < columns.length; slot++) {
+        isRepeat &&= solution.terms[slot] === columns[slot][row];
+        solution.terms[slot] = columns[slot][row];
+      }
       solution.serial = firstSerial + row;
-      results.push(this.#evaluate(solution));
+      results.push(isRepeat ? results[row - 1] : this.#evaluate(solution));
     }
   }
 }

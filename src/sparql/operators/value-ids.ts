@@ -19,7 +19,7 @@ export class ValueIds {
 
 /** The kind, and the two halves of the number's bits. */
 function tuplesOf({ size, kinds, numbers }: ValueColumn): Uint32Array[] {
-  const bits = new Uint32Array(numbers.buffer);
+  const bits = new Uint32Array(numbers.buffer, 0, 2 * size);
   const [first, second] = [new Uint32Array(size), new Uint32Array(size)];
   for (let row = 0; row < size; row++) {
     first[row] = bits[2 * row];

@@ -1,11 +1,13 @@
 /** Comparisons and connectives on value columns. Each overwrites its first column with booleans. */
 import {
   BOOLEAN,
+  DATE_TIME,
   DOUBLE,
   FLOAT,
   NO_VALUE,
   OTHER,
   RESOURCE,
+  SHIFTED_DATE_TIME,
   STRING,
   type ValueColumn,
 } from '../../../rdf/xsd/value-column.js';
@@ -44,6 +46,7 @@ function outcomeOf(leftKind: number, left: number, rightKind: number, right: num
   const lowerKind = Math.min(leftKind, rightKind);
   if (lowerKind === FLOAT) return orderOf(Math.fround(left), Math.fround(right));
   if (lowerKind >= DOUBLE || (leftKind === rightKind && leftKind >= BOOLEAN)) return orderOf(left, right);
+  if (lowerKind === DATE_TIME && Math.max(leftKind, rightKind) === SHIFTED_DATE_TIME) return orderOf(left, right);
   if (needsOrder || (lowerKind !== RESOURCE && lowerKind !== STRING)) return 0;
   return leftKind === rightKind && left === right ? EQUAL : UNORDERED;
 }

@@ -1,4 +1,4 @@
-/** Evaluates arithmetic, comparisons and logic a column at a time, without making a term. */
+/** Evaluates arithmetic, comparisons, logic and the parts of dates a column at a time, without making a term. */
 import type { Term } from '../../../rdf/terms.js';
 import { BOOLEAN, OTHER, ValueColumn } from '../../../rdf/xsd/value-column.js';
 import { NO_TERM } from '../../../store/dictionary.js';
@@ -6,6 +6,7 @@ import type { Expression } from '../../algebra/algebra.js';
 import { type Batch, columnOf } from '../../batch.js';
 import type { QueryTerms } from '../../query-terms.js';
 import { calculateColumn, mapSigns } from './column-arithmetic.js';
+import { takeDateField } from './column-dates.js';
 import { compareColumns, COMPARISON_OUTCOMES, connectColumns, toBooleans } from './column-logic.js';
 
 /** The caller may overwrite the column. Its `OTHER` rows must be evaluated on terms. */
@@ -16,14 +17,14 @@ type Application = Extract<Expression, { kind: 'builtin' }>;
 /** Undefined if the expression uses anything else. Its arities must have been checked. */
 export function compileColumns(expression: Expression, terms: QueryTerms): ColumnEvaluator | undefined {
   if (expression.kind === 'variable') return (batch) => terms.valuesOf(columnOf(batch, expression.name));
-  if (expression.kind === 'constant') return compileConstant(expression.term, terms);
+  if (expression.kind === 'constant') return compileConstant(expression.term, terms, true);
   if (expression.kind !== 'builtin') return undefined;
   const { name, args } = expression;
   if (name === 'bound' && args[0].kind === 'variable') return compileBound(args[0].name);
 
   const step = stepOf(expression);
   if (!step) return undefined;
-  const operands = args.map((argument) => compileColumns(argument, terms));
+  const operands = args.map((argument, index) => argument.kind === 'constant' ? compileConstant(argument.term, terms, index === 0) : compileColumns(argument, terms));
   if (!operands.every((operand) => operand !== undefined)) return undefined;
   const [first, ...others] = operands;
   return async (batch) => {
@@ -50,6 +51,10 @@ function stepOf({ name }: Application): Step | undefined {
     case 'uminus':
     case 'abs':
       return { begin: (result) => mapSigns(name, result) };
+    case 'year':
+    case 'month':
+    case 'day':
+      return { begin: (result) => takeDateField(name, result) };
     case '!':
       return { begin: (result) => toBooleans(result, true) };
     case '&&':
@@ -68,13 +73,16 @@ function stepOf({ name }: Application): Step | undefined {
   }
 }
 
-function compileConstant(term: Term, terms: QueryTerms): ColumnEvaluator {
+/** Unless it is going to be overwritten, the column is made once, and may be longer than a batch. */
+function compileConstant(term: Term, terms: QueryTerms, isOverwritten: boolean): ColumnEvaluator {
   let value: ValueColumn | undefined;
   return async ({ size }) => {
     value ??= await valueOfConstant(term, terms);
+    if (!isOverwritten && value.size >= size) return value;
     const column = new ValueColumn(size);
     column.kinds.fill(value.kinds[0]);
     column.numbers.fill(value.numbers[0]);
+    if (!isOverwritten) value = column;
     return column;
   };
 }

@@ -5,7 +5,8 @@ import { rowsOf } from '../../../storage/rows.js';
 import { sortedPositions } from '../../../storage/sort-rows.js';
 import type { Deadline } from '../../../store/deadline.js';
 import { NO_ORDER, orderClassOf } from '../../functions/columns/column-order.js';
-import { compareSortKeys, sortKey } from '../../functions/order.js';
+import { compareSortKeys, goesByText, type SortKey, sortKey } from '../../functions/order.js';
+import { firstRowsByText } from './sort-texts.js';
 
 const COMPARISONS_BETWEEN_CHECKS = 65_536;
 const SMALLEST_CUT = 32;
@@ -35,13 +36,16 @@ export function scoresOfTerms(
   limit: number,
   deadline: Deadline,
 ): Float64Array {
-  const keys = Array.from(terms, sortKey);
+  const keys: SortKey[] = [];
+  for (let row = 0; row < terms.length; row++) keys.push(sortKey(terms[row]));
   let comparisons = 0;
   const compare = (left: number, right: number) => {
     if (++comparisons % COMPARISONS_BETWEEN_CHECKS === 0) deadline.check();
     return direction * compareSortKeys(keys[left], keys[right]);
   };
-  const sorted = firstRows(keys.length, limit, compare);
+  const sorted = keys.every((key) => key.rank === keys[0].rank && goesByText(key))
+    ? firstRowsByText({ texts: keys.map(({ text }) => text), direction, compare, checkDeadline: () => deadline.check() }, limit)
+    : firstRows(keys.length, limit, compare);
   const scores = new Float64Array(keys.length).fill(Infinity);
   for (let place = 0, score = 0; place < sorted.length; place++) {
     if (place > 0 && compare(sorted[place - 1], sorted[place]) !== 0) score++;
