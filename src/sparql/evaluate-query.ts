@@ -16,7 +16,7 @@ export async function evaluateQuery(
   const evaluation = evaluationOf(query, snapshot, options);
   switch (query.form) {
     case 'select': {
-      const prepared = await evaluation.prepare(query.pattern);
+      const prepared = await evaluation.prepareToShow(query.pattern);
       const { variables } = prepared;
       return { form: 'select', variables, batches: withTerms(prepared.run(), variables, evaluation) };
     }

@@ -78,6 +78,7 @@ export class Evaluation implements QueryContext {
     this.#runContext = {
       snapshot,
       terms: this.terms,
+      resultIds: this.terms,
       deadline,
       warn,
       parameters: new Map(),
@@ -104,15 +105,26 @@ export class Evaluation implements QueryContext {
     return this.#prepare(pattern, given, dataset, this.options.recorder);
   }
 
+  /** Plans a pattern whose rows will only be turned into terms, so that equal terms need not share an id. */
+  prepareToShow(pattern: Pattern): Promise<PreparedPattern> {
+    return this.#prepare(pattern, UNIT_BATCH, undefined, this.options.recorder, true);
+  }
+
   /** Join(given, pattern), which is not recorded. `given` guides the look-ups, except into a sub-select. */
   async solutions(pattern: Pattern, given: Batch = UNIT_BATCH): Promise<AsyncIterable<Batch>> {
     return (await this.#prepare(pattern, given)).run();
   }
 
-  async #prepare(written: Pattern, given: Batch, dataset?: Dataset, recorder?: PlanRecorder): Promise<PreparedPattern> {
+  async #prepare(
+    written: Pattern,
+    given: Batch,
+    dataset?: Dataset,
+    recorder?: PlanRecorder,
+    isOnlyShown = false,
+  ): Promise<PreparedPattern> {
     const start = performance.now();
     const { variables, plan } = await this.#plan(written, given, dataset, recorder);
-    const operator = startPlan(plan, this.#runContext, recorder?.meters);
+    const operator = startPlan(plan, this.#runContext, { meters: recorder?.meters, isOnlyShown });
     if (recorder) await recorder.record(plan, this.terms, performance.now() - start);
     return { variables: [...variables], plan, run: () => operator(splitBatch(given)) };
   }

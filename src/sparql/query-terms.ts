@@ -3,8 +3,12 @@ import type { Term } from '../rdf/terms.js';
 import type { ValueColumn } from '../rdf/xsd/value-column.js';
 import { type Dictionary, FIRST_LOCAL_ID, NO_TERM } from '../store/dictionary.js';
 
+export interface IdSource {
+  idsOf(terms: ArrayLike<Term | undefined>): Promise<Uint32Array>;
+}
+
 /** The ids of one query: the store's, and local ones for the terms that the store lacks. Equal terms share an id. */
-export class QueryTerms {
+export class QueryTerms implements IdSource {
   readonly #idsByKey = new Map<string, number>();
   readonly #idsByIdentity = new Map<string, number>();
   readonly #localTerms: Term[] = [];
@@ -16,20 +20,35 @@ export class QueryTerms {
   }
 
   /** Undefined becomes 0, which is unbound. */
-  async idsOf(terms: readonly (Term | undefined)[]): Promise<Uint32Array> {
-    const keys = terms.map((term) => term && termKey(term));
-    const unknown = new Map<string, Term>();
-    keys.forEach((key, position) => {
-      if (key !== undefined && !this.#idsByKey.has(key)) unknown.set(key, terms[position] as Term);
-    });
-    if (unknown.size > 0) await this.#learn(unknown);
+  async idsOf(terms: ArrayLike<Term | undefined>): Promise<Uint32Array> {
+    const ids = new Uint32Array(terms.length);
+    const unknown: { position: number; key: string; term: Term }[] = [];
+    for (let position = 0; position < terms.length; position++) {
+      const term = terms[position];
+      if (!term) continue;
+      const key = termKey(term);
+      const id = this.#idsByKey.get(key);
+      if (id === undefined) unknown.push({ position, key, term });
+      else ids[position] = id;
+    }
+    if (unknown.length === 0) return ids;
 
-    const ids = new Uint32Array(keys.length);
-    keys.forEach((key, position) => {
-      if (key !== undefined) ids[position] = this.#idsByKey.get(key) ?? NO_TERM;
-    });
+    await this.#learn(new Map(unknown.map(({ key, term }) => [key, term])));
+    for (const { position, key } of unknown) ids[position] = this.#idsByKey.get(key) ?? NO_TERM;
     return ids;
   }
+
+  /** A new local id for each term, which saves looking it up. Only for terms whose ids nothing will compare. */
+  readonly unshared: IdSource = {
+    idsOf: (terms) => {
+      const ids = new Uint32Array(terms.length);
+      for (let position = 0; position < terms.length; position++) {
+        const term = terms[position];
+        if (term) ids[position] = this.#addLocal(term);
+      }
+      return Promise.resolve(ids);
+    },
+  };
 
   async idOf(term: Term): Promise<number> {
     return this.#idsByKey.get(termKey(term)) ?? (await this.idsOf([term]))[0];

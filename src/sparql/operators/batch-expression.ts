@@ -7,6 +7,7 @@ import { toBooleans } from '../functions/columns/column-logic.js';
 import { type ColumnEvaluator, compileColumns } from '../functions/columns/compile-columns.js';
 import { compileExpression, type Evaluator, foldConstants, isDeterministic } from '../functions/compile-expression.js';
 import { effectiveBoolean } from '../functions/effective-boolean.js';
+import type { IdSource } from '../query-terms.js';
 import type { RunContext } from './operator.js';
 import { TupleMemo } from './tuple-memo.js';
 import { ValueIds } from './value-ids.js';
@@ -37,6 +38,8 @@ export class BatchExpression {
   constructor(
     written: Expression,
     private readonly context: RunContext,
+    /** For `ids`. */
+    private readonly idSource: IdSource = context.terms,
   ) {
     const slotOf = (name: string) =>
       this.variables.includes(name) ? this.variables.indexOf(name) : this.variables.push(name) - 1;
@@ -85,18 +88,18 @@ export class BatchExpression {
     const { terms } = this.context;
     if (expression.kind === 'variable') return columnOf(batch, expression.name);
     if (expression.kind === 'constant') return new Uint32Array(batch.size).fill(await terms.idOf(expression.term));
-    if (!this.isDeterministic) return terms.idsOf(await this.#termsOfEachRow(batch, firstSerial));
+    if (!this.isDeterministic) return this.idSource.idsOf(await this.#termsOfEachRow(batch, firstSerial));
     if (!this.#evaluateColumns || batch.size < FEWEST_ROWS_FOR_COLUMNS) return this.#idsByTerms(batch);
 
     const values = await this.#evaluateColumns(batch);
-    const ids = await (this.#valueIds ??= new ValueIds(terms)).idsOf(values);
+    const ids = await (this.#valueIds ??= new ValueIds(this.idSource)).idsOf(values);
     const open = openRows(values);
     if (open) (await this.#idsByTerms(this.#rowsAt(batch, open))).forEach((id, index) => (ids[open[index]] = id));
     return ids;
   }
 
   async #idsByTerms(batch: Batch): Promise<Uint32Array> {
-    const idsOf = async (rows: Batch) => this.context.terms.idsOf(await this.#termsOfEachRow(rows));
+    const idsOf = async (rows: Batch) => this.idSource.idsOf(await this.#termsOfEachRow(rows));
     return new Uint32Array(await this.#remembered(this.#idMemo, batch, idsOf));
   }
 

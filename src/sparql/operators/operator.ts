@@ -3,6 +3,7 @@ import type { QueryContext } from '../extension.js';
 import type { CustomAggregate } from '../functions/aggregates.js';
 import type { ExpressionScope } from '../functions/compile-expression.js';
 import type { Plan } from '../plan/plan.js';
+import type { IdSource } from '../query-terms.js';
 
 /**
  * A running step. It may be called many times, and keeps what it can between calls, such as a hash table.
@@ -13,6 +14,8 @@ export type Operator = (input: Batches) => AsyncIterable<Batch>;
 export interface RunContext extends QueryContext {
   readonly aggregates: ReadonlyMap<string, CustomAggregate>;
   readonly expressions: Omit<ExpressionScope, 'slotOf'>;
+  /** Gives ids to the terms that the step computes. */
+  readonly resultIds: IdSource;
   /** The values for which an enclosing join is running this plan. */
   readonly parameters: ReadonlyMap<string, number>;
   /** Makes the operators of a nested plan. */

@@ -25,7 +25,7 @@ export function filter({ condition }: StepOf<'filter'>, context: RunContext): Op
 }
 
 export function extend({ bindings }: StepOf<'extend'>, context: RunContext): Operator {
-  const expressions = bindings.map(({ expression }) => new BatchExpression(expression, context));
+  const expressions = bindings.map(({ expression }) => new BatchExpression(expression, context, context.resultIds));
   return eachBatch(async (input) => {
     const firstSerial = context.numberSolutions(input.size);
     let batch = input;

@@ -19,16 +19,33 @@ import { tally } from './triples/tally.js';
 /** Asking for a batch calls down through every step, so a long plan starts on a new call stack this often. */
 const STEPS_PER_STACK = 32;
 
-/** Without `meters`, the operators run bare. */
-export function startPlan(plan: Plan, shared: Omit<RunContext, 'start'>, meters?: Meters): Operator {
+/** These read terms and values, but never take equal terms to have equal ids. */
+const STEPS_THAT_COMPARE_NO_IDS = new Set<Step['kind']>(['extend', 'filter', 'orderBy', 'project', 'slice']);
+
+export interface StartOptions {
+  /** Without them, the operators run bare. */
+  readonly meters?: Meters;
+  /** The rows will only be turned into terms. */
+  readonly isOnlyShown?: boolean;
+}
+
+export function startPlan(
+  plan: Plan,
+  shared: Omit<RunContext, 'start'>,
+  { meters, isOnlyShown }: StartOptions = {},
+): Operator {
   const contextFor = (nestedMeters?: Meters): RunContext => ({
     ...shared,
-    start: (nested, values = shared.parameters) => startPlan(nested, { ...shared, parameters: values }, nestedMeters),
+    start: (nested, values = shared.parameters) =>
+      startPlan(nested, { ...shared, parameters: values }, { meters: nestedMeters }),
   });
   const context = contextFor();
+  const firstShown = isOnlyShown ? plan.findLastIndex(({ kind }) => !STEPS_THAT_COMPARE_NO_IDS.has(kind)) : Infinity;
+  const startStep = (index: number, usual: RunContext) =>
+    operatorOf(plan[index], index < firstShown ? usual : { ...usual, resultIds: shared.terms.unshared });
   const operators = meters
-    ? meters.of(plan).map((meter, index) => meter.around(operatorOf(plan[index], contextFor(meter.nested))))
-    : plan.map((step) => operatorOf(step, context));
+    ? meters.of(plan).map((meter, index) => meter.around(startStep(index, contextFor(meter.nested))))
+    : plan.map((_, index) => startStep(index, context));
   return (input) => {
     let batches: Batches = input;
     for (const [index, operator] of operators.entries()) {

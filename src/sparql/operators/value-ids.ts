@@ -1,17 +1,17 @@
 import type { ValueColumn } from '../../rdf/xsd/value-column.js';
-import type { QueryTerms } from '../query-terms.js';
+import type { IdSource } from '../query-terms.js';
 import { TupleMemo } from './tuple-memo.js';
 
 /** Gives ids to computed numbers and booleans. Only a value that has not been seen becomes a term. */
 export class ValueIds {
   readonly #memo = new TupleMemo<number>();
 
-  constructor(private readonly terms: QueryTerms) {}
+  constructor(private readonly source: IdSource) {}
 
   /** Any other kind of value gets 0. */
   async idsOf(values: ValueColumn): Promise<Uint32Array> {
     const ids = await this.#memo.resultsOf(tuplesOf(values), values.size, (rows) =>
-      this.terms.idsOf(Array.from(rows, (row) => values.literalAt(row))),
+      this.source.idsOf(Array.from(rows, (row) => values.literalAt(row))),
     );
     return new Uint32Array(ids);
   }

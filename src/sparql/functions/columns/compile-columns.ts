@@ -24,7 +24,9 @@ export function compileColumns(expression: Expression, terms: QueryTerms): Colum
 
   const step = stepOf(expression);
   if (!step) return undefined;
-  const operands = args.map((argument, index) => argument.kind === 'constant' ? compileConstant(argument.term, terms, index === 0) : compileColumns(argument, terms));
+  const operands = args.map((argument, index) =>
+    argument.kind === 'constant' ? compileConstant(argument.term, terms, index === 0) : compileColumns(argument, terms),
+  );
   if (!operands.every((operand) => operand !== undefined)) return undefined;
   const [first, ...others] = operands;
   return async (batch) => {

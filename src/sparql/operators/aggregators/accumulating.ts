@@ -1,7 +1,7 @@
 import type { Term } from '../../../rdf/terms.js';
 import type { Batch } from '../../batch.js';
 import type { Accumulator } from '../../functions/aggregates.js';
-import type { QueryTerms } from '../../query-terms.js';
+import type { IdSource } from '../../query-terms.js';
 import type { BatchExpression } from '../batch-expression.js';
 import type { Aggregator } from './aggregator.js';
 
@@ -12,7 +12,7 @@ export class Accumulating implements Aggregator {
   constructor(
     private readonly create: () => Accumulator,
     private readonly argument: BatchExpression,
-    private readonly terms: QueryTerms,
+    private readonly resultIds: IdSource,
   ) {}
 
   async add(batch: Batch, groups: Uint32Array): Promise<void> {
@@ -22,7 +22,7 @@ export class Accumulating implements Aggregator {
   results(start: number, end: number): Promise<Uint32Array> {
     const results = [];
     for (let group = start; group < end; group++) results.push(this.#accumulatorOf(group).result());
-    return this.terms.idsOf(results);
+    return this.resultIds.idsOf(results);
   }
 
   #accumulate(groups: Uint32Array, terms: ArrayLike<Term | undefined>): void {

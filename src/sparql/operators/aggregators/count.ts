@@ -1,7 +1,7 @@
 import { INTEGER, ValueColumn } from '../../../rdf/xsd/value-column.js';
 import { NO_TERM } from '../../../store/dictionary.js';
 import type { Batch } from '../../batch.js';
-import type { QueryTerms } from '../../query-terms.js';
+import type { IdSource } from '../../query-terms.js';
 import type { BatchExpression } from '../batch-expression.js';
 import { ValueIds } from '../value-ids.js';
 import { type Aggregator, withRoomFor } from './aggregator.js';
@@ -13,9 +13,9 @@ export class Count implements Aggregator {
 
   constructor(
     private readonly argument: BatchExpression | undefined,
-    terms: QueryTerms,
+    resultIds: IdSource,
   ) {
-    this.#ids = new ValueIds(terms);
+    this.#ids = new ValueIds(resultIds);
   }
 
   async add(batch: Batch, groups: Uint32Array, groupCount: number): Promise<void> {

@@ -42,11 +42,11 @@ function createAggregator(
   context: RunContext,
 ): Aggregator {
   const { name } = aggregate;
-  const { terms } = context;
-  if (name === 'count' || !argument) return new Count(argument, terms);
-  const general = new Accumulating(() => createAccumulator(aggregate, context.aggregates), argument, terms);
+  const { resultIds } = context;
+  if (name === 'count' || !argument) return new Count(argument, resultIds);
+  const general = new Accumulating(() => createAccumulator(aggregate, context.aggregates), argument, resultIds);
   if (!argument.isDeterministic) return general;
-  if (name === 'sum' || name === 'avg') return new Total(name, argument, terms);
+  if (name === 'sum' || name === 'avg') return new Total(name, argument, resultIds);
   return name === 'min' || name === 'max' ? new Contenders(name === 'min' ? 1 : -1, argument, general) : general;
 }
 

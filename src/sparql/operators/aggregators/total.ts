@@ -5,7 +5,7 @@ import { Uint32List } from '../../../storage/rows-builder.js';
 import type { Batch } from '../../batch.js';
 import { addToSum, sumResult } from '../../functions/aggregates.js';
 import { calculate } from '../../functions/columns/column-arithmetic.js';
-import type { QueryTerms } from '../../query-terms.js';
+import type { IdSource } from '../../query-terms.js';
 import type { BatchExpression } from '../batch-expression.js';
 import { type Aggregator, withRoomFor } from './aggregator.js';
 
@@ -19,7 +19,7 @@ export class Total implements Aggregator {
   constructor(
     private readonly name: 'sum' | 'avg',
     private readonly argument: BatchExpression,
-    private readonly terms: QueryTerms,
+    private readonly resultIds: IdSource,
   ) {}
 
   async add(batch: Batch, groups: Uint32Array, groupCount: number): Promise<void> {
@@ -39,7 +39,7 @@ export class Total implements Aggregator {
     for (let group = start; group < end; group++) {
       results.push(sumResult(this.name, this.#sumOf(group), this.#counts[group]));
     }
-    return this.terms.idsOf(results);
+    return this.resultIds.idsOf(results);
   }
 
   /** Returns the rows that must be added as terms. */

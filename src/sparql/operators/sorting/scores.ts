@@ -44,7 +44,10 @@ export function scoresOfTerms(
     return direction * compareSortKeys(keys[left], keys[right]);
   };
   const sorted = keys.every((key) => key.rank === keys[0].rank && goesByText(key))
-    ? firstRowsByText({ texts: keys.map(({ text }) => text), direction, compare, checkDeadline: () => deadline.check() }, limit)
+    ? firstRowsByText(
+        { texts: keys.map(({ text }) => text), direction, compare, checkDeadline: () => deadline.check() },
+        limit,
+      )
     : firstRows(keys.length, limit, compare);
   const scores = new Float64Array(keys.length).fill(Infinity);
   for (let place = 0, score = 0; place < sorted.length; place++) {
