@@ -7,5 +7,7 @@ export const PARTS: Record<string, () => Promise<Part>> = {
   queries: async () => (await import('./parts/queries.js')).queriesPart,
   export: async () => (await import('./parts/export.js')).exportPart,
   text: async () => (await import('./text/part.js')).textPart,
+  requests: async () => (await import('./service/requests.js')).requestsPart,
+  writes: async () => (await import('./service/writes.js')).writesPart,
   scale: async () => (await import('./parts/scale.js')).scalePart,
 };

@@ -26,8 +26,12 @@ export async function serveCopy(loaded: TrimaranEngine, location: string): Promi
   };
 }
 
-async function serve(location: string): Promise<Server> {
-  const args = [join(PROJECT, 'dist', 'cli', 'main.js'), 'serve', '--location', location, '--port', '0'];
+export function serve(location: string): Promise<Server> {
+  return startServer([join(PROJECT, 'dist', 'cli', 'main.js'), 'serve', '--location', location, '--port', '0']);
+}
+
+/** Runs a Node program until it says where it listens. */
+export async function startServer(args: string[]): Promise<Server> {
   const child = await startProcess(process.execPath, args, { stdio: ['ignore', 'pipe', 'inherit'] });
   for await (const line of createInterface(child.stdout!)) {
     const address = /listening on (\S+)/.exec(line)?.[1];
@@ -35,5 +39,5 @@ async function serve(location: string): Promise<Server> {
     setImmediate(() => child.stdout!.resume()); // leaving the loop pauses the pipe, which would then fill up
     return { url: `${address}/sparql`, process: child };
   }
-  throw new Error('trimaran serve has ended without listening');
+  throw new Error(`${args[0]} has ended without listening`);
 }

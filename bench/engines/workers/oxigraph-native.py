@@ -69,6 +69,7 @@ METHODS = {
     "open": open_store,
     "query": query,
     "exportJson": export_json,
+    "update": lambda text: timed(lambda: store.update(text))[0],
 }
 
 
