@@ -89,14 +89,15 @@ export class Tree {
     if (!change.remove?.size && !change.insert?.size) return this;
     const { remove = emptyRows(this.layout), insert = emptyRows(this.layout) } = change;
     const { stage, limits } = this.source;
+    const pieceSize = limits.heldLeaves * Math.ceil(limits.leafRows / 8);
+    if (!stage || insert.size <= pieceSize) return this.#edited(remove, insert);
+
     // A long insertion goes in from left to right, and each piece leaves memory before the next is made.
-    const pieceSize = stage ? limits.heldLeaves * Math.ceil(limits.leafRows / 8) : Infinity;
-    let tree = await this.#edited(remove, sliceRows(insert, 0, Math.min(pieceSize, insert.size)));
-    for (let start = pieceSize; stage && start < insert.size; start += pieceSize) {
-      const [root] = tree.root === undefined ? [] : await stage([tree.root]);
-      const staged = new Tree(this.source, this.layout, root, tree.height, tree.size);
+    let tree = await this.change({ remove });
+    for (let start = 0; start < insert.size; start += pieceSize) {
       const piece = sliceRows(insert, start, Math.min(start + pieceSize, insert.size));
-      tree = await staged.#edited(emptyRows(this.layout), piece);
+      const { root, height, size } = await tree.#edited(emptyRows(this.layout), piece);
+      tree = new Tree(this.source, this.layout, root && (await stage([root]))[0], height, size);
     }
     return tree;
   }
