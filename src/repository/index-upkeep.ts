@@ -7,8 +7,8 @@ import type { ActiveModel, Models } from './models.js';
 import { storedIndexes } from './live-model/stored-model.js';
 
 /** Keeps the indexes of a transaction's model in step with its quads. */
-export function indexFollower(models: Models, quadsPerStep: number): Follower {
-  return async (before, after, changes, deadline, spill) => {
+export function indexFollower(models: Models): Follower {
+  return async (before, after, changes, deadline, { quadsPerStep, spill }) => {
     const active = await models.of(after);
     const context = routingContext(active, deadline, quadsPerStep);
     const change: StoreChange = { before, after, pieces: () => inPieces(changes, quadsPerStep) };

@@ -54,7 +54,7 @@ export class Repository {
   protected constructor(options: RepositoryOptions) {
     const { backend = new MemoryBackend(), quadsPerStep = DEFAULT_QUADS_PER_STEP } = options;
     this.#models = new Models(options);
-    this.#store = new Store(backend, { ...options, follower: indexFollower(this.#models, quadsPerStep) });
+    this.#store = new Store(backend, { ...options, follower: indexFollower(this.#models) });
     this.#queries = new Queries(this.#store, this.#models);
     this.#jobs = new IndexJobs(this.#store, this.#models, quadsPerStep);
     this.#status = new StatusReader(backend);

@@ -11,14 +11,21 @@ import { NO_QUADS, QUAD_LAYOUT, type QuadRows } from './quad-orders.js';
 import type { IdPattern, QuadChanges } from './quad-set.js';
 import type { Snapshot } from './snapshot.js';
 
+/** How a follower keeps its memory bounded when the changes are many. */
+export interface Pacing {
+  /** How many of these quads make one step, given how long their terms are. */
+  readonly quadsPerStep: number;
+  /** Moves a snapshot's new nodes out of memory. Carry on from the result; `before` and the quads stay readable. */
+  readonly spill: (snapshot: Snapshot) => Promise<Snapshot>;
+}
+
 /** Brings whatever is derived from the quads up to date: returns `after` with those sections replaced. */
 export type Follower = (
   before: Snapshot,
   after: Snapshot,
   changes: QuadChanges,
   deadline: Deadline,
-  /** Moves a snapshot's new nodes out of memory. Carry on from the result; `before` and the quads stay readable. */
-  spill: (snapshot: Snapshot) => Promise<Snapshot>,
+  pacing: Pacing,
 ) => Promise<Snapshot>;
 
 /** Bounds the terms of a step as `quadsPerStep` bounds its quads. */
@@ -127,7 +134,10 @@ export class Transaction {
 
   /** Like `change`, for quads whose terms have no ids yet. */
   async changeBuffered(buffers: Partial<Change<QuadBuffer>>): Promise<void> {
-    await this.change(await this.withIds(buffers));
+    const { size = 0, termBytes = 0 } = buffers.insert ?? {};
+    const steps = Math.floor(termBytes / (this.quadsPerStep * TERM_BYTES_PER_QUAD));
+    const quadsPerStep = steps > 1 ? Math.min(this.quadsPerStep, Math.max(1, Math.ceil(size / steps))) : undefined;
+    await this.change(await this.withIds(buffers), quadsPerStep);
   }
 
   /** Empties the buffers, and gives ids to the new terms among the quads to insert. */
@@ -166,7 +176,10 @@ export class Transaction {
   }
 
   /** Removes, then inserts. The quads may come in any order and may repeat. */
-  async change({ remove = NO_QUADS, insert = NO_QUADS }: Partial<Change<QuadRows>>): Promise<void> {
+  async change(
+    { remove = NO_QUADS, insert = NO_QUADS }: Partial<Change<QuadRows>>,
+    quadsPerStep = this.quadsPerStep,
+  ): Promise<void> {
     await this.deadline.pause();
     const before = this.#adopted();
     const changes = await effectiveChanges(before, sortUnique(QUAD_LAYOUT, remove), sortUnique(QUAD_LAYOUT, insert));
@@ -175,7 +188,7 @@ export class Transaction {
     await this.draft.holding(async () => {
       const after = before.withQuads(await before.quads.apply(changes, this.deadline));
       const spill = (snapshot: Snapshot) => this.#spilled(snapshot);
-      this.#snapshot = await this.settings.follower(before, after, changes, this.deadline, spill);
+      this.#snapshot = await this.settings.follower(before, after, changes, this.deadline, { quadsPerStep, spill });
     });
     this.counts.added += changes.added.size;
     this.counts.removed += changes.removed.size;

@@ -100,3 +100,48 @@ test.for(SEQUENCES.map((bytes) => ({ bytes })))(
     expect(await readByNumbers(...read, { chance: () => false })).toEqual(await readByTerms(...read));
   },
 );
+
+const NAMES = ['<a:b>', '<b>', ':', ':a', ':1', 'x:a-b', 'x:a.b', 'x:é', 'a:a', 'true:b', 'none:_b', '_:b', '_:b-1'];
+const WORDS = ['1', '-01', '+1.50', '.5', '1e3', 'true', 'false', '"1"^^x:t', "'a'", '"""a .\n:a :b :c .\n"""', '(1)'];
+const DIRECTIVES = ['@prefix x: <a:y#> .', 'PREFIX x: <a:z/>', '@prefix : <_> .', '# note'];
+const PROLOGUE = '@prefix : <a:> . @prefix x: <a:x#> . @prefix a: <a:a> . @prefix true: <a:t> . @prefix none: <> .\n';
+
+function randomStatement(random, syntax) {
+  const gap = () => random.pick([' ', ' ', ' ', '\t', '\n  ', '\r\n', ' # é .\n']);
+  const several = (make, separator) =>
+    random.list(1 + random.below(2), make).join(random.pick(['', ' ']) + separator + gap());
+  const properties = () =>
+    several(() => random.pick(['a', ':p', 'x:p', '<a:p>']) + gap() + several(object, ','), ';') +
+    random.pick(['', '', ' ;']);
+  const name = () => (random.chance(0.1) ? `[${random.chance(0.3) ? '' : properties()}]` : random.pick(NAMES));
+  const string = () => random.pick(STRINGS) + random.pick(SUFFIXES);
+  const object = () => random.pick([name, string, () => random.pick(WORDS)])();
+  if (random.chance(0.1)) return `${random.pick(DIRECTIVES)}\n`;
+  const statement = `${name()}${gap()}${properties()}${random.pick([' ', ' ', ''])}.${random.pick(['\n', '\n', '\r\n', '\r', ' '])}`;
+  return syntax === 'trig' && random.chance(0.2) ? `:g {\n:a :b :c .\n${statement}}\n` : statement;
+}
+
+test.for(['ttl', 'trig'])('reading %s into a sink gives the quads, or the error, that n3 gives', async (syntax) => {
+  const random = seededRandom(syntax.length);
+  const counts = { read: 0, refused: 0 };
+  for (let round = 0; round < 250; round++) {
+    const text = [...random.list(6, () => randomStatement(random, syntax)).join('')];
+    if (random.chance(0.5))
+      text.splice(random.below(text.length), random.below(2), random.pick([...DAMAGE, ...'[],;']));
+    const bytes = new TextEncoder().encode(PROLOGUE + text.join(''));
+    const chunkLength = random.pick([97, 10_000]);
+    // Nodes without a label are numbered in another order.
+    const outcomeOf = (read) =>
+      read({ syntax, content: inChunks(bytes, chunkLength) }, {}, random).then(
+        (quads) => ({
+          quads: quads.map((quad) => quad.map((key) => key.replace(/^_n\w+/, '[]')).join(' ')).sort(),
+          terms: new Set(quads.flat()).size,
+        }),
+        (error) => error.message,
+      );
+    const expected = await outcomeOf(readByTerms);
+    expect(await outcomeOf(readByNumbers), text.join('')).toEqual(expected);
+    counts[expected.quads ? 'read' : 'refused']++;
+  }
+  expect(Math.min(counts.read, counts.refused)).toBeGreaterThan(40);
+});

@@ -1,12 +1,12 @@
 import { DataError } from '../../rdf/errors.js';
 import type { Quad } from '../../rdf/terms.js';
 import { findEncodingFault, UTF_8 } from '../input/encodings.js';
+import { LINE_FEED } from './ascii.js';
 import { PlainLineScanner } from './plain-line-scanner.js';
 import { MAX_TEXT_LENGTH, type QuadReader, type ReaderSettings } from './quad-reader.js';
 import { StatementParser } from './statement-parser.js';
 import { ScanFault, TermScanner } from './term-scanner.js';
 
-const LINE_FEED = 0x0a;
 const encoder = new TextEncoder();
 
 /** N-Triples and N-Quads. */
@@ -25,7 +25,7 @@ export class LineReader implements QuadReader {
     this.#parser = new StatementParser(this.#scanner, syntax === 'nq', settings);
     const { sink, graph } = settings;
     const { blankNodes } = this.#parser;
-    this.#plainLines = sink && new PlainLineScanner({ sink, graph, blankNodes, allowsGraphs: syntax === 'nq' });
+    this.#plainLines = sink && new PlainLineScanner({ sink, graph, blankNodes }, syntax === 'nq');
   }
 
   write(chunk: string): void {

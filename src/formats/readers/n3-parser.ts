@@ -44,9 +44,12 @@ export interface N3Hooks {
 export interface N3Input {
   write(text: string): void;
   end(): void;
+  /** Whether all the text so far has become tokens. */
+  isDrained(): boolean;
 }
 
 interface N3Lexer {
+  readonly _input?: string | null;
   _unescape(written: string, replacements: unknown): string | null;
 }
 
@@ -57,7 +60,8 @@ export function startN3Parser(syntax: keyof typeof FORMATS, hooks: N3Hooks): N3I
   const factory = hooks.factory as unknown as ParserOptions['factory'];
   const options = { format: FORMATS[syntax], factory, blankNodePrefix: '' }; // the factory keeps files apart
   const parser = Object.assign(new Parser(options), { _resolveIRI: hooks.resolveIri });
-  if (hooks.beforeUnescaping) wrapUnescape((parser as unknown as { _lexer: N3Lexer })._lexer, hooks.beforeUnescaping);
+  const lexer = (parser as unknown as { _lexer: N3Lexer })._lexer;
+  if (hooks.beforeUnescaping) wrapUnescape(lexer, hooks.beforeUnescaping);
 
   // All that n3 needs of a stream is `on`.
   const listeners = new Map<string, (text?: string) => void>();
@@ -71,7 +75,11 @@ export function startN3Parser(syntax: keyof typeof FORMATS, hooks: N3Hooks): N3I
     },
   };
   parser.parse(stream as unknown as Parameters<Parser['parse']>[0], callbacks);
-  return { write: (text) => listeners.get('data')?.(text), end: () => listeners.get('end')?.() };
+  return {
+    write: (text) => listeners.get('data')?.(text),
+    end: () => listeners.get('end')?.(),
+    isDrained: () => !lexer._input,
+  };
 }
 
 function wrapUnescape(lexer: N3Lexer, rewrite: (written: string) => string): void {

@@ -3,8 +3,10 @@ import { DataError } from '../../rdf/errors.js';
 import { isAbsoluteIri, resolveIri } from '../../rdf/iri.js';
 import { DEFAULT_GRAPH, type GraphName, literal, NamedNode, Quad, type Term } from '../../rdf/terms.js';
 import { RDF } from '../../rdf/vocabulary.js';
-import { findEncodingFault } from '../input/encodings.js';
+import { findEncodingFault, UTF_8 } from '../input/encodings.js';
+import { LINE_FEED } from './ascii.js';
 import { type N3Error, type N3Factory, type N3Input, type N3Token, startN3Parser } from './n3-parser.js';
+import { PlainTurtleScanner } from './plain-turtle-scanner.js';
 import { relativeIri, UNTAGGED_LANG_STRING } from './problems.js';
 import type { QuadReader, ReaderSettings } from './quad-reader.js';
 import { joinSurrogateEscapes } from './term-scanner.js';
@@ -17,6 +19,8 @@ type TurtleSyntax = 'ttl' | 'trig' | 'n3';
 const LANG_STRING = new NamedNode(RDF.langString);
 const LANG_STRING_STAND_IN = new NamedNode('');
 
+const encoder = new TextEncoder();
+
 /** Turtle, TriG, and the part of N3 that is RDF. */
 export class TurtleReader implements QuadReader {
   readonly quads: Quad[] = [];
@@ -25,6 +29,8 @@ export class TurtleReader implements QuadReader {
   readonly #parser: N3Input;
   readonly #window = new TextWindow();
   readonly #openBrackets: string[] = [];
+  readonly #blankNodes = new BlankNodeScope();
+  readonly #plain: PlainTurtleScanner | undefined;
   #baseIri: string | undefined;
   #token: N3Token | undefined;
   #previousToken: N3Token | undefined;
@@ -33,13 +39,18 @@ export class TurtleReader implements QuadReader {
     this.#syntax = syntax;
     this.#settings = settings;
     this.#baseIri = settings.baseIri;
+    const { sink, graph } = settings;
+    if (sink && syntax !== 'n3') this.#plain = new PlainTurtleScanner({ sink, graph, blankNodes: this.#blankNodes });
     this.#parser = startN3Parser(syntax, {
       factory: this.#factory(),
       resolveIri: (reference) => this.#resolve(reference),
       beforeUnescaping: settings.strict ? undefined : joinSurrogateEscapes,
       onToken: (token) => this.#noteToken(token),
       onQuad: (quad) => this.quads.push(quad),
-      onPrefix: (prefix, namespace) => settings.onPrefix?.(prefix, namespace.value),
+      onPrefix: (prefix, namespace) => {
+        this.#plain?.declare(prefix, namespace.value);
+        settings.onPrefix?.(prefix, namespace.value);
+      },
       onError: (error) => this.#explain(error),
     });
   }
@@ -49,6 +60,46 @@ export class TurtleReader implements QuadReader {
   }
 
   write(chunk: string): void {
+    if (this.#plain && findEncodingFault(chunk) < 0) this.writeUtf8(encoder.encode(chunk));
+    else this.#parse(chunk);
+  }
+
+  writeUtf8(chunk: Uint8Array): void {
+    const start = chunk.indexOf(LINE_FEED) + 1;
+    if (!this.#plain || start === 0) {
+      this.#parse(UTF_8.decode(chunk));
+      return;
+    }
+    const end = chunk.lastIndexOf(LINE_FEED) + 1;
+    this.#parse(UTF_8.decode(chunk.subarray(0, start)));
+    this.#readLines(this.#plain, chunk.subarray(start, end));
+    this.#parse(UTF_8.decode(chunk.subarray(end)));
+  }
+
+  end(): void {
+    this.#parser.end();
+  }
+
+  /** The scanner and n3 take turns. Of what the scanner takes, n3 sees the line breaks, so its places stay right. */
+  #readLines(plain: PlainTurtleScanner, lines: Uint8Array): void {
+    plain.start(lines);
+    // Inside a graph or a long string, a dot is no end. Then n3 gets ever more at once.
+    for (let dots = 1; !plain.done; dots *= 2) {
+      let lineBreaks = '';
+      if (this.#isBetweenStatements()) {
+        lineBreaks = '\n'.repeat(plain.takePlainStatements());
+        dots = 1;
+      }
+      this.#parse(lineBreaks + UTF_8.decode(plain.takeOtherLines(dots)));
+    }
+  }
+
+  #isBetweenStatements(): boolean {
+    return (this.#token?.type ?? '.') === '.' && this.#openBrackets.length === 0 && this.#parser.isDrained();
+  }
+
+  #parse(chunk: string): void {
+    if (chunk === '') return;
     const fault = findEncodingFault(chunk);
     const text = fault < 0 ? chunk : chunk.slice(0, fault);
     this.#window.forgetBefore(endOf(this.#token));
@@ -57,12 +108,8 @@ export class TurtleReader implements QuadReader {
     if (fault >= 0) this.#fail(this.#settings.encodingFault, this.#window.end);
   }
 
-  end(): void {
-    this.#parser.end();
-  }
-
   #factory(): N3Factory {
-    const blankNodes = new BlankNodeScope();
+    const blankNodes = this.#blankNodes;
     return {
       namedNode: (iri) => (iri === RDF.langString ? this.#langString() : new NamedNode(iri)),
       blankNode: (label) => (label === undefined ? blankNodes.fresh() : blankNodes.labelled(label)),
