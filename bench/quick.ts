@@ -6,7 +6,7 @@ import { explanationText, Repository } from '../dist/index.js';
 import { datasetFile } from './data/datasets.js';
 import { loadStore, NO_INDEXES, readAnswer } from './engines/trimaran.js';
 import { LOCAL_CACHE, parseSize } from './harness/settings.js';
-import { formatNumber, geometricMean, timeOnce, timeRepeatedly } from './harness/timing.js';
+import { formatNumber, geometricMean, timeOnce, timeRepeatedly, type Timing } from './harness/timing.js';
 import { chooseQueries } from './queries/all.js';
 
 const USAGE = `npm run bench:quick -- [PATTERN] [options]
@@ -53,7 +53,7 @@ async function main(): Promise<void> {
     ({ standard }) => !(standard && options['no-indexes']),
   );
   if (queries.length === 0) throw new Error(`no query matches ${positionals.join(' ')}`);
-  const timings = [];
+  const timings: Timing[] = [];
   for (const dataset of new Set(queries.map((query) => query.dataset))) {
     const file = await datasetFile(dataset, parseSize(options.size));
     if (!file) {

@@ -8,11 +8,14 @@ import { measureQuery } from '../queries/measure-query.js';
 import type { BenchQuery } from '../queries/query.js';
 
 const GROWTH = 10;
+/** The selective queries ask about the first university, which must be whole. */
+const LEAST_TRIPLES = 200_000;
 const ROUNDS = 3;
 const BUDGET = { time: 60, mostRuns: 1000 };
 
 /** Trimaran alone, with the default model, on the data of `--size` and on ten times as much. */
 export const scalePart: Part = async (context) => {
+  if (context.triples < LEAST_TRIPLES) throw new Error(`scale needs a --size of at least ${LEAST_TRIPLES}`);
   const sizes = [context.triples, GROWTH * context.triples];
   const small = (await loadedEngine(context, 'trimaran')) as TrimaranEngine;
   context.log(`loading ${formatNumber(sizes[1])} triples`);
@@ -59,6 +62,6 @@ async function timeInTurns(engines: readonly TrimaranEngine[], { name, text }: B
       digests.add(outcome.digest);
     }
   }
-  if (digests.size > 1) throw new Error(`the answer to ${name} changes with the size, as it may below 200k triples`);
+  if (digests.size > 1) throw new Error(`the answer to ${name} changes with the size`);
   return times.map(median);
 }
