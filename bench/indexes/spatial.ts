@@ -47,16 +47,22 @@ async function open(nodeType, files) {
   return repository;
 }
 
+/** Unlike the clock, this does not count the time that other processes take. */
+function cpuMs() {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1000;
+}
+
 /** The median of the runs that fit into two seconds, after a first one that is not counted. */
 async function measure(nodeType, { files, query }) {
   const repository = await open(nodeType, files);
   const run = async () => (await repository.query(`${PREFIXES} ${query}`)).toArray();
   const rows = (await run()).map((row) => [...row].map(([, term]) => term.value).join(' ')).sort();
   const times = [];
-  for (const end = performance.now() + 2000; performance.now() < end;) {
-    const start = performance.now();
+  for (const end = cpuMs() + 2000; cpuMs() < end;) {
+    const start = cpuMs();
     await run();
-    times.push(performance.now() - start);
+    times.push(cpuMs() - start);
   }
   await repository.close();
   return { rows, ms: times.sort((left, right) => left - right)[times.length >> 1] };

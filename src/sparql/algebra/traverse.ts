@@ -109,3 +109,19 @@ export function subpatterns(pattern: Pattern): Pattern[] {
   }
   return found;
 }
+
+/** The children that every solution of the pattern extends. */
+export function requiredParts(pattern: Pattern): readonly Pattern[] {
+  switch (pattern.kind) {
+    case 'join':
+      return pattern.inputs;
+    case 'leftJoin':
+    case 'minus':
+      return [pattern.left];
+    case 'filter':
+    case 'extend':
+      return [pattern.input];
+    default:
+      return [];
+  }
+}

@@ -2,7 +2,7 @@
 import type { IndexChoice } from '../../../model/node-kind.js';
 import type { Pattern, TriplePattern } from '../../../sparql/algebra/algebra.js';
 import { joinOf } from '../../../sparql/algebra/build.js';
-import { mapChildren } from '../../../sparql/algebra/traverse.js';
+import { mapChildren, requiredParts } from '../../../sparql/algebra/traverse.js';
 import type { Extension } from '../../../sparql/extension.js';
 import { corpusCounts } from '../corpus/corpus-section.js';
 import type { TextSettings } from '../text-settings.js';
@@ -36,30 +36,14 @@ function rewriteGroup(group: Pattern, searchable: Searchable): Pattern {
   const rewrite = (pattern: Pattern): Pattern => {
     if (pattern.kind === 'bgp') return claims.size === 0 ? pattern : replaceClaimed(pattern.triples, claims);
     if (pattern.kind === 'service' && isTextService(pattern)) return claimService(pattern, searchable);
-    const members = new Set(membersOf(pattern));
+    const members = new Set(requiredParts(pattern));
     return mapChildren(pattern, (child) => (members.has(child) ? rewrite(child) : rewriteGroup(child, searchable)));
   };
   return rewrite(group);
 }
 
-/** The children that every solution of the pattern must match. */
-function membersOf(pattern: Pattern): readonly Pattern[] {
-  switch (pattern.kind) {
-    case 'join':
-      return pattern.inputs;
-    case 'leftJoin':
-    case 'minus':
-      return [pattern.left];
-    case 'filter':
-    case 'extend':
-      return [pattern.input];
-    default:
-      return [];
-  }
-}
-
 function triplesOfGroup(pattern: Pattern): readonly TriplePattern[] {
-  return pattern.kind === 'bgp' ? pattern.triples : membersOf(pattern).flatMap(triplesOfGroup);
+  return pattern.kind === 'bgp' ? pattern.triples : requiredParts(pattern).flatMap(triplesOfGroup);
 }
 
 /** Keeps the written order, which is that of the columns of `SELECT *`. */

@@ -1,22 +1,7 @@
 /** What a pattern's shape says about the values of its variables. */
 import type { Expression, Pattern, PatternTerm, PropertyPath } from '../../../../sparql/algebra/algebra.js';
+import { requiredParts } from '../../../../sparql/algebra/traverse.js';
 import { alwaysBound, inScopeVariables } from '../../../../sparql/algebra/variables.js';
-
-/** The children that every solution of the pattern extends. */
-export function requiredParts(pattern: Pattern): readonly Pattern[] {
-  switch (pattern.kind) {
-    case 'join':
-      return pattern.inputs;
-    case 'leftJoin':
-    case 'minus':
-      return [pattern.left];
-    case 'filter':
-    case 'extend':
-      return [pattern.input];
-    default:
-      return [];
-  }
-}
 
 /** Lists of predicates. In every solution, the variable is the object of a statement with one predicate of each list. */
 export function predicatesLeadingTo(variable: string, pattern: Pattern): string[][] {

@@ -5,6 +5,7 @@ import {
   childrenOf,
   expressionsOf,
   mapChildren,
+  requiredParts,
   subexpressions,
   subpatterns,
 } from '../../../../sparql/algebra/traverse.js';
@@ -13,7 +14,7 @@ import type { CustomOperator, Extension, QueryContext } from '../../../../sparql
 import { GEOF } from '../../geometry/vocabulary.js';
 import { boxOfTerm, ShapeSet, type SpatialIndex } from '../shape-set.js';
 import { type IndexedVariable, spatialJoin, spatialSearch } from '../spatial-operators.js';
-import { predicatesLeadingTo, requiredParts, soleBinder } from './bindings.js';
+import { predicatesLeadingTo, soleBinder } from './bindings.js';
 import { closedForm, constantOf } from './constants.js';
 import { type SpatialTest, spatialTestsIn } from './spatial-tests.js';
 
