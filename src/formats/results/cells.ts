@@ -103,7 +103,7 @@ export class Cells {
   }
 }
 
-/** Far quicker than `set` on short runs. It moves whole numbers, since a double's bits need not survive a copy. */
+/** Far quicker than `set` on short runs. No UTF-8 reads as a little-endian NaN, whose bits might not survive. */
 function copyCells(source: DataView, starts: Uint32Array, cells: Uint32Array, target: DataView): void {
   const lastWord = target.byteLength - WORD;
   let offset = 0;
@@ -112,8 +112,7 @@ function copyCells(source: DataView, starts: Uint32Array, cells: Uint32Array, ta
     const size = starts[cells[index] + 1] - start;
     let done = 0;
     for (; done < size && offset + done <= lastWord; done += WORD) {
-      target.setInt32(offset + done, source.getInt32(start + done, true), true);
-      target.setInt32(offset + done + 4, source.getInt32(start + done + 4, true), true);
+      target.setFloat64(offset + done, source.getFloat64(start + done, true), true);
     }
     for (; done < size; done++) target.setUint8(offset + done, source.getUint8(start + done));
     offset += size;

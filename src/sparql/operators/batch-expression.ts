@@ -16,8 +16,6 @@ import { ValueIds } from './value-ids.js';
 const ROWS_BETWEEN_PAUSES = 256;
 /** For fewer rows, making the columns costs more than they save. */
 const FEWEST_ROWS_FOR_COLUMNS = 8;
-/** Most functions cost only a few times what a look-up in a large table does. Finding an id costs far more. */
-const MOST_NEW_SHARE_FOR_TERMS = 0.4;
 
 type Terms = ArrayLike<Term | undefined>;
 
@@ -31,7 +29,7 @@ export class BatchExpression {
   readonly variables: string[] = [];
   readonly #evaluate: Evaluator;
   readonly #evaluateColumns: ColumnEvaluator | undefined;
-  readonly #termMemo = new TupleMemo<Term | undefined>(MOST_NEW_SHARE_FOR_TERMS);
+  readonly #termMemo = new TupleMemo<Term | undefined>();
   readonly #idMemo = new TupleMemo<number>();
   #valueIds: ValueIds | undefined;
 

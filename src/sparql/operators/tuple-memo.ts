@@ -3,7 +3,9 @@ import { firstPositions, KeyTable } from './key-table.js';
 
 const MOST_TUPLES = 65_536;
 const FEWEST_ROWS = 8;
-const TRIAL_TUPLES = 4096;
+/** Remembering stops for good if, with this many tuples known, nine rows in ten have brought a new one. */
+const TRIAL_TUPLES = 8192;
+const MOST_NEW_SHARE = 0.9;
 
 /** Works something out once for each distinct tuple of ids, for as long as tuples repeat. */
 export class TupleMemo<Result> {
@@ -11,9 +13,6 @@ export class TupleMemo<Result> {
   #results: Result[] = [];
   #rowsSeen = 0;
   #isUseless = false;
-
-  /** Remembering stops for good if, after a trial, more than this share of the rows has brought a new tuple. */
-  constructor(private readonly mostNewShare = 0.9) {}
 
   /** `compute` gives the results of the rows at some positions, which ascend. */
   async resultsOf(
@@ -28,7 +27,7 @@ export class TupleMemo<Result> {
     if (tuples.size > known.length) append(known, await compute(firstPositions(numbers, known.length, tuples.size)));
 
     this.#rowsSeen += size;
-    this.#isUseless = tuples.size >= TRIAL_TUPLES && tuples.size > this.mostNewShare * this.#rowsSeen;
+    this.#isUseless = tuples.size >= TRIAL_TUPLES && tuples.size > MOST_NEW_SHARE * this.#rowsSeen;
     if (this.#isUseless || tuples.size > MOST_TUPLES)
       [this.#tuples, this.#results, this.#rowsSeen] = [undefined, [], 0];
     return pick(known, numbers);
