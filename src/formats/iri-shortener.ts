@@ -15,7 +15,9 @@ export class IriShortener {
 
   shorten(iri: string): string | undefined {
     for (const [prefix, namespace] of this.#longestFirst) {
-      if (!iri.startsWith(namespace)) continue;
+      // Most namespaces start alike, so their last character tells sooner.
+      const last = namespace.length - 1;
+      if (iri[last] !== namespace[last] || !iri.startsWith(namespace)) continue;
       const localName = iri.slice(namespace.length);
       if (!this.#isLocalName(localName)) continue;
       this.used.set(prefix, namespace);

@@ -7,6 +7,9 @@ import { NAME_PART, NAME_START } from './names.js';
 
 const ESCAPED_IN_IRI = /[\x00-\x20<>"{}|^`\\\p{Surrogate}]/gu;
 const ESCAPED_IN_STRING = /[\x00-\x1F\x7F"\\\p{Surrogate}]/gu;
+/** Testing by code unit is several times quicker than replacing nothing. */
+const MAY_NEED_ESCAPE_IN_IRI = /[\x00-\x20<>"{}|^`\\\uD800-\uDFFF]/;
+const MAY_NEED_ESCAPE_IN_STRING = /[\x00-\x1F\x7F"\\\uD800-\uDFFF]/;
 const PLAIN_LABEL = /^\w[\w-]*$/;
 const PLAIN_LOCAL_NAME = new RegExp(`^(?:[0-9${NAME_START}][${NAME_PART}.]*(?<!\\.))?$`, 'u');
 
@@ -22,11 +25,11 @@ const BARE_FORMS = new Map([
 export function termToNTriples(term: Term): string {
   switch (term.termType) {
     case 'NamedNode':
-      return `<${term.value.replace(ESCAPED_IN_IRI, unicodeEscape)}>`;
+      return `<${escapeIri(term.value)}>`;
     case 'BlankNode':
       return `_:${writableLabel(term.value)}`;
     case 'Literal':
-      return `"${term.value.replace(ESCAPED_IN_STRING, stringEscape)}"${literalSuffix(term)}`;
+      return `"${escapeString(term.value)}"${literalSuffix(term)}`;
   }
 }
 
@@ -47,6 +50,14 @@ export function termToPrefixedTurtle(term: Term, shortener: IriShortener): strin
 /** Whether the text can follow a prefix in Turtle without an escape. */
 export function isPlainLocalName(text: string): boolean {
   return PLAIN_LOCAL_NAME.test(text);
+}
+
+function escapeIri(iri: string): string {
+  return MAY_NEED_ESCAPE_IN_IRI.test(iri) ? iri.replace(ESCAPED_IN_IRI, unicodeEscape) : iri;
+}
+
+function escapeString(text: string): string {
+  return MAY_NEED_ESCAPE_IN_STRING.test(text) ? text.replace(ESCAPED_IN_STRING, stringEscape) : text;
 }
 
 function literalSuffix({ language, datatype }: Literal): string {

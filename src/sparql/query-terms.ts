@@ -61,9 +61,12 @@ export class QueryTerms implements IdSource {
     return id;
   }
 
-  async termsOf(ids: Uint32Array): Promise<(Term | undefined)[]> {
-    const terms = await this.dictionary.termsOf(ids);
-    if (this.#localTerms.length === 0) return terms;
+  termsOf(ids: Uint32Array): Promise<(Term | undefined)[]> {
+    const stored = this.dictionary.termsOf(ids);
+    return this.#localTerms.length === 0 ? stored : stored.then((terms) => this.#withLocalTerms(terms, ids));
+  }
+
+  #withLocalTerms(terms: (Term | undefined)[], ids: Uint32Array): (Term | undefined)[] {
     for (let row = 0; row < ids.length; row++) {
       if (ids[row] >= FIRST_LOCAL_ID) terms[row] = this.#localTerms[ids[row] - FIRST_LOCAL_ID];
     }

@@ -6,7 +6,7 @@ import type { Term } from '../rdf/terms.js';
 import { setFromKey } from '../rdf/xsd/key-values.js';
 import { NO_VALUE, ValueColumn } from '../rdf/xsd/value-column.js';
 import type { NodeCache } from '../storage/blocks/node-cache.js';
-import type { MaybePromise } from '../storage/maybe-promise.js';
+import type { MaybePromise, Pending } from '../storage/maybe-promise.js';
 import type { Rows } from '../storage/rows.js';
 import type { Tree } from '../storage/tree/tree.js';
 
@@ -128,7 +128,8 @@ export class TermLeaves {
 
   async termsOf(ids: Uint32Array): Promise<(Term | undefined)[]> {
     const terms = new Array<Term | undefined>(ids.length).fill(undefined);
-    await this.#read(ids, (start, leaf) => this.#fillTerms(terms, ids, start, leaf));
+    const pending = this.#read(ids, (start, leaf) => this.#fillTerms(terms, ids, start, leaf));
+    if (pending) await pending;
     return terms;
   }
 
@@ -165,11 +166,13 @@ export class TermLeaves {
     return ids.length;
   }
 
-  async #read(ids: Uint32Array, fill: Fill): Promise<void> {
-    for (let row = fill(0, NO_LEAF); row < ids.length;) {
+  #read(ids: Uint32Array, fill: Fill, start = 0, leaf = NO_LEAF): Pending {
+    for (let row = fill(start, leaf); row < ids.length;) {
       const found = this.#walkTo(ids[row]);
-      row = fill(row, found instanceof Promise ? await found : found);
+      if (found instanceof Promise) return found.then((loaded) => this.#read(ids, fill, row, loaded));
+      row = fill(row, found);
     }
+    return undefined;
   }
 
   #walkTo(id: number): MaybePromise<TermLeaf> {

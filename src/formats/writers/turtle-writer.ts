@@ -7,6 +7,7 @@ import { describeCharacter, FORBIDDEN_IN_IRI } from '../readers/problems.js';
 import { isPlainLocalName, termToNTriples, termToPrefixedTurtle } from '../term-syntax.js';
 import { groupQuads } from './group-quads.js';
 import { cannotHold, type QuadWriter } from './quad-writer.js';
+import { remembering } from './remembering.js';
 
 /** A quad's terms as they are written. The default graph is empty. */
 type Statement = Readonly<Record<'graph' | 'subject' | 'predicate' | 'object', string>>;
@@ -22,10 +23,11 @@ export class TurtleWriter implements QuadWriter {
   }
 
   write(quads: readonly Quad[]): string {
+    const textOf = remembering((term) => this.#term(term));
     const statements = groupQuads(quads, 'graph')
       .flatMap((ofGraph) => groupQuads(ofGraph, 'subject'))
       .flatMap((ofSubject) => groupQuads(ofSubject, 'predicate').flat())
-      .map((quad) => this.#statement(quad));
+      .map((quad) => statementOf(quad, textOf));
     let text = this.#declareNewPrefixes();
     for (const statement of statements) {
       text += this.#leadTo(statement) + statement.object;
@@ -62,15 +64,6 @@ export class TurtleWriter implements QuadWriter {
     return this.#open ? `${this.end()}\n` : '';
   }
 
-  #statement({ graph, subject, predicate, object }: Quad): Statement {
-    return {
-      graph: graph.termType === 'DefaultGraph' ? '' : this.#term(graph),
-      subject: this.#term(subject),
-      predicate: predicate.value === RDF.type ? 'a' : this.#term(predicate),
-      object: this.#term(object),
-    };
-  }
-
   #term(term: Term): string {
     const named = term.termType === 'Literal' ? term.datatype : term;
     const forbidden = named.termType === 'NamedNode' && FORBIDDEN_IN_IRI.exec(named.value);
@@ -78,6 +71,15 @@ export class TurtleWriter implements QuadWriter {
       throw cannotHold('Turtle or TriG', named, `an IRI cannot contain ${describeCharacter(forbidden[0])}`);
     return termToPrefixedTurtle(term, this.#shortener);
   }
+}
+
+function statementOf({ graph, subject, predicate, object }: Quad, textOf: (term: Term) => string): Statement {
+  return {
+    graph: graph.termType === 'DefaultGraph' ? '' : textOf(graph),
+    subject: textOf(subject),
+    predicate: predicate.value === RDF.type ? 'a' : textOf(predicate),
+    object: textOf(object),
+  };
 }
 
 function isDeclarable(prefix: string, namespace: string): boolean {

@@ -10,7 +10,8 @@ import type { Operator, RunContext } from './operator.js';
 export function eachBatch(convert: (batch: Batch) => MaybePromise<Batch>): Operator {
   return async function* (input) {
     for await (const batch of input) {
-      const converted = await convert(batch);
+      const result = convert(batch);
+      const converted = result instanceof Promise ? await result : result;
       if (converted.size > 0) yield converted;
     }
   };

@@ -1,4 +1,4 @@
-import type { ValueColumn } from '../../rdf/xsd/value-column.js';
+import { INTEGER, ValueColumn } from '../../rdf/xsd/value-column.js';
 import type { IdSource } from '../query-terms.js';
 import { TupleMemo } from './tuple-memo.js';
 
@@ -14,6 +14,13 @@ export class ValueIds {
       this.source.idsOf(Array.from(rows, (row) => values.literalAt(row))),
     );
     return new Uint32Array(ids);
+  }
+
+  idsOfIntegers(integers: ArrayLike<number>): Promise<Uint32Array> {
+    const values = new ValueColumn(integers.length);
+    values.kinds.fill(INTEGER);
+    values.numbers.set(integers);
+    return this.idsOf(values);
   }
 }
 

@@ -1,4 +1,3 @@
-import { INTEGER, ValueColumn } from '../../../rdf/xsd/value-column.js';
 import { NO_TERM } from '../../../store/dictionary.js';
 import type { Batch } from '../../batch.js';
 import type { IdSource } from '../../query-terms.js';
@@ -27,10 +26,8 @@ export class Count implements Aggregator {
   }
 
   results(start: number, end: number): Promise<Uint32Array> {
-    const values = new ValueColumn(end - start);
-    values.kinds.fill(INTEGER);
-    values.numbers.set(this.#counts.subarray(start, end));
-    return this.#ids.idsOf(values);
+    this.#counts = withRoomFor(this.#counts, end);
+    return this.#ids.idsOfIntegers(this.#counts.subarray(start, end));
   }
 }
 

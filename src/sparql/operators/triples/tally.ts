@@ -1,21 +1,16 @@
 /** COUNT over one triple pattern, answered from the row counts of a tree. */
-import { integerLiteral } from '../../../rdf/xsd/literals.js';
 import type { Batch } from '../../batch.js';
 import type { StepOf } from '../../plan/plan.js';
 import type { Operator, RunContext } from '../operator.js';
+import { ValueIds } from '../value-ids.js';
 import { keyRuns } from './key-runs.js';
 
 export function tally({ order, constants, key, totals }: StepOf<'tally'>, context: RunContext): Operator {
   const tree = context.snapshot.quads.tree(order);
-  const idsByCount = new Map<number, number>();
+  const countIds = new ValueIds(context.resultIds);
 
   async function batchOf(counts: readonly number[]): Promise<Batch & { columns: Map<string, Uint32Array> }> {
-    const ids = new Uint32Array(counts.length);
-    for (let row = 0; row < counts.length && totals.length > 0; row++) {
-      const count = counts[row];
-      if (!idsByCount.has(count)) idsByCount.set(count, await context.terms.idOf(integerLiteral(count)));
-      ids[row] = idsByCount.get(count) ?? 0;
-    }
+    const ids = totals.length > 0 ? await countIds.idsOfIntegers(counts) : new Uint32Array(0);
     return { size: counts.length, columns: new Map(totals.map((variable) => [variable, ids])) };
   }
 
