@@ -41,7 +41,7 @@ export const ENGINES = {
 
 export type EngineName = keyof typeof ENGINES;
 
-export const OXIGRAPHS = ['oxigraphNpm', 'oxigraphMemory', 'oxigraphDisk'] as const;
+export const OXIGRAPHS = ['oxigraphMemory', 'oxigraphDisk', 'oxigraphNpm'] as const;
 
 const loads = new Map<string, Promise<Engine>>();
 

@@ -13,6 +13,8 @@ const SLOW_PEERS: readonly EngineName[] = [...OXIGRAPHS, 'comunica'];
 const SLOW_PEER_BUDGET = { ...BUDGET, leastRuns: 1, tooSlow: 250 };
 /** Comunica takes seconds for most queries. It starts no query on a data set after this long, or after a timeout. */
 const COMUNICA_PATIENCE_MS = 15_000;
+/** Oxigraph's npm build is its store in memory, in WebAssembly. It is spared what takes the native build this long. */
+const HOPELESS_FOR_NPM_MS = 500;
 
 export const queriesPart: Part = async (context) => {
   const results: QueryOutcomes[] = chooseQueries(context.only).map((query) => ({ query, outcomes: {} }));
@@ -34,6 +36,7 @@ async function runEngine(context: PartContext, name: EngineName, results: readon
   const hasLimit = name === 'comunica';
   const started = performance.now();
   for (const { query, outcomes } of hasLimit ? selectiveFirst(results) : results) {
+    if (name === 'oxigraphNpm' && isHopelessForNpm(outcomes.oxigraphMemory)) continue;
     const text = isPeer ? (query.standard ?? query.text) : query.text;
     const outcome = await measureQuery(engine, text, SLOW_PEERS.includes(name) ? SLOW_PEER_BUDGET : BUDGET);
     outcomes[name] = outcome;
@@ -41,6 +44,10 @@ async function runEngine(context: PartContext, name: EngineName, results: readon
     if (hasLimit && (outcome.kind === 'timedOut' || performance.now() - started > COMUNICA_PATIENCE_MS)) break;
   }
   if (hasLimit) await engine.stop(); // it holds gigabytes, and no other part asks it
+}
+
+function isHopelessForNpm(native?: Outcome): boolean {
+  return native?.kind === 'timedOut' || (native?.kind === 'answered' && native.wall > HOPELESS_FOR_NPM_MS);
 }
 
 function selectiveFirst(results: readonly QueryOutcomes[]): QueryOutcomes[] {
