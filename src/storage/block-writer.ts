@@ -1,5 +1,5 @@
 import type { Backend, Block } from './backends/backend.js';
-import { encodeBlock } from './blocks/block-codec.js';
+import { takeBlock } from './blocks/early-encoding.js';
 import type { BlockId, Link, TreeNode } from './blocks/node.js';
 import type { NodeSource } from './blocks/node-source.js';
 import { type Sections, treesOf, withSource } from './section.js';
@@ -38,7 +38,7 @@ export class BlockWriter {
       if (typeof link === 'number') return link;
       const node = { rows: link.rows, children: link.children.map(save), counts: link.counts };
       const id = firstId + blocks.length;
-      blocks.push({ id, bytes: encodeBlock(node), node });
+      blocks.push({ id, bytes: takeBlock(node), node });
       return id;
     };
     return { save, blocks };

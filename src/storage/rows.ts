@@ -97,5 +97,14 @@ export function concatRows(parts: readonly Rows[]): Rows {
     part.columns.forEach((column, index) => columns[index].set(column, offset));
     offset += part.size;
   }
-  return { size, columns, texts: parts[0].texts && parts.flatMap((part) => part.texts ?? []) };
+  return { size, columns, texts: parts[0].texts && concatTexts(parts) };
+}
+
+/** `flatMap` takes ten times as long. */
+function concatTexts(parts: readonly Rows[]): string[] {
+  const all: string[] = [];
+  for (const { texts = [] } of parts) {
+    for (const text of texts) all.push(text);
+  }
+  return all;
 }

@@ -103,10 +103,7 @@ export class Storage {
     this.#latest = { version, sections: encoded.sections };
     this.#hasCommitted = true;
     for (const id of replaced) this.source.cache.forget(id);
-    for (const { id, node } of encoded.blocks) {
-      // A text may be a slice of a whole request, which the cache would then keep alive unseen.
-      if (!node.rows.texts) this.source.cache.set(id, node);
-    }
+    for (const { id, node } of encoded.blocks) this.source.cache.set(id, node);
   }
 
   /** Deletes the replaced blocks that no lease needs. Each commit does this for those before it. */

@@ -10,6 +10,9 @@ const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
 /** Pairs each text with the latest one that starts alike, so that kinds of text may alternate. */
 class PrefixFinder {
   readonly #latestByFirstUnit = new Map<number, number>();
+  /** The row before is in the map only once a text starts otherwise. */
+  #lastUnit = -1;
+  #lastRow = 0;
   distance = 0;
   shared = 0;
 
@@ -17,8 +20,14 @@ class PrefixFinder {
 
   moveTo(row: number): void {
     const text = this.texts[row];
-    const earlier = this.#latestByFirstUnit.get(text.charCodeAt(0)) ?? row;
-    this.#latestByFirstUnit.set(text.charCodeAt(0), row);
+    const unit = text.charCodeAt(0);
+    let earlier = this.#lastRow;
+    if (unit !== this.#lastUnit) {
+      this.#latestByFirstUnit.set(this.#lastUnit, this.#lastRow);
+      earlier = this.#latestByFirstUnit.get(unit) ?? row;
+    }
+    this.#lastUnit = unit;
+    this.#lastRow = row;
     this.distance = row - earlier;
     this.shared = earlier === row ? 0 : sharedLength(this.texts[earlier], text);
   }

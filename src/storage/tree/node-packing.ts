@@ -1,5 +1,6 @@
 /** Joining nodes, and cutting them to the size of a block. */
 import { rowsThatFit } from '../blocks/block-codec.js';
+import { encodesWithin } from '../blocks/early-encoding.js';
 import { isLeaf, leafOf, type NodeLimits, type TreeNode } from '../blocks/node.js';
 import { concatRows, type Rows } from '../rows.js';
 
@@ -24,6 +25,7 @@ export function fitsShare(node: TreeNode, start: number, share: number, limits: 
  * there, rows are mostly appended, and what stays behind should stay full.
  */
 export function splitNode(node: TreeNode, limits: NodeLimits, endsTree: boolean): TreeNode[] {
+  if (node.rows.size > 0 && fitsBlock(node, limits)) return [node];
   const starts: number[] = [];
   for (let start = 0, size = limits.leafRows; start < node.rows.size; start += size) {
     starts.push(start);
@@ -35,6 +37,11 @@ export function splitNode(node: TreeNode, limits: NodeLimits, endsTree: boolean)
     starts[last] = Math.min(starts[last], Math.ceil((starts[last - 1] + node.rows.size) / 2));
   }
   return starts.map((start, piece) => copyPiece(node, start, starts[piece + 1] ?? node.rows.size));
+}
+
+function fitsBlock(node: TreeNode, limits: NodeLimits): boolean {
+  if (!isLeaf(node)) return node.rows.size <= limits.children;
+  return node.rows.size <= limits.leafRows && encodesWithin(node.rows, limits.leafBytes);
 }
 
 /** Neighbouring leaves hold about as many rows, so it first weighs only a few more than the one before took. */

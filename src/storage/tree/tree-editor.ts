@@ -52,8 +52,9 @@ export class TreeEditor {
 
     const children: Child[] = [];
     // Neighbours that have changed are packed together, which keeps blocks full after a large change.
-    let unpacked: TreeNode[] = [];
-    for (const [index, link] of node.children.entries()) {
+    const unpacked: TreeNode[] = [];
+    for (let index = 0; index < node.children.length; index++) {
+      const link = node.children[index];
       const isLast = index === node.children.length - 1;
       if (isLast ? this.#hasChangeBelow(limit) : this.#hasChangeBeforeRow(node.rows, index + 1)) {
         const childLimit = isLast ? limit : keyAt(this.layout, node.rows, index + 1);
@@ -62,8 +63,7 @@ export class TreeEditor {
       } else if (this.#isUnderfull(unpacked)) {
         unpacked.push(await this.source.get(link));
       } else {
-        this.#pack(unpacked, children, false);
-        unpacked = [];
+        if (unpacked.length > 0) this.#pack(unpacked.splice(0), children, false);
         children.push({ link, count: node.counts[index], keys: node.rows, keyRow: index });
       }
     }
@@ -108,7 +108,18 @@ export class TreeEditor {
   #branchOf(children: readonly Child[]): TreeNode {
     const { keyColumns, text } = this.layout;
     const keys = new RowsBuilder({ keyColumns, text: text === 'key' ? text : undefined }, children.length);
-    for (const child of children) keys.pushRange(child.keys, child.keyRow, child.keyRow + 1);
+    // Most keys lie next to each other in the old branch.
+    for (let start = 0, end = 1; end <= children.length; end++) {
+      const first = children[start];
+      if (
+        end < children.length &&
+        children[end].keys === first.keys &&
+        children[end].keyRow === first.keyRow + end - start
+      )
+        continue;
+      keys.pushRange(first.keys, first.keyRow, first.keyRow + end - start);
+      start = end;
+    }
     return {
       rows: keys.build(),
       children: children.map(({ link }) => link),
@@ -121,9 +132,15 @@ export class TreeEditor {
     this.#nextRemoval = endBelow(this.removals, firstRemoval, limit);
     this.#nextInsertion = endBelow(this.insertions, firstInsertion, limit);
     const removals = sliceRows(this.removals, firstRemoval, this.#nextRemoval);
-    const insertions = sliceRows(this.insertions, firstInsertion, this.#nextInsertion);
+    const insertions = withOwnTexts(sliceRows(this.insertions, firstInsertion, this.#nextInsertion));
     return mergeRows(this.layout, mergeRows(this.layout, rows, removals, false), insertions, true);
   }
+}
+
+/** A text may be a slice of a whole request, which a cached leaf would keep alive unseen. Slicing a sum copies it. */
+function withOwnTexts(rows: Rows): Rows {
+  if (!rows.texts) return rows;
+  return { size: rows.size, columns: rows.columns, texts: rows.texts.map((text) => ` ${text}`.slice(1)) };
 }
 
 function childOf(node: TreeNode): Child {
