@@ -30,8 +30,9 @@ export const requestsPart: Part = async ({ triples, scratchFolder, log }) => {
 
   const subjects = namedSubjects(Math.min(triples, SUBJECTS_FROM_TRIPLES));
   let sent = 0;
-  // The limit keeps the texts distinct when the subjects come round again.
-  const distinctText = () => `${lookUp(subjects[sent % subjects.length])} LIMIT ${++sent}`;
+  // A comment keeps the texts distinct when the subjects come round again. A limit gives each a shape of its own too.
+  const distinctText = () => `${lookUp(subjects[sent % subjects.length])} # ${++sent}`;
+  const distinctShape = () => `${lookUp(subjects[sent % subjects.length])} LIMIT ${++sent}`;
   const traffic = (clients: number, text: () => string): Traffic => ({
     clients,
     request: (url) => queryRequest(url, text()),
@@ -40,6 +41,7 @@ export const requestsPart: Part = async ({ triples, scratchFolder, log }) => {
     { name: 'Bare express', server: express, traffic: traffic(CLIENTS, () => lookUp(subjects[0])) },
     { name: 'Look-up, one text', server: trimaran, traffic: traffic(CLIENTS, () => lookUp(subjects[0])) },
     { name: 'Look-up, distinct texts', server: trimaran, traffic: traffic(CLIENTS, distinctText) },
+    { name: 'Look-up, distinct shapes', server: trimaran, traffic: traffic(CLIENTS, distinctShape) },
     { name: 'Heavy query, one client', server: trimaran, traffic: traffic(1, () => HEAVY) },
     { name: 'Heavy query, two clients', server: trimaran, traffic: traffic(2, () => HEAVY) },
   ];
@@ -47,7 +49,7 @@ export const requestsPart: Part = async ({ triples, scratchFolder, log }) => {
   try {
     log('sending requests');
     const rates = await measureInTurns(cases);
-    const [bare, repeated, distinct, oneHeavy, twoHeavy] = rates.map(({ perSecond }) => perSecond);
+    const [bare, repeated, distinct, , oneHeavy, twoHeavy] = rates.map(({ perSecond }) => perSecond);
     return {
       figures: [
         {

@@ -1,11 +1,15 @@
 import type { Prefixes } from '../rdf/prefixes.js';
 import type { Query, Update } from '../sparql/algebra/algebra.js';
+import { translate } from '../sparql/parse-sparql.js';
 import { PlanMemory } from '../sparql/plan-memory.js';
+import { QueryExample, shapeOf } from '../sparql/query-shapes.js';
+import { parseSyntax } from '../sparql/syntax/parse-syntax.js';
 import { RecentValues } from './recent-values.js';
-import { type ParseDefaults, parseQuery, type RequestOptions } from './requests.js';
+import { asQuery, type ParseDefaults, parseOptions, type RequestOptions } from './requests.js';
 
 /** The algebra and the plan of a query take about a hundred times the room of its text. */
 const CHARACTERS_REMEMBERED = 64 * 1024;
+const LONGEST_SHAPED_TEXT = 4096;
 
 export interface ParsedRequest<Request extends Query | Update> {
   readonly request: Request;
@@ -14,26 +18,45 @@ export interface ParsedRequest<Request extends Query | Update> {
   readonly plans?: PlanMemory;
 }
 
-interface Entry extends ParsedRequest<Query> {
-  /** All that decides what the text means. */
-  readonly circumstances: readonly unknown[];
-}
-
-/** Parses queries, and remembers the recent ones. */
+/** Parses queries, and remembers the recent ones by their text and by their shape. */
 export class ParsedQueries {
-  readonly #entries = new RecentValues<Entry>(CHARACTERS_REMEMBERED);
+  #memory = emptyMemory([]);
 
   parse(text: string, options: RequestOptions, defaults: ParseDefaults): ParsedRequest<Query> {
     const circumstances = [defaults.prefixes, defaults.extensions, options.baseIri, options.strict, options.file];
-    const known = this.#entries.get(text);
-    if (known?.circumstances.every((value, position) => value === circumstances[position])) return known;
+    if (circumstances.some((value, position) => value !== this.#memory.circumstances[position])) {
+      this.#memory = emptyMemory(circumstances);
+    }
+    const known = this.#memory.byText.get(text);
+    if (known) return known;
 
-    const request = parseQuery(text, options, defaults);
-    const prefixes = prefixesOf(request, defaults.prefixes);
-    const entry = { request, prefixes, plans: new PlanMemory(), circumstances };
-    this.#entries.set(text, entry);
-    return entry;
+    const request = this.#parseNew(text, options, defaults);
+    const parsed = { request, prefixes: prefixesOf(request, defaults.prefixes), plans: new PlanMemory() };
+    this.#memory.byText.set(text, parsed);
+    return parsed;
   }
+
+  #parseNew(text: string, options: RequestOptions, defaults: ParseDefaults): Query {
+    const { byShape } = this.#memory;
+    const parsing = parseOptions(options, defaults);
+    const shape = text.length <= LONGEST_SHAPED_TEXT ? shapeOf(text, parsing) : undefined;
+    const alike = shape && byShape.get(shape.key)?.withConstantsOf(shape);
+    if (alike) return alike;
+
+    const syntax = parseSyntax(text, parsing);
+    const query = asQuery(translate(syntax, parsing), options);
+    if (shape) byShape.set(shape.key, new QueryExample(query, shape, syntax));
+    return query;
+  }
+}
+
+/** @param circumstances All that decides what a text means. It seldom changes. */
+function emptyMemory(circumstances: readonly unknown[]) {
+  return {
+    circumstances,
+    byText: new RecentValues<ParsedRequest<Query>>(CHARACTERS_REMEMBERED),
+    byShape: new RecentValues<QueryExample>(CHARACTERS_REMEMBERED / 4),
+  };
 }
 
 /** Merging takes as long as a look-up in the store, and clients send the same declarations with every query. */

@@ -19,7 +19,10 @@ export interface RequestOptions extends DeadlineOptions, Omit<ParseOptions, 'pre
 export type ParseDefaults = Required<Pick<ParseOptions, 'prefixes' | 'aggregates'>> & Pick<ActiveModel, 'extensions'>;
 
 export function parseQuery(text: string, options: RequestOptions, defaults: ParseDefaults): Query {
-  const request = parseRequest(text, options, defaults);
+  return asQuery(parseRequest(text, options, defaults), options);
+}
+
+export function asQuery(request: Query | Update, options: RequestOptions): Query {
   if (request.form !== 'update') return request;
   const problem =
     request.operations.length === 0
@@ -39,19 +42,19 @@ export function parseUpdate(text: string, options: RequestOptions, defaults: Par
   );
 }
 
-export function parseRequest(
-  text: string,
-  { baseIri, strict, file }: RequestOptions,
-  defaults: ParseDefaults,
-): Query | Update {
-  return parseSparql(text, {
+export function parseRequest(text: string, options: RequestOptions, defaults: ParseDefaults): Query | Update {
+  return parseSparql(text, parseOptions(options, defaults));
+}
+
+export function parseOptions({ baseIri, strict, file }: RequestOptions, defaults: ParseDefaults): ParseOptions {
+  return {
     baseIri,
     strict,
     file,
     aggregates: defaults.aggregates,
-    syntax: defaults.extensions.flatMap(({ syntax }) => syntax ?? []),
+    syntax: defaults.extensions.map(({ syntax }) => syntax).filter((hook) => hook !== undefined),
     prefixes: strict ? {} : defaults.prefixes,
-  });
+  };
 }
 
 /** Each warning goes into `warnings` once. */

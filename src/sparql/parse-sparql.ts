@@ -4,14 +4,17 @@ import { translateQuery } from './algebra/translate-query.js';
 import { translateSelect } from './algebra/translate-solutions.js';
 import { translateUpdate } from './algebra/translate-update.js';
 import { Translation } from './algebra/translation.js';
-import { parseSyntax } from './syntax/parse-syntax.js';
+import { type ParsedSyntax, parseSyntax } from './syntax/parse-syntax.js';
 
 /**
  * Reads a SPARQL 1.1 query or update into the algebra. A text with no operation in it is an update that does nothing.
  * Throws a `QueryError` that names the place and the cause.
  */
 export function parseSparql(text: string, options: ParseOptions = {}): Query | Update {
-  const { tree, source, prologue } = parseSyntax(text, options);
+  return translate(parseSyntax(text, options), options);
+}
+
+export function translate({ tree, source, prologue }: ParsedSyntax, options: ParseOptions): Query | Update {
   const translation = new Translation(source, { group: translateGroup, select: translateSelect }, options.aggregates);
   if (tree.type === 'query') return translateQuery(tree, prologue, translation);
   return {

@@ -58,7 +58,7 @@ function withoutGroups(query) {
 /** A file that FROM or FROM NAMED names is a named graph of the store. */
 export function filesOfQuery(action) {
   const iri = action.get('query').value;
-  const { dataset = {} } = parseQuery(readText(iri), { baseIri: iri }, {});
+  const { dataset = {} } = parseQuery(readText(iri), { baseIri: iri }, { extensions: [] });
   const graphs = [...action.all('graphData'), ...Object.values(dataset).flat()].map(({ value }) => value);
   return [
     ...action.all('data').map(({ value }) => ({ iri: value })),

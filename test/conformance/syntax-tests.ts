@@ -9,7 +9,7 @@ import { readQuads, readText, readWithProduct } from './files.js';
 export function acceptsSparql({ entry }) {
   const iri = entry.get('action').value;
   const parse = iri.endsWith('.ru') ? parseUpdate : parseQuery;
-  parse(readText(iri), { baseIri: iri, strict: true }, {});
+  parse(readText(iri), { baseIri: iri, strict: true }, { extensions: [] });
 }
 
 export function refusesSparql(test) {

@@ -1,7 +1,10 @@
 import { type Place, QueryError } from '../../rdf/errors.js';
+import type { Literal, NamedNode } from '../../rdf/terms.js';
 
 /** The text of a query or update. It remembers where the nodes read from it stood, so that errors can say so. */
 export class QuerySource {
+  /** The term that each IRI and string has become, by its offset. */
+  readonly constants = new Map<number, NamedNode | Literal>();
   readonly #offsets = new Map<object, number>();
 
   constructor(

@@ -18,7 +18,10 @@ export const TERM_REPAIRS: Repairs = {
   },
 
   iri([iri]: [string | NamedNode], reduction) {
-    return typeof iri === 'string' ? namedNode(reduction.prologue.resolve(iri, reduction.startOf(0))) : iri;
+    return noted(
+      typeof iri === 'string' ? namedNode(reduction.prologue.resolve(iri, reduction.startOf(0))) : iri,
+      reduction,
+    );
   },
 
   PrefixedName([name]: [string], reduction) {
@@ -30,8 +33,8 @@ export const TERM_REPAIRS: Repairs = {
     return labelledNode(written, reduction.source, reduction.startOf(0));
   },
 
-  Literal([text, suffix, datatype]: [string | Literal, string?, NamedNode?]) {
-    return typeof text === 'string' ? literal(text, datatype ?? suffix?.slice(1)) : text;
+  Literal([text, suffix, datatype]: [string | Literal, string?, NamedNode?], reduction) {
+    return typeof text === 'string' ? noted(literal(text, datatype ?? suffix?.slice(1)), reduction) : text;
   },
 
   String: asTokenized,
@@ -46,6 +49,11 @@ export function labelledNode(written: string, source: QuerySource, offset: numbe
 
 export function anonymousNode(reduction: Reduction): BlankNode {
   return reduction.source.mark(blankNode(`g_${reduction.nextNumber()}`), reduction.startOf(0));
+}
+
+function noted(term: NamedNode | Literal, reduction: Reduction): NamedNode | Literal {
+  reduction.source.constants.set(reduction.startOf(0), term);
+  return term;
 }
 
 function asTokenized([value]: [unknown]): unknown {
