@@ -8,7 +8,7 @@ import { ENGINE_ALONE, openTrimaran } from './trimaran.js';
 const PEERS = { Lucene: openLucene, FTS5: openFts5, FlexSearch: openFlexSearch };
 const TOP = 10;
 /** For each engine and kind of search. The first half is left to the compilers. */
-const MILLISECONDS_OF_ROUNDS = 6000;
+const MILLISECONDS_OF_ROUNDS = 4000;
 const LEAST_ROUNDS = 4;
 const SEARCHES_CHECKED_IN_FULL = 12;
 /** Lucene rounds lengths above 40 words, so it may order close hits otherwise. */

@@ -12,9 +12,11 @@ export interface Matches {
 }
 
 const NO_IDS = new Uint32Array(0);
+const NO_SCORES = new Float64Array(0);
+const floatBits = new DataView(new ArrayBuffer(4));
 
 export function noMatches(width: number): Matches {
-  return { size: 0, keys: Array.from({ length: width }, () => NO_IDS), scores: new Float64Array(0) };
+  return { size: 0, keys: new Array<Uint32Array>(width).fill(NO_IDS), scores: NO_SCORES };
 }
 
 /** Which documents a merge keeps: those only on the left, on both sides, only on the right. */
@@ -111,13 +113,16 @@ export function scoringAtLeast(matches: Matches, floor: number): Matches {
 
 /** Best first, with scores rounded to the single-precision numbers that users see. Ties keep their order. */
 export function rankMatches(matches: Matches, limit: number): Matches {
-  const rounded = new Float32Array(matches.scores);
-  // The bits of a float that is not negative sort as the float does.
-  const descending = new Uint32Array(rounded.buffer).map((bits) => ~bits);
-  return gatherMatches(
-    { ...matches, scores: new Float64Array(rounded) },
-    sortedPositions({ keyColumns: 1 }, rowsOf([descending])).subarray(0, limit),
-  );
+  const descending = new Uint32Array(matches.size);
+  for (let row = 0; row < matches.size; row++) {
+    // The bits of a float that is not negative sort as the float does.
+    floatBits.setFloat32(0, matches.scores[row]);
+    descending[row] = ~floatBits.getUint32(0);
+  }
+  const order = sortedPositions({ keyColumns: 1 }, rowsOf([descending]));
+  const ranked = gatherMatches(matches, order.length > limit ? order.slice(0, limit) : order);
+  for (let row = 0; row < ranked.size; row++) ranked.scores[row] = Math.fround(ranked.scores[row]);
+  return ranked;
 }
 
 export function subjectHits({ size, keys: [subjects, graphs], scores }: Matches): Hits {

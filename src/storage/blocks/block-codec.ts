@@ -13,6 +13,8 @@ const IS_BRANCH = 1;
 const HAS_TEXTS = 2;
 const MOST_HEADER_BYTES = 15;
 const HALF = 2 ** 32;
+const SAMPLED_ROWS = 64;
+const SAMPLE_MARGIN = 1.4;
 
 const scratch = new Uint8Array(256 * 1024);
 
@@ -58,16 +60,21 @@ export function decodeBlock(id: BlockId, block: Uint8Array): TreeNode {
 
 /** How many rows from `start` on fit a leaf's limits. It is 0 if the first alone is too large. */
 export function rowsThatFit(rows: Rows, start: number, mostRows: number, mostBytes: number): number {
-  const costs = new Uint32Array(Math.min(mostRows, rows.size - start));
-  for (const column of rows.columns) addColumnCosts(column, start, costs);
-  if (rows.texts) addTextCosts(rows.texts, start, costs, mostBytes);
+  const available = Math.min(mostRows, rows.size - start);
+  // Wide rows fill a leaf long before `mostRows`, so a sample says how many are worth measuring.
+  for (let measured = available > 8 * SAMPLED_ROWS ? SAMPLED_ROWS : available; ; ) {
+    const costs = new Uint32Array(measured);
+    for (const column of rows.columns) addColumnCosts(column, start, costs);
+    if (rows.texts) addTextCosts(rows.texts, start, costs, mostBytes);
 
-  let total = 0;
-  for (let count = 0; count < costs.length; count++) {
-    total += costs[count];
-    if (total > mostBytes) return count;
+    let total = 0;
+    for (let count = 0; count < measured; count++) {
+      total += costs[count];
+      if (total > mostBytes) return count;
+    }
+    if (measured === available) return available;
+    measured = Math.min(available, Math.ceil((SAMPLE_MARGIN * measured * mostBytes) / total));
   }
-  return costs.length;
 }
 
 function splitHalves(numbers: readonly number[]): Uint32Array[] {

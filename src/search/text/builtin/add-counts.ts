@@ -1,5 +1,4 @@
 /** Trees whose values are counts. A row is there while its first count is above 0. */
-import { compareRows } from '../../../storage/key-order.js';
 import { filterRows, type Layout, type Rows, rowsOf } from '../../../storage/rows.js';
 import { sortRows } from '../../../storage/sort-rows.js';
 import type { Tree } from '../../../storage/tree/tree.js';
@@ -36,18 +35,21 @@ export async function addCounts(tree: Tree, amounts: Rows, sign: Sign, deadline:
 }
 
 /** The result has columns of its own. */
-function sumByKey(layout: Layout, sorted: Rows): Rows {
+function sumByKey({ keyColumns }: Layout, sorted: Rows): Rows {
   const targets = new Uint32Array(sorted.size);
-  let size = 0;
-  for (let row = 0; row < sorted.size; row++) {
-    if (row === 0 || compareRows(layout, sorted, row - 1, sorted, row) !== 0) size++;
-    targets[row] = size - 1;
-  }
+  for (const column of sorted.columns.slice(0, keyColumns)) markChanges(column, targets);
+  for (let row = 1; row < sorted.size; row++) targets[row] += targets[row - 1];
+  const size = sorted.size === 0 ? 0 : targets[sorted.size - 1] + 1;
   const columns = sorted.columns.map((column, index) => {
+    if (size === sorted.size) return column.slice();
     const result = new Uint32Array(size);
-    if (index < layout.keyColumns) for (let row = 0; row < column.length; row++) result[targets[row]] = column[row];
+    if (index < keyColumns) for (let row = 0; row < column.length; row++) result[targets[row]] = column[row];
     else for (let row = 0; row < column.length; row++) result[targets[row]] += column[row];
     return result;
   });
   return rowsOf(columns);
+}
+
+function markChanges(column: Uint32Array, marks: Uint32Array): void {
+  for (let row = 1; row < column.length; row++) if (column[row] !== column[row - 1]) marks[row] = 1;
 }

@@ -3,6 +3,7 @@ import { XSD } from '../../../rdf/vocabulary.js';
 import { filterRows, gather, gatherRows, positionsWhere, rowsOf } from '../../../storage/rows.js';
 import { Uint32List } from '../../../storage/rows-builder.js';
 import { sortedPositions, sortRows } from '../../../storage/sort-rows.js';
+import { NO_TERM } from '../../../store/dictionary.js';
 import { GRAPH, OBJECT, PREDICATE, type QuadRows, SUBJECT } from '../../../store/quad-orders.js';
 import type { EngineSettings, SearchContext } from '../text-engine.js';
 import { AnalyzedLiterals } from './analyzed-literals.js';
@@ -29,7 +30,8 @@ export async function analyzeStatements(
   context: SearchContext,
 ): Promise<AnalyzedStatements> {
   const geometries = await context.snapshot.idsOf(settings.geometryPredicates.map((iri) => namedNode(iri)));
-  const quads = filterRows(offered, (row) => !geometries.includes(offered.columns[PREDICATE][row]));
+  const isGeometry = (row: number) => geometries.includes(offered.columns[PREDICATE][row]);
+  const quads = geometries.some((id) => id !== NO_TERM) ? filterRows(offered, (row) => !isGeometry(row)) : offered;
 
   const literals = new AnalyzedLiterals(settings);
   const numbers = await analyzeObjects(quads.columns[OBJECT], literals, context);

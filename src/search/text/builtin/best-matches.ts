@@ -15,8 +15,8 @@ import type { Matcher } from './matcher.js';
 import { EVERY_SUBJECT } from './visit-rows.js';
 
 /** The first window should have about this many matches for each one that is wanted. */
-const FIRST_WINDOW_SURPLUS = 8;
-const WINDOW_GROWTH = 6;
+const FIRST_WINDOW_SURPLUS = 3;
+const WINDOW_GROWTH = 5;
 /** Less than it takes to round to the next single-precision score, and far more than the rounding of a sum. */
 const JUST_ABOVE = 1 + 1e-8;
 

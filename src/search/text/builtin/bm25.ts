@@ -62,15 +62,23 @@ export class Occurrences {
     } else if (end - start < BLOCK_SIZE) {
       this.#addHopeful(leaf, start, end, end);
     } else {
-      const blocks = PostingBlocks.of(leaf, this.#rule);
-      const most = blocks.asMeasured(this.#mostDamping, this.#rule);
-      for (let row = start; row < end;) {
-        const block = Math.floor(row / BLOCK_SIZE);
-        const blockEnd = Math.min(end, (block + 1) * BLOCK_SIZE);
-        row = blocks.leastDampings[block] > most ? blockEnd : this.#addHopeful(leaf, row, blockEnd, end);
-      }
+      this.#addHopefulBlocks(leaf, start, end);
     }
   };
+
+  #addHopefulBlocks(leaf: Rows, start: number, end: number): void {
+    const blocks = PostingBlocks.of(leaf, this.#rule);
+    const { leastDampings } = blocks;
+    const most = blocks.asMeasured(this.#mostDamping, this.#rule);
+    const boundedEnd = Math.min(end, blocks.end);
+    let row = this.#addHopeful(leaf, start, Math.min(end, blocks.start), end);
+    while (row < boundedEnd) {
+      const block = Math.floor(row / BLOCK_SIZE);
+      const blockEnd = Math.min(boundedEnd, (block + 1) * BLOCK_SIZE);
+      row = leastDampings[block] > most ? blockEnd : this.#addHopeful(leaf, row, blockEnd, end);
+    }
+    this.#addHopeful(leaf, row, end, end);
+  }
 
   /**
    * Adds the subjects that start before `stop`, unless all their postings together fall short, and returns the row after

@@ -2,7 +2,7 @@
 import type { Rows } from '../../../storage/rows.js';
 import { LITERAL_LENGTH, SUBJECT } from './index-trees.js';
 
-export const BLOCK_SIZE = 32;
+export const BLOCK_SIZE = 16;
 /** Every write moves the average length a little. Blocks are measured again once their bounds are this much too loose. */
 const MOST_DRIFT = 1.05;
 
@@ -17,8 +17,11 @@ export class PostingBlocks {
   /** A leaf never changes, so its blocks live as long as it stays decoded. */
   static readonly #ofLeaves = new WeakMap<Rows, PostingBlocks>();
 
-  /** No subject that has a row in the block is damped less. It is 0 if its postings may go on in another leaf. */
+  /** No subject that has a row in the block is damped less. This holds from `start` up to `end`. */
   readonly leastDampings: Float64Array;
+  /** These leave out the first and the last subject, whose postings may go on in another leaf. */
+  readonly start: number = 0;
+  readonly end: number = 0;
 
   private constructor(
     { size, columns }: Rows,
@@ -31,7 +34,9 @@ export class PostingBlocks {
       for (; end < size && words[end] === words[start] && subjects[end] === subjects[start]; end++) {
         shortest = Math.min(shortest, lengths[end]);
       }
-      const damping = start === 0 || end === size ? 0 : (rule.fixed + rule.perWord * shortest) / (end - start);
+      if (start === 0) this.start = end;
+      if (end === size) this.end = start;
+      const damping = (rule.fixed + rule.perWord * shortest) / (end - start);
       for (let block = Math.floor(start / BLOCK_SIZE); block * BLOCK_SIZE < end; block++) {
         least[block] = Math.min(least[block], damping);
       }

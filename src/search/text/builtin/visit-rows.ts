@@ -46,8 +46,7 @@ export async function visitRows(
       if (pause) await pause;
       polledLeaf = leaf;
 
-      const endOfFirst = skipBelow(leaf.columns[0], first + 1, index, leaf.size);
-      const end = skipBelow(leaf.columns[SUBJECT], to, index, endOfFirst);
+      const end = endOfScope(leaf, index, first, to);
       if (subjects) wanted = visitSubjects(leaf, index, end, subjects, wanted, visit);
       else if (index < end) visit(leaf, index, end);
       if (end < leaf.size || wanted === subjects?.length) break;
@@ -55,6 +54,11 @@ export async function visitRows(
       pending = mayGoOn ? cursor.advanceTo(end) : cursor.seek({ ids: [first, subjects[wanted]] });
     }
   }
+}
+
+function endOfScope({ size, columns }: Rows, start: number, first: number, to: number): number {
+  const endOfFirst = columns[0][size - 1] === first ? size : skipBelow(columns[0], first + 1, start, size);
+  return columns[SUBJECT][endOfFirst - 1] < to ? endOfFirst : skipBelow(columns[SUBJECT], to, start, endOfFirst);
 }
 
 /** Returns the place of the first of the subjects that may have more rows after `end`. */
