@@ -62,7 +62,7 @@ export function decodeBlock(id: BlockId, block: Uint8Array): TreeNode {
 export function rowsThatFit(rows: Rows, start: number, mostRows: number, mostBytes: number): number {
   const available = Math.min(mostRows, rows.size - start);
   // Wide rows fill a leaf long before `mostRows`, so a sample says how many are worth measuring.
-  for (let measured = available > 8 * SAMPLED_ROWS ? SAMPLED_ROWS : available; ; ) {
+  for (let measured = available > 8 * SAMPLED_ROWS ? SAMPLED_ROWS : available; ;) {
     const costs = new Uint32Array(measured);
     for (const column of rows.columns) addColumnCosts(column, start, costs);
     if (rows.texts) addTextCosts(rows.texts, start, costs, mostBytes);

@@ -4,6 +4,7 @@ import { DEFAULT_GRAPH, literal, namedNode, quad } from '../../../src/rdf/terms.
 import { literalKey } from '../../../src/search/text/analysis/keys.js';
 import { QLEVER_RULE, recordKey } from '../../../src/search/text/analysis/record-words.js';
 import { standardAnalyzer } from '../../../src/search/text/analysis/standard-analyzer.js';
+import { boundedPieces } from '../../../src/search/text/builtin/bounded-pieces.js';
 import { builtinEngine } from '../../../src/search/text/builtin/builtin-engine.js';
 import { indexTrees } from '../../../src/search/text/builtin/index-trees.js';
 import { parseLucene } from '../../../src/search/text/query/parse-lucene.js';
@@ -219,6 +220,23 @@ describe.each(TEST_STORES)('the built-in engine $name', (storeKind) => {
           .filter(({ object }) => literalKey(object.value, standardAnalyzer).startsWith(query.prefix));
         expect(hits.map(([name]) => name).sort(), query.prefix).toEqual(expected.map(documentName).sort());
       }
+    });
+  });
+
+  test('cuts a change where its text is long, and loses no quad', async () => {
+    const store = openStore(storeKind);
+    const texts = [literal('x'), literal('x'.repeat(100))];
+    const quads = Array.from({ length: 2100 }, (_, number) =>
+      quad(namedNode(`s${number}`), namedNode('p'), texts[Number(number > 1000)]),
+    );
+    await store.write((transaction) => transaction.insertQuads([quads]));
+    await store.read(async (snapshot) => {
+      const [parts, pieces] = [[], []];
+      for await (const part of snapshot.quads.match()) parts.push(part);
+      const context = { snapshot, deadline: new Deadline() };
+      for await (const piece of boundedPieces(concatRows(parts), context, 50_000)) pieces.push(piece);
+      expect(pieces.map(({ size }) => size)).toEqual([1527, 509, 64]);
+      expect(concatRows(pieces)).toEqual(concatRows(parts));
     });
   });
 

@@ -10,6 +10,7 @@ import type { QuadRows } from '../../../store/quad-orders.js';
 import type { EngineSettings } from '../text-engine.js';
 import { addCounts, type Sign } from './add-counts.js';
 import { type AnalyzedStatements, analyzeStatements } from './analyze-statements.js';
+import { boundedPieces } from './bounded-pieces.js';
 import { buildPostings } from './build-postings.js';
 import { ChangedWords } from './changed-words.js';
 import { countDocuments } from './count-documents.js';
@@ -24,10 +25,13 @@ interface Step {
 }
 
 export async function applyChange(settings: EngineSettings, section: Section, change: IndexChange): Promise<Section> {
-  const apply = async (to: Section, quads: QuadRows, sign: Sign) =>
-    quads.size === 0
-      ? to
-      : applyStatements(to, await analyzeStatements(quads, settings, change), sign, change.deadline);
+  const apply = async (to: Section, quads: QuadRows, sign: Sign) => {
+    let changed = to;
+    for await (const piece of boundedPieces(quads, change)) {
+      changed = await applyStatements(changed, await analyzeStatements(piece, settings, change), sign, change.deadline);
+    }
+    return changed;
+  };
   return apply(await apply(section, change.removed, -1), change.added, 1);
 }
 

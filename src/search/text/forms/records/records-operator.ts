@@ -92,7 +92,11 @@ export class RecordsOperator implements CustomOperator {
     const wordScore = this.#scoringIndex ? doubleLiteral : integerLiteral;
     for (const record of records) {
       const text: Binding = [textVariable, termIdOfRecord(record, terms)];
-      for (const row of rowsOfMatches(record.matches)) {
+      const { matches } = record;
+      const rows = matches.every(({ length }) => length === 1)
+        ? [matches.map(([only]) => only)]
+        : rowsOfMatches(matches);
+      for (const row of rows) {
         const solution = [text];
         row.forEach(({ value, score }, place) => {
           const [variable, { scoreVariable }] = [valueVariables[place], scans[place]];

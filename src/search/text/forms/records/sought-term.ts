@@ -23,18 +23,25 @@ export function soughtTerm(scan: WordScan, { recordRule, analyzer }: EngineSetti
   return recordRule === QLEVER_RULE ? new UnsplitTerm(scan) : new AnalyzedTerm(scan, analyzer);
 }
 
+const NOT_ASCII = /[\u0080-\uffff]/;
+
 class UnsplitTerm implements SoughtTerm {
   readonly lookups: readonly Lookup[];
   readonly #accepts: (word: string) => boolean;
+  /** Finds the term in ASCII text without splitting it. */
+  readonly #inAscii: RegExp | undefined;
 
   constructor({ term, isPrefix }: WordScan) {
     const sought = QLEVER_RULE.normalize(term);
     const key = recordKey(sought);
     this.lookups = [{ keys: [key], isPrefix }];
     this.#accepts = (word) => (isPrefix ? recordKey(word).startsWith(key) : word === sought);
+    const rest = isPrefix ? '[a-z0-9]*' : '(?![a-z0-9])';
+    if (/^[a-z0-9]+$/.test(sought)) this.#inAscii = new RegExp(`(?<![a-z0-9])${sought}${rest}`, 'g');
   }
 
   matchesIn({ value }: TaggedText): Match[] {
+    if (this.#inAscii && !NOT_ASCII.test(value)) return counted(value.toLowerCase().match(this.#inAscii) ?? []);
     return counted(QLEVER_RULE.words(value).filter(this.#accepts));
   }
 }
@@ -112,6 +119,7 @@ function wordsOfTerm({ term, isPrefix }: WordScan, analyzer: Analyzer): Word[] {
 }
 
 function counted(words: readonly string[]): Match[] {
+  if (words.length === 1) return [{ value: words[0], score: 1 }];
   const counts = new Map<string, number>();
   for (const word of words) counts.set(word, (counts.get(word) ?? 0) + 1);
   return [...counts].map(([value, score]) => ({ value, score }));
