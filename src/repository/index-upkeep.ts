@@ -6,12 +6,15 @@ import { stepsToFollow } from './index-steps.js';
 import type { ActiveModel, Models } from './models.js';
 import { storedIndexes } from './live-model/stored-model.js';
 
+/** Each piece of a load rewrites most leaves of a text index, which itself cuts a piece that has much text. */
+const STEPS_PER_PIECE = 5;
+
 /** Keeps the indexes of a transaction's model in step with its quads. */
 export function indexFollower(models: Models): Follower {
   return async (before, after, changes, deadline, { quadsPerStep, spill }) => {
     const active = await models.of(after);
     const context = routingContext(active, deadline, quadsPerStep);
-    const change: StoreChange = { before, after, pieces: () => inPieces(changes, quadsPerStep) };
+    const change: StoreChange = { before, after, pieces: () => inPieces(changes, STEPS_PER_PIECE * quadsPerStep) };
     let snapshot = after;
     let appliedSinceSpill = 0;
     for (const index of storedIndexes(active.model)) {

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { wordsOf } from '../../../src/search/text/analysis/analyzer.js';
 import { QLEVER_RULE } from '../../../src/search/text/analysis/record-words.js';
 import { standardAnalyzer } from '../../../src/search/text/analysis/standard-analyzer.js';
-import { snippetOf } from '../../../src/search/text/forms/snippet.js';
+import { SNIPPET_FORMATS, snippetOf } from '../../../src/search/text/forms/snippet.js';
 import { seededRandom } from '../../support/random.js';
 
 test.each([
@@ -69,5 +69,5 @@ test.each([
   const marked = LONG_WORDS.map((word, position) => (positions.includes(position) ? `<B>${word}</B>` : word));
   const expected = pieces.map(([start, end]) => (start > 0 ? ' ' : '') + marked.slice(start, end).join(' '));
   const text = { value: LONG_WORDS.join(' '), language: '' };
-  expect(snippetOf(text, new Set(positions), standardAnalyzer)).toBe(expected.join('...'));
+  expect(snippetOf(text, new Set(positions), standardAnalyzer, SNIPPET_FORMATS.text)).toBe(expected.join('...'));
 });
