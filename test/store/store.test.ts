@@ -6,6 +6,7 @@ import { MemoryBackend } from '../../src/storage/backends/memory-backend.js';
 import { treesOf } from '../../src/storage/section.js';
 import { Deadline } from '../../src/store/deadline.js';
 import { FIRST_LOCAL_ID, NO_TERM } from '../../src/store/dictionary.js';
+import { fromOrder, TRIPLE_ORDERS } from '../../src/store/quad-orders.js';
 import { asynchronousBackend } from '../support/backends.js';
 import { seededRandom } from '../support/random.js';
 import { scratchDirectory } from '../support/scratch.js';
@@ -131,6 +132,26 @@ describe.for(BACKENDS)('a store $name', ({ create }) => {
       expect(await store.read(linesIn)).toEqual([]);
     });
     expect(await store.read(linesIn)).toEqual(numberedLines(110));
+    expect(await leakedBlocks()).toBe(0);
+  });
+
+  test('loads scattered and repeated quads in several steps, or none of them if it fails', async () => {
+    const { store, leakedBlocks } = await setUp();
+    const random = seededRandom(5);
+    const lines = random.list(500, () => `s${random.below(60)} p o${random.below(30)}${random.pick(['', ' g'])}`);
+    await insert(store, lines.slice(0, 50));
+    await expect(store.write((transaction) => failAfter(transaction, lines))).rejects.toThrow('my mind');
+    expect(await store.read(linesIn)).toEqual([...new Set(lines.slice(0, 50))].sort());
+    await insert(store, lines);
+    await store.read(async (snapshot) => {
+      for (const order of TRIPLE_ORDERS) {
+        const found = [];
+        for await (const rows of snapshot.quads.tree(order).scan()) {
+          found.push(...(await linesOf(snapshot, fromOrder(order, rows))));
+        }
+        expect(found.sort()).toEqual([...new Set(lines)].sort());
+      }
+    });
     expect(await leakedBlocks()).toBe(0);
   });
 
