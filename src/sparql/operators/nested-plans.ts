@@ -1,13 +1,13 @@
 /** The operators that run a nested plan on each batch of their input: UNION, OPTIONAL, EXISTS and MINUS. */
 import { FALSE, TRUE } from '../../rdf/xsd/literals.js';
-import { allPositions, rowsOf } from '../../storage/rows.js';
+import { allPositions, gather, rowsOf } from '../../storage/rows.js';
 import { sortedPositions } from '../../storage/sort-rows.js';
 import {
   type Batch,
   columnOf,
   concatBatches,
-  filterBatch,
   gatherBatch,
+  keepColumns,
   splitBatch,
   withColumn,
   withoutColumn,
@@ -35,10 +35,10 @@ export function optional({ body, rowVariable, keepsOrder }: StepOf<'optional'>, 
   async function* leftJoin(numbered: Batch): AsyncGenerator<Batch> {
     const isMatched = new Uint8Array(numbered.size);
     for await (const extended of extendRows([numbered])) {
-      for (const row of columnOf(extended, rowVariable)) isMatched[row] = 1;
+      mark(isMatched, columnOf(extended, rowVariable));
       yield extended;
     }
-    const unmatched = filterBatch(numbered, (row) => isMatched[row] === 0);
+    const unmatched = rowsMarked(numbered, isMatched, 0);
     if (unmatched.size > 0) yield unmatched;
   }
 
@@ -75,24 +75,44 @@ export function exists({ body, variables, rowVariable, outcome }: StepOf<'exists
     const isMatched = new Uint8Array(questions.size);
     let open = questions.size;
     for await (const matches of findMatches([withColumn(questions, rowVariable, allPositions(questions.size))])) {
-      for (const row of columnOf(matches, rowVariable)) {
-        open -= 1 - isMatched[row];
-        isMatched[row] = 1;
-      }
+      open -= mark(isMatched, columnOf(matches, rowVariable));
       if (open === 0) break;
     }
     return isMatched;
   }
 
-  return eachBatch(async (batch) => {
+  /** Asks once for the rows that agree, unless asking is a single look-up and so costs no more than finding them. */
+  async function answers(batch: Batch): Promise<Uint8Array> {
+    if (body.length === 1 && body[0].kind === 'seek') return matchedRows(keepColumns(batch, variables));
     const { distinct, numbers } = distinctRows(batch, variables);
     const isMatched = await matchedRows(distinct);
-    if ('keep' in outcome) return filterBatch(batch, (row) => isMatched[numbers[row]] === Number(outcome.keep));
+    return distinct.size === batch.size ? isMatched : new Uint8Array(numbers.map((number) => isMatched[number]));
+  }
+
+  return eachBatch(async (batch) => {
+    const isMatched = await answers(batch);
+    if ('keep' in outcome) return rowsMarked(batch, isMatched, Number(outcome.keep));
     const booleanIds = await context.terms.idsOf([FALSE, TRUE]);
-    return withColumn(
-      batch,
-      outcome.variable,
-      numbers.map((number) => booleanIds[isMatched[number]]),
-    );
+    return withColumn(batch, outcome.variable, gather(booleanIds, new Uint32Array(isMatched)));
   });
+}
+
+/** Returns how many of the rows had no mark yet. */
+function mark(marks: Uint8Array, rows: Uint32Array): number {
+  let fresh = 0;
+  for (let index = 0; index < rows.length; index++) {
+    fresh += 1 - marks[rows[index]];
+    marks[rows[index]] = 1;
+  }
+  return fresh;
+}
+
+function rowsMarked(batch: Batch, marks: Uint8Array, wanted: number): Batch {
+  const rows = new Uint32Array(batch.size);
+  let count = 0;
+  for (let row = 0; row < batch.size; row++) {
+    rows[count] = row;
+    count += Number(marks[row] === wanted);
+  }
+  return count === batch.size ? batch : gatherBatch(batch, rows.subarray(0, count));
 }

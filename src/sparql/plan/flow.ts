@@ -86,7 +86,8 @@ export function joinedRows(left: Estimate, right: Estimate, shared: readonly str
   let rows = left.rows * right.rows;
   const divisors = shared.map((name) => Math.max(distinctValues(left, name), distinctValues(right, name)));
   // Variables that are shared together tend to depend on each other, so each further one counts for less.
-  divisors.sort((a, b) => b - a).forEach((divisor, rank) => (rows /= divisor ** (1 / (rank + 1))));
+  if (divisors.length > 1) divisors.sort((a, b) => b - a);
+  divisors.forEach((divisor, rank) => (rows /= divisor ** (1 / (rank + 1))));
   return Math.min(rows, Number.MAX_SAFE_INTEGER);
 }
 

@@ -6,6 +6,8 @@ import { RemainingOperands } from './remaining-operands.js';
 
 /** Trying every start is cubic, so a larger join starts with its cheapest part. */
 const MOST_OPERANDS_FOR_EVERY_START = 12;
+/** A cheaper join is over before the other starts have been weighed. */
+const LEAST_COST_FOR_EVERY_START = 500;
 
 export interface JoinCandidate extends Estimate {
   readonly variables: readonly string[];
@@ -31,10 +33,15 @@ export async function orderJoin<Candidate extends JoinCandidate>(
   deadline: Deadline,
 ): Promise<readonly Candidate[]> {
   const triesEveryStart = candidates.length <= MOST_OPERANDS_FOR_EVERY_START;
-  const starts = triesEveryStart ? new RemainingOperands(candidates, []).choices() : [undefined];
-  const orders = [];
-  for (const start of starts) orders.push(await greedyOrder(flow, candidates, start, deadline));
-  return orders.reduce((best, other) => (other.cost < best.cost ? other : best)).order;
+  let best = await greedyOrder(flow, candidates, undefined, deadline);
+  if (!triesEveryStart || best.cost < LEAST_COST_FOR_EVERY_START) return best.order;
+  const [tried] = best.order;
+  for (const start of new RemainingOperands(candidates, []).choices()) {
+    if (start === tried || (flow.possible.size === 0 && start.aloneCost >= best.cost)) continue;
+    const other = await greedyOrder(flow, candidates, start, deadline);
+    if (other.cost < best.cost) best = other;
+  }
+  return best.order;
 }
 
 async function greedyOrder<Candidate extends JoinCandidate>(

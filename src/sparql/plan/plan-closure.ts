@@ -72,9 +72,9 @@ async function planWalk(
 
   const fanOut = body.rows / TYPICAL_FRONTIER;
   const repeats = path.kind !== 'zeroOrOne';
-  const reach =
-    1 +
-    (repeats ? Math.min(planning.context.snapshot.quads.size, TYPICAL_DEPTH * Math.max(fanOut, fanOut ** 3)) : fanOut);
+  // A walk cannot reach more nodes than there are edges.
+  const edges = repeats && fanOut > 1 ? (await planOn(step, [], 1)).rows : Infinity;
+  const reach = 1 + (repeats ? Math.min(edges, TYPICAL_DEPTH * Math.max(fanOut, fanOut ** 3)) : fanOut);
   const startCount = start.termType === 'Variable' ? (starts?.rows ?? distinctValues(flow, start.value)) : 1;
   const variables = variablesAmong([start, end]);
   const pairs = {

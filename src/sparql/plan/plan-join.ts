@@ -1,12 +1,13 @@
 /** Plans a join: takes it apart, orders the parts, and puts each filter at the first place that can decide it. */
 import type { Pattern } from '../algebra/algebra.js';
-import { alwaysBound, inScopeVariables } from '../algebra/variables.js';
+import { alwaysBound, inScopeVariables, termsOfTriple } from '../algebra/variables.js';
 import { isCostly, leadToCheck, MOST_LOOKUPS_AWAITED } from './costly-filters.js';
-import { FILTER_SELECTIVITY } from './costs.js';
+import { FILTER_SELECTIVITY, hashJoinCost } from './costs.js';
 import { acceptedValues } from './filter-values.js';
 import type { Flow } from './flow.js';
 import { withHashJoin } from './hash-join-step.js';
 import { type JoinCandidate, orderJoin } from './join-order.js';
+import { sourcesOfFewValues, withKnownValues } from './known-values.js';
 import { variablesOfMatch } from './plan.js';
 import { applyFilters, splitFilters } from './plan-expressions.js';
 import { graphsNamed } from './plan-graph.js';
@@ -29,7 +30,7 @@ export async function planJoin(
   scope: Scope,
   filters: readonly PendingFilter[],
 ): Promise<Flow> {
-  const operands = await operandsOf(planning, pattern, scope);
+  const operands = await withBetterEstimates(planning, await operandsOf(planning, pattern, scope));
   operands.push(...valuesOfFilters(filters, operands, input));
   const order = operands.length > 1 ? await orderOperands(planning, input, operands, scope, filters) : operands;
 
@@ -82,6 +83,10 @@ async function operandsOf(
   } else if (pattern.kind === 'join') {
     for (const input of pattern.inputs) await operandsOf(planning, input, scope, operands);
   } else if (pattern.kind === 'bgp') {
+    // One visit to the dictionary for all constants is quicker than one for each.
+    await planning.context.terms.idsOf(
+      pattern.triples.flatMap(termsOfTriple).filter((term) => term.termType !== 'Variable'),
+    );
     for (const triple of pattern.triples) {
       await planning.context.deadline.pause();
       operands.push(await tripleOperand(planning, triple, scope.graphs));
@@ -90,6 +95,19 @@ async function operandsOf(
     operands.push({ pattern });
   }
   return operands;
+}
+
+async function withBetterEstimates({ context }: Planning, operands: Operand[]): Promise<Operand[]> {
+  // Of two operands the small one goes first, whatever it leads to.
+  if (operands.length <= 2) return operands;
+  const sources = sourcesOfFewValues(operands.filter((operand) => 'match' in operand));
+  if (sources.size === 0) return operands;
+  const improved: Operand[] = [];
+  for (const operand of operands) {
+    improved.push('match' in operand ? await withKnownValues(context.snapshot.quads, operand, sources) : operand);
+    await context.deadline.pause();
+  }
+  return improved;
 }
 
 /** Only for variables that these triple patterns bind. The filters stay, since they cost little on what is left. */
@@ -118,7 +136,8 @@ async function orderOperands(
     const candidate = await candidateOf(planning, operand, scope);
     const decidesAlone = ({ variables }: PendingFilter) =>
       variables.every((name) => candidate.variables.includes(name));
-    candidates.push({ ...candidate, rows: candidate.rows * FILTER_SELECTIVITY ** filters.filter(decidesAlone).length });
+    const kept = FILTER_SELECTIVITY ** filters.filter(decidesAlone).length;
+    candidates.push(kept === 1 ? candidate : { ...candidate, rows: candidate.rows * kept });
   }
   return (await orderJoin(flow, candidates, planning.context.deadline)).map(({ operand }) => operand);
 }
@@ -145,13 +164,13 @@ async function planPattern(
 ): Promise<Flow> {
   const onFlow = mayRunOn(flow, pattern, scope) ? await planOnFlow(planning, flow, pattern, scope, filters) : undefined;
   if (onFlow && (flow.isUnit || unmetNeeds(pattern).length > 0)) return onFlow;
+  if (onFlow && onFlow.cost - flow.cost <= hashJoinCost(flow.rows, 0, 0)) return onFlow;
 
   const parameters = parametersOf(pattern, scope);
   const left = parameters.length > 0 ? await withGraphBound(planning, flow, scope) : flow;
-  const byItself = await applyFilters(
-    planning,
-    withHashJoin(left, await planning.alone(pattern, scope), parameters),
-    filters,
-  );
+  const hashed = withHashJoin(left, await planning.alone(pattern, scope), parameters);
+  // The filters can only add to its cost, and planning an EXISTS among them a second time would too.
+  if (onFlow && onFlow.cost <= hashed.cost) return onFlow;
+  const byItself = await applyFilters(planning, hashed, filters);
   return onFlow && onFlow.cost <= byItself.cost ? onFlow : byItself;
 }

@@ -1,6 +1,7 @@
 /** Plans the operators that work a row at a time, on top of the rows found so far. */
 import type { Pattern, PatternOf } from '../algebra/algebra.js';
 import { alwaysBound, inScopeVariables, mentionedVariables } from '../algebra/variables.js';
+import { withEquated } from './equated-variables.js';
 import { bodyOf, type Flow, withStep } from './flow.js';
 import { withHashJoin } from './hash-join-step.js';
 import { planClosure } from './plan-closure.js';
@@ -29,6 +30,11 @@ export async function planOnFlow(
   switch (pattern.kind) {
     case 'filter': {
       const own = pendingFilters(planning, pattern.condition, flow, pattern.input, scope);
+      for (const filter of own) {
+        const equated = withEquated(pattern.input, filter.condition, flow);
+        if (equated)
+          return planning.join(flow, equated, scope, [...own.filter((other) => other !== filter), ...filters]);
+      }
       return planning.join(flow, pattern.input, scope, [...own, ...filters]);
     }
     case 'extend': {

@@ -46,7 +46,11 @@ function withSeek(flow: Flow, { match, estimate }: TripleOperand, wanted: readon
   const knownInTriple = match.slots
     .filter((slot) => typeof slot === 'string')
     .filter((name) => flow.possible.has(name));
-  const readPerRow = joinedRows(UNIT_FLOW, { ...estimate, rows: estimate.rowsInAnyGraph }, knownInTriple);
+  const readPerRow = joinedRows(
+    UNIT_FLOW,
+    { rows: estimate.rowsInAnyGraph, distinct: estimate.distinct },
+    knownInTriple,
+  );
   const isGraphKnown = match.graphs.kind !== 'variable' || flow.possible.has(match.graphs.variable);
   const startsAtGraph = isGraphKnown && estimate.graphSize < readPerRow;
   const rowsRead = Math.max(joined.rows, flow.rows * (startsAtGraph ? estimate.graphSize : readPerRow));
@@ -55,7 +59,16 @@ function withSeek(flow: Flow, { match, estimate }: TripleOperand, wanted: readon
   const sortBy = variables.find((name) => wanted.includes(name));
   return withStep(
     flow,
-    { kind: 'seek', match, startsAtGraph, sortBy, keepsOrder: flow.isOrdered, uncertain },
-    { ...joined, cost: seekCost(flow.rows, rowsRead), binds: variables },
+    {
+      kind: 'seek',
+      match,
+      startsAtGraph,
+      sortBy,
+      keepsOrder: flow.isOrdered,
+      uncertain,
+      drops: [],
+      ignoresCopies: false,
+    },
+    { rows: joined.rows, distinct: joined.distinct, cost: seekCost(flow.rows, rowsRead), binds: variables },
   );
 }

@@ -50,16 +50,21 @@ interface Seek {
   /** Those of its variables that an input row may leave unbound. */
   readonly uncertain: readonly string[];
   /** Those of its variables that no later step reads. */
-  readonly drops?: readonly string[];
+  readonly drops: readonly string[];
   /** No later step cares how often a row comes. */
-  readonly ignoresCopies?: boolean;
+  readonly ignoresCopies: boolean;
 }
 
 /** In a step's expressions, every EXISTS has been replaced by the variable of an earlier `exists` step. */
 export type Operation =
   | Seek
   /** Two look-ups in one: the first binds a variable, and the second only tests it. */
-  | { readonly kind: 'intersect'; readonly lookUps: readonly (Seek & Outlook)[] }
+  | {
+      readonly kind: 'intersect';
+      readonly lookUps: readonly (Seek & Outlook)[];
+      /** How many rows the first is expected to make of one. */
+      readonly fanOut: number;
+    }
   /** Replaces its input by the number of a pattern's matches, for each value of `key` if there is one. */
   | {
       readonly kind: 'tally';

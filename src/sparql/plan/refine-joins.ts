@@ -13,7 +13,14 @@ export function withIntersections(plan: Plan): Plan {
     const previous = steps.at(-1);
     if (previous?.kind === 'seek' && step.kind === 'seek' && closesCycle(previous, step)) {
       const { estimatedRows } = step;
-      steps[steps.length - 1] = { kind: 'intersect', lookUps: [previous, step], estimatedRows, binds: previous.binds };
+      const fanOut = previous.estimatedRows / Math.max(1, steps.at(-2)?.estimatedRows ?? Infinity);
+      steps[steps.length - 1] = {
+        kind: 'intersect',
+        lookUps: [previous, step],
+        fanOut,
+        estimatedRows,
+        binds: previous.binds,
+      };
     } else {
       steps.push(step);
     }

@@ -5,7 +5,7 @@ import { NO_TERM } from '../../store/dictionary.js';
 import { GSPO, ordersStartingWith, type QuadOrder } from '../../store/quad-orders.js';
 import type { QuadSet } from '../../store/quad-set.js';
 import type { Estimate } from './flow.js';
-import type { QuadMatch } from './plan.js';
+import type { QuadMatch, Slot } from './plan.js';
 
 const SAMPLES = 8;
 const ROWS_PER_SAMPLE = 128;
@@ -14,27 +14,45 @@ const SMALLEST_REMEMBERED_RANGE = 1024;
 
 const distinctByTree = new WeakMap<Tree, Map<string, number>>();
 
+interface Range {
+  readonly tree: Tree;
+  readonly prefix: Prefix;
+}
+
 export interface MatchEstimate extends Estimate {
   /** The matches in all graphs. */
   readonly rowsInAnyGraph: number;
+  readonly distinct: ReadonlyMap<string, number>;
   /** The size of the one named graph that is read at a time; Infinity if there is none such. */
   readonly graphSize: number;
 }
 
+/** Where the triples with these constants are. */
+export function rangeOf(quads: QuadSet, slots: readonly Slot[], order = ordersFor(slots)[0]): Range {
+  const ids: number[] = [];
+  for (const position of order.positions) {
+    const slot = slots.at(position);
+    if (typeof slot !== 'number') break;
+    ids.push(slot);
+  }
+  return { tree: quads.tree(order), prefix: { ids } };
+}
+
+function ordersFor(slots: readonly Slot[]): readonly QuadOrder[] {
+  return ordersStartingWith((position) => typeof slots[position] === 'number');
+}
+
 export async function estimateMatch(quads: QuadSet, { slots, graphs }: QuadMatch): Promise<MatchEstimate> {
-  const isConstant = (position: number) => typeof slots[position] === 'number';
-  const constants = slots.filter((slot) => typeof slot === 'number').length;
-  const orders = ordersStartingWith(isConstant);
-  const prefixIn = (order: QuadOrder) => ({
-    ids: order.positions.slice(0, constants).map((position) => Number(slots[position])),
-  });
-  const rowsInAnyGraph = await quads.tree(orders[0]).count(prefixIn(orders[0]));
+  const orders = ordersFor(slots);
+  const range = rangeOf(quads, slots, orders[0]);
+  const constants = range.prefix.ids.length;
+  const rowsInAnyGraph = await range.tree.count(range.prefix);
 
   const distinct = new Map<string, number>();
   for (const order of constants < 2 ? orders : []) {
     const variable = String(slots[order.positions[constants]]);
-    if (!distinct.has(variable))
-      distinct.set(variable, await distinctAfter(quads.tree(order), prefixIn(order), rowsInAnyGraph));
+    const { tree, prefix } = rangeOf(quads, slots, order);
+    if (!distinct.has(variable)) distinct.set(variable, await distinctAfter(tree, prefix, rowsInAnyGraph));
   }
 
   let graphSize = Infinity;
@@ -69,7 +87,8 @@ async function sampleDistinct(tree: Tree, prefix: Prefix, count: number, samples
   let neighbours = 0;
   let changes = 0;
   for (let sample = 0; sample < samples; sample++) {
-    const offset = Math.floor((sample * count) / samples);
+    // Not from the very start, where the terms that were loaded first, and are seldom typical, lie together.
+    const offset = Math.floor((samples === 1 ? 0 : (sample + 0.5) / samples) * count);
     const { rows, index } = await tree.locate(firstRank + offset);
     const column = rows.columns[prefix.ids.length];
     const end = Math.min(rows.size, index + ROWS_PER_SAMPLE, index + count - offset);

@@ -92,6 +92,10 @@ async function storeWith(quads, { backend, options }) {
   return store;
 }
 
+function planOf(text, store) {
+  return store.read(async (snapshot) => (await new Evaluation(snapshot).prepare(parseSparql(text).pattern)).plan);
+}
+
 describe.each(TEST_STORES)('$name', (kind) => {
   test.each(LAYOUTS)('joins of triples $layout give what nested loops do', { timeout: 120_000 }, async ({ quads }) => {
     const tableReads = vi.spyOn(RangeTable, 'read').mockClear();
@@ -123,6 +127,28 @@ test.each([
   },
 ])('$name', async ({ text, kind }) => {
   const store = await storeWith(LAYOUTS[0].quads, TEST_STORES[0]);
-  const { plan } = await store.read((snapshot) => new Evaluation(snapshot).prepare(parseSparql(text).pattern));
-  expect(plan.map((step) => step.kind)).toContain(kind);
+  expect((await planOf(text, store)).map((step) => step.kind)).toContain(kind);
+});
+
+test('a filter that equates two nodes is a join', async () => {
+  const store = await storeWith(LAYOUTS[0].quads, TEST_STORES[0]);
+  const text = 'SELECT ?a ?b ?other ?c { ?a <r> ?b . ?other <r> ?c FILTER(?b = ?other && ?other != <n0>) }';
+  const expected = solutionsOf('?a r ?b . ?b r ?c', triples)
+    .filter((solution) => solution['?b'] !== 'n0')
+    .map((solution) => ['?a', '?b', '?b', '?c'].map((name) => solution[name]).join(' '));
+
+  expect((await store.read((snapshot) => rowsOf(text, snapshot))).sort()).toEqual(expected.sort());
+  const [, second] = await planOf(text, store);
+  expect(second.binds).toHaveLength(1);
+});
+
+test('a join does not start at a name that leads to far more rows than the average', async () => {
+  const facts = [
+    ['common', 'name', 'wanted'],
+    ...Array.from({ length: 600 }, (_, index) => [`x${index}`, 'type', index < 300 ? 'common' : `rare${index}`]),
+    ...Array.from({ length: 40 }, (_, index) => [`x${index}`, 'likes', `x${index + 1}`]),
+  ];
+  const store = await storeWith(facts.map(inGraph()), TEST_STORES[0]);
+  const plan = await planOf('SELECT * { ?class <name> <wanted> . ?x <type> ?class ; <likes> ?y }', store);
+  expect(plan.findIndex((step) => step.binds.includes('y'))).toBeLessThan(2);
 });

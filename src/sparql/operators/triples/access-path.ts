@@ -58,7 +58,7 @@ export function accessPath(step: StepOf<'seek'>, input: Batch, quads: QuadSet): 
 
   const keys = prefix.find((source) => typeof source !== 'number');
   const constants = prefix.slice(0, keys && prefix.indexOf(keys)).map(Number);
-  const kept = outputs.filter(({ variable }) => !step.drops?.includes(variable));
+  const kept = outputs.filter(({ variable }) => !step.drops.includes(variable));
   return { order, prefix, constants, keys, tests, outputs: kept };
 }
 

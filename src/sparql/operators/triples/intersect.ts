@@ -12,8 +12,7 @@ import { Matches } from './matches.js';
 import { ABSENT, type RangeTable } from './range-table.js';
 import { RangeTables } from './range-tables.js';
 
-/** What one input row is taken to cost in look-ups when the patterns are joined one after the other. */
-const LOOK_UPS_PER_ROW = 4;
+const MOST_TRUSTED_FAN_OUT = 32;
 /** A list that is this many times longer than the other is searched, not read through. */
 const SKEW_TO_SEARCH = 8;
 /** Values that are on one list only fill no batch, so they must bound the time between two looks at the deadline. */
@@ -26,19 +25,21 @@ interface Lists {
   readonly table: RangeTable;
 }
 
-export function intersect({ lookUps }: StepOf<'intersect'>, context: RunContext): Operator {
+export function intersect({ lookUps, fanOut }: StepOf<'intersect'>, context: RunContext): Operator {
   const { quads } = context.snapshot;
   const oneAfterTheOther = context.start(lookUps);
   const reader = new MatchReader(context.deadline);
   const tables = lookUps.map(() => new RangeTables(context.deadline));
-  const drops = lookUps.flatMap((step) => step.drops ?? []);
+  // What a row costs without the tables. The estimate is not trusted far, since a LIMIT may soon end the work.
+  const lookUpsPerRow = 2 + Math.min(fanOut, MOST_TRUSTED_FAN_OUT);
+  const drops = lookUps.flatMap((step) => step.drops);
 
   /** Undefined if the pattern gives no plain lists, or while too few rows have come for a table to pay. */
   async function listsOf(side: number, batch: Batch): Promise<Lists | undefined> {
     const path = accessPath({ ...lookUps[side], drops: [] }, batch, quads);
     const { keys, constants, prefix, tests } = path;
     if (!keys || constants.length !== 1 || prefix.length !== 2 || tests.length > 0) return undefined;
-    const table = await tables[side].tableFor(quads.tree(path.order), path, LOOK_UPS_PER_ROW * batch.size);
+    const table = await tables[side].tableFor(quads.tree(path.order), path, lookUpsPerRow * batch.size);
     return table && { path, keys, table };
   }
 
@@ -47,9 +48,13 @@ export function intersect({ lookUps }: StepOf<'intersect'>, context: RunContext)
       const [first, second] = [await listsOf(0, batch), await listsOf(1, batch)];
       if (first && second) {
         const outputs = first.path.outputs.filter(({ variable }) => !drops.includes(variable));
-        const stopsAtFirst = outputs.length === 0 && lookUps[1].ignoresCopies === true;
+        const stopsAtFirst = outputs.length === 0 && lookUps[1].ignoresCopies;
         const matches = new Matches(batch, { ...first.path, outputs }, drops, stopsAtFirst);
-        yield* reader.read(new ListMatcher(matches, first, second));
+        const matcher = new ListMatcher(matches, first, second);
+        while (!matcher.done) {
+          const found = await reader.next(matcher);
+          if (found.size > 0) yield found;
+        }
       } else {
         yield* oneAfterTheOther([batch]);
       }

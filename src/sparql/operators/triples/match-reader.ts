@@ -1,10 +1,8 @@
 import type { Pending } from '../../../storage/maybe-promise.js';
 import type { Deadline } from '../../../store/deadline.js';
 import { type Batch, BATCH_SIZE } from '../../batch.js';
-import type { Matches } from './matches.js';
+import { LONGEST_ARRAY_ON_HEAP, type Matches } from './matches.js';
 
-// V8 keeps arrays of up to 64 bytes on its own heap, where they are far cheaper to make.
-const FIRST_BATCH_SIZE = 16;
 const BATCH_GROWTH = 8;
 
 /** Finds the matches of one input batch. It can stop at any row and carry on, so its loops need no `await`. */
@@ -17,21 +15,19 @@ export interface Matcher {
 
 /** Runs the matchers of one step. Its batches start small and grow, so that a LIMIT or an ASK ends the work early. */
 export class MatchReader {
-  #batchSize = FIRST_BATCH_SIZE;
+  #batchSize = LONGEST_ARRAY_ON_HEAP;
 
   constructor(private readonly deadline: Deadline) {}
 
-  async *read(matcher: Matcher): AsyncGenerator<Batch> {
+  /** The next batch of a matcher that is not done. It may be empty. */
+  async next(matcher: Matcher): Promise<Batch> {
     const { matches } = matcher;
-    while (!matcher.done) {
-      const capacity = Math.min(BATCH_SIZE, Math.max(this.#batchSize, matches.input.size));
-      matches.begin(capacity);
-      for (let pending = matcher.fill(); pending; pending = matcher.fill()) await pending;
-      const found = matches.take();
-      if (!matcher.done) this.#batchSize = Math.min(BATCH_SIZE, BATCH_GROWTH * capacity);
-      if (found.size > 0) yield found;
-      const pause = this.deadline.pause();
-      if (pause) await pause;
-    }
+    const pause = this.deadline.pause();
+    if (pause) await pause;
+    const capacity = Math.min(BATCH_SIZE, Math.max(this.#batchSize, matches.input.size));
+    matches.begin(capacity);
+    for (let pending = matcher.fill(); pending; pending = matcher.fill()) await pending;
+    if (!matcher.done) this.#batchSize = Math.min(BATCH_SIZE, BATCH_GROWTH * capacity);
+    return matches.take();
   }
 }

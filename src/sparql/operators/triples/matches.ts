@@ -6,6 +6,9 @@ import { type AccessPath, valueAt } from './access-path.js';
 /** Rows that tests reject fill no batch, so their number must bound the time between two looks at the deadline. */
 const MOST_ROWS_TESTED_AT_ONCE = 65_536;
 
+/** V8 keeps typed arrays of up to 64 bytes on its own heap, where they are far cheaper to make. */
+export const LONGEST_ARRAY_ON_HEAP = 16;
+
 /** Where in their leaf the latest matches are. It is emptied before any wait, so all joins can share it. */
 const positions = new Uint32Array(BATCH_SIZE);
 
@@ -89,21 +92,13 @@ export class Matches {
     const size = this.#size;
     const columns = new Map<string, Uint32Array>();
     if (size === 0) return { size, columns };
-    const inputRows = this.#inputRows.subarray(0, size);
+    const inputRows = firstOf(this.#inputRows, size);
     // Where each row has one match, as in most of a star, the input's columns are passed on as they are.
-    const isOneToOne = isConsecutive(inputRows);
+    const isOneToOne = size === this.input.size && isIdentity(inputRows);
     for (const [variable, column] of this.input.columns) {
-      if (this.drops.includes(variable)) continue;
-      columns.set(
-        variable,
-        isOneToOne ? column.subarray(inputRows[0], inputRows[0] + size) : gather(column, inputRows),
-      );
+      if (!this.drops.includes(variable)) columns.set(variable, isOneToOne ? column : gather(column, inputRows));
     }
-    for (const [index, { variable }] of this.path.outputs.entries()) {
-      const values = this.#outputs[index];
-      // A few values must not keep a large array alive.
-      columns.set(variable, 2 * size < values.length ? values.slice(0, size) : values.subarray(0, size));
-    }
+    this.path.outputs.forEach(({ variable }, index) => columns.set(variable, firstOf(this.#outputs[index], size)));
     return { size, columns };
   }
 
@@ -123,9 +118,17 @@ export class Matches {
   }
 }
 
-function isConsecutive(rows: Uint32Array): boolean {
-  for (let index = 1; index < rows.length; index++) {
-    if (rows[index] !== rows[index - 1] + 1) return false;
+/** A few values are copied: a view would keep a large array alive, and would move a small one off V8's heap. */
+function firstOf(values: Uint32Array, count: number): Uint32Array {
+  if (count === values.length) return values;
+  return count <= LONGEST_ARRAY_ON_HEAP || 2 * count < values.length
+    ? values.slice(0, count)
+    : values.subarray(0, count);
+}
+
+function isIdentity(rows: Uint32Array): boolean {
+  for (let index = 0; index < rows.length; index++) {
+    if (rows[index] !== index) return false;
   }
   return true;
 }

@@ -21,7 +21,7 @@ const FEWEST_ROWS_TO_SORT = 128;
 const AS_GIVEN = allPositions(BATCH_SIZE);
 
 export function seek(step: StepOf<'seek'>, { snapshot: { quads }, deadline }: RunContext): Operator {
-  const { drops = [], ignoresCopies = false } = step;
+  const { drops, ignoresCopies } = step;
   const reader = new MatchReader(deadline);
   let tables: RangeTables | undefined;
 
@@ -46,11 +46,14 @@ export function seek(step: StepOf<'seek'>, { snapshot: { quads }, deadline }: Ru
         }
 
         const matches = new Matches(part, path, drops, stopsAtFirst);
-        yield* reader.read(
+        const matcher =
           path.keys && part.size >= FEWEST_ROWS_TO_SORT && !isAscending(path.keys)
             ? await scatteredMatcher(matches, tree, path.keys)
-            : new TreeMatcher(matches, tree.cursor(), asGiven(part.size)),
-        );
+            : new TreeMatcher(matches, tree.cursor(), asGiven(part.size));
+        while (!matcher.done) {
+          const found = await reader.next(matcher);
+          if (found.size > 0) yield found;
+        }
       }
     }
   };
