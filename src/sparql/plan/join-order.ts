@@ -17,6 +17,7 @@ export interface JoinCandidate extends Estimate {
   readonly aloneCost: number;
   /** Whether known values of its variables make it cheaper. */
   readonly canSeek: boolean;
+  readonly isOrdered: boolean;
 }
 
 /** The left side of the join as it grows. Its `distinct` has each variable of the operands that is bound so far. */
@@ -33,7 +34,10 @@ export async function orderJoin<Candidate extends JoinCandidate>(
   deadline: Deadline,
 ): Promise<readonly Candidate[]> {
   const triesEveryStart = candidates.length <= MOST_OPERANDS_FOR_EVERY_START;
-  let best = await greedyOrder(flow, candidates, undefined, deadline);
+  // A user expects the order of a sorted sub-select to survive, so it keeps the first place unless that costs more.
+  const [first] = candidates;
+  const keepsPlace = triesEveryStart && first.isOrdered && first.needs.length === 0;
+  let best = await greedyOrder(flow, candidates, keepsPlace ? first : undefined, deadline);
   if (!triesEveryStart || best.cost < LEAST_COST_FOR_EVERY_START) return best.order;
   const [tried] = best.order;
   for (const start of new RemainingOperands(candidates, []).choices()) {

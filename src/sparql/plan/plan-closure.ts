@@ -79,7 +79,8 @@ async function planWalk(
   const variables = variablesAmong([start, end]);
   const pairs = {
     rows: (end.termType === 'Variable' ? reach : 1 / 2) * startCount,
-    distinct: new Map([[start.value, startCount]]),
+    // Walks from every node end at about as many nodes.
+    distinct: new Map((starts ? variables : [start.value]).map((name) => [name, startCount])),
   };
 
   return withStep(

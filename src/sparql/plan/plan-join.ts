@@ -1,23 +1,19 @@
 /** Plans a join: takes it apart, orders the parts, and puts each filter at the first place that can decide it. */
 import type { Pattern } from '../algebra/algebra.js';
-import { alwaysBound, inScopeVariables, termsOfTriple } from '../algebra/variables.js';
+import { alwaysBound } from '../algebra/variables.js';
 import { isCostly, leadToCheck, MOST_LOOKUPS_AWAITED } from './costly-filters.js';
 import { FILTER_SELECTIVITY, hashJoinCost } from './costs.js';
-import { acceptedValues } from './filter-values.js';
-import type { Flow } from './flow.js';
+import { distinctValues, type Flow } from './flow.js';
 import { withHashJoin } from './hash-join-step.js';
+import { joinOperands, type Operand, variablesOf } from './join-operands.js';
 import { type JoinCandidate, orderJoin } from './join-order.js';
-import { sourcesOfFewValues, withKnownValues } from './known-values.js';
 import { variablesOfMatch } from './plan.js';
 import { applyFilters, splitFilters } from './plan-expressions.js';
-import { graphsNamed } from './plan-graph.js';
 import { withGraphBound } from './plan-graph-variable.js';
 import { planOnFlow } from './plan-operators.js';
-import { planTriple, type TripleOperand, tripleOperand } from './plan-triple.js';
+import { planTriple, type TripleOperand } from './plan-triple.js';
 import type { PendingFilter, Planning, Scope } from './scope.js';
 import { mayRunOn, parametersOf, takesRows, unmetNeeds } from './sideways.js';
-
-type Operand = TripleOperand | { readonly pattern: Pattern };
 
 interface Candidate extends JoinCandidate {
   readonly operand: Operand;
@@ -30,12 +26,13 @@ export async function planJoin(
   scope: Scope,
   filters: readonly PendingFilter[],
 ): Promise<Flow> {
-  const operands = await withBetterEstimates(planning, await operandsOf(planning, pattern, scope));
-  operands.push(...valuesOfFilters(filters, operands, input));
+  const operands = await joinOperands(planning, input, pattern, scope, filters);
   const order = operands.length > 1 ? await orderOperands(planning, input, operands, scope, filters) : operands;
 
-  let flow = input;
-  let pending = filters;
+  // The condition of an OPTIONAL may need nothing but the rows so far.
+  const early = input.isUnit ? [] : splitFilters(filters, input, []).ready;
+  let flow = await applyFilters(planning, input, early);
+  let pending = filters.filter((filter) => !early.includes(filter));
   for (const [index, operand] of order.entries()) {
     await planning.context.deadline.pause();
     const next = order.at(index + 1);
@@ -66,63 +63,6 @@ function isCheckedSoon(flow: Flow, order: readonly Operand[], index: number): bo
   return leadToCheck(lookups, (name) => flow.possible.has(name) || variablesOf(operand).includes(name));
 }
 
-async function operandsOf(
-  planning: Planning,
-  pattern: Pattern,
-  scope: Scope,
-  operands: Operand[] = [],
-): Promise<Operand[]> {
-  const isPlainGraph = pattern.kind === 'graph' && pattern.input.kind === 'bgp' && pattern.input.triples.length > 0;
-  if (isPlainGraph) {
-    await operandsOf(
-      planning,
-      pattern.input,
-      { ...scope, graphs: await graphsNamed(planning, pattern.name) },
-      operands,
-    );
-  } else if (pattern.kind === 'join') {
-    for (const input of pattern.inputs) await operandsOf(planning, input, scope, operands);
-  } else if (pattern.kind === 'bgp') {
-    // One visit to the dictionary for all constants is quicker than one for each.
-    await planning.context.terms.idsOf(
-      pattern.triples.flatMap(termsOfTriple).filter((term) => term.termType !== 'Variable'),
-    );
-    for (const triple of pattern.triples) {
-      await planning.context.deadline.pause();
-      operands.push(await tripleOperand(planning, triple, scope.graphs));
-    }
-  } else {
-    operands.push({ pattern });
-  }
-  return operands;
-}
-
-async function withBetterEstimates({ context }: Planning, operands: Operand[]): Promise<Operand[]> {
-  // Of two operands the small one goes first, whatever it leads to.
-  if (operands.length <= 2) return operands;
-  const sources = sourcesOfFewValues(operands.filter((operand) => 'match' in operand));
-  if (sources.size === 0) return operands;
-  const improved: Operand[] = [];
-  for (const operand of operands) {
-    improved.push('match' in operand ? await withKnownValues(context.snapshot.quads, operand, sources) : operand);
-    await context.deadline.pause();
-  }
-  return improved;
-}
-
-/** Only for variables that these triple patterns bind. The filters stay, since they cost little on what is left. */
-function valuesOfFilters(filters: readonly PendingFilter[], operands: readonly Operand[], input: Flow): Operand[] {
-  if (filters.length === 0) return [];
-  const variables = operands
-    .flatMap((operand) => ('match' in operand ? variablesOfMatch(operand.match) : []))
-    .filter((name) => !input.possible.has(name));
-  return filters.flatMap(({ condition }) => acceptedValues(condition, variables) ?? []).map((pattern) => ({ pattern }));
-}
-
-function variablesOf(operand: Operand): readonly string[] {
-  return 'match' in operand ? variablesOfMatch(operand.match) : inScopeVariables(operand.pattern);
-}
-
 async function orderOperands(
   planning: Planning,
   flow: Flow,
@@ -133,7 +73,7 @@ async function orderOperands(
   const candidates: Candidate[] = [];
   for (const operand of operands) {
     await planning.context.deadline.pause();
-    const candidate = await candidateOf(planning, operand, scope);
+    const candidate = await candidateOf(planning, flow, operand, scope);
     const decidesAlone = ({ variables }: PendingFilter) =>
       variables.every((name) => candidate.variables.includes(name));
     const kept = FILTER_SELECTIVITY ** filters.filter(decidesAlone).length;
@@ -142,16 +82,32 @@ async function orderOperands(
   return (await orderJoin(flow, candidates, planning.context.deadline)).map(({ operand }) => operand);
 }
 
-async function candidateOf(planning: Planning, operand: Operand, scope: Scope): Promise<Candidate> {
+async function candidateOf(planning: Planning, flow: Flow, operand: Operand, scope: Scope): Promise<Candidate> {
   const variables = variablesOf(operand);
   if ('match' in operand) {
     const { rows, distinct } = operand.estimate;
-    return { operand, variables, rows, distinct, needs: [], aloneCost: rows, canSeek: true };
+    return { operand, variables, rows, distinct, needs: [], aloneCost: rows, canSeek: true, isOrdered: false };
   }
   const { pattern } = operand;
-  const { rows, distinct, cost } = await planning.alone(pattern, scope);
+  const alone = await planning.alone(pattern, scope);
+  // That is the plan for one choice of the parameters.
+  const parameters = parametersOf(pattern, scope).filter(
+    (name) => scope.parameters.includes(name) && variables.includes(name),
+  );
+  const runs = Math.max(1, ...parameters.map((name) => distinctValues(flow, name)));
+  const distinct = { get: (name: string) => (parameters.includes(name) ? runs : alone.distinct.get(name)) };
+  const { isOrdered } = alone;
   const canSeek = pattern.kind === 'custom' ? Boolean(pattern.operator.accepts?.length) : takesRows(pattern);
-  return { operand, variables, rows, distinct, needs: unmetNeeds(pattern), aloneCost: cost, canSeek };
+  return {
+    operand,
+    variables,
+    rows: alone.rows * runs,
+    distinct,
+    needs: unmetNeeds(pattern),
+    aloneCost: alone.cost * runs,
+    canSeek,
+    isOrdered,
+  };
 }
 
 /** On top of the flow where that is allowed and cheaper, and otherwise by itself. */

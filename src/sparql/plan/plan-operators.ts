@@ -1,7 +1,7 @@
 /** Plans the operators that work a row at a time, on top of the rows found so far. */
 import type { Pattern, PatternOf } from '../algebra/algebra.js';
 import { alwaysBound, inScopeVariables, mentionedVariables } from '../algebra/variables.js';
-import { withEquated } from './equated-variables.js';
+import { joinEquating } from './equated-variables.js';
 import { bodyOf, type Flow, withStep } from './flow.js';
 import { withHashJoin } from './hash-join-step.js';
 import { planClosure } from './plan-closure.js';
@@ -9,6 +9,7 @@ import { planCustom } from './plan-custom.js';
 import { applyBinding, applyFilters, pendingFilters, splitFilters, withExistsStep } from './plan-expressions.js';
 import { planGraph } from './plan-graph.js';
 import { withGraphBound } from './plan-graph-variable.js';
+import { withUnion } from './plan-union.js';
 import type { PendingFilter, Planning, Scope } from './scope.js';
 import { parametersOf } from './sideways.js';
 
@@ -30,12 +31,7 @@ export async function planOnFlow(
   switch (pattern.kind) {
     case 'filter': {
       const own = pendingFilters(planning, pattern.condition, flow, pattern.input, scope);
-      for (const filter of own) {
-        const equated = withEquated(pattern.input, filter.condition, flow);
-        if (equated)
-          return planning.join(flow, equated, scope, [...own.filter((other) => other !== filter), ...filters]);
-      }
-      return planning.join(flow, pattern.input, scope, [...own, ...filters]);
+      return joinEquating(planning, flow, pattern.input, scope, [...own, ...filters]);
     }
     case 'extend': {
       const cannotFail = alwaysBound(pattern).includes(pattern.variable);
@@ -46,7 +42,12 @@ export async function planOnFlow(
     case 'minus':
       return onTopOf(pattern.left, (below) => planMinus(planning, below, pattern, scope));
     case 'union':
-      return planUnion(planning, flow, pattern, scope, filters);
+      return withUnion(
+        planning,
+        flow,
+        scope,
+        pattern.inputs.map((input) => (start) => planning.join(start, input, scope, filters)),
+      );
     case 'graph':
       return planGraph(planning, flow, pattern, scope, filters);
     case 'custom':
@@ -68,7 +69,7 @@ async function planOptional(
 ): Promise<Flow> {
   const flow = await withGraphBound(planning, left, scope);
   const filters = condition ? pendingFilters(planning, condition, flow, right, scope) : [];
-  const body = await planning.join(bodyOf(flow), right, scope, filters);
+  const body = await joinEquating(planning, bodyOf(flow), right, scope, filters);
   return withStep(
     flow,
     { kind: 'optional', body: body.steps, rowVariable: planning.variable('row'), keepsOrder: flow.isOrdered },
@@ -94,34 +95,4 @@ async function planMinus(
     (name) => shared.includes(name) || scope.parameters.includes(name),
   );
   return withExistsStep(planning, flow, scope, { variables, planBody, outcome: { keep: false, isMinus: true } });
-}
-
-async function planUnion(
-  planning: Planning,
-  flow: Flow,
-  { inputs }: PatternOf<'union'>,
-  scope: Scope,
-  filters: readonly PendingFilter[],
-): Promise<Flow> {
-  const start = { ...bodyOf(flow), isUnit: flow.isUnit, isRepeated: !flow.isUnit };
-  const branches: Flow[] = [];
-  for (const input of inputs) branches.push(await planning.join(start, input, scope, filters));
-
-  // A graph variable that one branch has bound and another has not would be unknown to what follows.
-  const bindsGraph = ({ certain }: Flow) => scope.graphs.kind === 'variable' && certain.has(scope.graphs.variable);
-  if (branches.some(bindsGraph)) {
-    for (const [index, branch] of branches.entries()) branches[index] = await withGraphBound(planning, branch, scope);
-  }
-
-  const total = (measure: (branch: Flow) => number) => branches.reduce((sum, branch) => sum + measure(branch), 0);
-  return withStep(
-    flow,
-    { kind: 'union', branches: branches.map((branch) => branch.steps) },
-    {
-      rows: total((branch) => branch.rows),
-      cost: total((branch) => branch.cost),
-      binds: [...branches[0].certain].filter((name) => branches.every((branch) => branch.certain.has(name))),
-      mayBind: branches.flatMap((branch) => [...branch.possible]),
-    },
-  );
 }

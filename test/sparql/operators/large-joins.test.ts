@@ -1,6 +1,7 @@
 /** The ways of joining that only hundreds of rows reach: merges across leaves, tables, intersections, counts. */
 import { describe, expect, test, vi } from 'vitest';
-import { namedNode, quad } from '../../../src/rdf/terms.js';
+import { literal, namedNode, quad } from '../../../src/rdf/terms.js';
+import { XSD } from '../../../src/rdf/vocabulary.js';
 import { evaluateQuery } from '../../../src/sparql/evaluate-query.js';
 import { Evaluation } from '../../../src/sparql/evaluation.js';
 import { RangeTable } from '../../../src/sparql/operators/triples/range-table.js';
@@ -151,4 +152,19 @@ test('a join does not start at a name that leads to far more rows than the avera
   const store = await storeWith(facts.map(inGraph()), TEST_STORES[0]);
   const plan = await planOf('SELECT * { ?class <name> <wanted> . ?x <type> ?class ; <likes> ?y }', store);
   expect(plan.findIndex((step) => step.binds.includes('y'))).toBeLessThan(2);
+});
+
+test.each([
+  'SELECT ?a ?b { ?a <left> ?x . ?b <right> ?y FILTER(?x = ?y) }',
+  'SELECT ?a ?b { ?a <left> ?x OPTIONAL { ?b <right> ?y FILTER(?x = ?y) } FILTER(BOUND(?b)) }',
+])('values that a filter equates are joined by value: %s', async (text) => {
+  const typed = (text, type) => literal(text, namedNode(XSD[type]));
+  const values = [typed('1', 'integer'), typed('1.0', 'decimal'), literal('1'), typed('NaN', 'double')];
+  const quads = ['left', 'right'].flatMap((side) =>
+    [...values, namedNode('node')].map((value, index) => quad(namedNode(`${side}${index}`), namedNode(side), value)),
+  );
+  const store = await storeWith(quads, TEST_STORES[0]);
+  expect((await store.read((snapshot) => rowsOf(text, snapshot))).sort()).toEqual(
+    ['0 0', '0 1', '1 0', '1 1', '2 2', '4 4'].map((pair) => `left${pair.replace(' ', ' right')}`),
+  );
 });
