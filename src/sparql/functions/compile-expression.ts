@@ -9,6 +9,7 @@ import { DATE_FUNCTIONS } from './date-functions.js';
 import { type Builtin, type Evaluator, type ExpressionScope, type Solution, variadic } from './evaluator.js';
 import { HASH_FUNCTIONS } from './hash-functions.js';
 import { LOGIC } from './logic.js';
+import { withLowerCaseShortcut } from './lower-case-search.js';
 import { REGEX_FUNCTIONS } from './regex-functions.js';
 import { STRING_FUNCTIONS } from './string-functions.js';
 import { TERM_FUNCTIONS } from './term-functions.js';
@@ -88,7 +89,8 @@ function compileApplication(application: Application, scope: ExpressionScope): E
   if (!builtin) throw new QueryError(`unknown function ${name}`);
   checkArity(name, builtin, application.args.length);
   const args = application.args.map((argument) => compile(argument, scope));
-  return compileIriMembership(application, args) ?? builtin.compile(args, scope, application.args);
+  const exact = compileIriMembership(application, args) ?? builtin.compile(args, scope, application.args);
+  return withLowerCaseShortcut(application, exact, (part) => compile(part, scope));
 }
 
 function findFunction(application: Application, scope: ExpressionScope): Builtin | undefined {

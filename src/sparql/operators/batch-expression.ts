@@ -161,7 +161,9 @@ function rowsOfTrueValues({ size, kinds, numbers }: ValueColumn): Uint32Array {
   const positions = new Uint32Array(size);
   let count = 0;
   for (let row = 0; row < size; row++) {
-    if (kinds[row] === BOOLEAN && numbers[row] === 1) positions[count++] = row;
+    // Always written and seldom kept, since a branch would be mispredicted.
+    positions[count] = row;
+    if (kinds[row] === BOOLEAN) count += numbers[row] | 0;
   }
   return positions.subarray(0, count);
 }
