@@ -2,12 +2,13 @@ import type { Term } from '../../rdf/terms.js';
 import { BOOLEAN, OTHER, ValueColumn } from '../../rdf/xsd/value-column.js';
 import { positionsWhere } from '../../storage/rows.js';
 import type { Expression } from '../algebra/algebra.js';
-import { type Batch, columnOf, gatherBatch, keepColumns } from '../batch.js';
+import { type Batch, batchOfColumn, columnOf, gatherBatch, keepColumns } from '../batch.js';
 import { toBooleans } from '../functions/columns/column-logic.js';
 import { type ColumnEvaluator, compileColumns } from '../functions/columns/compile-columns.js';
 import { compileExpression, type Evaluator, foldConstants, isDeterministic } from '../functions/compile-expression.js';
 import { effectiveBoolean } from '../functions/effective-boolean.js';
 import type { IdSource } from '../query-terms.js';
+import { IdTestMemo } from './id-test-memo.js';
 import type { RunContext } from './operator.js';
 import { TupleMemo } from './tuple-memo.js';
 import { ValueIds } from './value-ids.js';
@@ -16,6 +17,8 @@ import { ValueIds } from './value-ids.js';
 const ROWS_BETWEEN_PAUSES = 256;
 /** For fewer rows, making the columns costs more than they save. */
 const FEWEST_ROWS_FOR_COLUMNS = 8;
+/** Its table is too large to make for a small query. */
+const FEWEST_ROWS_FOR_ID_TESTS = 4096;
 
 type Terms = ArrayLike<Term | undefined>;
 
@@ -31,6 +34,8 @@ export class BatchExpression {
   readonly #evaluateColumns: ColumnEvaluator | undefined;
   readonly #termMemo = new TupleMemo<Term | undefined>();
   readonly #idMemo = new TupleMemo<number>();
+  #idTests: IdTestMemo | undefined;
+  #rowsTested = 0;
   #valueIds: ValueIds | undefined;
 
   constructor(
@@ -71,12 +76,13 @@ export class BatchExpression {
 
   /** The positions of the rows whose effective boolean value is true. */
   async passingRows(batch: Batch): Promise<Uint32Array> {
-    if (!this.#evaluateColumns || batch.size < FEWEST_ROWS_FOR_COLUMNS) return rowsOfTrueTerms(await this.terms(batch));
+    if (!this.#evaluateColumns || batch.size < FEWEST_ROWS_FOR_COLUMNS) return this.#rowsPassingOnTerms(batch);
     const truths = await this.#evaluateColumns(batch);
     toBooleans(truths);
     const open = openRows(truths);
     if (open) {
-      for (const index of rowsOfTrueTerms(await this.termsAt(batch, open))) truths.set(open[index], BOOLEAN, 1);
+      for (const index of await this.#rowsPassingOnTerms(this.#rowsAt(batch, open)))
+        truths.set(open[index], BOOLEAN, 1);
     }
     return rowsOfTrueValues(truths);
   }
@@ -88,6 +94,18 @@ export class BatchExpression {
     if (expression.kind === 'constant') return new Uint32Array(batch.size).fill(await terms.idOf(expression.term));
     if (!this.isDeterministic) return this.idSource.idsOf(await this.#termsOfEachRow(batch, firstSerial));
     return new Uint32Array(await this.#remembered(this.#idMemo, batch, (rows) => this.#idsOfEachRow(rows)));
+  }
+
+  async #rowsPassingOnTerms(batch: Batch): Promise<Uint32Array> {
+    this.#rowsTested += batch.size;
+    const [variable] = this.variables;
+    if (this.variables.length === 1 && this.isDeterministic && this.#rowsTested >= FEWEST_ROWS_FOR_ID_TESTS) {
+      this.#idTests ??= new IdTestMemo();
+    }
+    if (!this.#idTests) return rowsOfTrueTerms(await this.terms(batch));
+    return this.#idTests.passingRows(columnOf(batch, variable), async (ids) =>
+      rowsOfTrueTerms(await this.#termsOfEachRow(batchOfColumn(variable, ids))),
+    );
   }
 
   async #idsOfEachRow(batch: Batch): Promise<Uint32Array> {
@@ -130,15 +148,10 @@ export class BatchExpression {
     firstSerial: number,
   ): void {
     const solution = { terms: columns.map((column) => column[0]), serial: 0 };
-    const start = results.length;
-    for (let row = start; row < end; row++) {
-      let isRepeat = this.isDeterministic && row > start;
-      for (let slot = 0; slot < columns.length; slot++) {
-        isRepeat &&= solution.terms[slot] === columns[slot][row];
-        solution.terms[slot] = columns[slot][row];
-      }
+    for (let row = results.length; row < end; row++) {
+      for (let slot = 0; slot < columns.length; slot++) solution.terms[slot] = columns[slot][row];
       solution.serial = firstSerial + row;
-      results.push(isRepeat ? results[row - 1] : this.#evaluate(solution));
+      results.push(this.#evaluate(solution));
     }
   }
 }

@@ -1,0 +1,36 @@
+import { expect, test } from 'vitest';
+import { IdTestMemo } from '../../../src/sparql/operators/id-test-memo.js';
+import { TupleMemo } from '../../../src/sparql/operators/tuple-memo.js';
+import { positionsWhere } from '../../../src/storage/rows.js';
+import { seededRandom } from '../../support/random.js';
+
+test('ids that share a slot keep their own outcomes, and most repeats are not tested again', async () => {
+  const random = seededRandom(1);
+  const memo = new IdTestMemo();
+  const passing = (ids) => positionsWhere(ids.length, (row) => ids[row] % 3 === 0);
+  let tested = 0;
+  for (let batch = 0; batch < 20; batch++) {
+    const ids = Uint32Array.from(random.list(500, () => random.below(50) + (random.chance(0.1) ? 2 ** 31 : 0)));
+    const rows = await memo.passingRows(ids, async (unknown) => {
+      tested += unknown.length;
+      return passing(unknown);
+    });
+    expect(rows).toEqual(passing(ids));
+  }
+  expect(tested).toBeLessThan(2500);
+});
+
+test.each([
+  { name: 'repeat', tupleAt: (row) => row % 1000 },
+  { name: 'repeat, but are too many to keep', tupleAt: (row) => row >> 1 },
+  { name: 'never repeat', tupleAt: (row) => row },
+])('tuples that $name get their own results', async ({ tupleAt }) => {
+  const memo = new TupleMemo();
+  let wrong = 0;
+  for (let start = 0; start < 150_000; start += 5000) {
+    const ids = new Uint32Array(5000).map((_, row) => tupleAt(start + row));
+    const results = await memo.resultsOf([ids], ids.length, async (rows) => rows.map((row) => 2 * ids[row]));
+    wrong += ids.filter((id, row) => results[row] !== 2 * id).length;
+  }
+  expect(wrong).toBe(0);
+});
