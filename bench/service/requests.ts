@@ -11,7 +11,8 @@ import { median } from '../harness/timing.js';
 import { measureRate, queryRequest, type Rate, type Traffic } from './clients.js';
 
 const CLIENTS = 8;
-const WARM_UP_MS = 3000;
+/** V8 has compiled the path of a request after some thousands of them. */
+const WARM_UP = { requests: 10_000, mostRounds: 15 };
 const ROUND_MS = 1000;
 /** The cases take turns, so that a slow spell of the machine falls on all of them. */
 const ROUNDS = 5;
@@ -86,7 +87,7 @@ interface Case {
 }
 
 async function measureInTurns(cases: readonly Case[]): Promise<Rate[]> {
-  for (const { server, traffic } of cases) await measureRate(server, traffic, WARM_UP_MS);
+  for (const each of cases) await warmUp(each);
   const samples = cases.map((): Rate[] => []);
   for (let round = 0; round < ROUNDS; round++) {
     for (const [position, { server, traffic }] of cases.entries()) {
@@ -97,6 +98,13 @@ async function measureInTurns(cases: readonly Case[]): Promise<Rate[]> {
     perSecond: median(rates.map(({ perSecond }) => perSecond)),
     cpu: median(rates.map(({ cpu }) => cpu)),
   }));
+}
+
+async function warmUp({ server, traffic }: Case): Promise<void> {
+  const rounds = traffic.clients === CLIENTS ? WARM_UP.mostRounds : 2;
+  for (let round = 0, answered = 0; round < rounds && answered < WARM_UP.requests; round++) {
+    answered += ((await measureRate(server, traffic, ROUND_MS)).perSecond * ROUND_MS) / 1000;
+  }
 }
 
 function namedSubjects(triples: number): string[] {
