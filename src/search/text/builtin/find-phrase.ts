@@ -8,15 +8,23 @@ import type { Scope } from './visit-rows.js';
 /** Word n of the phrase is at row `rows[n]` of `postings[n]`. The words are `moves` away from standing in a row. */
 export type PhraseVisitor = (postings: readonly Rows[], rows: readonly number[], moves: number) => void;
 
+interface Phrase {
+  readonly words: readonly IndexedWord[];
+  readonly slop: number;
+}
+
+/** Must be asked of postings in their order. */
+type PostingTest = (leaf: Rows, row: number) => boolean;
+
 /** Visits the occurrences in the order of the postings. */
 export async function findPhrase(
   reader: IndexReader,
-  phrase: { readonly words: readonly IndexedWord[]; readonly slop: number },
+  phrase: Phrase,
   scope: Scope,
   visit: PhraseVisitor,
 ): Promise<void> {
   if (phrase.words.length === 0) return;
-  const window = new PhraseWindow(await readPostings(reader, phrase.words, scope));
+  const window = new PhraseWindow(await readPostings(reader, phrase, scope));
   for (let step = 0; window.separateRepeats(); step++) {
     if (isTimeToPoll(step)) await reader.context.deadline.pause();
     const moves = window.measure();
@@ -26,28 +34,47 @@ export async function findPhrase(
 }
 
 /** The rarest word goes first, and each narrows the subjects for the next. A repeated word shares its postings. */
-async function readPostings(reader: IndexReader, words: readonly IndexedWord[], scope: Scope): Promise<Rows[]> {
+async function readPostings(reader: IndexReader, { words, slop }: Phrase, scope: Scope): Promise<Rows[]> {
+  const ids = words.map(({ id }) => id);
+  const hasFixedDistances = slop === 0 && new Set(ids).size === ids.length;
   const byWord = new Map<number, Rows>();
-  let previous: Rows | undefined;
+  let previous: { postings: Rows; place: number } | undefined;
   for (const word of words.toSorted((left, right) => left.documents - right.documents)) {
     if (byWord.has(word.id)) continue;
-    const only = previous ? { ...scope, subjects: previous.columns[SUBJECT] } : scope;
-    previous = await copyPostings(reader, word, only);
-    byWord.set(word.id, previous);
+    const place = ids.indexOf(word.id);
+    const only: Scope = previous ? { ...scope, subjects: previous.postings.columns[SUBJECT] } : scope;
+    const keeps = previous && hasFixedDistances ? standingAfter(previous.postings, place - previous.place) : undefined;
+    previous = { postings: await copyPostings(reader, word, only, keeps), place };
+    byWord.set(word.id, previous.postings);
   }
-  return words.flatMap(({ id }) => byWord.get(id) ?? []);
+  return ids.flatMap((id) => byWord.get(id) ?? []);
+}
+
+/** Whether a posting is `distance` words after one of `others`, in the same statement. */
+function standingAfter(others: Rows, distance: number): PostingTest {
+  let other = 0;
+  return ({ columns }, row) => {
+    for (; other < others.size; other++) {
+      let order = 0;
+      for (let column = SUBJECT; order === 0 && column <= LITERAL; column++) {
+        order = others.columns[column][other] - columns[column][row];
+      }
+      order ||= others.columns[POSITION][other] + distance - columns[POSITION][row];
+      if (order >= 0) return order === 0;
+    }
+    return false;
+  };
 }
 
 /** A visit is mostly of one row, so the rows are noted first and copied a column at a time. */
-async function copyPostings(reader: IndexReader, word: IndexedWord, scope: Scope): Promise<Rows> {
+async function copyPostings(reader: IndexReader, word: IndexedWord, scope: Scope, keeps?: PostingTest): Promise<Rows> {
   const stretches: { leaf: Rows; rows: number[] }[] = [];
-  let size = 0;
+  let stretch: (typeof stretches)[number] | undefined;
   await reader.visitPostings([word], scope, (leaf, start, end) => {
-    if (stretches.at(-1)?.leaf !== leaf) stretches.push({ leaf, rows: [] });
-    const { rows } = stretches[stretches.length - 1];
-    for (let row = start; row < end; row++) rows.push(row);
-    size += end - start;
+    if (stretch?.leaf !== leaf) stretches.push((stretch = { leaf, rows: [] }));
+    for (let row = start; row < end; row++) if (!keeps || keeps(leaf, row)) stretch.rows.push(row);
   });
+  const size = stretches.reduce((total, { rows }) => total + rows.length, 0);
   const columns = emptyRows(POSTING_LAYOUT).columns.map((_, column) => {
     const copy = new Uint32Array(size);
     let next = 0;
