@@ -41,6 +41,8 @@ export class Draft {
     const discarded = unreached.filter((id) => !this.#held.has(id));
     const encoded = await this.writer.encode(sections, this.source);
     await this.#stage(encoded.blocks, discarded);
+    // Large work seldom comes back to what it has read, and would fill the cache with it.
+    this.source.cache.age();
     this.#spilled = encoded.sections;
     this.#stagedEarly = [];
     this.#overdue = unreached.filter((id) => this.#held.has(id));

@@ -81,7 +81,7 @@ export class Dictionary {
     if (this.size === 0) return ids;
 
     const [candidates, owners] = [new Uint32List(), new Uint32List()];
-    const cursor = this.#idsByHash.cursor();
+    const cursor = this.#idsByHash.sweep(keys.length);
     const prefix = { ids: [0] };
     for (const position of sortedPositions(ONE_COLUMN, rowsOf([hashes]))) {
       prefix.ids[0] = hashes[position];
@@ -92,7 +92,7 @@ export class Dictionary {
         owners.push(position);
       }
     }
-    await this.#visit(candidates.toArray(), (candidate, leaf, row) => {
+    await this.#visit(candidates.toArray(), keys.length, (candidate, leaf, row) => {
       const position = owners.get(candidate);
       if (keyIn(leaf, row) === keys[position]) ids[position] = candidates.get(candidate);
     });
@@ -100,8 +100,12 @@ export class Dictionary {
   }
 
   /** Finds each stored id's row. It goes in id order, so that no leaf is decoded twice. */
-  async #visit(ids: Uint32Array, visit: (position: number, leaf: Rows, row: number) => void): Promise<void> {
-    const cursor = this.#keysById.cursor();
+  async #visit(
+    ids: Uint32Array,
+    batchSize: number,
+    visit: (position: number, leaf: Rows, row: number) => void,
+  ): Promise<void> {
+    const cursor = this.#keysById.sweep(batchSize);
     const prefix = { ids: [0] };
     for (const position of sortedPositions(ONE_COLUMN, rowsOf([ids]))) {
       const id = ids[position];

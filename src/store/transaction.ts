@@ -32,6 +32,7 @@ export type Follower = (
 const TERM_BYTES_PER_QUAD = 64;
 /** Each step of a load rewrites the leaves that it touches, so it should be as large as memory allows. */
 const STEPS_PER_LOAD_STEP = 10;
+const MOST_STEPS_PER_FOLLOWER_STEP = 4;
 
 export interface Change<Quads> {
   readonly remove: Quads;
@@ -134,9 +135,7 @@ export class Transaction {
 
   /** Like `change`, for quads whose terms have no ids yet. */
   async changeBuffered(buffers: Partial<Change<QuadBuffer>>): Promise<void> {
-    const { size = 0, termBytes = 0 } = buffers.insert ?? {};
-    const steps = Math.floor(termBytes / (this.quadsPerStep * TERM_BYTES_PER_QUAD));
-    const quadsPerStep = steps > 1 ? Math.min(this.quadsPerStep, Math.max(1, Math.ceil(size / steps))) : undefined;
+    const quadsPerStep = buffers.insert && this.#followerStepFor(buffers.insert);
     await this.change(await this.withIds(buffers), quadsPerStep);
   }
 
@@ -194,6 +193,13 @@ export class Transaction {
     this.counts.removed += changes.removed.size;
     this.#changedSinceSpill += changes.added.size + changes.removed.size;
     if (this.#changedSinceSpill >= this.settings.quadsPerStep) await this.#spill();
+  }
+
+  /** Followers take long terms in smaller steps, and short ones in larger steps, which rewrite their trees less often. */
+  #followerStepFor({ size, termBytes }: QuadBuffer): number {
+    const steps = Math.floor(termBytes / (this.quadsPerStep * TERM_BYTES_PER_QUAD));
+    const quads = steps > 1 ? Math.max(1, Math.ceil(size / steps)) : Math.max(size, this.quadsPerStep);
+    return Math.min(quads, MOST_STEPS_PER_FOLLOWER_STEP * this.quadsPerStep);
   }
 
   #adopted(): Snapshot {

@@ -26,14 +26,17 @@ export class NodeCache {
   }
 
   set(id: BlockId, node: TreeNode): void {
-    if (this.#recentBytes > this.capacityBytes / 2) {
-      this.#older = this.#recent;
-      this.#recent = new Map();
-      this.#recentBytes = 0;
-      this.generation++;
-    }
+    if (this.#recentBytes > this.capacityBytes / 2) this.age();
     this.#recent.set(id, node);
     this.#recentBytes += memoryOf(node);
+  }
+
+  /** Drops what has not been used since the last call. */
+  age(): void {
+    this.#older = this.#recent;
+    this.#recent = new Map();
+    this.#recentBytes = 0;
+    this.generation++;
   }
 
   /** Makes room when a block is unlikely to be read again. */

@@ -2,7 +2,7 @@ import { StorageError } from '../../rdf/errors.js';
 import type { Backend } from '../backends/backend.js';
 import type { MaybePromise } from '../maybe-promise.js';
 import { decodeBlock } from './block-codec.js';
-import type { BlockId, Link, NodeLimits, TreeNode } from './node.js';
+import { type BlockId, isLeaf, type Link, type NodeLimits, type TreeNode } from './node.js';
 import type { NodeCache } from './node-cache.js';
 
 /** Stores new nodes ahead of their commit, and gives the links to use in their place. */
@@ -16,10 +16,16 @@ export class NodeSource {
     readonly limits: NodeLimits,
     /** Only a draft's source has it. */
     readonly stage?: Stage,
+    private readonly cachesLeaves = true,
   ) {}
 
   stagingBy(stage: Stage): NodeSource {
     return new NodeSource(this.backend, this.cache, this.limits, stage);
+  }
+
+  /** The same blocks, but the leaves that are read through it do not enter the cache. */
+  passing(): NodeSource {
+    return new NodeSource(this.backend, this.cache, this.limits, this.stage, false);
   }
 
   get(link: Link): MaybePromise<TreeNode> {
@@ -35,7 +41,7 @@ export class NodeSource {
   #decode(id: BlockId, block: Uint8Array | undefined): TreeNode {
     if (!block) throw new StorageError(`the store is damaged: block ${id} is missing`);
     const node = decodeBlock(id, block);
-    this.cache.set(id, node);
+    if (this.cachesLeaves || !isLeaf(node)) this.cache.set(id, node);
     return node;
   }
 }

@@ -5,6 +5,8 @@ import { emptyRows, type Layout, type Rows, sliceRows } from '../rows.js';
 import { Cursor } from './cursor.js';
 import { TreeEditor } from './tree-editor.js';
 
+const ROWS_OF_LONG_PASS = 32_768;
+
 export interface TreeChange {
   /** Only their keys count. Keys that are absent are passed over. */
   readonly remove?: Rows;
@@ -25,6 +27,11 @@ export class Tree {
 
   cursor(): Cursor {
     return new Cursor(this.source, this.root);
+  }
+
+  /** A cursor for this many seeks in ascending order. */
+  sweep(seeks: number): Cursor {
+    return new Cursor(this.#sourceForPass(seeks), this.root);
   }
 
   /** The rows with a prefix, in order, a leaf at a time. */
@@ -102,8 +109,13 @@ export class Tree {
     return tree;
   }
 
+  /** A long pass reads each leaf once. Caching them would only give the garbage collector a large heap to go over. */
+  #sourceForPass(rows: number): NodeSource {
+    return rows < ROWS_OF_LONG_PASS ? this.source : this.source.passing();
+  }
+
   async #edited(remove: Rows, insert: Rows): Promise<Tree> {
-    const editor = new TreeEditor(this.source, this.layout, remove, insert);
+    const editor = new TreeEditor(this.#sourceForPass(remove.size + insert.size), this.layout, remove, insert);
     const { root, height } = await editor.edit(this.root, this.height);
     const size = root === undefined ? 0 : rowsBelow(await this.source.get(root));
     return new Tree(this.source, this.layout, root, height, size);
