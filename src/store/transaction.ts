@@ -123,6 +123,7 @@ export class Transaction {
   /** Like `insertQuads`. `fill` adds to the buffer, and yields now and then so that it can be emptied. */
   async insertFrom(fill: (buffer: QuadBuffer) => AsyncIterable<unknown>): Promise<void> {
     const buffer = new QuadBuffer();
+    // eslint-disable-next-line @typescript-eslint/no-unused-vars -- only the pauses count, not what is yielded
     for await (const _ of fill(buffer)) {
       if (this.isFull(buffer, STEPS_PER_LOAD_STEP)) {
         await this.changeBuffered({ insert: buffer });
