@@ -16,6 +16,7 @@ import { median, type Sample, timeOnce } from '../harness/timing.js';
 import { measureRate, type Rate, updateRequest } from './clients.js';
 
 const CLIENTS = 32;
+const WARM_UP_MS = 10_000;
 const MEASURED_MS = 3000;
 const TRIPLES_PER_UPDATE = 10_000;
 const LARGE_UPDATES = 7;
@@ -92,7 +93,7 @@ async function singleInserts(location: string): Promise<{ one: Rate; many: Rate 
       `INSERT DATA { <http://example.org/person${sent++}> <${UB}name> "${personName(random)} ${sent}" }`,
     );
   const afterWarmUp = async (clients: number) => {
-    await measureRate(server, { clients, request }, MEASURED_MS);
+    await measureRate(server, { clients, request }, WARM_UP_MS);
     return measureRate(server, { clients, request }, MEASURED_MS);
   };
   try {
