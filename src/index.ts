@@ -38,6 +38,7 @@ export {
   TrimaranError,
   UsageError,
 } from './rdf/errors.js';
+export { DEFAULT_LIMITS, type Limits } from './rdf/limits.js';
 
 export {
   BlankNode,

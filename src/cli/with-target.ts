@@ -1,3 +1,4 @@
+import type { Limits } from '../rdf/limits.js';
 import type { Endpoint } from '../host/endpoint.js';
 import type { LocationOptions } from '../host/open-location.js';
 import type { RemoteOptions } from '../host/remote/node-remote-access.js';
@@ -6,7 +7,7 @@ import type { RemoteEndpoint } from './remote-endpoint.js';
 import { reportWarnings } from './report.js';
 
 /** Either a location or an endpoint. */
-export type TargetFlags = RemoteOptions & { readonly plugin?: readonly string[] } & (
+export type TargetFlags = RemoteOptions & { readonly plugin?: readonly string[]; readonly limit?: Partial<Limits> } & (
     | { readonly location: string; readonly model?: string; readonly endpoint?: undefined }
     | { readonly endpoint: URL; readonly token?: string }
   );
@@ -17,8 +18,11 @@ export async function withTarget<Result>(
   work: (endpoint: RemoteEndpoint) => Promise<Result>,
 ): Promise<Result> {
   if (!flags.endpoint) {
-    const { location, model, allowRemote, importDir } = flags;
-    return withLocation({ location, model, allowRemote, importDir, pluginModules: flags.plugin, ...options }, work);
+    const { location, model, allowRemote, importDir, limit: limits } = flags;
+    return withLocation(
+      { location, model, allowRemote, importDir, limits, pluginModules: flags.plugin, ...options },
+      work,
+    );
   }
   const { remoteEndpoint } = await import('./remote-endpoint.js');
   return work(remoteEndpoint(flags.endpoint, flags));

@@ -1,4 +1,5 @@
 import { DataError } from '../rdf/errors.js';
+import { DEFAULT_LIMITS } from '../rdf/limits.js';
 import type { Quad } from '../rdf/terms.js';
 import { RDF_SYNTAXES, type RdfSyntaxName } from './rdf-syntaxes.js';
 import { LineReader } from './readers/line-reader.js';
@@ -70,7 +71,7 @@ function firstStatementLine(text: string): string {
 
 /** The quads of the head, or nothing if it has a fault in this syntax. */
 function tryReading(syntax: 'nq' | 'trig', { text, isWhole }: Head): Quad[] | undefined {
-  const settings = { encodingFault: '' };
+  const settings = { encodingFault: '', limits: DEFAULT_LIMITS };
   const reader = syntax === 'nq' ? new LineReader(syntax, settings) : new TurtleReader(syntax, settings);
   try {
     reader.write(text);

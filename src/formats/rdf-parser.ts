@@ -81,16 +81,17 @@ async function* wellFormed(chunks: AsyncIterable<string>, settings: ReaderSettin
   }
 }
 
-function quadAdopter({ graph: target, strict = false }: ReaderSettings): (given: RdfJs.Quad) => Quad {
+function quadAdopter({ graph: target, strict, limits }: ReaderSettings): (given: RdfJs.Quad) => Quad {
   const blankNodes = new BlankNodeScope();
   const labels = new Map<string, Resource>();
-  const checked = new CheckedTerms(strict, (problem) => {
+  const checked = new CheckedTerms({ strict, limits }, (problem) => {
     throw new TypeError(problem);
   });
 
   function term(given: RdfJs.Term): Term {
     const adopted = adoptTerm(given);
     if (adopted.termType === 'NamedNode') return checked.namedNode(adopted.value);
+    checked.withinLimit(adopted.value);
     if (adopted.termType === 'Literal') return adopted;
     if (/^\w+$/.test(adopted.value)) return blankNodes.labelled(adopted.value);
     // Any other label could not be written in a dump.

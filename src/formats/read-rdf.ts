@@ -1,4 +1,5 @@
 import { DataError } from '../rdf/errors.js';
+import { DEFAULT_LIMITS } from '../rdf/limits.js';
 import type { Quad } from '../rdf/terms.js';
 import { chooseSyntax, SNIFF_LENGTH } from './choose-syntax.js';
 import { UTF_8 } from './input/encodings.js';
@@ -53,17 +54,16 @@ export async function* readRdfInto(
 
 async function* readSource(
   source: RdfSource,
-  { parsers = [], ...options }: SourceOptions,
+  { parsers = [], limits = DEFAULT_LIMITS, ...options }: SourceOptions,
   sink?: QuadSink,
 ): AsyncGenerator<Quad[]> {
   const file = source.name;
-  const { encodingFault, chunks, utf8Chunks } = await openText(
-    source.content,
-    file,
-    source.mediaType,
-    options.onWarning,
-  );
-  const settings = { ...options, baseIri: options.baseIri ?? source.baseIri, file, encodingFault };
+  const { encodingFault, chunks, utf8Chunks } = await openText(source.content, file, {
+    mediaType: source.mediaType,
+    onWarning: options.onWarning,
+    limits,
+  });
+  const settings = { ...options, baseIri: options.baseIri ?? source.baseIri, file, encodingFault, limits };
   const parser = source.syntax ? undefined : findParser(parsers, source);
   const text = await peek<Chunk>(utf8Chunks ?? chunks, SNIFF_LENGTH);
   try {
@@ -120,6 +120,10 @@ async function* withLineInErrors(chunks: AsyncIterable<Chunk>, reader: QuadReade
     yield* chunks;
   } catch (error) {
     if (!(error instanceof DataError) || reader.line === 1) throw error;
-    throw new DataError(error.problem, { place: { ...error.place, line: reader.line }, cause: error.cause });
+    throw new DataError(error.problem, {
+      place: { ...error.place, line: reader.line },
+      cause: error.cause,
+      limit: error.limit,
+    });
   }
 }

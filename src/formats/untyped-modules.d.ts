@@ -10,6 +10,12 @@ declare module 'jsonld' {
   export default jsonld;
 }
 
+declare module 'jsonld/lib/expand.js' {
+  /** The library calls this for each value within the document. */
+  const expansion: { expand: (step: { element: unknown }) => Promise<unknown> };
+  export default expansion;
+}
+
 declare module 'unbzip2-stream/lib/bzip2.js' {
   /** Gives the next bits. `null` asks to move on to the next whole byte. */
   type ReadBits = (count: number | null) => number;

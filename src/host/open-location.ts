@@ -6,6 +6,7 @@ import { DEFAULT_MODEL } from '../model/default-model.js';
 import type { ModelSource } from '../model/model.js';
 import { describeDiagnostic } from '../model/model-error.js';
 import { StorageError } from '../rdf/errors.js';
+import { resolveLimits } from '../rdf/limits.js';
 import type { JobOptions } from '../repository/live-model/index-jobs.js';
 import { Models, type ModelsOptions } from '../repository/models.js';
 import { registerPlugins } from '../repository/plugins/register-plugins.js';
@@ -51,7 +52,8 @@ export async function openLocation(options: LocationOptions): Promise<OpenLocati
   const isNew = !existsSync(join(location, STORE_FILE));
   if (mustExist && isNew) throw new StorageError(`there is no store in ${location}`);
   const named = options.model === undefined ? undefined : await readModel(options.model);
-  // Checked first, so that a bad plug-in or model creates nothing.
+  // Checked first, so that a bad limit, plug-in or model creates nothing.
+  resolveLimits(options.limits);
   registerPlugins(options.plugins);
   const checked = named && isNew ? await checkModel(named, options) : undefined;
 

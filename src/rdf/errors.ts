@@ -16,12 +16,15 @@ export function describePlace({ file, line, column }: Place): string {
 
 export interface TrimaranErrorOptions extends ErrorOptions {
   readonly place?: Place;
+  /** The name of the limit on size that has been passed. By default, that of the cause. */
+  readonly limit?: string;
 }
 
 /** The message is the place, if there is one, and then the problem. */
 export class TrimaranError extends Error {
   override readonly name: string = 'TrimaranError';
   readonly place?: Place;
+  readonly limit?: string;
 
   constructor(
     readonly problem: string,
@@ -30,6 +33,7 @@ export class TrimaranError extends Error {
     const where = options.place && describePlace(options.place);
     super(where ? `${where}: ${problem}` : problem, options);
     this.place = options.place;
+    this.limit = options.limit ?? (options.cause instanceof TrimaranError ? options.cause.limit : undefined);
   }
 }
 

@@ -3,6 +3,7 @@ import { DEFAULT_MODEL } from '../model/default-model.js';
 import { indexChoice } from '../model/index-choice.js';
 import type { Model, ModelSource } from '../model/model.js';
 import { UsageError } from '../rdf/errors.js';
+import { type Limits, resolveLimits } from '../rdf/limits.js';
 import type { Extension } from '../sparql/extension.js';
 import { NO_REMOTE_ACCESS, type RemoteAccess } from '../sparql/remote/remote-access.js';
 import type { Snapshot } from '../store/snapshot.js';
@@ -22,6 +23,8 @@ export interface ModelsOptions {
   readonly remote?: RemoteAccess;
   /** For a reader that only looks at models: it opens a store whose indexes await a build, as after an upgrade. */
   readonly allowMissingIndexes?: boolean;
+  /** Those that differ from the defaults. */
+  readonly limits?: Partial<Limits>;
 }
 
 /** A model, and what the query engine is given under it. */
@@ -30,12 +33,14 @@ export interface ActiveModel {
   readonly extensions: readonly Extension[];
   readonly remote: RemoteAccess;
   readonly parsers: Registry['parsers'];
+  readonly limits: Limits;
 }
 
 /** Tells the model of each snapshot. So a reader follows the writer's changes of model without being told. */
 export class Models {
   readonly remote: RemoteAccess;
   readonly registry: Registry;
+  readonly limits: Limits;
   #recent: ActiveModel[] = [];
   #override: ModelSource | undefined;
   #inUse: ActiveModel | undefined;
@@ -45,6 +50,7 @@ export class Models {
   constructor(private readonly options: ModelsOptions) {
     this.remote = options.remote ?? NO_REMOTE_ACCESS;
     this.registry = registerPlugins(options.plugins);
+    this.limits = resolveLimits(options.limits);
   }
 
   /** Compiles without remembering, so that a stream of drafts does not push out the model in force. */
@@ -67,6 +73,7 @@ export class Models {
       extensions: [...ofKinds, ...extensions],
       remote: this.remote,
       parsers: this.registry.parsers,
+      limits: this.limits,
     };
     this.#recent = [active, ...this.#recent].slice(0, MODELS_REMEMBERED);
     return active;

@@ -96,7 +96,12 @@ export class Queries {
     const defaults = await defaultPrefixes(snapshot);
     const active = await this.models.of(snapshot);
     const { aggregates } = this.models.registry;
-    const { request, prefixes, plans } = parse({ prefixes: defaults, aggregates, extensions: active.extensions });
+    const { request, prefixes, plans } = parse({
+      prefixes: defaults,
+      aggregates,
+      extensions: active.extensions,
+      limits: active.limits,
+    });
     const timeoutMs = options.timeoutMs ?? active.model.settings.timeoutQuery * 1000;
     const deadline = new Deadline({ timeoutMs, signal: lease });
     deadline.check();

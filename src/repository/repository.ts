@@ -107,7 +107,7 @@ export class Repository {
    */
   async loadCorpus(files: CorpusFiles, options: DeadlineOptions = {}): Promise<CorpusCounts> {
     this.#refuseIfReadOnly();
-    return runLoadCorpus(this.#store, files, options);
+    return runLoadCorpus(this.#store, files, this.#models.limits, options);
   }
 
   async removeCorpus(): Promise<CorpusRemoval> {

@@ -8,7 +8,8 @@ import type { Deadline, DeadlineOptions } from '../store/deadline.js';
 import type { ActiveModel } from './models.js';
 
 /** The model has the defaults for `timeoutMs` and `unionDefaultGraph`. Under `strict`, every prefix must be declared. */
-export interface RequestOptions extends DeadlineOptions, Omit<ParseOptions, 'prefixes' | 'aggregates' | 'syntax'> {
+export interface RequestOptions
+  extends DeadlineOptions, Omit<ParseOptions, 'prefixes' | 'aggregates' | 'syntax' | 'limits'> {
   /** Takes the place of FROM and FROM NAMED, or of USING and USING NAMED. */
   readonly dataset?: DatasetClause;
   /** Whether the default graph is the union of all graphs. */
@@ -16,7 +17,8 @@ export interface RequestOptions extends DeadlineOptions, Omit<ParseOptions, 'pre
 }
 
 /** What the repository knows besides the text. */
-export type ParseDefaults = Required<Pick<ParseOptions, 'prefixes' | 'aggregates'>> & Pick<ActiveModel, 'extensions'>;
+export type ParseDefaults = Required<Pick<ParseOptions, 'prefixes' | 'aggregates'>> &
+  Pick<ActiveModel, 'extensions' | 'limits'>;
 
 export function parseQuery(text: string, options: RequestOptions, defaults: ParseDefaults): Query {
   return asQuery(parseRequest(text, options, defaults), options);
@@ -51,6 +53,7 @@ export function parseOptions({ baseIri, strict, file }: RequestOptions, defaults
     baseIri,
     strict,
     file,
+    limits: defaults.limits,
     aggregates: defaults.aggregates,
     syntax: defaults.extensions.map(({ syntax }) => syntax).filter((hook) => hook !== undefined),
     prefixes: strict ? {} : defaults.prefixes,
@@ -61,13 +64,14 @@ export function parseOptions({ baseIri, strict, file }: RequestOptions, defaults
 export function evaluationOptions(
   request: Query | Update,
   options: RequestOptions,
-  { model, extensions, remote, parsers }: ActiveModel,
+  { model, extensions, remote, parsers, limits }: ActiveModel,
   run: { readonly deadline: Deadline; readonly warnings: string[]; readonly plans?: PlanMemory },
 ): EvaluationOptions {
   return {
     extensions,
     remote,
     parsers,
+    limits,
     unionDefaultGraph: options.unionDefaultGraph ?? model.settings.unionDefaultGraph,
     dataset: options.dataset,
     baseIri: request.baseIri,

@@ -1,3 +1,4 @@
+import type { Limits } from '../rdf/limits.js';
 import { CORPUS_SECTION, type CorpusCounts, corpusCounts } from '../search/text/corpus/corpus-section.js';
 import { type CorpusFiles, loadCorpus } from '../search/text/corpus/load-corpus.js';
 import { Deadline, type DeadlineOptions } from '../store/deadline.js';
@@ -8,8 +9,16 @@ export interface CorpusRemoval {
   readonly removed: boolean;
 }
 
-export function runLoadCorpus(store: Store, files: CorpusFiles, options: DeadlineOptions): Promise<CorpusCounts> {
-  return store.write((transaction) => loadCorpus(transaction, files), { deadline: new Deadline(options), bulk: true });
+export function runLoadCorpus(
+  store: Store,
+  files: CorpusFiles,
+  limits: Limits,
+  options: DeadlineOptions,
+): Promise<CorpusCounts> {
+  return store.write((transaction) => loadCorpus(transaction, files, limits), {
+    deadline: new Deadline(options),
+    bulk: true,
+  });
 }
 
 export function runRemoveCorpus(store: Store): Promise<CorpusRemoval> {

@@ -19,7 +19,7 @@ export interface LoadProgress {
   readonly read: number;
 }
 
-export interface LoadOptions extends Omit<ReadOptions, 'graph' | 'onPrefix'>, DeadlineOptions {
+export interface LoadOptions extends Omit<ReadOptions, 'graph' | 'onPrefix' | 'limits'>, DeadlineOptions {
   /** Receives the triples that name no graph. */
   readonly graph?: GraphOptions['graph'];
   /**
@@ -53,7 +53,17 @@ export function runLoad(store: Store, models: Models, sources: RdfSources, optio
   const warnings: string[] = [];
   const onWarning = options.onWarning ?? ((warning: string) => warnings.push(warning));
   const { parsers } = models.registry;
-  const readOptions = { parsers, baseIri, graph, strict, onInvalidLine, onPrefix, onWarning, loadContext };
+  const readOptions = {
+    parsers,
+    limits: models.limits,
+    baseIri,
+    graph,
+    strict,
+    onInvalidLine,
+    onPrefix,
+    onWarning,
+    loadContext,
+  };
   let read = 0;
 
   async function* readAll(buffer: QuadBuffer, replacement?: Replacement): AsyncGenerator<void> {

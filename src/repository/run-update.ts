@@ -33,7 +33,12 @@ export async function runUpdate(
     const prefixes = await defaultPrefixes(snapshot);
     const active = await models.of(snapshot);
     const { aggregates } = models.registry;
-    const update = parseUpdate(text, options, { prefixes, aggregates, extensions: active.extensions });
+    const update = parseUpdate(text, options, {
+      prefixes,
+      aggregates,
+      extensions: active.extensions,
+      limits: active.limits,
+    });
     if (options.timeoutMs === undefined) deadline.limitTo(active.model.settings.timeoutUpdate * 1000);
     deadline.check();
     return { update, active };

@@ -8,7 +8,7 @@ import { withUpload } from './upload.js';
 const NO_CORPUS = 'the store has no corpus';
 const HOW_TO_SEND = 'send multipart/form-data with the two files "words" and "docs"';
 
-export function corpusRoutes(endpoint: Endpoint, uploadLimit: number): Router {
+export function corpusRoutes(endpoint: Endpoint): Router {
   const router = Router();
   router
     .route('/corpus')
@@ -17,16 +17,16 @@ export function corpusRoutes(endpoint: Endpoint, uploadLimit: number): Router {
       if (!corpus) throw new HttpError(404, NO_CORPUS);
       response.json(corpus);
     })
-    .put(receiveCorpus(endpoint, uploadLimit))
+    .put(receiveCorpus(endpoint))
     .delete(async (_request, response) => void response.json(await endpoint.removeCorpus()))
     .all(allowOnly('GET', 'HEAD', 'PUT', 'DELETE'));
   return router;
 }
 
-function receiveCorpus(endpoint: Endpoint, uploadLimit: number): RequestHandler {
+function receiveCorpus(endpoint: Endpoint): RequestHandler {
   return async (request, response) => {
     if (!request.is('multipart/form-data')) throw new HttpError(415, HOW_TO_SEND);
-    const counts = await withUpload(request, { uploadLimit }, (parts) => {
+    const counts = await withUpload(request, {}, (parts) => {
       const [words, docs] = ['words', 'docs'].map((name) => parts.find(({ field }) => field === name));
       if (!words || !docs || parts.length > 2) throw new HttpError(400, HOW_TO_SEND);
       return endpoint.loadCorpus({ words, docs }, disconnectSignal(response));

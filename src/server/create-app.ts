@@ -1,4 +1,5 @@
 import express, { type Express, type Request, type RequestHandler, Router } from 'express';
+import { type Limits, resolveLimits } from '../rdf/limits.js';
 import type { Endpoint } from '../host/endpoint.js';
 import type { Access } from './access.js';
 import { corpusRoutes } from './corpus-routes.js';
@@ -7,7 +8,6 @@ import { modelViewRoutes } from './admin/model-view-routes.js';
 import { type IndexRouteOptions, indexRoutes } from './admin/index-routes.js';
 import { receivePrefixes, sendPrefixes } from './prefix-routes.js';
 import { allowOnly, notFound, sendProblem } from './problems.js';
-import { type BodyLimits, DEFAULT_BODY_LIMITS } from './request-body.js';
 import { serviceDescriptionRoute, type ServiceOptions } from './service-description.js';
 import { missingOperation, sparqlRoute } from './sparql-route.js';
 import { storeRoutes } from './store-route.js';
@@ -15,7 +15,7 @@ import { storeRoutes } from './store-route.js';
 export interface AppOptions extends ServiceOptions, Pick<IndexRouteOptions, 'jobs' | 'watcher'> {
   /** The origins whose pages may read, or `*`. */
   readonly cors?: readonly string[];
-  readonly limits?: BodyLimits;
+  readonly limits?: Partial<Limits>;
   /** Those that an upload may have besides the built-in ones. */
   readonly pluginMediaTypes?: readonly string[];
   /** Told of the errors that are the server's own. */
@@ -41,6 +41,7 @@ const READ_METHODS = ['GET', 'HEAD'];
 
 export function createApp(endpoint: Endpoint, access: Access, options: AppOptions): Express {
   const app = express().disable('x-powered-by').disable('etag');
+  app.locals.limits = resolveLimits(options.limits);
   const readersOnly = guard((request) => access.checkRead(request));
   app.use((request, response, next) => {
     // Answers and errors quote what users wrote, which a browser must not take for a page.
@@ -58,10 +59,10 @@ export function createApp(endpoint: Endpoint, access: Access, options: AppOption
 }
 
 function repositoryRoutes(endpoint: Endpoint, access: Access, options: AppOptions): Router {
-  const { limits = DEFAULT_BODY_LIMITS, publicUrl, pluginMediaTypes } = options;
+  const { publicUrl, pluginMediaTypes } = options;
   const router = Router();
   const writersOnly = guard((request) => access.checkWrite(request));
-  const sparql = sparqlRoute(endpoint, access, limits.textBytes);
+  const sparql = sparqlRoute(endpoint, access);
   const sendUsage: RequestHandler = (_request, response) => void response.type('text/plain').send(USAGE);
 
   router.get('/', sparql, sendUsage);
@@ -70,13 +71,13 @@ function repositoryRoutes(endpoint: Endpoint, access: Access, options: AppOption
     .route(['/', '/sparql'])
     .post(sparql, missingOperation)
     .all(allowOnly(...READ_METHODS, 'POST'));
-  router.use(storeRoutes(endpoint, { writersOnly, uploadLimit: limits.uploadBytes, pluginMediaTypes, publicUrl }));
+  router.use(storeRoutes(endpoint, { writersOnly, pluginMediaTypes, publicUrl }));
   router
     .route('/prefixes')
     .get(sendPrefixes(endpoint))
     .all(allowOnly(...READ_METHODS));
   router.use('/admin', writersOnly, modelViewRoutes(endpoint), indexRoutes(endpoint, options), adminRoutes(endpoint));
-  router.use('/admin', writersOnly, corpusRoutes(endpoint, limits.uploadBytes));
+  router.use('/admin', writersOnly, corpusRoutes(endpoint));
   return router;
 }
 

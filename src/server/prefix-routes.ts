@@ -6,15 +6,13 @@ import { HttpError } from './problems.js';
 import { readText } from './request-body.js';
 import { setWarnings } from './responses.js';
 
-const MOST_BYTES = 2 ** 20;
-
 export function sendPrefixes(endpoint: Endpoint): RequestHandler {
   return async (_request, response) => void response.json(await endpoint.prefixes());
 }
 
 export function receivePrefixes(endpoint: Endpoint, mode: PrefixMode): RequestHandler {
   return async (request, response) => {
-    const changes = parseChanges(await readText(request, MOST_BYTES));
+    const changes = parseChanges(await readText(request, 'modelBytes'));
     const { prefixes, warnings } = await endpoint.changePrefixes({ prefixes: changes, mode });
     setWarnings(response, warnings);
     response.json(prefixes);

@@ -2,7 +2,7 @@
 import { STATUS_CODES } from 'node:http';
 import type { ErrorRequestHandler, RequestHandler } from 'express';
 import { ModelError } from '../model/model-error.js';
-import { TrimaranError } from '../rdf/errors.js';
+import { DataError, TrimaranError } from '../rdf/errors.js';
 import { breakOffWithNotice } from './break-off.js';
 
 /** A request that is refused for what it is as HTTP. */
@@ -28,6 +28,12 @@ const STATUS_BY_ERROR: Readonly<Record<string, number | undefined>> = {
   TimeoutError: 503,
 };
 
+function statusOf(error: TrimaranError): number {
+  if (error instanceof HttpError) return error.status;
+  if (error instanceof DataError && error.limit) return 413;
+  return STATUS_BY_ERROR[error.name] ?? 500;
+}
+
 export function allowOnly(...methods: string[]): RequestHandler {
   const allowed = methods.join(', ');
   return (request, response) => {
@@ -46,7 +52,7 @@ export function sendProblem(onFault: (error: unknown) => void): ErrorRequestHand
   return (thrown: unknown, _request, response, _next) => {
     const error =
       thrown instanceof TrimaranError ? thrown : new TrimaranError('internal error; see the log of the server');
-    const status = error instanceof HttpError ? error.status : (STATUS_BY_ERROR[error.name] ?? 500);
+    const status = statusOf(error);
     if (status === 500) onFault(thrown);
     if (response.headersSent) return breakOffWithNotice(response, error.message);
 

@@ -2,23 +2,20 @@ import { isAscii } from 'node:buffer';
 import type { Request } from 'express';
 import { charsetOf } from '../formats/media-type.js';
 import { CancelledError } from '../rdf/errors.js';
+import { type LimitName, type Limits, pastLimit } from '../rdf/limits.js';
 import { yieldToEventLoop } from '../storage/maybe-promise.js';
 import { HttpError } from './problems.js';
 
-export const MOST_MODEL_BYTES = 4 * 2 ** 20;
-
-export interface BodyLimits {
-  /** Of a query or an update. */
-  readonly textBytes: number;
-  /** Of RDF sent to `/store`. */
-  readonly uploadBytes: number;
-}
-
-export const DEFAULT_BODY_LIMITS: BodyLimits = { textBytes: 128 * 2 ** 20, uploadBytes: 64 * 2 ** 30 };
+type BodyLimit = Extract<LimitName, 'requestBytes' | 'modelBytes' | 'uploadBytes'>;
 
 const STRICT_UTF8 = new TextDecoder('utf-8', { fatal: true });
 
-export async function readText(request: Request, limit: number): Promise<string> {
+/** Those of the app that serves the request. */
+export function limitsOf(request: Request): Limits {
+  return request.app.locals.limits as Limits;
+}
+
+export async function readText(request: Request, limit: BodyLimit): Promise<string> {
   refuseEncodings(request, ['identity']);
   const charset = charsetOf(request.headers['content-type'] ?? '') ?? 'utf-8';
   const bytes = await readBytes(request, limit);
@@ -33,10 +30,10 @@ export async function readText(request: Request, limit: number): Promise<string>
   }
 }
 
-async function readBytes(request: Request, limit: number): Promise<Buffer> {
+async function readBytes(request: Request, limit: BodyLimit): Promise<Buffer> {
   // A short body comes with its headers, and is in the stream's buffer once those have been dealt with.
   await yieldToEventLoop();
-  if (request.complete && !request.destroyed && request.readableLength <= limit) {
+  if (request.complete && !request.destroyed && request.readableLength <= limitsOf(request)[limit]) {
     return (request.read() as Buffer | null) ?? Buffer.alloc(0);
   }
   const chunks: Buffer[] = [];
@@ -44,11 +41,11 @@ async function readBytes(request: Request, limit: number): Promise<Buffer> {
   return Buffer.concat(chunks);
 }
 
-export async function* bodyChunks(request: Request, limit: number): AsyncGenerator<Buffer> {
+export async function* bodyChunks(request: Request, limit: BodyLimit): AsyncGenerator<Buffer> {
+  const limits = limitsOf(request);
   const refuseIfLarge = (bytes: number) => {
-    if (bytes <= limit) return;
-    const problem = `the body is larger than the limit of ${limit.toLocaleString('en')} bytes`;
-    throw new HttpError(413, problem, { Connection: 'close' });
+    if (bytes <= limits[limit]) return;
+    throw new HttpError(413, pastLimit('the body is too large', limit, limits), { Connection: 'close' });
   };
   refuseIfLarge(Number(request.headers['content-length'] ?? 0));
   let received = 0;

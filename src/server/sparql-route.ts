@@ -21,14 +21,14 @@ const OPERATIONS = [
 type Operation = Pick<(typeof OPERATIONS)[number], 'kind' | 'graphs'> & { readonly text: string };
 
 /** A request with neither a query nor an update is passed on. */
-export function sparqlRoute(endpoint: Endpoint, access: Access, textLimit: number): RequestHandler {
+export function sparqlRoute(endpoint: Endpoint, access: Access): RequestHandler {
   return async (request, response, next) => {
     const bodyType = request.method === 'POST' ? bodyTypeOf(request) : undefined;
     const direct = OPERATIONS.find(({ mediaType }) => mediaType === bodyType);
     // Before the body is taken in.
     if (direct?.kind === 'update' && !explainMode(new Parameters(request))) access.checkWrite(request);
 
-    const body = bodyType ? await readText(request, textLimit) : '';
+    const body = bodyType ? await readText(request, 'requestBytes') : '';
     const parameters = new Parameters(request, bodyType === FORM ? body : '');
     const operation = onlyOperation(parameters, direct && { kind: direct.kind, graphs: direct.graphs, text: body });
     if (!operation) return next();

@@ -4,13 +4,12 @@ import { type AddressInfo, isIPv6 } from 'node:net';
 import type { Endpoint } from '../host/endpoint.js';
 import { describeSystemError } from '../host/files.js';
 import { TrimaranError } from '../rdf/errors.js';
+import { resolveLimits } from '../rdf/limits.js';
 import { Access, type AccessOptions, isLoopback } from './access.js';
 import { breakOff } from './break-off.js';
 import { type AppOptions, createApp } from './create-app.js';
 import { messageClasses } from './message-classes.js';
 
-/** A query may be sent in the URL. */
-const MOST_HEADER_BYTES = 2 ** 20;
 const HEADERS_MILLISECONDS = 60_000;
 /** How long a client may neither send its request nor read its answer. */
 const STALL_MILLISECONDS = 120_000;
@@ -35,7 +34,7 @@ export async function startServer(endpoint: Endpoint, options: ServerOptions): P
   const { classes, adoptBy } = messageClasses();
   const server = createServer({
     ...classes,
-    maxHeaderSize: MOST_HEADER_BYTES,
+    maxHeaderSize: resolveLimits(options.limits).headerBytes,
     headersTimeout: HEADERS_MILLISECONDS,
     keepAliveTimeout: KEEP_ALIVE_MILLISECONDS,
     requestTimeout: 0, // an upload may take any time while it makes progress

@@ -6,12 +6,12 @@ import { bareMediaType } from '../formats/media-type.js';
 import { RDF_SYNTAXES, syntaxByMediaType } from '../formats/rdf-syntaxes.js';
 import type { RdfSource } from '../formats/read-rdf.js';
 import { TrimaranError } from '../rdf/errors.js';
+import { pastLimit } from '../rdf/limits.js';
 import { HttpError } from './problems.js';
-import { bodyChunks, refuseEncodings } from './request-body.js';
+import { bodyChunks, limitsOf, refuseEncodings } from './request-body.js';
 import { Spool } from './spool.js';
 
 const MULTIPART = 'multipart/form-data';
-const MOST_PARTS = 10_000;
 
 /** What clients send when they have not been told the type. The content then decides. */
 const UNSPECIFIC_TYPES = [
@@ -34,8 +34,6 @@ export interface UploadedSource extends RdfSource {
 }
 
 export interface UploadOptions {
-  /** In bytes. */
-  readonly uploadLimit: number;
   /** Those that plug-ins read, besides the built-in ones. */
   readonly pluginMediaTypes?: readonly string[];
 }
@@ -55,21 +53,22 @@ export async function withUpload<Result>(
 }
 
 async function receive(request: Request, options: UploadOptions, spool: Spool): Promise<RdfSource[]> {
-  const { uploadLimit: limit, pluginMediaTypes = [] } = options;
+  const { pluginMediaTypes = [] } = options;
   const contentType = request.headers['content-type'] ?? '';
   const mediaType = bareMediaType(contentType);
   if (mediaType === MULTIPART) {
     refuseEncodings(request, ['identity']);
-    return receiveParts(bodyChunks(request, limit), contentType, spool).catch(refuseBadMultipart);
+    return receiveParts(request, contentType, spool).catch(refuseBadMultipart);
   }
   refuseOtherTypes(mediaType, pluginMediaTypes);
   refuseEncodings(request, ['identity', 'gzip', 'x-gzip']); // the readers know gzip by its signature
-  return [{ content: await spool.keep(bodyChunks(request, limit)), mediaType: contentType }];
+  return [{ content: await spool.keep(bodyChunks(request, 'uploadBytes')), mediaType: contentType }];
 }
 
-async function receiveParts(body: AsyncIterable<Buffer>, contentType: string, spool: Spool): Promise<RdfSource[]> {
+async function receiveParts(request: Request, contentType: string, spool: Spool): Promise<RdfSource[]> {
   const { Busboy } = await import('@fastify/busboy');
   const parser = new Busboy({ headers: { 'content-type': contentType }, isPartAFile: () => true });
+  const limits = limitsOf(request);
   const sources: UploadedSource[] = [];
   const unread = new Set<Readable>();
   const fail = (error: Error) => void parser.destroy(error);
@@ -77,8 +76,9 @@ async function receiveParts(body: AsyncIterable<Buffer>, contentType: string, sp
 
   parser.on('file', (field, part, fileName, _encoding, mediaType) => {
     unread.add(part.on('error', fail));
-    if (sources.length + unread.size > MOST_PARTS) {
-      return fail(new HttpError(413, `a form may have ${MOST_PARTS} files at most`, { Connection: 'close' }));
+    if (sources.length + unread.size > limits.uploadFiles) {
+      const problem = pastLimit('the form has too many files', 'uploadFiles', limits);
+      return fail(new HttpError(413, problem, { Connection: 'close' }));
     }
     const keep = async () => {
       sources.push({ content: await spool.keep(part), name: fileName || field, field, mediaType });
@@ -89,7 +89,7 @@ async function receiveParts(body: AsyncIterable<Buffer>, contentType: string, sp
   });
 
   try {
-    await pipeline(body, parser);
+    await pipeline(bodyChunks(request, 'uploadBytes'), parser);
     await kept;
     return sources;
   } finally {

@@ -1,3 +1,4 @@
+import { DEFAULT_LIMITS, type Limits } from '../rdf/limits.js';
 import type { PluggedParser } from '../formats/rdf-parser.js';
 import type { Literal } from '../rdf/terms.js';
 import { BlankNodeScope } from '../rdf/blank-node-scope.js';
@@ -31,6 +32,7 @@ export interface EvaluationOptions {
   readonly dataset?: DatasetClause;
   readonly baseIri?: string;
   readonly deadline?: Deadline;
+  readonly limits?: Limits;
   readonly warn?: (message: string) => void;
   /** Without it, SERVICE and LOAD reach nothing. */
   readonly remote?: RemoteAccess;
@@ -51,6 +53,7 @@ export interface PreparedPattern extends PlannedPattern {
 export class Evaluation implements QueryContext {
   readonly terms: QueryTerms;
   readonly deadline: Deadline;
+  readonly limits: Limits;
   readonly warn: (message: string) => void;
   readonly #runContext: Omit<RunContext, 'start'>;
   readonly #aggregates: Map<string, CustomAggregate>;
@@ -68,6 +71,7 @@ export class Evaluation implements QueryContext {
     };
     this.terms = new QueryTerms(snapshot.dictionary);
     this.deadline = deadline;
+    this.limits = options.limits ?? DEFAULT_LIMITS;
     this.warn = warn;
 
     this.#aggregates = merged(extensions, 'aggregates');
@@ -80,6 +84,7 @@ export class Evaluation implements QueryContext {
       terms: this.terms,
       resultIds: this.terms,
       deadline,
+      limits: this.limits,
       warn,
       parameters: new Map(),
       aggregates: this.#aggregates,

@@ -1,4 +1,5 @@
 /** How text search, path search and plug-ins enter the query engine, which knows none of them. */
+import type { Limits } from '../rdf/limits.js';
 import type { MaybePromise } from '../storage/maybe-promise.js';
 import type { Deadline } from '../store/deadline.js';
 import type { Snapshot } from '../store/snapshot.js';
@@ -16,6 +17,7 @@ export interface QueryContext {
   readonly snapshot: Snapshot;
   readonly terms: QueryTerms;
   readonly deadline: Deadline;
+  readonly limits: Limits;
   /** Tells the user something without failing. Warnings given before the first row reach every client. */
   readonly warn: (message: string) => void;
   /** By IRI, those of the libraries that the query calls. */

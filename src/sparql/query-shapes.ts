@@ -17,10 +17,10 @@ export interface Shape {
 }
 
 /** Nothing for a text that has a fault in a token, or that means more than its tokens: a SERVICE is sent as written. */
-export function shapeOf(text: string, { syntax = [], strict }: ParseOptions): Shape | undefined {
+export function shapeOf(text: string, { limits, syntax = [], strict }: ParseOptions): Shape | undefined {
   if (syntax.some((hook) => hook.mayApply(text))) return undefined;
   return unlessFaulty(() => {
-    const source = readSource(text);
+    const source = readSource(text, undefined, limits);
     const tokenizer = new Tokenizer(source, strict);
     const parts: string[] = [];
     const constants: Token[] = [];

@@ -15,7 +15,7 @@ const DEFAULT_CACHE_BYTES = 512 * 2 ** 20;
 export interface StorageOptions {
   /** The most memory that decoded blocks take. */
   readonly cacheBytes?: number;
-  readonly limits?: NodeLimits;
+  readonly nodeLimits?: NodeLimits;
   /** Needed when several threads open one store. */
   readonly leaseBoard?: LeaseBoard;
 }
@@ -40,9 +40,9 @@ export class Storage {
 
   constructor(
     private readonly backend: Backend,
-    { cacheBytes = DEFAULT_CACHE_BYTES, limits = DEFAULT_LIMITS, leaseBoard }: StorageOptions = {},
+    { cacheBytes = DEFAULT_CACHE_BYTES, nodeLimits = DEFAULT_LIMITS, leaseBoard }: StorageOptions = {},
   ) {
-    this.source = new NodeSource(backend, new NodeCache(cacheBytes), limits);
+    this.source = new NodeSource(backend, new NodeCache(cacheBytes), nodeLimits);
     this.#leases = new Leases(leaseBoard);
     this.#writer = new BlockWriter(backend);
   }

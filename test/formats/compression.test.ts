@@ -1,13 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { readRdf } from '../../src/formats/read-rdf.js';
+import { BZIP2, LINE, XZ } from './compressed-samples.js';
 import { inChunks, readLines } from './helpers.js';
-
-/** Each holds this line 10,000 times. Node can write neither format. */
-const LINE = '<x:a> <x:p> <x:b>';
-const BZIP2 =
-  'QlpoMTFBWSZTWS+FQI8AV9/ZgAAQQAEAFTAAQEAgAHBADATVUaaHp2KoVtJSRoVQrElJHgqhXuoVQr8VQrBVCsFUKxJSRtJSRwxQVkmU1mm/pEaAKX72YAAEEABABUwAEBAIACREAMBNVTRo2poVQraSkjsVQrElJHkVQrUKoV1wVQrBVCsFUK4kpI9xJSQzFBWSZTWWnOj3kAAAXZgAAQQAEAFTAAQEAgADEAMAqhAyU4jTNyTRbGLRkPi7kinChITRNXuA';
-const XZ =
-  '/Td6WFoAAATm1rRGAgAhARYAAAB0L+Wj4w0/AHJdAB4eA0YhvN6OWntgxN+mLTvU1D+/qdsY2Lj7J+VMFthdM8pVunNL4jkv06ZasRM4bVrqacLuuUIy6+DL1kVUl1brlZ4zvO/dxrAomK3711ZGmU0rYe6gg2Ui01L6hBAlhGmCBkW3puCJEHC5aloylXYAAAAAAA84/I94/HiEAAGOAcCaDADpFPPwscRn+wIAAAAABFla';
 
 describe.each([
   { format: 'bzip2', bytes: Buffer.from(BZIP2, 'base64'), padding: 0 },

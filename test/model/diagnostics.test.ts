@@ -213,7 +213,7 @@ const excesses = [
   [
     'nesting',
     main('ex:n0') + chain(300, (node, next) => `${node} mdlc:type mdlc:linkedSailNode ; mdlc:node ${next} .`),
-    'nested more than',
+    'the limit modelNesting',
   ],
   [
     'a filter that doubles at each step',
@@ -223,7 +223,7 @@ const excesses = [
         (node, next) =>
           `${node} mdlc:type mdlc:typeFilterLuceneExp ; mdlc:paramFilterOr ${next} ; mdlc:paramFilterAnd ${next} .`,
       ),
-    'more than 10000 operands',
+    'the limit filterOperands is 10,000',
   ],
   [
     'a variable that doubles at each step',
@@ -232,7 +232,7 @@ const excesses = [
       () =>
         'mdlc:main mdlc:parsedStringParam [ mdlc:paramKey "locationHDT" ; mdlc:paramValue "${locationHDT}${locationHDT}"^^mdlc:parsedString ] .',
     ),
-    'expands to more than',
+    'the limit templateLength',
   ],
 ];
 

@@ -31,7 +31,7 @@ async function setUp() {
   const open = ({ version, ...options } = {}) =>
     openRepository({
       backend,
-      limits: TINY_LIMITS,
+      nodeLimits: TINY_LIMITS,
       quadsPerStep: 16,
       kinds: [recordingKind({ onApply, version })],
       ...options,

@@ -6,7 +6,7 @@ import { openRepository, update } from '../support/repository.js';
 
 test('after a write, the status reads few blocks and gives the bytes that a fresh count gives', async () => {
   const backend = new MemoryBackend();
-  const repository = await openRepository({ backend, limits: TINY_LIMITS, data: numberedTriples(1000) });
+  const repository = await openRepository({ backend, nodeLimits: TINY_LIMITS, data: numberedTriples(1000) });
   const readBlocks = vi.spyOn(backend, 'readBlocks');
   async function measure() {
     readBlocks.mockClear();

@@ -120,7 +120,7 @@ describe('a form', () => {
   });
 
   test('past the limit is refused', async () => {
-    const server = await startStore({ limits: { textBytes: 100, uploadBytes: 200 } });
+    const server = await startStore({ limits: { requestBytes: 100, uploadBytes: 200 } });
     const body = `--b\r\nContent-Disposition: form-data; name="a"\r\n\r\n${numberedTriples(50)}\r\n--b--`;
     const headers = { 'transfer-encoding': 'chunked' };
     expect((await server.post('/store', 'multipart/form-data; boundary=b', body, headers)).status).toBe(413);

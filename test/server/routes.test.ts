@@ -208,7 +208,7 @@ test.each([
   { name: 'PUT', method: 'PUT', status: 405, allow: 'GET, HEAD, POST' },
   { name: 'an unknown path', path: '/nothing%zz', status: 404 },
 ])('$name is a problem with the status $status', async ({ path = '/sparql', status, allow, ...request }) => {
-  const server = await startTestServer({ limits: { textBytes: 100, uploadBytes: 200 } });
+  const server = await startTestServer({ limits: { requestBytes: 100, uploadBytes: 200 } });
   const response = await server.send(path, request);
   expect([response.status, response.json().status, response.headers.allow]).toEqual([status, status, allow]);
   expect(response.headers['content-type']).toContain('application/problem+json');

@@ -73,7 +73,7 @@ describe.each(layouts)('a tree of $name', ({ layout }) => {
   test.each([1, 2, 3])('scans, counts, seeks and diffs like a sorted array (seed %i)', async (seed) => {
     const random = seededRandom(seed);
     const backend = seed === 1 ? asynchronousBackend() : new MemoryBackend();
-    const storage = new Storage(backend, { limits: TINY_LIMITS, cacheBytes: 3000 });
+    const storage = new Storage(backend, { nodeLimits: TINY_LIMITS, cacheBytes: 3000 });
     let expected = [];
 
     for (let round = 0; round < 40; round++) {
@@ -119,7 +119,7 @@ describe.each(layouts)('a tree of $name', ({ layout }) => {
   test.each([4, 5])('frees replaced and abandoned blocks, and never leased ones (seed %i)', async (seed) => {
     const random = seededRandom(seed);
     const backend = new MemoryBackend();
-    const storage = new Storage(backend, { limits: TINY_LIMITS, cacheBytes: 0 });
+    const storage = new Storage(backend, { nodeLimits: TINY_LIMITS, cacheBytes: 0 });
     let held = [];
     let expected = [];
 

@@ -7,7 +7,7 @@ import { Store } from '../../src/store/store.js';
 import { TINY_LIMITS } from '../support/backends.js';
 
 /** Trees of several levels and frequent spills, and nothing kept in the cache. */
-export const SMALL = { limits: { ...TINY_LIMITS, heldLeaves: 3 }, quadsPerStep: 20, cacheBytes: 0 };
+export const SMALL = { nodeLimits: { ...TINY_LIMITS, heldLeaves: 3 }, quadsPerStep: 20, cacheBytes: 0 };
 
 export function openStore(backend = new MemoryBackend(), options = SMALL) {
   const store = new Store(backend, options);

@@ -4,8 +4,8 @@ import { LmdbBackend } from '../../dist/storage/backends/lmdb/lmdb-backend.js';
 import { Store } from '../../dist/store/store.js';
 
 const quadOf = (subject, object) => quad(namedNode(subject), namedNode('p'), literal(object));
-const limits = { leafBytes: 64, leafRows: 8, children: 4, heldLeaves: 3 };
-const store = new Store(await LmdbBackend.open(process.argv[2]), { limits, quadsPerStep: 20 });
+const nodeLimits = { leafBytes: 64, leafRows: 8, children: 4, heldLeaves: 3 };
+const store = new Store(await LmdbBackend.open(process.argv[2]), { nodeLimits, quadsPerStep: 20 });
 const numbered = (count) => Array.from({ length: count }, (_, number) => quadOf(`s${number}`, `o${number}`));
 
 const commands = {

@@ -163,7 +163,7 @@ describe.for(BACKENDS)('a store $name', ({ create }) => {
     await store.write(async (transaction) => {
       await insertLines(transaction, scattered);
       for (const { root } of treesOf(transaction.snapshot.sections)) {
-        expect(leavesInMemory(root)).toBeLessThanOrEqual(SMALL.limits.heldLeaves);
+        expect(leavesInMemory(root)).toBeLessThanOrEqual(SMALL.nodeLimits.heldLeaves);
       }
       // This replaces leaves that the first change has staged.
       await transaction.removeQuads(scattered.slice(50).map(quadOf));

@@ -21,6 +21,6 @@ export const TEST_STORES = [
   {
     name: 'on an asynchronous back end with a tiny cache',
     backend: () => asynchronousBackend(),
-    options: { cacheBytes: 2000, limits: TINY_LIMITS, quadsPerStep: 50 },
+    options: { cacheBytes: 2000, nodeLimits: TINY_LIMITS, quadsPerStep: 50 },
   },
 ];

@@ -1,3 +1,4 @@
+import { resolveLimits } from '../../rdf/limits.js';
 import type { PluggedParser } from '../../formats/rdf-parser.js';
 import { RDF_SYNTAXES, syntaxByAnyName } from '../../formats/rdf-syntaxes.js';
 import type { RdfSource } from '../../formats/read-rdf.js';
@@ -36,7 +37,8 @@ export async function load(names: readonly string[], flags: LoadFlags, refuse: R
   const onPassedOver = (file: string, reason: string) => {
     if (++passedOver <= MOST_PASSED_OVER_NAMED) reportWarnings([`passed over ${file}: ${reason}`]);
   };
-  const inputs = await findInputs(names, { model, syntax: forced.syntax, parsers, onPassedOver });
+  const limits = resolveLimits(flags.limit);
+  const inputs = await findInputs(names, { model, syntax: forced.syntax, parsers, limits, onPassedOver });
 
   const progress = new ProgressBar(totalSize(inputs));
   async function* sources(): AsyncGenerator<RdfSource> {

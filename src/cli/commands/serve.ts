@@ -5,6 +5,7 @@ import type { RemoteOptions } from '../../host/remote/node-remote-access.js';
 import { openThreadedEndpoint, type ThreadedOptions } from '../../host/threads/threaded-endpoint.js';
 import { showDiagnostic } from '../../model/model-error.js';
 import { CancelledError } from '../../rdf/errors.js';
+import type { Limits } from '../../rdf/limits.js';
 import type { IndexProgress } from '../../repository/live-model/index-build.js';
 import { startServer } from '../../server/start-server.js';
 import { BuildBar } from '../build-progress.js';
@@ -20,6 +21,7 @@ export interface ServeFlags extends RemoteOptions {
   readonly location: string;
   readonly model?: string;
   readonly plugin?: readonly string[];
+  readonly limit?: Partial<Limits>;
   readonly port?: number;
   readonly host: string;
   readonly token?: string;
@@ -39,10 +41,23 @@ export async function serve(flags: ServeFlags): Promise<void> {
 }
 
 async function serveUntilStopped(flags: ServeFlags): Promise<void> {
-  const { location, model, allowRemote, importDir, plugin: pluginModules, demo, port, ...options } = flags;
+  const {
+    location,
+    model,
+    allowRemote,
+    importDir,
+    plugin: pluginModules,
+    limit: limits,
+    demo,
+    port,
+    ...options
+  } = flags;
   const stopping = new AbortController();
   const stopRequested = stopSignal().then(() => stopping.abort());
-  const opened = await openUnlessStopped({ location, model, allowRemote, importDir, pluginModules }, stopping.signal);
+  const opened = await openUnlessStopped(
+    { location, model, allowRemote, importDir, pluginModules, limits },
+    stopping.signal,
+  );
   if (!opened) return;
   const { endpoint, warnings, settings, pluginMediaTypes } = opened;
   const jobs = new Jobs();
@@ -53,6 +68,7 @@ async function serveUntilStopped(flags: ServeFlags): Promise<void> {
     watcher = await watchModel(endpoint, jobs);
     const server = await startServer(endpoint, {
       ...options,
+      limits,
       pluginMediaTypes,
       allowRemote,
       port: port ?? settings.serverPort ?? DEFAULT_PORT,

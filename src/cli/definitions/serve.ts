@@ -1,6 +1,7 @@
 import { type Command, Option } from 'commander';
 import type { ServeFlags } from '../commands/serve.js';
 import * as parse from '../option-values.js';
+import { limitOption } from './limit-option.js';
 import { addExamples, addRemoteOptions, locationOption, modelOption, pluginOption, tokenOption } from './shared.js';
 
 export function defineServe(program: Command): void {
@@ -10,6 +11,7 @@ export function defineServe(program: Command): void {
     .addOption(locationOption().default('data'))
     .addOption(modelOption())
     .addOption(pluginOption())
+    .addOption(limitOption())
     .option('--port <number>', "0 picks a free one (default: the model's mdlc:serverPort, or 1234)", parse.port)
     .option('--host <address>', 'the address to listen on', parse.nonEmpty, '127.0.0.1')
     .addOption(tokenOption('the bearer token that every write must bring'))

@@ -2,6 +2,7 @@
 import { type Command, Option } from 'commander';
 import type { RdfSyntax } from '../../formats/rdf-syntaxes.js';
 import * as parse from '../option-values.js';
+import { limitOption } from './limit-option.js';
 
 /** A command that works on a store's folder or through a server. */
 export function commandWithTarget(program: Command, name: string, description: string): Command {
@@ -12,6 +13,7 @@ export function commandWithTarget(program: Command, name: string, description: s
     .option('--endpoint <url>', 'the SPARQL endpoint of a running server', parse.httpUrl)
     .addOption(tokenOption('the bearer token for --endpoint'))
     .addOption(pluginOption().conflicts(name === 'load' ? [] : 'endpoint')) // load parses here, also for a server
+    .addOption(limitOption().conflicts(name === 'load' ? [] : 'endpoint'))
     .hook('preAction', (command) => {
       const { location, endpoint } = command.opts();
       if (!location && !endpoint) command.error('error: give --location <dir> or --endpoint <url>');

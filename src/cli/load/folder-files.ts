@@ -9,6 +9,7 @@ import { readRdf } from '../../formats/read-rdf.js';
 import { fileChunks, unreadable } from '../../host/files.js';
 import { isStoreFile } from '../../host/store-files.js';
 import { DataError } from '../../rdf/errors.js';
+import type { Limits } from '../../rdf/limits.js';
 
 /** Most files with these extensions are not RDF. */
 const GENERAL_EXTENSION = /\.(xml|json)(\.\w+)?$/i;
@@ -21,12 +22,13 @@ export interface FolderOptions {
   readonly model?: string;
   readonly syntax?: RdfSyntaxName;
   readonly parsers: readonly PluggedParser[];
+  readonly limits?: Limits;
   readonly onPassedOver: (file: string, reason: string) => void;
 }
 
 /** At any depth, in the order of their names. Links are followed, and nothing is found twice. */
 export async function rdfFilesIn(folder: string, options: FolderOptions): Promise<string[]> {
-  const { model, syntax, parsers, onPassedOver } = options;
+  const { model, parsers, onPassedOver } = options;
   const files: string[] = [];
   const seen = new Set(model !== undefined && existsSync(model) ? [await realpath(model)] : []);
 
@@ -46,7 +48,7 @@ export async function rdfFilesIn(folder: string, options: FolderOptions): Promis
     } else if (stats.isFile() && findParser(parsers, { name: path })) {
       files.push(path);
     } else {
-      const reason = stats.isFile() ? await whyNotRdf(path, syntax) : 'it is not a file';
+      const reason = stats.isFile() ? await whyNotRdf(path, options) : 'it is not a file';
       if (reason === undefined) files.push(path);
       else onPassedOver(path, reason);
     }
@@ -61,7 +63,7 @@ function hasRdfName(file: string): boolean {
 }
 
 /** A file that is named as RDF, or starts as Turtle, counts as such whatever follows, so that its faults stop the load. */
-async function whyNotRdf(name: string, syntax: RdfSyntaxName | undefined): Promise<string | undefined> {
+async function whyNotRdf(name: string, { syntax, limits }: FolderOptions): Promise<string | undefined> {
   if (hasRdfName(name)) return undefined;
   if (LOOKALIKE_EXTENSION.test(name)) return 'it is not RDF';
   // JSON with a remote context is JSON-LD. Whether that may be fetched is for the load to say.
@@ -72,7 +74,7 @@ async function whyNotRdf(name: string, syntax: RdfSyntaxName | undefined): Promi
   };
   try {
     if (await startsAsTurtle(name)) return undefined;
-    for await (const quads of readRdf({ name, syntax, content: fileChunks(name) }, { loadContext })) {
+    for await (const quads of readRdf({ name, syntax, content: fileChunks(name) }, { loadContext, limits })) {
       if (quads.length > 0) return undefined;
     }
     return 'it holds no RDF';

@@ -2,6 +2,7 @@
  * A load through a server. The sources are read here and sent as one N-Quads document: so they are one commit, their
  * blank nodes stay apart, and a fault is named by its own file and line.
  */
+import { type Limits, resolveLimits } from '../../rdf/limits.js';
 import { peek } from '../../formats/input/peek.js';
 import { isDeclaredAsTriples, readRdf } from '../../formats/read-rdf.js';
 import { writeRdf } from '../../formats/write-rdf.js';
@@ -25,7 +26,7 @@ interface Receiver extends Pick<Endpoint, 'changePrefixes'> {
 export async function sendSources(
   { sources, graph, defaultGraph, replace, baseIri, strict, skipInvalid, adoptPrefixes = true }: LoadRequest,
   server: Receiver,
-  flags: RemoteOptions & { readonly plugin?: readonly string[] },
+  flags: RemoteOptions & { readonly plugin?: readonly string[]; readonly limit?: Partial<Limits> },
 ): Promise<LoadSummary> {
   const skipped = new SkippedLines();
   const declared = new DeclaredPrefixes();
@@ -33,6 +34,7 @@ export async function sendSources(
   const options = {
     baseIri,
     strict,
+    limits: resolveLimits(flags.limit),
     parsers: registerPlugins(await importPlugins(flags.plugin)).parsers,
     onInvalidLine: skipInvalid ? skipped.note : undefined,
     onPrefix: declared.note,

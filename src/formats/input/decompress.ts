@@ -1,4 +1,5 @@
 import { DataError } from '../../rdf/errors.js';
+import { FIXED_LIMITS, pastFixedLimit } from '../../rdf/limits.js';
 import { concatBytes, startsWithBytes } from './bytes.js';
 import { gunzip } from './gunzip.js';
 import { peek } from './peek.js';
@@ -36,9 +37,6 @@ async function* openXz(bytes: AsyncIterable<Uint8Array>, file?: string): AsyncGe
 
 const SIGNATURES_END = Math.max(...CONTAINERS.map(({ signature, offset = 0 }) => offset + signature.length));
 
-/** A `.gz` file may be gzipped again in transit. There must be a limit: a gzip file can contain itself. */
-const MAX_LAYERS = 3;
-
 /** Undoes whatever compression the first bytes show. */
 export async function* decompress(
   bytes: AsyncGenerator<Uint8Array>,
@@ -64,8 +62,9 @@ export async function* decompress(
     // The xz decoder serves one stream at a time, so the inner would wait for the outer for ever.
     if (container.open === openXz && layers.includes(container))
       throw new DataError('the data is compressed with xz twice; unpack it once first', { place });
-    if (layers.length === MAX_LAYERS)
-      throw new DataError(`the data is compressed more than ${MAX_LAYERS} times`, { place });
+    // A `.gz` file may be gzipped again in transit, but a gzip file can also contain itself.
+    if (layers.length === FIXED_LIMITS.compressionLayers.default)
+      throw new DataError(pastFixedLimit('the data is compressed too many times', 'compressionLayers'), { place });
     yield* decompress(container.open(all, file), file, [...layers, container]);
   } finally {
     await close();

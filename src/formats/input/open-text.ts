@@ -1,6 +1,7 @@
+import { DEFAULT_LIMITS, type Limits } from '../../rdf/limits.js';
 import { charsetOf } from '../media-type.js';
+import { decompressWithinLimit } from './bounded-growth.js';
 import { concatBytes, sliceBytes, startsWithBytes } from './bytes.js';
-import { decompress } from './decompress.js';
 import { decode, detectEncoding, ENCODING_SIGNATURE_LENGTH, UTF_8, UTF_8_MARK } from './encodings.js';
 import { peek } from './peek.js';
 
@@ -15,6 +16,12 @@ export interface OpenedText {
   readonly encodingFault: string;
 }
 
+export interface TextOptions {
+  readonly mediaType?: string;
+  readonly onWarning?: (warning: string) => void;
+  readonly limits?: Limits;
+}
+
 const CHUNK_LENGTH = 64 * 1024;
 const RETURN = 0x0d;
 
@@ -22,14 +29,14 @@ const RETURN = 0x0d;
 export async function openText(
   content: Content,
   file: string | undefined,
-  mediaType = '',
-  onWarning?: (warning: string) => void,
+  { mediaType = '', onWarning, limits = DEFAULT_LIMITS }: TextOptions = {},
 ): Promise<OpenedText> {
   if (typeof content === 'string') {
     const encodingFault = 'the text here has a lone surrogate, which is not a character';
     return { chunks: tidy(sliceText(content)), encodingFault };
   }
-  const { head, all, close } = await peek(decompress(boundedChunks(content), file), ENCODING_SIGNATURE_LENGTH);
+  const bytes = decompressWithinLimit(boundedChunks(content), file, limits);
+  const { head, all, close } = await peek(bytes, ENCODING_SIGNATURE_LENGTH);
   try {
     const encoding = detectEncoding(concatBytes(head), file, charsetOf(mediaType), onWarning);
     const utf8Chunks = encoding === UTF_8 ? tidyUtf8(all) : undefined;

@@ -1,8 +1,10 @@
 /** `JSON.parse` is fast, but keeps no places. Those come from jsonc-parser, which runs only once one is needed. */
 import { type Node, parseTree, printParseErrorCode, visit } from 'jsonc-parser';
 import { DataError } from '../../rdf/errors.js';
+import { type Limits, pastLimit } from '../../rdf/limits.js';
 import { describeFound } from '../readers/problems.js';
 import { pointAfter, START_OF_TEXT } from '../readers/text-window.js';
+import { findDeepBracket } from './find-deep-bracket.js';
 
 const PROBLEMS: Readonly<Record<string, string | undefined>> = {
   InvalidCommentToken: 'JSON has no comments',
@@ -31,7 +33,10 @@ export class JsonText {
     readonly file: string | undefined,
   ) {}
 
-  parse(): unknown {
+  parse(limits: Limits): unknown {
+    const tooDeep = findDeepBracket(this.text, limits.jsonNesting);
+    if (tooDeep !== undefined)
+      throw this.errorAt(tooDeep, pastLimit('the JSON is nested too deeply', 'jsonNesting', limits));
     try {
       return JSON.parse(this.text);
     } catch (cause) {
@@ -53,9 +58,9 @@ export class JsonText {
     return [...(this.#longIntegers.get(rounded) ?? [])];
   }
 
-  errorAt(offset: number, problem: string): DataError {
+  errorAt(offset: number, problem: string, limit?: string): DataError {
     const point = pointAfter(START_OF_TEXT, this.text.slice(0, offset));
-    return new DataError(problem, { place: { file: this.file, ...point } });
+    return new DataError(problem, { place: { file: this.file, ...point }, limit });
   }
 
   #findLongIntegers(): Map<number, Set<string>> {

@@ -16,7 +16,10 @@ export async function readJsonLdDocument(text: string, settings: ReaderSettings)
     return await readPlacingFaults(new JsonText(text, settings.file), settings);
   } catch (cause) {
     if (!(cause instanceof RangeError)) throw cause;
-    throw new DataError('the JSON is nested too deeply', { place: { file: settings.file }, cause });
+    throw new DataError('the values of the document, or the terms of its context, build on each other too deeply', {
+      place: { file: settings.file },
+      cause,
+    });
   }
 }
 
@@ -36,7 +39,7 @@ async function readPlacingFaults(source: JsonText, settings: ReaderSettings): Pr
     }
   }
 
-  const whole = source.parse();
+  const whole = source.parse(settings.limits);
   const result = await convert(whole);
   if (result instanceof DataError) {
     const tree = source.tree();
@@ -46,7 +49,7 @@ async function readPlacingFaults(source: JsonText, settings: ReaderSettings): Pr
         const trial = await convert(document);
         return trial instanceof DataError && trial.problem === result.problem;
       }));
-    throw source.errorAt(culprit?.offset ?? 0, result.problem);
+    throw source.errorAt(culprit?.offset ?? 0, result.problem, result.limit);
   }
 
   const { quads, losses, unmapped } = result;

@@ -1,12 +1,14 @@
 /** The one module that touches jsonld. */
 import jsonld from 'jsonld';
+import expansion from 'jsonld/lib/expand.js';
 import { DataError, QueryError } from '../../rdf/errors.js';
+import { dataPastLimit } from '../../rdf/limits.js';
 import { makeVisible } from '../characters.js';
 import { openText } from '../input/open-text.js';
 import { findEncodingFault } from '../input/encodings.js';
 import { JsonText } from '../json/json-text.js';
 import { isJsonObject, type JsonObject } from '../json/json-value.js';
-import type { ReadOptions } from './quad-reader.js';
+import type { ReaderSettings } from './quad-reader.js';
 
 export interface Expansion {
   readonly nodes: readonly JsonObject[];
@@ -19,13 +21,15 @@ interface RemoteContext {
   readonly text: string;
 }
 
-const MAX_CONTEXT_LENGTH = 16 * 1024 * 1024;
+const SLICE_LENGTH = 256;
+
+expandLongArraysInSlices();
 
 /** Expands documents. It reaches a remote context only through the caller's loader, and asks for each one once. */
 export class JsonLdExpander {
   readonly #contexts = new Map<string, Promise<RemoteContext>>();
 
-  constructor(readonly options: ReadOptions) {}
+  constructor(readonly options: ReaderSettings) {}
 
   /** A fault of the document is a `DataError` without a place. */
   async expand(document: unknown): Promise<Expansion> {
@@ -33,12 +37,13 @@ export class JsonLdExpander {
     const unmappedKeys = new Set<string>();
     let loadFailure: unknown;
     try {
-      const nodes = await jsonld.expand(withFlatNodes(document), {
+      // The outermost value is not expanded in slices, so an array goes one level down.
+      const nodes = await jsonld.expand(Array.isArray(document) ? [document] : document, {
         base: this.options.baseIri ?? null,
         documentLoader: async (url) => {
           try {
             const { documentUrl, text } = await this.#context(url);
-            return { documentUrl, document: new JsonText(text, documentUrl).parse() };
+            return { documentUrl, document: new JsonText(text, documentUrl).parse(this.options.limits) };
           } catch (error) {
             loadFailure = error;
             throw error;
@@ -62,14 +67,14 @@ export class JsonLdExpander {
   }
 
   async #fetch(url: string): Promise<RemoteContext> {
-    const { loadContext } = this.options;
+    const { loadContext, limits } = this.options;
     if (!loadContext) throw new DataError(`<${url}> is remote, and nothing remote may be read here`);
     const { url: documentUrl, content } = await loadContext(url);
-    const { chunks, encodingFault } = await openText(content, documentUrl);
+    const { chunks, encodingFault } = await openText(content, documentUrl, { limits });
     let text = '';
     for await (const chunk of chunks) {
       text += chunk;
-      if (text.length > MAX_CONTEXT_LENGTH) throw new DataError(`<${url}> is too large for a context`);
+      if (text.length > limits.contextLength) throw dataPastLimit(`<${url}> is too large`, 'contextLength', limits);
     }
     const fault = findEncodingFault(text);
     if (fault >= 0) throw new JsonText(text, documentUrl).errorAt(fault, encodingFault);
@@ -77,11 +82,20 @@ export class JsonLdExpander {
   }
 }
 
-/** The library copies its whole result for each array within an array, as in documents that were joined. */
-function withFlatNodes(document: object): object {
-  if (Array.isArray(document)) return document.flat(Infinity) as unknown[];
-  const nodes = '@graph' in document && document['@graph'];
-  return Array.isArray(nodes) ? { ...document, '@graph': nodes.flat(Infinity) } : document;
+/** The library copies its whole result for each array or `@set` in an array. Items expand alone, so slices give the same. */
+function expandLongArraysInSlices(): void {
+  const { expand } = expansion;
+  async function expandSlices(step: object, items: readonly unknown[]): Promise<unknown[]> {
+    const slices = [];
+    for (let start = 0; start < items.length; start += SLICE_LENGTH) {
+      slices.push(await expand({ ...step, element: items.slice(start, start + SLICE_LENGTH) }));
+    }
+    return slices.flat();
+  }
+  expansion.expand = (step) => {
+    const { element } = step;
+    return Array.isArray(element) && element.length > SLICE_LENGTH ? expandSlices(step, element) : expand(step);
+  };
 }
 
 /** A timeout or a cancellation stays what it is. */

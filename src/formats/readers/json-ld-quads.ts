@@ -14,7 +14,7 @@ import { findEncodingFault } from '../input/encodings.js';
 import type { JsonText } from '../json/json-text.js';
 import { isJsonObject, type JsonObject } from '../json/json-value.js';
 import { CheckedTerms } from './checked-terms.js';
-import type { ReadOptions } from './quad-reader.js';
+import type { ReaderSettings } from './quad-reader.js';
 
 const RDF_JSON = `${RDF_NAMESPACE}JSON`;
 
@@ -33,10 +33,10 @@ export class JsonLdQuads {
   readonly #terms: CheckedTerms;
   readonly #source: JsonText;
 
-  constructor(nodes: readonly JsonObject[], source: JsonText, { strict = false, graph }: ReadOptions) {
-    this.#terms = new CheckedTerms(strict, fail);
+  constructor(nodes: readonly JsonObject[], source: JsonText, settings: ReaderSettings) {
+    this.#terms = new CheckedTerms(settings, fail);
     this.#source = source;
-    for (const node of nodes) this.#node(node, graph ?? DEFAULT_GRAPH);
+    for (const node of nodes) this.#node(node, settings.graph ?? DEFAULT_GRAPH);
   }
 
   #node(node: JsonObject, graph: GraphName): Resource {

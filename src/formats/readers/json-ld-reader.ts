@@ -1,7 +1,8 @@
 import { DataError } from '../../rdf/errors.js';
+import { dataPastLimit } from '../../rdf/limits.js';
 import type { Quad } from '../../rdf/terms.js';
 import { findEncodingFault } from '../input/encodings.js';
-import { MAX_TEXT_LENGTH, type QuadReader, type ReaderSettings } from './quad-reader.js';
+import type { QuadReader, ReaderSettings } from './quad-reader.js';
 import { pointAfter, START_OF_TEXT } from './text-window.js';
 
 /** A context may follow the keys that it defines, so nothing can be read before the end of the text. */
@@ -24,10 +25,10 @@ export class JsonLdReader implements QuadReader {
     this.#end = pointAfter(this.#end, fault < 0 ? chunk : chunk.slice(0, fault));
     if (fault >= 0) this.#fail(this.#settings.encodingFault);
     this.#text += chunk;
-    if (this.#text.length > MAX_TEXT_LENGTH) {
-      this.#fail(
-        `JSON-LD is read whole, and may have ${MAX_TEXT_LENGTH.toLocaleString('en')} characters; split the file`,
-      );
+    const { limits, file } = this.#settings;
+    if (this.#text.length > limits.jsonLdLength) {
+      const problem = 'JSON-LD is read whole, and this document is too large; split it';
+      throw dataPastLimit(problem, 'jsonLdLength', limits, { file, ...this.#end });
     }
   }
 

@@ -3,8 +3,9 @@ import type { Quad } from '../../rdf/terms.js';
 import { findEncodingFault, UTF_8 } from '../input/encodings.js';
 import { LINE_FEED } from './ascii.js';
 import { PlainLineScanner } from './plain-line-scanner.js';
-import { MAX_TEXT_LENGTH, type QuadReader, type ReaderSettings } from './quad-reader.js';
+import type { QuadReader, ReaderSettings } from './quad-reader.js';
 import { StatementParser } from './statement-parser.js';
+import { allowsByteScanners, longestUnfinishedText, termTooLong } from './term-length.js';
 import { ScanFault, TermScanner } from './term-scanner.js';
 
 const encoder = new TextEncoder();
@@ -25,7 +26,8 @@ export class LineReader implements QuadReader {
     this.#parser = new StatementParser(this.#scanner, syntax === 'nq', settings);
     const { sink, graph } = settings;
     const { blankNodes } = this.#parser;
-    this.#plainLines = sink && new PlainLineScanner({ sink, graph, blankNodes }, syntax === 'nq');
+    if (sink && allowsByteScanners(settings.limits))
+      this.#plainLines = new PlainLineScanner({ sink, graph, blankNodes }, syntax === 'nq');
   }
 
   write(chunk: string): void {
@@ -66,9 +68,7 @@ export class LineReader implements QuadReader {
       this.#unfinishedLine = '';
     }
     this.#unfinishedLine += chunk.slice(end);
-    if (this.#unfinishedLine.length > MAX_TEXT_LENGTH) {
-      throw this.#error(`the line is longer than ${MAX_TEXT_LENGTH.toLocaleString('en')} characters`);
-    }
+    if (this.#unfinishedLine.length > longestUnfinishedText(this.#settings.limits)) this.#refuseLongTerm();
   }
 
   #readLines(text: string, start = 0, end = text.length): void {
@@ -89,6 +89,7 @@ export class LineReader implements QuadReader {
     try {
       if (mayHaveEncodingFault) this.#checkEncoding(lineStart);
       const quad = this.#parser.parseLine();
+      if (quad && this.#scanner.position - lineStart > this.#settings.limits.termLength) this.#checkLengths(quad);
       if (quad && this.#settings.sink) this.#settings.sink.add(quad);
       else if (quad) this.quads.push(quad);
     } catch (fault) {
@@ -104,6 +105,15 @@ export class LineReader implements QuadReader {
     const offset = findEncodingFault(this.#scanner.takeRestOfLine());
     if (offset >= 0) throw new ScanFault(this.#settings.encodingFault, lineStart + offset);
     this.#scanner.position = lineStart;
+  }
+
+  #checkLengths({ subject, predicate, object, graph }: Quad): void {
+    const terms = [subject, predicate, object, graph];
+    if (terms.some(({ value }) => value.length > this.#settings.limits.termLength)) this.#refuseLongTerm();
+  }
+
+  #refuseLongTerm(): never {
+    throw termTooLong(this.#settings.limits, { file: this.#settings.file, line: this.line });
   }
 
   #error(problem: string, column?: number): DataError {

@@ -44,8 +44,8 @@ export interface N3Hooks {
 export interface N3Input {
   write(text: string): void;
   end(): void;
-  /** Whether all the text so far has become tokens. */
-  isDrained(): boolean;
+  /** How much of the text so far has not become tokens. */
+  unreadLength(): number;
 }
 
 interface N3Lexer {
@@ -78,7 +78,7 @@ export function startN3Parser(syntax: keyof typeof FORMATS, hooks: N3Hooks): N3I
   return {
     write: (text) => listeners.get('data')?.(text),
     end: () => listeners.get('end')?.(),
-    isDrained: () => !lexer._input,
+    unreadLength: () => lexer._input?.length ?? 0,
   };
 }
 

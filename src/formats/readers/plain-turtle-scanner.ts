@@ -26,7 +26,7 @@ const COMMENT_TEXT = new CharacterClass(/[^\r\n]/);
 const LETTER_A = 0x61;
 /** In place of a byte: the lines have ended. */
 const NO_BYTE = -1;
-const MOST_NESTING = 32;
+export const MOST_NESTING = 32;
 
 const TYPE_KEY = keyBytesOf(new NamedNode(RDF.type));
 const [INTEGER_MARK, DECIMAL_MARK, BOOLEAN_MARK] = [XSD.integer, XSD.decimal, XSD.boolean].map((datatype) =>

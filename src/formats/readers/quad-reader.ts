@@ -1,4 +1,5 @@
 import type { DataError } from '../../rdf/errors.js';
+import type { Limits } from '../../rdf/limits.js';
 import type { TermTable } from '../../rdf/term-table.js';
 import type { NamedNode, Quad } from '../../rdf/terms.js';
 import type { Content } from '../input/open-text.js';
@@ -18,6 +19,7 @@ export interface ReadOptions {
   readonly onWarning?: (warning: string) => void;
   /** Fetches a remote JSON-LD context, and gives its URL after any redirects. Without it, those are refused. */
   readonly loadContext?: (url: string) => Promise<{ readonly url: string; readonly content: Content }>;
+  readonly limits?: Limits;
 }
 
 /** Takes quads as they are, or as the numbers of their terms. The default graph has the number 0. */
@@ -33,12 +35,10 @@ export interface ReaderSettings extends ReadOptions {
   /** A reader that can do without term objects puts quads here, instead of in its `quads`. */
   readonly sink?: QuadSink;
   readonly file?: string;
+  readonly limits: Limits;
   /** What to say about a lone surrogate in the text. */
   readonly encodingFault: string;
 }
-
-/** The most that a reader holds as one string: half of the longest that V8 can make. */
-export const MAX_TEXT_LENGTH = 2 ** 28;
 
 /** Reads one text, chunk by chunk. Both methods throw a `DataError` at the first fault. */
 export interface QuadReader {

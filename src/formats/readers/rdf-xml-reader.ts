@@ -55,7 +55,11 @@ export class RdfXmlReader implements QuadReader {
 
   constructor(settings: ReaderSettings) {
     this.#settings = settings;
-    this.#terms = new CheckedTerms(settings.strict ?? false, (problem) => this.#fail(problem));
+    this.#terms = new CheckedTerms(
+      settings,
+      (problem) => this.#fail(problem),
+      () => this.#parser.place,
+    );
     this.#parser = new XmlParser(
       {
         open: (element) => this.#open(element),
@@ -63,8 +67,7 @@ export class RdfXmlReader implements QuadReader {
         text: (text) => this.#text(text),
         aside: (markup) => this.#markup?.aside(markup),
       },
-      settings.file,
-      { allowsLeadingSpace: !settings.strict },
+      { file: settings.file, limits: settings.limits, allowsLeadingSpace: !settings.strict },
     );
   }
 

@@ -1,14 +1,16 @@
 import { BlankNodeScope } from '../../rdf/blank-node-scope.js';
 import { DataError } from '../../rdf/errors.js';
+import { pastLimit } from '../../rdf/limits.js';
 import { isAbsoluteIri, resolveIri } from '../../rdf/iri.js';
 import { DEFAULT_GRAPH, type GraphName, literal, NamedNode, Quad, type Term } from '../../rdf/terms.js';
 import { RDF } from '../../rdf/vocabulary.js';
 import { findEncodingFault, UTF_8 } from '../input/encodings.js';
 import { LINE_FEED } from './ascii.js';
 import { type N3Error, type N3Factory, type N3Input, type N3Token, startN3Parser } from './n3-parser.js';
-import { PlainTurtleScanner } from './plain-turtle-scanner.js';
+import { MOST_NESTING, PlainTurtleScanner } from './plain-turtle-scanner.js';
 import { relativeIri, UNTAGGED_LANG_STRING } from './problems.js';
 import type { QuadReader, ReaderSettings } from './quad-reader.js';
+import { allowsByteScanners, longestUnfinishedText, termTooLong } from './term-length.js';
 import { joinSurrogateEscapes } from './term-scanner.js';
 import { type Point, pointAfter, START_OF_TEXT, TextWindow } from './text-window.js';
 import { explainBadText, explainUnexpectedToken, N3_LOGIC, UNSUPPORTED_TOKENS } from './turtle-problems.js';
@@ -39,8 +41,9 @@ export class TurtleReader implements QuadReader {
     this.#syntax = syntax;
     this.#settings = settings;
     this.#baseIri = settings.baseIri;
-    const { sink, graph } = settings;
-    if (sink && syntax !== 'n3') this.#plain = new PlainTurtleScanner({ sink, graph, blankNodes: this.#blankNodes });
+    const { sink, graph, limits } = settings;
+    const mayScan = syntax !== 'n3' && allowsByteScanners(limits) && limits.turtleNesting > MOST_NESTING;
+    if (sink && mayScan) this.#plain = new PlainTurtleScanner({ sink, graph, blankNodes: this.#blankNodes });
     this.#parser = startN3Parser(syntax, {
       factory: this.#factory(),
       resolveIri: (reference) => this.#resolve(reference),
@@ -95,7 +98,7 @@ export class TurtleReader implements QuadReader {
   }
 
   #isBetweenStatements(): boolean {
-    return (this.#token?.type ?? '.') === '.' && this.#openBrackets.length === 0 && this.#parser.isDrained();
+    return (this.#token?.type ?? '.') === '.' && this.#openBrackets.length === 0 && this.#parser.unreadLength() === 0;
   }
 
   #parse(chunk: string): void {
@@ -106,6 +109,8 @@ export class TurtleReader implements QuadReader {
     this.#window.append(text);
     this.#parser.write(text);
     if (fault >= 0) this.#fail(this.#settings.encodingFault, this.#window.end);
+    if (this.#parser.unreadLength() > longestUnfinishedText(this.#settings.limits))
+      this.#refuseLongTerm(endOf(this.#token));
   }
 
   #factory(): N3Factory {
@@ -146,8 +151,21 @@ export class TurtleReader implements QuadReader {
     if (accepted === ']' || accepted === ')' || accepted === '}') this.#openBrackets.pop();
     this.#previousToken = this.#token;
     this.#token = token;
+    this.#checkLimits(token);
     const problem = UNSUPPORTED_TOKENS.get(token.type) ?? this.#problemInThisSyntax(token.type);
     if (problem) this.#fail(problem);
+  }
+
+  #checkLimits(token: N3Token): void {
+    const { limits } = this.#settings;
+    if (token.value.length > limits.termLength) this.#refuseLongTerm(startOf(token));
+    if (this.#openBrackets.length > limits.turtleNesting) {
+      this.#fail(pastLimit('brackets are nested too deeply', 'turtleNesting', limits), startOf(this.#previousToken));
+    }
+  }
+
+  #refuseLongTerm(point: Point): never {
+    throw termTooLong(this.#settings.limits, { file: this.#settings.file, ...point });
   }
 
   #problemInThisSyntax(tokenType: string): string | undefined {

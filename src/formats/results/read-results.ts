@@ -1,4 +1,5 @@
 import { DataError } from '../../rdf/errors.js';
+import { DEFAULT_LIMITS, type Limits } from '../../rdf/limits.js';
 import { excerpt } from '../readers/problems.js';
 import type { ResultsAnswer, SolutionBatch } from './answer.js';
 import { readJson } from './read-json.js';
@@ -11,8 +12,8 @@ const BATCH_SIZE = 1024;
  * Reads SPARQL results in JSON or XML. Any fault, a cut document included, is a {@link DataError} before the first row.
  * Each call has blank nodes of its own.
  */
-export async function readResults(content: string, mediaType: string): Promise<ResultsAnswer> {
-  const { variables, solutions, value } = await readDocument(content.trimStart(), mediaType);
+export async function readResults(content: string, mediaType: string, limits = DEFAULT_LIMITS): Promise<ResultsAnswer> {
+  const { variables, solutions, value } = await readDocument(content.trimStart(), mediaType, limits);
   if (value !== undefined) return { form: 'ask', value };
   if (!solutions) throw new DataError('the SPARQL results have neither solutions nor a boolean');
 
@@ -22,10 +23,10 @@ export async function readResults(content: string, mediaType: string): Promise<R
   return { form: 'select', variables: [...names], batches: inBatches(solutions, [...names]) };
 }
 
-async function readDocument(content: string, mediaType: string): Promise<ResultsDocument> {
+async function readDocument(content: string, mediaType: string, limits: Limits): Promise<ResultsDocument> {
   const format = resultFormatByMediaType(mediaType)?.name;
   if (format === 'json') return readJson(content);
-  if (format === 'xml') return (await import('./read-xml.js')).readXml(content);
+  if (format === 'xml') return (await import('./read-xml.js')).readXml(content, limits);
   throw new DataError(`expected SPARQL results in JSON or XML, but the media type is ${excerpt(mediaType)}`);
 }
 

@@ -1,3 +1,4 @@
+import type { Limits } from '../../rdf/limits.js';
 import { BlankNodeScope } from '../../rdf/blank-node-scope.js';
 import { TRIPLE_TERMS } from '../readers/problems.js';
 import { type XmlElement, type XmlHandler, XmlParser } from '../xml/xml-parser.js';
@@ -14,20 +15,24 @@ const CHILDREN = new Map([
 ]);
 
 /** SPARQL Query Results XML Format. */
-export function readXml(content: string): ResultsDocument {
-  const reader = new ResultsReader();
+export function readXml(content: string, limits: Limits): ResultsDocument {
+  const reader = new ResultsReader(limits);
   reader.parser.write(content);
   reader.parser.end();
   return reader.document;
 }
 
 class ResultsReader implements XmlHandler {
-  readonly parser: XmlParser = new XmlParser(this);
+  readonly parser: XmlParser;
   readonly document: ResultsDocument = { variables: [] };
   readonly #blankNodes = new BlankNodeScope();
   readonly #path: string[] = [];
   #variable = '';
   #text = '';
+
+  constructor(limits: Limits) {
+    this.parser = new XmlParser(this, { limits });
+  }
 
   open(element: XmlElement): void {
     const { local } = element;

@@ -1,3 +1,4 @@
+import { FIXED_LIMITS, type LimitName, type Limits, pastFixedLimit, pastLimit } from '../../rdf/limits.js';
 import { isXmlName } from '../names.js';
 
 export const BARE_AMPERSAND = 'an "&" starts no entity; write it as &amp;';
@@ -10,20 +11,23 @@ const DECLARATION =
 const CHARACTER_REFERENCE = /&#(x[0-9A-Fa-f]+|\d+);/g;
 const ANY_REFERENCE = /&([^;&\s]*);/g;
 
-/** Entities may expand to this many characters, and to ten more for each that the document has. */
-const FREE_EXPANSION = 4_000_000;
+/** Beyond their limit, entities may expand to this many characters for each that the document has. */
 const EXPANSION_RATIO = 10;
-const MAX_NESTING = 40;
+
+type Fail = (problem: string, limit?: LimitName) => never;
 
 /** The general entities of one XML document. */
 export class Entities {
   /** An external entity has no text. */
   readonly #declared = new Map<string, string | undefined>();
   readonly #expanded = new Map(PREDEFINED);
-  readonly #fail: (problem: string) => never;
-  #allowance = FREE_EXPANSION;
+  readonly #fail: Fail;
+  readonly #limits: Limits;
+  #allowance: number;
 
-  constructor(fail: (problem: string) => never) {
+  constructor(limits: Limits, fail: Fail) {
+    this.#limits = limits;
+    this.#allowance = limits.entityExpansion;
     this.#fail = fail;
   }
 
@@ -47,7 +51,10 @@ export class Entities {
   expand(name: string, depth = 0): string {
     const text = this.#expanded.get(name) ?? this.#expandDeclared(name, depth);
     this.#allowance -= text.length;
-    if (this.#allowance < 0) this.#fail(`the entities expand to far more text than the document has, at &${name};`);
+    if (this.#allowance < 0) {
+      const problem = `the entities expand to far more text than the document has, at &${name};`;
+      this.#fail(pastLimit(problem, 'entityExpansion', this.#limits), 'entityExpansion');
+    }
     return text;
   }
 
@@ -57,7 +64,9 @@ export class Entities {
     const declared = this.#declared.get(name);
     if (declared === undefined) this.#fail(`the entity &${name}; is external, and those are never read`);
     if (declared.includes('<')) this.#fail(`the entity &${name}; holds markup, which is not supported`);
-    if (depth > MAX_NESTING) this.#fail(`the entity &${name}; refers to itself, or is nested too deeply`);
+    if (depth > FIXED_LIMITS.entityNesting.default) {
+      this.#fail(pastFixedLimit(`the entity &${name}; refers to itself, or is nested too deeply`, 'entityNesting'));
+    }
 
     const text = declared.replace(ANY_REFERENCE, (_, inner: string) => {
       return inner.startsWith('#') ? this.#character(inner.slice(1)) : this.expand(inner, depth + 1);

@@ -1,6 +1,5 @@
+import { NamespaceScopes } from './namespace-scopes.js';
 import type { XmlElement } from './xml-parser.js';
-
-type Namespaces = ReadonlyMap<string, string>;
 
 const REFERENCES: Readonly<Record<string, string>> = {
   '&': '&amp;',
@@ -12,16 +11,14 @@ const REFERENCES: Readonly<Record<string, string>> = {
   '\r': '&#xD;',
 };
 
-const NO_NAMESPACES: Namespaces = new Map([['', '']]);
-
 /** Collects markup as Exclusive XML Canonicalization writes it, which is the lexical form of an `rdf:XMLLiteral`. */
 export class XmlLiteral {
   value = '';
-  /** For each open element, the namespaces that the text has declared by then. */
-  readonly #declared: Namespaces[] = [];
+  /** Those that the text has declared. */
+  readonly #declared = new NamespaceScopes({ '': '' });
 
   get hasOpenElement(): boolean {
-    return this.#declared.length > 0;
+    return this.#declared.depth > 0;
   }
 
   open(element: XmlElement): void {
@@ -29,21 +26,20 @@ export class XmlLiteral {
       .filter(({ name, prefix }) => name !== 'xmlns' && prefix !== 'xmlns')
       .sort((left, right) => compare(left.uri, right.uri) || compare(left.local, right.local));
     const names = [element, ...attributes.filter(({ prefix }) => prefix)];
-    const declared = new Map(this.#declared.at(-1) ?? NO_NAMESPACES);
+    this.#declared.enter();
 
     this.value += `<${element.name}`;
     for (const { prefix, uri } of names.sort((left, right) => compare(left.prefix, right.prefix))) {
-      if (prefix === 'xml' || declared.get(prefix) === uri) continue;
-      declared.set(prefix, uri);
+      if (prefix === 'xml' || this.#declared.get(prefix) === uri) continue;
+      this.#declared.declare(prefix, uri);
       this.#attribute(prefix ? `xmlns:${prefix}` : 'xmlns', uri);
     }
     for (const { name, value } of attributes) this.#attribute(name, value);
     this.value += '>';
-    this.#declared.push(declared);
   }
 
   close(element: XmlElement): void {
-    this.#declared.pop();
+    this.#declared.leave();
     this.value += `</${element.name}>`;
   }
 

@@ -1,9 +1,12 @@
 /** The one module that touches saxes. */
 import { SaxesParser, type SaxesTagNS } from 'saxes';
 import { DataError, type Place } from '../../rdf/errors.js';
+import { type LimitName, type Limits, pastLimit } from '../../rdf/limits.js';
 import { makeVisible } from '../characters.js';
+import { longestUnfinishedText, termTooLong } from '../readers/term-length.js';
 import { pointAfter, START_OF_TEXT } from '../readers/text-window.js';
 import { BARE_AMPERSAND, Entities } from './entities.js';
+import { NamespaceScopes } from './namespace-scopes.js';
 
 export type XmlElement = SaxesTagNS;
 
@@ -16,28 +19,55 @@ export interface XmlHandler {
   aside?(markup: string): void;
 }
 
-/** saxes looks a prefix up through every open element, so its time is quadratic in the depth. */
-const MAX_DEPTH = 5000;
+export interface XmlOptions {
+  readonly file?: string;
+  readonly limits: Limits;
+  readonly allowsLeadingSpace?: boolean;
+}
+
+/** saxes looks a prefix up through every open element, which makes its time quadratic in the depth. */
+class ScopedParser extends SaxesParser<{ xmlns: true }> {
+  readonly scopes = new NamespaceScopes({
+    xml: 'http://www.w3.org/XML/1998/namespace',
+    xmlns: 'http://www.w3.org/2000/xmlns/',
+  });
+
+  override resolve(prefix: string): string | undefined {
+    const declaredHere = (this as unknown as { topNS: Partial<XmlElement['ns']> }).topNS;
+    return declaredHere[prefix] ?? this.scopes.get(prefix);
+  }
+}
 
 /** A streaming XML parser with namespaces. It expands the DOCTYPE's own entities, and never reads anything else. */
 export class XmlParser {
-  readonly #parser = new SaxesParser({ xmlns: true });
-  readonly #entities = new Entities((problem) => this.fail(problem));
+  readonly #parser = new ScopedParser({ xmlns: true });
+  readonly #entities: Entities;
+  readonly #limits: Limits;
   readonly #file: string | undefined;
   readonly #openNames: string[] = [];
   #lastClosed: string | undefined;
+  #charactersSinceTag = 0;
 
-  constructor(handler: XmlHandler, file?: string, { allowsLeadingSpace = false } = {}) {
+  constructor(handler: XmlHandler, { file, limits, allowsLeadingSpace = false }: XmlOptions) {
+    this.#limits = limits;
+    this.#entities = new Entities(limits, (problem, limit) => this.fail(problem, limit));
     this.#file = file;
     const parser = this.#parser;
     parser.ENTITIES = new Proxy({}, { get: (_, name: string) => this.#expand(name) });
     parser.on('doctype', (doctype) => this.#entities.declare(doctype));
     parser.on('opentag', (element) => {
-      if (this.#openNames.push(element.name) > MAX_DEPTH) this.fail(`elements are nested over ${MAX_DEPTH} deep`);
+      if (this.#openNames.push(element.name) > limits.xmlNesting) {
+        this.fail(pastLimit('elements are nested too deeply', 'xmlNesting', limits));
+      }
+      this.#charactersSinceTag = 0;
+      parser.scopes.enter();
+      for (const prefix in element.ns) parser.scopes.declare(prefix, element.ns[prefix]);
       handler.open(element);
     });
     parser.on('closetag', (element) => {
       this.#lastClosed = this.#openNames.pop();
+      this.#charactersSinceTag = 0;
+      parser.scopes.leave();
       handler.close(element);
     });
     parser.on('text', (text) => handler.text(text));
@@ -66,7 +96,14 @@ export class XmlParser {
 
   write(text: string): void {
     this.#entities.allowFor(text.length);
-    this.#parser.write(text);
+    if (this.#charactersSinceTag > longestUnfinishedText(this.#limits)) throw termTooLong(this.#limits, this.place);
+    this.#charactersSinceTag += text.length;
+    try {
+      this.#parser.write(text);
+    } catch (error) {
+      // Entities, or the markup of an XML literal, have made more than a string can hold.
+      throw error instanceof RangeError ? termTooLong(this.#limits, this.place) : error;
+    }
   }
 
   end(): void {
@@ -88,7 +125,7 @@ export class XmlParser {
     throw new DataError(BARE_AMPERSAND, { place: { file: this.#file, line } });
   }
 
-  fail(problem: string): never {
-    throw new DataError(makeVisible(problem), { place: this.place });
+  fail(problem: string, limit?: LimitName): never {
+    throw new DataError(makeVisible(problem), { place: this.place, limit });
   }
 }

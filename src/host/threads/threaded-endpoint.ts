@@ -11,7 +11,9 @@ import { WriterThread } from './writer-thread.js';
 const WRITER_SLOT = 0;
 
 export interface ThreadedOptions
-  extends Pick<LocationOptions, 'location' | 'model' | 'pluginModules' | 'signal' | 'onProgress'>, RemoteOptions {
+  extends
+    Pick<LocationOptions, 'location' | 'model' | 'pluginModules' | 'limits' | 'signal' | 'onProgress'>,
+    RemoteOptions {
   /** The most threads that run queries. */
   readonly queryThreads?: number;
   /** For each thread. By default they follow from the machine's memory. */
@@ -29,7 +31,7 @@ export async function openThreadedEndpoint({ location, model, ...options }: Thre
     onProgress,
     resourceLimits = defaults.resourceLimits,
   } = options;
-  const shared = { location, cacheBytes, allowRemote, importDir, pluginModules };
+  const shared = { location, cacheBytes, allowRemote, importDir, pluginModules, limits: options.limits };
   const memory = createLeaseMemory(queryThreads + 1);
 
   const writer = new WriterThread(resourceLimits, {

@@ -1,9 +1,7 @@
+import { FIXED_LIMITS, pastFixedLimit } from '../../rdf/limits.js';
 import { termKey } from '../../rdf/term-key.js';
 import type { Mention } from './model-graph.js';
 import type { NodeReader } from './node-reader.js';
-
-/** Far beyond any real model, and well within the call stack. */
-const DEEPEST_NESTING = 200;
 
 /** The nodes or filters that a walk is inside of. It stops the walk from going round in a circle. */
 export class Ancestry {
@@ -21,8 +19,8 @@ export class Ancestry {
       diagnostics.error(place, `the ${this.noun} ${graph.show(object)} contains itself`);
       return undefined;
     }
-    if (this.#open.size === DEEPEST_NESTING) {
-      diagnostics.error(place, `${this.noun}s are nested more than ${DEEPEST_NESTING} deep here`);
+    if (this.#open.size === FIXED_LIMITS.modelNesting.default) {
+      diagnostics.error(place, pastFixedLimit(`${this.noun}s are nested too deeply here`, 'modelNesting'));
       return undefined;
     }
     this.#open.add(key);

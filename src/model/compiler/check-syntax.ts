@@ -1,6 +1,7 @@
 /** Finds all faults of syntax in a model: after each, it repairs the text or skips the statement, and reads again. */
 import { TurtleReader } from '../../formats/readers/turtle-reader.js';
 import { DataError } from '../../rdf/errors.js';
+import { DEFAULT_LIMITS } from '../../rdf/limits.js';
 import { BUILT_IN_PREFIXES, COMMON_PREFIXES, type Prefixes } from '../../rdf/prefixes.js';
 import { nearestWord } from '../did-you-mean.js';
 import type { ModelSource } from '../model.js';
@@ -66,6 +67,7 @@ function firstFault(lines: readonly string[]): Fault | undefined {
   const prefixes = new Map<string, string>();
   const reader = new TurtleReader('ttl', {
     encodingFault: 'the text here is not valid Unicode; save the file as UTF-8',
+    limits: DEFAULT_LIMITS,
     onPrefix: (prefix, namespace) => void prefixes.set(prefix, namespace),
   });
   try {

@@ -1,3 +1,4 @@
+import { FIXED_LIMITS, pastFixedLimit } from '../../rdf/limits.js';
 import type { Filter } from '../model.js';
 import { MDLC } from '../vocabulary.js';
 import { Ancestry } from './ancestry.js';
@@ -7,7 +8,7 @@ import type { NodeReader } from './node-reader.js';
 import { withoutStrayColons } from './stray-properties.js';
 
 /** Filters may be shared, so a few lines can spell a formula of any size. */
-const MOST_OPERANDS = 10_000;
+const MOST_OPERANDS = FIXED_LIMITS.filterOperands.default;
 export const LANGUAGE_TAG = /^[a-z]+(-[a-z\d]+)*$/;
 
 /** Stands in for a filter that is at fault, so that the nodes below it are checked too. */
@@ -28,7 +29,7 @@ export class FilterCompiler {
     if (this.#operandCount <= MOST_OPERANDS) return filter ?? FAULTY_FILTER;
     this.reader.diagnostics.error(
       node.placeOf(MDLC.paramFilter),
-      `this filter has more than ${MOST_OPERANDS} operands`,
+      pastFixedLimit('this filter has too many operands', 'filterOperands'),
     );
     return FAULTY_FILTER;
   }

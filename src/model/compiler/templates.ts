@@ -1,9 +1,10 @@
+import { FIXED_LIMITS, pastFixedLimit } from '../../rdf/limits.js';
 import { didYouMean } from '../did-you-mean.js';
 
 const PLACEHOLDER = /\$\{([^}]+)\}/g;
 
 /** Variables that use each other can double in length at each step. */
-const LONGEST_EXPANSION = 1_000_000;
+const LONGEST_EXPANSION = FIXED_LIMITS.templateLength.default;
 
 /** Expands the literals of datatype `mdlc:parsedString`. */
 export class Templates {
@@ -29,7 +30,7 @@ export class Templates {
 
     const valueOf = (name: string) => this.#variables.get(name) ?? '';
     if (names.reduce((length, name) => length + valueOf(name).length, 0) > LONGEST_EXPANSION) {
-      report(`this template expands to more than ${LONGEST_EXPANSION} characters`);
+      report(pastFixedLimit('this template expands to too much text', 'templateLength'));
       return undefined;
     }
     return template.replace(PLACEHOLDER, (_, name: string) => valueOf(name));

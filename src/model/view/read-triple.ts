@@ -1,12 +1,13 @@
 import { TurtleReader } from '../../formats/readers/turtle-reader.js';
 import { DataError, UsageError } from '../../rdf/errors.js';
+import { DEFAULT_LIMITS } from '../../rdf/limits.js';
 import type { Prefixes } from '../../rdf/prefixes.js';
 import type { Quad, Term } from '../../rdf/terms.js';
 import { declarePrefixes } from '../compiler/check-syntax.js';
 
 /** One triple in Turtle. The final dot may be left out. */
 export function readTriple(text: string, prefixes: Prefixes, what = 'the triple'): Quad {
-  const reader = new TurtleReader('ttl', { encodingFault: 'it is not valid Unicode' });
+  const reader = new TurtleReader('ttl', { encodingFault: 'it is not valid Unicode', limits: DEFAULT_LIMITS });
   try {
     reader.write(`${declarePrefixes(prefixes)}\n${text.trimEnd().replace(/\.$/, '')}\n.`);
     reader.end();

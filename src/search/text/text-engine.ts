@@ -1,4 +1,5 @@
 /** What the query forms need of an index. They know nothing of how an engine keeps it. */
+import type { Limits } from '../../rdf/limits.js';
 import type { IndexChange } from '../../model/node-kind.js';
 import type { Section } from '../../storage/section.js';
 import type { Deadline } from '../../store/deadline.js';
@@ -30,6 +31,7 @@ export interface TextEngine {
 export interface SearchContext {
   readonly snapshot: Snapshot;
   readonly deadline: Deadline;
+  readonly limits?: Limits;
 }
 
 /** Documents with their scores. A document is all the literals of one subject in one graph. */

@@ -9,7 +9,7 @@ import { requireValid } from '../../repository/live-model/model-plan.js';
 import { acceptJob, awaitJob, type JobRouteOptions, jobRoutes, prefersAsync } from './job-routes.js';
 import { Parameters } from '../parameters.js';
 import { allowOnly, HttpError } from '../problems.js';
-import { MOST_MODEL_BYTES, readText } from '../request-body.js';
+import { readText } from '../request-body.js';
 import { disconnectSignal, setWarnings } from '../responses.js';
 
 export interface IndexRouteOptions extends Omit<JobRouteOptions, 'jobs'> {
@@ -50,7 +50,7 @@ function reindex(endpoint: Endpoint, options: JobRouteOptions): RequestHandler {
 function receiveModel(endpoint: Endpoint, options: JobRouteOptions): RequestHandler {
   return async (request, response) => {
     const isDryRun = asksForDryRun(request);
-    const text = await readText(request, MOST_MODEL_BYTES);
+    const text = await readText(request, 'modelBytes');
     if (isDryRun) return void response.json(await endpoint.planModel({ text }, disconnectSignal(response)));
     if (text.trim() === '') throw new HttpError(400, 'the body is empty; send the model as Turtle');
 

@@ -4,7 +4,7 @@ import type { Endpoint } from '../../host/endpoint.js';
 import type { ModelChoice } from '../../repository/live-model/model-tools.js';
 import { Parameters } from '../parameters.js';
 import { allowOnly, HttpError } from '../problems.js';
-import { MOST_MODEL_BYTES, readText } from '../request-body.js';
+import { readText } from '../request-body.js';
 import { disconnectSignal } from '../responses.js';
 
 type View = (choice: ModelChoice, request: Request, response: Response) => Promise<object>;
@@ -23,7 +23,7 @@ export function modelViewRoutes(endpoint: Endpoint): Router {
   const router = Router();
   for (const [name, view] of Object.entries(views)) {
     const send: RequestHandler = async (request, response) => {
-      const model = request.method === 'POST' ? { text: await readText(request, MOST_MODEL_BYTES) } : undefined;
+      const model = request.method === 'POST' ? { text: await readText(request, 'modelBytes') } : undefined;
       response.json(await view({ model }, request, response));
     };
     router

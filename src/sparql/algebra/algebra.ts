@@ -1,5 +1,6 @@
 /** The SPARQL algebra (SPARQL 1.1 §18.2), as read-only data. Variables are named without their `?`. */
 import type { Place } from '../../rdf/errors.js';
+import type { Limits } from '../../rdf/limits.js';
 import type { NamedNode, Term, Variable } from '../../rdf/terms.js';
 import type { CustomOperator } from '../extension.js';
 import type { SyntaxHook } from '../syntax/syntax-hook.js';
@@ -176,4 +177,5 @@ export interface ParseOptions {
   readonly strict?: boolean;
   /** Names the text in errors. */
   readonly file?: Place['file'];
+  readonly limits?: Limits;
 }

@@ -1,12 +1,10 @@
 import type { QueryError } from '../../rdf/errors.js';
+import { FIXED_LIMITS, pastFixedLimit } from '../../rdf/limits.js';
 import type { BlankNode } from '../../rdf/terms.js';
 import type { QuerySource } from '../syntax/query-source.js';
 import { type CallSyntax, describeBlankNode, type ElementSyntax, type SelectSyntax } from '../syntax/syntax-tree.js';
 import type { Pattern } from './algebra.js';
 import { hiddenVariable } from './variables.js';
-
-/** Whatever walks the algebra may recurse this deep without overflowing the stack. */
-const MAX_ALGEBRA_DEPTH = 1000;
 
 /** Groups, expressions and selects contain each other. They meet here, so that their modules need no import cycle. */
 export interface Translators {
@@ -58,11 +56,10 @@ export class Translation {
   /** Runs the translation of something that lies up to `levels` deeper in the algebra. */
   nested<Result>(levels: number, translate: () => Result): Result {
     this.#depth += levels;
-    if (this.#depth > MAX_ALGEBRA_DEPTH) {
-      throw this.error(
-        `the query is nested more than ${MAX_ALGEBRA_DEPTH} deep; ` +
-          'each OPTIONAL, MINUS, BIND, AS and arithmetic operator in a row counts as a level',
-      );
+    if (this.#depth > FIXED_LIMITS.operatorNesting.default) {
+      const problem =
+        'the query is nested too deeply; each OPTIONAL, MINUS, BIND, AS and arithmetic operator in a row counts as a level';
+      throw this.error(pastFixedLimit(problem, 'operatorNesting'));
     }
     const result = translate();
     this.#depth -= levels;

@@ -8,7 +8,7 @@ import type { Operator, RunContext } from './operator.js';
 import { distinctRows, partitionByBound, partitionByValue } from './partition.js';
 
 export function custom(step: StepOf<'custom'>, context: RunContext): Operator {
-  const { snapshot, terms, deadline, warn } = context;
+  const { snapshot, terms, deadline, limits, warn } = context;
   const graphVariables = step.graphs.kind === 'variable' ? [step.graphs.variable] : [];
   // Making the children once now reports their faults before the first row is sent.
   for (const child of step.children) context.start(child);
@@ -21,6 +21,7 @@ export function custom(step: StepOf<'custom'>, context: RunContext): Operator {
         snapshot,
         terms,
         deadline,
+        limits,
         warn,
         activeGraphs: activeGraphsOf(step.graphs, values),
         runChild: (index) => context.start(step.children[index], values)([UNIT_BATCH]),

@@ -2,14 +2,12 @@ import { findEncodingFault } from '../../formats/input/encodings.js';
 import { openText } from '../../formats/input/open-text.js';
 import { readResults } from '../../formats/results/read-results.js';
 import { DataError, QueryError } from '../../rdf/errors.js';
+import { dataPastLimit, type Limits } from '../../rdf/limits.js';
 import { type Batch, concatBatches } from '../batch.js';
 import type { QueryContext } from '../extension.js';
 import type { RemoteAccess, RemoteDocument } from './remote-access.js';
 
 const ACCEPT = 'application/sparql-results+json, application/sparql-results+xml;q=0.9';
-
-/** An answer is held in memory whole, since SILENT must know that it is complete before a row is used. */
-export const MOST_ANSWER_CHARACTERS = 64_000_000;
 
 export interface ServiceAnswer {
   readonly solutions: Batch;
@@ -46,7 +44,8 @@ export class ServiceClient {
   }
 
   async #read({ content, mediaType = '' }: RemoteDocument): Promise<ServiceAnswer> {
-    const answer = await readResults(await boundedText(content, mediaType), mediaType);
+    const { limits } = this.context;
+    const answer = await readResults(await boundedText(content, mediaType, limits), mediaType, limits);
     if (answer.form !== 'select') throw new DataError('it is a boolean, but solutions were asked for');
 
     const batches: Batch[] = [];
@@ -64,14 +63,15 @@ export class ServiceClient {
   }
 }
 
-async function boundedText(content: AsyncIterable<Uint8Array>, mediaType: string): Promise<string> {
-  const { chunks, encodingFault } = await openText(content, undefined, mediaType);
+/** An answer is held in memory whole, since SILENT must know that it is complete before a row is used. */
+async function boundedText(content: AsyncIterable<Uint8Array>, mediaType: string, limits: Limits): Promise<string> {
+  const { chunks, encodingFault } = await openText(content, undefined, { mediaType, limits });
   let text = '';
   for await (const chunk of chunks) {
     if (findEncodingFault(chunk) >= 0) throw new DataError(encodingFault);
     text += chunk;
-    if (text.length > MOST_ANSWER_CHARACTERS) {
-      throw new DataError(`it is larger than ${MOST_ANSWER_CHARACTERS / 1e6} MB; make the pattern more selective`);
+    if (text.length > limits.serviceAnswerLength) {
+      throw dataPastLimit('it is too large; make the pattern more selective', 'serviceAnswerLength', limits);
     }
   }
   return text;

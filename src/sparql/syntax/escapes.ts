@@ -1,4 +1,5 @@
 /** Backslash escapes. Each is decoded once, so `"\u0022"` is a quote in a string and `"\\u0041"` holds a backslash. */
+import { DEFAULT_LIMITS } from '../../rdf/limits.js';
 import { QuerySource } from './query-source.js';
 import { COMMENT, IRI_REFERENCE, STRING } from './terminals.js';
 
@@ -17,8 +18,8 @@ const CHARACTER_ESCAPES = new Map(
 );
 
 /** Drops a byte order mark, and decodes the `\u` escapes that stand outside strings, IRIs and comments. */
-export function readSource(text: string, file?: string): QuerySource {
-  const source = new QuerySource(text.replace(/^\uFEFF/, ''), file);
+export function readSource(text: string, file?: string, limits = DEFAULT_LIMITS): QuerySource {
+  const source = new QuerySource(text.replace(/^\uFEFF/, ''), file, limits);
   const surrogate = source.text.search(LONE_SURROGATE);
   if (surrogate >= 0) throw source.error(LONE_SURROGATE_PROBLEM, surrogate);
   return CODE_POINT_ESCAPE.test(text) ? decodeBareEscapes(source) : source;
@@ -36,7 +37,7 @@ function decodeBareEscapes(source: QuerySource): QuerySource {
     return character;
   });
   const offsetOf = (offset: number): number => offset + (shifts.findLast(({ after }) => after < offset)?.by ?? 0);
-  return new QuerySource(text, source.file, { source, offsetOf });
+  return new QuerySource(text, source.file, source.limits, { source, offsetOf });
 }
 
 /** Decodes the inside of a string or an IRI, which starts at `start` in the source. */

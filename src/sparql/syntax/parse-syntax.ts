@@ -44,7 +44,7 @@ let reading: Reading | undefined;
 
 export function parseSyntax(text: string, options: ParseOptions): ParsedSyntax {
   try {
-    return parseSource(readSource(text, options.file), options);
+    return parseSource(readSource(text, options.file, options.limits), options);
   } catch (cause) {
     if (!(cause instanceof RangeError)) throw cause;
     // A regular expression runs out of stack on a token with millions of escapes.

@@ -1,4 +1,5 @@
 import { type Place, QueryError } from '../../rdf/errors.js';
+import type { Limits } from '../../rdf/limits.js';
 import type { Literal, NamedNode } from '../../rdf/terms.js';
 
 /** The text of a query or update. It remembers where the nodes read from it stood, so that errors can say so. */
@@ -10,6 +11,8 @@ export class QuerySource {
   constructor(
     readonly text: string,
     readonly file?: string,
+    /** A text that we have written ourselves has none. */
+    readonly limits?: Limits,
     /** Leads back to the user's text, if escapes in it have been replaced. */
     readonly original?: { readonly source: QuerySource; readonly offsetOf: (offset: number) => number },
   ) {}

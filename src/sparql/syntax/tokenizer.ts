@@ -1,3 +1,4 @@
+import { pastLimit } from '../../rdf/limits.js';
 import { literal, type Literal, namedNode, type Variable, variable } from '../../rdf/terms.js';
 import { XSD } from '../../rdf/vocabulary.js';
 import { decodeEscapes } from './escapes.js';
@@ -13,9 +14,6 @@ export interface Token {
   readonly start: number;
   readonly end: number;
 }
-
-/** sparqljs copies its stack at every step, so its time grows with the square of the nesting. */
-const MAX_BRACKET_DEPTH = 500;
 
 const NUMBER_TYPES = {
   INTEGER: namedNode(XSD.integer),
@@ -113,7 +111,7 @@ export class Tokenizer {
     if (written.includes('\\') && FORBIDDEN_IN_IRI.test(iri)) {
       throw this.#source.error('this IRI has an escape for a character that no IRI may hold', this.#start);
     }
-    return this.#token('IRIREF', iri);
+    return this.#token('IRIREF', this.#withinLimit(iri));
   }
 
   #string(): Token {
@@ -121,7 +119,7 @@ export class Tokenizer {
     if (!written) throw this.#source.error('this string has no closing quote', this.#start);
     const quotes = written.startsWith('"""') || written.startsWith("'''") ? 3 : 1;
     const text = decodeEscapes(written.slice(quotes, -quotes), this.#source, this.#start + quotes);
-    return this.#token('STRING_LITERAL1', text);
+    return this.#token('STRING_LITERAL1', this.#withinLimit(text));
   }
 
   #variable(): Token | undefined {
@@ -191,10 +189,23 @@ export class Tokenizer {
     const written = this.#take(terminals.PUNCTUATION);
     if (!written) return undefined;
     if ('})]'.includes(written)) this.#depth--;
-    if ('{(['.includes(written) && ++this.#depth > MAX_BRACKET_DEPTH) {
-      throw this.#source.error(`brackets are nested more than ${MAX_BRACKET_DEPTH} deep`, this.#start);
-    }
+    if ('{(['.includes(written)) this.#openBracket();
     return this.#token(written, written);
+  }
+
+  /** sparqljs copies its stack at every step, so its time grows with the square of the nesting. */
+  #openBracket(): void {
+    const { limits } = this.#source;
+    this.#depth++;
+    if (limits && this.#depth > limits.queryNesting) {
+      throw this.#source.error(pastLimit('brackets are nested too deeply', 'queryNesting', limits), this.#start);
+    }
+  }
+
+  #withinLimit(text: string): string {
+    const { limits } = this.#source;
+    if (!limits || text.length <= limits.termLength) return text;
+    throw this.#source.error(pastLimit('a literal or an IRI is too long', 'termLength', limits), this.#start);
   }
 
   #invalid(): Token {

@@ -3,6 +3,7 @@ import { mediaTypesOf } from '../../formats/rdf-parser.js';
 import { RDF_SYNTAXES } from '../../formats/rdf-syntaxes.js';
 import { type RdfSource, readRdf, readRdfInto } from '../../formats/read-rdf.js';
 import { DataError, QueryError } from '../../rdf/errors.js';
+import { DEFAULT_LIMITS, type Limits, pastLimit } from '../../rdf/limits.js';
 import type { Quad } from '../../rdf/terms.js';
 import type { Deadline } from '../../store/deadline.js';
 import type { Transaction } from '../../store/transaction.js';
@@ -19,20 +20,18 @@ const ACCEPT = [
   '*/*;q=0.1',
 ].join(', ');
 
-const MOST_SILENT_BYTES = 512_000_000;
-
 export async function loadDocument(load: Load, transaction: Transaction, options: EvaluationOptions): Promise<void> {
-  const { remote = NO_REMOTE_ACCESS, warn, parsers } = options;
+  const { remote = NO_REMOTE_ACCESS, warn, parsers, limits = DEFAULT_LIMITS } = options;
   const { deadline } = transaction;
   const accept = [ACCEPT, ...mediaTypesOf(parsers).map((mediaType) => `${mediaType};q=0.5`)].join(', ');
   const fetchDocument = () => remote.get(load.source.value, { accept, deadline });
   const loadContext = contextLoader(remote, deadline);
-  const readOptions = { graph: load.into, loadContext, parsers };
+  const readOptions = { graph: load.into, loadContext, parsers, limits };
   const read = (document: RemoteDocument) => readRdf(sourceOf(document), readOptions);
 
   let document: RemoteDocument | undefined;
   try {
-    document = load.silent ? await checkedCopy(await fetchDocument(), read, deadline) : await fetchDocument();
+    document = load.silent ? await checkedCopy(await fetchDocument(), read, deadline, limits) : await fetchDocument();
     const source = sourceOf(document);
     await transaction.insertFrom((buffer) => readRdfInto(buffer, source, { ...readOptions, onWarning: warn }));
   } catch (cause) {
@@ -52,14 +51,17 @@ async function checkedCopy(
   document: RemoteDocument,
   read: (document: RemoteDocument) => AsyncIterable<Quad[]>,
   deadline: Deadline,
+  limits: Limits,
 ): Promise<RemoteDocument> {
   const chunks: Uint8Array[] = [];
   let size = 0;
   for await (const chunk of document.content) {
     chunks.push(chunk);
     size += chunk.length;
-    if (size > MOST_SILENT_BYTES) {
-      throw new QueryError(`<${document.url}> is larger than ${MOST_SILENT_BYTES / 1e6} MB; load it without SILENT`);
+    if (size > limits.silentLoadBytes) {
+      throw new QueryError(
+        pastLimit(`<${document.url}> is too large; load it without SILENT`, 'silentLoadBytes', limits),
+      );
     }
   }
   const copy = { ...document, content: replayable(chunks) };

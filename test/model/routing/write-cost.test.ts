@@ -34,7 +34,7 @@ async function blocksRead(node, pairs) {
   const backend = new MemoryBackend();
   const repository = await openRepository({
     backend,
-    limits: { ...TINY_LIMITS, children: 256 },
+    nodeLimits: { ...TINY_LIMITS, children: 256 },
     kinds: [recordingKind()],
     model: modelOf(node),
     data: dataOf(pairs),

@@ -21,7 +21,7 @@ function chain(length, name = ':n') {
 /** Its leaves are small and it caches none, so every look at a block is counted. */
 async function openCounting(length) {
   const backend = new MemoryBackend();
-  const options = { backend, cacheBytes: 0, limits: { ...TINY_LIMITS, children: 64 } };
+  const options = { backend, cacheBytes: 0, nodeLimits: { ...TINY_LIMITS, children: 64 } };
   const repository = await openRepository({ model: MODEL, data: chain(length), ...options });
   const read = new Set();
   const readBlocks = backend.readBlocks.bind(backend);

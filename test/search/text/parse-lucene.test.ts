@@ -73,7 +73,7 @@ test.each([
   ['/<1-x>/', 'position 3: expected an interval'],
   ['/[z-a]/', 'position 3: this range of characters ends before it starts'],
   ['/a&/', 'position 4: expected a character'],
-  [`/${'('.repeat(1001)}/`, 'at most 1000 characters'],
+  [`/${'('.repeat(1001)}/`, 'the limit searchPatternLength is 1,000 characters'],
   ['uri:x~', "position 5: the field 'uri' has no fuzzy search"],
 ])('%j is refused: %s', (text, problem) => {
   expect(() => parse(text)).toThrow(QueryError);
@@ -81,7 +81,7 @@ test.each([
 });
 
 test('deep nesting is refused before the stack overflows', () => {
-  expect(() => parse('('.repeat(50_000))).toThrow('brackets nest more than 200 deep');
+  expect(() => parse('('.repeat(50_000))).toThrow('the limit searchNesting is 200');
 });
 
 test('any text is either read or refused with a position', () => {

@@ -58,7 +58,7 @@ test.each([
   '\\1',
   '(?=a)',
   '\\p{IsNowhere}',
-  '('.repeat(9000),
+  '('.repeat(250),
 ])('invalid pattern %# is an error', (pattern) => expect(regex('a', pattern)).toBe('error'));
 
 test.each([

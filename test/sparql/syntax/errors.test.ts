@@ -57,7 +57,7 @@ test.each([
   ['a variable in data', 'INSERT DATA { GRAPH ▸?g { :s :p :o } }', 'cannot hold the variable ?g'],
   ['a literal subject in data', 'INSERT DATA { ▸"s" :p :o }', 'a literal cannot be a subject'],
   ['a blank node in a deleted graph', 'DELETE WHERE { GRAPH :g { ?s :p ▸[] } }', 'cannot hold the blank node []'],
-  ['endless brackets', `ASK ${'{'.repeat(500)}▸${'{'.repeat(50_000)}`, 'nested more than 500 deep'],
+  ['endless brackets', `ASK ${'{'.repeat(500)}▸${'{'.repeat(50_000)}`, 'the limit queryNesting is 500'],
 ])('refuses %s', (_, marked, problem) => {
   const error = errorOf(marked.replace('▸', ''));
   expect(error.problem).toContain(problem);
@@ -81,5 +81,5 @@ test.each([
   ['sum', `ASK { FILTER(1${' + 1'.repeat(20_000)}) }`],
   ['run of OPTIONALs', `ASK { ${'OPTIONAL {} '.repeat(2000)} }`],
 ])('refuses a %s that would overflow the stack', (_, text) => {
-  expect(errorOf(text).problem).toContain('nested more than 1000 deep');
+  expect(errorOf(text).problem).toContain('the limit operatorNesting is 1,000');
 });

@@ -1,4 +1,5 @@
 import { TrimaranError } from '../../../rdf/errors.js';
+import { FIXED_LIMITS, pastFixedLimit } from '../../../rdf/limits.js';
 
 export type GeometryFault =
   'not a geometry' | 'malformed' | 'out of range' | 'unsupported CRS' | 'bad argument' | 'not computable';
@@ -16,4 +17,7 @@ export class GeometryError extends TrimaranError {
 }
 
 /** Collections are read by recursion, so their depth has a limit. */
-export const MAX_NESTING = 64;
+export function checkNesting(depth: number): void {
+  if (depth <= FIXED_LIMITS.geometryNesting.default) return;
+  throw new GeometryError('malformed', pastFixedLimit('collections are nested too deeply', 'geometryNesting'));
+}

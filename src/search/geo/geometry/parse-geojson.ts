@@ -1,7 +1,7 @@
 /** GeoJSON geometry objects (RFC 7946, §3.1). */
 import { messageOf } from '../../../rdf/errors.js';
 import { type ExtraAxes, type Geometry, mapPositions, type Position, positionsOf } from './geometry.js';
-import { GeometryError, MAX_NESTING } from './geometry-error.js';
+import { checkNesting, GeometryError } from './geometry-error.js';
 
 /** The names that GeoJSON of 2008 gave to longitude and latitude on WGS 84. */
 const WGS84_NAME = /(?:CRS84|EPSG\W[\d.:/]*\b4326)$/;
@@ -32,7 +32,7 @@ function parseJson(text: string): unknown {
 }
 
 function readGeometry(value: unknown, depth: number): Geometry {
-  if (depth > MAX_NESTING) fail(`expected at most ${MAX_NESTING} levels of collections`);
+  checkNesting(depth);
   const { type, coordinates, geometries, crs } = (value ?? {}) as GeoJsonObject;
   const crsName = crs?.properties?.name;
   if (crs && !(typeof crsName === 'string' && WGS84_NAME.test(crsName))) {

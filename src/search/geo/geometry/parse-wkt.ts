@@ -1,6 +1,6 @@
 /** Well-known text (OGC Simple Features 1.2.1, §7). Read here, so that an index needs no geometry library. */
 import type { ExtraAxes, Geometry, Position } from './geometry.js';
-import { GeometryError, MAX_NESTING } from './geometry-error.js';
+import { checkNesting, GeometryError } from './geometry-error.js';
 
 const SPACE = /\s*/y;
 const TYPE = /(?:MULTI)?(?:POINT|LINESTRING|POLYGON)|GEOMETRYCOLLECTION/iy;
@@ -30,7 +30,7 @@ class WktParser {
   }
 
   #geometry(depth: number): Geometry {
-    if (depth > MAX_NESTING) this.#fail(`at most ${MAX_NESTING} levels of collections`);
+    checkNesting(depth);
     const type = this.#match(TYPE) ?? this.#fail('a type such as POINT, LINESTRING or POLYGON');
     const axes = this.#match(AXES)?.toUpperCase() as ExtraAxes | undefined;
     if (axes && axes !== (this.#axes ??= axes)) this.#fail('the same axes in every member');

@@ -1,6 +1,7 @@
 import { namedNode } from '../../../rdf/terms.js';
 import type { Rows } from '../../../storage/rows.js';
 import type { Tree } from '../../../storage/tree/tree.js';
+import { checkWordCount } from '../check-word-count.js';
 import type { Matches } from '../matches.js';
 import { predicatesOfField } from '../predicates-of-field.js';
 import type { EngineSettings, SearchContext } from '../text-engine.js';
@@ -69,7 +70,9 @@ export class IndexReader {
       const { texts = [] } = cursor.rows;
       for (let row = cursor.index; row < texts.length; row++) {
         if (range.isPast(texts[row])) return found;
-        if (range.accepts(texts[row])) found.push(this.#wordAt(cursor.rows, row, texts[row]));
+        if (!range.accepts(texts[row])) continue;
+        found.push(this.#wordAt(cursor.rows, row, texts[row]));
+        checkWordCount(found.length, this.context);
       }
     }
     return found;

@@ -2,9 +2,9 @@
 import { type Content, openText } from '../../../formats/input/open-text.js';
 import { excerpt } from '../../../formats/readers/problems.js';
 import { DataError } from '../../../rdf/errors.js';
+import { dataPastLimit, type Limits } from '../../../rdf/limits.js';
 
 const LARGEST_NUMBER = 2 ** 32 - 1;
-const MOST_CHARACTERS_PER_LINE = 2 ** 26;
 
 export interface CorpusFile {
   /** Bytes may be compressed. */
@@ -35,11 +35,20 @@ export class CorpusLine {
 }
 
 /** Gives them a chunk at a time, without the blank ones. */
-export async function* readLines({ content, name }: CorpusFile, defaultName: string): AsyncGenerator<CorpusLine[]> {
+export async function* readLines(
+  { content, name }: CorpusFile,
+  defaultName: string,
+  limits: Limits,
+): AsyncGenerator<CorpusLine[]> {
   const file = name ?? defaultName;
-  const { chunks, encodingFault } = await openText(content, file);
+  const { chunks, encodingFault } = await openText(content, file, { limits });
   let count = 0;
+  const checkLength = ({ length }: string) => {
+    if (length > limits.termLength)
+      throw dataPastLimit('the line is too long', 'termLength', limits, { file, line: count + 1 });
+  };
   const checked = (text: string): CorpusLine[] => {
+    checkLength(text);
     const line = new CorpusLine(text, file, ++count);
     const faultAt = text.search(/\p{Surrogate}/u);
     if (faultAt >= 0) throw line.error(encodingFault, faultAt);
@@ -55,10 +64,7 @@ export async function* readLines({ content, name }: CorpusFile, defaultName: str
     texts[0] = unfinished + texts[0];
     unfinished = texts.pop() ?? '';
     yield texts.flatMap(checked);
-    if (unfinished.length > MOST_CHARACTERS_PER_LINE) {
-      const problem = `the line is longer than ${MOST_CHARACTERS_PER_LINE} characters`;
-      throw new DataError(problem, { place: { file, line: count + 1 } });
-    }
+    checkLength(unfinished);
   }
   yield checked(unfinished);
 }

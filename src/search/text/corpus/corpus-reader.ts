@@ -4,6 +4,7 @@ import { sortRows } from '../../../storage/sort-rows.js';
 import { GSPO, OSPG, PSOG, SPOG } from '../../../store/quad-orders.js';
 import { recordKey } from '../analysis/record-words.js';
 import { hasId, sortedIds } from '../sorted-ids.js';
+import { checkWordCount } from '../check-word-count.js';
 import type { SearchContext } from '../text-engine.js';
 import { CORPUS_SECTION, type CorpusTrees, corpusTrees, wordKey, wordOfKey } from './corpus-section.js';
 
@@ -41,6 +42,7 @@ export class CorpusReader {
       if (isPrefix ? !key.startsWith(start) : key !== start) break;
       const [id, documents] = cursor.rows.columns.map((column) => column[cursor.index]);
       found.push({ text: wordOfKey(key), id, documents, records: await this.#trees.postings.count({ ids: [id] }) });
+      checkWordCount(found.length, this.context);
     }
     return found;
   }

@@ -1,5 +1,6 @@
 /** Writes a corpus in steps, each of which leaves memory before the next is read. */
 import { DataError, UsageError } from '../../../rdf/errors.js';
+import type { Limits } from '../../../rdf/limits.js';
 import { gather, type Rows, rowsOf } from '../../../storage/rows.js';
 import { RowsBuilder } from '../../../storage/rows-builder.js';
 import { sortRows } from '../../../storage/sort-rows.js';
@@ -20,12 +21,19 @@ export interface CorpusFiles {
 }
 
 /** Takes the place of any corpus that the store has. */
-export async function loadCorpus(transaction: Transaction, { words, docs }: CorpusFiles): Promise<CorpusCounts> {
+export async function loadCorpus(
+  transaction: Transaction,
+  { words, docs }: CorpusFiles,
+  limits: Limits,
+): Promise<CorpusCounts> {
   if (words?.content === undefined || docs?.content === undefined) {
     throw new UsageError('a corpus needs both files, as { words: { content }, docs: { content } }');
   }
   transaction.setSection(CORPUS_SECTION, undefined);
-  const counts = { ...(await loadWords(transaction, words)), ...(await loadDocuments(transaction, docs)) };
+  const counts = {
+    ...(await loadWords(transaction, words, limits)),
+    ...(await loadDocuments(transaction, docs, limits)),
+  };
   transaction.setSection(CORPUS_SECTION, transaction.snapshot.section(CORPUS_SECTION).withData(counts));
   return counts;
 }
@@ -62,7 +70,7 @@ class Postings {
   }
 }
 
-async function loadWords(transaction: Transaction, file: CorpusFile) {
+async function loadWords(transaction: Transaction, file: CorpusFile, limits: Limits) {
   const counts = { records: 0, wordOccurrences: 0, entityOccurrences: 0 };
   let [words, entities] = [new Postings(), new Postings()];
   let record = -1;
@@ -71,7 +79,7 @@ async function loadWords(transaction: Transaction, file: CorpusFile) {
     words.size + entities.size >= transaction.quadsPerStep ||
     words.characters + entities.characters >= transaction.quadsPerStep * CHARACTERS_PER_QUAD;
 
-  for await (const occurrences of readWordsfile(file)) {
+  for await (const occurrences of readWordsfile(file, limits)) {
     await transaction.deadline.pause();
     for (const occurrence of occurrences) {
       if (occurrence.record !== record) {
@@ -109,12 +117,12 @@ async function writePostings(transaction: Transaction, words: Postings, entities
   });
 }
 
-async function loadDocuments(transaction: Transaction, file: CorpusFile) {
+async function loadDocuments(transaction: Transaction, file: CorpusFile, limits: Limits) {
   const counts = { documents: 0, documentWords: 0 };
   let step: CorpusDocument[] = [];
   let frequencies = new Map<string, number>();
   let characters = 0;
-  for await (const documents of readDocsfile(file)) {
+  for await (const documents of readDocsfile(file, limits)) {
     await transaction.deadline.pause();
     for (const document of documents) {
       const words = QLEVER_RULE.words(document.text);

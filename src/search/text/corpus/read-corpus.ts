@@ -1,4 +1,5 @@
 /** Reads and checks QLever's two corpus files. */
+import type { Limits } from '../../../rdf/limits.js';
 import { excerpt } from '../../../formats/readers/problems.js';
 import { ScanFault, TermScanner } from '../../../formats/readers/term-scanner.js';
 import { termKey } from '../../../rdf/term-key.js';
@@ -22,9 +23,9 @@ export interface CorpusDocument {
   readonly text: string;
 }
 
-export async function* readWordsfile(file: CorpusFile): AsyncGenerator<Occurrence[]> {
+export async function* readWordsfile(file: CorpusFile, limits: Limits): AsyncGenerator<Occurrence[]> {
   let previous = 0;
-  for await (const lines of readLines(file, 'wordsfile')) {
+  for await (const lines of readLines(file, 'wordsfile', limits)) {
     yield lines.map((line) => {
       const occurrence = readOccurrence(line, previous);
       previous = occurrence.record;
@@ -34,9 +35,9 @@ export async function* readWordsfile(file: CorpusFile): AsyncGenerator<Occurrenc
 }
 
 /** Passes over the lines whose text is empty. */
-export async function* readDocsfile(file: CorpusFile): AsyncGenerator<CorpusDocument[]> {
+export async function* readDocsfile(file: CorpusFile, limits: Limits): AsyncGenerator<CorpusDocument[]> {
   let previous = -1;
-  for await (const lines of readLines(file, 'docsfile')) {
+  for await (const lines of readLines(file, 'docsfile', limits)) {
     yield lines.flatMap((line) => {
       const [field] = line.text.split('\t', 1);
       if (field === line.text && !/^\d+$/.test(field)) throw line.error('expected an id, a tab and the text');

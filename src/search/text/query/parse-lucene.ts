@@ -4,6 +4,7 @@
  *     clauses  = [sign] clause { [AND | OR] [sign] clause }
  *     clause   = [field ":"] ( "(" clauses ")" | term | phrase | regex | range ) { "^" number | "~" [number] }
  */
+import { FIXED_LIMITS, pastFixedLimit } from '../../../rdf/limits.js';
 import { type Analyzer, wordsOf } from '../analysis/analyzer.js';
 import { isIdentityField } from './identity-fields.js';
 import { analyzedQuery } from './expand-query.js';
@@ -29,7 +30,6 @@ const NUMBER = /\d+(?:\.\d+)?/y;
 const CATCH_ALL_FIELD = 'text';
 const VERBATIM = { normalize: (text: string) => text };
 const MOST_EDITS = 2;
-const DEEPEST_NESTING = 200;
 
 type Occurrence = 'required' | 'optional' | 'prohibited';
 type Field = string | undefined;
@@ -117,7 +117,9 @@ class LuceneParser {
   }
 
   #group(field: Field): TextQuery | undefined {
-    if (++this.#depth > DEEPEST_NESTING) throw this.scanner.error(`brackets nest more than ${DEEPEST_NESTING} deep`);
+    if (++this.#depth > FIXED_LIMITS.searchNesting.default) {
+      throw this.scanner.error(pastFixedLimit('brackets are nested too deeply', 'searchNesting'));
+    }
     this.scanner.take(/\(/y);
     const query = this.clauses(field);
     this.scanner.expect(/\)/y, "')'");

@@ -1,9 +1,10 @@
 /** Wildcards and regular expressions. Both become Lucene's regular expressions, which are matched without backtracking. */
 import { QueryError } from '../../../rdf/errors.js';
+import { FIXED_LIMITS, pastFixedLimit } from '../../../rdf/limits.js';
 import type { Analyzer } from '../analysis/analyzer.js';
 import { unescapeTerm } from './lucene-scanner.js';
 import { Expressions } from './regex/expressions.js';
-import { LONGEST_PATTERN, parseRegex, type RegexFault } from './regex/parse-regex.js';
+import { parseRegex, type RegexFault } from './regex/parse-regex.js';
 import type { PatternQuery } from './text-query.js';
 
 type Normalizer = Pick<Analyzer, 'normalize'>;
@@ -57,8 +58,11 @@ export function compileWordRegex(source: string): (word: string) => boolean {
   };
 }
 
+/** Lucene's own limit. It also bounds the depth of every recursion over an expression. */
 function refuseTooLong(pattern: string, fault: RegexFault): void {
-  if (pattern.length > LONGEST_PATTERN) throw fault(`a pattern may have at most ${LONGEST_PATTERN} characters`, 0);
+  if (pattern.length > FIXED_LIMITS.searchPatternLength.default) {
+    throw fault(pastFixedLimit('the pattern is too long', 'searchPatternLength'), 0);
+  }
 }
 
 function isWildcard(piece: string): boolean {

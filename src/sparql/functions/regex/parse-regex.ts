@@ -1,4 +1,6 @@
 /** Reads an XPath regular expression (XPath Functions 3.1 §5.6.1) into a tree in which the flags are already applied. */
+import { QueryError } from '../../../rdf/errors.js';
+import { FIXED_LIMITS, pastFixedLimit } from '../../../rdf/limits.js';
 import {
   type CharSet,
   codePointOf,
@@ -34,8 +36,6 @@ export interface ParsedRegex {
   readonly groupCount: number;
 }
 
-/** Keeps the walks over the tree within the call stack. */
-const MAX_DEPTH = 250;
 const WHITE_SPACE = new Set(' \t\n\r');
 const CONTROL_ESCAPES: Partial<Record<string, string>> = { n: '\n', r: '\r', t: '\t' };
 /** XPath lets only its metacharacters be escaped. People also write `\/` and `\"`, which can mean just one thing. */
@@ -44,7 +44,7 @@ const QUANTIFIERS: Partial<Record<string, Range>> = { '?': [0, 1], '*': [0, Infi
 
 class InvalidRegex extends Error {}
 
-/** Undefined when the pattern or the flags are invalid. */
+/** Undefined when the pattern or the flags are invalid. One that is nested too deeply may be valid, so it is a `QueryError`. */
 export function parseRegex(pattern: string, flags: string): ParsedRegex | undefined {
   if (!/^[smixq]*$/.test(flags)) return undefined;
   try {
@@ -210,7 +210,9 @@ class RegexParser {
   }
 
   #nested<Result>(read: () => Result): Result {
-    if (++this.#depth > MAX_DEPTH) invalid();
+    if (++this.#depth > FIXED_LIMITS.regexNesting.default) {
+      throw new QueryError(pastFixedLimit('a regular expression is nested too deeply', 'regexNesting'));
+    }
     const result = read();
     this.#depth--;
     return result;

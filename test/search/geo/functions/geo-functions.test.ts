@@ -42,7 +42,7 @@ test.each([
   ['[LINESTRING(1 2, 3 4 5)]', 'expected "," or ")" at character 21'],
   ['[POLYGON((0 0, 1 0, 1 1, 0 1))]', 'a ring must end where it starts'],
   ['[POINT(0 91)]', 'the latitude 91 is not between -90 and 90'],
-  [`[${'GEOMETRYCOLLECTION('.repeat(9000)}]`, 'at most 64 levels'],
+  [`[${'GEOMETRYCOLLECTION('.repeat(9000)}]`, 'the limit geometryNesting is 64'],
   [json('{"type":"Point","coordinates":["1",2]}'), 'expected a position'],
   [json('null'), 'expected a "type"'],
   ['"POINT(1 2)"', 'neither a geo:wktLiteral nor a geo:geoJSONLiteral'],

@@ -12,9 +12,6 @@ import { numberInterval } from './number-interval.js';
 /** Makes the error for a problem at an offset into the pattern. */
 export type RegexFault = (problem: string, offset: number) => Error;
 
-/** Lucene's own limit. It also bounds the depth of every recursion over an expression. */
-export const LONGEST_PATTERN = 1000;
-
 const ANY_CHARACTER: CharacterRange = [0, 0x10ffff];
 const REPETITIONS: Readonly<Record<string, readonly [number, number]>> = {
   '?': [0, 1],
