@@ -10,6 +10,11 @@ export function nonEmpty(text: string): string {
   return text;
 }
 
+/** Whether a header can carry it. */
+export function isToken(text: string): boolean {
+  return /^[!-~]([ -~]*[!-~])?$/.test(text);
+}
+
 export function hosts(text: string, earlier: readonly string[] = []): string[] {
   try {
     allowedHosts([text]);

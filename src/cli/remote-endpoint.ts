@@ -43,6 +43,7 @@ const PREFIX_METHODS = { replace: 'PUT', patch: 'PATCH', adopt: 'POST' };
 /** A server, over HTTP. Its other routes are found beside its SPARQL endpoint. */
 export function remoteEndpoint(url: URL, options: RemoteOptions & { readonly token?: string }): RemoteEndpoint {
   const { token } = options;
+  const root = rootOf(url);
   const authorization = token === undefined ? undefined : { Authorization: `Bearer ${token}` };
   const send = (target: URL, request: ServerRequest) =>
     requestServer(target, { ...request, headers: { ...authorization, ...request.headers } });
@@ -67,7 +68,7 @@ export function remoteEndpoint(url: URL, options: RemoteOptions & { readonly tok
   async function runJob<Result>(target: URL, request: ServerRequest, control: JobOptions): Promise<Result> {
     const headers = { ...request.headers, Prefer: 'respond-async' };
     const { answer: job } = await call<JobStatus>(target, { ...request, headers });
-    const address = new URL(`admin/jobs/${job.id}`, url);
+    const address = new URL(`admin/jobs/${job.id}`, root);
     return followJob(job, async (method) => (await call<JobStatus>(address, { method })).answer, control);
   }
 
@@ -86,7 +87,7 @@ export function remoteEndpoint(url: URL, options: RemoteOptions & { readonly tok
 
     async load(request) {
       const upload = async (body: AsyncIterable<string>, selection: GraphSelection) => {
-        const target = withParameter(storeUrl(url, selection), 'replace', request.replace ? '' : undefined);
+        const target = withParameter(storeUrl(root, selection), 'replace', request.replace ? '' : undefined);
         const headers = { 'Content-Type': 'application/n-quads' };
         const { answer, warnings } = await call<LoadResult>(target, { method: 'POST', headers, body });
         return { ...answer, warnings };
@@ -95,29 +96,29 @@ export function remoteEndpoint(url: URL, options: RemoteOptions & { readonly tok
       return sendSources(request, { upload, changePrefixes: server.changePrefixes }, options);
     },
 
-    loadCorpus: async (files) => (await call<CorpusCounts>(new URL('admin/corpus', url), corpusForm(files))).answer,
+    loadCorpus: async (files) => (await call<CorpusCounts>(new URL('admin/corpus', root), corpusForm(files))).answer,
 
-    removeCorpus: async () => (await call<CorpusRemoval>(new URL('admin/corpus', url), { method: 'DELETE' })).answer,
+    removeCorpus: async () => (await call<CorpusRemoval>(new URL('admin/corpus', root), { method: 'DELETE' })).answer,
 
     dump: async ({ accept = '*/*', ...selection }) =>
-      streamedAnswer(await send(storeUrl(url, selection), { method: 'GET', headers: { Accept: accept } })),
+      streamedAnswer(await send(storeUrl(root, selection), { method: 'GET', headers: { Accept: accept } })),
 
-    clear: async (selection) => (await jsonIn(await send(storeUrl(url, selection), { method: 'DELETE' }))) ?? {},
+    clear: async (selection) => (await jsonIn(await send(storeUrl(root, selection), { method: 'DELETE' }))) ?? {},
 
     reindex({ index }, signal, onProgress) {
-      const target = withParameter(new URL('admin/reindex', url), 'index', index);
+      const target = withParameter(new URL('admin/reindex', root), 'index', index);
       return runJob(target, { method: 'POST' }, { signal, onProgress });
     },
 
-    planModel: async ({ text }) => (await call<ModelPlan>(new URL('admin/model?dry-run', url), putModel(text))).answer,
+    planModel: async ({ text }) => (await call<ModelPlan>(new URL('admin/model?dry-run', root), putModel(text))).answer,
 
     setModel: ({ text }, signal, onProgress) =>
-      runJob(new URL('admin/model', url), putModel(text), { signal, onProgress }),
+      runJob(new URL('admin/model', root), putModel(text), { signal, onProgress }),
 
-    prefixes: async () => (await call<Prefixes>(new URL('prefixes', url), { method: 'GET' })).answer,
+    prefixes: async () => (await call<Prefixes>(new URL('prefixes', root), { method: 'GET' })).answer,
 
     async changePrefixes({ prefixes, mode }) {
-      const { answer, warnings } = await call<Prefixes>(new URL('admin/prefixes', url), {
+      const { answer, warnings } = await call<Prefixes>(new URL('admin/prefixes', root), {
         method: PREFIX_METHODS[mode],
         headers: { 'Content-Type': 'application/json' },
         body: JSON.stringify(prefixes),
@@ -128,12 +129,19 @@ export function remoteEndpoint(url: URL, options: RemoteOptions & { readonly tok
   return server;
 }
 
+/** The address may also be that of the server itself, such as `https://example.org/rdf`. */
+function rootOf(endpoint: URL): URL {
+  const root = new URL(endpoint);
+  root.pathname = endpoint.pathname.replace(/(\/sparql)?\/?$/, '/');
+  return root;
+}
+
 function putModel(body: string): ServerRequest {
   return { method: 'PUT', headers: { 'Content-Type': 'text/turtle' }, body };
 }
 
-function storeUrl(endpoint: URL, { graph, defaultGraph }: GraphSelection): URL {
-  return withParameter(new URL(defaultGraph ? 'store?default' : 'store', endpoint), 'graph', graph);
+function storeUrl(root: URL, { graph, defaultGraph }: GraphSelection): URL {
+  return withParameter(new URL(defaultGraph ? 'store?default' : 'store', root), 'graph', graph);
 }
 
 function withParameter(url: URL, name: string, value: string | undefined): URL {

@@ -2,6 +2,7 @@ import type { Limits } from '../rdf/limits.js';
 import type { Endpoint } from '../host/endpoint.js';
 import type { LocationOptions } from '../host/open-location.js';
 import type { RemoteOptions } from '../host/remote/node-remote-access.js';
+import { readTokenFile } from './access-flags.js';
 import { BuildBar } from './build-progress.js';
 import type { RemoteEndpoint } from './remote-endpoint.js';
 import { reportWarnings } from './report.js';
@@ -9,7 +10,7 @@ import { reportWarnings } from './report.js';
 /** Either a location or an endpoint. */
 export type TargetFlags = RemoteOptions & { readonly plugin?: readonly string[]; readonly limit?: Partial<Limits> } & (
     | { readonly location: string; readonly model?: string; readonly endpoint?: undefined }
-    | { readonly endpoint: URL; readonly token?: string }
+    | { readonly endpoint: URL; readonly token?: string; readonly tokenFile?: string }
   );
 
 export async function withTarget<Result>(
@@ -25,7 +26,8 @@ export async function withTarget<Result>(
     );
   }
   const { remoteEndpoint } = await import('./remote-endpoint.js');
-  return work(remoteEndpoint(flags.endpoint, flags));
+  const token = flags.tokenFile ? await readTokenFile(flags.tokenFile) : flags.token;
+  return work(remoteEndpoint(flags.endpoint, { ...flags, token }));
 }
 
 async function withLocation<Result>(

@@ -1,102 +1,119 @@
-import { createHash, timingSafeEqual } from 'node:crypto';
-import { BlockList, isIP } from 'node:net';
 import type { Request } from 'express';
+import { hasOwnHost, hostNameOf, whyNotLocal } from './local-request.js';
 import { HttpError } from './problems.js';
+import { type Caller, type Credential, includesRole, type Role, Tokens } from './tokens.js';
 
 export interface AccessOptions {
   /** The name or address that the server listens on. */
   readonly host: string;
-  /** Once set, every write needs it, from anywhere. */
+  /** Short for a credential with the role `admin`. */
   readonly token?: string;
+  /** Once there is one, being local counts for nothing. */
+  readonly credentials?: readonly Credential[];
+  /** Closes anonymous reads. */
+  readonly private?: boolean;
+  /** No request may change the store, whatever its token. */
+  readonly readOnly?: boolean;
   /** Where a proxy publishes the server. */
   readonly publicUrl?: URL;
 }
 
-const LOOPBACK = new BlockList();
-LOOPBACK.addSubnet('127.0.0.0', 8);
-LOOPBACK.addAddress('::1', 'ipv6');
-
-export function isLoopback(address: string): boolean {
-  const family = isIP(address);
-  // The list is slow, and IPv4 has one spelling only.
-  if (family === 4) return address.startsWith('127.');
-  return family === 6 && LOOPBACK.check(address, 'ipv6');
+/** What a request may do. */
+export interface Rights {
+  /** That of its token, if it has one. */
+  readonly name?: string;
+  readonly may: Readonly<Record<Role, boolean>>;
+  readonly readOnly: boolean;
+  /** Whether it makes sense to ask the user for one. */
+  readonly takesTokens: boolean;
 }
 
-/** Decides who may read, and who may write. */
+const LOCAL_USER: Caller = { role: 'admin' };
+const CHALLENGE = 'Bearer realm="trimaran"';
+
+/** Decides who may do what. Every decision comes down to `#holds`. */
 export class Access {
+  readonly #tokens: Tokens;
+  readonly #options: Omit<AccessOptions, 'token' | 'credentials'>;
+
   /** @param isOnLoopback Whether the server can be reached from this machine only. */
   constructor(
-    private readonly options: AccessOptions,
+    { token, credentials = [], ...options }: AccessOptions,
     private readonly isOnLoopback: boolean,
-  ) {}
+  ) {
+    this.#tokens = new Tokens(token === undefined ? credentials : [{ token, role: 'admin' }, ...credentials]);
+    this.#options = options;
+  }
 
   /** A web page can point its own name at 127.0.0.1. The `Host` that it then sends is all that gives it away. */
-  checkRead(request: Request): void {
-    if (!this.isOnLoopback || this.#hasOwnHost(request)) return;
-    if (hostNameOf(request) === this.options.publicUrl?.hostname) return;
+  checkHost(request: Request): void {
+    if (!this.isOnLoopback || hasOwnHost(request, this.#options.host)) return;
+    if (hostNameOf(request) === this.#options.publicUrl?.hostname) return;
     throw new HttpError(403, `this server does not answer as "${request.headers.host}"; name it with --public-url`);
   }
 
-  /** For writes and for `/admin`. */
-  checkWrite(request: Request): void {
-    const refusal = this.#refuseWrite(request);
-    if (refusal) throw refusal;
+  checkRole(request: Request, role: Role): void {
+    if (!this.#holds(request, role)) throw this.#refusal(request, role);
+  }
+
+  /** For whatever changes the store. */
+  checkWrite(request: Request, role: Role = 'write'): void {
+    if (this.#options.readOnly) throw new HttpError(403, 'this server is read-only');
+    this.checkRole(request, role);
   }
 
   mayWrite(request: Request): boolean {
-    return !this.#refuseWrite(request);
+    return !this.#options.readOnly && this.#holds(request, 'write');
   }
 
-  #refuseWrite(request: Request): HttpError | undefined {
-    const { token } = this.options;
-    if (token !== undefined) return refuseWithoutToken(request, token);
-    const reason = this.#whyNotLocal(request);
-    if (!reason) return undefined;
-    return new HttpError(
-      403,
-      `only a local request may do this, and this one ${reason}; start the server with --token`,
-    );
+  /** Throws if the request brings a wrong token. */
+  rightsOf(request: Request): Rights {
+    const caller = this.#callerOf(request);
+    const takesTokens = !this.#tokens.isEmpty;
+    if (takesTokens && !caller && tokenIn(request) !== undefined) throw this.#refusal(request, 'read');
+    const may = {
+      read: this.#holds(request, 'read'),
+      write: this.mayWrite(request),
+      admin: this.#holds(request, 'admin'),
+    };
+    return { name: caller?.name, may, readOnly: this.#options.readOnly ?? false, takesTokens };
   }
 
-  #whyNotLocal(request: Request): string | undefined {
-    if (!isLoopback(request.socket.remoteAddress ?? '')) return 'comes from another address';
-    if (!this.#hasOwnHost(request)) return 'has a foreign Host';
-    if (Object.keys(request.headers).some(isProxyHeader)) return 'came through a proxy';
-    if (isFromOtherOrigin(request)) return "comes from another origin's page";
-    return undefined;
+  #holds(request: Request, role: Role): boolean {
+    if (role === 'read' && !this.#options.private) return true;
+    return includesRole(this.#callerOf(request)?.role, role);
   }
 
-  /** The port does not count, since a tunnel may change it. */
-  #hasOwnHost(request: Request): boolean {
-    if (request.headers.host === undefined) return true; // HTTP/1.0, so not a browser
-    const name = hostNameOf(request).replace(/^\[(.*)\]$/, '$1');
-    return name === 'localhost' || isLoopback(name) || name === this.options.host.toLowerCase();
+  #callerOf(request: Request): Caller | undefined {
+    if (this.#tokens.isEmpty) return whyNotLocal(request, this.#options.host) ? undefined : LOCAL_USER;
+    const token = tokenIn(request);
+    return token === undefined ? undefined : this.#tokens.callerWith(token);
+  }
+
+  #refusal(request: Request, role: Role): HttpError {
+    if (this.#tokens.isEmpty) {
+      const reason = whyNotLocal(request, this.#options.host);
+      return new HttpError(
+        403,
+        `only a local request may do this, and this one ${reason}; start the server with --token`,
+      );
+    }
+    if (tokenIn(request) === undefined) {
+      return new HttpError(401, 'this needs the header "Authorization: Bearer TOKEN"', challenge());
+    }
+    const caller = this.#callerOf(request);
+    if (!caller) return new HttpError(401, 'the token is wrong', challenge('invalid_token'));
+    const problem = `this needs a token with the role ${role}, and this one has the role ${caller.role}`;
+    return new HttpError(403, problem, challenge('insufficient_scope'));
   }
 }
 
-function hostNameOf(request: Request): string {
-  return (request.headers.host ?? '').toLowerCase().replace(/:\d*$/, '');
+/** Never from the URL, which proxies and browsers keep. */
+function tokenIn({ headers }: Request): string | undefined {
+  return /^Bearer +(\S.*)$/i.exec(headers.authorization ?? '')?.[1];
 }
 
-function isProxyHeader(name: string): boolean {
-  return name === 'forwarded' || name.startsWith('x-forwarded-');
-}
-
-function isFromOtherOrigin({ headers }: Request): boolean {
-  if (headers.origin !== undefined) return headers.origin.toLowerCase() !== `http://${headers.host}`.toLowerCase();
-  // A browser sends no Origin with a link, an image or a script.
-  return headers['sec-fetch-site'] === 'cross-site' || headers['sec-fetch-site'] === 'same-site';
-}
-
-function refuseWithoutToken(request: Request, token: string): HttpError | undefined {
-  const given = /^Bearer +(.+)$/i.exec(request.headers.authorization ?? '')?.[1];
-  // Digests have equal lengths, so the comparison tells nothing of the token's length either.
-  if (given !== undefined && timingSafeEqual(digest(given), digest(token))) return undefined;
-  const problem = given === undefined ? 'this needs the header "Authorization: Bearer TOKEN"' : 'the token is wrong';
-  return new HttpError(401, problem, { 'WWW-Authenticate': 'Bearer realm="trimaran"' });
-}
-
-function digest(text: string): Buffer {
-  return createHash('sha256').update(text).digest();
+/** RFC 6750 §3. */
+function challenge(error?: string): Record<string, string> {
+  return { 'WWW-Authenticate': error ? `${CHALLENGE}, error="${error}"` : CHALLENGE };
 }

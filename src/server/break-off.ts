@@ -14,6 +14,8 @@ export function breakOffWithNotice(response: ServerResponse, cause: string): voi
 /** HTTP/1.1 misses its last chunk. HTTP/1.0 takes an orderly close for the end, so there the connection is reset. */
 export function breakOff(response: ServerResponse): void {
   const { socket, headersSent, chunkedEncoding } = response;
-  if (headersSent && !chunkedEncoding && socket && !socket.destroyed) socket.resetAndDestroy();
+  // TLS cannot be reset, but its end is missed in the same way as a last chunk.
+  const canReset = socket && !socket.destroyed && !('encrypted' in socket);
+  if (headersSent && !chunkedEncoding && canReset) socket.resetAndDestroy();
   response.destroy();
 }

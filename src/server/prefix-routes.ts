@@ -2,7 +2,8 @@
 import type { RequestHandler } from 'express';
 import type { Endpoint } from '../host/endpoint.js';
 import type { PrefixChanges, PrefixMode } from '../repository/prefixes/change-prefixes.js';
-import { HttpError } from './problems.js';
+import { parseJsonBody } from './admin/check-input.js';
+import { PREFIX_CHANGES } from './admin/schemas.js';
 import { readText } from './request-body.js';
 import { setWarnings } from './responses.js';
 
@@ -19,11 +20,7 @@ export function receivePrefixes(endpoint: Endpoint, mode: PrefixMode): RequestHa
   };
 }
 
-/** The repository checks the shape. */
+/** The repository checks the prefixes and IRIs themselves. */
 function parseChanges(text: string): PrefixChanges {
-  try {
-    return JSON.parse(text) as PrefixChanges;
-  } catch {
-    throw new HttpError(400, 'the body is not JSON; send an object such as {"ex": "http://example.org/"}');
-  }
+  return parseJsonBody(text, PREFIX_CHANGES) as PrefixChanges;
 }

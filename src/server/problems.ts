@@ -42,9 +42,14 @@ export function allowOnly(...methods: string[]): RequestHandler {
   };
 }
 
-export const notFound: RequestHandler = (request) => {
-  throw new HttpError(404, `there is nothing at ${request.path}; queries go to /sparql`);
-};
+/** @param root The path under which a proxy publishes the server. */
+export function notFound(root: string): RequestHandler {
+  return ({ path }) => {
+    const keptRoot = root !== '' && path.startsWith(root);
+    const advice = keptRoot ? `the proxy must take ${root} off each path` : `queries go to ${root}/sparql`;
+    throw new HttpError(404, `there is nothing at ${path}; ${advice}`);
+  };
+}
 
 /** @param onFault Told of the errors that are the server's own. */
 export function sendProblem(onFault: (error: unknown) => void): ErrorRequestHandler {

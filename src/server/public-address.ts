@@ -1,15 +1,25 @@
+/** Addresses as those outside know them. Headers such as `X-Forwarded-Host` are not believed, since anyone can send them. */
 import { isIPv6 } from 'node:net';
 import type { Request } from 'express';
 import { HttpError } from './problems.js';
 
-/** The URL that the client asked for, without its query, as those outside know it. */
+/** The URL that the client asked for, without its query. */
 export function publicAddress(request: Request, publicUrl: URL | undefined): string {
-  const root = publicUrl ? publicUrl.origin + publicUrl.pathname.replace(/\/$/, '') : originOf(request);
-  return root + request.baseUrl + request.path;
+  return publicRoot(request, publicUrl) + request.baseUrl + request.path;
 }
 
-function originOf({ headers, socket: { localAddress = '', localPort } }: Request): string {
+/** Without a last slash. */
+export function publicRoot(request: Request, publicUrl: URL | undefined): string {
+  return publicUrl ? publicUrl.origin + publicPath(publicUrl) : originOf(request);
+}
+
+/** What a proxy takes off the start of each path, such as `/rdf`. Mostly empty. */
+export function publicPath(publicUrl: URL | undefined): string {
+  return publicUrl?.pathname.replace(/\/+$/, '') ?? '';
+}
+
+function originOf({ protocol, headers, socket: { localAddress = '', localPort } }: Request): string {
   const host = headers.host ?? `${isIPv6(localAddress) ? `[${localAddress}]` : localAddress}:${localPort}`;
-  if (!URL.canParse(`http://${host}`)) throw new HttpError(400, 'the Host header names no host');
-  return new URL(`http://${host}`).origin;
+  if (!URL.canParse(`${protocol}://${host}`)) throw new HttpError(400, 'the Host header names no host');
+  return new URL(`${protocol}://${host}`).origin;
 }

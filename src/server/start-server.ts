@@ -1,13 +1,15 @@
 import { once } from 'node:events';
-import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
+import type { IncomingMessage, Server, ServerResponse } from 'node:http';
 import { type AddressInfo, isIPv6 } from 'node:net';
 import type { Endpoint } from '../host/endpoint.js';
 import { describeSystemError } from '../host/files.js';
 import { TrimaranError } from '../rdf/errors.js';
 import { resolveLimits } from '../rdf/limits.js';
-import { Access, type AccessOptions, isLoopback } from './access.js';
+import { Access, type AccessOptions } from './access.js';
 import { breakOff } from './break-off.js';
 import { type AppOptions, createApp } from './create-app.js';
+import { createListener, type TlsOptions } from './listener.js';
+import { isLoopback } from './local-request.js';
 import { messageClasses } from './message-classes.js';
 
 const HEADERS_MILLISECONDS = 60_000;
@@ -20,6 +22,7 @@ const DRAIN_MILLISECONDS = 8000;
 export interface ServerOptions extends AccessOptions, AppOptions {
   /** 0 picks a free one. */
   readonly port: number;
+  readonly tls?: TlsOptions;
   readonly stallMs?: number;
 }
 
@@ -32,7 +35,7 @@ export interface RunningServer {
 
 export async function startServer(endpoint: Endpoint, options: ServerOptions): Promise<RunningServer> {
   const { classes, adoptBy } = messageClasses();
-  const server = createServer({
+  const server = createListener(options.tls, {
     ...classes,
     maxHeaderSize: resolveLimits(options.limits).headerBytes,
     headersTimeout: HEADERS_MILLISECONDS,
@@ -50,7 +53,7 @@ export async function startServer(endpoint: Endpoint, options: ServerOptions): P
   server.on('request', adoptBy(createApp(endpoint, new Access(options, isLoopback(address)), options)));
 
   return {
-    url: `http://${isIPv6(address) ? `[${address}]` : address}:${port}`,
+    url: `${options.tls ? 'https' : 'http'}://${isIPv6(address) ? `[${address}]` : address}:${port}`,
     close: () => drain(server, inProgress),
   };
 }

@@ -16,11 +16,10 @@ const STORE_PATH = '/store';
 const STORE_AND_BELOW = /^\/store(?:\/.*)?$/;
 
 export interface StoreRouteOptions extends UploadOptions {
-  readonly writersOnly: RequestHandler;
   readonly publicUrl?: URL;
 }
 
-export function storeRoutes(endpoint: Endpoint, { writersOnly, publicUrl, ...upload }: StoreRouteOptions): Router {
+export function storeRoutes(endpoint: Endpoint, { publicUrl, ...upload }: StoreRouteOptions): Router {
   const read: RequestHandler = async (request, response) => {
     const target = targetOf(request, publicUrl);
     const accept = wantedFormats(request, new Parameters(request));
@@ -69,9 +68,9 @@ export function storeRoutes(endpoint: Endpoint, { writersOnly, publicUrl, ...upl
   router
     .route(STORE_AND_BELOW)
     .get(read)
-    .post(writersOnly, add)
-    .put(writersOnly, put)
-    .delete(writersOnly, remove)
+    .post(add)
+    .put(put)
+    .delete(remove)
     .all(allowOnly('GET', 'HEAD', 'POST', 'PUT', 'DELETE'));
   return router;
 }
@@ -79,7 +78,7 @@ export function storeRoutes(endpoint: Endpoint, { writersOnly, publicUrl, ...upl
 /** @param newName The name that the server has given to a new graph. */
 function sendSummary(response: Response, summary: LoadSummary, newName?: string): void {
   const { read, added, removed, skipped, isNewGraph, warnings } = summary;
-  const notice = `the triples are in the new graph <${newName}>; to add to the default graph, POST to /store?default`;
+  const notice = `the triples are in the new graph <${newName}>; to add to the default graph, POST with ?default`;
   setWarnings(response, newName ? [notice, ...warnings] : warnings);
   if (newName) response.location(newName);
   response.status(isNewGraph ? 201 : 200).json({ read, added, removed, skipped, graph: newName });

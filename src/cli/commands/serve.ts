@@ -8,6 +8,7 @@ import { CancelledError } from '../../rdf/errors.js';
 import type { Limits } from '../../rdf/limits.js';
 import type { IndexProgress } from '../../repository/live-model/index-build.js';
 import { startServer } from '../../server/start-server.js';
+import { type AccessFlags, readAccessFlags } from '../access-flags.js';
 import { BuildBar } from '../build-progress.js';
 import { createDemoLocation, DEMO_MODEL, describeDemo, loadDemo } from '../demo.js';
 import { describePlan } from '../describe-plan.js';
@@ -17,16 +18,13 @@ const DEFAULT_PORT = 1234;
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM'];
 const ECHO_MILLISECONDS = 500;
 
-export interface ServeFlags extends RemoteOptions {
+export interface ServeFlags extends RemoteOptions, AccessFlags {
   readonly location: string;
   readonly model?: string;
   readonly plugin?: readonly string[];
   readonly limit?: Partial<Limits>;
   readonly port?: number;
   readonly host: string;
-  readonly token?: string;
-  readonly publicUrl?: URL;
-  readonly cors?: readonly string[];
   readonly demo?: boolean;
 }
 
@@ -52,6 +50,7 @@ async function serveUntilStopped(flags: ServeFlags): Promise<void> {
     port,
     ...options
   } = flags;
+  const access = await readAccessFlags(flags);
   const stopping = new AbortController();
   const stopRequested = stopSignal().then(() => stopping.abort());
   const opened = await openUnlessStopped(
@@ -68,6 +67,7 @@ async function serveUntilStopped(flags: ServeFlags): Promise<void> {
     watcher = await watchModel(endpoint, jobs);
     const server = await startServer(endpoint, {
       ...options,
+      ...access,
       limits,
       pluginMediaTypes,
       allowRemote,

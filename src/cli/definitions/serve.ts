@@ -2,7 +2,8 @@ import { type Command, Option } from 'commander';
 import type { ServeFlags } from '../commands/serve.js';
 import * as parse from '../option-values.js';
 import { limitOption } from './limit-option.js';
-import { addExamples, addRemoteOptions, locationOption, modelOption, pluginOption, tokenOption } from './shared.js';
+import { addAccessOptions } from './access.js';
+import { addExamples, addRemoteOptions, locationOption, modelOption, pluginOption } from './shared.js';
 
 export function defineServe(program: Command): void {
   const command = program
@@ -14,11 +15,9 @@ export function defineServe(program: Command): void {
     .addOption(limitOption())
     .option('--port <number>', "0 picks a free one (default: the model's mdlc:serverPort, or 1234)", parse.port)
     .option('--host <address>', 'the address to listen on', parse.nonEmpty, '127.0.0.1')
-    .addOption(tokenOption('the bearer token that every write must bring'))
-    .option('--public-url <url>', 'the address under which a proxy publishes the server', parse.httpUrl)
-    .option('--cors <origin>', "let this origin's pages read, or any for *; may be repeated", parse.origins)
     .addOption(new Option('--demo', 'serve the example data from a temporary store').conflicts('location'))
     .action(async (flags: ServeFlags) => (await import('../commands/serve.js')).serve(flags));
+  addAccessOptions(command);
   addRemoteOptions(command);
   addExamples(command, 'serve --demo', 'serve --location data --model model.ttl --port 8080');
 }

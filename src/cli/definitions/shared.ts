@@ -12,6 +12,7 @@ export function commandWithTarget(program: Command, name: string, description: s
     .addOption(locationOption().conflicts('endpoint'))
     .option('--endpoint <url>', 'the SPARQL endpoint of a running server', parse.httpUrl)
     .addOption(tokenOption('the bearer token for --endpoint'))
+    .option('--token-file <file>', 'a file that holds it, which keeps it out of the process list', parse.nonEmpty)
     .addOption(pluginOption().conflicts(name === 'load' ? [] : 'endpoint')) // load parses here, also for a server
     .addOption(limitOption().conflicts(name === 'load' ? [] : 'endpoint'))
     .hook('preAction', (command) => {
@@ -61,9 +62,11 @@ export function tokenOption(description: string): Option {
 
 /** Not left to commander, whose message would quote the token. An empty one is most likely an unset shell variable. */
 export function checkToken(command: Command): void {
-  const { token } = command.opts<{ token?: string }>();
-  if (token === undefined || /^[!-~]([ -~]*[!-~])?$/.test(token)) return;
-  command.error('error: the token (--token or TRIMARAN_TOKEN) must be printable ASCII, and not empty');
+  for (const option of command.options.filter((candidate) => candidate.name().endsWith('token'))) {
+    const token = command.getOptionValue(option.attributeName()) as string | undefined;
+    if (token === undefined || parse.isToken(token)) continue;
+    command.error(`error: the token (${option.long} or ${option.envVar}) must be printable ASCII, and not empty`);
+  }
 }
 
 export function addExamples(command: Command, ...examples: string[]): void {

@@ -1,5 +1,5 @@
 /** The routes under `/admin` for the model, its indexes and the jobs that build them. */
-import { type Request, type RequestHandler, Router } from 'express';
+import { type RequestHandler, Router } from 'express';
 import type { Endpoint } from '../../host/endpoint.js';
 import { Jobs } from '../../host/jobs.js';
 import type { ModelWatcher } from '../../host/model-watcher.js';
@@ -49,7 +49,7 @@ function reindex(endpoint: Endpoint, options: JobRouteOptions): RequestHandler {
 
 function receiveModel(endpoint: Endpoint, options: JobRouteOptions): RequestHandler {
   return async (request, response) => {
-    const isDryRun = asksForDryRun(request);
+    const isDryRun = (new Parameters(request).one('dry-run') ?? 'false') !== 'false';
     const text = await readText(request, 'modelBytes');
     if (isDryRun) return void response.json(await endpoint.planModel({ text }, disconnectSignal(response)));
     if (text.trim() === '') throw new HttpError(400, 'the body is empty; send the model as Turtle');
@@ -62,14 +62,4 @@ function receiveModel(endpoint: Endpoint, options: JobRouteOptions): RequestHand
     setWarnings(response, [...change.diagnostics.map(describeDiagnostic), ...change.warnings]);
     response.json(change);
   };
-}
-
-/** Strict, since a mistyped dry run would drop indexes. */
-function asksForDryRun(request: Request): boolean {
-  const parameters = new Parameters(request);
-  const unknown = parameters.names().find((name) => name !== 'dry-run');
-  if (unknown !== undefined) throw new HttpError(400, `unknown parameter "${unknown}"; the only one is "dry-run"`);
-  const value = parameters.one('dry-run') ?? 'false';
-  if (!['', 'true', 'false'].includes(value)) throw new HttpError(400, 'the parameter "dry-run" is true or false');
-  return value !== 'false';
 }

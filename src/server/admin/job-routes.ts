@@ -4,6 +4,7 @@ import { type Request, type Response, Router } from 'express';
 import type { Job, Jobs } from '../../host/jobs.js';
 import { TrimaranError } from '../../rdf/errors.js';
 import { allowOnly, HttpError } from '../problems.js';
+import { publicPath } from '../public-address.js';
 import { disconnectSignal } from '../responses.js';
 
 /** How long a DELETE waits, so that its answer mostly shows the job ended. */
@@ -21,8 +22,7 @@ export function prefersAsync(request: Request): boolean {
 
 export function acceptJob(job: Job, response: Response, { publicUrl, onFault }: JobRouteOptions): void {
   job.result.catch((error: unknown) => error instanceof TrimaranError || onFault(error));
-  const root = publicUrl?.pathname.replace(/\/$/, '') ?? '';
-  response.status(202).location(`${root}${response.req.baseUrl}/jobs/${job.status.id}`);
+  response.status(202).location(`${publicPath(publicUrl)}${response.req.baseUrl}/jobs/${job.status.id}`);
   response.set('Preference-Applied', 'respond-async').json(job.status);
 }
 

@@ -3,7 +3,7 @@ import { type Request, type RequestHandler, type Response, Router } from 'expres
 import type { Endpoint } from '../../host/endpoint.js';
 import type { ModelChoice } from '../../repository/live-model/model-tools.js';
 import { Parameters } from '../parameters.js';
-import { allowOnly, HttpError } from '../problems.js';
+import { allowOnly } from '../problems.js';
 import { readText } from '../request-body.js';
 import { disconnectSignal } from '../responses.js';
 
@@ -14,8 +14,7 @@ export function modelViewRoutes(endpoint: Endpoint): Router {
     graph: (choice) => endpoint.modelGraph(choice),
     trace(choice, request, response) {
       const parameters = new Parameters(request);
-      const triple = parameters.one('triple');
-      if (!triple) throw new HttpError(400, 'give the parameter "triple", such as <urn:a> rdfs:label "Emma"@en');
+      const triple = parameters.one('triple') ?? '';
       const trace = { ...choice, triple, types: parameters.all('type'), graph: parameters.one('graph') };
       return endpoint.modelTrace(trace, disconnectSignal(response));
     },

@@ -1,0 +1,75 @@
+/** The admin routes as an OpenAPI 3.1 document. */
+import { createRequire } from 'node:module';
+import { Router } from 'express';
+import { allowOnly } from '../problems.js';
+import { publicRoot } from '../public-address.js';
+import { type Content, json, type Operation, TEXT } from './operation.js';
+import { OPERATIONS } from './operations.js';
+import { JOB, PROBLEM } from './schemas.js';
+
+const PREFER = {
+  name: 'Prefer',
+  in: 'header',
+  description: 'answer at once, with a job to poll or cancel',
+  schema: { type: 'string', enum: ['respond-async'] },
+};
+
+const ACCEPTED = {
+  ...describeContent(json('The job has started', JOB)),
+  headers: { Location: { description: 'The address of the job', schema: TEXT } },
+};
+
+export function openApiRoute(publicUrl: URL | undefined): Router {
+  const router = Router();
+  router
+    .route('/openapi.json')
+    .get((request, response) => void response.json(describeAdminRoutes(publicRoot(request, publicUrl))))
+    .all(allowOnly('GET', 'HEAD'));
+  return router;
+}
+
+function describeAdminRoutes(root: string): object {
+  const { version } = createRequire(import.meta.url)('../../../package.json') as { version: string };
+  const paths: Record<string, Record<string, object>> = {};
+  for (const operation of OPERATIONS) {
+    const methods = (paths[`/admin${operation.path}`] ??= {});
+    methods[operation.method.toLowerCase()] = describeOperation(operation);
+  }
+  const problem = { description: 'A refusal or a failure', mediaType: 'application/problem+json', schema: PROBLEM };
+  return {
+    openapi: '3.1.0',
+    info: { title: 'Trimaran admin routes', version },
+    servers: [{ url: root }],
+    paths,
+    components: {
+      securitySchemes: { token: { type: 'http', scheme: 'bearer' } },
+      responses: { problem: describeContent(problem) },
+    },
+  };
+}
+
+function describeOperation({ id, path, summary, role = 'admin', isJob, parameters = {}, body, answer }: Operation) {
+  const inPath = [...path.matchAll(/\{(\w+)\}/g)].map(([, name]) => ({
+    name,
+    in: 'path',
+    required: true,
+    schema: TEXT,
+  }));
+  const inQuery = Object.entries(parameters).map(([name, parameter]) => ({ name, in: 'query', ...parameter }));
+  return {
+    operationId: id,
+    summary,
+    security: [{ token: [role] }],
+    parameters: [...inPath, ...inQuery, ...(isJob ? [PREFER] : [])],
+    requestBody: body && { required: true, ...describeContent(body) },
+    responses: {
+      ...(answer ? { 200: describeContent(answer) } : { 204: { description: 'Done' } }),
+      ...(isJob && { 202: ACCEPTED }),
+      default: { $ref: '#/components/responses/problem' },
+    },
+  };
+}
+
+function describeContent({ description, mediaType, schema }: Content): object {
+  return { description, content: { [mediaType]: { schema } } };
+}

@@ -1,0 +1,54 @@
+/**
+ * Access is checked by path and method ahead of the routes, so a new route is closed without a line of its own.
+ * A browser's preflight passes, since it carries no credentials and does nothing.
+ */
+import { type Request, type RequestHandler, Router } from 'express';
+import type { Access } from './access.js';
+import { checkParameters } from './admin/check-input.js';
+import { operationFor } from './admin/operations.js';
+import { allowOnly } from './problems.js';
+
+/** Probes, and a page that has yet to ask for a token, need these even where reads are closed. */
+const OPEN_PATHS = ['/health', '/access'];
+const SAFE_METHODS = ['GET', 'HEAD', 'OPTIONS'];
+
+/** Stands before every route. */
+export function guardReads(access: Access): RequestHandler {
+  return (request, _response, next) => {
+    if (request.method === 'OPTIONS') return next();
+    access.checkHost(request);
+    if (!OPEN_PATHS.includes(request.path)) access.checkRole(request, 'read');
+    next();
+  };
+}
+
+/** Stands before every route but SPARQL's, where only the body tells a query from an update. */
+export function guardWrites(access: Access): Router {
+  return Router()
+    .use('/admin', (request, _response, next) => {
+      if (request.method !== 'OPTIONS') admitToAdmin(request, access);
+      next('router');
+    })
+    .use((request, _response, next) => {
+      if (!SAFE_METHODS.includes(request.method)) access.checkWrite(request);
+      next();
+    });
+}
+
+function admitToAdmin(request: Request, access: Access): void {
+  const operation = operationFor(request);
+  const role = operation?.role ?? 'admin';
+  if (SAFE_METHODS.includes(request.method) || operation?.changesNothing) access.checkRole(request, role);
+  else access.checkWrite(request, role);
+  if (operation) checkParameters(request, operation);
+}
+
+/** `/access` tells a client what its token may do. */
+export function accessRoute(access: Access): Router {
+  const router = Router();
+  router
+    .route('/access')
+    .get((request, response) => void response.set('Cache-Control', 'no-store').json(access.rightsOf(request)))
+    .all(allowOnly('GET', 'HEAD'));
+  return router;
+}

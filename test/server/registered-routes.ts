@@ -1,0 +1,44 @@
+import express from 'express';
+import { vi } from 'vitest';
+import { OPERATIONS } from '../../src/server/admin/operations.js';
+import { startTestServer } from './support.js';
+
+/** express does not keep the path at which a router is mounted, so these are tried. */
+const MOUNTS = ['/admin'];
+
+/** A route whose path is a pattern is visited at those of these that it matches. */
+const SAMPLES = ['/store', '/store/graph', ...OPERATIONS.map(({ path }) => samplePath(path))];
+
+export function samplePath(template) {
+  return template.replace(/\{\w+\}|:\w+/g, 'some-id');
+}
+
+/** Each method and path that express has a handler for. */
+export async function registeredRoutes() {
+  const init = vi.spyOn(express.application, 'init');
+  await startTestServer();
+  const [app] = init.mock.contexts;
+  init.mockRestore();
+  return routesIn(app.router, '');
+}
+
+function routesIn(router, base) {
+  return router.stack.flatMap((layer) => {
+    if (layer.route) return routesOf(layer.route, base);
+    if (!layer.handle.stack) return [];
+    const mount = layer.slash ? '' : MOUNTS.find((path) => layer.match(path));
+    if (mount === undefined) throw new Error(`a router below "${base}/" is mounted at a path that MOUNTS lacks`);
+    return routesIn(layer.handle, base + mount);
+  });
+}
+
+function routesOf(route, base) {
+  const methods = Object.keys(route.methods).filter((method) => method !== '_all');
+  const paths = [route.path].flat().flatMap((path) => {
+    if (typeof path === 'string') return samplePath(path);
+    const matches = SAMPLES.filter((sample) => path.test(sample));
+    if (matches.length === 0) throw new Error(`${path} below "${base}/" is not described in admin/operations.ts`);
+    return [...new Set(matches)];
+  });
+  return paths.flatMap((path) => methods.map((method) => ({ method: method.toUpperCase(), path: base + path })));
+}
