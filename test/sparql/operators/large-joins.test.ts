@@ -67,8 +67,8 @@ function queriesOn(shape, solutions) {
   ];
 }
 
-async function rowsOf(text, snapshot) {
-  const { batches } = await evaluateQuery(parseSparql(text), snapshot, { unionDefaultGraph: true });
+async function rowsOf(text, snapshot, options = { unionDefaultGraph: true }) {
+  const { batches } = await evaluateQuery(parseSparql(text), snapshot, options);
   const rows = [];
   for await (const { size, columns } of batches) {
     for (let row = 0; row < size; row++) rows.push(columns.map((column) => column[row].value).join(' '));
@@ -79,11 +79,17 @@ async function rowsOf(text, snapshot) {
 const triples = randomTriples(seededRandom(7));
 const queries = SHAPES.flatMap((shape) => queriesOn(shape, solutionsOf(shape, triples)));
 const inGraph = (graph) => (triple) => quad(...triple.map((name) => namedNode(name)), graph && namedNode(graph));
+const strangers = randomTriples(seededRandom(8)).slice(500);
 const LAYOUTS = [
   { layout: 'in the default graph', quads: triples.map(inGraph()) },
   {
     layout: 'with copies in two graphs',
     quads: [...triples.map(inGraph('g')), ...triples.slice(500).map(inGraph('h'))],
+  },
+  {
+    layout: 'in the default graph, beside a named one',
+    quads: [...triples.map(inGraph()), ...[...strangers, ...triples.slice(700)].map(inGraph('g'))],
+    options: {},
   },
 ];
 
@@ -98,15 +104,19 @@ function planOf(text, store) {
 }
 
 describe.each(TEST_STORES)('$name', (kind) => {
-  test.each(LAYOUTS)('joins of triples $layout give what nested loops do', { timeout: 120_000 }, async ({ quads }) => {
-    const tableReads = vi.spyOn(RangeTable, 'read').mockClear();
-    const store = await storeWith(quads, kind);
-    for (const [text, expected] of queries) {
-      const actual = await store.read((snapshot) => rowsOf(text, snapshot));
-      expect(actual.sort().join('\n'), text).toBe(expected.toSorted().join('\n'));
-    }
-    expect(tableReads).toHaveBeenCalled();
-  });
+  test.each(LAYOUTS)(
+    'joins of triples $layout give what nested loops do',
+    { timeout: 120_000 },
+    async ({ quads, options }) => {
+      const tableReads = vi.spyOn(RangeTable, 'read').mockClear();
+      const store = await storeWith(quads, kind);
+      for (const [text, expected] of queries) {
+        const actual = await store.read((snapshot) => rowsOf(text, snapshot, options));
+        expect(actual.sort().join('\n'), text).toBe(expected.toSorted().join('\n'));
+      }
+      expect(tableReads).toHaveBeenCalled();
+    },
+  );
 });
 
 test.each([

@@ -1,6 +1,6 @@
 /** How the matches of a triple pattern are read, once it is known which of its variables the input binds. */
 import { isAscending } from '../../../storage/column-search.js';
-import type { Rows } from '../../../storage/rows.js';
+import { filterRows, type Rows } from '../../../storage/rows.js';
 import { NO_TERM } from '../../../store/dictionary.js';
 import {
   GRAPH,
@@ -31,6 +31,8 @@ export interface AccessPath {
   readonly keys: Uint32Array | undefined;
   /** What the prefix does not ensure. */
   readonly tests: readonly RowTest[];
+  /** Those of the tests that look at the quad alone, such as that of its graph. */
+  readonly quadTests: readonly RowTest[];
   /** The variables to bind, and the column of the order that each is read from. */
   readonly outputs: readonly { readonly variable: string; readonly column: number }[];
 }
@@ -44,22 +46,39 @@ export function accessPath(step: StepOf<'seek'>, input: Batch, quads: QuadSet): 
 
   const prefix: Source[] = [];
   const tests: RowTest[] = [];
+  const quadTests: RowTest[] = [];
   const outputs: { variable: string; column: number }[] = [];
   for (const [column, position] of order.positions.entries()) {
     const [slot, source] = [slots[position], sources[position]];
     const earlier = outputs.find(({ variable }) => variable === slot);
     if (source !== undefined && column < prefixLength) prefix.push(source);
-    else if (source !== undefined)
-      tests.push((leaf, index, row) => leaf.columns[column][index] === valueAt(source, row));
+    else if (typeof source === 'number') quadTests.push(({ columns }, index) => columns[column][index] === source);
+    else if (source) tests.push(({ columns }, index, row) => columns[column][index] === source[row]);
     else if (earlier) tests.push(({ columns }, index) => columns[column][index] === columns[earlier.column][index]);
     else if (typeof slot === 'string') outputs.push({ variable: slot, column });
   }
-  tests.push(...graphTests(graphs, order.positions.indexOf(GRAPH), quads));
+  quadTests.push(...graphTests(graphs, order.positions.indexOf(GRAPH), quads));
 
   const keys = prefix.find((source) => typeof source !== 'number');
   const constants = prefix.slice(0, keys && prefix.indexOf(keys)).map(Number);
   const kept = outputs.filter(({ variable }) => !step.drops.includes(variable));
-  return { order, prefix, constants, keys, tests, outputs: kept };
+  return { order, prefix, constants, keys, tests: [...tests, ...quadTests], quadTests, outputs: kept };
+}
+
+/** The quads that pass the path's `quadTests`. They must come in the tree's order. */
+export function passingQuads(quads: Rows, { quadTests }: AccessPath): Rows {
+  return quadTests.reduce((rows, test) => filterRows(rows, (index) => test(rows, index, 0)), quads);
+}
+
+/** The path for quads that have been through `passingQuads`. */
+export function withoutQuadTests(path: AccessPath): AccessPath {
+  if (path.quadTests.length === 0) return path;
+  return { ...path, tests: path.tests.filter((test) => !path.quadTests.includes(test)), quadTests: [] };
+}
+
+/** Whether `passingQuads` leaves nothing to test. */
+export function hasOnlyQuadTests({ tests, quadTests }: AccessPath): boolean {
+  return tests.length === quadTests.length;
 }
 
 export function valueAt(source: Source, row: number): number {

@@ -6,7 +6,7 @@ import { firstAtLeast } from '../../../storage/column-search.js';
 import type { Batch } from '../../batch.js';
 import type { StepOf } from '../../plan/plan.js';
 import type { Operator, RunContext } from '../operator.js';
-import { type AccessPath, accessPath } from './access-path.js';
+import { type AccessPath, accessPath, hasOnlyQuadTests, withoutQuadTests } from './access-path.js';
 import { type Matcher, MatchReader } from './match-reader.js';
 import { Matches } from './matches.js';
 import { ABSENT, type RangeTable } from './range-table.js';
@@ -37,10 +37,10 @@ export function intersect({ lookUps, fanOut }: StepOf<'intersect'>, context: Run
   /** Undefined if the pattern gives no plain lists, or while too few rows have come for a table to pay. */
   async function listsOf(side: number, batch: Batch): Promise<Lists | undefined> {
     const path = accessPath({ ...lookUps[side], drops: [] }, batch, quads);
-    const { keys, constants, prefix, tests } = path;
-    if (!keys || constants.length !== 1 || prefix.length !== 2 || tests.length > 0) return undefined;
+    const { keys, constants, prefix } = path;
+    if (!keys || constants.length !== 1 || prefix.length !== 2 || !hasOnlyQuadTests(path)) return undefined;
     const table = await tables[side].tableFor(quads.tree(path.order), path, lookUpsPerRow * batch.size);
-    return table && { path, keys, table };
+    return table && { path: withoutQuadTests(path), keys, table };
   }
 
   return async function* (input) {

@@ -1,7 +1,7 @@
 import type { Rows } from '../../../storage/rows.js';
 import type { Tree } from '../../../storage/tree/tree.js';
 import type { Deadline } from '../../../store/deadline.js';
-import type { AccessPath } from './access-path.js';
+import { type AccessPath, hasOnlyQuadTests, passingQuads } from './access-path.js';
 import type { Matcher } from './match-reader.js';
 import type { Matches } from './matches.js';
 
@@ -33,26 +33,28 @@ export class RangeTable {
     this.starts[progress.keys] = quads.size;
   }
 
-  /** Reads the `size` quads that have the path's constants. */
+  /** Reads the `size` quads that have the path's constants, and keeps those that pass its `quadTests`. */
   static async read(tree: Tree, path: AccessPath, size: number, deadline: Deadline): Promise<RangeTable> {
     const keyColumn = path.constants.length;
     const isRead = (index: number) =>
-      path.tests.length > 0 ||
+      !hasOnlyQuadTests(path) ||
       (index > keyColumn && index < path.prefix.length) ||
       path.outputs.some(({ column }) => column === index);
     const columns = path.order.positions.map((_, index) => new Uint32Array(isRead(index) ? size : 0));
     const leaves: Uint32Array[] = [];
     let offset = 0;
-    for await (const leaf of tree.scan({ ids: path.constants })) {
+    for await (const quads of tree.scan({ ids: path.constants })) {
+      const leaf = passingQuads(quads, path);
       for (const [index, column] of columns.entries()) {
         if (column.length > 0) column.set(leaf.columns[index], offset);
       }
-      leaves.push(leaf.columns[keyColumn]);
+      if (leaf.size > 0) leaves.push(leaf.columns[keyColumn]);
       offset += leaf.size;
       const pause = deadline.pause();
       if (pause) await pause;
     }
-    return new RangeTable({ size, columns, texts: undefined }, leaves);
+    const filled = columns.map((column) => column.subarray(0, offset));
+    return new RangeTable({ size: offset, columns: filled, texts: undefined }, leaves);
   }
 
   /** The key's index in `starts`, or `ABSENT`. */

@@ -1,15 +1,17 @@
-/** Reading a triple pattern that has nothing to be joined with and no test to pass. */
+/** Reading a triple pattern that has nothing to be joined with. */
+import { sliceRows } from '../../../storage/rows.js';
 import type { Tree } from '../../../storage/tree/tree.js';
 import type { Deadline } from '../../../store/deadline.js';
 import { type Batch, BATCH_SIZE, batchOfColumn } from '../../batch.js';
-import type { AccessPath } from './access-path.js';
+import { type AccessPath, passingQuads } from './access-path.js';
 import { keyRuns } from './key-runs.js';
 
 /** Small, so that a LIMIT or an ASK ends the work of later steps early. */
 const FIRST_BATCH_SIZE = 128;
 
-/** Hands on the columns of the leaves themselves. */
-export async function* scan(tree: Tree, { constants, outputs }: AccessPath, deadline: Deadline): AsyncGenerator<Batch> {
+/** Hands on the columns of the leaves themselves, unless some of their quads fail a test. */
+export async function* scan(tree: Tree, path: AccessPath, deadline: Deadline): AsyncGenerator<Batch> {
+  const { constants, outputs } = path;
   const prefix = { ids: constants };
   const cursor = tree.cursor();
   let pending = cursor.seek(prefix);
@@ -18,9 +20,10 @@ export async function* scan(tree: Tree, { constants, outputs }: AccessPath, dead
     if (!cursor.isAt(prefix)) return;
     const { rows, index } = cursor;
     const end = Math.min(cursor.endOf(prefix), index + size);
+    const quads = passingQuads(sliceRows(rows, index, end), path);
     const columns = new Map<string, Uint32Array>();
-    for (const { variable, column } of outputs) columns.set(variable, rows.columns[column].subarray(index, end));
-    yield { size: end - index, columns };
+    for (const { variable, column } of outputs) columns.set(variable, quads.columns[column]);
+    if (quads.size > 0) yield { size: quads.size, columns };
     const pause = deadline.pause();
     if (pause) await pause;
     pending = cursor.advanceTo(end);
@@ -28,7 +31,8 @@ export async function* scan(tree: Tree, { constants, outputs }: AccessPath, dead
 }
 
 /** Whether only the column after the constants is wanted, and can have a value twice. */
-export function hasRuns({ constants, outputs }: AccessPath): boolean {
+export function hasRuns({ constants, tests, outputs }: AccessPath): boolean {
+  if (tests.length > 0) return false;
   return constants.length < 2 && outputs.length === 1 && outputs[0].column === constants.length;
 }
 

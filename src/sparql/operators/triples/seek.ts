@@ -2,12 +2,11 @@
 import { isAscending } from '../../../storage/column-search.js';
 import { allPositions, rowsOf } from '../../../storage/rows.js';
 import { sortedPositions } from '../../../storage/sort-rows.js';
-import type { Tree } from '../../../storage/tree/tree.js';
-import { BATCH_SIZE } from '../../batch.js';
+import { type Batch, BATCH_SIZE } from '../../batch.js';
 import type { StepOf } from '../../plan/plan.js';
 import type { Operator, RunContext } from '../operator.js';
 import { partitionByBound } from '../partition.js';
-import { accessPath } from './access-path.js';
+import { type AccessPath, accessPath, hasOnlyQuadTests, withoutQuadTests } from './access-path.js';
 import { type Matcher, MatchReader } from './match-reader.js';
 import { Matches } from './matches.js';
 import { TableMatcher } from './range-table.js';
@@ -25,13 +24,17 @@ export function seek(step: StepOf<'seek'>, { snapshot: { quads }, deadline }: Ru
   const reader = new MatchReader(deadline);
   let tables: RangeTables | undefined;
 
+  const stopsAtFirst = (path: AccessPath) => ignoresCopies && path.outputs.length === 0;
+  const matchesOf = (input: Batch, path: AccessPath) => new Matches(input, path, drops, stopsAtFirst(path));
+
   /** For keys that are out of order: a table once that pays, and until then a sort. */
-  async function scatteredMatcher(matches: Matches, tree: Tree, keys: Uint32Array): Promise<Matcher> {
+  async function scatteredMatcher(input: Batch, path: AccessPath, keys: Uint32Array): Promise<Matcher> {
+    const tree = quads.tree(path.order);
     tables ??= new RangeTables(deadline);
-    const table = await tables.tableFor(tree, matches.path, keys.length);
-    if (table) return new TableMatcher(matches, table, keys);
+    const table = await tables.tableFor(tree, path, keys.length);
+    if (table) return new TableMatcher(matchesOf(input, withoutQuadTests(path)), table, keys);
     const order = step.keepsOrder ? asGiven(keys.length) : sortedPositions({ keyColumns: 1 }, rowsOf([keys]));
-    return new TreeMatcher(matches, tree.cursor(), order);
+    return new TreeMatcher(matchesOf(input, path), tree.cursor(), order);
   }
 
   return async function* (input) {
@@ -39,17 +42,15 @@ export function seek(step: StepOf<'seek'>, { snapshot: { quads }, deadline }: Ru
       for (const part of partitionByBound(batch, step.uncertain)) {
         const path = accessPath(step, part, quads);
         const tree = quads.tree(path.order);
-        const stopsAtFirst = ignoresCopies && path.outputs.length === 0;
-        if (part.size === 1 && part.columns.size === 0 && path.tests.length === 0 && !stopsAtFirst) {
+        if (part.size === 1 && part.columns.size === 0 && hasOnlyQuadTests(path) && !stopsAtFirst(path)) {
           yield* ignoresCopies && hasRuns(path) ? scanDistinct(tree, path, deadline) : scan(tree, path, deadline);
           continue;
         }
 
-        const matches = new Matches(part, path, drops, stopsAtFirst);
         const matcher =
           path.keys && part.size >= FEWEST_ROWS_TO_SORT && !isAscending(path.keys)
-            ? await scatteredMatcher(matches, tree, path.keys)
-            : new TreeMatcher(matches, tree.cursor(), asGiven(part.size));
+            ? await scatteredMatcher(part, path, path.keys)
+            : new TreeMatcher(matchesOf(part, path), tree.cursor(), asGiven(part.size));
         while (!matcher.done) {
           const found = await reader.next(matcher);
           if (found.size > 0) yield found;
