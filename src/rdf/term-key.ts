@@ -35,6 +35,36 @@ function literalMark({ language, datatype: { value: datatype } }: Literal): stri
   return `!${datatype.length}:${datatype}`;
 }
 
+/** The `value` of the key's term, unless that is a blank node. */
+export function textOfKey(key: string): string | undefined {
+  switch (key[0]) {
+    case '_':
+      return undefined;
+    case '"':
+    case '<':
+      return key.slice(1);
+    case '@':
+    case '^':
+      return key.slice(key.indexOf('"') + 1);
+    case '!':
+      return termFromKey(key).value;
+    default:
+      return key;
+  }
+}
+
+/** The text of a string, with or without a language. */
+export function stringOfKey(key: string): string | undefined {
+  return key[0] === '"' || key[0] === '@' ? textOfKey(key) : undefined;
+}
+
+/** The `language` of a literal. */
+export function languageOfKey(key: string): string | undefined {
+  const mark = key[0];
+  if (mark === '@') return key.slice(1, key.indexOf('"'));
+  return mark === '"' || mark === '^' || mark === '!' ? '' : undefined;
+}
+
 export function termFromKey(key: string): Term {
   switch (key[0]) {
     case '<':

@@ -73,6 +73,16 @@ export class QueryTerms implements IdSource {
     return terms;
   }
 
+  /** The `termKey` of each id. */
+  async keysOf(ids: Uint32Array): Promise<(string | undefined)[]> {
+    const keys = await this.dictionary.keysOf(ids);
+    if (this.#localTerms.length === 0) return keys;
+    for (let row = 0; row < ids.length; row++) {
+      if (ids[row] >= FIRST_LOCAL_ID) keys[row] = termKey(this.#localTerms[ids[row] - FIRST_LOCAL_ID]);
+    }
+    return keys;
+  }
+
   async valuesOf(ids: Uint32Array): Promise<ValueColumn> {
     const values = await this.dictionary.valuesOf(ids);
     if (this.#localTerms.length === 0) return values;

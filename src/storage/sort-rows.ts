@@ -24,7 +24,7 @@ export function sortRows(layout: Layout, rows: Rows): Rows {
   return {
     size: rows.size,
     columns: rows.columns.map((column) => (isConstant(column) ? column : gather(column, positions))),
-    texts: rows.texts && gatherRows({ ...rows, columns: [] }, positions).texts,
+    texts: rows.texts && gatherRows({ size: rows.size, columns: [], texts: rows.texts }, positions).texts,
   };
 }
 

@@ -2,6 +2,7 @@ import type { IdSpace } from '../formats/results/answer.js';
 import { StorageError } from '../rdf/errors.js';
 import type { Term } from '../rdf/terms.js';
 import type { ValueColumn } from '../rdf/xsd/value-column.js';
+import { textAt } from '../storage/packed-texts.js';
 import { allPositions, gather, type Layout, positionsWhere, type Rows, rowsOf } from '../storage/rows.js';
 import { Uint32List } from '../storage/rows-builder.js';
 import type { Section } from '../storage/section.js';
@@ -43,6 +44,11 @@ export class Dictionary {
   /** The term of each id. It is undefined for `NO_TERM` and for local ids. */
   termsOf(ids: Uint32Array): Promise<(Term | undefined)[]> {
     return this.#leaves.termsOf(ids);
+  }
+
+  /** The same for their keys, which makes no terms. */
+  keysOf(ids: Uint32Array): Promise<(string | undefined)[]> {
+    return this.#leaves.keysOf(ids);
   }
 
   /** The value of each id. `NO_TERM` and local ids have none. */
@@ -94,7 +100,7 @@ export class Dictionary {
     }
     await this.#visit(candidates.toArray(), keys.length, (candidate, leaf, row) => {
       const position = owners.get(candidate);
-      if (keyIn(leaf, row) === keys[position]) ids[position] = candidates.get(candidate);
+      if (textAt(leaf, row) === keys[position]) ids[position] = candidates.get(candidate);
     });
     return ids;
   }
@@ -117,10 +123,6 @@ export class Dictionary {
       visit(position, cursor.rows, cursor.index);
     }
   }
-}
-
-function keyIn(leaf: Rows, row: number): string {
-  return leaf.texts?.[row] ?? '';
 }
 
 /** 32-bit FNV-1a over UTF-16 code units. The stored trees depend on it. */

@@ -7,6 +7,7 @@ import { setFromKey } from '../rdf/xsd/key-values.js';
 import { NO_VALUE, ValueColumn } from '../rdf/xsd/value-column.js';
 import type { NodeCache } from '../storage/blocks/node-cache.js';
 import type { MaybePromise, Pending } from '../storage/maybe-promise.js';
+import { packedTextsOf } from '../storage/packed-texts.js';
 import type { Rows } from '../storage/rows.js';
 import type { Tree } from '../storage/tree/tree.js';
 
@@ -27,21 +28,28 @@ class TermLeaf {
   kinds = NO_VALUES.kinds;
   numbers = NO_VALUES.numbers;
   #values = NO_VALUES;
-  readonly #terms: (Term | undefined)[];
+  #terms: (Term | undefined)[] | undefined;
+  readonly #keys: string;
+  readonly #keyStarts: readonly number[];
 
   constructor(private readonly rows: Rows) {
     this.firstId = rows.size === 0 ? 0 : rows.columns[0][0];
     this.endId = this.firstId + rows.size;
-    this.#terms = new Array<Term | undefined>(rows.size).fill(undefined);
+    ({ joined: this.#keys, starts: this.#keyStarts } = packedTextsOf(rows));
   }
 
   has(id: number): boolean {
     return id >= this.firstId && id < this.endId;
   }
 
-  termOf(id: number): Term {
+  keyOf(id: number): string {
     const row = id - this.firstId;
-    return (this.#terms[row] ??= termFromKey(this.#keyAt(row)));
+    return this.#keys.slice(this.#keyStarts[row], this.#keyStarts[row + 1]);
+  }
+
+  termOf(id: number): Term {
+    this.#terms ??= new Array<Term | undefined>(this.rows.size).fill(undefined);
+    return (this.#terms[id - this.firstId] ??= termFromKey(this.keyOf(id)));
   }
 
   /** Fills in the id's row of `kinds` and `numbers`. */
@@ -52,11 +60,7 @@ class TermLeaf {
       this.numbers = this.#values.numbers;
     }
     const row = id - this.firstId;
-    if (!setFromKey(this.#values, row, this.#keyAt(row), id)) this.#values.setTerm(row, this.termOf(id), id);
-  }
-
-  #keyAt(row: number): string {
-    return this.rows.texts?.[row] ?? '';
+    if (!setFromKey(this.#values, row, this.keyOf(id), id)) this.#values.setTerm(row, this.termOf(id), id);
   }
 }
 
@@ -133,6 +137,12 @@ export class TermLeaves {
     return terms;
   }
 
+  async keysOf(ids: Uint32Array): Promise<(string | undefined)[]> {
+    const keys = new Array<string | undefined>(ids.length);
+    await this.#read(ids, (start, leaf) => this.#fillKeys(keys, ids, start, leaf));
+    return keys;
+  }
+
   async valuesOf(ids: Uint32Array): Promise<ValueColumn> {
     const values = new ValueColumn(ids.length);
     await this.#read(ids, (start, leaf) => this.#fillValues(values, ids, start, leaf));
@@ -147,6 +157,18 @@ export class TermLeaves {
       if (!leaf.has(id)) leaf = this.#directory.find(id, this.idSpace);
       if (!leaf) return row;
       terms[row] = leaf.termOf(id);
+    }
+    return ids.length;
+  }
+
+  #fillKeys(keys: (string | undefined)[], ids: Uint32Array, start: number, first: TermLeaf): number {
+    let leaf: TermLeaf | undefined = first;
+    for (let row = start; row < ids.length; row++) {
+      const id = ids[row];
+      if (id === 0 || id >= FIRST_UNSTORED_ID) continue;
+      if (!leaf.has(id)) leaf = this.#directory.find(id, this.idSpace);
+      if (!leaf) return row;
+      keys[row] = leaf.keyOf(id);
     }
     return ids.length;
   }

@@ -37,6 +37,11 @@ const OTHERS = [
 const TEXTS = ['', 'a', 'ab', 'abc', 'abd', 'abcde', 'abcdf', 'b', '\u{10000}', '\uFFFD'].flatMap((text) =>
   [undefined, 'de', 'en'].map((language) => literal(`shared ${text}`, language)),
 );
+const WORDS = [
+  ...['Ab', 'aB"c', '"a', 'a\nb', '\u212Aa', '\u0130', 'Éa', 'ΑΣ', 'de'].map((text) => literal(text)),
+  ...[literal('Ab', 'de-ch'), literal('a"', 'de'), namedNode('_a'), namedNode('"Ab'), blankNode('ab')],
+  ...[literal('ab', namedNode('x:"de')), ...typed('token', 'Ab'), undefined],
+];
 const POOLS = [
   SMALL,
   [...SMALL, undefined],
@@ -45,7 +50,8 @@ const POOLS = [
   MOMENTS,
   OTHERS,
   TEXTS,
-  [...SMALL, ...LARGE, ...FLOATING, ...NOT_FINITE, ...MOMENTS, ...TEXTS, ...OTHERS],
+  WORDS,
+  [...SMALL, ...LARGE, ...FLOATING, ...NOT_FINITE, ...MOMENTS, ...TEXTS, ...WORDS, ...OTHERS],
 ];
 const CONSTANTS = ['0', '2', '0.1', '-1.5', '1e0', '"a"', '<x:a>', '<x:absent>', 'true', '"2020-01-01"^^xsd:date'];
 
@@ -66,12 +72,25 @@ function condition(random, depth = 2) {
   return `(${condition(random, depth - 1)} ${random.pick(['&&', '||'])} ${condition(random, depth - 1)})`;
 }
 
+function textTest(random) {
+  const read = random.pick(['?a', '?a', '?b', 'STR(?a)', 'STR(?b)', 'LANG(?a)']);
+  const text = random.chance(0.5) ? read : `${random.pick(['LCASE', 'LCASE', 'UCASE'])}(${read})`;
+  const word = random.pick(['""', '"a"', '"ab"', '"A"', '"k"', '"i"', '"é"', '"de"', '"*"', '"^a.$"', '"a"@de']);
+  if (random.chance(0.2)) return `(${text} ${random.pick(['=', '!='])} ${word})`;
+  if (random.chance(0.2)) return `REGEX(${text}, ${word}${random.pick(['', ', "i"', ', "q"'])})`;
+  return `${random.pick(['CONTAINS', 'STRSTARTS', 'STRENDS', 'LANGMATCHES'])}(${text}, ${word})`;
+}
+
 const ROWS = 'VALUES (?row ?group ?a ?b) {}';
 const sortKey = (random) => `${random.pick(['ASC', 'DESC'])}(${arithmetic(random, 1)})`;
 
 const FORMS = {
   FILTER: (random) => `SELECT ?row { ${ROWS} FILTER(${condition(random)}) }`,
   BIND: (random) => `SELECT ?row (${arithmetic(random)} AS ?number) (${condition(random)} AS ?truth) { ${ROWS} }`,
+  'a test on texts': (random) => {
+    const truths = random.list(4, (index) => `(${textTest(random)} AS ?truth${index})`);
+    return `SELECT ?row ${truths.join(' ')} { ${ROWS} FILTER(!${textTest(random)} || ?group < "9") }`;
+  },
   'an aggregate': (random) => {
     const call = (name) => `(${name}(${random.chance(0.2) ? 'DISTINCT ' : ''}${arithmetic(random, 1)}) AS ?${name})`;
     return `SELECT ?group ${['SUM', 'AVG', 'MIN', 'MAX', 'COUNT'].map(call).join(' ')} { ${ROWS} } GROUP BY ?group`;

@@ -6,10 +6,9 @@ import { ARITHMETIC } from './arithmetic.js';
 import { CASTS } from './casts.js';
 import { COMPARISONS, compileIriMembership } from './comparisons.js';
 import { DATE_FUNCTIONS } from './date-functions.js';
-import { type Builtin, type Evaluator, type ExpressionScope, type Solution, variadic } from './evaluator.js';
+import { type Builtin, type Evaluator, type ExpressionScope, NO_SOLUTION, variadic } from './evaluator.js';
 import { HASH_FUNCTIONS } from './hash-functions.js';
 import { LOGIC } from './logic.js';
-import { withLowerCaseShortcut } from './lower-case-search.js';
 import { REGEX_FUNCTIONS } from './regex-functions.js';
 import { STRING_FUNCTIONS } from './string-functions.js';
 import { TERM_FUNCTIONS } from './term-functions.js';
@@ -33,7 +32,6 @@ const BUILTINS = new Map(
 );
 
 const VOLATILE_BUILTINS = new Set(['rand', 'uuid', 'struuid', 'bnode']);
-const NO_SOLUTION: Solution = { terms: [], serial: 0 };
 
 /** EXISTS must have been replaced by a variable. Throws a QueryError for an unknown function or a wrong arity. */
 export function compileExpression(expression: Expression, scope: ExpressionScope): Evaluator {
@@ -89,8 +87,7 @@ function compileApplication(application: Application, scope: ExpressionScope): E
   if (!builtin) throw new QueryError(`unknown function ${name}`);
   checkArity(name, builtin, application.args.length);
   const args = application.args.map((argument) => compile(argument, scope));
-  const exact = compileIriMembership(application, args) ?? builtin.compile(args, scope, application.args);
-  return withLowerCaseShortcut(application, exact, (part) => compile(part, scope));
+  return compileIriMembership(application, args) ?? builtin.compile(args, scope, application.args);
 }
 
 function findFunction(application: Application, scope: ExpressionScope): Builtin | undefined {

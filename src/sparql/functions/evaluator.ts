@@ -11,6 +11,8 @@ export interface Solution {
   readonly serial: number;
 }
 
+export const NO_SOLUTION: Solution = { terms: [], serial: 0 };
+
 /** An expression error is `undefined`. */
 export type Evaluator = (solution: Solution) => Term | undefined;
 

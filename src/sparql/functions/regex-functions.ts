@@ -1,9 +1,12 @@
 /** REGEX and REPLACE. */
+import type { Literal } from '../../rdf/terms.js';
 import { booleanLiteral } from '../../rdf/xsd/literals.js';
-import type { Builtins, Evaluator, ExpressionScope, Solution } from './evaluator.js';
+import { type Builtins, type Evaluator, type ExpressionScope, NO_SOLUTION, type Solution } from './evaluator.js';
 import { parseRegex } from './regex/parse-regex.js';
 import { XPathRegex } from './regex/xpath-regex.js';
 import { asSimpleString, asString, withText } from './string-arguments.js';
+
+export type RegexScope = Pick<ExpressionScope, 'checkDeadline' | 'warn'>;
 
 /** For patterns that come from the data. */
 const MAX_CACHED_PATTERNS = 1000;
@@ -21,7 +24,7 @@ function invalidPatternWarning(pattern: string, flags: string): string {
 function regexOf(
   patternArgument: Evaluator,
   flagsArgument: Evaluator | undefined,
-  { checkDeadline, warn }: ExpressionScope,
+  { checkDeadline, warn }: RegexScope,
 ): (solution: Solution) => XPathRegex | undefined {
   const cache = new Map<string, XPathRegex | undefined>();
   let last: { pattern: string; flags: string; regex: XPathRegex | undefined } | undefined;
@@ -47,6 +50,17 @@ function regexOf(
     if (last?.pattern !== pattern || last.flags !== flags) last = { pattern, flags, regex: lookUp(pattern, flags) };
     return last.regex;
   };
+}
+
+/** Compiles the pattern when it is first asked for. It is undefined if it is invalid. */
+export function constantRegex(
+  pattern: Literal,
+  flags: Literal | undefined,
+  scope: RegexScope,
+): () => XPathRegex | undefined {
+  const regexFor = regexOf(() => pattern, flags && (() => flags), scope);
+  let regex: XPathRegex | undefined;
+  return () => (regex ??= regexFor(NO_SOLUTION));
 }
 
 function compileRegex([source, pattern, flags]: readonly Evaluator[], scope: ExpressionScope): Evaluator {

@@ -61,13 +61,16 @@ function encodeForUri({ value }: Literal): Term | undefined {
   return literal(encodeURIComponent(value).replace(/[!'()*]/g, escape));
 }
 
-/** Basic filtering, RFC 4647 §3.3.1. */
 function languageMatches(tagTerm: Term, rangeTerm: Term): Term | undefined {
-  const tag = asSimpleString(tagTerm)?.value.toLowerCase();
-  const range = asSimpleString(rangeTerm)?.value.toLowerCase();
-  if (tag === undefined || range === undefined) return undefined;
-  if (range === '*') return booleanLiteral(tag !== '');
-  return booleanLiteral(tag === range || (tag[range.length] === '-' && tag.startsWith(range)));
+  const [tag, range] = [asSimpleString(tagTerm), asSimpleString(rangeTerm)];
+  return tag && range && booleanLiteral(matchesLanguageRange(tag.value, range.value));
+}
+
+/** Basic filtering, RFC 4647 §3.3.1. */
+export function matchesLanguageRange(writtenTag: string, writtenRange: string): boolean {
+  const [tag, range] = [writtenTag.toLowerCase(), writtenRange.toLowerCase()];
+  if (range === '*') return tag !== '';
+  return tag === range || (tag[range.length] === '-' && tag.startsWith(range));
 }
 
 export const STRING_FUNCTIONS: Builtins = {

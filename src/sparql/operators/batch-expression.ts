@@ -5,10 +5,10 @@ import type { Expression } from '../algebra/algebra.js';
 import { type Batch, batchOfColumn, columnOf, gatherBatch, keepColumns } from '../batch.js';
 import { toBooleans } from '../functions/columns/column-logic.js';
 import { type ColumnEvaluator, compileColumns } from '../functions/columns/compile-columns.js';
+import { FAILS, IdTestMemo, PASSES } from '../functions/columns/id-test-memo.js';
 import { compileExpression, type Evaluator, foldConstants, isDeterministic } from '../functions/compile-expression.js';
 import { effectiveBoolean } from '../functions/effective-boolean.js';
 import type { IdSource } from '../query-terms.js';
-import { IdTestMemo } from './id-test-memo.js';
 import type { RunContext } from './operator.js';
 import { TupleMemo } from './tuple-memo.js';
 import { ValueIds } from './value-ids.js';
@@ -17,8 +17,6 @@ import { ValueIds } from './value-ids.js';
 const ROWS_BETWEEN_PAUSES = 256;
 /** For fewer rows, making the columns costs more than they save. */
 const FEWEST_ROWS_FOR_COLUMNS = 8;
-/** Its table is too large to make for a small query. */
-const FEWEST_ROWS_FOR_ID_TESTS = 4096;
 
 type Terms = ArrayLike<Term | undefined>;
 
@@ -34,8 +32,7 @@ export class BatchExpression {
   readonly #evaluateColumns: ColumnEvaluator | undefined;
   readonly #termMemo = new TupleMemo<Term | undefined>();
   readonly #idMemo = new TupleMemo<number>();
-  #idTests: IdTestMemo | undefined;
-  #rowsTested = 0;
+  readonly #idTests = new IdTestMemo();
   #valueIds: ValueIds | undefined;
 
   constructor(
@@ -50,7 +47,7 @@ export class BatchExpression {
     this.expression = foldConstants(written, scope);
     this.isDeterministic = isDeterministic(this.expression, scope.libraryFunctions);
     this.#evaluate = compileExpression(this.expression, scope);
-    this.#evaluateColumns = compileColumns(this.expression, context.terms);
+    this.#evaluateColumns = compileColumns(this.expression, context);
   }
 
   /** `undefined` is an error. Expressions that are given the same `firstSerial` see the same solutions. */
@@ -97,15 +94,13 @@ export class BatchExpression {
   }
 
   async #rowsPassingOnTerms(batch: Batch): Promise<Uint32Array> {
-    this.#rowsTested += batch.size;
     const [variable] = this.variables;
-    if (this.variables.length === 1 && this.isDeterministic && this.#rowsTested >= FEWEST_ROWS_FOR_ID_TESTS) {
-      this.#idTests ??= new IdTestMemo();
-    }
-    if (!this.#idTests) return rowsOfTrueTerms(await this.terms(batch));
-    return this.#idTests.passingRows(columnOf(batch, variable), async (ids) =>
-      rowsOfTrueTerms(await this.#termsOfEachRow(batchOfColumn(variable, ids))),
-    );
+    const testEach = async (ids: Uint32Array) => outcomesOf(await this.#termsOfEachRow(batchOfColumn(variable, ids)));
+    const outcomes =
+      this.variables.length === 1 && this.isDeterministic
+        ? await this.#idTests.outcomesOf(columnOf(batch, variable), testEach)
+        : outcomesOf(await this.terms(batch));
+    return positionsWhere(batch.size, (row) => outcomes[row] === PASSES);
   }
 
   async #idsOfEachRow(batch: Batch): Promise<Uint32Array> {
@@ -161,13 +156,11 @@ function openRows({ size, kinds }: ValueColumn): Uint32Array | undefined {
   return kinds.includes(OTHER) ? positionsWhere(size, (row) => kinds[row] === OTHER) : undefined;
 }
 
-function rowsOfTrueTerms(terms: Terms): Uint32Array {
-  const positions = new Uint32Array(terms.length);
-  let count = 0;
-  for (let row = 0; row < terms.length; row++) {
-    if (effectiveBoolean(terms[row]) === true) positions[count++] = row;
-  }
-  return positions.subarray(0, count);
+/** To a filter, an error is as good as false. */
+function outcomesOf(terms: Terms): Uint8Array {
+  const outcomes = new Uint8Array(terms.length);
+  for (let row = 0; row < terms.length; row++) outcomes[row] = effectiveBoolean(terms[row]) === true ? PASSES : FAILS;
+  return outcomes;
 }
 
 function rowsOfTrueValues({ size, kinds, numbers }: ValueColumn): Uint32Array {

@@ -2,6 +2,7 @@
  * A block is: flags, row count, column count, the columns, the texts if any, a checksum.
  * A branch has four more columns: the high and low halves of its children's ids and of their row counts.
  */
+import { PackedRows } from '../packed-texts.js';
 import type { Rows } from '../rows.js';
 import { ByteReader, ByteWriter } from './bytes.js';
 import { verifiedContent, withChecksum } from './checksum.js';
@@ -47,15 +48,13 @@ export function decodeBlock(id: BlockId, block: Uint8Array): TreeNode {
   const values = new Uint32Array(size * width);
   const columns = Array.from({ length: width }, (_, index) => values.subarray(index * size, (index + 1) * size));
   for (const column of columns) readColumn(reader, column);
-  const texts = flags & HAS_TEXTS ? readTexts(reader, size) : undefined;
-  if (!(flags & IS_BRANCH)) return leafOf({ size, columns, texts });
+  const links = flags & IS_BRANCH ? columns.splice(-4) : undefined;
+  const rows =
+    flags & HAS_TEXTS ? new PackedRows(size, columns, readTexts(reader, size)) : { size, columns, texts: undefined };
+  if (!links) return leafOf(rows);
 
-  const [idHigh, idLow, countHigh, countLow] = columns.splice(-4);
-  return {
-    rows: { size, columns, texts },
-    children: joinHalves(idHigh, idLow),
-    counts: joinHalves(countHigh, countLow),
-  };
+  const [idHigh, idLow, countHigh, countLow] = links;
+  return { rows, children: joinHalves(idHigh, idLow), counts: joinHalves(countHigh, countLow) };
 }
 
 /** How many rows from `start` on fit a leaf's limits. It is 0 if the first alone is too large. */

@@ -1,3 +1,4 @@
+import { PackedRows, textLengthOf } from '../packed-texts.js';
 import type { BlockId, TreeNode } from './node.js';
 
 const BYTES_PER_NODE = 600;
@@ -49,6 +50,7 @@ export class NodeCache {
 }
 
 function memoryOf({ rows, children }: TreeNode): number {
-  const textBytes = rows.texts?.reduce((total, text) => total + BYTES_PER_TEXT + text.length, 0) ?? 0;
+  const hasTexts = rows instanceof PackedRows || rows.texts !== undefined;
+  const textBytes = hasTexts ? BYTES_PER_TEXT * rows.size + textLengthOf(rows) : 0;
   return BYTES_PER_NODE + 4 * rows.size * rows.columns.length + 16 * children.length + textBytes;
 }

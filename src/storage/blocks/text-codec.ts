@@ -1,11 +1,17 @@
 /**
  * Texts are front-coded: each names an earlier text, how much of its start it shares, and the length of the rest.
- * The rests follow as one run of UTF-8, which is decoded in one call. Lengths count UTF-16 code units.
+ * The rests follow as one run of UTF-8. Lengths count UTF-16 code units.
  */
+import type { PackedTexts } from '../packed-texts.js';
 import { type ByteReader, type ByteWriter, varintSize } from './bytes.js';
 
 const encoder = new TextEncoder();
 const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
+
+const MOST_BYTES_PER_UNIT = 3;
+/** Bytes are copied a word at a time, which may go past their end. */
+const WORD_BYTES = 4;
+const scratch = new Uint8Array(256 * 1024);
 
 /** Pairs each text with the latest one that starts alike, so that kinds of text may alternate. */
 class PrefixFinder {
@@ -42,7 +48,7 @@ function sharedLength(left: string, right: string): number {
 }
 
 export function mostTextBytes(texts: readonly string[]): number {
-  return texts.reduce((total, text) => total + 15 + 3 * text.length, 0);
+  return texts.reduce((total, text) => total + 15 + MOST_BYTES_PER_UNIT * text.length, 0);
 }
 
 /** Must be the last thing in its block. */
@@ -59,20 +65,66 @@ export function writeTexts(writer: ByteWriter, texts: readonly string[]): void {
   writer.offset += encoder.encodeInto(rests, writer.bytes.subarray(writer.offset)).written;
 }
 
-export function readTexts(reader: ByteReader, size: number): string[] {
-  const headers = new Uint32Array(3 * size);
+/** Puts the texts together as UTF-8, and decodes them all in one call. */
+export function readTexts(reader: ByteReader, size: number): PackedTexts {
+  const headers = new Array<number>(3 * size);
   for (let index = 0; index < headers.length; index++) headers[index] = reader.varint();
-  const rests = decoder.decode(reader.bytes.subarray(reader.offset));
-
-  const texts: string[] = [];
-  let offset = 0;
+  const starts = new Array<number>(size + 1).fill(0);
+  let restUnits = 0;
   for (let row = 0; row < size; row++) {
-    const shared = headers[3 * row + 1];
-    const rest = rests.slice(offset, offset + headers[3 * row + 2]);
-    texts.push(shared === 0 ? rest : texts[row - headers[3 * row]].slice(0, shared) + rest);
-    offset += rest.length;
+    restUnits += headers[3 * row + 2];
+    starts[row + 1] = starts[row] + headers[3 * row + 1] + headers[3 * row + 2];
   }
-  return texts;
+
+  const rests = reader.bytes.subarray(reader.offset);
+  const isAscii = restUnits === rests.length;
+  const mostBytes = rests.length + (isAscii ? 1 : MOST_BYTES_PER_UNIT) * starts[size] + 2 * WORD_BYTES;
+  const bytes = mostBytes <= scratch.length ? scratch : new Uint8Array(mostBytes);
+  const restsStart = mostBytes - WORD_BYTES - rests.length;
+  bytes.set(rests, restsStart);
+  const length = expandTexts(bytes, restsStart, headers, isAscii);
+  return { joined: decoder.decode(bytes.subarray(0, length)), starts };
+}
+
+/** Writes the whole texts to the start of `bytes`, and returns how many bytes they take. */
+function expandTexts(bytes: Uint8Array, restsStart: number, headers: readonly number[], isAscii: boolean): number {
+  const view = new DataView(bytes.buffer);
+  const byteStarts = new Array<number>(headers.length / 3);
+  let restStart = restsStart;
+  let length = 0;
+  for (let row = 0; row < byteStarts.length; row++) {
+    byteStarts[row] = length;
+    length += copyUnits(view, byteStarts[row - headers[3 * row]], length, headers[3 * row + 1], isAscii);
+    const restBytes = copyUnits(view, restStart, length, headers[3 * row + 2], isAscii);
+    restStart += restBytes;
+    length += restBytes;
+  }
+  return length;
+}
+
+/** Copies the UTF-8 of so many UTF-16 units, and returns its length. */
+function copyUnits(view: DataView, from: number, to: number, units: number, isAscii: boolean): number {
+  const highBits = copyWords(view, from, to, units) & 0x80808080;
+  if (isAscii || highBits === 0) return units;
+  let length = 0;
+  for (let left = units; left > 0; left--) {
+    const lead = view.getUint8(from + length);
+    length += lead < 0x80 ? 1 : Math.clz32(~lead << 24);
+    if (lead >= 0xf0) left--; // a surrogate pair
+  }
+  copyWords(view, from, to, length);
+  return length;
+}
+
+/** Returns the bits that are set in any of the words. */
+function copyWords(view: DataView, from: number, to: number, length: number): number {
+  let bits = 0;
+  for (let offset = 0; offset < length; offset += WORD_BYTES) {
+    const word = view.getInt32(from + offset, true);
+    view.setInt32(to + offset, word, true);
+    bits |= word;
+  }
+  return bits;
 }
 
 /** Like `addColumnCosts`, but stops once the texts alone exceed `budget`. */

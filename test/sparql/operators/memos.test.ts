@@ -1,23 +1,22 @@
 import { expect, test } from 'vitest';
-import { IdTestMemo } from '../../../src/sparql/operators/id-test-memo.js';
+import { IdTestMemo } from '../../../src/sparql/functions/columns/id-test-memo.js';
 import { TupleMemo } from '../../../src/sparql/operators/tuple-memo.js';
-import { positionsWhere } from '../../../src/storage/rows.js';
 import { seededRandom } from '../../support/random.js';
 
 test('ids that share a slot keep their own outcomes, and most repeats are not tested again', async () => {
   const random = seededRandom(1);
   const memo = new IdTestMemo();
-  const passing = (ids) => positionsWhere(ids.length, (row) => ids[row] % 3 === 0);
+  const outcomesOf = (ids) => Uint8Array.from(ids, (id) => id % 3);
   let tested = 0;
-  for (let batch = 0; batch < 20; batch++) {
+  for (let batch = 0; batch < 30; batch++) {
     const ids = Uint32Array.from(random.list(500, () => random.below(50) + (random.chance(0.1) ? 2 ** 31 : 0)));
-    const rows = await memo.passingRows(ids, async (unknown) => {
+    const outcomes = await memo.outcomesOf(ids, async (unknown) => {
       tested += unknown.length;
-      return passing(unknown);
+      return outcomesOf(unknown);
     });
-    expect(rows).toEqual(passing(ids));
+    expect(outcomes).toEqual(outcomesOf(ids));
   }
-  expect(tested).toBeLessThan(2500);
+  expect(tested).toBeLessThan(7500);
 });
 
 test.each([

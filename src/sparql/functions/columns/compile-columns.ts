@@ -1,31 +1,44 @@
-/** Evaluates arithmetic, comparisons, logic and the parts of dates a column at a time, without making a term. */
+/** Evaluates arithmetic, comparisons, logic, tests on texts and the parts of dates a column at a time, without making a term. */
 import type { Term } from '../../../rdf/terms.js';
 import { BOOLEAN, OTHER, ValueColumn } from '../../../rdf/xsd/value-column.js';
+import type { Deadline } from '../../../store/deadline.js';
 import { NO_TERM } from '../../../store/dictionary.js';
 import type { Expression } from '../../algebra/algebra.js';
 import { type Batch, columnOf } from '../../batch.js';
 import type { QueryTerms } from '../../query-terms.js';
+import type { RegexScope } from '../regex-functions.js';
 import { calculateColumn, mapSigns } from './column-arithmetic.js';
 import { takeDateField } from './column-dates.js';
 import { compareColumns, COMPARISON_OUTCOMES, connectColumns, toBooleans } from './column-logic.js';
+import { compileKeyTest } from './column-texts.js';
+import { keyTestOf } from './key-tests.js';
 
 /** The caller may overwrite the column. Its `OTHER` rows must be evaluated on terms. */
 export type ColumnEvaluator = (batch: Batch) => Promise<ValueColumn>;
 
+interface ColumnScope {
+  readonly terms: QueryTerms;
+  readonly deadline: Deadline;
+  readonly expressions: RegexScope;
+}
+
 type Application = Extract<Expression, { kind: 'builtin' }>;
 
 /** Undefined if the expression uses anything else. Its arities must have been checked. */
-export function compileColumns(expression: Expression, terms: QueryTerms): ColumnEvaluator | undefined {
+export function compileColumns(expression: Expression, scope: ColumnScope): ColumnEvaluator | undefined {
+  const { terms } = scope;
   if (expression.kind === 'variable') return (batch) => terms.valuesOf(columnOf(batch, expression.name));
   if (expression.kind === 'constant') return compileConstant(expression.term, terms, true);
   if (expression.kind !== 'builtin') return undefined;
   const { name, args } = expression;
   if (name === 'bound' && args[0].kind === 'variable') return compileBound(args[0].name);
+  const keyTest = keyTestOf(expression, scope.expressions);
+  if (keyTest) return compileKeyTest(keyTest, terms, scope.deadline);
 
   const step = stepOf(expression);
   if (!step) return undefined;
   const operands = args.map((argument, index) =>
-    argument.kind === 'constant' ? compileConstant(argument.term, terms, index === 0) : compileColumns(argument, terms),
+    argument.kind === 'constant' ? compileConstant(argument.term, terms, index === 0) : compileColumns(argument, scope),
   );
   if (!operands.every((operand) => operand !== undefined)) return undefined;
   const [first, ...others] = operands;
