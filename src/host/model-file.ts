@@ -3,7 +3,7 @@ import { randomUUID } from 'node:crypto';
 import { realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
 import type { ModelSource } from '../model/model.js';
-import { DataError } from '../rdf/errors.js';
+import { DataError, StorageError } from '../rdf/errors.js';
 import type { JobOptions } from '../repository/live-model/index-jobs.js';
 import { type ModelPlan, requireValid } from '../repository/live-model/model-plan.js';
 import type { Repository } from '../repository/repository.js';
@@ -44,7 +44,10 @@ export class ModelFile {
 
       const obstacle = await this.#save(path, text, fileText).catch(describeSystemError);
       if (obstacle) return { ...plan, warnings: [`the model is in force, but ${path} was not written: ${obstacle}`] };
-      await this.repository.setModel({ text, file });
+      await this.repository.setModel({ text, file }).catch((error: unknown) => {
+        // The model is in force and saved. This commit only forgets the old text, as the next reload does too.
+        if (!(error instanceof StorageError)) throw error;
+      });
       return { ...plan, warnings: [] };
     });
   }

@@ -54,7 +54,12 @@ export class UsageError extends TrimaranError {
 
 /** The store cannot be opened, read or written. */
 export class StorageError extends TrimaranError {
-  override readonly name = 'StorageError';
+  override readonly name: string = 'StorageError';
+}
+
+/** A write for which there is no room. It has changed nothing, and may be tried again. */
+export class DiskFullError extends StorageError {
+  override readonly name = 'DiskFullError';
 }
 
 /** Work that ran out of time. */

@@ -26,6 +26,7 @@ const STATUS_BY_ERROR: Readonly<Record<string, number | undefined>> = {
   FormatError: 406,
   CancelledError: 503,
   TimeoutError: 503,
+  DiskFullError: 507,
 };
 
 function statusOf(error: TrimaranError): number {
@@ -58,7 +59,7 @@ export function sendProblem(onFault: (error: unknown) => void): ErrorRequestHand
     const error =
       thrown instanceof TrimaranError ? thrown : new TrimaranError('internal error; see the log of the server');
     const status = statusOf(error);
-    if (status === 500) onFault(thrown);
+    if (status === 500 || status === 507) onFault(thrown);
     if (response.headersSent) return breakOffWithNotice(response, error.message);
 
     if (error instanceof HttpError) response.set(error.headers);

@@ -1,4 +1,5 @@
 import type { Backend, Block } from './backends/backend.js';
+import { bindToAddress } from './blocks/checksum.js';
 import { takeBlock } from './blocks/early-encoding.js';
 import type { BlockId, Link, TreeNode } from './blocks/node.js';
 import type { NodeSource } from './blocks/node-source.js';
@@ -38,7 +39,7 @@ export class BlockWriter {
       if (typeof link === 'number') return link;
       const node = { rows: link.rows, children: link.children.map(save), counts: link.counts };
       const id = firstId + blocks.length;
-      blocks.push({ id, bytes: takeBlock(node), node });
+      blocks.push({ id, bytes: bindToAddress(takeBlock(node), id), node });
       return id;
     };
     return { save, blocks };

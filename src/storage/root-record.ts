@@ -7,7 +7,10 @@ import type { Layout } from './rows.js';
 import { type Json, Section, type Sections } from './section.js';
 import { Tree } from './tree/tree.js';
 
-/** Covers the root record, the blocks, the term keys and their hash, and the core trees' layouts. */
+/**
+ * Covers the records, the blocks, the term keys and their hash, and the core trees' layouts.
+ * In every format the root stays checksummed JSON with `format`, so that any version can tell what it cannot read.
+ */
 export const FORMAT_VERSION = 1;
 
 interface TreeRecord {
@@ -30,13 +33,17 @@ export function encodeRoot(sections: Sections): Uint8Array {
   return withChecksum(new TextEncoder().encode(JSON.stringify(record)));
 }
 
-export function decodeRoot(bytes: Uint8Array, source: NodeSource): Sections {
+/** Throws unless the record is whole and of this format. */
+export function checkedRoot(bytes: Uint8Array): RootRecord {
   const record = JSON.parse(new TextDecoder().decode(verifiedContent(bytes, 'its root record'))) as RootRecord;
-  if (record.format !== FORMAT_VERSION) {
-    throw new StorageError(
-      `the store has format ${record.format}, but this version of Trimaran reads format ${FORMAT_VERSION}; upgrade Trimaran`,
-    );
-  }
+  if (record.format === FORMAT_VERSION) return record;
+  throw new StorageError(
+    `the store has format ${record.format}, but this version of Trimaran reads format ${FORMAT_VERSION}; upgrade Trimaran`,
+  );
+}
+
+export function decodeRoot(bytes: Uint8Array, source: NodeSource): Sections {
+  const record = checkedRoot(bytes);
   const treeOf = ({ layout, root, height, size }: TreeRecord) => new Tree(source, layout, root, height, size);
   return new Map(
     record.sections.map(({ name, trees, data }) => [name, new Section(source, mapValues(trees, treeOf), data)]),

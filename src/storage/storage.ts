@@ -114,6 +114,9 @@ export class Storage {
   async close(): Promise<void> {
     try {
       if (this.#hasCommitted) await this.free();
+    } catch (error) {
+      // The commits have succeeded, and must not seem to have failed. The next one frees these blocks.
+      if (!(error instanceof StorageError)) throw error;
     } finally {
       await this.backend.close();
     }

@@ -14,6 +14,7 @@ export interface EncodedError {
 const ERROR_CLASSES = [
   errors.CancelledError,
   errors.DataError,
+  errors.DiskFullError,
   errors.QueryError,
   errors.StorageError,
   errors.TimeoutError,

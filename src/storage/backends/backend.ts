@@ -45,6 +45,8 @@ export interface Backend {
   /** Deletes the blocks that were replaced by the commits up to this version. */
   free(throughVersion: number): MaybePromise<void>;
   countBlocks(): MaybePromise<number>;
+  /** Throws if anything that it keeps besides the blocks and the root is damaged. */
+  checkOwnRecords?(): MaybePromise<void>;
   /** For a back end that has files of its own. */
   bytesOnDisk?(): MaybePromise<number | undefined>;
   close(): MaybePromise<void>;

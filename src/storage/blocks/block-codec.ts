@@ -1,5 +1,5 @@
 /**
- * A block is: flags, row count, column count, the columns, the texts if any, a checksum.
+ * A block is: flags, row count, column count, the columns, the texts if any, a checksum that is bound to its id.
  * A branch has four more columns: the high and low halves of its children's ids and of their row counts.
  */
 import { PackedRows } from '../packed-texts.js';
@@ -40,7 +40,7 @@ export function encodeBlock({ rows, children, counts }: SavedNode): Uint8Array {
 }
 
 export function decodeBlock(id: BlockId, block: Uint8Array): TreeNode {
-  const reader = new ByteReader(verifiedContent(block, `block ${id}`));
+  const reader = new ByteReader(verifiedContent(block, `block ${id}`, id));
   const flags = reader.varint();
   const size = reader.varint();
   const width = reader.varint();

@@ -1,4 +1,4 @@
-/** Every block and the root end in a 32-bit checksum, so that damage is named instead of read as data. */
+/** Every block and record ends in a 32-bit checksum, so that damage is named instead of read as data. */
 import { StorageError } from '../../rdf/errors.js';
 
 const CHECKSUM_BYTES = 4;
@@ -11,13 +11,33 @@ export function withChecksum(content: Uint8Array): Uint8Array {
   return sealed;
 }
 
-export function verifiedContent(sealed: Uint8Array, description: string): Uint8Array {
+/**
+ * Makes the checksum hold only at this address, so that whole bytes in the wrong place count as damage too.
+ * It changes `sealed`. Doing it again undoes it, as for a block that leaves the store.
+ */
+export function bindToAddress(sealed: Uint8Array, address: number): Uint8Array {
+  const view = new DataView(sealed.buffer, sealed.byteOffset, sealed.length);
+  const offset = sealed.length - CHECKSUM_BYTES;
+  view.setInt32(offset, view.getInt32(offset, true) ^ addressBits(address), true);
+  return sealed;
+}
+
+/** An address for what is stored under a key and not a number. */
+export function addressOf(key: Uint8Array): number {
+  return key.reduce(mix, key.length) >>> 0;
+}
+
+export function verifiedContent(sealed: Uint8Array, description: string, address = 0): Uint8Array {
   const length = sealed.length - CHECKSUM_BYTES;
   const view = new DataView(sealed.buffer, sealed.byteOffset, sealed.length);
-  if (length < 0 || view.getInt32(length, true) !== checksum(view, length)) {
+  if (length < 0 || view.getInt32(length, true) !== (checksum(view, length) ^ addressBits(address))) {
     throw new StorageError(`the store is damaged: ${description} fails its checksum`);
   }
   return new Uint8Array(sealed.buffer, sealed.byteOffset, length);
+}
+
+function addressBits(address: number): number {
+  return address ^ mix(0, Math.floor(address / 2 ** 32));
 }
 
 function checksum(view: DataView, length: number): number {

@@ -1,15 +1,21 @@
-import { existsSync, mkdirSync, statSync } from 'node:fs';
-import { join } from 'node:path';
+import { closeSync, existsSync, fsyncSync, mkdirSync, openSync, rmSync, statSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
 import { open, type RangeOptions, type Transaction } from 'lmdb';
-import { StorageError, TrimaranError } from '../../../rdf/errors.js';
+import { StorageError } from '../../../rdf/errors.js';
 import type { BlockId } from '../../blocks/node.js';
+import { checkedRoot } from '../../root-record.js';
 import type { Backend, Block, Commit, StoredRoot } from '../backend.js';
+import { checkFile, HEADER_PAGES, PAGE_BYTES } from './check-file.js';
+import { asStorageError, asWriteError } from './failures.js';
 import * as keys from './keys.js';
-import { claimWriter, type Database } from './writer-claim.js';
+import { claimWriter, type Database, giveUpClaim } from './writer-claim.js';
 
 export const STORE_FILE = 'store.mdb';
 /** Shared by all processes. One with `read` access takes a place for each version that it holds. */
 const MOST_READ_TRANSACTIONS = 4096;
+const VERSION_RECORD = 'its version record';
+const NEXT_ID_RECORD = 'its record of the next block id';
+const LIST_RECORD = 'a list of blocks to be freed';
 
 /**
  * - `write`: the directory's one writer. It creates the store if need be.
@@ -33,6 +39,7 @@ export class LmdbBackend implements Backend {
   static async open(directory: string, access: LmdbAccess = 'write'): Promise<LmdbBackend> {
     const backend = new LmdbBackend(openDatabase(directory, access), directory, access);
     try {
+      backend.#checkRecords();
       if (access === 'write' || access === 'resume') backend.#becomeWriter();
       return backend;
     } catch (error) {
@@ -47,29 +54,30 @@ export class LmdbBackend implements Backend {
 
   readRoot(): StoredRoot {
     const transaction = this.#beginReading();
-    const version = this.#readNumber(keys.VERSION_KEY, transaction) ?? 0;
-    const bytes = this.database.get(keys.ROOT_KEY, { transaction });
-    if (this.access !== 'read') {
-      transaction.done();
-      return { version, bytes };
+    let root: StoredRoot | undefined;
+    try {
+      root = this.#read(() => this.#rootIn(transaction));
+    } finally {
+      if (!root || this.access !== 'read') transaction.done();
     }
+    if (this.access !== 'read') return root;
     // Without a write in between, LMDB may hand the same transaction to several snapshots.
     const pin = { transaction };
     this.#pins.add(pin);
     const release = () => {
       if (this.#pins.delete(pin)) transaction.done();
     };
-    return { version, bytes, release };
+    return { ...root, release };
   }
 
   readBlocks(ids: readonly BlockId[]): (Uint8Array | undefined)[] {
-    return ids.map((id) => this.database.getBinary(keys.blockKey(id)) ?? this.#readPinned(id));
+    return this.#read(() => ids.map((id) => this.database.getBinary(keys.blockKey(id)) ?? this.#readPinned(id)));
   }
 
   reserveIds(count: number): BlockId {
     return this.#write(() => {
-      const first = this.#readNumber(keys.NEXT_ID_KEY) ?? 1;
-      this.database.putSync(keys.NEXT_ID_KEY, keys.encodeNumbers([first + count]));
+      const first = this.#nextId();
+      this.#putNumbers(keys.NEXT_ID_KEY, [first + count]);
       return first;
     });
   }
@@ -79,7 +87,8 @@ export class LmdbBackend implements Backend {
       this.#deleteBlocks(discarded);
       this.#putBlocks(blocks);
       if (blocks.length === 0) return;
-      this.database.putSync(keys.stagedKey(draft, blocks[0].id), keys.encodeNumbers(blocks.map(({ id }) => id)));
+      const ids = blocks.map(({ id }) => id);
+      this.#putNumbers(keys.stagedKey(draft, ids[0]), ids);
     });
   }
 
@@ -89,13 +98,13 @@ export class LmdbBackend implements Backend {
 
   commit({ version, root, blocks, replaced, drafts, freeThrough }: Commit): boolean {
     return this.#write(() => {
-      if (version !== (this.#readNumber(keys.VERSION_KEY) ?? 0) + 1) return false;
+      if (version !== (this.#readNumber(keys.VERSION_KEY, VERSION_RECORD) ?? 0) + 1) return false;
       this.#deleteBlocks(this.#takeLists(keys.replacedKeysThrough(freeThrough)));
       this.#putBlocks(blocks);
       for (const draft of drafts) this.#takeLists(keys.stagedKeysOf(draft));
-      if (replaced.length > 0) this.database.putSync(keys.replacedKey(version), keys.encodeNumbers(replaced));
+      if (replaced.length > 0) this.#putNumbers(keys.replacedKey(version), replaced);
       this.database.putSync(keys.ROOT_KEY, root);
-      this.database.putSync(keys.VERSION_KEY, keys.encodeNumbers([version]));
+      this.#putNumbers(keys.VERSION_KEY, [version]);
       return true;
     });
   }
@@ -108,6 +117,15 @@ export class LmdbBackend implements Backend {
     return this.database.getKeysCount({ ...keys.BLOCK_KEYS });
   }
 
+  checkOwnRecords(): void {
+    checkFile(join(this.directory, STORE_FILE), { everyPage: true });
+    this.#read(() => {
+      this.#nextId();
+      this.#readLists(keys.REPLACED_KEYS);
+      this.#readLists(keys.STAGED_KEYS);
+    });
+  }
+
   bytesOnDisk(): number | undefined {
     return statSync(join(this.directory, STORE_FILE), { throwIfNoEntry: false })?.size;
   }
@@ -117,23 +135,52 @@ export class LmdbBackend implements Backend {
     this.#pins.clear();
     try {
       if (this.#claim) this.#write(() => this.database.removeSync(keys.WRITER_KEY));
+    } catch {
+      if (this.#claim) giveUpClaim(this.#claim);
     } finally {
       await this.database.close();
     }
   }
 
   #beginReading(): Transaction {
-    try {
+    return this.#read(() => {
       this.database.resetReadTxn();
       return this.database.useReadTransaction();
+    });
+  }
+
+  #read<Result>(work: () => Result): Result {
+    try {
+      return work();
     } catch (error) {
       throw asStorageError(`cannot read the store in ${this.directory}`, error);
     }
   }
 
+  /** Comes before anything is written, so that a store of a newer format stays untouched. */
+  #checkRecords(): void {
+    const bytes = this.#read(() => this.database.get(keys.ROOT_KEY));
+    if (bytes) checkedRoot(bytes);
+    // A read also puts this process in LMDB's table of readers, by which others tell that it is alive.
+    this.readRoot().release?.();
+  }
+
+  /** A store that has lost one of the two records must not pass for a new one. */
+  #rootIn(transaction: Transaction): StoredRoot {
+    const version = this.#readNumber(keys.VERSION_KEY, VERSION_RECORD, transaction);
+    const bytes = this.database.get(keys.ROOT_KEY, { transaction });
+    if (version === undefined && bytes) throw missing(VERSION_RECORD);
+    if (version !== undefined && !bytes) throw missing('its root record');
+    return { version: version ?? 0, bytes };
+  }
+
+  #nextId(): BlockId {
+    const next = this.#readNumber(keys.NEXT_ID_KEY, NEXT_ID_RECORD);
+    if (next === undefined && this.countBlocks() > 0) throw missing(NEXT_ID_RECORD);
+    return next ?? 1;
+  }
+
   #becomeWriter(): void {
-    // A read puts this process in LMDB's table of readers, by which others tell that it is alive.
-    this.readRoot();
     this.#claim = this.#transact(() => {
       const claim = claimWriter(this.database, this.directory, { replaceOwn: this.access === 'resume' });
       // With the claim taken, whoever staged these is dead.
@@ -158,13 +205,17 @@ export class LmdbBackend implements Backend {
     try {
       return this.database.transactionSync(work);
     } catch (error) {
-      throw asStorageError(`cannot write to ${this.directory}`, error);
+      throw asWriteError(join(this.directory, STORE_FILE), error);
     }
   }
 
-  #readNumber(key: Buffer, transaction?: Transaction): number | undefined {
+  #readNumber(key: Buffer, description: string, transaction?: Transaction): number | undefined {
     const bytes = this.database.get(key, { transaction });
-    return bytes && keys.decodeNumbers(bytes)[0];
+    return bytes && keys.decodeNumbers(key, bytes, description)[0];
+  }
+
+  #putNumbers(key: Buffer, numbers: readonly number[]): void {
+    this.database.putSync(key, keys.encodeNumbers(key, numbers));
   }
 
   /** Ids are never reused, so whichever transaction still has the block has the right one. */
@@ -186,37 +237,60 @@ export class LmdbBackend implements Backend {
 
   /** Removes the lists of block ids in a range of keys, and returns the ids. */
   #takeLists(range: RangeOptions): BlockId[] {
-    const lists = Array.from(this.database.getRange({ ...range }), ({ key, value }) => ({
-      key: Buffer.from(key),
-      ids: keys.decodeNumbers(value),
-    }));
+    const lists = this.#readLists(range);
     for (const { key } of lists) this.database.removeSync(key);
     return lists.flatMap(({ ids }) => ids);
+  }
+
+  #readLists(range: RangeOptions): { key: Buffer; ids: BlockId[] }[] {
+    const records = Array.from(this.database.getRange({ ...range }), ({ key, value }) => ({
+      key: Buffer.from(key),
+      value,
+    }));
+    return records.map(({ key, value }) => ({ key, ids: keys.decodeNumbers(key, value, LIST_RECORD) }));
   }
 }
 
 function openDatabase(directory: string, access: LmdbAccess): Database {
   const path = join(directory, STORE_FILE);
-  if (access !== 'write' && !existsSync(path)) throw new StorageError(`there is no store in ${directory}`);
+  const isNew = !existsSync(path);
+  if (access !== 'write' && isNew) throw new StorageError(`there is no store in ${directory}`);
   try {
-    if (access === 'write') mkdirSync(directory, { recursive: true });
-    return open({
+    if (isNew) mkdirSync(directory, { recursive: true });
+    else if (access === 'write' || access === 'read') checkFile(path);
+    const database: Database = open({
       path,
       noSubdir: true,
       readOnly: access === 'read',
       encoding: 'binary',
       keyEncoding: 'binary',
-      pageSize: 4096,
+      pageSize: PAGE_BYTES,
       maxReaders: MOST_READ_TRANSACTIONS,
       // With overlapping syncs, a commit would return before it is on disk.
       overlappingSync: false,
     });
+    if (isNew) [directory, dirname(resolve(directory))].forEach(flushDirectory);
+    return database;
   } catch (error) {
+    // What a full disk leaves of a new file would be taken for a store that has been cut short.
+    if (isNew && existsSync(path) && statSync(path).size < HEADER_PAGES * PAGE_BYTES) rmSync(path);
     throw asStorageError(`cannot open the store in ${directory}`, error);
   }
 }
 
-function asStorageError(failure: string, error: unknown): Error {
-  if (error instanceof TrimaranError) return error;
-  return new StorageError(`${failure}: ${error instanceof Error ? error.message : String(error)}`, { cause: error });
+/** Without this, a power cut could lose the name of a file whose contents are on disk. */
+function flushDirectory(directory: string): void {
+  let descriptor: number | undefined;
+  try {
+    descriptor = openSync(directory, 'r');
+    fsyncSync(descriptor);
+  } catch {
+    // Not every system can flush a directory.
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
+}
+
+function missing(record: string): StorageError {
+  return new StorageError(`the store is damaged: ${record} is missing`);
 }

@@ -16,6 +16,8 @@ interface Claim {
 
 const SAME_START_SECONDS = 0.05;
 
+const givenUp = new Set<string>();
+
 function processStart(): number {
   return Number(process.hrtime.bigint()) / 1e9 - process.uptime();
 }
@@ -23,7 +25,7 @@ function processStart(): number {
 /** Call it inside a write transaction. Returns the claim as stored. */
 export function claimWriter(database: Database, directory: string, { replaceOwn = false } = {}): Buffer {
   const stored = database.get(WRITER_KEY);
-  const holder = stored && (JSON.parse(Buffer.from(stored).toString()) as Claim);
+  const holder = stored && readClaim(stored);
   const isReplaced = replaceOwn && holder?.pid === process.pid;
   if (holder && !isReplaced && isAlive(database, holder)) {
     const who = holder.pid === process.pid ? 'this process' : `process ${holder.pid} on ${holder.host}`;
@@ -40,6 +42,21 @@ export function claimWriter(database: Database, directory: string, { replaceOwn 
   const bytes = Buffer.from(JSON.stringify(claim));
   database.putSync(WRITER_KEY, bytes);
   return bytes;
+}
+
+/** For a claim that could not be removed, as on a full disk. Other processes see for themselves that it has lapsed. */
+export function giveUpClaim(claim: Buffer): void {
+  givenUp.add(claim.toString());
+}
+
+/** A damaged claim is nobody's: each write compares it with its own, so its holder can write no more. */
+function readClaim(stored: Uint8Array): Claim | undefined {
+  const text = Buffer.from(stored).toString();
+  try {
+    return givenUp.has(text) ? undefined : (JSON.parse(text) as Claim);
+  } catch {
+    return undefined;
+  }
 }
 
 /** LMDB ties its table of readers to file locks, which end with their process. A bare pid could be anyone's by now. */
