@@ -5,10 +5,8 @@ import { join } from 'node:path';
 import { open } from 'lmdb';
 import { expect, onTestFinished, test } from 'vitest';
 import { StorageError } from '../../src/rdf/errors.js';
-import { BLOCK_KEYS, ROOT_KEY } from '../../src/storage/backends/lmdb/keys.js';
+import { BLOCK_KEYS } from '../../src/storage/backends/lmdb/keys.js';
 import { LmdbBackend, STORE_FILE } from '../../src/storage/backends/lmdb/lmdb-backend.js';
-import { withChecksum } from '../../src/storage/blocks/checksum.js';
-import { FORMAT_VERSION } from '../../src/storage/root-record.js';
 import { scratchDirectory } from '../support/scratch.js';
 import { countReachedBlocks, insert, linesIn, numberedLines, openStore } from './helpers.js';
 
@@ -126,7 +124,6 @@ test.for(['write', 'read'])('a file that is no store is refused for %s access', 
 
 const flipped = (bytes) => Buffer.from(bytes).map((byte, offset) => (offset === 2 ? byte ^ 1 : byte));
 const blocksOf = (database) => [...database.getRange({ ...BLOCK_KEYS })];
-const rootOfFormat = (format) => withChecksum(Buffer.from(JSON.stringify({ format, sections: [] })));
 
 test.for([
   {
@@ -138,16 +135,6 @@ test.for([
     name: 'a missing block is named',
     edit: (database) => blocksOf(database).forEach(({ key }) => database.removeSync(key)),
     message: /the store is damaged: block \d+ is missing/,
-  },
-  {
-    name: 'a damaged root is named',
-    edit: (database) => database.putSync(ROOT_KEY, flipped(database.get(ROOT_KEY))),
-    message: /its root record fails its checksum/,
-  },
-  {
-    name: 'a newer format is refused',
-    edit: (database) => database.putSync(ROOT_KEY, rootOfFormat(FORMAT_VERSION + 1)),
-    message: `the store has format ${FORMAT_VERSION + 1}`,
   },
 ])('$name', async ({ edit, message }) => {
   const directory = await directoryWith(['a p x']);

@@ -15,8 +15,10 @@ export function writeFile(directory, name, content) {
   return path;
 }
 
-export function startCli(args, { env = {}, cwd = undefined } = {}) {
-  return spawn(process.execPath, [BIN, ...args], { cwd, env: { ...process.env, TRIMARAN_TOKEN: undefined, ...env } });
+/** `wrapper` is a command that becomes the process, such as a shell that sets a limit first. */
+export function startCli(args, { env = {}, cwd = undefined, wrapper = [] } = {}) {
+  const [program, ...rest] = [...wrapper, process.execPath, BIN, ...args];
+  return spawn(program, rest, { cwd, env: { ...process.env, TRIMARAN_TOKEN: undefined, ...env } });
 }
 
 export async function cli(args, { input = '', ...options } = {}) {
