@@ -7,7 +7,9 @@ import type { QuadSet } from '../../store/quad-set.js';
 import type { Estimate } from './flow.js';
 import type { QuadMatch, Slot } from './plan.js';
 
-const SAMPLES = 8;
+/** Each sample reads a leaf, and again after every write, so a short range gets few. */
+const MOST_SAMPLES = 8;
+const RANGE_PER_SAMPLE = 1024;
 const ROWS_PER_SAMPLE = 128;
 /** Smaller ranges are quick to measure, and too many to remember. */
 const SMALLEST_REMEMBERED_RANGE = 1024;
@@ -75,7 +77,8 @@ async function distinctAfter(tree: Tree, prefix: Prefix, count: number): Promise
   const remembered = distinctByTree.get(tree) ?? new Map<string, number>();
   distinctByTree.set(tree, remembered);
   const key = prefix.ids.join();
-  const distinct = remembered.get(key) ?? (await sampleDistinct(tree, prefix, count, SAMPLES));
+  const samples = Math.min(MOST_SAMPLES, Math.ceil((count + 1) / RANGE_PER_SAMPLE));
+  const distinct = remembered.get(key) ?? (await sampleDistinct(tree, prefix, count, samples));
   remembered.set(key, distinct);
   return distinct;
 }
