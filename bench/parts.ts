@@ -9,5 +9,6 @@ export const PARTS: Record<string, () => Promise<Part>> = {
   text: async () => (await import('./text/part.js')).textPart,
   requests: async () => (await import('./service/requests.js')).requestsPart,
   writes: async () => (await import('./service/writes.js')).writesPart,
+  stopping: async () => (await import('./stopping/part.js')).stoppingPart,
   scale: async () => (await import('./parts/scale.js')).scalePart,
 };

@@ -31,6 +31,7 @@ export { type Diagnostic, ModelError } from './model/model-error.js';
 export {
   CancelledError,
   DataError,
+  MemoryError,
   type Place,
   QueryError,
   StorageError,

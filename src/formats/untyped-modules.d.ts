@@ -3,6 +3,8 @@
 declare module 'jsonld' {
   interface ExpandOptions {
     base: string | null;
+    /** Our own, which the library hands on to each step. */
+    beforeSlice?: () => void;
     documentLoader(url: string): Promise<{ documentUrl: string; document: unknown }>;
     eventHandler(notice: { event: { code: string; details: Record<string, unknown> } }): void;
   }
@@ -12,7 +14,7 @@ declare module 'jsonld' {
 
 declare module 'jsonld/lib/expand.js' {
   /** The library calls this for each value within the document. */
-  const expansion: { expand: (step: { element: unknown }) => Promise<unknown> };
+  const expansion: { expand: (step: { element: unknown; options: { beforeSlice?: () => void } }) => Promise<unknown> };
   export default expansion;
 }
 

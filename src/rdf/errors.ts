@@ -67,6 +67,11 @@ export class TimeoutError extends TrimaranError {
   override readonly name = 'TimeoutError';
 }
 
+/** A query or update that needs more memory than it may have. */
+export class MemoryError extends TrimaranError {
+  override readonly name = 'MemoryError';
+}
+
 /** Work that its caller stopped. */
 export class CancelledError extends TrimaranError {
   override readonly name = 'CancelledError';

@@ -69,6 +69,7 @@ export const LIMITS = {
     unit: 'bytes',
     meaning: 'A document for `LOAD SILENT` before it is unpacked, which is held in memory and checked first',
   },
+  queryMemory: { default: GIB, unit: 'bytes', meaning: 'What one query or update holds in memory' },
   wildcardWords: {
     default: 5_000_000,
     unit: 'count',

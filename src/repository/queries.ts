@@ -96,14 +96,16 @@ export class Queries {
     const defaults = await defaultPrefixes(snapshot);
     const active = await this.models.of(snapshot);
     const { aggregates } = this.models.registry;
+    const timeoutMs = options.timeoutMs ?? active.model.settings.timeoutQuery * 1000;
+    const deadline = new Deadline({ timeoutMs, signal: lease });
+    const checkDeadline = () => deadline.check();
     const { request, prefixes, plans } = parse({
       prefixes: defaults,
       aggregates,
       extensions: active.extensions,
       limits: active.limits,
+      checkDeadline,
     });
-    const timeoutMs = options.timeoutMs ?? active.model.settings.timeoutQuery * 1000;
-    const deadline = new Deadline({ timeoutMs, signal: lease });
     deadline.check();
     lease.expireAfter(timeoutMs);
 

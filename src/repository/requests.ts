@@ -9,7 +9,7 @@ import type { ActiveModel } from './models.js';
 
 /** The model has the defaults for `timeoutMs` and `unionDefaultGraph`. Under `strict`, every prefix must be declared. */
 export interface RequestOptions
-  extends DeadlineOptions, Omit<ParseOptions, 'prefixes' | 'aggregates' | 'syntax' | 'limits'> {
+  extends DeadlineOptions, Omit<ParseOptions, 'prefixes' | 'aggregates' | 'syntax' | 'limits' | 'checkDeadline'> {
   /** Takes the place of FROM and FROM NAMED, or of USING and USING NAMED. */
   readonly dataset?: DatasetClause;
   /** Whether the default graph is the union of all graphs. */
@@ -17,7 +17,7 @@ export interface RequestOptions
 }
 
 /** What the repository knows besides the text. */
-export type ParseDefaults = Required<Pick<ParseOptions, 'prefixes' | 'aggregates'>> &
+export type ParseDefaults = Required<Pick<ParseOptions, 'prefixes' | 'aggregates' | 'checkDeadline'>> &
   Pick<ActiveModel, 'extensions' | 'limits'>;
 
 export function parseQuery(text: string, options: RequestOptions, defaults: ParseDefaults): Query {
@@ -55,6 +55,7 @@ export function parseOptions({ baseIri, strict, file }: RequestOptions, defaults
     file,
     limits: defaults.limits,
     aggregates: defaults.aggregates,
+    checkDeadline: defaults.checkDeadline,
     syntax: defaults.extensions.map(({ syntax }) => syntax).filter((hook) => hook !== undefined),
     prefixes: strict ? {} : defaults.prefixes,
   };

@@ -19,7 +19,8 @@ export interface LoadProgress {
   readonly read: number;
 }
 
-export interface LoadOptions extends Omit<ReadOptions, 'graph' | 'onPrefix' | 'limits'>, DeadlineOptions {
+export interface LoadOptions
+  extends Omit<ReadOptions, 'graph' | 'onPrefix' | 'limits' | 'checkDeadline'>, DeadlineOptions {
   /** Receives the triples that name no graph. */
   readonly graph?: GraphOptions['graph'];
   /**
@@ -63,6 +64,7 @@ export function runLoad(store: Store, models: Models, sources: RdfSources, optio
     onPrefix,
     onWarning,
     loadContext,
+    checkDeadline: () => deadline.check(),
   };
   let read = 0;
 

@@ -33,13 +33,15 @@ export async function runUpdate(
     const prefixes = await defaultPrefixes(snapshot);
     const active = await models.of(snapshot);
     const { aggregates } = models.registry;
+    if (options.timeoutMs === undefined) deadline.limitTo(active.model.settings.timeoutUpdate * 1000);
+    const checkDeadline = () => deadline.check();
     const update = parseUpdate(text, options, {
       prefixes,
       aggregates,
       extensions: active.extensions,
       limits: active.limits,
+      checkDeadline,
     });
-    if (options.timeoutMs === undefined) deadline.limitTo(active.model.settings.timeoutUpdate * 1000);
     deadline.check();
     return { update, active };
   };

@@ -25,6 +25,7 @@ const STATUS_BY_ERROR: Readonly<Record<string, number | undefined>> = {
   UsageError: 400,
   FormatError: 406,
   CancelledError: 503,
+  MemoryError: 503,
   TimeoutError: 503,
   DiskFullError: 507,
 };

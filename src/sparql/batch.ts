@@ -1,5 +1,6 @@
 /** Solutions travel between operators in batches: one column of term ids for each variable. */
 import { gather, positionsWhere } from '../storage/rows.js';
+import type { Holding } from './memory-budget.js';
 
 export interface Batch {
   readonly size: number;
@@ -58,9 +59,9 @@ export function sliceBatch(batch: Batch, start: number, end: number): Batch {
 }
 
 /** Cuts a batch of any size into ones that may be handed on. */
-export function* splitBatch(batch: Batch): Generator<Batch> {
-  for (let start = 0; start < batch.size; start += BATCH_SIZE) {
-    yield sliceBatch(batch, start, Math.min(batch.size, start + BATCH_SIZE));
+export function* splitBatch(batch: Batch, rows = BATCH_SIZE): Generator<Batch> {
+  for (let start = 0; start < batch.size; start += rows) {
+    yield sliceBatch(batch, start, Math.min(batch.size, start + rows));
   }
 }
 
@@ -80,10 +81,26 @@ export function concatBatches(batches: readonly Batch[]): Batch {
   return { size, columns };
 }
 
-/** All solutions as one batch. */
-export async function collectBatches(batches: Batches): Promise<Batch> {
+export function bytesOfBatch({ size, columns }: Batch): number {
+  return size * columns.size * Uint32Array.BYTES_PER_ELEMENT;
+}
+
+/**
+ * All solutions as one batch. They are held twice, as parts and as a whole.
+ * @param bytesPerRow What the caller will need for each row besides, so that too many are refused early.
+ */
+export async function collectBatches(batches: Batches, held?: Holding, bytesPerRow = 0): Promise<Batch> {
   const collected: Batch[] = [];
-  for await (const batch of batches) collected.push(batch);
+  const variables = new Set<string>();
+  const heldBefore = held?.bytes ?? 0;
+  let rows = 0;
+  for await (const batch of batches) {
+    collected.push(batch);
+    // The whole has every column of any part.
+    for (const variable of batch.columns.keys()) variables.add(variable);
+    rows += batch.size;
+    held?.set(heldBefore + rows * (2 * Uint32Array.BYTES_PER_ELEMENT * variables.size + bytesPerRow));
+  }
   return concatBatches(collected);
 }
 

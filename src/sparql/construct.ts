@@ -4,6 +4,7 @@ import { allPositions } from '../storage/rows.js';
 import type { PatternTerm, TriplePattern } from './algebra/algebra.js';
 import { termsOfTriple } from './algebra/variables.js';
 import { type Batch, columnOf } from './batch.js';
+import type { QueryContext } from './extension.js';
 import { KeyTable } from './operators/key-table.js';
 import type { QueryTerms } from './query-terms.js';
 import { Template } from './template.js';
@@ -11,11 +12,12 @@ import { Template } from './template.js';
 export async function* construct(
   triples: readonly TriplePattern[],
   solutions: AsyncIterable<Batch>,
-  terms: QueryTerms,
+  context: QueryContext,
 ): AsyncGenerator<Quad[]> {
+  const { terms, memory, deadline } = context;
   const template = new Template(triples);
-  const seen = new KeyTable(3);
-  for await (const batch of solutions) {
+  const seen = new KeyTable(3, { held: memory.hold('the triples that CONSTRUCT must not repeat'), deadline });
+  for await (const batch of template.pieces(solutions, context)) {
     // A triple with a new blank node can repeat only within its solution, so it need not be remembered for long.
     const seenInSolution = new KeyTable(4);
     const isNew: Uint8Array[] = [];

@@ -15,12 +15,12 @@ export async function* describe(
   { pattern, resources }: Query & { form: 'describe' },
   evaluation: Evaluation,
 ): AsyncGenerator<Quad[]> {
-  const { terms } = evaluation;
+  const { terms, memory, deadline } = evaluation;
   const prepared = await evaluation.prepare(pattern);
   const variables =
     resources === '*' ? prepared.variables.filter((name) => !isHiddenVariable(name)) : variablesAmong(resources);
   const template = new Template([OUTGOING]);
-  const described = new KeyTable(1);
+  const described = new KeyTable(1, { held: memory.hold('the resources that DESCRIBE has covered'), deadline });
   const keepNew = (ids: Uint32Array) => gather(ids, described.addNew([ids], ids.length));
   // An unbound subject would match every triple.
   keepNew(new Uint32Array(1));

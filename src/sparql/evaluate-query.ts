@@ -6,6 +6,9 @@ import { type Batch, columnOf } from './batch.js';
 import { construct } from './construct.js';
 import { describe } from './describe.js';
 import { Evaluation, type EvaluationOptions } from './evaluation.js';
+import { rowsPerPiece } from './piece-size.js';
+
+const FEWEST_ROWS_TO_CHECK = 256;
 
 /** Plans the query. Its rows are worked out as they are read, so keep the snapshot leased until then. */
 export async function evaluateQuery(
@@ -24,7 +27,7 @@ export async function evaluateQuery(
       return { form: 'ask', value: await hasSolution((await evaluation.prepare(query.pattern)).run()) };
     case 'construct': {
       const solutions = (await evaluation.prepare(query.pattern)).run();
-      return { form: 'construct', batches: construct(query.template, solutions, evaluation.terms) };
+      return { form: 'construct', batches: construct(query.template, solutions, evaluation) };
     }
     case 'describe':
       return { form: 'describe', batches: describe(query, evaluation) };
@@ -40,13 +43,29 @@ export function evaluationOf(query: Query, snapshot: Snapshot, options: Evaluati
 async function* withTerms(
   batches: AsyncIterable<Batch>,
   variables: readonly string[],
-  { terms, snapshot }: Evaluation,
+  { terms, snapshot, deadline }: Evaluation,
 ): AsyncGenerator<SolutionBatch> {
   for await (const batch of batches) {
     const ids = variables.map((name) => columnOf(batch, name));
     const columns = [];
-    for (const column of ids) columns.push(await terms.termsOf(column));
-    yield { size: batch.size, columns, stored: { ids, idLimit: FIRST_LOCAL_ID, space: snapshot.dictionary.idSpace } };
+    for (const column of ids) {
+      if (batch.size >= FEWEST_ROWS_TO_CHECK) deadline.check();
+      columns.push(await terms.termsOf(column));
+    }
+    const stored = { ids, idLimit: FIRST_LOCAL_ID, space: snapshot.dictionary.idSpace };
+    const rows = rowsPerPiece(columns);
+    if (rows >= batch.size) {
+      yield { size: batch.size, columns, stored };
+      continue;
+    }
+    for (let start = 0; start < batch.size; start += rows) {
+      yield {
+        size: Math.min(rows, batch.size - start),
+        columns: columns.map((column) => column.slice(start, start + rows)),
+        stored: { ...stored, ids: ids.map((column) => column.subarray(start, start + rows)) },
+      };
+      await deadline.pause();
+    }
   }
 }
 

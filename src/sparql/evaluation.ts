@@ -12,6 +12,7 @@ import { type Batch, splitBatch, UNIT_BATCH } from './batch.js';
 import { type Dataset, resolveDataset } from './dataset.js';
 import type { PlanRecorder } from './explain/plan-recorder.js';
 import type { Extension, QueryContext } from './extension.js';
+import { MemoryBudget } from './memory-budget.js';
 import type { RunContext } from './operators/operator.js';
 import type { CustomAggregate } from './functions/aggregates.js';
 import type { Builtin } from './functions/evaluator.js';
@@ -32,6 +33,7 @@ export interface EvaluationOptions {
   readonly dataset?: DatasetClause;
   readonly baseIri?: string;
   readonly deadline?: Deadline;
+  /** Without them the defaults hold, but memory is not bounded: the query of an index must not fail for its size. */
   readonly limits?: Limits;
   readonly warn?: (message: string) => void;
   /** Without it, SERVICE and LOAD reach nothing. */
@@ -54,6 +56,7 @@ export class Evaluation implements QueryContext {
   readonly terms: QueryTerms;
   readonly deadline: Deadline;
   readonly limits: Limits;
+  readonly memory: MemoryBudget;
   readonly warn: (message: string) => void;
   readonly #runContext: Omit<RunContext, 'start'>;
   readonly #aggregates: Map<string, CustomAggregate>;
@@ -69,7 +72,9 @@ export class Evaluation implements QueryContext {
       this.#hasWarned = true;
       options.warn?.(message);
     };
-    this.terms = new QueryTerms(snapshot.dictionary);
+    const memory = new MemoryBudget(options.limits);
+    this.memory = memory;
+    this.terms = new QueryTerms(snapshot.dictionary, memory.hold('the terms that it computes'), deadline);
     this.deadline = deadline;
     this.limits = options.limits ?? DEFAULT_LIMITS;
     this.warn = warn;
@@ -85,6 +90,7 @@ export class Evaluation implements QueryContext {
       resultIds: this.terms,
       deadline,
       limits: this.limits,
+      memory,
       warn,
       parameters: new Map(),
       aggregates: this.#aggregates,
@@ -96,6 +102,7 @@ export class Evaluation implements QueryContext {
         functions: merged(extensions, 'functions'),
         libraryFunctions: this.libraryFunctions,
         checkDeadline: () => deadline.check(),
+        checkRoom: (bytes) => memory.checkRoom(bytes, 'a text that it computes'),
         warn,
       },
     };
@@ -162,7 +169,7 @@ export class Evaluation implements QueryContext {
         if (!expressions.functions.has(iri)) this.libraryFunctions.set(iri, builtin);
       }
       for (const [iri, start] of aggregates) {
-        if (!this.#aggregates.has(iri)) this.#aggregates.set(iri, () => start(expressions.warn));
+        if (!this.#aggregates.has(iri)) this.#aggregates.set(iri, () => start(expressions));
       }
     }
     return isCalled;

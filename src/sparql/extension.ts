@@ -9,6 +9,7 @@ import type { CustomAggregate } from './functions/aggregates.js';
 import type { CustomFunction } from './functions/compile-expression.js';
 import type { Builtin } from './functions/evaluator.js';
 import type { FunctionLibrary } from './functions/function-library.js';
+import type { MemoryBudget } from './memory-budget.js';
 import type { QueryTerms } from './query-terms.js';
 import type { SyntaxHook } from './syntax/syntax-hook.js';
 
@@ -18,6 +19,7 @@ export interface QueryContext {
   readonly terms: QueryTerms;
   readonly deadline: Deadline;
   readonly limits: Limits;
+  readonly memory: MemoryBudget;
   /** Tells the user something without failing. Warnings given before the first row reach every client. */
   readonly warn: (message: string) => void;
   /** By IRI, those of the libraries that the query calls. */

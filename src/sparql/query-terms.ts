@@ -1,10 +1,23 @@
 import { termKey } from '../rdf/term-key.js';
 import type { Term } from '../rdf/terms.js';
 import type { ValueColumn } from '../rdf/xsd/value-column.js';
+import type { Deadline } from '../store/deadline.js';
 import { type Dictionary, FIRST_LOCAL_ID, NO_TERM } from '../store/dictionary.js';
+import { bytesOfTerm, type Holding } from './memory-budget.js';
+
+/** An entry of a map, and the string that is its key. */
+const BYTES_PER_KEY = 96;
+/** Looking a term up reads its whole text several times, so long ones go a few at a time. */
+const MOST_CHARACTERS_AT_ONCE = 1_000_000;
 
 export interface IdSource {
   idsOf(terms: ArrayLike<Term | undefined>): Promise<Uint32Array>;
+}
+
+interface UnknownTerm {
+  readonly position: number;
+  readonly key: string;
+  readonly term: Term;
 }
 
 /** The ids of one query: the store's, and local ones for the terms that the store lacks. Equal terms share an id. */
@@ -13,7 +26,11 @@ export class QueryTerms implements IdSource {
   readonly #idsByIdentity = new Map<string, number>();
   readonly #localTerms: Term[] = [];
 
-  constructor(private readonly dictionary: Dictionary) {}
+  constructor(
+    private readonly dictionary: Dictionary,
+    private readonly held: Holding,
+    private readonly deadline: Deadline,
+  ) {}
 
   get hasLocalTerms(): boolean {
     return this.#localTerms.length > 0;
@@ -22,7 +39,8 @@ export class QueryTerms implements IdSource {
   /** Undefined becomes 0, which is unbound. */
   async idsOf(terms: ArrayLike<Term | undefined>): Promise<Uint32Array> {
     const ids = new Uint32Array(terms.length);
-    const unknown: { position: number; key: string; term: Term }[] = [];
+    let unknown: UnknownTerm[] = [];
+    let characters = 0;
     for (let position = 0; position < terms.length; position++) {
       const term = terms[position];
       if (!term) continue;
@@ -30,11 +48,14 @@ export class QueryTerms implements IdSource {
       const id = this.#idsByKey.get(key);
       if (id === undefined) unknown.push({ position, key, term });
       else ids[position] = id;
+      characters += key.length;
+      if (characters < MOST_CHARACTERS_AT_ONCE) continue;
+      await this.#learn(unknown, ids);
+      await this.deadline.pause();
+      [unknown, characters] = [[], 0];
     }
-    if (unknown.length === 0) return ids;
+    if (unknown.length > 0) await this.#learn(unknown, ids);
 
-    await this.#learn(new Map(unknown.map(({ key, term }) => [key, term])));
-    for (const { position, key } of unknown) ids[position] = this.#idsByKey.get(key) ?? NO_TERM;
     return ids;
   }
 
@@ -93,16 +114,22 @@ export class QueryTerms implements IdSource {
     return values;
   }
 
-  async #learn(unknown: ReadonlyMap<string, Term>): Promise<void> {
+  /** Writes the terms' ids to their positions. */
+  async #learn(terms: readonly UnknownTerm[], ids: Uint32Array): Promise<void> {
+    const unknown = new Map(terms.map(({ key, term }) => [key, term]));
     const storedIds = await this.dictionary.idsOf([...unknown.keys()]);
     let position = 0;
     for (const [key, term] of unknown) {
       const storedId = storedIds[position++];
-      if (!this.#idsByKey.has(key)) this.#idsByKey.set(key, storedId === NO_TERM ? this.#addLocal(term) : storedId);
+      if (this.#idsByKey.has(key)) continue;
+      this.held.add(BYTES_PER_KEY + key.length);
+      this.#idsByKey.set(key, storedId === NO_TERM ? this.#addLocal(term) : storedId);
     }
+    for (const { position, key } of terms) ids[position] = this.#idsByKey.get(key) ?? NO_TERM;
   }
 
   #addLocal(term: Term): number {
+    this.held.add(bytesOfTerm(term));
     return FIRST_LOCAL_ID + this.#localTerms.push(term) - 1;
   }
 }

@@ -1,9 +1,12 @@
 /** Fills the templates of CONSTRUCT, INSERT and DELETE. */
 import { BlankNodeScope } from '../rdf/blank-node-scope.js';
 import { type BlankNode, DEFAULT_GRAPH, type DefaultGraph, type Quad, quad, type Term } from '../rdf/terms.js';
+import { positionsWhere } from '../storage/rows.js';
 import type { PatternTerm, QuadPattern } from './algebra/algebra.js';
 import { termsOfTriple, variablesAmong } from './algebra/variables.js';
-import { type Batch, columnOf } from './batch.js';
+import { type Batch, type Batches, columnOf, gatherBatch, splitBatch } from './batch.js';
+import type { QueryContext } from './extension.js';
+import { ROWS_PER_SAMPLE, rowsPerPiece } from './piece-size.js';
 import type { QueryTerms } from './query-terms.js';
 
 export class Template {
@@ -14,6 +17,21 @@ export class Template {
     this.variables = variablesAmong(
       patterns.flatMap((pattern) => [...termsOfTriple(pattern), ...(pattern.graph ? [pattern.graph] : [])]),
     );
+  }
+
+  /** Cuts the solutions into batches that are quick to fill, however large the template or their terms are. */
+  async *pieces(solutions: Batches, { terms, deadline }: QueryContext): AsyncGenerator<Batch> {
+    const slots = this.patterns.flatMap(termsOfTriple);
+    for await (const batch of solutions) {
+      const sample = sampleOf(batch);
+      const columns = new Map<string, (Term | undefined)[]>();
+      for (const name of this.variables) columns.set(name, await terms.termsOf(columnOf(sample, name)));
+      const cells = slots.map((slot) => (slot.termType === 'Variable' ? (columns.get(slot.value) ?? []) : [slot]));
+      for (const piece of splitBatch(batch, rowsPerPiece(cells, 1))) {
+        yield piece;
+        await deadline.pause();
+      }
+    }
   }
 
   /** Each solution gets blank nodes of its own. A quad with an unbound or misplaced term is left out. */
@@ -62,6 +80,13 @@ export function groundQuads(patterns: readonly QuadPattern[]): Quad[] {
     if (filled) quads.push(filled);
   }
   return quads;
+}
+
+function sampleOf(batch: Batch): Batch {
+  return gatherBatch(
+    batch,
+    positionsWhere(batch.size, (row) => row % ROWS_PER_SAMPLE === 0),
+  );
 }
 
 function freshNode(label: string, known: Map<string, BlankNode>, scope: BlankNodeScope): BlankNode {

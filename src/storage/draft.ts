@@ -22,6 +22,8 @@ export class Draft {
     private readonly backend: Backend,
     source: NodeSource,
     private readonly writer: BlockWriter,
+    /** Is called between the pieces of a large change, and may throw. */
+    private readonly checkDeadline?: () => void,
   ) {
     this.source = source.stagingBy((links) => this.#stageEarly(links));
   }
@@ -83,6 +85,7 @@ export class Draft {
   }
 
   async #stageEarly(links: readonly Link[]): Promise<Link[]> {
+    this.checkDeadline?.();
     const { ids, blocks } = await this.writer.encodeNodes(links);
     await this.#stage(blocks, []);
     for (const { id } of blocks) this.#stagedEarly.push(id);

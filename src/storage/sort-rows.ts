@@ -7,14 +7,20 @@ const RADIX_MASK = (1 << RADIX_BITS) - 1;
 /** Below this, clearing the radix counters costs more than comparing. */
 const SMALLEST_RADIX_INPUT = 128;
 
-/** The positions of the rows in key order. Rows with equal keys keep their order. */
-export function sortedPositions(layout: Layout, rows: Rows): Uint32Array {
+/**
+ * The positions of the rows in key order. Rows with equal keys keep their order.
+ * @param beforePass Is called before each pass over many rows, and may throw.
+ */
+export function sortedPositions(layout: Layout, rows: Rows, beforePass?: () => void): Uint32Array {
   if (isSorted(layout, rows)) return allPositions(rows.size);
   if (rows.size < SMALLEST_RADIX_INPUT || layout.text === 'key') {
     return allPositions(rows.size).sort((left, right) => compareRows(layout, rows, left, rows, right));
   }
   let positions: Uint32Array | undefined;
-  for (let index = layout.keyColumns - 1; index >= 0; index--) positions = sortedBy(rows.columns[index], positions);
+  for (let index = layout.keyColumns - 1; index >= 0; index--) {
+    beforePass?.();
+    positions = sortedBy(rows.columns[index], positions, beforePass);
+  }
   return positions ?? allPositions(rows.size);
 }
 
@@ -52,7 +58,11 @@ function isConstant(column: Uint32Array): boolean {
 }
 
 /** Sorts the positions by their values in a column. Undefined stands for all positions in their order. */
-function sortedBy(column: Uint32Array, positions: Uint32Array | undefined): Uint32Array | undefined {
+function sortedBy(
+  column: Uint32Array,
+  positions: Uint32Array | undefined,
+  beforePass?: () => void,
+): Uint32Array | undefined {
   let least = column[0];
   let greatest = least;
   for (let row = 1; row < column.length; row++) {
@@ -62,7 +72,11 @@ function sortedBy(column: Uint32Array, positions: Uint32Array | undefined): Uint
   }
   if (least === greatest) return positions;
   if (greatest - least < 2 * column.length) return countingSort(column, positions, least, greatest);
-  return radixSort(positions ? gather(column, positions) : column.slice(), positions ?? allPositions(column.length));
+  return radixSort(
+    positions ? gather(column, positions) : column.slice(),
+    positions ?? allPositions(column.length),
+    beforePass,
+  );
 }
 
 /** One pass with a counter for each value, which suits many rows of term ids: those are dense. */
@@ -84,7 +98,7 @@ function countingSort(
 }
 
 /** Sorts `positions` by `keys`, and may overwrite both. */
-function radixSort(keys: Uint32Array, positions: Uint32Array): Uint32Array {
+function radixSort(keys: Uint32Array, positions: Uint32Array, beforePass?: () => void): Uint32Array {
   let varyingBits = 0;
   for (let row = 1; row < keys.length; row++) varyingBits |= keys[row] ^ keys[0];
 
@@ -92,6 +106,7 @@ function radixSort(keys: Uint32Array, positions: Uint32Array): Uint32Array {
   let nextPositions: Uint32Array = new Uint32Array(keys.length);
   for (let shift = 0; shift < 32; shift += RADIX_BITS) {
     if (((varyingBits >>> shift) & RADIX_MASK) === 0) continue;
+    beforePass?.();
     const offsets = digitOffsets(keys, shift);
     for (let row = 0; row < keys.length; row++) {
       const target = offsets[(keys[row] >>> shift) & RADIX_MASK]++;

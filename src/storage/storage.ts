@@ -78,8 +78,8 @@ export class Storage {
     }
   }
 
-  draft(): Draft {
-    return new Draft(this.backend, this.source, this.#writer);
+  draft(checkDeadline?: () => void): Draft {
+    return new Draft(this.backend, this.source, this.#writer, checkDeadline);
   }
 
   /** Makes `sections` the version after `base`, durably and all at once. `drafts` are those that spilled on the way. */

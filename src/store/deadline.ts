@@ -45,8 +45,7 @@ export class Deadline {
   }
 
   /** Checks, and lets other work run if this has kept the thread for long. */
-  pause(): Pending {
-    const now = performance.now();
+  pause(now = performance.now()): Pending {
     this.check(now);
     if (now < this.#nextPause) return undefined;
     return yieldToEventLoop().then(() => {

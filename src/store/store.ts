@@ -230,7 +230,8 @@ export class Store {
   #begin(base: Snapshot, { deadline = new Deadline() }: WriteOptions): Transaction {
     const { follower = (_before, after) => Promise.resolve(after), quadsPerStep = DEFAULT_QUADS_PER_STEP } =
       this.options;
-    return new Transaction(base, this.#storage.draft(), { follower, quadsPerStep, deadline });
+    const draft = this.#storage.draft(() => deadline.check());
+    return new Transaction(base, draft, { follower, quadsPerStep, deadline });
   }
 }
 

@@ -220,6 +220,7 @@ function valueOf(expression, solution, where) {
     slotOf: (name) => terms.push(solution.get(name)) - 1,
     functions: new Map(),
     checkDeadline: () => undefined,
+    checkRoom: () => undefined,
     warn() {},
   };
   return compileExpression(withoutExists, scope)({ terms, serial: 0 });

@@ -1,7 +1,7 @@
 /** The one module that touches jsonld. */
 import jsonld from 'jsonld';
 import expansion from 'jsonld/lib/expand.js';
-import { DataError, QueryError } from '../../rdf/errors.js';
+import { DataError, QueryError, TrimaranError } from '../../rdf/errors.js';
 import { dataPastLimit } from '../../rdf/limits.js';
 import { makeVisible } from '../characters.js';
 import { openText } from '../input/open-text.js';
@@ -40,6 +40,7 @@ export class JsonLdExpander {
       // The outermost value is not expanded in slices, so an array goes one level down.
       const nodes = await jsonld.expand(Array.isArray(document) ? [document] : document, {
         base: this.options.baseIri ?? null,
+        beforeSlice: this.options.checkDeadline,
         documentLoader: async (url) => {
           try {
             const { documentUrl, text } = await this.#context(url);
@@ -85,9 +86,10 @@ export class JsonLdExpander {
 /** The library copies its whole result for each array or `@set` in an array. Items expand alone, so slices give the same. */
 function expandLongArraysInSlices(): void {
   const { expand } = expansion;
-  async function expandSlices(step: object, items: readonly unknown[]): Promise<unknown[]> {
+  async function expandSlices(step: Parameters<typeof expand>[0], items: readonly unknown[]): Promise<unknown[]> {
     const slices = [];
     for (let start = 0; start < items.length; start += SLICE_LENGTH) {
+      step.options.beforeSlice?.();
       slices.push(await expand({ ...step, element: items.slice(start, start + SLICE_LENGTH) }));
     }
     return slices.flat();
@@ -105,7 +107,7 @@ function explainLoadFailure(cause: unknown): unknown {
 }
 
 function explainFault(cause: unknown): unknown {
-  if (!(cause instanceof Error) || cause instanceof RangeError) return cause;
+  if (!(cause instanceof Error) || cause instanceof RangeError || cause instanceof TrimaranError) return cause;
   // On some invalid documents, such as a null "@set", the library trips instead of reporting.
   if (!cause.name.startsWith('jsonld.')) return new DataError('this is not valid JSON-LD', { cause });
   const code = 'details' in cause && isJsonObject(cause.details) ? cause.details.code : undefined;

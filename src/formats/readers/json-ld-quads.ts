@@ -16,6 +16,7 @@ import { isJsonObject, type JsonObject } from '../json/json-value.js';
 import { CheckedTerms } from './checked-terms.js';
 import type { ReaderSettings } from './quad-reader.js';
 
+const QUADS_BETWEEN_CHECKS = 4096;
 const RDF_JSON = `${RDF_NAMESPACE}JSON`;
 
 /** JSON-LD reads a whole number as a double from here on. */
@@ -32,10 +33,12 @@ export class JsonLdQuads {
   readonly #blankNodes = new BlankNodeScope();
   readonly #terms: CheckedTerms;
   readonly #source: JsonText;
+  readonly #checkDeadline: ReaderSettings['checkDeadline'];
 
   constructor(nodes: readonly JsonObject[], source: JsonText, settings: ReaderSettings) {
     this.#terms = new CheckedTerms(settings, fail);
     this.#source = source;
+    this.#checkDeadline = settings.checkDeadline;
     for (const node of nodes) this.#node(node, settings.graph ?? DEFAULT_GRAPH);
   }
 
@@ -101,6 +104,7 @@ export class JsonLdQuads {
   }
 
   #add(subject: Resource, property: string, object: Term, graph: GraphName): void {
+    if ((this.quads.length + 1) % QUADS_BETWEEN_CHECKS === 0) this.#checkDeadline?.();
     const predicate = this.#resource(property);
     if (predicate.termType === 'NamedNode') this.quads.push(new Quad(subject, predicate, object, graph));
     else this.losses.add('properties that are blank nodes were left out: RDF allows only an IRI');

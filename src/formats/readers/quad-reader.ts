@@ -17,6 +17,8 @@ export interface ReadOptions {
   readonly onPrefix?: (prefix: string, namespace: string) => void;
   /** Told of a doubtful encoding, and of what JSON-LD says to leave out, such as keys that no context defines. */
   readonly onWarning?: (warning: string) => void;
+  /** Is called during work that gives no quads for long, and may throw. */
+  readonly checkDeadline?: () => void;
   /** Fetches a remote JSON-LD context, and gives its URL after any redirects. Without it, those are refused. */
   readonly loadContext?: (url: string) => Promise<{ readonly url: string; readonly content: Content }>;
   readonly limits?: Limits;

@@ -15,6 +15,7 @@ const ERROR_CLASSES = [
   errors.CancelledError,
   errors.DataError,
   errors.DiskFullError,
+  errors.MemoryError,
   errors.QueryError,
   errors.StorageError,
   errors.TimeoutError,

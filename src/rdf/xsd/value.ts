@@ -15,6 +15,9 @@ export type Value = Numeric | Moment | Duration | BooleanValue | { readonly kind
 
 type Parser = (text: string) => Value | undefined;
 
+/** In characters. Arithmetic on digits cannot be interrupted, so a longer number, date or duration has no value. */
+export const LONGEST_VALUE = 100_000;
+
 const STRING: Value = { kind: 'string' };
 const LANG_STRING: Value = { kind: 'langString' };
 const UNKNOWN: Value = { kind: 'unknown' };
@@ -53,7 +56,12 @@ function parseDateTimeStamp(text: string): Moment | undefined {
 
 /** Parses a literal once, and remembers the answer. */
 export function valueOf(term: Literal): Value {
-  return (term.parsed ??= PARSERS.get(term.datatype.value)?.(term.value) ?? UNKNOWN) as Value;
+  return (term.parsed ??= parse(term.value, term.datatype.value)) as Value;
+}
+
+function parse(text: string, datatype: string): Value {
+  if (text.length > LONGEST_VALUE && datatype !== XSD.string && datatype !== RDF.langString) return UNKNOWN;
+  return PARSERS.get(datatype)?.(text) ?? UNKNOWN;
 }
 
 export function isNumericDatatype(iri: string): boolean {

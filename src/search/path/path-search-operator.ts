@@ -2,6 +2,7 @@ import type { Pattern } from '../../sparql/algebra/algebra.js';
 import { alwaysBound, inScopeVariables, unique, visibleVariables } from '../../sparql/algebra/variables.js';
 import { type Batch, collectBatches, columnOf, keepColumns } from '../../sparql/batch.js';
 import type { CustomOperator, OperatorContext, QueryContext } from '../../sparql/extension.js';
+import type { Holding } from '../../sparql/memory-budget.js';
 import { undirected } from './algorithms/graph-views.js';
 import { type Ceilings, withinCeilings } from './ceilings.js';
 import { EdgeWeights } from './edge-weights.js';
@@ -13,6 +14,10 @@ import { pathBatches } from './path-batches.js';
 import { edgeVariables, type PathParameters, type Side, sideVariables } from './path-parameters.js';
 import type { PathNode } from './path-settings.js';
 import { inWrittenOrder } from './rewrite/written-order.js';
+
+const PURPOSE = 'a path search';
+/** Its term, and its entries in the maps that pair sources with targets. */
+const BYTES_PER_ENDPOINT = 300;
 
 const NO_CEILINGS: Ceilings = { maxDepth: Infinity, maxPaths: Infinity };
 
@@ -59,33 +64,50 @@ export class PathSearchOperator implements CustomOperator {
   }
 
   async *run(context: OperatorContext): AsyncGenerator<Batch> {
+    const held = context.memory.hold(PURPOSE);
+    try {
+      yield* this.#search(context, held);
+    } finally {
+      held.release();
+    }
+  }
+
+  async *#search(context: OperatorContext, held: Holding): AsyncGenerator<Batch> {
     const { algorithm, minDepth, maxDepth, pathsPerTarget, weight, undirected: isUndirected } = this.parameters;
-    const endpoints = await this.#endpoints(context);
+    const endpoints = await this.#endpoints(context, held);
     if (endpoints.sources?.nodes.length === 0 || endpoints.targets?.nodes.length === 0) return;
     const weights = weight === undefined ? undefined : new EdgeWeights(weight, this.parameters, context.terms);
-    const graph = await this.#edges(context, weights);
+    const graph = await this.#edges(context, weights, held);
     if (!graph) return;
-    const settings = { isUndirected, weights, minDepth, pathsPerTarget, deadline: context.deadline };
+    const checkRoom = (bytes: number) => context.memory.checkRoom(bytes, PURPOSE);
+    const settings = { isUndirected, weights, minDepth, pathsPerTarget, deadline: context.deadline, checkRoom };
     const find = (edges: EdgeGraph, depth: number) =>
       endpoints.search(algorithm, { ...settings, graph: isUndirected ? undirected(edges) : edges, maxDepth: depth });
     const paths = withinCeilings({ graph, maxDepth, find }, this.node?.settings ?? NO_CEILINGS, context.warn);
     yield* pathBatches(paths, endpoints, this.parameters, context.terms, weights);
   }
 
-  async #edges(context: OperatorContext, weights: EdgeWeights | undefined): Promise<EdgeGraph | undefined> {
+  async #edges(
+    context: OperatorContext,
+    weights: EdgeWeights | undefined,
+    held: Holding,
+  ): Promise<EdgeGraph | undefined> {
     const { edgePattern } = this.parameters;
     if (!edgePattern) return this.node && nodeEdges(this.node, this.parameters, context);
-    return patternEdges(edgePattern, this.parameters, context, () => {
+    return patternEdges(edgePattern, this.parameters, context, held, () => {
       const solutions = context.runChild(this.children.length - 1);
       return weights?.checking(solutions) ?? solutions;
     });
   }
 
-  async #endpoints(context: OperatorContext): Promise<Endpoints> {
+  async #endpoints(context: OperatorContext, held: Holding): Promise<Endpoints> {
     const feeds = this.feeds ?? [];
     const tables: Batch[] = [];
     for (const [index, feed] of feeds.entries()) {
-      const solutions = await inWrittenOrder(await collectBatches(context.runChild(index)), context.terms);
+      const solutions = await inWrittenOrder(
+        await collectBatches(context.runChild(index), held, BYTES_PER_ENDPOINT),
+        context.terms,
+      );
       tables.push(keepColumns(solutions, visibleVariables(feed)));
     }
     const listOf = async ({ variable, constants }: Side): Promise<SideList | undefined> => {

@@ -175,6 +175,8 @@ export interface ParseOptions {
   readonly syntax?: readonly SyntaxHook[];
   /** Refuses whatever the standard refuses, such as a relative IRI with no base. */
   readonly strict?: boolean;
+  /** Is called now and then in a long text, and may throw. */
+  readonly checkDeadline?: () => void;
   /** Names the text in errors. */
   readonly file?: Place['file'];
   readonly limits?: Limits;

@@ -6,16 +6,20 @@ import { numericLiteral } from '../../rdf/xsd/literals.js';
 import { addNumbers, canonicalForm, divideNumbers, exactNumber, type Numeric } from '../../rdf/xsd/numeric.js';
 import { numericOf } from '../../rdf/xsd/value.js';
 import type { Aggregate } from '../algebra/algebra.js';
+import { BYTES_PER_CHARACTER } from '../memory-budget.js';
 import { compareSortKeys, type SortKey, sortKey } from './order.js';
 
 /** `undefined` is an error or an unbound value, going in and coming out. */
 export interface Accumulator {
   add(term: Term | undefined): void;
   result(): Term | undefined;
+  /** If it keeps every term until the end: about the memory that this one will take. */
+  bytesToKeep?(term: Term): number;
 }
 
 export type CustomAggregate = () => Accumulator;
 
+const BYTES_PER_PART = 32;
 const ZERO = exactNumber('integer', Decimal.ZERO);
 
 export function createAccumulator(
@@ -109,6 +113,11 @@ class GroupConcat implements Accumulator {
   add(term: Term | undefined): void {
     if (!term || term.termType === 'BlankNode') this.#parts = undefined;
     else this.#parts?.push(term.value);
+  }
+
+  /** As a part, and again in the result. */
+  bytesToKeep({ value }: Term): number {
+    return BYTES_PER_PART + 2 * BYTES_PER_CHARACTER * (value.length + this.separator.length);
   }
 
   result(): Term | undefined {

@@ -14,12 +14,9 @@ import {
   plainForm,
   subtractNumbers,
 } from '../../rdf/xsd/numeric.js';
-import { isDuration, isNumeric, numericOf, type Value, valueOf } from '../../rdf/xsd/value.js';
+import { isDuration, isNumeric, LONGEST_VALUE, numericOf, type Value, valueOf } from '../../rdf/xsd/value.js';
 import { binary, type Builtin, type Builtins, nullary, unary } from './evaluator.js';
 import { addTimes, divideTimes, multiplyTimes, subtractTimes } from './time-arithmetic.js';
-
-/** Beyond this, an operation is an overflow. It cannot be interrupted, and each squaring doubles the digits. */
-const MAX_OPERAND_DIGITS = 1_000_000;
 
 function operator(
   onNumbers: ArithmeticOperation,
@@ -27,7 +24,8 @@ function operator(
 ): Builtin {
   return binary((left, right) => {
     if (left.termType !== 'Literal' || right.termType !== 'Literal') return undefined;
-    if (left.value.length + right.value.length > MAX_OPERAND_DIGITS) return undefined;
+    // An overflow. The operation cannot be interrupted, and each squaring doubles the digits.
+    if (left.value.length + right.value.length > LONGEST_VALUE) return undefined;
     const first = valueOf(left);
     const second = valueOf(right);
     if (!isNumeric(first) || !isNumeric(second)) return onTimes(first, second);

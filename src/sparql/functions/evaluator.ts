@@ -29,6 +29,8 @@ export interface ExpressionScope {
   readonly libraryFunctions?: ReadonlyMap<string, Builtin>;
   /** Throws when the query must stop. Long loops call it. */
   readonly checkDeadline: () => void;
+  /** Throws unless the query has this much memory to spare. */
+  readonly checkRoom: (bytes: number) => void;
   readonly warn: (message: string) => void;
 }
 
@@ -38,6 +40,18 @@ export interface Builtin {
 }
 
 export type Builtins = Readonly<Record<string, Builtin>>;
+
+/** Work on a shorter text is too quick to be worth a look at the clock. */
+export const LONG_TEXT = 1000;
+/** A text is copied and encoded on its way to an id or a client. This also keeps each such pass short. */
+const WORKING_BYTES_PER_CHARACTER = 64;
+
+/** Throws if the query must stop, or has no room to make a text of this length. */
+export function checkText(length: number, scope: Pick<ExpressionScope, 'checkDeadline' | 'checkRoom'>): void {
+  if (length <= LONG_TEXT) return;
+  scope.checkDeadline();
+  scope.checkRoom(length * WORKING_BYTES_PER_CHARACTER);
+}
 
 export function nullary(apply: (scope: ExpressionScope) => Term): Builtin {
   return { arity: [0, 0], compile: (_, scope) => () => apply(scope) };
@@ -50,20 +64,24 @@ export function unary(apply: (term: Term, scope: ExpressionScope) => Term | unde
       ([argument], scope) =>
       (solution) => {
         const term = argument(solution);
-        return term && apply(term, scope);
+        if (!term) return undefined;
+        if (term.value.length > LONG_TEXT) scope.checkDeadline();
+        return apply(term, scope);
       },
   };
 }
 
-export function binary(apply: (left: Term, right: Term) => Term | undefined): Builtin {
+export function binary(apply: (left: Term, right: Term, scope: ExpressionScope) => Term | undefined): Builtin {
   return {
     arity: [2, 2],
     compile:
-      ([first, second]) =>
+      ([first, second], scope) =>
       (solution) => {
         const left = first(solution);
         const right = left && second(solution);
-        return left && right && apply(left, right);
+        if (!left || !right) return undefined;
+        if (left.value.length + right.value.length > LONG_TEXT) scope.checkDeadline();
+        return apply(left, right, scope);
       },
   };
 }
@@ -71,11 +89,14 @@ export function binary(apply: (left: Term, right: Term) => Term | undefined): Bu
 export function variadic(least: number, most: number, apply: CustomFunction): Builtin {
   return {
     arity: [least, most],
-    compile: (args) => (solution) => {
+    compile: (args, scope) => (solution) => {
       const terms: Term[] = [];
+      let length = 0;
       for (const argument of args) {
         const term = argument(solution);
         if (!term) return undefined;
+        length += term.value.length;
+        checkText(length, scope);
         terms.push(term);
       }
       return apply(terms);

@@ -12,10 +12,12 @@ export interface FunctionLibrary {
   load(): Promise<LibraryDefinitions>;
 }
 
+export type LibraryScope = Pick<ExpressionScope, 'warn' | 'checkDeadline'>;
+
 /** By IRI. */
 export interface LibraryDefinitions {
   readonly functions: ReadonlyMap<string, Builtin>;
-  readonly aggregates: ReadonlyMap<string, (warn: ExpressionScope['warn']) => Accumulator>;
+  readonly aggregates: ReadonlyMap<string, (scope: LibraryScope) => Accumulator>;
 }
 
 export function isCalledIn(pattern: Pattern, { namespace }: FunctionLibrary): boolean {

@@ -6,8 +6,23 @@ import { literal } from '../../rdf/terms.js';
 import { type Builtin, type Builtins, unary } from './evaluator.js';
 import { asSimpleString } from './string-arguments.js';
 
-function checksum(hash: (bytes: Uint8Array) => Uint8Array): Builtin {
-  return unary((term) => asSimpleString(term) && literal(bytesToHex(hash(utf8ToBytes(term.value)))));
+const BYTES_BETWEEN_CHECKS = 2 ** 18;
+
+interface Hash {
+  create(): { update(bytes: Uint8Array): unknown; digest(): Uint8Array };
+}
+
+function checksum(hash: Hash): Builtin {
+  return unary((term, { checkDeadline }) => {
+    if (!asSimpleString(term)) return undefined;
+    const bytes = utf8ToBytes(term.value);
+    const state = hash.create();
+    for (let start = 0; start < bytes.length; start += BYTES_BETWEEN_CHECKS) {
+      if (start > 0) checkDeadline();
+      state.update(bytes.subarray(start, start + BYTES_BETWEEN_CHECKS));
+    }
+    return literal(bytesToHex(state.digest()));
+  });
 }
 
 export const HASH_FUNCTIONS: Builtins = {

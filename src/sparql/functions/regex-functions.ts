@@ -1,7 +1,15 @@
 /** REGEX and REPLACE. */
 import type { Literal } from '../../rdf/terms.js';
 import { booleanLiteral } from '../../rdf/xsd/literals.js';
-import { type Builtins, type Evaluator, type ExpressionScope, NO_SOLUTION, type Solution } from './evaluator.js';
+import {
+  type Builtins,
+  checkText,
+  type Evaluator,
+  type ExpressionScope,
+  LONG_TEXT,
+  NO_SOLUTION,
+  type Solution,
+} from './evaluator.js';
 import { parseRegex } from './regex/parse-regex.js';
 import { XPathRegex } from './regex/xpath-regex.js';
 import { asSimpleString, asString, withText } from './string-arguments.js';
@@ -68,17 +76,19 @@ function compileRegex([source, pattern, flags]: readonly Evaluator[], scope: Exp
   return (solution) => {
     const text = asString(source(solution));
     const regex = regexFor(solution);
+    if (text && text.value.length > LONG_TEXT) scope.checkDeadline();
     return text && regex && booleanLiteral(regex.test(text.value));
   };
 }
 
 function compileReplace([source, pattern, substitute, flags]: readonly Evaluator[], scope: ExpressionScope): Evaluator {
   const regexFor = regexOf(pattern, flags, scope);
+  const checkLength = (length: number) => checkText(length, scope);
   return (solution) => {
     const text = asString(source(solution));
     const replacement = asSimpleString(substitute(solution));
     if (!text || !replacement) return undefined;
-    const replaced = regexFor(solution)?.replace(text.value, replacement.value);
+    const replaced = regexFor(solution)?.replace(text.value, replacement.value, checkLength);
     return replaced === undefined ? undefined : withText(text, replaced);
   };
 }

@@ -8,13 +8,19 @@ import { type ColumnEvaluator, compileColumns } from '../functions/columns/compi
 import { FAILS, IdTestMemo, PASSES } from '../functions/columns/id-test-memo.js';
 import { compileExpression, type Evaluator, foldConstants, isDeterministic } from '../functions/compile-expression.js';
 import { effectiveBoolean } from '../functions/effective-boolean.js';
+import { bytesOfTerms } from '../memory-budget.js';
 import type { IdSource } from '../query-terms.js';
 import type { RunContext } from './operator.js';
 import { TupleMemo } from './tuple-memo.js';
 import { ValueIds } from './value-ids.js';
 
 /** An expression may be slow, so the deadline is asked within a batch too. */
-const ROWS_BETWEEN_PAUSES = 256;
+const MOST_ROWS_BETWEEN_PAUSES = 256;
+const FEWEST_ROWS_BETWEEN_PAUSES = 2;
+/** The rows between two pauses double for as long as they take less than this. */
+const QUICK_MILLISECONDS = 4;
+/** What the remembered results may take. */
+const MOST_BYTES_REMEMBERED = 32_000_000;
 /** For fewer rows, making the columns costs more than they save. */
 const FEWEST_ROWS_FOR_COLUMNS = 8;
 
@@ -30,9 +36,11 @@ export class BatchExpression {
   readonly variables: string[] = [];
   readonly #evaluate: Evaluator;
   readonly #evaluateColumns: ColumnEvaluator | undefined;
-  readonly #termMemo = new TupleMemo<Term | undefined>();
+  #termMemo = new TupleMemo<Term | undefined>();
   readonly #idMemo = new TupleMemo<number>();
   readonly #idTests = new IdTestMemo();
+  #rowsBetweenPauses = FEWEST_ROWS_BETWEEN_PAUSES;
+  #bytesComputed = 0;
   #valueIds: ValueIds | undefined;
 
   constructor(
@@ -128,11 +136,22 @@ export class BatchExpression {
     for (const name of this.variables) columns.push(await this.context.terms.termsOf(columnOf(batch, name)));
 
     const results: (Term | undefined)[] = [];
+    let bytes = 0;
     while (results.length < batch.size) {
-      this.#evaluateRows(columns, results, Math.min(batch.size, results.length + ROWS_BETWEEN_PAUSES), firstSerial);
-      const pause = this.context.deadline.pause();
+      const [start, startTime] = [results.length, performance.now()];
+      this.#evaluateRows(columns, results, Math.min(batch.size, start + this.#rowsBetweenPauses), firstSerial);
+      const now = performance.now();
+      this.#rowsBetweenPauses =
+        now - startTime < QUICK_MILLISECONDS
+          ? Math.min(MOST_ROWS_BETWEEN_PAUSES, 2 * this.#rowsBetweenPauses)
+          : FEWEST_ROWS_BETWEEN_PAUSES;
+      bytes += bytesOfTerms(results, start);
+      this.context.memory.checkRoom(bytes, 'the terms that it computes');
+      const pause = this.context.deadline.pause(now);
       if (pause) await pause;
     }
+    this.#bytesComputed += bytes;
+    if (this.#bytesComputed > MOST_BYTES_REMEMBERED) [this.#termMemo, this.#bytesComputed] = [new TupleMemo(), 0];
     return results;
   }
 

@@ -10,8 +10,10 @@ import {
   splitBatch,
   UNIT_BATCH,
 } from '../batch.js';
+import type { Holding } from '../memory-budget.js';
 import type { StepOf } from '../plan/plan.js';
 import { probe } from './hash-join.js';
+import { holding } from './holding.js';
 import { JoinTable } from './join-table.js';
 import { KeyTable } from './key-table.js';
 import type { Operator, RunContext } from './operator.js';
@@ -27,27 +29,28 @@ type Graph = ReadonlyMap<string, number>;
 
 export function closure(step: StepOf<'closure'>, context: RunContext): Operator {
   const { start, end } = step;
+  const { deadline, memory } = context;
   const { from, to, origin, includesStart, repeats } = step.walk;
   const takeStep = context.start(step.walk.step);
   const listStarts = context.start(step.starts ?? []);
   const keepNodes = context.start(step.nodeTest ?? []);
   const variables = [...new Set([start, end])].filter((slot) => typeof slot === 'string');
 
-  async function startsFor(input: Batch, graph: Graph): Promise<Uint32Array> {
+  async function startsFor(input: Batch, graph: Graph, held: Holding): Promise<Uint32Array> {
     if (typeof start === 'number') return Uint32Array.of(start);
     if (input.columns.has(start)) {
       const known = batchOfColumn(from, columnOf(distinctRows(input, [start]).distinct, start));
       return columnOf(await collectBatches(keepNodes([inGraph(known, graph)])), from);
     }
-    const nodes = new KeyTable(1);
+    const nodes = new KeyTable(1, { held, deadline });
     for await (const batch of listStarts([inGraph(UNIT_BATCH, graph)])) nodes.add([columnOf(batch, from)], batch.size);
     return nodes.keys()[0];
   }
 
   /** Yields each pair of `origin` and `from` once. */
-  async function* walk(starts: Uint32Array, graph: Graph): AsyncGenerator<Batch> {
+  async function* walk(starts: Uint32Array, graph: Graph, held: Holding): AsyncGenerator<Batch> {
     const keyOf = (origins: Uint32Array, nodes: Uint32Array) => (starts.length === 1 ? [nodes] : [origins, nodes]);
-    const reached = new KeyTable(keyOf(starts, starts).length);
+    const reached = new KeyTable(keyOf(starts, starts).length, { held, deadline });
     let frontier = pairsOf(starts, starts);
     if (includesStart) {
       reached.add(keyOf(starts, starts), starts.length);
@@ -76,10 +79,11 @@ export function closure(step: StepOf<'closure'>, context: RunContext): Operator 
     };
   }
 
-  async function* solutions(starts: Uint32Array, graph: Graph): AsyncGenerator<Batch> {
+  async function* solutions(starts: Uint32Array, graph: Graph, held: Holding): AsyncGenerator<Batch> {
+    const bytesOfStarts = held.bytes;
     for (let first = 0, count = FIRST_STARTS_PER_WALK; first < starts.length;) {
       let pairCount = 1;
-      for await (const pairs of walk(starts.subarray(first, first + count), graph)) {
+      for await (const pairs of walk(starts.subarray(first, first + count), graph, held)) {
         pairCount += pairs.size;
         const [origins, nodes] = [columnOf(pairs, origin), columnOf(pairs, from)];
         const columns = new Map(variables.map((name) => [name, name === start ? origins : nodes]));
@@ -90,22 +94,24 @@ export function closure(step: StepOf<'closure'>, context: RunContext): Operator 
         // One start reaches a given end only once.
         if (arrived.size > 0 && typeof end === 'number' && starts.length === 1) return;
       }
+      held.set(bytesOfStarts);
       first += count;
       count = Math.min(MOST_STARTS_PER_WALK, Math.ceil((count * PAIRS_PER_WALK) / pairCount));
     }
   }
 
-  return async function* (input) {
+  return holding(memory, 'the nodes that a property path reaches', async function* (input, held) {
     for await (const batch of input) {
       for (const { part, values: graph } of partitionByValue(batch, step.graphVariables)) {
         for (const alike of partitionByBound(part, variables)) {
-          const found = solutions(await startsFor(alike, graph), graph);
+          held.release();
+          const found = solutions(await startsFor(alike, graph, held), graph, held);
           const isUnit = alike.size === 1 && alike.columns.size === 0;
           yield* isUnit ? found : probe(new JoinTable(alike, variables), found, context);
         }
       }
     }
-  };
+  });
 }
 
 function inGraph(batch: Batch, graph: Graph): Batch {

@@ -1,8 +1,11 @@
 import { gather } from '../../storage/rows.js';
 import { Uint32List } from '../../storage/rows-builder.js';
 import { type Batch, BATCH_SIZE, columnOf, gatherBatch } from '../batch.js';
-import { KeyTable, NOT_FOUND } from './key-table.js';
+import { KeyTable, NOT_FOUND, type TableLimits } from './key-table.js';
 import { partitionByBound, positionsByKey } from './partition.js';
+
+/** A row's key number, its position, and where its key starts. */
+const INDEX_BYTES_PER_ROW = 12;
 
 /**
  * One side of a hash join. An unbound variable joins with anything, so both sides are split by which of the shared
@@ -14,6 +17,7 @@ export class JoinTable {
   constructor(
     rows: Batch,
     private readonly shared: readonly string[],
+    private readonly limits?: TableLimits,
     private readonly overlap?: readonly string[],
   ) {
     this.#parts =
@@ -29,7 +33,7 @@ export class JoinTable {
       for (const { rows, indexes } of this.#parts) {
         const keys = this.shared.filter((name) => probe.columns.has(name) && rows.columns.has(name));
         if (this.overlap && !this.overlap.some((name) => keys.includes(name))) continue;
-        const index = indexes.get(keys.join(' ')) ?? new HashIndex(rows, keys);
+        const index = indexes.get(keys.join(' ')) ?? new HashIndex(rows, keys, this.limits);
         indexes.set(keys.join(' '), index);
         yield* index.join(probe);
       }
@@ -45,8 +49,10 @@ class HashIndex {
   constructor(
     private readonly rows: Batch,
     private readonly keys: readonly string[],
+    limits: TableLimits | undefined,
   ) {
-    this.#table = new KeyTable(keys.length);
+    limits?.held.add(rows.size * INDEX_BYTES_PER_ROW);
+    this.#table = new KeyTable(keys.length, limits);
     const numbers = this.#table.add(this.#keyColumns(rows), rows.size);
     ({ starts: this.#starts, positions: this.#positions } = positionsByKey(numbers, this.#table.size));
   }

@@ -1,8 +1,18 @@
 import { Uint32List } from '../../storage/rows-builder.js';
+import type { Deadline } from '../../store/deadline.js';
+import type { Holding } from '../memory-budget.js';
 
 export const NOT_FOUND = 0xffffffff;
 
 const FIRST_SLOT_BITS = 3;
+const ROWS_BETWEEN_CHECKS = 2 ** 17;
+const CELLS_BETWEEN_CHECKS = 2 ** 20;
+
+/** For a table that may grow large. */
+export interface TableLimits {
+  readonly held: Holding;
+  readonly deadline: Deadline;
+}
 
 /** Numbers distinct tuples of ids from 0 up, in order of arrival. Joins, grouping and DISTINCT all rest on it. */
 export class KeyTable {
@@ -16,7 +26,10 @@ export class KeyTable {
   #shift = 32 - FIRST_SLOT_BITS;
   #size = 0;
 
-  constructor(width: number) {
+  constructor(
+    width: number,
+    private readonly limits?: TableLimits,
+  ) {
     this.#keys = Array.from({ length: width }, () => new Uint32List());
   }
 
@@ -31,6 +44,7 @@ export class KeyTable {
 
   /** The number of each row's key. New keys get the next numbers. */
   add(columns: readonly Uint32Array[], size: number): Uint32Array {
+    if (size > ROWS_BETWEEN_CHECKS) return this.#addInSlices(columns, size);
     const numbers = hashRows(columns, size);
     for (let row = 0; row < size; row++) {
       const hash = numbers[row] | 0;
@@ -64,6 +78,17 @@ export class KeyTable {
     return numbers;
   }
 
+  #addInSlices(columns: readonly Uint32Array[], size: number): Uint32Array {
+    const numbers = new Uint32Array(size);
+    for (let start = 0; start < size; start += ROWS_BETWEEN_CHECKS) {
+      this.limits?.deadline.check();
+      const end = Math.min(size, start + ROWS_BETWEEN_CHECKS);
+      const slices = columns.map((column) => column.subarray(start, end));
+      numbers.set(this.add(slices, end - start), start);
+    }
+    return numbers;
+  }
+
   /** The slot that holds the row's key, or the empty one where it belongs. */
   #slotOf(hash: number, columns: readonly Uint32Array[], row: number): number {
     const slots = this.#slots;
@@ -87,10 +112,14 @@ export class KeyTable {
   #grow(): void {
     const old = this.#slots;
     const moreBits = this.#size < 65_536 ? 2 : 1;
+    // There is room for a key for every four cells.
+    const moreCells = (old.length << moreBits) - old.length;
+    this.limits?.held.add(moreCells * (Int32Array.BYTES_PER_ELEMENT + this.#keys.length));
     const slots = new Int32Array(old.length << moreBits);
     const shift = this.#shift - moreBits;
     const mask = slots.length - 1;
     for (let from = 0; from < old.length; from += 2) {
+      if ((from & (CELLS_BETWEEN_CHECKS - 1)) === CELLS_BETWEEN_CHECKS - 2) this.limits?.deadline.check();
       if (old[from] === 0) continue;
       let slot = (old[from + 1] >>> shift) << 1;
       while (slots[slot] !== 0) slot = (slot + 2) & mask;

@@ -1,38 +1,73 @@
+/** A score and its two halves. */
+const BYTES_PER_KEY = 16;
+/** The positions and keys of a radix sort. */
+const BYTES_PER_ROW = 16;
+/** As they came, joined, and in order. */
+const COPIES_OF_ROWS = 3;
+/** A key such as RAND() is kept as a term. */
+const BYTES_PER_DRAWN_KEY = 200;
+
 /** ORDER BY. Under a LIMIT it keeps only the rows that can still be among the first. Ties keep their order. */
-import { allPositions } from '../../storage/rows.js';
+import { allPositions, gather } from '../../storage/rows.js';
 import { Uint32List } from '../../storage/rows-builder.js';
-import { type Batch, BATCH_SIZE, gatherBatch, splitBatch } from '../batch.js';
+import { type Batch, BATCH_SIZE, bytesOfBatch, mapColumns, splitBatch } from '../batch.js';
 import type { StepOf } from '../plan/plan.js';
+import { holding } from './holding.js';
 import type { Operator, RunContext } from './operator.js';
 import { positionsByScores, scoreAt } from './sorting/scores.js';
-import { concatHeldRows, type HeldRows, heldRowsAt, holdRows, SortCondition } from './sorting/sort-condition.js';
+import {
+  concatHeldRows,
+  type HeldRows,
+  heldRowsAt,
+  holdRows,
+  SortCondition,
+  SORTING,
+} from './sorting/sort-condition.js';
 
 export function orderBy({ keys, limit }: StepOf<'orderBy'>, context: RunContext): Operator {
   const conditions = keys.map((key) => new SortCondition(key, context));
+  const { deadline, memory } = context;
+  const bytesPerRow = conditions.reduce(
+    (bytes, { key }) => bytes + (key.isDeterministic ? BYTES_PER_KEY : BYTES_PER_DRAWN_KEY),
+    BYTES_PER_ROW,
+  );
+  const bytesToSort = (batch: Batch) => COPIES_OF_ROWS * bytesOfBatch(batch) + batch.size * bytesPerRow;
 
   async function sorted(rows: HeldRows): Promise<Batch> {
     if (rows.batch.size === 1) return rows.batch;
     const scores: Float64Array[] = [];
     for (const condition of conditions) {
       scores.push(await condition.scores(rows, Infinity));
-      await context.deadline.pause();
+      await deadline.pause();
     }
-    return gatherBatch(rows.batch, positionsByScores(scores));
+    const positions = positionsByScores(scores, deadline);
+    return mapColumns(rows.batch, positions.length, (column) => {
+      deadline.check();
+      return gather(column, positions);
+    });
   }
 
-  return async function* (input) {
+  return holding(memory, SORTING, async function* (input, held) {
     if (limit === 0) return;
     let parts: HeldRows[] = [];
-    let held = 0;
+    let rowCount = 0;
     for await (const batch of input) {
+      held.add(bytesToSort(batch));
       parts.push(await holdRows(batch, conditions));
-      held += batch.size;
-      if (held < 2 * limit + BATCH_SIZE) continue;
+      rowCount += batch.size;
+      if (rowCount < 2 * limit + BATCH_SIZE) continue;
       parts = [await firstRows(concatHeldRows(parts), conditions, limit)];
-      held = limit;
+      rowCount = limit;
+      held.set(bytesToSort(parts[0].batch));
     }
-    if (held > 0) yield* splitBatch(await sorted(await firstRows(concatHeldRows(parts), conditions, limit)));
-  };
+    if (rowCount === 0) return;
+    const result = await sorted(await firstRows(concatHeldRows(parts.splice(0)), conditions, limit));
+    held.set(bytesOfBatch(result));
+    for (const batch of splitBatch(result)) {
+      yield batch;
+      await deadline.pause();
+    }
+  });
 }
 
 /** The rows that would come first, in their order of arrival. A later key is worked out only for ties at the limit. */

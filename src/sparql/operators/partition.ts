@@ -1,7 +1,7 @@
 /** Splitting a batch so that each part can be treated alike. */
 import { NO_TERM } from '../../store/dictionary.js';
 import { type Batch, columnOf, gatherBatch } from '../batch.js';
-import { KeyTable } from './key-table.js';
+import { KeyTable, type TableLimits } from './key-table.js';
 
 /** The rows of each key: those of key `k` are `positions[starts[k]]` up to `positions[starts[k + 1]]`, in order. */
 export function positionsByKey(keys: Uint32Array, keyCount: number): { starts: Uint32Array; positions: Uint32Array } {
@@ -53,8 +53,12 @@ export function partitionByBound(batch: Batch, variables: readonly string[]): Ba
 }
 
 /** The distinct rows of these variables, and for each row of the batch its number among them. */
-export function distinctRows(batch: Batch, variables: readonly string[]): { distinct: Batch; numbers: Uint32Array } {
-  const table = new KeyTable(variables.length);
+export function distinctRows(
+  batch: Batch,
+  variables: readonly string[],
+  limits?: TableLimits,
+): { distinct: Batch; numbers: Uint32Array } {
+  const table = new KeyTable(variables.length, limits);
   const numbers = table.add(
     variables.map((name) => columnOf(batch, name)),
     batch.size,

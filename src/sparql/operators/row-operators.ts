@@ -4,6 +4,7 @@ import { NO_TERM } from '../../store/dictionary.js';
 import { type Batch, columnOf, filterBatch, gatherBatch, keepColumns, withColumn, withoutColumn } from '../batch.js';
 import type { StepOf } from '../plan/plan.js';
 import { BatchExpression } from './batch-expression.js';
+import { holding } from './holding.js';
 import { KeyTable } from './key-table.js';
 import type { Operator, RunContext } from './operator.js';
 
@@ -64,13 +65,13 @@ export function project(variables: readonly string[]): Operator {
   return eachBatch((batch) => keepColumns(batch, variables));
 }
 
-export function distinct(variables: readonly string[]): Operator {
-  return (input) => {
-    const seen = new KeyTable(variables.length);
+export function distinct(variables: readonly string[], { memory, deadline }: RunContext): Operator {
+  return holding(memory, 'DISTINCT', (input, held) => {
+    const seen = new KeyTable(variables.length, { held, deadline });
     const keepNew = (batch: Batch) => {
       const columns = variables.map((name) => columnOf(batch, name));
       return gatherBatch(batch, seen.addNew(columns, batch.size));
     };
     return eachBatch(keepNew)(input);
-  };
+  });
 }

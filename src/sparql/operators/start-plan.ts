@@ -50,15 +50,16 @@ export function startPlan(
     let batches: Batches = input;
     for (const [index, operator] of operators.entries()) {
       batches = operator(batches);
-      if ((index + 1) % STEPS_PER_STACK === 0) batches = onNewStack(batches);
+      if ((index + 1) % STEPS_PER_STACK === 0) batches = onNewStack(batches, context);
     }
     return withPauses(batches, context);
   };
 }
 
-async function* onNewStack(batches: Batches): AsyncGenerator<Batch> {
+async function* onNewStack(batches: Batches, { deadline }: RunContext): AsyncGenerator<Batch> {
   await Promise.resolve();
   for await (const batch of batches) {
+    deadline.check();
     yield batch;
     await Promise.resolve();
   }
@@ -111,7 +112,7 @@ function operatorOf(step: Step, context: RunContext): Operator {
     case 'project':
       return project(step.variables);
     case 'distinct':
-      return distinct(step.variables);
+      return distinct(step.variables, context);
     case 'slice':
       return slice(step);
     default:

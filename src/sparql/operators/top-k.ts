@@ -1,14 +1,15 @@
 /** Passes the best rows of a search through the rest of its group, and asks for more until enough have come out. */
 import { type Batch, BATCH_SIZE, type Batches, columnOf, sliceBatch } from '../batch.js';
 import type { StepOf } from '../plan/plan.js';
-import { KeyTable } from './key-table.js';
+import { holding } from './holding.js';
+import { KeyTable, type TableLimits } from './key-table.js';
 import type { Operator, RunContext } from './operator.js';
 
 export function topK({ body, limit, distinctOn, tiesOn }: StepOf<'topK'>, context: RunContext): Operator {
   const runBody = context.start(body);
 
-  return async function* (input) {
-    const count = rowCounter(distinctOn);
+  return holding(context.memory, 'the best hits of a search', async function* (input, held) {
+    const count = rowCounter(distinctOn, { held, deadline: context.deadline });
     let found = 0;
     /** Once enough rows are found: the score whose other rows a later sort key may still prefer. */
     let tie: { variable: string; score: number } | undefined;
@@ -23,12 +24,12 @@ export function topK({ body, limit, distinctOn, tiesOn }: StepOf<'topK'>, contex
       const last = page[page.length - 1];
       tie = { variable: tiesOn, score: columnOf(last, tiesOn)[last.size - 1] };
     }
-  };
+  });
 }
 
-function rowCounter(distinctOn: readonly string[] | undefined): (batch: Batch) => number {
+function rowCounter(distinctOn: readonly string[] | undefined, limits: TableLimits): (batch: Batch) => number {
   if (!distinctOn) return ({ size }) => size;
-  const seen = new KeyTable(distinctOn.length);
+  const seen = new KeyTable(distinctOn.length, limits);
   return (batch) => {
     const columns = distinctOn.map((name) => columnOf(batch, name));
     return seen.addNew(columns, batch.size).length;

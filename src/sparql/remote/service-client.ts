@@ -2,12 +2,15 @@ import { findEncodingFault } from '../../formats/input/encodings.js';
 import { openText } from '../../formats/input/open-text.js';
 import { readResults } from '../../formats/results/read-results.js';
 import { DataError, QueryError } from '../../rdf/errors.js';
-import { dataPastLimit, type Limits } from '../../rdf/limits.js';
-import { type Batch, concatBatches } from '../batch.js';
+import { dataPastLimit } from '../../rdf/limits.js';
+import { type Batch, bytesOfBatch, concatBatches } from '../batch.js';
 import type { QueryContext } from '../extension.js';
 import type { RemoteAccess, RemoteDocument } from './remote-access.js';
 
 const ACCEPT = 'application/sparql-results+json, application/sparql-results+xml;q=0.9';
+
+const BYTES_PER_PARSED_CHARACTER = 8;
+const PURPOSE = 'the answer of a SERVICE';
 
 export interface ServiceAnswer {
   readonly solutions: Batch;
@@ -45,7 +48,7 @@ export class ServiceClient {
 
   async #read({ content, mediaType = '' }: RemoteDocument): Promise<ServiceAnswer> {
     const { limits } = this.context;
-    const answer = await readResults(await boundedText(content, mediaType, limits), mediaType, limits);
+    const answer = await readResults(await boundedText(content, mediaType, this.context), mediaType, limits);
     if (answer.form !== 'select') throw new DataError('it is a boolean, but solutions were asked for');
 
     const batches: Batch[] = [];
@@ -59,17 +62,24 @@ export class ServiceClient {
       }
       batches.push({ size, columns: ids });
     }
-    return { solutions: concatBatches(batches), hasBlankNodes };
+    const solutions = concatBatches(batches);
+    this.context.memory.hold(PURPOSE).add(bytesOfBatch(solutions));
+    return { solutions, hasBlankNodes };
   }
 }
 
 /** An answer is held in memory whole, since SILENT must know that it is complete before a row is used. */
-async function boundedText(content: AsyncIterable<Uint8Array>, mediaType: string, limits: Limits): Promise<string> {
+async function boundedText(
+  content: AsyncIterable<Uint8Array>,
+  mediaType: string,
+  { limits, memory }: QueryContext,
+): Promise<string> {
   const { chunks, encodingFault } = await openText(content, undefined, { mediaType, limits });
   let text = '';
   for await (const chunk of chunks) {
     if (findEncodingFault(chunk) >= 0) throw new DataError(encodingFault);
     text += chunk;
+    memory.checkRoom(text.length * BYTES_PER_PARSED_CHARACTER, PURPOSE);
     if (text.length > limits.serviceAnswerLength) {
       throw dataPastLimit('it is too large; make the pattern more selective', 'serviceAnswerLength', limits);
     }

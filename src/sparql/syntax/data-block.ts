@@ -8,6 +8,7 @@ import { labelledNode } from './term-repairs.js';
 import type { Token, Tokenizer } from './tokenizer.js';
 
 const TYPE = namedNode(RDF.type);
+const TOKENS_BETWEEN_CHECKS = 4096;
 
 /**
  * Reads the plain statements at the start of an INSERT DATA or DELETE DATA block, where sparqljs takes some twenty
@@ -17,11 +18,13 @@ const TYPE = namedNode(RDF.type);
 export class DataBlockReader {
   readonly #quads: QuadSyntax[] = [];
   #token!: Token;
+  #tokensRead = 0;
 
   constructor(
     private readonly tokenizer: Tokenizer,
     private readonly source: QuerySource,
     private readonly prologue: Prologue,
+    private readonly checkDeadline?: () => void,
   ) {}
 
   /** The tokenizer must have just passed the opening brace. */
@@ -103,5 +106,6 @@ export class DataBlockReader {
 
   #advance(): void {
     this.#token = this.tokenizer.next();
+    if (++this.#tokensRead % TOKENS_BETWEEN_CHECKS === 0) this.checkDeadline?.();
   }
 }

@@ -17,6 +17,7 @@ import { TRIPLE_REPAIRS } from './triple-repairs.js';
 
 /** In characters. sparqljs reads a shorter one alone. */
 const LONG_UPDATE = 1000;
+const TOKENS_BETWEEN_CHECKS = 256;
 
 export interface ParsedSyntax {
   readonly tree: QuerySyntax | UpdateSyntax;
@@ -34,6 +35,8 @@ interface Reading {
   /** The last that the parser has asked for. */
   token: Token;
   counter: number;
+  tokensRead: number;
+  readonly checkDeadline?: () => void;
   /** The quads at the start of the open data block, which sparqljs does not see. */
   readAhead: QuadSyntax[];
 }
@@ -63,6 +66,8 @@ function parseSource(source: QuerySource, options: ParseOptions): ParsedSyntax {
     rewritten,
     token: { type: 'EOF', value: '', start: 0, end: 0 },
     counter: 0,
+    tokensRead: 0,
+    checkDeadline: options.checkDeadline,
     readAhead: [],
   };
   try {
@@ -80,9 +85,10 @@ function replay(tokens: readonly Token[]): Reading['tokenizer'] {
 function nextToken(state: Reading): Token {
   const { tokenizer, source, prologue, token: previous } = state;
   state.token = tokenizer.next();
+  if (++state.tokensRead % TOKENS_BETWEEN_CHECKS === 0) state.checkDeadline?.();
   const opensData = state.token.type === '{' && (previous.type === 'INSERTDATA' || previous.type === 'DELETEDATA');
   if (opensData && source.text.length >= LONG_UPDATE && tokenizer instanceof Tokenizer) {
-    state.readAhead = new DataBlockReader(tokenizer, source, prologue).read();
+    state.readAhead = new DataBlockReader(tokenizer, source, prologue, state.checkDeadline).read();
   }
   return state.token;
 }

@@ -26,7 +26,7 @@ export async function loadDocument(load: Load, transaction: Transaction, options
   const accept = [ACCEPT, ...mediaTypesOf(parsers).map((mediaType) => `${mediaType};q=0.5`)].join(', ');
   const fetchDocument = () => remote.get(load.source.value, { accept, deadline });
   const loadContext = contextLoader(remote, deadline);
-  const readOptions = { graph: load.into, loadContext, parsers, limits };
+  const readOptions = { graph: load.into, loadContext, parsers, limits, checkDeadline: () => deadline.check() };
   const read = (document: RemoteDocument) => readRdf(sourceOf(document), readOptions);
 
   let document: RemoteDocument | undefined;

@@ -7,7 +7,7 @@ import type { Change, Transaction } from '../../store/transaction.js';
 import type { QuadPattern, UpdateOperation } from '../algebra/algebra.js';
 import type { Batches } from '../batch.js';
 import type { EvaluationOptions } from '../evaluation.js';
-import type { QueryTerms } from '../query-terms.js';
+import type { QueryContext } from '../extension.js';
 import { Template } from '../template.js';
 import { prepareWhere } from './prepare-where.js';
 
@@ -16,9 +16,12 @@ export async function modify(
   transaction: Transaction,
   options: EvaluationOptions,
 ): Promise<void> {
-  const { prepared, terms } = await prepareWhere(operation, transaction.snapshot, options);
-  await applyTemplates(operation, prepared.run(), terms, transaction);
+  const { prepared, context } = await prepareWhere(operation, transaction.snapshot, options);
+  await applyTemplates(operation, prepared.run(), context, transaction);
 }
+
+/** Four ids, as found, joined and sorted. */
+const BYTES_PER_WAITING_QUAD = 56;
 
 interface Templates {
   readonly remove?: readonly QuadPattern[];
@@ -29,11 +32,11 @@ interface Templates {
 async function applyTemplates(
   templates: Templates,
   solutions: Batches,
-  terms: QueryTerms,
+  context: QueryContext,
   transaction: Transaction,
 ): Promise<void> {
-  const steps = filledSteps(templates, solutions, terms, transaction);
-  if (templates.remove?.length && templates.insert?.length) return replaceQuads(steps, transaction);
+  const steps = filledSteps(templates, solutions, context, transaction);
+  if (templates.remove?.length && templates.insert?.length) return replaceQuads(steps, transaction, context);
   await transaction.whileReading(async () => {
     for await (const step of steps) await transaction.changeBuffered(step);
   });
@@ -42,12 +45,13 @@ async function applyTemplates(
 async function* filledSteps(
   { remove = [], insert = [] }: Templates,
   solutions: Batches,
-  terms: QueryTerms,
+  context: QueryContext,
   transaction: Transaction,
 ): AsyncGenerator<Change<QuadBuffer>> {
   const [removal, insertion] = [new Template(remove), new Template(insert)];
+  const { terms } = context;
   let step = { remove: new QuadBuffer(), insert: new QuadBuffer() };
-  for await (const batch of solutions) {
+  for await (const batch of new Template([...remove, ...insert]).pieces(solutions, context)) {
     for (const quad of await removal.fill(batch, terms)) step.remove.add(quad);
     for (const quad of await insertion.fill(batch, terms)) step.insert.add(quad);
     if (!transaction.isFull(step.remove) && !transaction.isFull(step.insert)) continue;
@@ -58,9 +62,18 @@ async function* filledSteps(
 }
 
 /** The last solution may remove what the first inserts, so all quads wait, as four ids each, until it is found. */
-async function replaceQuads(steps: AsyncIterable<Change<QuadBuffer>>, transaction: Transaction): Promise<void> {
+async function replaceQuads(
+  steps: AsyncIterable<Change<QuadBuffer>>,
+  transaction: Transaction,
+  { memory }: QueryContext,
+): Promise<void> {
+  const held = memory.hold('the quads that wait to be deleted and inserted');
   const found: Change<QuadRows>[] = [];
-  for await (const step of steps) found.push(await transaction.withIds(step));
+  for await (const step of steps) {
+    // New terms stay in memory until the first change is made.
+    held.add((step.remove.size + step.insert.size) * BYTES_PER_WAITING_QUAD + step.insert.termBytes);
+    found.push(await transaction.withIds(step));
+  }
   const inserted = unionOf(found.map(({ insert }) => insert));
   const removed = without(unionOf(found.map(({ remove }) => remove)), inserted);
   found.length = 0;

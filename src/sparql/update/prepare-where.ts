@@ -3,14 +3,14 @@ import type { Snapshot } from '../../store/snapshot.js';
 import type { UpdateOperation } from '../algebra/algebra.js';
 import { UNIT_BATCH } from '../batch.js';
 import { Evaluation, type EvaluationOptions, type PreparedPattern } from '../evaluation.js';
-import type { QueryTerms } from '../query-terms.js';
+import type { QueryContext } from '../extension.js';
 
 /** Plans the WHERE of a DELETE or INSERT, on the dataset that the request, USING or WITH gives it. */
 export async function prepareWhere(
   operation: Extract<UpdateOperation, { kind: 'modify' }>,
   snapshot: Snapshot,
   options: EvaluationOptions,
-): Promise<{ prepared: PreparedPattern; terms: QueryTerms }> {
+): Promise<{ prepared: PreparedPattern; context: QueryContext }> {
   // SPARQL 1.1 Protocol §2.2.3
   if (options.dataset && (operation.dataset || operation.withGraph)) {
     throw new QueryError('the update has USING or WITH, so its request cannot name a dataset as well');
@@ -22,5 +22,5 @@ export async function prepareWhere(
     dataset = { defaultGraphs: { kind: 'some', graphs: [await evaluation.terms.idOf(operation.withGraph)] } };
   }
   const prepared = await evaluation.prepare(operation.pattern, UNIT_BATCH, dataset);
-  return { prepared, terms: evaluation.terms };
+  return { prepared, context: evaluation };
 }

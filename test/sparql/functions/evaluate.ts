@@ -19,6 +19,7 @@ export function scopeWith(overrides = {}) {
     functions: new Map(),
     warn() {},
     checkDeadline() {},
+    checkRoom() {},
     ...overrides,
   };
 }

@@ -3,9 +3,11 @@ import { QueryError } from '../../../rdf/errors.js';
 import type { Term } from '../../../rdf/terms.js';
 import { numberOf } from '../../../rdf/xsd/literals.js';
 import { type Builtin, type ExpressionScope, variadic } from '../../../sparql/functions/evaluator.js';
+import type { LibraryScope } from '../../../sparql/functions/function-library.js';
 import { GeometryError, type GeometryFault } from '../geometry/geometry-error.js';
 import { metresPer, squareMetresPer } from '../geometry/units.js';
 import { type Operand, readOperand } from './operand.js';
+import { interruptibly } from './plane/interruptible.js';
 import { isJtsFailure } from './plane/jts.js';
 
 export interface GeoFunction {
@@ -49,7 +51,7 @@ export function builtinOf(name: string, definition: GeoFunction): Builtin {
           throw new QueryError(`geof:${name}: ${reading.problem}`);
         }
       }
-      const attempt = attempting(name, scope.warn);
+      const attempt = attempting(name, scope);
       const apply = (terms: readonly Term[]) => attempt(() => definition.apply(terms, scope));
       return variadic(definition.arity, definition.arity, apply).compile(args, scope, written);
     },
@@ -59,10 +61,10 @@ export function builtinOf(name: string, definition: GeoFunction): Builtin {
 const REPORTED = new WeakMap<ExpressionScope['warn'], Set<`${string} ${GeometryFault}`>>();
 
 /** Runs work that may meet a bad geometry. A query is warned once for each function and kind of fault. */
-export function attempting(name: string, warn: ExpressionScope['warn']) {
+export function attempting(name: string, { warn, checkDeadline }: LibraryScope) {
   return <Result>(work: () => Result): Result | undefined => {
     try {
-      return work();
+      return interruptibly(checkDeadline, work);
     } catch (thrown) {
       const error = isJtsFailure(thrown) ? new GeometryError('not computable', thrown.message) : thrown;
       if (!(error instanceof GeometryError)) throw error;

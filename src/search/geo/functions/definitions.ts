@@ -12,7 +12,7 @@ export const GEO_DEFINITIONS: LibraryDefinitions = {
   aggregates: new Map(
     Object.entries(GEO_AGGREGATES).map(([name, summary]) => [
       GEOF + name,
-      (warn) => accumulatorOf(name, summary, warn),
+      (scope) => accumulatorOf(name, summary, scope),
     ]),
   ),
 };

@@ -1,6 +1,6 @@
 /** The spatial aggregates of GeoSPARQL 1.1 (§10.10), by their local names. */
 import type { Accumulator } from '../../../sparql/functions/aggregates.js';
-import type { ExpressionScope } from '../../../sparql/functions/evaluator.js';
+import type { LibraryScope } from '../../../sparql/functions/function-library.js';
 import type { Geometry } from '../geometry/geometry.js';
 import type { AggregateName } from '../geometry/vocabulary.js';
 import { attempting, operandOf } from './calls.js';
@@ -10,6 +10,10 @@ import { concaveHull } from './plane/concave-hull.js';
 import { fromJts } from './plane/jts.js';
 import { boundingCircle, centroid, convexHull, envelope } from './plane/outlines.js';
 import { unite } from './plane/overlay.js';
+
+/** Once it is read, and again in the form that jsts needs. */
+const BYTES_PER_SHAPE = 400;
+const BYTES_PER_CHARACTER = 20;
 
 type Summary = (group: readonly Operand[]) => Geometry;
 
@@ -27,8 +31,8 @@ export const GEO_AGGREGATES: Readonly<Record<AggregateName, Summary>> = {
 };
 
 /** Unbound values are passed over. Anything else that is no shape makes the result an error, as it does for SUM. */
-export function accumulatorOf(name: string, summarize: Summary, warn: ExpressionScope['warn']): Accumulator {
-  const attempt = attempting(name, warn);
+export function accumulatorOf(name: string, summarize: Summary, scope: LibraryScope): Accumulator {
+  const attempt = attempting(name, scope);
   let group: Operand[] | undefined = [];
   return {
     add(term) {
@@ -37,6 +41,7 @@ export function accumulatorOf(name: string, summarize: Summary, warn: Expression
       if (operand) group.push(operand);
       else group = undefined;
     },
+    bytesToKeep: ({ value }) => BYTES_PER_SHAPE + value.length * BYTES_PER_CHARACTER,
     result: () => attempt(() => (group?.length ? writeLike(group[0].shape, summarize(group)) : undefined)),
   };
 }

@@ -45,6 +45,8 @@ export interface SearchTask {
   readonly maxDepth: number;
   readonly pathsPerTarget: number;
   readonly deadline: Deadline;
+  /** Throws unless the query has this much memory to spare. A search asks for all that it keeps. */
+  readonly checkRoom?: (bytes: number) => void;
 }
 
 /** It does no more work than the paths taken from it need. */

@@ -8,6 +8,8 @@ import { OpenTargets } from './open-targets.js';
 
 /** The edges that the search from the targets may read at once. After that it reads one for each that is tried forwards. */
 const HEAD_START = 4096;
+/** A node of the current path, or one with a barrier. */
+const BYTES_PER_NODE = 200;
 
 export async function* allPaths(task: SearchTask): AsyncGenerator<Path> {
   const { graph, targets, maxDepth, deadline } = task;
@@ -102,6 +104,7 @@ class DepthFirstSearch {
     const isLast = this.#frames.length + 1 === this.task.maxDepth;
     this.#frames.push({ node, edges, first: isLast ? 0 : this.#mostPromisingRow(edges), tried: 0 });
     this.toTargets?.allow(1 + edges.size);
+    this.task.checkRoom?.((this.#frames.length + this.#barriers.size) * BYTES_PER_NODE);
   }
 
   #leave(): void {

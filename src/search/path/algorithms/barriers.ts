@@ -29,6 +29,11 @@ export class Barriers {
     private readonly isDepthBounded: boolean,
   ) {}
 
+  /** How many nodes have had a barrier. */
+  get size(): number {
+    return this.#barriers.size;
+  }
+
   /** At least this many edges lead from the node to an open target. Infinity if it cannot be used. */
   distanceFrom(node: number): number {
     if (this.#onPath.has(node)) return Infinity;

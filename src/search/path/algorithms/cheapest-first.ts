@@ -37,6 +37,8 @@ export interface CheapestFirstOptions {
   readonly onLabel?: (label: Label) => void;
 }
 
+/** With its label, and its entries in the map and the queue. */
+const BYTES_PER_ARRIVAL = 300;
 const NO_LABELS: readonly Label[] = [];
 
 export class CheapestFirst {
@@ -46,6 +48,7 @@ export class CheapestFirst {
   readonly #queue = new TinyQueue<Label>([], (first, second) => first.cost - second.cost || first.depth - second.depth);
   readonly #doesDepthMatter: boolean;
   readonly #fullDepth: number;
+  #arrivalsKept = 0;
 
   constructor(
     private readonly task: SearchTask,
@@ -87,6 +90,7 @@ export class CheapestFirst {
       const cost = edgeWeights ? addCosts(from.cost, edgeWeights[row]) : from.cost + 1;
       this.#reach(nodes[row], cost, { from, edges, row });
     }
+    this.task.checkRoom?.(this.#arrivalsKept * BYTES_PER_ARRIVAL);
   }
 
   #reach(node: number, cost: number, arrival: Arrival): void {
@@ -101,6 +105,7 @@ export class CheapestFirst {
       else if (this.#beats(rival, cost, depth)) return;
     }
     tied?.ties?.push(arrival);
+    if (!tied || tied.ties || tied.depth > depth) this.#arrivalsKept++;
     if (tied && tied.depth <= depth) return;
 
     const ties = this.options.keepsTies ? (tied?.ties ?? [arrival]) : undefined;

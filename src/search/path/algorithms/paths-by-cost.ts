@@ -21,6 +21,9 @@ interface Family {
   readonly barredRows: ReadonlySet<number>;
 }
 
+const BYTES_PER_FAMILY = 300;
+/** Most steps are shared with other families. */
+const BYTES_PER_STEP = 32;
 const NO_ROWS: ReadonlySet<number> = new Set();
 
 /**
@@ -44,14 +47,24 @@ export async function* pathsByCost(
   );
   let highestCost = Infinity;
   let count = 0;
+  let bytes = 0;
   for (let family = families.pop(); family && family.cost <= highestCost; family = families.pop()) {
     if (family.isPath) {
       yield family.steps;
       if (++count === task.pathsPerTarget) return;
       if (onlyTies) highestCost = family.cost;
     }
-    for await (const part of split(task, family, ends.target)) families.push(part);
+    for await (const part of split(task, family, ends.target)) {
+      families.push(part);
+      bytes += bytesOf(part);
+      task.checkRoom?.(bytes);
+    }
+    bytes -= bytesOf(family);
   }
+}
+
+function bytesOf({ steps }: Family): number {
+  return BYTES_PER_FAMILY + steps.length * BYTES_PER_STEP;
 }
 
 async function familyOf(

@@ -2,6 +2,9 @@ import { type Direction, type Edges, OTHER_END } from '../edges/edge-graph.js';
 import type { SearchTask } from './algorithm.js';
 import { addTo, type ListsByNode } from './lists-by-node.js';
 
+/** With its entries in the map and the queue. */
+const BYTES_PER_WALK = 200;
+
 /** A walk of `length` edges from `origin` to `node`. Unlike a path, it may hold a node twice. */
 export interface Walk {
   readonly node: number;
@@ -44,6 +47,7 @@ export class Walks {
     for (const other of edges.columns[OTHER_END]) {
       if (!mayEnter || mayEnter(other)) this.#add(other, length + 1, origin);
     }
+    this.task.checkRoom?.(this.#queue.length * BYTES_PER_WALK);
     return edges;
   }
 

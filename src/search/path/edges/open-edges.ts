@@ -3,6 +3,7 @@ import { QueryError } from '../../../rdf/errors.js';
 import type { Pattern } from '../../../sparql/algebra/algebra.js';
 import { type Batch, type Batches, columnOf, concatBatches, keepColumns } from '../../../sparql/batch.js';
 import type { OperatorContext, QueryContext } from '../../../sparql/extension.js';
+import type { Holding } from '../../../sparql/memory-budget.js';
 import type { PathParameters } from '../path-parameters.js';
 import type { PathNode } from '../path-settings.js';
 import type { EdgeGraph } from './edge-graph.js';
@@ -16,12 +17,15 @@ import { RememberedEdges } from './remembered-edges.js';
 import { storeEdges } from './store-edges.js';
 
 const NODE_PROPERTY = 'predicate';
+/** An id as it came, joined, and sorted for each direction, with its share of the sort. */
+const BYTES_PER_CELL = 32;
 
 /** The edges of a search's own pattern. `solve` is called only if they cannot be read from the store, or once that costs more. */
 export async function patternEdges(
   pattern: Pattern,
   { start, end, edgeProperties }: PathParameters,
   context: OperatorContext,
+  held: Holding,
   solve: () => Batches,
 ): Promise<EdgeGraph> {
   const plain = asPlainTriple(pattern, start, end);
@@ -35,14 +39,21 @@ export async function patternEdges(
     return new RememberedEdges(stored);
   }
   const columns = { start, end, properties: edgeProperties };
-  const solveInFull = () => tableOf(solve(), columns);
+  const solveInFull = () => tableOf(solve(), columns, held);
   const triples = asLinkedTriples(pattern, start);
   return triples ? new RememberedEdges(await JoinedEdges.open(triples, columns, context, solveInFull)) : solveInFull();
 }
 
-async function tableOf(solved: Batches, { start, end, properties: edgeProperties }: EdgeColumns): Promise<EdgeTable> {
+async function tableOf(
+  solved: Batches,
+  { start, end, properties: edgeProperties }: EdgeColumns,
+  held: Holding,
+): Promise<EdgeTable> {
   const batches: Batch[] = [];
-  for await (const batch of solved) batches.push(keepColumns(batch, [start, end, ...edgeProperties]));
+  for await (const batch of solved) {
+    held.add(batch.size * (2 + edgeProperties.length) * BYTES_PER_CELL);
+    batches.push(keepColumns(batch, [start, end, ...edgeProperties]));
+  }
   const solutions = concatBatches(batches);
   const properties = edgeProperties.map((property) => columnOf(solutions, property));
   return new EdgeTable(columnOf(solutions, start), columnOf(solutions, end), properties);

@@ -16,6 +16,8 @@ import { keyTestOf } from './key-tests.js';
 /** The caller may overwrite the column. Its `OTHER` rows must be evaluated on terms. */
 export type ColumnEvaluator = (batch: Batch) => Promise<ValueColumn>;
 
+const FEWEST_ROWS_TO_CHECK = 256;
+
 interface ColumnScope {
   readonly terms: QueryTerms;
   readonly deadline: Deadline;
@@ -26,7 +28,7 @@ type Application = Extract<Expression, { kind: 'builtin' }>;
 
 /** Undefined if the expression uses anything else. Its arities must have been checked. */
 export function compileColumns(expression: Expression, scope: ColumnScope): ColumnEvaluator | undefined {
-  const { terms } = scope;
+  const { terms, deadline } = scope;
   if (expression.kind === 'variable') return (batch) => terms.valuesOf(columnOf(batch, expression.name));
   if (expression.kind === 'constant') return compileConstant(expression.term, terms, true);
   if (expression.kind !== 'builtin') return undefined;
@@ -45,7 +47,10 @@ export function compileColumns(expression: Expression, scope: ColumnScope): Colu
   return async (batch) => {
     const result = await first(batch);
     step.begin?.(result);
-    for (const other of others) step.combine?.(result, await other(batch));
+    for (const other of others) {
+      step.combine?.(result, await other(batch));
+      if (batch.size >= FEWEST_ROWS_TO_CHECK) deadline.check();
+    }
     return result;
   };
 }

@@ -66,13 +66,12 @@ export function nativeEngine({ root }: ParsedRegex): Engine {
   const every = new RegExp(source, 'gu');
   return {
     test: (text) => first.test(text),
-    matches(text) {
-      const found: Match[] = [];
+    *matches(text) {
+      every.lastIndex = 0;
       for (let match = every.exec(text); match; match = every.exec(text)) {
         const groups = match;
-        found.push({ start: match.index, end: every.lastIndex, group: (index) => groups[index] ?? '' });
+        yield { start: match.index, end: every.lastIndex, group: (index) => groups[index] ?? '' };
       }
-      return found;
     },
   };
 }

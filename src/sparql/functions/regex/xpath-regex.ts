@@ -1,13 +1,15 @@
 /** An XPath regular expression that cannot hang a query. Each text goes to the fastest engine that is safe for it. */
+import { LONG_TEXT } from '../evaluator.js';
 import { backtracker } from './backtracker.js';
 import { longestSafeText, printedSize, stateCount } from './cost.js';
-import { type Engine, linearEngine, type Match, nativeEngine } from './engines.js';
+import { type Engine, linearEngine, nativeEngine } from './engines.js';
 import type { ParsedRegex } from './parse-regex.js';
 
 /** Neither compiling nor one run of RE2 can be interrupted, so both are bounded. */
 const MAX_NATIVE_SIZE = 5000;
 const MAX_LINEAR_SIZE = 100_000;
 const MAX_LINEAR_WORK = 200_000_000;
+const PIECES_BETWEEN_CHECKS = 1024;
 
 /** Text to copy, or the number of a group. */
 type ReplacementPart = string | number;
@@ -38,17 +40,27 @@ export class XPathRegex {
   }
 
   /** XPath's fn:replace. Undefined when the pattern matches the empty string or the replacement is malformed. */
-  replace(text: string, replacement: string): string | undefined {
+  replace(text: string, replacement: string, checkLength: (length: number) => void): string | undefined {
     const parts = this.#partsOf(replacement);
     this.#matchesEmpty ??= this.test('');
     if (!parts || this.#matchesEmpty) return undefined;
 
     let result = '';
     let copiedTo = 0;
+    let pieces = 0;
+    let matches = 0;
     for (const match of this.#engineFor(text).matches(text)) {
-      result += text.slice(copiedTo, match.start) + expand(parts, match);
+      result += text.slice(copiedTo, match.start);
+      for (const part of parts) {
+        const piece = typeof part === 'string' ? part : match.group(part);
+        if (++pieces % PIECES_BETWEEN_CHECKS === 0 || piece.length > LONG_TEXT)
+          checkLength(result.length + piece.length);
+        result += piece;
+      }
       copiedTo = match.end;
+      if (++matches % PIECES_BETWEEN_CHECKS === 0) this.checkDeadline();
     }
+    checkLength(text.length + result.length - copiedTo);
     return result + text.slice(copiedTo);
   }
 
@@ -66,12 +78,6 @@ export class XPathRegex {
     if (lineAnchorsDiffer || this.#states * (text.length + 1) > MAX_LINEAR_WORK) return this.#backtracker;
     return (this.#linear ??= linearEngine(this.parsed, this.checkDeadline) ?? this.#backtracker);
   }
-}
-
-function expand(parts: readonly ReplacementPart[], match: Match): string {
-  let text = '';
-  for (const part of parts) text += typeof part === 'string' ? part : match.group(part);
-  return text;
 }
 
 function parseReplacement(text: string, groupCount: number): ReplacementPart[] | undefined {

@@ -2,8 +2,9 @@ import { gather } from '../../../storage/rows.js';
 import type { Aggregate } from '../../algebra/algebra.js';
 import { type Batch, batchOfColumn, columnOf, gatherBatch } from '../../batch.js';
 import { createAccumulator } from '../../functions/aggregates.js';
+import type { Holding } from '../../memory-budget.js';
 import { BatchExpression } from '../batch-expression.js';
-import { KeyTable } from '../key-table.js';
+import { KeyTable, type TableLimits } from '../key-table.js';
 import type { RunContext } from '../operator.js';
 import { Accumulating } from './accumulating.js';
 import type { Aggregator } from './aggregator.js';
@@ -19,16 +20,18 @@ export function aggregatorFactory(
   aggregate: Aggregate,
   visible: readonly string[],
   context: RunContext,
-): () => Aggregator {
+): (held: Holding) => Aggregator {
+  const { deadline } = context;
   const argument = aggregate.argument && new BatchExpression(aggregate.argument, context);
   // Reports an unknown aggregate before any row is sent.
   if (argument && aggregate.name !== 'count') createAccumulator(aggregate, context.aggregates);
-  if (!aggregate.distinct) return () => createAggregator(aggregate, argument, context);
-  if (!argument) return () => distinct(visible, createAggregator(aggregate, undefined, context));
+  if (!aggregate.distinct) return (held) => createAggregator(aggregate, argument, context, held);
+  if (!argument)
+    return (held) => distinct(visible, createAggregator(aggregate, undefined, context, held), { held, deadline });
 
   const value = new BatchExpression({ kind: 'variable', name: VALUE }, context);
-  return () => {
-    const ofValues = distinct([VALUE], createAggregator(aggregate, value, context));
+  return (held) => {
+    const ofValues = distinct([VALUE], createAggregator(aggregate, value, context, held), { held, deadline });
     return {
       ...ofValues,
       add: async (batch, ...groups) => ofValues.add(batchOfColumn(VALUE, await argument.ids(batch)), ...groups),
@@ -40,19 +43,23 @@ function createAggregator(
   aggregate: Aggregate,
   argument: BatchExpression | undefined,
   context: RunContext,
+  held: Holding,
 ): Aggregator {
   const { name } = aggregate;
-  const { resultIds } = context;
+  const { resultIds, deadline } = context;
   if (name === 'count' || !argument) return new Count(argument, resultIds);
-  const general = new Accumulating(() => createAccumulator(aggregate, context.aggregates), argument, resultIds);
+  const general = new Accumulating(() => createAccumulator(aggregate, context.aggregates), argument, resultIds, {
+    held,
+    deadline,
+  });
   if (!argument.isDeterministic) return general;
   if (name === 'sum' || name === 'avg') return new Total(name, argument, resultIds);
   return name === 'min' || name === 'max' ? new Contenders(name === 'min' ? 1 : -1, argument, general) : general;
 }
 
 /** Hands on only the rows that are new to their group. */
-function distinct(variables: readonly string[], next: Aggregator): Aggregator {
-  const seen = new KeyTable(1 + variables.length);
+function distinct(variables: readonly string[], next: Aggregator, limits: TableLimits): Aggregator {
+  const seen = new KeyTable(1 + variables.length, limits);
   return {
     async add(batch: Batch, groups: Uint32Array, groupCount: number) {
       const fresh = seen.addNew([groups, ...variables.map((name) => columnOf(batch, name))], batch.size);

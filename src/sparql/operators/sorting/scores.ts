@@ -8,7 +8,7 @@ import { NO_ORDER, orderClassOf } from '../../functions/columns/column-order.js'
 import { compareSortKeys, goesByText, type SortKey, sortKey } from '../../functions/order.js';
 import { firstRowsByText } from './sort-texts.js';
 
-const COMPARISONS_BETWEEN_CHECKS = 65_536;
+const COMPARISONS_BETWEEN_CHECKS = 4096;
 const SMALLEST_CUT = 32;
 
 export type Direction = 1 | -1;
@@ -37,7 +37,10 @@ export function scoresOfTerms(
   deadline: Deadline,
 ): Float64Array {
   const keys: SortKey[] = [];
-  for (let row = 0; row < terms.length; row++) keys.push(sortKey(terms[row]));
+  for (let row = 0; row < terms.length; row++) {
+    if ((row + 1) % COMPARISONS_BETWEEN_CHECKS === 0) deadline.check();
+    keys.push(sortKey(terms[row]));
+  }
   let comparisons = 0;
   const compare = (left: number, right: number) => {
     if (++comparisons % COMPARISONS_BETWEEN_CHECKS === 0) deadline.check();
@@ -97,9 +100,12 @@ export function scoreAt(scores: Float64Array, place: number): number {
 }
 
 /** The positions of the rows by their first score, then their second, and so on. Ties keep their order. */
-export function positionsByScores(scoreColumns: readonly Float64Array[]): Uint32Array {
-  const columns = scoreColumns.flatMap(sortableHalves);
-  return sortedPositions({ keyColumns: columns.length }, rowsOf(columns));
+export function positionsByScores(scoreColumns: readonly Float64Array[], deadline: Deadline): Uint32Array {
+  const columns = scoreColumns.flatMap((scores) => {
+    deadline.check();
+    return sortableHalves(scores);
+  });
+  return sortedPositions({ keyColumns: columns.length }, rowsOf(columns), () => deadline.check());
 }
 
 /** The bits of a double sort as it does, once the sign is flipped, and all others too if it is negative. */

@@ -48,6 +48,7 @@ export function constantOf(expression: Expression, pattern: Pattern): Term | und
     blankNodes: new BlankNodeScope(),
     functions: new Map(),
     checkDeadline: () => undefined,
+    checkRoom: () => undefined,
     warn: () => undefined,
   });
   return evaluate({ terms: [], serial: 0 });

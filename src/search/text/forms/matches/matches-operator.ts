@@ -25,6 +25,7 @@ const GUESSED_DOCUMENTS = 100;
 /** The first rows come soon, so that a LIMIT pays for few snippets. */
 const FIRST_PAGE_SIZE = 32;
 const LARGEST_PAGE_SIZE = 4096;
+const BYTES_PER_ROW_SEEN = 100;
 
 /** Answers one `search:matches`, best documents first. */
 export class MatchesOperator implements RankedOperator {
@@ -81,7 +82,7 @@ export class MatchesOperator implements RankedOperator {
       for await (const { hits, start, isLast } of widening(search, likelyRows, this.#limit)) {
         const batches = this.#rows(wordClauses(query), sliceHits(hits, start, hits.size), texts, context);
         const mayRepeat = this.search.queries.some(wantsHighlights) || hits.graphs.some((id) => id !== hits.graphs[0]);
-        yield* mayRepeat || !isLast ? withoutRepeats(batches, this.variables, seen) : batches;
+        yield* mayRepeat || !isLast ? withoutRepeats(batches, this.variables, seen, context) : batches;
       }
     }
   }
@@ -153,9 +154,11 @@ async function* withoutRepeats(
   batches: AsyncIterable<Batch>,
   variables: readonly string[],
   seen: Set<string>,
+  { memory }: QueryContext,
 ): AsyncGenerator<Batch> {
   for await (const batch of batches) {
     const columns = variables.map((name) => columnOf(batch, name));
+    memory.checkRoom(seen.size * BYTES_PER_ROW_SEEN, 'the hits of a text search');
     yield filterBatch(batch, (row) => {
       const key = columns.map((column) => column[row]).join();
       return !seen.has(key) && Boolean(seen.add(key));

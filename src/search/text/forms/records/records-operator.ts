@@ -51,7 +51,7 @@ export class RecordsOperator implements CustomOperator {
     const { textLimit } = this.search;
     const scorer = this.#scoringIndex && (await WordScorer.open(this.#scoringIndex, context));
     const found = this.#find(context, given);
-    for await (const records of textLimit === undefined ? found : bestRecords(found, textLimit, context.deadline)) {
+    for await (const records of textLimit === undefined ? found : bestRecords(found, textLimit, context)) {
       const scored: FoundRecord[] = [];
       for (const record of records) scored.push(scorer ? await scorer.rescore(record, this.search.scans) : record);
       yield* batchesOf(this.#solutions(scored, context.terms), context);

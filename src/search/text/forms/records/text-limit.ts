@@ -1,5 +1,7 @@
-import type { Deadline } from '../../../../store/deadline.js';
+import type { QueryContext } from '../../../../sparql/extension.js';
 import { type FoundRecord, type Match, RECORDS_PER_FETCH } from './record-source.js';
+
+const BYTES_PER_RECORD = 400;
 
 interface Ranked {
   readonly record: FoundRecord;
@@ -11,12 +13,13 @@ interface Ranked {
 export async function* bestRecords(
   found: AsyncIterable<readonly FoundRecord[]>,
   limit: number,
-  deadline: Deadline,
+  { deadline, memory }: QueryContext,
 ): AsyncGenerator<FoundRecord[]> {
   const best = (group: Ranked[]) =>
     group.sort((left, right) => right.score - left.score || right.arrival - left.arrival).slice(0, limit);
   const groups = new Map<string, Ranked[]>();
   let arrival = 0;
+  let held = 0;
   for await (const records of found) {
     for (const record of records) {
       for (const matches of entityChoices(record.matches)) {
@@ -25,7 +28,10 @@ export async function* bestRecords(
         const key = entities.map(({ value }) => value).join(' ');
         const group = groups.get(key) ?? [];
         group.push({ record: { ...record, matches }, score: totalScore(entities), arrival });
-        groups.set(key, group.length > 2 * limit ? best(group) : group);
+        const kept = group.length > 2 * limit ? best(group) : group;
+        groups.set(key, kept);
+        held += 1 + kept.length - group.length;
+        memory.checkRoom(held * BYTES_PER_RECORD, 'the records that a text limit ranks');
       }
     }
   }

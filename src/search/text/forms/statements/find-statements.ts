@@ -8,6 +8,7 @@ import { widening } from '../widening.js';
 import type { SearchArguments } from './statement-search.js';
 
 const PAGE_SIZE = 1024;
+const BYTES_PER_STATEMENT = 100;
 
 /** The ids of a quad, and its score. */
 export type Statement = Readonly<Record<TriplePart | 'graph' | 'score', number>>;
@@ -64,6 +65,7 @@ async function keep(hits: StatementHits, selection: Selection, context: Operator
 
   for (let start = 0; start < hits.size && (limitsEachMatch || kept.length < limit); start += PAGE_SIZE) {
     await context.deadline.pause();
+    context.memory.checkRoom((kept.length + triples.size) * BYTES_PER_STATEMENT, 'the hits of a text search');
     const literals = hits.literals.subarray(start, start + PAGE_SIZE);
     const texts = language === undefined ? [] : await context.terms.termsOf(literals);
     for (let offset = 0; offset < literals.length; offset++) {
