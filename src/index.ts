@@ -1,4 +1,6 @@
 export { Repository, type RepositoryOptions } from './host/repository.js';
+export { compact, type CompactOptions, type CompactResult } from './host/maintenance/compact.js';
+export { restore, type RestoreOptions, type RestoreResult } from './host/maintenance/restore.js';
 
 export type { RdfSource } from './formats/read-rdf.js';
 export type { Model, ModelSource } from './model/model.js';
@@ -12,6 +14,8 @@ export type { PrefixChanges, PrefixesResult, PrefixMode } from './repository/pre
 export type { IndexProgress } from './repository/live-model/index-build.js';
 export type { JobOptions, ReindexOptions } from './repository/live-model/index-jobs.js';
 export type { ModelPlan, PlanOptions } from './repository/live-model/model-plan.js';
+export type { Backup } from './repository/maintenance/maintenance.js';
+export type { VerifyProblem, VerifyReport } from './repository/maintenance/verify.js';
 export type { Plugin } from './repository/plugins/plugin.js';
 export type { ExplainOptions, QueryOptions } from './repository/queries.js';
 export type { QueryResult } from './repository/results/query-result.js';

@@ -8,6 +8,7 @@ import { defineClear } from './definitions/clear.js';
 import { defineCorpus } from './definitions/corpus.js';
 import { defineDump } from './definitions/dump.js';
 import { defineLoad } from './definitions/load.js';
+import { defineBackup, defineCompact, defineRestore, defineVerify } from './definitions/maintenance.js';
 import { defineModel } from './definitions/model.js';
 import { definePrefixes } from './definitions/prefixes.js';
 import { defineReindex } from './definitions/reindex.js';
@@ -28,6 +29,10 @@ const DEFINITIONS = [
   definePrefixes,
   defineReindex,
   defineModel,
+  defineBackup,
+  defineRestore,
+  defineVerify,
+  defineCompact,
 ];
 
 export function createProgram(): Command {

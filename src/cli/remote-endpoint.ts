@@ -12,10 +12,12 @@ import { TrimaranError } from '../rdf/errors.js';
 import type { Prefixes } from '../rdf/prefixes.js';
 import type { JobOptions } from '../repository/live-model/index-jobs.js';
 import type { ModelPlan } from '../repository/live-model/model-plan.js';
+import type { VerifyReport } from '../repository/maintenance/verify.js';
 import type { CorpusRemoval } from '../repository/run-corpus.js';
 import type { LoadResult } from '../repository/run-load.js';
 import { EXPLAIN_HEADER } from '../server/explain-header.js';
 import type { CorpusCounts } from '../search/text/corpus/corpus-section.js';
+import { BACKUP_MEDIA_TYPE } from '../storage/backup/frames.js';
 import { corpusForm } from './corpus-form.js';
 import { followJob } from './remote-job.js';
 import { jsonIn, requestServer, type ServerRequest, streamedAnswer, warningsIn } from './server-request.js';
@@ -28,6 +30,8 @@ export interface RemoteEndpoint extends Pick<
   | 'loadCorpus'
   | 'removeCorpus'
   | 'reindex'
+  | 'backup'
+  | 'verify'
   | 'planModel'
   | 'setModel'
   | 'prefixes'
@@ -102,6 +106,15 @@ export function remoteEndpoint(url: URL, options: RemoteOptions & { readonly tok
 
     dump: async ({ accept = '*/*', ...selection }) =>
       streamedAnswer(await send(storeUrl(root, selection), { method: 'GET', headers: { Accept: accept } })),
+
+    async backup() {
+      const response = await send(new URL('admin/backup', url), { method: 'GET' });
+      if (response.headers['content-type'] === BACKUP_MEDIA_TYPE) return streamedAnswer(response);
+      response.destroy();
+      throw new TrimaranError(`${url.origin} sent no backup: it is not a Trimaran server`);
+    },
+
+    verify: async () => (await call<VerifyReport>(new URL('admin/verify', url), { method: 'POST' })).answer,
 
     clear: async (selection) => (await jsonIn(await send(storeUrl(root, selection), { method: 'DELETE' }))) ?? {},
 

@@ -15,7 +15,7 @@ export type TargetFlags = RemoteOptions & { readonly plugin?: readonly string[];
 
 export async function withTarget<Result>(
   flags: TargetFlags,
-  options: Pick<LocationOptions, 'readOnly' | 'mustExist' | 'keepModel'>,
+  options: Pick<LocationOptions, 'readOnly' | 'mustExist' | 'keepModel' | 'allowMissingIndexes'>,
   work: (endpoint: RemoteEndpoint) => Promise<Result>,
 ): Promise<Result> {
   if (!flags.endpoint) {

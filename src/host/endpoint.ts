@@ -8,6 +8,7 @@ import type { PrefixChanges, PrefixesResult, PrefixMode } from '../repository/pr
 import type { JobOptions } from '../repository/live-model/index-jobs.js';
 import type { ModelPlan, PlanOptions } from '../repository/live-model/model-plan.js';
 import type { ModelChoice } from '../repository/live-model/model-tools.js';
+import type { VerifyReport } from '../repository/maintenance/verify.js';
 import type { ClearResult } from '../repository/run-clear.js';
 import type { CorpusRemoval } from '../repository/run-corpus.js';
 import type { LoadOptions, LoadResult } from '../repository/run-load.js';
@@ -31,6 +32,8 @@ export interface Endpoint {
   removeCorpus(): Promise<CorpusRemoval>;
   /** One graph as triples, or the whole dataset, from one snapshot. */
   dump(request: DumpRequest, signal?: Signal): Promise<DumpResponse>;
+  backup(signal?: Signal): Promise<QueryResponse>;
+  verify(signal?: Signal): Promise<VerifyReport>;
   clear(request: GraphSelection, signal?: Signal): Promise<ClearResult>;
   reindex(request: { readonly index?: string }, signal?: Signal, onProgress?: OnProgress): Promise<ReindexSummary>;
   model(): Promise<ModelInForce>;

@@ -73,21 +73,28 @@ export class ModelFile {
     return file === undefined || this.location === undefined ? undefined : resolve(this.location, file);
   }
 
-  /** Gives the reason if it leaves the file as it is. The text that it replaces is kept in a hidden file beside it. */
+  /** Gives the reason if it leaves the file as it is. */
   async #save(path: string, text: string, replaced: string | undefined): Promise<string | undefined> {
     const target = await realpath(path).catch(async () => join(await realpath(dirname(path)), basename(path)));
     if (!this.location || !isInside(await realpath(this.location), target)) return 'it is outside the location';
     if ((await textIfAny(path)) !== replaced) return 'it has been saved meanwhile, and that version comes next';
 
-    const mode = (await stat(target).catch(() => undefined))?.mode;
-    if (replaced) await writeByRename(join(dirname(target), `.${basename(target)}.previous`), replaced, mode);
-    await writeByRename(target, text, mode);
+    await saveModelText(target, text, replaced);
     return undefined;
   }
 }
 
+/** The text that it replaces is kept in a hidden file beside it, whose path it gives. */
+export async function saveModelText(path: string, text: string, replaced?: string): Promise<string | undefined> {
+  const mode = (await stat(path).catch(() => undefined))?.mode;
+  const previous = join(dirname(path), `.${basename(path)}.previous`);
+  if (replaced) await writeByRename(previous, replaced, mode);
+  await writeByRename(path, text, mode);
+  return replaced ? previous : undefined;
+}
+
 /** A pipe is not opened, since that would wait for a writer. */
-async function textIfAny(path: string): Promise<string | undefined> {
+export async function textIfAny(path: string): Promise<string | undefined> {
   try {
     return (await stat(path)).isFile() ? await readTextFile(path) : undefined;
   } catch {

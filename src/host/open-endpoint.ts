@@ -32,8 +32,8 @@ async function open(given: LocationOptions) {
   const options = { ...given, plugins: [...(given.plugins ?? []), ...(await importPlugins(given.pluginModules))] };
   // Checked first, so that bad options create nothing.
   const remote = nodeRemoteAccess(options);
-  const { backend, model, storedModel, warnings } = await openLocation(options);
-  const repository = await Repository.open({ ...options, backend, model, remote });
+  const { backend, openScratch, model, storedModel, warnings } = await openLocation(options);
+  const repository = await Repository.open({ ...options, backend, openScratch, model, remote });
   const { settings } = await repository.model();
   const pluginMediaTypes = mediaTypesOf(registerPlugins(options.plugins).parsers);
   return {

@@ -11,10 +11,12 @@ import type { JobOptions } from '../repository/live-model/index-jobs.js';
 import { Models, type ModelsOptions } from '../repository/models.js';
 import { registerPlugins } from '../repository/plugins/register-plugins.js';
 import { type StoredModelSource, storedModelSource } from '../repository/live-model/stored-model.js';
-import { type LmdbAccess, LmdbBackend, STORE_FILE } from '../storage/backends/lmdb/lmdb-backend.js';
+import { type LmdbAccess, LmdbBackend } from '../storage/backends/lmdb/lmdb-backend.js';
+import { storeFileIn } from '../storage/backends/lmdb/store-file.js';
 import type { StorageOptions } from '../storage/storage.js';
 import { Store } from '../store/store.js';
 import { describeSystemError, isInside, readTextFile } from './files.js';
+import { openScratchBackend } from './maintenance/scratch-backend.js';
 import type { RemoteOptions } from './remote/node-remote-access.js';
 
 export const DEFAULT_MODEL_FILE = 'repo_model.ttl';
@@ -44,12 +46,13 @@ export interface CheckedModel {
 /** `model` is the one to put in force; without it, the stored one stays. */
 export interface OpenLocation extends CheckedModel {
   readonly backend: LmdbBackend;
+  readonly openScratch: typeof openScratchBackend;
   readonly storedModel?: ModelSource;
 }
 
 export async function openLocation(options: LocationOptions): Promise<OpenLocation> {
   const { location, mustExist } = options;
-  const isNew = !existsSync(join(location, STORE_FILE));
+  const isNew = !storeFileIn(location);
   if (mustExist && isNew) throw new StorageError(`there is no store in ${location}`);
   const named = options.model === undefined ? undefined : await readModel(options.model);
   // Checked first, so that a bad limit, plug-in or model creates nothing.
@@ -63,7 +66,13 @@ export async function openLocation(options: LocationOptions): Promise<OpenLocati
     const { model, warnings } =
       checked ??
       (await (named ? unlessSuperseded(named, storedModel, options) : rememberedModel(storedModel, options)));
-    return { backend, storedModel, warnings, model: model && withPortablePath(model, location) };
+    return {
+      backend,
+      openScratch: openScratchBackend,
+      storedModel,
+      warnings,
+      model: model && withPortablePath(model, location),
+    };
   } catch (error) {
     await backend.close();
     throw error;

@@ -6,7 +6,7 @@ import type { Repository } from '../repository/repository.js';
 import type { RequestOptions } from '../repository/requests.js';
 import type { Endpoint, GraphSelection, QueryRequest, SparqlRequest } from './endpoint.js';
 import { ModelFile } from './model-file.js';
-import { respondWithDump, respondWithResult } from './respond-with.js';
+import { respondWithBackup, respondWithDump, respondWithResult } from './respond-with.js';
 import { respondWithExplanation } from './respond-with-explanation.js';
 import { SkippedLines } from './skipped-lines.js';
 
@@ -45,6 +45,8 @@ export function repositoryEndpoint(repository: Repository, location?: string): E
       return respondWithDump(await repository.dump({ graph, signal }), { accept, isDataset: !graph });
     },
 
+    backup: async (signal) => respondWithBackup(await repository.backup({ signal })),
+    verify: (signal) => repository.verify({ signal }),
     loadCorpus: (files, signal) => repository.loadCorpus(files, { signal }),
     removeCorpus: () => repository.removeCorpus(),
     clear: async (selection, signal) => repository.clear({ graph: selectedGraph(selection), signal }),

@@ -21,14 +21,16 @@ export class Repository extends CoreRepository {
    */
   static override async open(options: RepositoryOptions = {}): Promise<Repository> {
     const { onWarning = emitWarning, ...rest } = options;
-    const { warnings, model, remote, backend = options.backend } = await prepare(rest);
-    const repository = await super.open({ ...rest, model, backend, remote });
+    const { warnings, model, remote, backend = options.backend, openScratch } = await prepare(rest);
+    const repository = await super.open({ openScratch, ...rest, model, backend, remote });
     for (const warning of warnings) onWarning(warning);
     return repository;
   }
 }
 
-async function prepare(options: RepositoryOptions): Promise<CheckedModel & Pick<CoreOptions, 'backend' | 'remote'>> {
+async function prepare(
+  options: RepositoryOptions,
+): Promise<CheckedModel & Pick<CoreOptions, 'backend' | 'remote' | 'openScratch'>> {
   const { location, backend, model } = options;
   try {
     const remote = options.remote ?? nodeRemoteAccess(options);

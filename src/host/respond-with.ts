@@ -2,7 +2,9 @@ import { isGraphAnswer } from '../formats/results/answer.js';
 import type { Piece } from '../formats/results/write-document.js';
 import { writeRdf } from '../formats/write-rdf.js';
 import type { Dump } from '../repository/dump.js';
+import type { Backup } from '../repository/maintenance/maintenance.js';
 import type { QueryResult } from '../repository/results/query-result.js';
+import { BACKUP_MEDIA_TYPE } from '../storage/backup/frames.js';
 import { chooseDatasetSyntax, chooseGraphSyntax, chooseResultFormat } from './choose-format.js';
 import type { AnswerPart, DumpResponse, QueryResponse } from './endpoint.js';
 
@@ -46,6 +48,10 @@ export async function respondWithDump(
     return { mediaType, pieces: dump.write(format) };
   });
   return { ...response, isEmpty: dump.isEmpty };
+}
+
+export function respondWithBackup(backup: Backup): Promise<QueryResponse> {
+  return respondWith(backup, () => ({ mediaType: BACKUP_MEDIA_TYPE, pieces: backup }));
 }
 
 /** Writes a document as far as its first part. The rest is written as it is read. */

@@ -4,6 +4,7 @@ import type { Query } from '../sparql/algebra/algebra.js';
 import type { Batch } from '../sparql/batch.js';
 import type { Extension } from '../sparql/extension.js';
 import type { QueryTerms } from '../sparql/query-terms.js';
+import type { RowsMapping } from '../storage/fingerprint.js';
 import type { Json, Section } from '../storage/section.js';
 import type { Deadline } from '../store/deadline.js';
 import type { QuadChanges } from '../store/quad-set.js';
@@ -115,6 +116,8 @@ export interface NodeKind<Settings = unknown> {
   countEntries(index: IndexNode<Settings>, section: Section): number;
   /** Further numbers for the index's status, by name. */
   countOthers?(index: IndexNode<Settings>, section: Section): Readonly<Record<string, number>> | undefined;
+  /** For `verify`, if rows depend on the order of writes: by tree, what turns them into rows that do not. */
+  comparableRows?(index: IndexNode<Settings>, section: Section): Promise<Record<string, RowsMapping>> | undefined;
   /** Loads what the index needs, such as a heavy library. It is awaited before each use of the model. */
   prepare?(index: IndexNode<Settings>): Promise<void> | undefined;
   /** Frees what this thread holds for an index whose model is no longer in force. It may be called more than once. */

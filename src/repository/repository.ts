@@ -30,9 +30,19 @@ import { runUpdate, type UpdateResult } from './run-update.js';
 import { type RepositoryStatus, StatusReader } from './status.js';
 import { storedModelSource } from './live-model/stored-model.js';
 import { defaultPrefixes } from './prefixes/stored-prefixes.js';
+import {
+  type Backup,
+  Maintenance,
+  type MaintenanceControl,
+  type MaintenanceOptions,
+} from './maintenance/maintenance.js';
+import { type SweepOptions, TermSweeper } from './maintenance/term-sweeper.js';
+import type { VerifyReport } from './maintenance/verify.js';
+import { Turns } from './turns.js';
 
 /** `signal` and `onProgress` are for the indexes that a changed model needs built. */
-export interface RepositoryOptions extends ModelsOptions, JobOptions, Omit<StoreOptions, 'follower'> {
+export interface RepositoryOptions
+  extends ModelsOptions, JobOptions, MaintenanceOptions, SweepOptions, Omit<StoreOptions, 'follower'> {
   /** Without one, the store is in memory. The repository closes it, also when opening fails. */
   readonly backend?: Backend;
   /** Without one, the store keeps the model that it has. A new store gets the default model. */
@@ -49,15 +59,20 @@ export class Repository {
   readonly #queries: Queries;
   readonly #jobs: IndexJobs;
   readonly #status: StatusReader;
+  readonly #maintenance: Maintenance;
+  readonly #sweeper: TermSweeper;
   readonly #isReadOnly: boolean;
 
   protected constructor(options: RepositoryOptions) {
     const { backend = new MemoryBackend(), quadsPerStep = DEFAULT_QUADS_PER_STEP } = options;
     this.#models = new Models(options);
-    this.#store = new Store(backend, { ...options, follower: indexFollower(this.#models) });
+    const buildTurns = new Turns();
+    this.#sweeper = new TermSweeper(() => this.#store, buildTurns, options);
+    this.#store = new Store(backend, { ...options, follower: this.#sweeper.watching(indexFollower(this.#models)) });
     this.#queries = new Queries(this.#store, this.#models);
-    this.#jobs = new IndexJobs(this.#store, this.#models, quadsPerStep);
+    this.#jobs = new IndexJobs(this.#store, this.#models, quadsPerStep, buildTurns);
     this.#status = new StatusReader(backend);
+    this.#maintenance = new Maintenance(this.#store, backend, this.#models, options);
     this.modelTools = new ModelTools(this.#store, this.#models);
     this.#isReadOnly = options.readOnly ?? false;
   }
@@ -129,6 +144,20 @@ export class Repository {
     return this.#queries.dump(options);
   }
 
+  /**
+   * The whole store as it is now, for `restore`. Writes go on meanwhile.
+   * @example
+   * await pipeline(await repository.backup(), createWriteStream('monday.backup'));
+   */
+  backup(options: MaintenanceControl = {}): Promise<Backup> {
+    return this.#maintenance.backup(options);
+  }
+
+  /** Checks every block, the dictionary, the quad orders, and each index against a rebuild. Writes go on meanwhile. */
+  verify(options: MaintenanceControl = {}): Promise<VerifyReport> {
+    return this.#maintenance.verify(options);
+  }
+
   /** Builds indexes anew, and gives their names. Searches keep their full answers meanwhile, and writes go on. */
   async reindex(options: ReindexOptions = {}): Promise<{ indexes: readonly string[] }> {
     this.#refuseIfReadOnly();
@@ -174,6 +203,8 @@ export class Repository {
   async close(): Promise<void> {
     await this.#jobs.stop();
     this.#queries.stop();
+    this.#maintenance.stop();
+    await this.#sweeper.finish();
     await this.#store.close();
   }
 

@@ -22,7 +22,7 @@ export interface IndexStatus {
 
 export interface RepositoryStatus {
   readonly quads: number;
-  /** All that the store has ever held. */
+  /** In the dictionary, with those that nothing uses but that have not been dropped yet. */
   readonly terms: number;
   /** Of the store's file, its free space included. A store in memory has none. */
   readonly bytes?: number;

@@ -6,6 +6,7 @@ import { corpusRoutes } from './corpus-routes.js';
 import { cors } from './cors.js';
 import { accessRoute, guardReads, guardWrites } from './guards.js';
 import { openApiRoute } from './admin/openapi.js';
+import { maintenanceRoutes } from './admin/maintenance-routes.js';
 import { modelViewRoutes } from './admin/model-view-routes.js';
 import { type IndexRouteOptions, indexRoutes } from './admin/index-routes.js';
 import { receivePrefixes, sendPrefixes } from './prefix-routes.js';
@@ -66,7 +67,7 @@ function repositoryRoutes(endpoint: Endpoint, access: Access, options: AppOption
     .get(sendPrefixes(endpoint))
     .all(allowOnly(...READ_METHODS));
   router.use('/admin', modelViewRoutes(endpoint), indexRoutes(endpoint, options), adminRoutes(endpoint));
-  router.use('/admin', openApiRoute(publicUrl), corpusRoutes(endpoint));
+  router.use('/admin', openApiRoute(publicUrl), corpusRoutes(endpoint), maintenanceRoutes(endpoint));
   return router;
 }
 

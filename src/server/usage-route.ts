@@ -14,6 +14,7 @@ Prefixes  GET  ${root}/prefixes            PUT ${root}/admin/prefixes replaces t
 Model     GET  ${root}/admin/model         PUT replaces it; add ?dry-run to see what that would do
 Corpus    PUT  ${root}/admin/corpus        a form with the files words and docs; DELETE removes it
 Reindex   POST ${root}/admin/reindex[?index=ID]
+Backup    GET  ${root}/admin/backup        POST ${root}/admin/verify checks the store
 Status    GET  ${root}/admin/status, ${root}/health
 Rights    GET  ${root}/access              what your request may do
 More      GET  ${root}/admin/openapi.json  every admin route

@@ -22,18 +22,22 @@ const ONE_COLUMN: Layout = { keyColumns: 1 };
 
 /** The two-way map between terms, known by their `termKey`, and ids. Ids count up in order of arrival. */
 export class Dictionary {
-  readonly #keysById: Tree;
-  readonly #idsByHash: Tree;
+  readonly keysById: Tree;
+  readonly idsByHash: Tree;
   readonly #leaves: TermLeaves;
 
   constructor(readonly section: Section) {
-    this.#keysById = section.tree('keys', KEYS_BY_ID);
-    this.#idsByHash = section.tree('hashes', IDS_BY_HASH);
-    this.#leaves = new TermLeaves(this.#keysById);
+    this.keysById = section.tree('keys', KEYS_BY_ID);
+    this.idsByHash = section.tree('hashes', IDS_BY_HASH);
+    this.#leaves = new TermLeaves(this.keysById);
   }
 
   get size(): number {
-    return this.#keysById.size;
+    return this.keysById.size;
+  }
+
+  get nextId(): number {
+    return typeof this.section.data === 'number' ? this.section.data : 1;
   }
 
   /** The id of each key, or `NO_TERM`. */
@@ -67,19 +71,26 @@ export class Dictionary {
     const missing = positionsWhere(keys.length, (position) => ids[position] === NO_TERM);
     if (missing.length === 0) return { dictionary: this, ids };
 
-    const firstId = typeof this.section.data === 'number' ? this.section.data : 1;
+    const firstId = this.nextId;
     if (firstId + missing.length > FIRST_LOCAL_ID)
-      throw new StorageError('a store can hold at most 2,147,483,647 terms');
+      throw new StorageError('the store has used up its 2,147,483,647 term ids; dump it, and load that into a new one');
     const newIds = allPositions(missing.length).map((offset) => firstId + offset);
     missing.forEach((position, offset) => (ids[position] = newIds[offset]));
 
     const newKeys = Array.from(missing, (position) => keys[position]);
     const hashRows = sortRows(ONE_COLUMN, rowsOf([gather(hashes, missing), newIds]));
     const section = this.section.withData(firstId + missing.length).withTrees({
-      keys: await this.#keysById.change({ insert: rowsOf([newIds], newKeys) }),
-      hashes: await this.#idsByHash.change({ insert: hashRows }),
+      keys: await this.keysById.change({ insert: rowsOf([newIds], newKeys) }),
+      hashes: await this.idsByHash.change({ insert: hashRows }),
     });
     return { dictionary: new Dictionary(section), ids };
+  }
+
+  /** Drops terms, given by `hashRowsOf` in id order. Their ids are not given out again. */
+  async without(hashRows: Rows): Promise<Dictionary> {
+    const keys = await this.keysById.change({ remove: { size: hashRows.size, columns: [hashRows.columns[1]] } });
+    const hashes = await this.idsByHash.change({ remove: sortRows(IDS_BY_HASH, hashRows) });
+    return new Dictionary(this.section.withTrees({ keys, hashes }));
   }
 
   async #lookUp(keys: readonly string[], hashes: Uint32Array): Promise<Uint32Array> {
@@ -87,7 +98,7 @@ export class Dictionary {
     if (this.size === 0) return ids;
 
     const [candidates, owners] = [new Uint32List(), new Uint32List()];
-    const cursor = this.#idsByHash.sweep(keys.length);
+    const cursor = this.idsByHash.sweep(keys.length);
     const prefix = { ids: [0] };
     for (const position of sortedPositions(ONE_COLUMN, rowsOf([hashes]))) {
       prefix.ids[0] = hashes[position];
@@ -111,7 +122,7 @@ export class Dictionary {
     batchSize: number,
     visit: (position: number, leaf: Rows, row: number) => void,
   ): Promise<void> {
-    const cursor = this.#keysById.sweep(batchSize);
+    const cursor = this.keysById.sweep(batchSize);
     const prefix = { ids: [0] };
     for (const position of sortedPositions(ONE_COLUMN, rowsOf([ids]))) {
       const id = ids[position];
@@ -123,6 +134,11 @@ export class Dictionary {
       visit(position, cursor.rows, cursor.index);
     }
   }
+}
+
+/** The rows of `idsByHash` that belong to these rows of `keysById`. */
+export function hashRowsOf({ columns: [ids], texts = [] }: Rows): Rows {
+  return rowsOf([hashesOf(texts), ids]);
 }
 
 /** 32-bit FNV-1a over UTF-16 code units. The stored trees depend on it. */

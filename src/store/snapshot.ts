@@ -5,7 +5,7 @@ import { Section, type Sections } from '../storage/section.js';
 import { Dictionary } from './dictionary.js';
 import { QuadSet } from './quad-set.js';
 
-const TERMS_SECTION = 'terms';
+export const TERMS_SECTION = 'terms';
 const QUADS_SECTION = 'quads';
 
 /** The whole store at one moment: terms, quads, and the sections that others keep beside them. It never changes. */

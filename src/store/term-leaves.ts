@@ -6,6 +6,7 @@ import type { Term } from '../rdf/terms.js';
 import { setFromKey } from '../rdf/xsd/key-values.js';
 import { NO_VALUE, ValueColumn } from '../rdf/xsd/value-column.js';
 import type { NodeCache } from '../storage/blocks/node-cache.js';
+import { findBound, START } from '../storage/key-order.js';
 import type { MaybePromise, Pending } from '../storage/maybe-promise.js';
 import { packedTextsOf } from '../storage/packed-texts.js';
 import type { Rows } from '../storage/rows.js';
@@ -18,10 +19,12 @@ const FIRST_UNSTORED_ID = 2 ** 31;
 
 const NO_VALUES = new ValueColumn(0);
 
-/** The terms of a run of consecutive ids, each made when it is first asked for. */
+/** The terms of a range of ids, each made when it is first asked for. */
 class TermLeaf {
   readonly firstId: number;
   readonly endId: number;
+  /** Whether some terms of the range have been dropped. */
+  readonly hasGaps: boolean;
   /** The last version of the dictionary that was seen to have this leaf. */
   version = 0;
   /** Those of `#values`, one step nearer. They are empty until a value has been read. */
@@ -32,9 +35,10 @@ class TermLeaf {
   readonly #keys: string;
   readonly #keyStarts: readonly number[];
 
-  constructor(private readonly rows: Rows) {
+  constructor(readonly rows: Rows) {
     this.firstId = rows.size === 0 ? 0 : rows.columns[0][0];
-    this.endId = this.firstId + rows.size;
+    this.endId = rows.size === 0 ? 0 : rows.columns[0][rows.size - 1] + 1;
+    this.hasGaps = this.endId - this.firstId > rows.size;
     ({ joined: this.#keys, starts: this.#keyStarts } = packedTextsOf(rows));
   }
 
@@ -42,14 +46,19 @@ class TermLeaf {
     return id >= this.firstId && id < this.endId;
   }
 
+  /** For an id in its range. */
+  rowOf(id: number): number {
+    return this.hasGaps ? this.#search(id) : id - this.firstId;
+  }
+
   keyOf(id: number): string {
-    const row = id - this.firstId;
+    const row = this.rowOf(id);
     return this.#keys.slice(this.#keyStarts[row], this.#keyStarts[row + 1]);
   }
 
   termOf(id: number): Term {
     this.#terms ??= new Array<Term | undefined>(this.rows.size).fill(undefined);
-    return (this.#terms[id - this.firstId] ??= termFromKey(this.keyOf(id)));
+    return (this.#terms[this.rowOf(id)] ??= termFromKey(this.keyOf(id)));
   }
 
   /** Fills in the id's row of `kinds` and `numbers`. */
@@ -59,9 +68,19 @@ class TermLeaf {
       this.kinds = this.#values.kinds;
       this.numbers = this.#values.numbers;
     }
-    const row = id - this.firstId;
+    const row = this.rowOf(id);
     if (!setFromKey(this.#values, row, this.keyOf(id), id)) this.#values.setTerm(row, this.termOf(id), id);
   }
+
+  #search(id: number): number {
+    const row = findBound(this.rows, { ids: [id] }, START);
+    if (this.rows.columns[0][row] !== id) throw missingTerm(id);
+    return row;
+  }
+}
+
+function missingTerm(id: number): StorageError {
+  return new StorageError(`the store is damaged: term ${id} is missing`);
 }
 
 const NO_LEAF = new TermLeaf({ size: 0, columns: [] });
@@ -102,10 +121,14 @@ class LeafDirectory {
 
   add(leaf: TermLeaf, termCount: number): void {
     let length = this.#slots.length;
-    while (length < MOST_SLOTS && length <= termCount >>> ID_BITS_IN_SLOT) length *= 2;
+    while (length < MOST_SLOTS && length <= Math.max(termCount, leaf.endId) >>> ID_BITS_IN_SLOT) length *= 2;
     if (length > this.#slots.length || this.#generation !== this.cache.generation) {
       this.#slots = new Array<TermLeaf>(length).fill(NO_LEAF);
       this.#generation = this.cache.generation;
+    }
+    if (leaf.hasGaps) {
+      for (const id of leaf.rows.columns[0]) this.#slots[(id >>> ID_BITS_IN_SLOT) & (length - 1)] = leaf;
+      return;
     }
     const lastSlot = (leaf.endId - 1) >>> ID_BITS_IN_SLOT;
     for (let slot = ((leaf.firstId - 1) >>> ID_BITS_IN_SLOT) + 1; slot <= lastSlot; slot++) {
@@ -180,7 +203,7 @@ export class TermLeaves {
       if (id === 0 || id >= FIRST_UNSTORED_ID) continue;
       if (!leaf.has(id)) leaf = this.#directory.find(id, this.idSpace);
       if (!leaf) return row;
-      const rowInLeaf = id - leaf.firstId;
+      const rowInLeaf = leaf.rowOf(id);
       if (leaf.kinds.length === 0 || leaf.kinds[rowInLeaf] === NO_VALUE) leaf.readValue(id);
       kinds[row] = leaf.kinds[rowInLeaf];
       numbers[row] = leaf.numbers[rowInLeaf];
@@ -206,9 +229,7 @@ export class TermLeaves {
   #enter(rows: Rows, id: number): TermLeaf {
     let leaf = leavesByRows.get(rows);
     if (!leaf) leavesByRows.set(rows, (leaf = new TermLeaf(rows)));
-    if (!leaf.has(id) || rows.columns[0][id - leaf.firstId] !== id) {
-      throw new StorageError(`the store is damaged: term ${id} is missing`);
-    }
+    if (!leaf.has(id)) throw missingTerm(id);
     leaf.version = this.idSpace.number;
     this.#directory.add(leaf, this.keysById.size);
     return leaf;

@@ -57,6 +57,8 @@ export async function openThreadedEndpoint({ location, model, ...options }: Thre
   const endpoint: Endpoint = {
     query: (...args) => readers.call('query', ...args),
     dump: (...args) => readers.call('dump', ...args),
+    backup: (...args) => readers.call('backup', ...args),
+    verify: (...args) => readers.call('verify', ...args),
     modelGraph: (request) => readers.call('modelGraph', request),
     modelTrace: (...args) => readers.call('modelTrace', ...args),
     settings: () => readers.call('settings'),

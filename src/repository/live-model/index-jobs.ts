@@ -7,7 +7,7 @@ import { type BuildOptions, IndexBuild } from './index-build.js';
 import { routingContext } from '../index-upkeep.js';
 import type { ActiveModel, Models } from '../models.js';
 import { isInForce, missingIndexes, storedIndexes, storeModel } from './stored-model.js';
-import { Turns } from '../turns.js';
+import type { Turns } from '../turns.js';
 
 export type JobOptions = Pick<DeadlineOptions, 'signal'> & Pick<BuildOptions, 'onProgress'>;
 
@@ -18,18 +18,18 @@ export interface ReindexOptions extends JobOptions {
 
 /** The work that builds indexes. Jobs take turns, so the model stays as it is while one runs. */
 export class IndexJobs {
-  readonly #turns = new Turns();
   #isStopped = false;
 
   constructor(
     private readonly store: Store,
     private readonly models: Models,
     private readonly quadsPerStep: number,
+    private readonly turns: Turns,
   ) {}
 
   /** Gives the names of the indexes that it has built, so not of those that store nothing. */
   reindex(options: ReindexOptions): Promise<string[]> {
-    return this.#turns.take(async () => {
+    return this.turns.take(async () => {
       const active = await this.store.read((snapshot) => this.models.of(snapshot));
       const indexes =
         options.index === undefined ? active.model.indexes : indexesNamed(options.index, active.model.indexes);
@@ -40,7 +40,7 @@ export class IndexJobs {
 
   /** Without a source, builds whatever the stored model lacks, as after a new version of an analyzer. */
   putInForce(source: ModelSource | undefined, options: JobOptions): Promise<Model> {
-    return this.#turns.take(async () => {
+    return this.turns.take(async () => {
       const { active, missing, isDone } = await this.store.read(async (snapshot) => {
         const active = await (source ? this.models.compile(source) : this.models.storedIn(snapshot));
         const { model } = active;
@@ -58,7 +58,7 @@ export class IndexJobs {
   /** Cancels the jobs that have not finished, and waits for them to clean up. */
   async stop(): Promise<void> {
     this.#isStopped = true;
-    await this.#turns.idle();
+    await this.turns.idle();
   }
 
   #build(active: ActiveModel, indexes: readonly IndexNode[], { signal }: JobOptions): IndexBuild {

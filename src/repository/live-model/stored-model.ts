@@ -42,6 +42,10 @@ export async function storeModel(transaction: Transaction, model: Model): Promis
   transaction.setSection(MODEL_SECTION, section.withData({ file: model.source.file, indexSections }));
 
   const { supersedes }: StoredModelSource = model.source;
+  await storeSuperseded(transaction, supersedes);
+}
+
+export async function storeSuperseded(transaction: Transaction, supersedes: string | undefined): Promise<void> {
   const superseded = supersedes === undefined ? undefined : await sectionWithText(transaction.snapshot, supersedes);
   transaction.setSection(SUPERSEDED_SECTION, superseded);
 }

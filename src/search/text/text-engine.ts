@@ -1,6 +1,7 @@
 /** What the query forms need of an index. They know nothing of how an engine keeps it. */
 import type { Limits } from '../../rdf/limits.js';
 import type { IndexChange } from '../../model/node-kind.js';
+import type { RowsMapping } from '../../storage/fingerprint.js';
 import type { Section } from '../../storage/section.js';
 import type { Deadline } from '../../store/deadline.js';
 import type { Snapshot } from '../../store/snapshot.js';
@@ -23,6 +24,8 @@ export interface TextEngine {
   readonly format: string;
   apply(settings: EngineSettings, section: Section, change: IndexChange): Promise<Section>;
   countStatements(section: Section): number;
+  /** As for a node kind. */
+  comparableRows?(section: Section): Promise<Record<string, RowsMapping>>;
   open(settings: EngineSettings, section: Section, context: SearchContext): TextSearcher;
   /** Frees the memory that this thread keeps between searches. Open searchers go on working. */
   release?(settings: EngineSettings): void;

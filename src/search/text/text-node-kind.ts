@@ -18,6 +18,7 @@ export const textNodeKind: NodeKind<TextSettings> = {
   },
   countEntries: ({ settings }, section) => settings.engine.countStatements(section),
   countOthers: (_index, section) => countGeometries(section),
+  comparableRows: ({ settings }, section) => settings.engine.comparableRows?.(section),
   prepare: ({ settings }) => settings.analyzer.load?.(),
   release: ({ settings }) => settings.engine.release?.(settings),
   extension: (indexes) => withSpatialFilters(textExtension(indexes), indexes.all),

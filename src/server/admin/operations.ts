@@ -1,5 +1,6 @@
 /** Every route under `/admin`. A test fails if one is missing here. */
 import type { Request } from 'express';
+import { BACKUP_MEDIA_TYPE } from '../../storage/backup/frames.js';
 import { type Content, json, listOf, object, type Operation, SWITCH, TEXT, TEXTS } from './operation.js';
 import { JOB, MODEL_PLAN, PREFIX_CHANGES, PREFIXES, STATUS } from './schemas.js';
 
@@ -37,6 +38,21 @@ export const OPERATIONS: readonly Operation[] = [
     path: '/status',
     summary: 'Show the sizes of the store and its indexes, and the work in progress',
     answer: json('The status', STATUS),
+  },
+  {
+    id: 'getBackup',
+    method: 'GET',
+    path: '/backup',
+    summary: 'Download a backup of the whole store, while writes go on',
+    answer: { description: 'What `trimaran restore` takes', mediaType: BACKUP_MEDIA_TYPE, schema: FILE },
+  },
+  {
+    id: 'verify',
+    method: 'POST',
+    path: '/verify',
+    summary: 'Check every block, the dictionary and the quads, and each index against a rebuild',
+    changesNothing: true,
+    answer: json('A sound store has no problems', object({ problems: listOf(object({ part: TEXT, problem: TEXT })) })),
   },
   {
     id: 'reindex',

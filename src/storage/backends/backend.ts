@@ -28,6 +28,15 @@ export interface Commit {
   readonly freeThrough: number;
 }
 
+/** All that a back end holds at one moment. */
+export interface Inventory {
+  readonly root: StoredRoot;
+  /** Every block, in ascending order. */
+  readonly stored: readonly BlockId[];
+  /** The blocks that are staged, or replaced but not yet freed. Some may be gone already. */
+  readonly listed: readonly BlockId[];
+}
+
 /** Keeps blocks and one root. Each call that writes is atomic and durable. */
 export interface Backend {
   /** Whether all commits go through this object. Readers then need not ask for a root that has not changed. */
@@ -45,6 +54,7 @@ export interface Backend {
   /** Deletes the blocks that were replaced by the commits up to this version. */
   free(throughVersion: number): MaybePromise<void>;
   countBlocks(): MaybePromise<number>;
+  inventory(): MaybePromise<Inventory>;
   /** Throws if anything that it keeps besides the blocks and the root is damaged. */
   checkOwnRecords?(): MaybePromise<void>;
   /** For a back end that has files of its own. */

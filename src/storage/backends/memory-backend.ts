@@ -1,5 +1,5 @@
 import type { BlockId } from '../blocks/node.js';
-import type { Backend, Block, Commit, StoredRoot } from './backend.js';
+import type { Backend, Block, Commit, Inventory, StoredRoot } from './backend.js';
 
 /** Keeps a store for as long as the program runs. */
 export class MemoryBackend implements Backend {
@@ -55,6 +55,14 @@ export class MemoryBackend implements Backend {
 
   countBlocks(): number {
     return this.#blocks.size;
+  }
+
+  inventory(): Inventory {
+    return {
+      root: this.#root,
+      stored: [...this.#blocks.keys()].sort((left, right) => left - right),
+      listed: [...this.#stagedByDraft.values(), ...this.#replacedByVersion.values()].flat(),
+    };
   }
 
   close(): void {

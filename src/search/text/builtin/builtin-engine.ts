@@ -14,6 +14,7 @@ import type {
 } from '../text-engine.js';
 import { applyChange } from './apply-change.js';
 import { bestMatches } from './best-matches.js';
+import { comparableRows } from './comparable-rows.js';
 import { startingWith } from './expand-words.js';
 import { findPhrase } from './find-phrase.js';
 import { IndexReader, type Unit } from './index-reader.js';
@@ -25,6 +26,7 @@ import { findWholeLiterals, isWholeLiteralQuery } from './whole-literals.js';
 export const builtinEngine: TextEngine = {
   format: 'builtin 3',
   apply: applyChange,
+  comparableRows,
   countStatements: (section) => indexCounters(section).statements,
   open: (settings, section, context) =>
     new BuiltinSearcher((unit) => new IndexReader(indexTrees(section), settings, context, unit)),

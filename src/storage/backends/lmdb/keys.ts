@@ -28,6 +28,10 @@ function keysStartingWith(prefix: string): KeyRange {
 export const blockKey = (id: BlockId): Buffer => numberedKey('z', id);
 export const BLOCK_KEYS = keysStartingWith('z');
 
+export function idInBlockKey(key: Uint8Array): BlockId {
+  return key.reduce((id, byte, index) => (index === 0 ? 0 : id * 256 + byte), 0);
+}
+
 /** Lists the blocks that a commit replaced. */
 export const replacedKey = (version: number): Buffer => numberedKey('r', version);
 export const replacedKeysThrough = (version: number): KeyRange => ({

@@ -1,16 +1,18 @@
 import { closeSync, existsSync, fsyncSync, mkdirSync, openSync, rmSync, statSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import { open, type RangeOptions, type Transaction } from 'lmdb';
 import { StorageError } from '../../../rdf/errors.js';
 import type { BlockId } from '../../blocks/node.js';
 import { checkedRoot } from '../../root-record.js';
-import type { Backend, Block, Commit, StoredRoot } from '../backend.js';
+import type { Backend, Block, Commit, Inventory, StoredRoot } from '../backend.js';
 import { checkFile, HEADER_PAGES, PAGE_BYTES } from './check-file.js';
 import { asStorageError, asWriteError } from './failures.js';
 import * as keys from './keys.js';
+import { removeEarlierStores, removeUnfinishedStores, STORE_FILE, storeFileIn } from './store-file.js';
 import { claimWriter, type Database, giveUpClaim } from './writer-claim.js';
 
-export const STORE_FILE = 'store.mdb';
+export { STORE_FILE };
+
 /** Shared by all processes. One with `read` access takes a place for each version that it holds. */
 const MOST_READ_TRANSACTIONS = 4096;
 const VERSION_RECORD = 'its version record';
@@ -33,11 +35,13 @@ export class LmdbBackend implements Backend {
   private constructor(
     private readonly database: Database,
     private readonly directory: string,
+    private readonly file: string,
     private readonly access: LmdbAccess,
   ) {}
 
   static async open(directory: string, access: LmdbAccess = 'write'): Promise<LmdbBackend> {
-    const backend = new LmdbBackend(openDatabase(directory, access), directory, access);
+    const file = storeFileIn(directory) ?? resolve(directory, STORE_FILE);
+    const backend = new LmdbBackend(openDatabase(directory, file, access), directory, file, access);
     try {
       backend.#checkRecords();
       if (access === 'write' || access === 'resume') backend.#becomeWriter();
@@ -53,7 +57,29 @@ export class LmdbBackend implements Backend {
   }
 
   readRoot(): StoredRoot {
+    if (this.access === 'read') this.#refuseIfReplaced();
+    return this.#takeRoot(this.#beginReading());
+  }
+
+  inventory(): Inventory {
     const transaction = this.#beginReading();
+    try {
+      const lists = [keys.REPLACED_KEYS, keys.STAGED_KEYS].flatMap((range) =>
+        this.#readLists({ ...range, transaction }),
+      );
+      const stored = Array.from(this.database.getKeys({ ...keys.BLOCK_KEYS, transaction }), keys.idInBlockKey);
+      return {
+        stored,
+        listed: lists.flatMap(({ ids }) => ids),
+        root: this.#takeRoot(this.database.useReadTransaction()),
+      };
+    } finally {
+      transaction.done();
+    }
+  }
+
+  /** Ends the transaction, or has the root's `release` end it. */
+  #takeRoot(transaction: Transaction): StoredRoot {
     let root: StoredRoot | undefined;
     try {
       root = this.#read(() => this.#rootIn(transaction));
@@ -118,7 +144,7 @@ export class LmdbBackend implements Backend {
   }
 
   checkOwnRecords(): void {
-    checkFile(join(this.directory, STORE_FILE), { everyPage: true });
+    checkFile(this.file, { everyPage: true });
     this.#read(() => {
       this.#nextId();
       this.#readLists(keys.REPLACED_KEYS);
@@ -127,7 +153,7 @@ export class LmdbBackend implements Backend {
   }
 
   bytesOnDisk(): number | undefined {
-    return statSync(join(this.directory, STORE_FILE), { throwIfNoEntry: false })?.size;
+    return statSync(this.file, { throwIfNoEntry: false })?.size;
   }
 
   async close(): Promise<void> {
@@ -187,11 +213,24 @@ export class LmdbBackend implements Backend {
       this.#deleteBlocks(this.#takeLists(keys.STAGED_KEYS));
       return claim;
     });
+    removeUnfinishedStores(this.directory);
+    // A rewrite that has ended since the file was chosen leaves it unclaimed, or not even there.
+    removeEarlierStores(this.directory);
+    if (storeFileIn(this.directory) !== this.file) throw this.#replaced();
+  }
+
+  #refuseIfReplaced(): void {
+    if (!existsSync(this.file) && storeFileIn(this.directory)) throw this.#replaced();
+  }
+
+  #replaced(): StorageError {
+    return new StorageError(`the store in ${this.directory} has been compacted or restored; open it again`);
   }
 
   #write<Result>(work: () => Result): Result {
     const claim = this.#claim;
     if (!claim) throw new StorageError(`${this.directory} is open for reading only`);
+    this.#refuseIfReplaced();
     return this.#transact(() => {
       const stored = this.database.get(keys.WRITER_KEY);
       if (!stored || !claim.equals(stored))
@@ -205,7 +244,7 @@ export class LmdbBackend implements Backend {
     try {
       return this.database.transactionSync(work);
     } catch (error) {
-      throw asWriteError(join(this.directory, STORE_FILE), error);
+      throw asWriteError(this.file, error);
     }
   }
 
@@ -251,8 +290,7 @@ export class LmdbBackend implements Backend {
   }
 }
 
-function openDatabase(directory: string, access: LmdbAccess): Database {
-  const path = join(directory, STORE_FILE);
+function openDatabase(directory: string, path: string, access: LmdbAccess): Database {
   const isNew = !existsSync(path);
   if (access !== 'write' && isNew) throw new StorageError(`there is no store in ${directory}`);
   try {
@@ -279,7 +317,7 @@ function openDatabase(directory: string, access: LmdbAccess): Database {
 }
 
 /** Without this, a power cut could lose the name of a file whose contents are on disk. */
-function flushDirectory(directory: string): void {
+export function flushDirectory(directory: string): void {
   let descriptor: number | undefined;
   try {
     descriptor = openSync(directory, 'r');

@@ -14,6 +14,16 @@ interface Claim {
   readonly processStart: number;
 }
 
+export class StoreInUseError extends StorageError {
+  constructor(
+    directory: string,
+    readonly holder: string,
+    advice = 'Only one may write at a time: stop it, or send the write to its endpoint',
+  ) {
+    super(`${directory} is open for writing by ${holder}. ${advice}`);
+  }
+}
+
 const SAME_START_SECONDS = 0.05;
 
 const givenUp = new Set<string>();
@@ -29,9 +39,7 @@ export function claimWriter(database: Database, directory: string, { replaceOwn 
   const isReplaced = replaceOwn && holder?.pid === process.pid;
   if (holder && !isReplaced && isAlive(database, holder)) {
     const who = holder.pid === process.pid ? 'this process' : `process ${holder.pid} on ${holder.host}`;
-    throw new StorageError(
-      `${directory} is open for writing by ${who}, since ${holder.since}. Only one may write at a time: stop it, or send the write to its endpoint`,
-    );
+    throw new StoreInUseError(directory, `${who}, since ${holder.since}`);
   }
   const claim: Claim = {
     pid: process.pid,

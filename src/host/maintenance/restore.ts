@@ -1,0 +1,93 @@
+import { decompress } from '../../formats/input/decompress.js';
+import { StorageError, UsageError } from '../../rdf/errors.js';
+import { corpusCounts } from '../../search/text/corpus/corpus-section.js';
+import type { Backend } from '../../storage/backends/backend.js';
+import { storeFileIn } from '../../storage/backends/lmdb/store-file.js';
+import { StoreInUseError } from '../../storage/backends/lmdb/writer-claim.js';
+import { type BackupSource, restoreBackup } from '../../storage/backup/restore-backup.js';
+import { Deadline, type DeadlineOptions } from '../../store/deadline.js';
+import { Store } from '../../store/store.js';
+import { fileChunks } from '../files.js';
+import { holdStore } from './hold-store.js';
+import { prepareModelFile } from './restored-model.js';
+import { rewriteStore } from './rewrite-store.js';
+
+export type RestoreOptions = Pick<DeadlineOptions, 'signal'> & {
+  /** A file's path, or bytes. They may be compressed with gzip, bzip2 or xz. */
+  readonly backup: string | BackupSource;
+} & (
+    | {
+        readonly location: string;
+        /** Allows it to replace a store that holds data or is damaged. */
+        readonly replace?: boolean;
+      }
+    | {
+        /** It must be empty, and stays open. */
+        readonly backend: Backend;
+      }
+  );
+
+export interface RestoreResult {
+  readonly quads: number;
+  /** When the backup's snapshot was taken, in ISO 8601. */
+  readonly created: string;
+  readonly warnings: readonly string[];
+}
+
+/**
+ * Makes a store from a backup. If that is cut off or damaged, nothing has changed.
+ * @example
+ * await restore({ location: 'data', backup: 'monday.backup' });
+ */
+export async function restore(options: RestoreOptions): Promise<RestoreResult> {
+  const fill = async (empty: Backend) => {
+    const { created } = await restoreBackup(empty, openBackup(options));
+    const store = new Store(empty);
+    return { store, summary: { created, quads: await store.read(({ quads }) => quads.size) } };
+  };
+  if ('backend' in options) return { ...(await fill(options.backend)).summary, warnings: [] };
+
+  const { location, replace = false } = options;
+  const held = storeFileIn(location) ? await holdForReplacing(location, replace) : undefined;
+  try {
+    const { result } = await rewriteStore(location, async (empty) => {
+      const { store, summary } = await fill(empty);
+      return { summary, saveModelFile: await prepareModelFile(store, location) };
+    });
+    return { ...result.summary, warnings: await result.saveModelFile() };
+  } finally {
+    await held?.close();
+  }
+}
+
+function openBackup({ backup, signal }: RestoreOptions): BackupSource {
+  const { name, content } = typeof backup === 'string' ? { name: backup, content: fileChunks(backup) } : backup;
+  const deadline = new Deadline({ signal });
+  async function* chunks(): AsyncGenerator<Uint8Array> {
+    for await (const chunk of content) {
+      await deadline.pause();
+      yield chunk;
+    }
+  }
+  return { name, content: decompress(chunks(), name) };
+}
+
+/** Gives nothing for a store that is too damaged to be opened, which is when a backup is needed most. */
+async function holdForReplacing(location: string, replace: boolean): Promise<Backend | undefined> {
+  const advice = 'restore into another folder, or ask to replace it (--replace)';
+  let backend: Backend | undefined;
+  try {
+    backend = await holdStore(location, 'restore');
+    if (!replace && (await holdsData(backend))) throw new UsageError(`the store in ${location} holds data; ${advice}`);
+    return backend;
+  } catch (cause) {
+    await backend?.close();
+    if (!(cause instanceof StorageError) || cause instanceof StoreInUseError) throw cause;
+    if (replace) return undefined;
+    throw new StorageError(`${cause.message}; ${advice}`, { cause });
+  }
+}
+
+function holdsData(backend: Backend): Promise<boolean> {
+  return new Store(backend).read((snapshot) => snapshot.quads.size > 0 || corpusCounts(snapshot) !== undefined);
+}

@@ -1,0 +1,105 @@
+/** Checks one version of a store from its blocks up. It only reads. */
+import type { RoutingContext } from '../../model/routing/store-change.js';
+import { StorageError } from '../../rdf/errors.js';
+import { accountForBlocks } from '../../storage/account-for-blocks.js';
+import type { Backend } from '../../storage/backends/backend.js';
+import { NodeCache } from '../../storage/blocks/node-cache.js';
+import { NodeSource } from '../../storage/blocks/node-source.js';
+import { withSource } from '../../storage/section.js';
+import { treeFaults } from '../../storage/tree/check-tree.js';
+import { dictionaryFaults, quadOrderFaults } from '../../store/check-core.js';
+import { Snapshot } from '../../store/snapshot.js';
+import type { IndexNode } from '../../model/node-kind.js';
+import { indexFaults } from './check-index.js';
+import { termUsesIn } from './held-terms.js';
+
+const CACHE_BYTES = 64 * 2 ** 20;
+const MOST_PROBLEMS_PER_PART = 10;
+
+export interface VerifyProblem {
+  /** Such as `the dictionary` or `the index titles`. */
+  readonly part: string;
+  readonly problem: string;
+}
+
+export interface VerifyReport {
+  /** Empty if the store is sound. */
+  readonly problems: readonly VerifyProblem[];
+  readonly quads: number;
+  readonly terms: number;
+  /** 0 if damage kept them from being counted. */
+  readonly blocks: number;
+  /** The names of those that were compared with a rebuild. */
+  readonly indexes: readonly string[];
+}
+
+export interface VerifySetting extends RoutingContext {
+  readonly backend: Backend;
+  /** Those that store something. */
+  readonly indexes: readonly IndexNode[];
+  readonly openScratch: () => Promise<Backend>;
+}
+
+export async function verify(leased: Snapshot, setting: VerifySetting): Promise<VerifyReport> {
+  const { backend, indexes, deadline } = setting;
+  const pause = () => deadline.pause();
+  // A cache of its own, since the store's may hold a good copy of a block that has gone bad.
+  const source = new NodeSource(backend, new NodeCache(CACHE_BYTES), leased.emptySection().source.limits);
+  const snapshot = new Snapshot(source, withSource(leased.sections, source));
+
+  const problems: VerifyProblem[] = [];
+  const report = { problems, quads: snapshot.quads.size, terms: snapshot.dictionary.size };
+  const check = async (part: string, faults: Faults) => {
+    for (const problem of await firstFaults(faults)) problems.push({ part, problem });
+  };
+
+  await check('the file', await ownRecordFaults(backend));
+  // LMDB trusts its own pages, and may end the process on a bad one.
+  if (problems.length > 0) return { ...report, blocks: 0, indexes: [] };
+
+  for (const [name, { trees }] of withSource(leased.sections, source.passing())) {
+    const index = indexes.find(({ sectionName }) => sectionName === name);
+    const owner = index ? `the index ${index.name}` : `the section ${name}`;
+    for (const [treeName, tree] of Object.entries(trees)) {
+      await check(`${owner}, tree ${treeName}`, treeFaults(tree, pause));
+    }
+  }
+  // All that follows would only trip over the same blocks.
+  if (problems.length > 0) return { ...report, blocks: 0, indexes: [] };
+
+  await check('the quads', quadOrderFaults(snapshot.quads, pause));
+  await check('the dictionary', dictionaryFaults(snapshot.dictionary, termUsesIn(snapshot), pause));
+  const comparable = problems.length === 0 ? indexes : [];
+  for (const index of comparable) {
+    const scratch = await setting.openScratch();
+    try {
+      await check(`the index ${index.name}`, indexFaults(index, snapshot, setting, scratch));
+    } finally {
+      await scratch.close();
+    }
+  }
+  const { blocks, faults } = await accountForBlocks(backend, source, pause);
+  await check('the blocks', faults);
+  return { ...report, blocks, indexes: comparable.map(({ name }) => name) };
+}
+
+async function ownRecordFaults(backend: Backend): Promise<string[]> {
+  try {
+    await backend.checkOwnRecords?.();
+    return [];
+  } catch (error) {
+    if (error instanceof StorageError) return [error.message];
+    throw error;
+  }
+}
+
+type Faults = AsyncIterable<string> | Iterable<string>;
+
+async function firstFaults(faults: Faults): Promise<string[]> {
+  const found: string[] = [];
+  for await (const fault of faults) {
+    if (found.length === MOST_PROBLEMS_PER_PART) return [...found, 'there is more, which is not listed'];
+    found.push(fault);
+  }
+  return found;
+}

@@ -1,0 +1,42 @@
+import { concatBytes } from '../../formats/input/bytes.js';
+import { StorageError } from '../../rdf/errors.js';
+import type { Backend } from '../backends/backend.js';
+import { verifiedContent, withChecksum } from '../blocks/checksum.js';
+import type { Pending } from '../maybe-promise.js';
+import { type Sections, treesOf } from '../section.js';
+import { blockRuns } from '../tree/block-ids.js';
+import { encodeContents } from './contents.js';
+import { FIRST_LINE, HeadChain, NO_BODY } from './frames.js';
+
+/** Few, since a leaf may be one very long literal. */
+const LEAVES_PER_PIECE = 16;
+
+/** Only leaves are copied, so a backup has no block ids and suits any back end. A damaged block ends it with an error. */
+export function writeBackup(backend: Backend, sections: Sections, pause: () => Pending): AsyncGenerator<Uint8Array> {
+  const contents = encodeContents(sections, new Date());
+  const heads = new HeadChain();
+  const frameOf = (body: Uint8Array) => [heads.next(body), body];
+
+  async function* pieces(): AsyncGenerator<Uint8Array> {
+    yield concatBytes([FIRST_LINE, ...frameOf(contents)]);
+    for (const tree of treesOf(sections)) {
+      for await (const { ids, height } of blockRuns(tree)) {
+        for (let start = 0; height === 0 && start < ids.length; start += LEAVES_PER_PIECE) {
+          await pause();
+          const leaves = await readLeaves(backend, ids.slice(start, start + LEAVES_PER_PIECE));
+          yield concatBytes(leaves.flatMap(frameOf));
+        }
+      }
+    }
+    yield concatBytes(frameOf(NO_BODY));
+  }
+  return pieces();
+}
+
+async function readLeaves(backend: Backend, ids: readonly number[]): Promise<Uint8Array[]> {
+  return (await backend.readBlocks(ids)).map((block, index) => {
+    if (!block) throw new StorageError(`the store is damaged: block ${ids[index]} is missing`);
+    // The stored checksum holds only together with the id.
+    return withChecksum(verifiedContent(block, `block ${ids[index]}`, ids[index]));
+  });
+}

@@ -1,0 +1,47 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, onTestFinished, test } from 'vitest';
+import { Repository } from '../../src/index.js';
+import { cli, numberedTriples, serve } from '../support/product.js';
+import { workspace } from './workspace.js';
+
+test('a served store is backed up and verified over HTTP and beside the server, but not compacted', async () => {
+  const { cwd, run } = workspace();
+  const server = await serve(['--location', join(cwd, 'store')]);
+  onTestFinished(() => server.stop());
+  await server.post('/store?default', 'application/n-triples', numberedTriples(8000));
+  const remote = (command, ...args) => cli([command, '--endpoint', `${server.url}/sparql`, ...args], { cwd });
+
+  expect((await remote('backup', '--output', 'remote.backup.gz')).status).toBe(0);
+  expect((await remote('verify')).stdout).toMatch(/^ok: 8,000 statements/);
+  expect((await run('backup', ['--output', 'local.backup'])).status).toBe(0);
+  expect(await run('compact')).toMatchObject({ status: 1, stderr: expect.stringContaining('Stop that server') });
+  expect((await server.send('/admin/backup', { headers: { 'x-forwarded-for': '192.0.2.1' } })).status).toBe(403);
+
+  const restore = (location, file, input) => cli(['restore', '--location', location, file], { cwd, input });
+  expect((await restore('a', 'remote.backup.gz')).stdout).toMatch(/^restored 8,000 statements/);
+  expect((await restore('b', '-', readFileSync(join(cwd, 'local.backup')))).status).toBe(0);
+  expect(await restore('b', 'local.backup')).toMatchObject({ status: 1, stderr: expect.stringContaining('--replace') });
+});
+
+test('a reader in another process ends its query after a compact, and is then told to open the store again', async () => {
+  const { cwd, run } = workspace({ 'data.nt': numberedTriples(8000) });
+  await run('load', ['data.nt']);
+  const reader = await Repository.open({ location: join(cwd, 'store'), readOnly: true, cacheBytes: 1000 });
+  onTestFinished(() => reader.close());
+  const begun = await reader.query('SELECT * { ?s ?p ?o }');
+
+  expect((await run('compact')).stdout).toMatch(/^compacted from .* MB to .* MB/);
+  expect(await begun.toArray()).toHaveLength(8000);
+  await expect(reader.query('ASK {}')).rejects.toThrow('compacted or restored; open it again');
+});
+
+test('verify exits with 1 and names a damaged block', async () => {
+  const { cwd, run } = workspace({ 'data.nt': '<urn:s> <urn:p> <urn:a-term-to-damage> .\n' });
+  await run('load', ['data.nt']);
+  const file = join(cwd, 'store/store.mdb');
+  writeFileSync(file, readFileSync(file, 'latin1').replaceAll('to-damage', 'to-dAmage'), 'latin1');
+  const { status, stderr } = await run('verify');
+  expect(stderr).toMatch(/the section terms, tree keys: block \d+ fails its checksum/);
+  expect(status).toBe(1);
+});
