@@ -1,6 +1,6 @@
 import { StorageError, TimeoutError } from '../rdf/errors.js';
 import type { Query, Update } from '../sparql/algebra/algebra.js';
-import { evaluateQuery } from '../sparql/evaluate-query.js';
+import { evaluateQuery, isWhole } from '../sparql/evaluate-query.js';
 import { explainRequest, planRoles } from '../sparql/explain/explain-request.js';
 import type { Explanation } from '../sparql/explain/explanation.js';
 import { PlanRecorder } from '../sparql/explain/plan-recorder.js';
@@ -12,8 +12,9 @@ import { type Dump, type DumpOptions, startDump } from './dump.js';
 import { LeasedStream } from './results/leased-stream.js';
 import type { Models } from './models.js';
 import { ParsedQueries, type ParsedRequest, prefixesOf } from './parsed-requests.js';
-import { QueryLease } from './results/query-lease.js';
+import { OpenLeases, QueryLease } from './results/query-lease.js';
 import { QueryResult } from './results/query-result.js';
+import { WholeAnswer } from './results/whole-answer.js';
 import { evaluationOptions, type ParseDefaults, parseRequest, type RequestOptions } from './requests.js';
 import { defaultPrefixes } from './prefixes/stored-prefixes.js';
 
@@ -29,7 +30,7 @@ export interface ExplainOptions extends RequestOptions {
 
 /** Runs queries and dumps, and knows which still hold a snapshot. */
 export class Queries {
-  readonly #open = new Set<QueryLease>();
+  readonly #open = new OpenLeases();
   readonly #parsed = new ParsedQueries();
   #isStopped = false;
 
@@ -59,7 +60,7 @@ export class Queries {
 
   stop(): void {
     this.#isStopped = true;
-    for (const lease of this.#open) lease.stop(new StorageError('the store is closed'));
+    this.#open.stopAll(new StorageError('the store is closed'));
   }
 
   /** Once `start` has succeeded, it is up to its result to end the lease. */
@@ -68,22 +69,14 @@ export class Queries {
     start: (snapshot: Snapshot, lease: QueryLease) => Promise<Result>,
   ): Promise<Result> {
     const { snapshot, release } = await this.store.lease();
-    const lease = this.#track(release, options);
+    const lease = new QueryLease(this.#open, release, options.signal);
+    if (this.#isStopped) this.stop();
     try {
       return await start(snapshot, lease);
     } catch (error) {
       lease.end();
       throw lease.failure ?? error;
     }
-  }
-
-  #track(release: () => void, { signal }: RequestOptions): QueryLease {
-    const lease: QueryLease = new QueryLease(() => {
-      if (this.#open.delete(lease)) release();
-    }, signal);
-    this.#open.add(lease);
-    if (this.#isStopped) this.stop();
-    return lease;
   }
 
   /** What a request needs before it is planned. Its time limit starts here. */
@@ -157,6 +150,17 @@ export class Queries {
       if (!answer.value) explainEmptyAnswer();
       return new QueryResult(answer, prefixes, warnings, () => Promise.resolve(), recorder);
     }
+    if (isWhole(answer)) {
+      lease.end();
+      if (answer.batches.length === 0) explainEmptyAnswer();
+      const batches = new WholeAnswer(answer.batches);
+      return new QueryResult(
+        { form: 'select', variables: [...answer.variables], batches },
+        prefixes,
+        warnings,
+        batches.close,
+      );
+    }
     const start = async <Item>(source: AsyncIterable<Item>, sizeOf: (batch: Item) => number) => {
       const stream = new LeasedStream(source, lease);
       if (!(await stream.start((batch) => sizeOf(batch) > 0))) explainEmptyAnswer();
@@ -164,7 +168,13 @@ export class Queries {
     };
     if (answer.form === 'select') {
       const batches = await start(answer.batches, ({ size }) => size);
-      return new QueryResult({ ...answer, batches }, prefixes, warnings, batches.close.bind(batches), recorder);
+      return new QueryResult(
+        { form: 'select', variables: [...answer.variables], batches },
+        prefixes,
+        warnings,
+        batches.close.bind(batches),
+        recorder,
+      );
     }
     const batches = await start(answer.batches, ({ length }) => length);
     return new QueryResult({ ...answer, batches }, prefixes, warnings, batches.close.bind(batches), recorder);

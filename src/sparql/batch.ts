@@ -13,6 +13,9 @@ export type Batches = AsyncIterable<Batch> | Iterable<Batch>;
 /** Operators hand on a batch once it has about this many rows. */
 export const BATCH_SIZE = 4096;
 
+/** Small, so that a LIMIT or an ASK ends the work of later steps early. */
+export const FIRST_BATCH_SIZE = 128;
+
 /** The one solution that binds nothing. */
 export const UNIT_BATCH: Batch = { size: 1, columns: new Map() };
 
@@ -63,6 +66,12 @@ export function* splitBatch(batch: Batch, rows = BATCH_SIZE): Generator<Batch> {
   for (let start = 0; start < batch.size; start += rows) {
     yield sliceBatch(batch, start, Math.min(batch.size, start + rows));
   }
+}
+
+/** For a batch that may be handed on as it is. */
+export function smallBatchFirst(batch: Batch): Batch[] {
+  if (batch.size <= FIRST_BATCH_SIZE) return batch.size === 0 ? [] : [batch];
+  return [sliceBatch(batch, 0, FIRST_BATCH_SIZE), sliceBatch(batch, FIRST_BATCH_SIZE, batch.size)];
 }
 
 export function concatBatches(batches: readonly Batch[]): Batch {

@@ -1,4 +1,5 @@
 import type { QueryAnswer, SolutionBatch } from '../formats/results/answer.js';
+import type { Term } from '../rdf/terms.js';
 import { FIRST_LOCAL_ID } from '../store/dictionary.js';
 import type { Snapshot } from '../store/snapshot.js';
 import type { Query } from './algebra/algebra.js';
@@ -10,21 +11,35 @@ import { rowsPerPiece } from './piece-size.js';
 
 const FEWEST_ROWS_TO_CHECK = 256;
 
-/** Plans the query. Its rows are worked out as they are read, so keep the snapshot leased until then. */
+/** The rows of a SELECT that are all known, so that reading them takes no snapshot. */
+export interface WholeSolutions {
+  readonly form: 'select';
+  readonly variables: readonly string[];
+  readonly batches: readonly SolutionBatch[];
+}
+
+export function isWhole(answer: QueryAnswer | WholeSolutions): answer is WholeSolutions {
+  return answer.form === 'select' && Array.isArray(answer.batches);
+}
+
+/** Plans the query. Unless they are whole, its rows are worked out as they are read, so keep the snapshot leased until then. */
 export async function evaluateQuery(
   query: Query,
   snapshot: Snapshot,
   options: EvaluationOptions = {},
-): Promise<QueryAnswer> {
+): Promise<QueryAnswer | WholeSolutions> {
   const evaluation = evaluationOf(query, snapshot, options);
   switch (query.form) {
     case 'select': {
       const prepared = await evaluation.prepareToShow(query.pattern);
-      const { variables } = prepared;
+      const { variables, whole } = prepared;
+      if (whole) return { form: 'select', variables, batches: await solutionsOf(whole, variables, evaluation) };
       return { form: 'select', variables, batches: withTerms(prepared.run(), variables, evaluation) };
     }
-    case 'ask':
-      return { form: 'ask', value: await hasSolution((await evaluation.prepare(query.pattern)).run()) };
+    case 'ask': {
+      const prepared = await evaluation.prepare(query.pattern);
+      return { form: 'ask', value: prepared.whole ? prepared.whole.size > 0 : await hasSolution(prepared.run()) };
+    }
     case 'construct': {
       const solutions = (await evaluation.prepare(query.pattern)).run();
       return { form: 'construct', batches: construct(query.template, solutions, evaluation) };
@@ -43,30 +58,43 @@ export function evaluationOf(query: Query, snapshot: Snapshot, options: Evaluati
 async function* withTerms(
   batches: AsyncIterable<Batch>,
   variables: readonly string[],
-  { terms, snapshot, deadline }: Evaluation,
+  evaluation: Evaluation,
 ): AsyncGenerator<SolutionBatch> {
   for await (const batch of batches) {
-    const ids = variables.map((name) => columnOf(batch, name));
-    const columns = [];
-    for (const column of ids) {
-      if (batch.size >= FEWEST_ROWS_TO_CHECK) deadline.check();
-      columns.push(await terms.termsOf(column));
-    }
-    const stored = { ids, idLimit: FIRST_LOCAL_ID, space: snapshot.dictionary.idSpace };
-    const rows = rowsPerPiece(columns);
-    if (rows >= batch.size) {
-      yield { size: batch.size, columns, stored };
-      continue;
-    }
-    for (let start = 0; start < batch.size; start += rows) {
-      yield {
-        size: Math.min(rows, batch.size - start),
-        columns: columns.map((column) => column.slice(start, start + rows)),
-        stored: { ...stored, ids: ids.map((column) => column.subarray(start, start + rows)) },
-      };
-      await deadline.pause();
+    const pieces = await solutionsOf(batch, variables, evaluation);
+    for (const piece of pieces) {
+      yield piece;
+      if (pieces.length > 1) await evaluation.deadline.pause();
     }
   }
+}
+
+/** In several pieces if the terms are long. */
+async function solutionsOf(
+  batch: Batch,
+  variables: readonly string[],
+  { terms, snapshot, deadline }: Evaluation,
+): Promise<SolutionBatch[]> {
+  const { size } = batch;
+  if (size === 0) return [];
+  const ids = variables.map((name) => columnOf(batch, name));
+  const columns: (Term | undefined)[][] = [];
+  for (const column of ids) {
+    if (size >= FEWEST_ROWS_TO_CHECK) deadline.check();
+    columns.push(await terms.termsOf(column));
+  }
+  const stored = { ids, idLimit: FIRST_LOCAL_ID, space: snapshot.dictionary.idSpace };
+  const rows = rowsPerPiece(columns);
+  if (rows >= size) return [{ size, columns, stored }];
+  const pieces: SolutionBatch[] = [];
+  for (let start = 0; start < size; start += rows) {
+    pieces.push({
+      size: Math.min(rows, size - start),
+      columns: columns.map((column) => column.slice(start, start + rows)),
+      stored: { ...stored, ids: ids.map((column) => column.subarray(start, start + rows)) },
+    });
+  }
+  return pieces;
 }
 
 async function hasSolution(batches: AsyncIterable<Batch>): Promise<boolean> {

@@ -8,7 +8,7 @@ import { NO_TERM } from '../store/dictionary.js';
 import type { Snapshot } from '../store/snapshot.js';
 import type { DatasetClause, Pattern } from './algebra/algebra.js';
 import { inScopeVariables } from './algebra/variables.js';
-import { type Batch, splitBatch, UNIT_BATCH } from './batch.js';
+import { type Batch, smallBatchFirst, splitBatch, UNIT_BATCH } from './batch.js';
 import { type Dataset, resolveDataset } from './dataset.js';
 import type { PlanRecorder } from './explain/plan-recorder.js';
 import type { Extension, QueryContext } from './extension.js';
@@ -17,10 +17,11 @@ import type { RunContext } from './operators/operator.js';
 import type { CustomAggregate } from './functions/aggregates.js';
 import type { Builtin } from './functions/evaluator.js';
 import { isCalledIn } from './functions/function-library.js';
+import { ShortRun } from './operators/short-run/short-run.js';
 import { startPlan } from './operators/start-plan.js';
 import { type Flow, UNIT_FLOW } from './plan/flow.js';
 import { Planner } from './plan/planner.js';
-import type { PlanMemory, PlannedPattern } from './plan-memory.js';
+import type { PlanKey, PlanMemory, PlannedPattern } from './plan-memory.js';
 import { QueryTerms } from './query-terms.js';
 import { NO_REMOTE_ACCESS, type RemoteAccess } from './remote/remote-access.js';
 import { serviceExtension } from './remote/service-extension.js';
@@ -44,10 +45,14 @@ export interface EvaluationOptions {
   readonly recorder?: PlanRecorder;
   /** Where the runs of one query text, under one set of extensions, leave their plan for each other. */
   readonly plans?: PlanMemory;
+  /** The most rows that a step of a short run may give. 0 leaves all steps to operators. */
+  readonly shortRunRows?: number;
 }
 
 /** A pattern that is ready to run. */
 export interface PreparedPattern extends PlannedPattern {
+  /** All its rows, if a short run has found them. */
+  readonly whole?: Batch;
   run(): AsyncIterable<Batch>;
 }
 
@@ -134,26 +139,33 @@ export class Evaluation implements QueryContext {
     recorder?: PlanRecorder,
     isOnlyShown = false,
   ): Promise<PreparedPattern> {
-    const start = performance.now();
-    const { variables, plan } = await this.#plan(written, given, dataset, recorder);
-    const operator = startPlan(plan, this.#runContext, { meters: recorder?.meters, isOnlyShown });
-    if (recorder) await recorder.record(plan, this.terms, performance.now() - start);
-    return { variables: [...variables], plan, run: () => operator(splitBatch(given)) };
-  }
-
-  async #plan(written: Pattern, given: Batch, dataset?: Dataset, recorder?: PlanRecorder): Promise<PlannedPattern> {
+    const start = recorder ? performance.now() : 0;
     const { plans, unionDefaultGraph = false } = this.options;
     const isUsual = given === UNIT_BATCH && !dataset && !this.options.dataset && !recorder;
-    const key = { pattern: written, snapshot: this.snapshot, unionDefaultGraph };
-    const recalled = isUsual && plans?.recall(key);
-    if (recalled) return recalled;
+    const key = isUsual ? { pattern: written, snapshot: this.snapshot, unionDefaultGraph } : undefined;
+    const { variables, plan } = (key && plans?.recall(key)) ?? (await this.#plan(written, given, dataset, key));
+    if (recorder || given !== UNIT_BATCH) {
+      const operator = startPlan(plan, this.#runContext, { meters: recorder?.meters, isOnlyShown });
+      if (recorder) await recorder.record(plan, this.terms, performance.now() - start);
+      return { variables, plan, run: () => operator(splitBatch(given)) };
+    }
 
+    const { rows, rest } = new ShortRun(this.snapshot.quads, this.options.shortRunRows).advance(plan);
+    if (rest.length === 0) {
+      return { variables, plan, whole: rows, run: () => startPlan(rest, this.#runContext)(splitBatch(rows)) };
+    }
+    const operator = startPlan(rest, this.#runContext, { isOnlyShown });
+    return { variables, plan, run: () => operator(smallBatchFirst(rows)) };
+  }
+
+  /** @param key Under which the plan may be kept. */
+  async #plan(written: Pattern, given: Batch, dataset?: Dataset, key?: PlanKey): Promise<PlannedPattern> {
     const usesLibrary = await this.#loadLibraries(written);
     const pattern = await this.#rewrite(written);
     const planner = new Planner(this, dataset ?? (await this.dataset()));
     const planned = { variables: inScopeVariables(pattern), plan: await planner.plan(flowOf(given), pattern) };
     const belongsToThisRun = usesLibrary || this.#hasWarned || this.terms.hasLocalTerms;
-    if (isUsual && !belongsToThisRun) plans?.offer(key, pattern, planned);
+    if (key && !belongsToThisRun) this.options.plans?.offer(key, pattern, planned);
     return planned;
   }
 

@@ -92,6 +92,33 @@ describe('the snapshot of a query is let go', () => {
     expect(isHeld()).toBe(false);
   });
 
+  test('at once for a few look-ups, whose rows can still be read only once and not after closing', async () => {
+    const { repository, isHeld } = await setUp();
+    const few = 'SELECT ?x { VALUES ?x { 1 2 } }';
+    const [read, closed] = [await query(repository, few), await query(repository, few)];
+    expect(isHeld()).toBe(false);
+    const values = [];
+    for await (const row of read) values.push(row.get('x').value);
+    expect(values).toEqual(['1', '2']);
+    await expect(read.toArray()).rejects.toThrow('can be read only once');
+    await closed.close();
+    await expect(closed[Symbol.asyncIterator]().next()).rejects.toThrow(CancelledError);
+  });
+
+  test('at its own time limit, whatever those of other queries are', async () => {
+    const { repository, isHeld } = await setUp();
+    vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout', 'performance'] });
+    onTestFinished(() => vi.useRealTimers());
+    const results = [];
+    for (const timeoutMs of [30_000, 10_000, 20_000]) results.push(await query(repository, MANY_ROWS, { timeoutMs }));
+    vi.advanceTimersByTime(25_000);
+    await expect(results[1].toArray()).rejects.toThrow('the time limit of 10 s has passed');
+    await expect(results[2].toArray()).rejects.toThrow('the time limit of 20 s has passed');
+    expect(isHeld()).toBe(true);
+    vi.advanceTimersByTime(5000);
+    expect(isHeld()).toBe(false);
+  });
+
   test("at the model's time limit, although nobody reads", async () => {
     const { repository, isHeld } = await setUp({ model: 'mdlc:main mdlc:timeoutQuery 100 .' });
     vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });

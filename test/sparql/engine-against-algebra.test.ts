@@ -13,6 +13,8 @@ import { randomQuads, randomSparql } from '../support/random-sparql.js';
 
 const DATASETS = Number(process.env.TRIMARAN_PROPERTY_ROUNDS ?? 20);
 const TIME_LIMIT_MS = 3_600_000;
+/** Operators alone, short runs that often give up, and those that seldom do on data this small. */
+const SHORT_RUN_ROWS = [0, 6, undefined];
 const ALL_QUADS = parseSparql('SELECT * { { ?s ?p ?o } UNION { GRAPH ?g { ?s ?p ?o } } }');
 
 /** The generator does not track scope, so some of its BINDs are illegal. */
@@ -103,7 +105,7 @@ describe.each(TEST_STORES)('on $name', ({ name, backend, options }) => {
 
         for (let count = 0; count < perDataset; count++) {
           const { text, request } = legalRequest(randomSparql(random)[form]);
-          const settings = { unionDefaultGraph: random.chance(0.3) };
+          const settings = { unionDefaultGraph: random.chance(0.3), shortRunRows: SHORT_RUN_ROWS[count % 3] };
           const { actual, expected, isTelling } = await check(request, store, quads, settings);
           expect(actual, `dataset ${round}, ${JSON.stringify(settings)}: ${text}`).toEqual(expected);
           telling += Number(isTelling);

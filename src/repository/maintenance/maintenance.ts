@@ -9,7 +9,7 @@ import { routingContext } from '../index-upkeep.js';
 import { storedIndexes } from '../live-model/stored-model.js';
 import type { Models } from '../models.js';
 import { LeasedStream } from '../results/leased-stream.js';
-import { QueryLease } from '../results/query-lease.js';
+import { OpenLeases, QueryLease } from '../results/query-lease.js';
 import { verify, type VerifyReport } from './verify.js';
 
 export interface MaintenanceOptions extends Pick<StoreOptions, 'quadsPerStep'> {
@@ -24,7 +24,7 @@ export type Backup = AsyncIterable<Uint8Array> & { close(): Promise<void> };
 
 /** The work that reads a whole version of the store, while writes go on. */
 export class Maintenance {
-  readonly #open = new Set<QueryLease>();
+  readonly #open = new OpenLeases();
 
   constructor(
     private readonly store: Store,
@@ -58,15 +58,12 @@ export class Maintenance {
   }
 
   stop(): void {
-    for (const lease of this.#open) lease.stop(new StorageError('the store is closed'));
+    this.#open.stopAll(new StorageError('the store is closed'));
   }
 
   async #lease({ signal }: MaintenanceControl): Promise<{ snapshot: Snapshot; lease: QueryLease; deadline: Deadline }> {
     const { snapshot, release } = await this.store.lease();
-    const lease: QueryLease = new QueryLease(() => {
-      if (this.#open.delete(lease)) release();
-    }, signal);
-    this.#open.add(lease);
+    const lease = new QueryLease(this.#open, release, signal);
     return { snapshot, lease, deadline: new Deadline({ signal: lease }) };
   }
 }

@@ -44,3 +44,24 @@ export class ItemIterator<Item> implements AsyncIterableIterator<Item> {
     }
   }
 }
+
+/** The same for items that are all at hand. */
+export class ListIterator<Item> implements AsyncIterableIterator<Item> {
+  #position = 0;
+
+  constructor(private readonly items: readonly Item[]) {}
+
+  [Symbol.asyncIterator](): this {
+    return this;
+  }
+
+  next(): Promise<IteratorResult<Item>> {
+    if (this.#position === this.items.length) return Promise.resolve({ done: true, value: undefined });
+    return Promise.resolve({ done: false, value: this.items[this.#position++] });
+  }
+
+  return(): Promise<IteratorResult<Item>> {
+    this.#position = this.items.length;
+    return this.next();
+  }
+}

@@ -1,5 +1,6 @@
 import { CancelledError, UsageError } from '../../rdf/errors.js';
 import type { QueryLease } from './query-lease.js';
+import { CLOSED, READ_TWICE } from './whole-answer.js';
 
 const END = { done: true, value: undefined } as const;
 
@@ -29,7 +30,7 @@ export class LeasedStream<Item> implements AsyncIterableIterator<Item> {
   }
 
   [Symbol.asyncIterator](): this {
-    if (this.#isTaken) throw new UsageError('the rows of a result can be read only once; keep those of toArray()');
+    if (this.#isTaken) throw new UsageError(READ_TWICE);
     this.#isTaken = true;
     return this;
   }
@@ -63,7 +64,7 @@ export class LeasedStream<Item> implements AsyncIterableIterator<Item> {
   /** Whoever reads on gets an error, so that a part of the rows cannot pass for all. */
   async close(): Promise<void> {
     if (this.#isOver) return;
-    this.lease.stop(new CancelledError('the result has been closed'));
+    this.lease.stop(new CancelledError(CLOSED));
     await this.#source.return?.();
   }
 }

@@ -7,12 +7,17 @@ const LONGEST_TIMER_MILLISECONDS = 2 ** 31 - 1;
 export class QueryLease {
   /** Why the query was stopped before its end, if it was. */
   failure: Error | undefined;
-  #timer: ReturnType<typeof setTimeout> | undefined;
+  /** By `performance.now()`. */
+  expiry = Infinity;
+  #timeoutMs = 0;
 
   constructor(
+    private readonly open: OpenLeases,
     private readonly release: () => void,
     private readonly signal?: { readonly aborted: boolean },
-  ) {}
+  ) {
+    open.add(this);
+  }
 
   /** So a lease can serve as the signal of a `Deadline`. */
   get aborted(): boolean {
@@ -21,10 +26,13 @@ export class QueryLease {
 
   expireAfter(timeoutMs: number): void {
     if (timeoutMs === 0 || timeoutMs > LONGEST_TIMER_MILLISECONDS) return;
-    const expire = () => this.stop(new TimeoutError(`the time limit of ${timeoutMs / 1000} s has passed`));
-    this.#timer = setTimeout(expire, timeoutMs);
-    // A browser's timer is a number, and keeps nothing running.
-    if (typeof this.#timer === 'object') this.#timer.unref();
+    this.#timeoutMs = timeoutMs;
+    this.expiry = performance.now() + timeoutMs;
+    this.open.sweepBy(this.expiry);
+  }
+
+  expire(): void {
+    this.stop(new TimeoutError(`the time limit of ${this.#timeoutMs / 1000} s has passed`));
   }
 
   stop(failure: Error): void {
@@ -33,7 +41,35 @@ export class QueryLease {
   }
 
   end(): void {
+    if (this.open.delete(this)) this.release();
+  }
+}
+
+/** The leases that have not ended. They share one timer, since setting and clearing it costs as much as a look-up. */
+export class OpenLeases extends Set<QueryLease> {
+  #timer: ReturnType<typeof setTimeout> | undefined;
+  #nextSweep = Infinity;
+
+  sweepBy(time: number): void {
+    if (time >= this.#nextSweep) return;
     clearTimeout(this.#timer);
-    this.release();
+    this.#nextSweep = time;
+    this.#timer = setTimeout(() => this.#sweep(), Math.max(0, Math.ceil(time - performance.now())));
+    // A browser's timer is a number, and keeps nothing running.
+    if (typeof this.#timer === 'object') this.#timer.unref();
+  }
+
+  stopAll(failure: Error): void {
+    clearTimeout(this.#timer);
+    for (const lease of this) lease.stop(failure);
+  }
+
+  #sweep(): void {
+    const now = Math.max(this.#nextSweep, performance.now());
+    this.#nextSweep = Infinity;
+    for (const lease of this) {
+      if (lease.expiry <= now) lease.expire();
+      else this.sweepBy(lease.expiry);
+    }
   }
 }

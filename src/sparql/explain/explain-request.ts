@@ -1,7 +1,7 @@
 /** Plans a query or an update for a recorder, and runs it if that measures. Nothing is written. */
 import type { Snapshot } from '../../store/snapshot.js';
 import type { Query, Update, UpdateOperation } from '../algebra/algebra.js';
-import { evaluateQuery, evaluationOf } from '../evaluate-query.js';
+import { evaluateQuery, evaluationOf, isWhole } from '../evaluate-query.js';
 import type { EvaluationOptions } from '../evaluation.js';
 import { prepareWhere } from '../update/prepare-where.js';
 
@@ -24,7 +24,7 @@ export async function explainRequest(
   if (request.form === 'update') return explainUpdate(request.operations, snapshot, options);
   if (options.recorder?.meters) {
     const answer = await evaluateQuery(request, snapshot, options);
-    if (answer.form !== 'ask') await drain(answer.batches);
+    if (answer.form !== 'ask' && !isWhole(answer)) await drain(answer.batches);
   } else {
     await evaluationOf(request, snapshot, options).prepare(request.pattern);
   }

@@ -11,7 +11,7 @@ import {
   UNIT_BATCH,
 } from '../batch.js';
 import type { Holding } from '../memory-budget.js';
-import type { StepOf } from '../plan/plan.js';
+import type { StepOf, Walk } from '../plan/plan.js';
 import { probe } from './hash-join.js';
 import { holding } from './holding.js';
 import { JoinTable } from './join-table.js';
@@ -51,7 +51,7 @@ export function closure(step: StepOf<'closure'>, context: RunContext): Operator 
   async function* walk(starts: Uint32Array, graph: Graph, held: Holding): AsyncGenerator<Batch> {
     const keyOf = (origins: Uint32Array, nodes: Uint32Array) => (starts.length === 1 ? [nodes] : [origins, nodes]);
     const reached = new KeyTable(keyOf(starts, starts).length, { held, deadline });
-    let frontier = pairsOf(starts, starts);
+    let frontier = pairsOf(step.walk, starts, starts);
     if (includesStart) {
       reached.add(keyOf(starts, starts), starts.length);
       yield frontier;
@@ -62,21 +62,11 @@ export function closure(step: StepOf<'closure'>, context: RunContext): Operator 
         const [origins, nodes] = [columnOf(batch, origin), columnOf(batch, to)];
         const fresh = reached.addNew(keyOf(origins, nodes), batch.size);
         if (fresh.length === 0) continue;
-        found.push(pairsOf(gather(origins, fresh), gather(nodes, fresh)));
+        found.push(pairsOf(step.walk, gather(origins, fresh), gather(nodes, fresh)));
         yield found[found.length - 1];
       }
       frontier = concatBatches(found);
     } while (repeats && frontier.size > 0);
-  }
-
-  function pairsOf(origins: Uint32Array, nodes: Uint32Array): Batch {
-    return {
-      size: nodes.length,
-      columns: new Map([
-        [origin, origins],
-        [from, nodes],
-      ]),
-    };
   }
 
   async function* solutions(starts: Uint32Array, graph: Graph, held: Holding): AsyncGenerator<Batch> {
@@ -112,6 +102,10 @@ export function closure(step: StepOf<'closure'>, context: RunContext): Operator 
       }
     }
   });
+}
+
+export function pairsOf({ origin, from }: Walk, origins: Uint32Array, nodes: Uint32Array): Batch {
+  return { size: nodes.length, columns: new Map<string, Uint32Array>().set(origin, origins).set(from, nodes) };
 }
 
 function inGraph(batch: Batch, graph: Graph): Batch {

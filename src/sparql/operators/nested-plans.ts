@@ -58,7 +58,7 @@ async function* inOrderOf(variable: string, batches: AsyncIterable<Batch>): Asyn
   const release = () => {
     const all = concatBatches(held);
     [held, heldRows] = [[], 0];
-    return splitBatch(gatherBatch(all, sortedPositions({ keyColumns: 1 }, rowsOf([columnOf(all, variable)]))));
+    return splitBatch(sortedBy(variable, all));
   };
   for await (const batch of batches) {
     held.push(batch);
@@ -66,6 +66,10 @@ async function* inOrderOf(variable: string, batches: AsyncIterable<Batch>): Asyn
     if (heldRows > MOST_ROWS_HELD) yield* release();
   }
   yield* release();
+}
+
+export function sortedBy(variable: string, batch: Batch): Batch {
+  return gatherBatch(batch, sortedPositions({ keyColumns: 1 }, rowsOf([columnOf(batch, variable)])));
 }
 
 export function exists({ body, variables, rowVariable, outcome }: StepOf<'exists'>, context: RunContext): Operator {
@@ -98,7 +102,7 @@ export function exists({ body, variables, rowVariable, outcome }: StepOf<'exists
 }
 
 /** Returns how many of the rows had no mark yet. */
-function mark(marks: Uint8Array, rows: Uint32Array): number {
+export function mark(marks: Uint8Array, rows: Uint32Array): number {
   let fresh = 0;
   for (let index = 0; index < rows.length; index++) {
     fresh += 1 - marks[rows[index]];
@@ -107,7 +111,7 @@ function mark(marks: Uint8Array, rows: Uint32Array): number {
   return fresh;
 }
 
-function rowsMarked(batch: Batch, marks: Uint8Array, wanted: number): Batch {
+export function rowsMarked(batch: Batch, marks: Uint8Array, wanted: number): Batch {
   const rows = new Uint32Array(batch.size);
   let count = 0;
   for (let row = 0; row < batch.size; row++) {

@@ -51,7 +51,7 @@ export function parameters({ variables }: StepOf<'parameters'>, context: RunCont
 }
 
 /** Binds a variable that the batch may bind already, and drops the rows where the two values differ. */
-function joinColumn(batch: Batch, variable: string, values: Uint32Array): Batch {
+export function joinColumn(batch: Batch, variable: string, values: Uint32Array): Batch {
   const present = batch.columns.get(variable);
   if (!present) return withColumn(batch, variable, values);
   const merged = present.map((id, row) => (id === NO_TERM ? values[row] : id));

@@ -67,8 +67,8 @@ function queriesOn(shape, solutions) {
   ];
 }
 
-async function rowsOf(text, snapshot, options = { unionDefaultGraph: true }) {
-  const { batches } = await evaluateQuery(parseSparql(text), snapshot, options);
+async function rowsOf(text, snapshot, options = { unionDefaultGraph: true }, shortRunRows = 0) {
+  const { batches } = await evaluateQuery(parseSparql(text), snapshot, { ...options, shortRunRows });
   const rows = [];
   for await (const { size, columns } of batches) {
     for (let row = 0; row < size; row++) rows.push(columns.map((column) => column[row].value).join(' '));
@@ -110,8 +110,8 @@ describe.each(TEST_STORES)('$name', (kind) => {
     async ({ quads, options }) => {
       const tableReads = vi.spyOn(RangeTable, 'read').mockClear();
       const store = await storeWith(quads, kind);
-      for (const [text, expected] of queries) {
-        const actual = await store.read((snapshot) => rowsOf(text, snapshot, options));
+      for (const [index, [text, expected]] of queries.entries()) {
+        const actual = await store.read((snapshot) => rowsOf(text, snapshot, options, index % 3 === 0 ? 1024 : 0));
         expect(actual.sort().join('\n'), text).toBe(expected.toSorted().join('\n'));
       }
       expect(tableReads).toHaveBeenCalled();

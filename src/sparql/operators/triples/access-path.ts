@@ -37,32 +37,65 @@ export interface AccessPath {
   readonly outputs: readonly { readonly variable: string; readonly column: number }[];
 }
 
+/** The orders that suit a triple, and how many constants they begin with. */
+interface Candidates {
+  readonly orders: readonly QuadOrder[];
+  readonly constantCount: number;
+}
+
+/** By a bit for each known position, and above those a bit for each constant. */
+const candidatesByKnowledge: (Candidates | undefined)[] = new Array<undefined>(256).fill(undefined);
+
+/** A small query spends much of its time here, before V8 has optimized it. Hence the plain loops. */
 export function accessPath(step: StepOf<'seek'>, input: Batch, quads: QuadSet): AccessPath {
-  const { graphs } = step.match;
-  const slots = [...step.match.slots, graphSlot(graphs, quads)];
+  const { graphs, slots: triple } = step.match;
+  const slots = [triple[SUBJECT], triple[PREDICATE], triple[OBJECT], graphSlot(graphs, quads)];
   const sources = slots.map((slot) => (typeof slot === 'string' ? input.columns.get(slot) : slot));
   const order = chooseOrder(step, slots, sources);
-  const prefixLength = knownPrefixLength(order, (position) => sources[position] !== undefined);
+  const { positions } = order;
 
   const prefix: Source[] = [];
+  const constants: number[] = [];
+  let keys: Uint32Array | undefined;
   const tests: RowTest[] = [];
   const quadTests: RowTest[] = [];
   const outputs: { variable: string; column: number }[] = [];
-  for (const [column, position] of order.positions.entries()) {
-    const [slot, source] = [slots[position], sources[position]];
-    const earlier = outputs.find(({ variable }) => variable === slot);
-    if (source !== undefined && column < prefixLength) prefix.push(source);
-    else if (typeof source === 'number') quadTests.push(({ columns }, index) => columns[column][index] === source);
-    else if (source) tests.push(({ columns }, index, row) => columns[column][index] === source[row]);
-    else if (earlier) tests.push(({ columns }, index) => columns[column][index] === columns[earlier.column][index]);
-    else if (typeof slot === 'string') outputs.push({ variable: slot, column });
+  for (let column = 0; column < positions.length; column++) {
+    const slot = slots[positions[column]];
+    const source = sources[positions[column]];
+    if (source !== undefined && column === prefix.length) {
+      prefix.push(source);
+      if (typeof source !== 'number') keys ??= source;
+      else if (!keys) constants.push(source);
+    } else if (source !== undefined) {
+      (typeof source === 'number' ? quadTests : tests).push(hasValue(column, source));
+    } else if (typeof slot === 'string') {
+      let first = 0;
+      while (slots[positions[first]] !== slot) first++;
+      if (first < column) tests.push(areEqual(first, column));
+      else if (!step.drops.includes(slot)) outputs.push({ variable: slot, column });
+    }
   }
-  quadTests.push(...graphTests(graphs, order.positions.indexOf(GRAPH), quads));
+  if (graphs.kind !== 'some' || graphs.graphs.length !== 1) {
+    quadTests.push(...graphTests(graphs, positions.indexOf(GRAPH), quads));
+  }
+  return {
+    order,
+    prefix,
+    constants,
+    keys,
+    tests: quadTests.length === 0 ? tests : [...tests, ...quadTests],
+    quadTests,
+    outputs,
+  };
+}
 
-  const keys = prefix.find((source) => typeof source !== 'number');
-  const constants = prefix.slice(0, keys && prefix.indexOf(keys)).map(Number);
-  const kept = outputs.filter(({ variable }) => !step.drops.includes(variable));
-  return { order, prefix, constants, keys, tests: [...tests, ...quadTests], quadTests, outputs: kept };
+function hasValue(column: number, source: Source): RowTest {
+  return (leaf, index, row) => leaf.columns[column][index] === valueAt(source, row);
+}
+
+function areEqual(column: number, other: number): RowTest {
+  return ({ columns }, index) => columns[column][index] === columns[other][index];
 }
 
 /** The quads that pass the path's `quadTests`. They must come in the tree's order. */
@@ -97,28 +130,35 @@ function chooseOrder(
   slots: readonly (Slot | undefined)[],
   sources: readonly (Source | undefined)[],
 ): QuadOrder {
-  const isKnown = (position: number) => sources[position] !== undefined;
-  if (sources[GRAPH]) {
-    const isAllInPrefix =
-      knownPrefixLength(GSPO, isKnown) === [GRAPH, SUBJECT, PREDICATE, OBJECT].filter(isKnown).length;
-    if (startsAtGraph || isAllInPrefix) return GSPO;
+  if (sources[GRAPH] && (startsAtGraph || isAllInPrefix(GSPO, sources))) return GSPO;
+  let knowledge = 0;
+  for (let position = 0; position < sources.length; position++) {
+    if (sources[position] !== undefined) knowledge |= (typeof sources[position] === 'number' ? 0x11 : 0x01) << position;
   }
-  const orders = ordersStartingWith(isKnown);
+  const { orders, constantCount } = (candidatesByKnowledge[knowledge] ??= candidatesFor(sources));
   if (orders.length === 1) return orders[0];
-
-  // The more constants come first, the closer together the look-ups of a batch are.
-  const constants = orders.map((order) =>
-    knownPrefixLength(order, (position) => typeof sources[position] === 'number'),
-  );
-  const most = Math.max(...constants);
-  const densest = orders.filter((_, index) => constants[index] === most);
   const isInOrder = ({ positions }: QuadOrder) => {
-    const keys = sources[positions[most]];
-    return typeof keys === 'object' ? isAscending(keys) : sortBy !== undefined && slots[positions[most]] === sortBy;
+    const next = positions[constantCount];
+    const keys = sources[next];
+    return typeof keys === 'object' ? isAscending(keys) : sortBy !== undefined && slots[next] === sortBy;
   };
-  return densest.length === 1 ? densest[0] : (densest.find(isInOrder) ?? densest[0]);
+  return orders.find(isInOrder) ?? orders[0];
 }
 
+function isAllInPrefix(order: QuadOrder, sources: readonly (Source | undefined)[]): boolean {
+  const isKnown = (position: number) => sources[position] !== undefined;
+  return knownPrefixLength(order, isKnown) === order.positions.filter(isKnown).length;
+}
+
+/** The more constants come first, the closer together the look-ups of a batch are. */
+function candidatesFor(sources: readonly (Source | undefined)[]): Candidates {
+  const orders = ordersStartingWith((position) => sources[position] !== undefined);
+  const counts = orders.map((order) => knownPrefixLength(order, (position) => typeof sources[position] === 'number'));
+  const constantCount = Math.max(...counts);
+  return { orders: orders.filter((_, index) => counts[index] === constantCount), constantCount };
+}
+
+/** For any scope but a single graph, which is a constant like the others. */
 function graphTests(graphs: GraphScope, column: number, quads: QuadSet): RowTest[] {
   const isAmong = (ids: readonly number[]): RowTest => {
     const allowed = new Set(ids);
@@ -130,7 +170,7 @@ function graphTests(graphs: GraphScope, column: number, quads: QuadSet): RowTest
     case 'all':
       return quads.namedSize === 0 ? [] : [firstCopyOfTriple()];
     case 'some':
-      return graphs.graphs.length === 1 ? [] : [isAmong(graphs.graphs), firstCopyOfTriple()];
+      return [isAmong(graphs.graphs), firstCopyOfTriple()];
   }
 }
 

@@ -12,6 +12,8 @@ export const LONGEST_ARRAY_ON_HEAP = 16;
 /** Where in their leaf the latest matches are. It is emptied before any wait, so all joins can share it. */
 const positions = new Uint32Array(BATCH_SIZE);
 
+const NO_ROWS = new Uint32Array(0);
+
 /** The pairs of an input row and a quad that make the next batch of a join. */
 export class Matches {
   /** After `narrow`: where the quads with the whole prefix begin and end. */
@@ -21,7 +23,7 @@ export class Matches {
   /** So many matches have had their values copied out of their leaf. */
   #copied = 0;
   #tested = 0;
-  #inputRows = new Uint32Array(0);
+  #inputRows = NO_ROWS;
   #outputs: Uint32Array[] = [];
   #lastMatchedRow = -1;
 
@@ -95,9 +97,9 @@ export class Matches {
     const inputRows = firstOf(this.#inputRows, size);
     // Where each row has one match, as in most of a star, the input's columns are passed on as they are.
     const isOneToOne = size === this.input.size && isIdentity(inputRows);
-    for (const [variable, column] of this.input.columns) {
+    this.input.columns.forEach((column, variable) => {
       if (!this.drops.includes(variable)) columns.set(variable, isOneToOne ? column : gather(column, inputRows));
-    }
+    });
     this.path.outputs.forEach(({ variable }, index) => columns.set(variable, firstOf(this.#outputs[index], size)));
     return { size, columns };
   }

@@ -2,12 +2,9 @@
 import { sliceRows } from '../../../storage/rows.js';
 import type { Tree } from '../../../storage/tree/tree.js';
 import type { Deadline } from '../../../store/deadline.js';
-import { type Batch, BATCH_SIZE, batchOfColumn } from '../../batch.js';
+import { type Batch, BATCH_SIZE, batchOfColumn, FIRST_BATCH_SIZE } from '../../batch.js';
 import { type AccessPath, passingQuads } from './access-path.js';
 import { keyRuns } from './key-runs.js';
-
-/** Small, so that a LIMIT or an ASK ends the work of later steps early. */
-const FIRST_BATCH_SIZE = 128;
 
 /** Hands on the columns of the leaves themselves, unless some of their quads fail a test. */
 export async function* scan(tree: Tree, path: AccessPath, deadline: Deadline): AsyncGenerator<Batch> {

@@ -1,23 +1,16 @@
 /** Joins its input with a triple pattern by looking the rows up in a quad order. On the empty solution it is a scan. */
-import { isAscending } from '../../../storage/column-search.js';
-import { allPositions, rowsOf } from '../../../storage/rows.js';
-import { sortedPositions } from '../../../storage/sort-rows.js';
-import { type Batch, BATCH_SIZE } from '../../batch.js';
+import type { Batch } from '../../batch.js';
 import type { StepOf } from '../../plan/plan.js';
 import type { Operator, RunContext } from '../operator.js';
 import { partitionByBound } from '../partition.js';
 import { type AccessPath, accessPath, hasOnlyQuadTests, withoutQuadTests } from './access-path.js';
+import { areScattered, lookUpOrder } from './look-up-order.js';
 import { type Matcher, MatchReader } from './match-reader.js';
 import { Matches } from './matches.js';
 import { TableMatcher } from './range-table.js';
 import { RangeTables } from './range-tables.js';
 import { hasRuns, scan, scanDistinct } from './scan.js';
 import { TreeMatcher } from './tree-matcher.js';
-
-/** Fewer look-ups than this are too far apart to gain from being in order. */
-const FEWEST_ROWS_TO_SORT = 128;
-
-const AS_GIVEN = allPositions(BATCH_SIZE);
 
 export function seek(step: StepOf<'seek'>, { snapshot: { quads }, deadline }: RunContext): Operator {
   const { drops, ignoresCopies } = step;
@@ -33,8 +26,7 @@ export function seek(step: StepOf<'seek'>, { snapshot: { quads }, deadline }: Ru
     tables ??= new RangeTables(deadline);
     const table = await tables.tableFor(tree, path, keys.length);
     if (table) return new TableMatcher(matchesOf(input, withoutQuadTests(path)), table, keys);
-    const order = step.keepsOrder ? asGiven(keys.length) : sortedPositions({ keyColumns: 1 }, rowsOf([keys]));
-    return new TreeMatcher(matchesOf(input, path), tree.cursor(), order);
+    return new TreeMatcher(matchesOf(input, path), tree.cursor(), lookUpOrder(step, keys, keys.length));
   }
 
   return async function* (input) {
@@ -48,9 +40,9 @@ export function seek(step: StepOf<'seek'>, { snapshot: { quads }, deadline }: Ru
         }
 
         const matcher =
-          path.keys && part.size >= FEWEST_ROWS_TO_SORT && !isAscending(path.keys)
+          path.keys && areScattered(path.keys)
             ? await scatteredMatcher(part, path, path.keys)
-            : new TreeMatcher(matchesOf(part, path), tree.cursor(), asGiven(part.size));
+            : new TreeMatcher(matchesOf(part, path), tree.cursor(), lookUpOrder(step, path.keys, part.size));
         while (!matcher.done) {
           const found = await reader.next(matcher);
           if (found.size > 0) yield found;
@@ -58,8 +50,4 @@ export function seek(step: StepOf<'seek'>, { snapshot: { quads }, deadline }: Ru
       }
     }
   };
-}
-
-function asGiven(size: number): Uint32Array {
-  return size <= AS_GIVEN.length ? AS_GIVEN.subarray(0, size) : allPositions(size);
 }
