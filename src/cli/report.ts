@@ -1,4 +1,5 @@
 /** Messages for the person at the terminal. They may quote data, which must not steer it. */
+import { inspect } from 'node:util';
 import { makeVisible } from '../formats/characters.js';
 import { ModelError, showDiagnostic } from '../model/model-error.js';
 import { TrimaranError } from '../rdf/errors.js';
@@ -11,12 +12,15 @@ export function reportWarnings(warnings: readonly string[]): void {
   for (const warning of warnings) report(/(^|: )warning: /.test(warning) ? warning : `warning: ${warning}`);
 }
 
-/** Only a bug of ours comes with a stack trace. */
 export function reportError(error: unknown): void {
+  report(describeError(error));
+}
+
+/** Only a bug of ours comes with a stack trace. */
+export function describeError(error: unknown): string {
   // With the warnings, since a misspelt property often explains the error beside it.
-  if (error instanceof ModelError) report(error.diagnostics.map(showDiagnostic).join('\n'));
-  else if (error instanceof TrimaranError) report(error.message);
-  else console.error('internal error:', error);
+  if (error instanceof ModelError) return error.diagnostics.map(showDiagnostic).join('\n');
+  return error instanceof TrimaranError ? error.message : `internal error: ${inspect(error)}`;
 }
 
 /** Reads like `1 file` or `1,200 files`. */

@@ -9,6 +9,8 @@ import { openApiRoute } from './admin/openapi.js';
 import { maintenanceRoutes } from './admin/maintenance-routes.js';
 import { modelViewRoutes } from './admin/model-view-routes.js';
 import { type IndexRouteOptions, indexRoutes } from './admin/index-routes.js';
+import { queryRoutes } from './admin/query-routes.js';
+import { type Metrics, metricsRoute } from './monitoring/metrics.js';
 import { receivePrefixes, sendPrefixes } from './prefix-routes.js';
 import { allowOnly, notFound, sendProblem } from './problems.js';
 import { publicPath } from './public-address.js';
@@ -17,14 +19,15 @@ import { missingOperation, sparqlRoute } from './sparql-route.js';
 import { storeRoutes } from './store-route.js';
 import { usageRoute } from './usage-route.js';
 
-export interface AppOptions extends ServiceOptions, Pick<IndexRouteOptions, 'jobs' | 'watcher'> {
+export interface AppOptions extends ServiceOptions, Pick<IndexRouteOptions, 'jobs' | 'watcher' | 'running'> {
+  readonly metrics: Metrics;
   /** The origins whose pages may read, or `*`. */
   readonly cors?: readonly string[];
   readonly limits?: Partial<Limits>;
   /** Those that an upload may have besides the built-in ones. */
   readonly pluginMediaTypes?: readonly string[];
   /** Told of the errors that are the server's own. */
-  readonly onFault: (error: unknown) => void;
+  readonly onFault: (error: unknown, requestId?: string) => void;
 }
 
 const READ_METHODS = ['GET', 'HEAD'];
@@ -44,7 +47,7 @@ export function createApp(endpoint: Endpoint, access: Access, options: AppOption
     .route('/health')
     .get((_request, response) => void response.json({ status: 'ok' }))
     .all(allowOnly(...READ_METHODS));
-  app.use(repositoryRoutes(endpoint, access, options));
+  app.use(repositoryRoutes(endpoint, access, options), metricsRoute(options.metrics));
   app.use(notFound(publicPath(options.publicUrl)), sendProblem(options.onFault));
   return app;
 }
@@ -68,6 +71,7 @@ function repositoryRoutes(endpoint: Endpoint, access: Access, options: AppOption
     .all(allowOnly(...READ_METHODS));
   router.use('/admin', modelViewRoutes(endpoint), indexRoutes(endpoint, options), adminRoutes(endpoint));
   router.use('/admin', openApiRoute(publicUrl), corpusRoutes(endpoint), maintenanceRoutes(endpoint));
+  router.use('/admin', queryRoutes(options.running));
   return router;
 }
 

@@ -4,6 +4,7 @@ import type { ErrorRequestHandler, RequestHandler } from 'express';
 import { ModelError } from '../model/model-error.js';
 import { DataError, TrimaranError } from '../rdf/errors.js';
 import { breakOffWithNotice } from './break-off.js';
+import { notesOf, requestIdOf } from './monitoring/request-notes.js';
 
 /** A request that is refused for what it is as HTTP. */
 export class HttpError extends TrimaranError {
@@ -54,13 +55,15 @@ export function notFound(root: string): RequestHandler {
 }
 
 /** @param onFault Told of the errors that are the server's own. */
-export function sendProblem(onFault: (error: unknown) => void): ErrorRequestHandler {
+export function sendProblem(onFault: (error: unknown, requestId: string) => void): ErrorRequestHandler {
   // eslint-disable-next-line @typescript-eslint/no-unused-vars -- express knows an error handler by its four parameters
   return (thrown: unknown, _request, response, _next) => {
     const error =
       thrown instanceof TrimaranError ? thrown : new TrimaranError('internal error; see the log of the server');
     const status = statusOf(error);
-    if (status === 500 || status === 507) onFault(thrown);
+    const requestId = requestIdOf(response);
+    notesOf(response).problem ??= error.message;
+    if (status === 500 || status === 507) onFault(thrown, requestId);
     if (response.headersSent) return breakOffWithNotice(response, error.message);
 
     if (error instanceof HttpError) response.set(error.headers);
@@ -69,6 +72,7 @@ export function sendProblem(onFault: (error: unknown) => void): ErrorRequestHand
       title: STATUS_CODES[status],
       status,
       detail: error.message,
+      requestId,
       cause: error.problem,
       file: error.place?.file,
       line: error.place?.line,

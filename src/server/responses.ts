@@ -6,18 +6,49 @@ import { CancelledError } from '../rdf/errors.js';
 import { encodeWarnings, WARNING_HEADER } from './warning-header.js';
 
 const CLIENT_LEFT = new CancelledError('the client has left');
-const signalsByConnection = new WeakMap<Socket, AbortSignal>();
 
-/** Aborts when the client leaves. A signal is costly to make, so the requests of one connection share theirs. */
+export interface CancellableRequest {
+  readonly controller: AbortController;
+  response: Response;
+}
+
+const requestsByConnection = new WeakMap<Socket, Set<CancellableRequest>>();
+const requestsBySignal = new WeakMap<object, CancellableRequest>();
+
+/** Aborts when the client leaves, or the request is cancelled. A signal is costly to make, so it passes on to the connection's next request. */
 export function disconnectSignal(response: Response): AbortSignal {
   const { socket } = response.req;
-  if (socket.destroyed) return AbortSignal.abort();
-  const known = signalsByConnection.get(socket);
+  if (socket.destroyed) return AbortSignal.abort(CLIENT_LEFT);
+  const requests = requestsOn(socket);
+  for (const request of requests) {
+    const { signal } = request.controller;
+    if (request.response === response) return signal;
+    if (signal.aborted) requests.delete(request);
+  }
+  for (const request of requests) {
+    if (!request.response.writableEnded) continue;
+    request.response = response;
+    return request.controller.signal;
+  }
+  const request = { controller: new AbortController(), response };
+  requests.add(request);
+  requestsBySignal.set(request.controller.signal, request);
+  return request.controller.signal;
+}
+
+/** The request that a `disconnectSignal` now belongs to. */
+export function requestOf(signal: object): CancellableRequest | undefined {
+  return requestsBySignal.get(signal);
+}
+
+/** There are several only if the client pipelines them. */
+function requestsOn(socket: Socket): Set<CancellableRequest> {
+  const known = requestsByConnection.get(socket);
   if (known) return known;
-  const controller = new AbortController();
-  socket.once('close', () => controller.abort(CLIENT_LEFT));
-  signalsByConnection.set(socket, controller.signal);
-  return controller.signal;
+  const requests = new Set<CancellableRequest>();
+  socket.once('close', () => requests.forEach(({ controller }) => controller.abort(CLIENT_LEFT)));
+  requestsByConnection.set(socket, requests);
+  return requests;
 }
 
 export function setWarnings(response: Response, warnings: readonly string[]): void {
@@ -46,6 +77,6 @@ async function drained(response: Response, signal: AbortSignal): Promise<void> {
   try {
     await once(response, 'drain', { signal });
   } catch (cause) {
-    throw new CancelledError('the client has left', { cause });
+    throw signal.reason instanceof CancelledError ? signal.reason : new CancelledError(CLIENT_LEFT.message, { cause });
   }
 }

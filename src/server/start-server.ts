@@ -11,19 +11,33 @@ import { type AppOptions, createApp } from './create-app.js';
 import { createListener, type TlsOptions } from './listener.js';
 import { isLoopback } from './local-request.js';
 import { messageClasses } from './message-classes.js';
+import { Metrics, type MetricsOptions } from './monitoring/metrics.js';
+import { isSlow, logRequest, type RequestLogOptions } from './monitoring/request-log.js';
+import { notesOf } from './monitoring/request-notes.js';
+import { type QueueLimits, RunningWork } from './monitoring/running-work.js';
+import { trackedEndpoint, type TrackingOptions } from './monitoring/tracked-endpoint.js';
+import { OpenRequests } from './open-requests.js';
 
 const HEADERS_MILLISECONDS = 60_000;
-/** How long a client may neither send its request nor read its answer. */
 const STALL_MILLISECONDS = 120_000;
 /** Longer than clients and proxies keep an idle connection, so that they never send on one that we are closing. */
 const KEEP_ALIVE_MILLISECONDS = 75_000;
+/** With the time to cancel, this stays under the 10 s that Docker waits before it kills. */
 const DRAIN_MILLISECONDS = 8000;
+const CANCEL_MILLISECONDS = 1000;
 
-export interface ServerOptions extends AccessOptions, AppOptions {
+export interface CapacityOptions extends QueueLimits, TrackingOptions {
+  /** For how many milliseconds a client may neither send its request nor read its answer. 0 is no limit. */
+  readonly stallTimeout?: number;
+  /** For how many milliseconds `close` waits before it cancels. */
+  readonly drainTimeout?: number;
+}
+
+export interface ServerOptions
+  extends AccessOptions, Omit<AppOptions, 'running' | 'metrics'>, CapacityOptions, RequestLogOptions, MetricsOptions {
   /** 0 picks a free one. */
   readonly port: number;
   readonly tls?: TlsOptions;
-  readonly stallMs?: number;
 }
 
 export interface RunningServer {
@@ -44,17 +58,24 @@ export async function startServer(endpoint: Endpoint, options: ServerOptions): P
   });
   const { address, port } = await listen(server, options);
 
-  const inProgress = new Set<ServerResponse>();
-  server.on('request', (request, response) => {
-    dropIfStalled(request, response, options.stallMs ?? STALL_MILLISECONDS);
-    inProgress.add(response);
-    response.once('close', () => inProgress.delete(response));
+  const running = new RunningWork(options);
+  const metrics = new Metrics(endpoint, running, options);
+  const open = new OpenRequests((request) => {
+    metrics.count(request, isSlow(request, options));
+    logRequest(request, options);
   });
-  server.on('request', adoptBy(createApp(endpoint, new Access(options, isLoopback(address)), options)));
+  server.on('request', (request, response) => {
+    open.add(request, response);
+    dropIfStalled(request, response, options.stallTimeout ?? STALL_MILLISECONDS);
+  });
+  const access = new Access(options, isLoopback(address));
+  const app = createApp(trackedEndpoint(endpoint, running, options), access, { ...options, running, metrics });
+  server.on('request', adoptBy(app));
 
+  let closing: Promise<void> | undefined;
   return {
     url: `${options.tls ? 'https' : 'http'}://${isIPv6(address) ? `[${address}]` : address}:${port}`,
-    close: () => drain(server, inProgress),
+    close: () => (closing ??= drain(server, open, running, options.drainTimeout ?? DRAIN_MILLISECONDS)),
   };
 }
 
@@ -72,18 +93,24 @@ async function listen(server: Server, { host, port }: ServerOptions): Promise<Ad
 /** A connection is also silent while we work on its answer, and that is not the client's fault. */
 function dropIfStalled(request: IncomingMessage, response: ServerResponse, milliseconds: number): void {
   response.setTimeout(milliseconds, () => {
-    if (!request.complete || response.writableLength > 0) breakOff(response);
+    if (request.complete && response.writableLength === 0) return;
+    notesOf(response).problem ??= `the client has stalled for ${milliseconds / 1000} s (--stall-timeout)`;
+    breakOff(response);
   });
 }
 
-async function drain(server: Server, inProgress: ReadonlySet<ServerResponse>): Promise<void> {
+async function drain(server: Server, open: OpenRequests, running: RunningWork, milliseconds: number): Promise<void> {
   const closed = once(server.close(), 'close');
-  const deadline = setTimeout(() => {
-    for (const response of inProgress) breakOff(response);
-    server.closeAllConnections();
-  }, DRAIN_MILLISECONDS);
-  await Promise.all([...inProgress].map((response) => new Promise((resolve) => response.once('close', resolve))));
-  clearTimeout(deadline);
+  // Otherwise a busy client would go on sending requests over the connection that it has.
+  const closeAfter = (response: ServerResponse) => response.headersSent || response.setHeader('Connection', 'close');
+  open.responses.forEach(closeAfter);
+  server.prependListener('request', (_request, response) => void closeAfter(response));
+  await open.idle(milliseconds);
+
+  // They are given the time to answer, so that a writer learns whether its write was committed.
+  for (const work of running.all()) work.cancel('the server is shutting down');
+  await open.idle(CANCEL_MILLISECONDS);
+  open.responses.forEach(breakOff);
   server.closeAllConnections();
   await closed;
 }

@@ -15,7 +15,7 @@ Model     GET  ${root}/admin/model         PUT replaces it; add ?dry-run to see 
 Corpus    PUT  ${root}/admin/corpus        a form with the files words and docs; DELETE removes it
 Reindex   POST ${root}/admin/reindex[?index=ID]
 Backup    GET  ${root}/admin/backup        POST ${root}/admin/verify checks the store
-Status    GET  ${root}/admin/status, ${root}/health
+Status    GET  ${root}/admin/status, ${root}/admin/queries, ${root}/health, ${root}/metrics
 Rights    GET  ${root}/access              what your request may do
 More      GET  ${root}/admin/openapi.json  every admin route
 

@@ -17,6 +17,7 @@ const EXCEPTIONS = {
   'POST /admin/model/graph': 'admin',
   'POST /admin/model/trace': 'admin',
   'DELETE /admin/jobs/some-id': 'admin',
+  'DELETE /admin/queries/some-id': 'admin',
 };
 
 function kindOf({ method, path }) {

@@ -17,5 +17,5 @@ export async function startTestServer({ model = undefined, wrap = () => ({}), ..
     await repository.close();
     expect(faults).toEqual([]);
   });
-  return { ...client(server.url), quads: async () => (await repository.status()).quads };
+  return { ...client(server.url), close: server.close, quads: async () => (await repository.status()).quads };
 }

@@ -7,18 +7,22 @@ import { showDiagnostic } from '../../model/model-error.js';
 import { CancelledError } from '../../rdf/errors.js';
 import type { Limits } from '../../rdf/limits.js';
 import type { IndexProgress } from '../../repository/live-model/index-build.js';
-import { startServer } from '../../server/start-server.js';
+import type { Log, LogFormat } from '../../server/monitoring/log.js';
+import type { RequestLogOptions } from '../../server/monitoring/request-log.js';
+import { type CapacityOptions, startServer } from '../../server/start-server.js';
 import { type AccessFlags, readAccessFlags } from '../access-flags.js';
 import { BuildBar } from '../build-progress.js';
 import { createDemoLocation, DEMO_MODEL, describeDemo, loadDemo } from '../demo.js';
 import { describePlan } from '../describe-plan.js';
-import { report, reportError, reportWarnings } from '../report.js';
+import { describeError } from '../report.js';
+import { serverLog } from '../server-log.js';
 
 const DEFAULT_PORT = 1234;
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM'];
 const ECHO_MILLISECONDS = 500;
 
-export interface ServeFlags extends RemoteOptions, AccessFlags {
+export interface ServeFlags extends RemoteOptions, AccessFlags, CapacityOptions, Omit<RequestLogOptions, 'log'> {
+  readonly logFormat?: LogFormat;
   readonly location: string;
   readonly model?: string;
   readonly plugin?: readonly string[];
@@ -53,18 +57,25 @@ async function serveUntilStopped(flags: ServeFlags): Promise<void> {
   const access = await readAccessFlags(flags);
   const stopping = new AbortController();
   const stopRequested = stopSignal().then(() => stopping.abort());
+  const log = serverLog(flags.logFormat);
+  let threadDeaths = 0;
+  const onThreadDeath = ({ message }: Error) => {
+    threadDeaths++;
+    log({ level: 'error', event: 'thread-died', message });
+  };
   const opened = await openUnlessStopped(
-    { location, model, allowRemote, importDir, pluginModules, limits },
+    { location, model, allowRemote, importDir, pluginModules, limits, onThreadDeath },
     stopping.signal,
+    log,
   );
   if (!opened) return;
   const { endpoint, warnings, settings, pluginMediaTypes } = opened;
   const jobs = new Jobs();
   let watcher: ModelWatcher | undefined;
   try {
-    reportWarnings(warnings);
+    for (const message of warnings) log({ level: 'warn', event: 'model', message });
     if (demo) await loadDemo(endpoint);
-    watcher = await watchModel(endpoint, jobs);
+    watcher = await watchModel(endpoint, jobs, log);
     const server = await startServer(endpoint, {
       ...options,
       ...access,
@@ -74,10 +85,13 @@ async function serveUntilStopped(flags: ServeFlags): Promise<void> {
       port: port ?? settings.serverPort ?? DEFAULT_PORT,
       jobs,
       watcher,
-      onFault: reportError,
+      log,
+      threadDeaths: () => threadDeaths,
+      onFault: (error, requestId) => log({ level: 'error', event: 'fault', message: describeError(error), requestId }),
     });
     console.log(`listening on ${server.url}${demo ? describeDemo(server.url) : ''}`);
     await stopRequested;
+    log({ level: 'info', event: 'stopping', message: 'finishing the requests in progress' });
     await server.close();
   } finally {
     await watcher?.stop();
@@ -86,15 +100,20 @@ async function serveUntilStopped(flags: ServeFlags): Promise<void> {
 }
 
 /** A model that has changed since the last start has its indexes built first, which may take long. */
-async function openUnlessStopped(options: ThreadedOptions, signal: AbortSignal): Promise<OpenedEndpoint | undefined> {
+async function openUnlessStopped(
+  options: ThreadedOptions,
+  signal: AbortSignal,
+  log: Log,
+): Promise<OpenedEndpoint | undefined> {
   const bar = new BuildBar();
   let logged = 0;
-  const log = ({ index, position, indexCount, total }: IndexProgress) => {
-    if (total > 0 && position > logged) report(`building index ${position} of ${indexCount}, ${index}`);
+  const logBuild = ({ index, position, indexCount, total }: IndexProgress) => {
+    const message = `building index ${position} of ${indexCount}, ${index}`;
+    if (total > 0 && position > logged) log({ level: 'info', event: 'model', message });
     logged = position;
   };
   try {
-    return await openThreadedEndpoint({ ...options, signal, onProgress: process.stderr.isTTY ? bar.show : log });
+    return await openThreadedEndpoint({ ...options, signal, onProgress: process.stderr.isTTY ? bar.show : logBuild });
   } catch (error) {
     if (error instanceof CancelledError) return undefined;
     throw error;
@@ -103,19 +122,18 @@ async function openUnlessStopped(options: ThreadedOptions, signal: AbortSignal):
   }
 }
 
-async function watchModel(endpoint: Endpoint, jobs: Jobs): Promise<ModelWatcher | undefined> {
+async function watchModel(endpoint: Endpoint, jobs: Jobs, log: Log): Promise<ModelWatcher | undefined> {
   const { file } = await endpoint.model();
   if (file === undefined) return undefined;
   return new ModelWatcher(endpoint, {
     file,
     jobs,
     onReload(plan) {
-      reportWarnings(plan.diagnostics.map(showDiagnostic));
-      report(describePlan(`reloaded ${file}`, plan));
+      for (const message of plan.diagnostics.map(showDiagnostic)) log({ level: 'warn', event: 'model', message });
+      log({ level: 'info', event: 'model', message: describePlan(`reloaded ${file}`, plan) });
     },
     onRefusal(error) {
-      reportError(error);
-      report('the model in force stays');
+      log({ level: 'error', event: 'model', message: `${describeError(error)}\nthe model in force stays` });
     },
   });
 }

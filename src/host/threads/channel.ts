@@ -43,6 +43,7 @@ export class Channel {
   readonly #outbox: Outbox<Message>;
   #lastId = SERVICE;
   #failure: Error | undefined;
+  #lastHeard = 0;
 
   constructor(
     port: MessagePort | Worker,
@@ -50,6 +51,7 @@ export class Channel {
   ) {
     this.#outbox = new Outbox(port, (message, error) => this.#reportUnsent(message, error));
     port.on('message', (messages: Message[]) => {
+      this.#lastHeard = performance.now();
       for (const message of messages) this.#receive(message);
     });
   }
@@ -63,6 +65,12 @@ export class Channel {
   get busySince(): number | undefined {
     const [oldest] = this.#pending.values();
     return this.#pending.size > 0 ? oldest.since : undefined;
+  }
+
+  /** For how long the other side has had work and has sent nothing. */
+  get silentMilliseconds(): number {
+    const { busySince } = this;
+    return busySince === undefined ? 0 : performance.now() - Math.max(busySince, this.#lastHeard);
   }
 
   get hasFailed(): boolean {

@@ -1,8 +1,14 @@
 import { type ResourceLimits, Worker } from 'node:worker_threads';
-import { StorageError } from '../../rdf/errors.js';
+import { messageOf, StorageError } from '../../rdf/errors.js';
 import type { Opening } from '../endpoint.js';
 import type { LocationOptions } from '../open-location.js';
 import { Channel } from './channel.js';
+
+export interface ThreadOptions {
+  readonly resourceLimits: ResourceLimits;
+  /** Told when a thread ends without having been closed. */
+  readonly onDeath?: (error: Error) => void;
+}
 
 /** A worker thread that serves the methods of an `Endpoint`. */
 export class EndpointThread {
@@ -10,19 +16,25 @@ export class EndpointThread {
   readonly exited: Promise<void>;
   readonly #worker: Worker;
   #isOpen = false;
+  #isClosed = false;
+  #ping: Promise<void> | undefined;
 
   /** The thread starts to load its modules at once, before it is known what it will open. */
-  constructor(resourceLimits: ResourceLimits) {
+  constructor({ resourceLimits, onDeath }: ThreadOptions) {
     this.#worker = new Worker(new URL('./worker.js', import.meta.url), { resourceLimits });
     this.channel = new Channel(this.#worker);
-    this.#worker.on('error', (cause) => {
+    const die = (cause: unknown) => {
       this.#isOpen = false;
-      this.channel.fail(new StorageError(`a worker thread has died: ${cause.message}`, { cause }));
-    });
+      if (this.channel.hasFailed) return;
+      const error = new StorageError(`a worker thread has died: ${messageOf(cause)}`, { cause });
+      this.channel.fail(error);
+      onDeath?.(error);
+    };
+    this.#worker.on('error', die);
     this.exited = new Promise((resolve) => {
-      this.#worker.once('exit', () => {
-        this.#isOpen = false;
-        this.channel.fail(new StorageError('the store is closed'));
+      this.#worker.once('exit', (code) => {
+        if (this.#isClosed) this.channel.fail(new StorageError('the store is closed'));
+        else die(`it exited with the code ${code}`);
         resolve();
       });
     });
@@ -38,9 +50,16 @@ export class EndpointThread {
     return opening;
   }
 
+  /** Resolves when the thread next takes messages, or has died. */
+  ping(): Promise<void> {
+    const forget = () => (this.#ping = undefined);
+    return (this.#ping ??= this.channel.call('ping').then(forget, forget));
+  }
+
   /** Ending a thread in the middle of an LMDB call aborts the process, so it is ended only once its store is closed. */
   async close(): Promise<void> {
     this.#isOpen = false;
+    this.#isClosed = true;
     try {
       if (!this.channel.hasFailed) await Promise.race([this.exited, this.channel.call('close')]);
     } finally {

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { StorageError } from '../../rdf/errors.js';
 import type { Channel } from './channel.js';
 import type { EndpointThread } from './endpoint-thread.js';
@@ -6,6 +7,9 @@ import type { EndpointThread } from './endpoint-thread.js';
 const LIGHT_MILLISECONDS = 10;
 /** How many light calls a thread takes before one that is at heavy work gets its share. */
 const WEIGHT_OF_HEAVY = 16;
+/** A thread that has been silent for longer may be in a step that cannot pause, such as the parsing of a huge query. */
+const SILENT_MILLISECONDS = 50;
+const HEAD_START_MILLISECONDS = 20;
 
 export interface PoolMember {
   readonly thread: EndpointThread;
@@ -36,10 +40,14 @@ export class QueryPool {
 
   /** Calls the least busy thread. Among equals it is the oldest, whose cache is the warmest. */
   async call<Result>(method: string, ...args: unknown[]): Promise<Result> {
-    if (!this.#leastBusy()) await this.ready();
-    const channel = this.#leastBusy();
+    let channel = this.#leastBusy();
+    if (channel && channel.pendingCalls > 0) this.#grow();
+    if (channel && channel.silentMilliseconds > SILENT_MILLISECONDS) channel = await this.#firstToListen(channel);
+    if (!channel) {
+      await this.ready();
+      channel = this.#leastBusy();
+    }
     if (!channel) throw new StorageError('the store is closed');
-    if (channel.pendingCalls > 0) this.#grow();
     return channel.call(method, ...args);
   }
 
@@ -48,6 +56,18 @@ export class QueryPool {
     const members = [...this.#members.values()];
     await Promise.allSettled(members.map(({ opened }) => opened));
     await Promise.all(members.map(({ thread }) => thread.close()));
+  }
+
+  /** A call cannot be taken back from a thread, so it waits for one that shows that it listens. The least busy has a head start. */
+  async #firstToListen(leastBusy: Channel): Promise<Channel | undefined> {
+    const listening = [...this.#members.values()].map(async ({ thread, opened }) => {
+      await opened;
+      if (thread.channel !== leastBusy) await sleep(HEAD_START_MILLISECONDS);
+      await thread.ping();
+      if (!thread.isOpen) throw new StorageError('the thread has ended');
+      return thread.channel;
+    });
+    return Promise.any(listening).catch(() => undefined);
   }
 
   #leastBusy(): Channel | undefined {

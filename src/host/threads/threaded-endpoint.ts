@@ -18,6 +18,8 @@ export interface ThreadedOptions
   readonly queryThreads?: number;
   /** For each thread. By default they follow from the machine's memory. */
   readonly resourceLimits?: ResourceLimits;
+  /** The thread's requests have failed. The next request gets a new one. */
+  readonly onThreadDeath?: (error: Error) => void;
 }
 
 /** Serves a location with one thread that writes and a pool that reads, so the calling thread stays free. */
@@ -32,9 +34,10 @@ export async function openThreadedEndpoint({ location, model, ...options }: Thre
     resourceLimits = defaults.resourceLimits,
   } = options;
   const shared = { location, cacheBytes, allowRemote, importDir, pluginModules, limits: options.limits };
+  const threadOptions = { resourceLimits, onDeath: options.onThreadDeath };
   const memory = createLeaseMemory(queryThreads + 1);
 
-  const writer = new WriterThread(resourceLimits, {
+  const writer = new WriterThread(threadOptions, {
     ...shared,
     model,
     signal,
@@ -44,7 +47,7 @@ export async function openThreadedEndpoint({ location, model, ...options }: Thre
 
   const startReader = (slot: number): PoolMember => {
     const leaseBoard = { memory, slot };
-    const thread = new EndpointThread(resourceLimits);
+    const thread = new EndpointThread(threadOptions);
     // Starting the slot afresh ends the leases of a thread that has died.
     void thread.exited.then(() => new Leases(leaseBoard));
     return {

@@ -11,6 +11,7 @@ const service = {
     Object.assign(service, endpoint);
     return opening;
   },
+  ping() {},
   close() {},
 };
 

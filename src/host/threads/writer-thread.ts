@@ -1,7 +1,6 @@
-import type { ResourceLimits } from 'node:worker_threads';
 import type { Opening } from '../endpoint.js';
 import type { LocationOptions } from '../open-location.js';
-import { EndpointThread } from './endpoint-thread.js';
+import { EndpointThread, type ThreadOptions } from './endpoint-thread.js';
 
 /** The one thread that writes. If it dies, as when an update fills its heap, the next write starts another. */
 export class WriterThread {
@@ -11,10 +10,10 @@ export class WriterThread {
   #isClosed = false;
 
   constructor(
-    private readonly resourceLimits: ResourceLimits,
+    private readonly threadOptions: ThreadOptions,
     private readonly options: LocationOptions,
   ) {
-    this.#thread = new EndpointThread(resourceLimits);
+    this.#thread = new EndpointThread(threadOptions);
     this.opened = this.#thread.open(options);
   }
 
@@ -34,7 +33,7 @@ export class WriterThread {
 
   async #replace(): Promise<void> {
     await this.#thread.exited;
-    this.#thread = new EndpointThread(this.resourceLimits);
+    this.#thread = new EndpointThread(this.threadOptions);
     try {
       await this.#thread.open({ ...this.options, model: undefined, signal: undefined, resume: true });
     } catch (error) {

@@ -7,6 +7,7 @@ import { describeDiagnostic } from '../../model/model-error.js';
 import { indexesNamed } from '../../repository/live-model/index-jobs.js';
 import { requireValid } from '../../repository/live-model/model-plan.js';
 import { acceptJob, awaitJob, type JobRouteOptions, jobRoutes, prefersAsync } from './job-routes.js';
+import type { RunningWork } from '../monitoring/running-work.js';
 import { Parameters } from '../parameters.js';
 import { allowOnly, HttpError } from '../problems.js';
 import { readText } from '../request-body.js';
@@ -16,6 +17,7 @@ export interface IndexRouteOptions extends Omit<JobRouteOptions, 'jobs'> {
   /** Given if others start jobs too, as the watcher does. */
   readonly jobs?: Jobs;
   readonly watcher?: ModelWatcher;
+  readonly running: RunningWork;
 }
 
 export function indexRoutes(endpoint: Endpoint, { jobs = new Jobs(), watcher, ...rest }: IndexRouteOptions): Router {
@@ -24,7 +26,12 @@ export function indexRoutes(endpoint: Endpoint, { jobs = new Jobs(), watcher, ..
   router
     .route('/status')
     .get(async (_request, response) => {
-      response.json({ ...(await endpoint.status()), model: watcher?.status, jobs: jobs.list() });
+      response.json({
+        ...(await endpoint.status()),
+        model: watcher?.status,
+        jobs: jobs.list(),
+        queries: options.running.list(),
+      });
     })
     .all(allowOnly('GET', 'HEAD'));
   router.route('/reindex').post(reindex(endpoint, options)).all(allowOnly('POST'));

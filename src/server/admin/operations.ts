@@ -2,7 +2,7 @@
 import type { Request } from 'express';
 import { BACKUP_MEDIA_TYPE } from '../../storage/backup/frames.js';
 import { type Content, json, listOf, object, type Operation, SWITCH, TEXT, TEXTS } from './operation.js';
-import { JOB, MODEL_PLAN, PREFIX_CHANGES, PREFIXES, STATUS } from './schemas.js';
+import { JOB, MODEL_PLAN, PREFIX_CHANGES, PREFIXES, STATUS, WORK } from './schemas.js';
 
 const MODEL: Content = { description: 'A model', mediaType: 'text/turtle', schema: TEXT };
 const FILE = { type: 'string', contentMediaType: 'application/octet-stream' };
@@ -96,6 +96,23 @@ export const OPERATIONS: readonly Operation[] = [
     summary: 'Cancel a job',
     changesNothing: true,
     answer: json('The job; with the status 202 if it has yet to end', JOB),
+  },
+
+  {
+    id: 'listQueries',
+    method: 'GET',
+    path: '/queries',
+    summary: 'List the queries and writes in progress',
+    answer: json('Oldest first', listOf(WORK)),
+  },
+  { id: 'getQuery', method: 'GET', path: '/queries/{id}', summary: 'Show one of them', answer: json('The work', WORK) },
+  {
+    id: 'cancelQuery',
+    method: 'DELETE',
+    path: '/queries/{id}',
+    summary: 'Cancel a query or a write',
+    changesNothing: true,
+    answer: json('The work, which is about to end', WORK),
   },
 
   { id: 'getPrefixes', method: 'GET', path: '/prefixes', summary: 'List the prefixes', answer: PREFIXES_IN_FORCE },

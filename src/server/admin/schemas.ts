@@ -23,6 +23,16 @@ export const JOB = object({
   error: TEXT,
 });
 
+export const WORK = object({
+  id: TEXT,
+  operation: TEXT,
+  state: { enum: ['running', 'sending', 'cancelling'] },
+  startedAt: TIME,
+  elapsedMs: COUNT,
+  client: TEXT,
+  text: TEXT,
+});
+
 export const STATUS = object({
   quads: COUNT,
   terms: COUNT,
@@ -31,6 +41,7 @@ export const STATUS = object({
   corpus: object(),
   model: object(),
   jobs: listOf(JOB),
+  queries: listOf(WORK),
 });
 
 export const MODEL_PLAN = object({
@@ -46,6 +57,7 @@ export const PROBLEM = object({
   title: TEXT,
   status: COUNT,
   detail: TEXT,
+  requestId: TEXT,
   cause: TEXT,
   file: TEXT,
   line: COUNT,

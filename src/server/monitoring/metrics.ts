@@ -1,0 +1,117 @@
+/** The server's figures for Prometheus. No label takes its values from a request's text. */
+import { Router } from 'express';
+import { Counter, Gauge, Histogram, Registry } from 'prom-client';
+import type { Endpoint } from '../../host/endpoint.js';
+import { allowOnly } from '../problems.js';
+import type { EndedRequest } from './request-log.js';
+import { notesOf } from './request-notes.js';
+import { QUEUES, type RunningWork } from './running-work.js';
+
+const DURATION_BUCKETS = [0.001, 0.005, 0.025, 0.1, 0.25, 1, 2.5, 10, 60, 300];
+
+export interface MetricsOptions {
+  /** How many worker threads have died. */
+  readonly threadDeaths?: () => number;
+}
+
+export class Metrics {
+  readonly #registry = new Registry();
+  readonly #requests = this.#counter('trimaran_requests_total', 'Requests that have ended.', ['operation', 'status']);
+  readonly #slow = this.#counter('trimaran_slow_queries_total', 'Queries and updates that were logged as slow.');
+  readonly #durations = new Histogram({
+    name: 'trimaran_request_duration_seconds',
+    help: "From a request's headers to the end of its answer.",
+    labelNames: ['operation'],
+    buckets: DURATION_BUCKETS,
+    registers: [this.#registry],
+  });
+  readonly #running = this.#gauge('trimaran_queue_length', 'Queries or writes in progress.', ['queue']);
+  readonly #limit = this.#gauge('trimaran_queue_limit', 'How many may be in progress.', ['queue']);
+  readonly #refused = this.#counter('trimaran_queue_refusals_total', 'Requests that met a full queue.', ['queue']);
+  readonly #deaths = this.#counter('trimaran_thread_deaths_total', 'Worker threads that have died.');
+  readonly #isReadable = this.#gauge('trimaran_store_up', '1 if the status of the store could be read.');
+  readonly #quads = this.#gauge('trimaran_store_quads', 'Statements in the store.');
+  readonly #terms = this.#gauge('trimaran_store_terms', 'Terms in the dictionary.');
+  readonly #bytes = this.#gauge('trimaran_store_bytes', "The size of the store's file.");
+  readonly #indexEntries = this.#gauge('trimaran_index_entries', 'Statements or edges in an index.', ['index']);
+  readonly #indexBytes = this.#gauge('trimaran_index_bytes', "The size of an index's blocks.", ['index']);
+  readonly #memory = this.#gauge('process_resident_memory_bytes', 'Resident memory, mapped pages included.');
+  readonly #cpu = this.#counter('process_cpu_seconds_total', 'User and system time of all threads.');
+
+  constructor(
+    private readonly endpoint: Endpoint,
+    private readonly running: RunningWork,
+    private readonly options: MetricsOptions,
+  ) {
+    this.#gauge('process_start_time_seconds', 'When the process started.').set(performance.timeOrigin / 1000);
+  }
+
+  get mediaType(): string {
+    return this.#registry.contentType;
+  }
+
+  count({ response, status, milliseconds }: EndedRequest, isSlow: boolean): void {
+    const { operation = 'other' } = notesOf(response);
+    this.#requests.inc({ operation, status });
+    this.#durations.observe({ operation }, milliseconds / 1000);
+    if (isSlow) this.#slow.inc();
+  }
+
+  async text(): Promise<string> {
+    await this.#readStore();
+    this.#refused.reset();
+    for (const queue of QUEUES) {
+      const { running, refused } = this.running.counts(queue);
+      this.#running.set({ queue }, running);
+      this.#limit.set({ queue }, this.running.limits[queue]);
+      this.#refused.inc({ queue }, refused);
+    }
+    const { user, system } = process.cpuUsage();
+    setTotal(this.#cpu, (user + system) / 1e6);
+    setTotal(this.#deaths, this.options.threadDeaths?.() ?? 0);
+    this.#memory.set(process.memoryUsage.rss());
+    return this.#registry.metrics();
+  }
+
+  /** The other figures matter most when the store cannot be read. */
+  async #readStore(): Promise<void> {
+    const status = await this.endpoint.status().catch(() => undefined);
+    this.#isReadable.set(status ? 1 : 0);
+    if (!status) return;
+    this.#quads.set(status.quads);
+    this.#terms.set(status.terms);
+    this.#bytes.set(status.bytes ?? 0);
+    this.#indexEntries.reset();
+    this.#indexBytes.reset();
+    for (const { name, entries, bytes } of status.indexes) {
+      this.#indexEntries.set({ index: name }, entries);
+      this.#indexBytes.set({ index: name }, bytes);
+    }
+  }
+
+  #counter(name: string, help: string, labelNames: string[] = []): Counter {
+    return new Counter({ name, help, labelNames, registers: [this.#registry] });
+  }
+
+  #gauge(name: string, help: string, labelNames: string[] = []): Gauge {
+    return new Gauge({ name, help, labelNames, registers: [this.#registry] });
+  }
+}
+
+export function metricsRoute(metrics: Metrics): Router {
+  const router = Router();
+  router
+    .route('/metrics')
+    .get(async (_request, response) => {
+      const text = await metrics.text();
+      response.setHeader('Content-Type', metrics.mediaType).end(text);
+    })
+    .all(allowOnly('GET', 'HEAD'));
+  return router;
+}
+
+/** For what is counted elsewhere. */
+function setTotal(counter: Counter, total: number): void {
+  counter.reset();
+  counter.inc(total);
+}

@@ -1,0 +1,34 @@
+/** What is learnt about a request on its way, for the log and the metrics. */
+import type { ServerResponse } from 'node:http';
+
+export const REQUEST_ID_HEADER = 'X-Request-Id';
+
+export const QUEUE_BY_OPERATION = {
+  query: 'queries',
+  dump: 'queries',
+  backup: 'queries',
+  verify: 'queries',
+  update: 'writes',
+  load: 'writes',
+  clear: 'writes',
+  corpus: 'writes',
+} as const;
+
+export type Operation = keyof typeof QUEUE_BY_OPERATION;
+
+export interface RequestNotes {
+  operation?: Operation;
+  /** The start of a query or an update. */
+  text?: string;
+  /** Why it failed. */
+  problem?: string;
+}
+
+/** express keeps the `locals` that a response already has. */
+export function notesOf(response: ServerResponse & { locals?: RequestNotes }): RequestNotes {
+  return (response.locals ??= {});
+}
+
+export function requestIdOf(response: ServerResponse): string {
+  return String(response.getHeader(REQUEST_ID_HEADER));
+}

@@ -1,0 +1,86 @@
+import type { AnswerPart, Endpoint, QueryResponse } from '../../host/endpoint.js';
+import { CancelledError } from '../../rdf/errors.js';
+import type { DeadlineOptions } from '../../store/deadline.js';
+import { requestOf } from '../responses.js';
+import type { Operation } from './request-notes.js';
+import type { RunningWork, Work } from './running-work.js';
+
+const DEFAULT_SEND_MILLISECONDS = 3_600_000;
+
+type Signal = DeadlineOptions['signal'];
+
+export interface TrackingOptions {
+  /** For how many milliseconds an answer may be on its way to the client. 0 is no limit. */
+  readonly sendTimeout?: number;
+}
+
+/** Enters each call that is made for a request in `running`, so that no route has to. The signal tells the request. */
+export function trackedEndpoint(endpoint: Endpoint, running: RunningWork, options: TrackingOptions): Endpoint {
+  const { sendTimeout = DEFAULT_SEND_MILLISECONDS } = options;
+
+  function admit(operation: Operation, signal: Signal, text?: string): Work | undefined {
+    const request = signal && requestOf(signal);
+    return request && running.admit(operation, request, text);
+  }
+
+  async function run<Result>(operation: Operation, signal: Signal, call: () => Promise<Result>, text?: string) {
+    const work = admit(operation, signal, text);
+    try {
+      return await call();
+    } catch (error) {
+      throw withReason(error, signal);
+    } finally {
+      work?.end();
+    }
+  }
+
+  async function stream<Answer extends QueryResponse>(
+    operation: Operation,
+    signal: Signal,
+    call: () => Promise<Answer>,
+    text?: string,
+  ) {
+    const work = admit(operation, signal, text);
+    try {
+      const answer = await call();
+      if (work && answer.rest) return { ...answer, rest: trackedParts(answer.rest, work, signal, sendTimeout) };
+      work?.end();
+      return answer;
+    } catch (error) {
+      work?.end();
+      throw withReason(error, signal);
+    }
+  }
+
+  return {
+    ...endpoint,
+    query: (request, signal) => stream('query', signal, () => endpoint.query(request, signal), request.text),
+    dump: (request, signal) => stream('dump', signal, () => endpoint.dump(request, signal)),
+    backup: (signal) => stream('backup', signal, () => endpoint.backup(signal)),
+    verify: (signal) => run('verify', signal, () => endpoint.verify(signal)),
+    update: (request, signal) => run('update', signal, () => endpoint.update(request, signal), request.text),
+    load: (request, signal) => run('load', signal, () => endpoint.load(request, signal)),
+    clear: (request, signal) => run('clear', signal, () => endpoint.clear(request, signal)),
+    loadCorpus: (request, signal) => run('corpus', signal, () => endpoint.loadCorpus(request, signal)),
+  };
+}
+
+/** The work lasts until its last part has been taken. A client that reads just enough not to stall is cut off in the end. */
+async function* trackedParts(parts: AsyncIterable<AnswerPart>, work: Work, signal: Signal, limitMs: number) {
+  const giveUp = () => work.cancel(`the answer was not read within ${limitMs / 1000} s (--send-timeout)`);
+  const timer = limitMs > 0 ? setTimeout(giveUp, limitMs) : undefined;
+  try {
+    yield* parts;
+  } catch (error) {
+    throw withReason(error, signal);
+  } finally {
+    clearTimeout(timer);
+    work.end();
+  }
+}
+
+/** The work knows only that it was cancelled, and not why. */
+function withReason(error: unknown, signal: Signal): unknown {
+  const reason: unknown = signal instanceof AbortSignal ? signal.reason : undefined;
+  return error instanceof CancelledError && reason instanceof CancelledError ? reason : error;
+}
