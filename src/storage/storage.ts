@@ -4,6 +4,7 @@ import { BlockWriter } from './block-writer.js';
 import { DEFAULT_LIMITS, type NodeLimits } from './blocks/node.js';
 import { NodeCache } from './blocks/node-cache.js';
 import { NodeSource } from './blocks/node-source.js';
+import { CacheSweeper } from './cache-sweeper.js';
 import { Draft } from './draft.js';
 import { type LeaseBoard, Leases } from './leases.js';
 import { decodeRoot, encodeRoot } from './root-record.js';
@@ -35,6 +36,7 @@ export class Storage {
   readonly source: NodeSource;
   readonly #leases: Leases;
   readonly #writer: BlockWriter;
+  readonly #sweeper: CacheSweeper;
   #latest: Root = { version: 0, sections: new Map() };
   #hasCommitted = false;
 
@@ -43,6 +45,7 @@ export class Storage {
     { cacheBytes = DEFAULT_CACHE_BYTES, nodeLimits = DEFAULT_LIMITS, leaseBoard }: StorageOptions = {},
   ) {
     this.source = new NodeSource(backend, new NodeCache(cacheBytes), nodeLimits);
+    this.#sweeper = new CacheSweeper(this.source);
     this.#leases = new Leases(leaseBoard);
     this.#writer = new BlockWriter(backend);
   }
@@ -69,6 +72,7 @@ export class Storage {
         releaseVersion();
         stored.release?.();
       };
+      if (!isKnown && this.#sweeper.isDue(root.sections)) await this.#sweeper.sweep(root.sections);
       return { ...root, release };
     } catch (error) {
       releaseStored?.();

@@ -13,10 +13,20 @@ export class NodeCache {
   #recent = new Map<BlockId, TreeNode>();
   #older = new Map<BlockId, TreeNode>();
   #recentBytes = 0;
+  #olderBytes = 0;
   /** Goes up whenever nodes are dropped. */
   generation = 0;
 
   constructor(readonly capacityBytes: number) {}
+
+  /** A node that is in both generations counts twice. */
+  get bytes(): number {
+    return this.#recentBytes + this.#olderBytes;
+  }
+
+  has(id: BlockId): boolean {
+    return this.#recent.has(id) || this.#older.has(id);
+  }
 
   get(id: BlockId): TreeNode | undefined {
     const recent = this.#recent.get(id);
@@ -35,8 +45,15 @@ export class NodeCache {
   /** Drops what has not been used since the last call. */
   age(): void {
     this.#older = this.#recent;
+    this.#olderBytes = this.#recentBytes;
     this.#recent = new Map();
     this.#recentBytes = 0;
+    this.generation++;
+  }
+
+  keepOnly(ids: ReadonlySet<BlockId>): void {
+    this.#recentBytes -= dropOthers(this.#recent, ids);
+    this.#olderBytes -= dropOthers(this.#older, ids);
     this.generation++;
   }
 
@@ -47,6 +64,17 @@ export class NodeCache {
     this.#recent.delete(id);
     this.#older.delete(id);
   }
+}
+
+/** Gives the bytes that it has dropped. */
+function dropOthers(nodes: Map<BlockId, TreeNode>, kept: ReadonlySet<BlockId>): number {
+  let bytes = 0;
+  for (const [id, node] of nodes) {
+    if (kept.has(id)) continue;
+    nodes.delete(id);
+    bytes += memoryOf(node);
+  }
+  return bytes;
 }
 
 function memoryOf({ rows, children }: TreeNode): number {
