@@ -10,5 +10,6 @@ export const PARTS: Record<string, () => Promise<Part>> = {
   requests: async () => (await import('./service/requests.js')).requestsPart,
   writes: async () => (await import('./service/writes.js')).writesPart,
   stopping: async () => (await import('./stopping/part.js')).stoppingPart,
+  churn: async () => (await import('./parts/churn.js')).churnPart,
   scale: async () => (await import('./parts/scale.js')).scalePart,
 };
