@@ -108,13 +108,13 @@ export function remoteEndpoint(url: URL, options: RemoteOptions & { readonly tok
       streamedAnswer(await send(storeUrl(root, selection), { method: 'GET', headers: { Accept: accept } })),
 
     async backup() {
-      const response = await send(new URL('admin/backup', url), { method: 'GET' });
+      const response = await send(new URL('admin/backup', root), { method: 'GET' });
       if (response.headers['content-type'] === BACKUP_MEDIA_TYPE) return streamedAnswer(response);
       response.destroy();
       throw new TrimaranError(`${url.origin} sent no backup: it is not a Trimaran server`);
     },
 
-    verify: async () => (await call<VerifyReport>(new URL('admin/verify', url), { method: 'POST' })).answer,
+    verify: async () => (await call<VerifyReport>(new URL('admin/verify', root), { method: 'POST' })).answer,
 
     clear: async (selection) => (await jsonIn(await send(storeUrl(root, selection), { method: 'DELETE' }))) ?? {},
 

@@ -16,6 +16,7 @@ const EXCEPTIONS = {
   'POST /admin/prefixes': 'write',
   'POST /admin/model/graph': 'admin',
   'POST /admin/model/trace': 'admin',
+  'POST /admin/verify': 'admin',
   'DELETE /admin/jobs/some-id': 'admin',
   'DELETE /admin/queries/some-id': 'admin',
 };
