@@ -2,6 +2,7 @@ import { BOOLEAN, ValueColumn } from '../../../rdf/xsd/value-column.js';
 import type { Deadline } from '../../../store/deadline.js';
 import { type Batch, columnOf } from '../../batch.js';
 import type { QueryTerms } from '../../query-terms.js';
+import { LONG_TEXT } from '../evaluator.js';
 import { ERROR, FAILS, IdTestMemo, PASSES } from './id-test-memo.js';
 import type { KeyTest } from './key-tests.js';
 
@@ -16,7 +17,7 @@ export function compileKeyTest({ variable, test }: KeyTest, terms: QueryTerms, d
     const keys = await terms.keysOf(ids);
     const outcomes = new Uint8Array(ids.length);
     for (let start = 0; start < ids.length; start += ROWS_BETWEEN_PAUSES) {
-      testKeys(test, keys, outcomes, start);
+      testKeys(test, keys, outcomes, start, deadline);
       const pause = deadline.pause();
       if (pause) await pause;
     }
@@ -26,10 +27,17 @@ export function compileKeyTest({ variable, test }: KeyTest, terms: QueryTerms, d
   return async (batch: Batch) => booleansOf(await memo.outcomesOf(columnOf(batch, variable), testEach));
 }
 
-function testKeys(test: KeyTest['test'], keys: readonly (string | undefined)[], outcomes: Uint8Array, start: number) {
+function testKeys(
+  test: KeyTest['test'],
+  keys: readonly (string | undefined)[],
+  outcomes: Uint8Array,
+  start: number,
+  deadline: Deadline,
+) {
   const end = Math.min(keys.length, start + ROWS_BETWEEN_PAUSES);
   for (let row = start; row < end; row++) {
     const key = keys[row];
+    if (key !== undefined && key.length > LONG_TEXT) deadline.check();
     const truth = key === undefined ? undefined : test(key);
     if (truth === undefined) outcomes[row] = ERROR;
     else outcomes[row] = truth ? PASSES : FAILS;

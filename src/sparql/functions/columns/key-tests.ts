@@ -2,6 +2,7 @@
 import { languageOfKey, stringOfKey, textOfKey } from '../../../rdf/term-key.js';
 import type { Literal } from '../../../rdf/terms.js';
 import type { Expression } from '../../algebra/algebra.js';
+import { LONG_TEXT } from '../evaluator.js';
 import { constantRegex, type RegexScope } from '../regex-functions.js';
 import { asSimpleString } from '../string-arguments.js';
 import { matchesLanguageRange } from '../string-functions.js';
@@ -44,7 +45,8 @@ function textTestOf(name: string, constants: readonly Literal[], scope: RegexSco
     case '!=':
       return (text) => text !== value;
     case 'contains':
-      return (text) => text.includes(value);
+      // The search for a long part must be able to stop, which it can on terms.
+      return value.length > LONG_TEXT ? undefined : (text) => text.includes(value);
     case 'strstarts':
       return (text) => text.startsWith(value);
     case 'strends':
