@@ -8,6 +8,7 @@ import { Uint32List } from '../storage/rows-builder.js';
 import type { Section } from '../storage/section.js';
 import { sortedPositions, sortRows } from '../storage/sort-rows.js';
 import type { Tree } from '../storage/tree/tree.js';
+import type { Deadline } from './deadline.js';
 import { TermLeaves } from './term-leaves.js';
 
 /** No term has this id. It stands for "unbound", for "not in the store", and for the default graph. */
@@ -18,6 +19,7 @@ export const FIRST_LOCAL_ID = 2 ** 31;
 const KEYS_BY_ID: Layout = { keyColumns: 1, text: 'value' };
 /** (hash of the key, id). Each text is thus stored once, at the price of checking the few ids that share a hash. */
 const IDS_BY_HASH: Layout = { keyColumns: 2 };
+const KEYS_BETWEEN_CHECKS = 16_384;
 const ONE_COLUMN: Layout = { keyColumns: 1 };
 
 /** The two-way map between terms, known by their `termKey`, and ids. Ids count up in order of arrival. */
@@ -65,9 +67,10 @@ export class Dictionary {
   }
 
   /** Gives an id to each of these distinct keys that has none. */
-  async add(keys: readonly string[]): Promise<{ dictionary: Dictionary; ids: Uint32Array }> {
+  async add(keys: readonly string[], deadline?: Deadline): Promise<{ dictionary: Dictionary; ids: Uint32Array }> {
     const hashes = hashesOf(keys);
-    const ids = await this.#lookUp(keys, hashes);
+    deadline?.check();
+    const ids = await this.#lookUp(keys, hashes, deadline);
     const missing = positionsWhere(keys.length, (position) => ids[position] === NO_TERM);
     if (missing.length === 0) return { dictionary: this, ids };
 
@@ -78,6 +81,7 @@ export class Dictionary {
     missing.forEach((position, offset) => (ids[position] = newIds[offset]));
 
     const newKeys = Array.from(missing, (position) => keys[position]);
+    deadline?.check();
     const hashRows = sortRows(ONE_COLUMN, rowsOf([gather(hashes, missing), newIds]));
     const section = this.section.withData(firstId + missing.length).withTrees({
       keys: await this.keysById.change({ insert: rowsOf([newIds], newKeys) }),
@@ -93,14 +97,16 @@ export class Dictionary {
     return new Dictionary(this.section.withTrees({ keys, hashes }));
   }
 
-  async #lookUp(keys: readonly string[], hashes: Uint32Array): Promise<Uint32Array> {
+  async #lookUp(keys: readonly string[], hashes: Uint32Array, deadline?: Deadline): Promise<Uint32Array> {
     const ids = new Uint32Array(keys.length);
     if (this.size === 0) return ids;
 
     const [candidates, owners] = [new Uint32List(), new Uint32List()];
     const cursor = this.idsByHash.sweep(keys.length);
     const prefix = { ids: [0] };
+    let count = 0;
     for (const position of sortedPositions(ONE_COLUMN, rowsOf([hashes]))) {
+      if (++count % KEYS_BETWEEN_CHECKS === 0) deadline?.check();
       prefix.ids[0] = hashes[position];
       for (let pending = cursor.seek(prefix); ; pending = cursor.next()) {
         if (pending) await pending;

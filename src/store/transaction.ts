@@ -105,7 +105,7 @@ export class Transaction {
   /** The ids of these distinct term keys, new ones included. */
   async addTerms(keys: readonly string[]): Promise<Uint32Array> {
     const before = this.#adopted();
-    const { dictionary, ids } = await before.dictionary.add(keys);
+    const { dictionary, ids } = await before.dictionary.add(keys, this.deadline);
     if (dictionary !== before.dictionary) this.#snapshot = before.withDictionary(dictionary);
     return ids;
   }
@@ -182,7 +182,10 @@ export class Transaction {
   ): Promise<void> {
     await this.deadline.pause();
     const before = this.#adopted();
-    const changes = await effectiveChanges(before, sortUnique(QUAD_LAYOUT, remove), sortUnique(QUAD_LAYOUT, insert));
+    const [removals, insertions] = [sortUnique(QUAD_LAYOUT, remove), sortUnique(QUAD_LAYOUT, insert)];
+    this.deadline.check();
+    const changes = await effectiveChanges(before, removals, insertions);
+    this.deadline.check();
     if (changes.added.size + changes.removed.size === 0) return;
 
     await this.draft.holding(async () => {

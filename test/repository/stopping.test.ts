@@ -60,3 +60,10 @@ test('a number that is too long to compute with has no value, and stays a term',
   const text = 'SELECT (STRLEN(STR(?n)) AS ?length) (?n > 0 AS ?positive) { :a :p ?n } ORDER BY ?length';
   expect(await rowsOf(repository, text)).toEqual([{ length: '100000', positive: 'true' }, { length: '100001' }]);
 });
+
+test('BINDs that multiply a shape past all bounds do not hang the planning of a spatial filter', async () => {
+  const repository = await openRepository({ limits: { queryMemory: 2 ** 20 } });
+  const binds = repeated(5, (n) => `BIND(CONCAT(${repeated(100, () => `?t${n}`, ',')}) AS ?t${n + 1})`);
+  const text = `ASK { BIND("x" AS ?t0) ${binds} OPTIONAL { ?s geo:asWKT ?shape } FILTER(geof:sfWithin(?shape, ?t5)) }`;
+  await expect(query(repository, text)).rejects.toThrow('no room for a text');
+});
