@@ -119,7 +119,7 @@ const QUERIES: Record<string, () => string> = {
   'path search, too many edges': () =>
     pathSearch('path:source :n0', '?from :number ?x . ?to :number ?y FILTER(?x != ?y)'),
   'text search': () =>
-    'SELECT * { ?b :number ?y . ?a search:matches [ search:query "*o*" ; search:score ?score ; search:snippet ?snippet ] }',
+    'SELECT * { ?b :number ?y . ?a search:matches [ search:query "word*" ; search:score ?score ; search:snippet ?snippet ] }',
   'text search for each row': () =>
     'SELECT (COUNT(*) AS ?n) { ?b :label ?y BIND(CONCAT(?y, "~2") AS ?q) ?a search:matches [ search:query ?q ] }',
 };
