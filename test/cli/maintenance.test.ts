@@ -1,8 +1,9 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { once } from 'node:events';
+import { readdirSync, readFileSync, watch, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { Repository } from '../../src/index.js';
-import { cli, numberedTriples, serve } from '../support/product.js';
+import { cli, numberedTriples, serve, startCli } from '../support/product.js';
 import { workspace } from './workspace.js';
 
 test('a served store is backed up and verified over HTTP and beside the server, but not compacted', async () => {
@@ -44,4 +45,21 @@ test('verify exits with 1 and names a damaged block', async () => {
   const { status, stderr } = await run('verify');
   expect(stderr).toMatch(/the section terms, tree keys: block \d+ fails its checksum/);
   expect(status).toBe(1);
+});
+
+test('a compact that is killed while it copies, or as it swaps the files, loses nothing', async () => {
+  const location = join(workspace().cwd, 'store');
+  const filled = await Repository.open({ location });
+  await filled.load({ content: numberedTriples(2000), syntax: 'nt' });
+  await filled.close();
+
+  for (const moment of [/^\.unfinished/, /^store\.\d+\.mdb-lock$/]) {
+    const child = startCli(['compact', '--location', location]);
+    const watcher = watch(location, (_event, name) => moment.test(name) && child.kill('SIGKILL'));
+    await once(child, 'close').finally(() => watcher.close());
+
+    const reopened = await Repository.open({ location });
+    expect(await reopened.verify().finally(() => reopened.close())).toMatchObject({ problems: [], quads: 2000 });
+    expect(readdirSync(location).filter((name) => !name.endsWith('-lock'))).toHaveLength(2);
+  }
 });
