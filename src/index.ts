@@ -35,6 +35,7 @@ export { type Diagnostic, ModelError } from './model/model-error.js';
 export {
   CancelledError,
   DataError,
+  DiskFullError,
   MemoryError,
   type Place,
   QueryError,
