@@ -30,6 +30,7 @@ function splitIri(iri: string): Record<'scheme' | 'authority' | 'path' | 'query'
 }
 
 function removeDotSegments(path: string): string {
+  if (!path.startsWith('.') && !path.includes('/.')) return path;
   const root = path.startsWith('/') ? '/' : '';
   const segments = path.slice(root.length).split('/');
   const kept: string[] = [];

@@ -1,3 +1,4 @@
+import { IriShortener } from '../../formats/iri-shortener.js';
 import type { Point } from '../../formats/readers/text-window.js';
 import { termToTurtle } from '../../formats/term-syntax.js';
 import type { Place } from '../../rdf/errors.js';
@@ -25,6 +26,7 @@ const LONGEST_QUOTE = 60;
 
 /** The triples of a model file, by subject. Each is held once, and values keep their document order. */
 export class ModelGraph {
+  #shortener: IriShortener | undefined;
   readonly #bySubject = new Map<string, Map<string, Statement>>();
 
   constructor(
@@ -62,10 +64,8 @@ export class ModelGraph {
 
   /** An IRI as the file would write it. */
   readonly showIri = (iri: string): string => {
-    const names = Object.entries(this.prefixes)
-      .filter(([, namespace]) => iri.startsWith(namespace) && /^[\p{L}\d_.:-]*$/u.test(iri.slice(namespace.length)))
-      .map(([prefix, namespace]) => `${prefix}:${iri.slice(namespace.length)}`);
-    return names.at(0) ?? termToTurtle(namedNode(iri));
+    this.#shortener ??= new IriShortener(this.prefixes, (name) => /^[\p{L}\d_.:-]*$/u.test(name));
+    return this.#shortener.shorten(iri) ?? termToTurtle(namedNode(iri));
   };
 
   show(term: Term): string {

@@ -38,9 +38,12 @@ export function splitFilters(
 }
 
 export async function applyFilters(planning: Planning, input: Flow, filters: readonly PendingFilter[]): Promise<Flow> {
+  if (filters.length === 0) return input;
   const hasExists = ({ condition }: PendingFilter) =>
     Number(subexpressions(condition).some(({ kind }) => kind === 'exists'));
-  let flow = input;
+  // The steps are gathered here, since adding one to a flow copies all that it has.
+  const steps = [...input.steps];
+  let flow: Flow = { ...input, steps: [] };
   for (const { condition, scope } of filters.toSorted((left, right) => hasExists(left) - hasExists(right))) {
     await planning.context.deadline.pause();
     const isNegated = condition.kind === 'builtin' && condition.name === '!';
@@ -52,8 +55,10 @@ export async function applyFilters(planning: Planning, input: Flow, filters: rea
       const effect = { rows: flow.rows * FILTER_SELECTIVITY, cost: flow.rows * EXPRESSION_COST };
       flow = withStep(lifted.flow, { kind: 'filter', condition: lifted.expression }, effect);
     }
+    for (const step of flow.steps) steps.push(step);
+    flow = { ...flow, steps: [] };
   }
-  return flow;
+  return { ...flow, steps };
 }
 
 export async function applyBinding(
