@@ -14,6 +14,7 @@ function placeOfMark(text) {
 
 const errors = [
   ['a missing semicolon', 'mdlc:main mdlc:serverPort 1\n  ☞mdlc:timeoutQuery 2 .', 'expected ".", ";" or ","'],
+  ['a prefix that cannot be declared', main('☞m\uFEFFy:node'), 'is not declared'],
   ['a missing final dot', 'mdlc:main mdlc:serverPort 1☞', 'a final "."'],
   ['an undeclared prefix', main('☞my:node'), 'the prefix "my:" is not declared'],
   [

@@ -105,7 +105,8 @@ function undeclaredPrefix({ problem }: Fault): string | undefined {
 
 function declaringPrefix(lines: readonly string[], fault: Fault): Repair | undefined {
   const prefix = undeclaredPrefix(fault);
-  if (prefix === undefined) return undefined;
+  // Some names, such as one with a byte order mark, can be used but not declared.
+  if (prefix === undefined || firstFault([declarePrefixes({ [prefix]: 'undeclared:' })])) return undefined;
   const declared = (namespace: string) => lines.with(0, `${lines[0]} ${declarePrefixes({ [prefix]: namespace })}`);
   if (Object.hasOwn(WELL_KNOWN_PREFIXES, prefix)) {
     const namespace = WELL_KNOWN_PREFIXES[prefix];
