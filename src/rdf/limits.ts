@@ -35,6 +35,11 @@ export const LIMITS = {
   uploadBytes: { default: 64 * GIB, unit: 'bytes', meaning: 'An upload, before it is unpacked' },
   uploadFiles: { default: 10_000, unit: 'count', meaning: 'The files of one upload' },
 
+  queryLength: {
+    default: 10_000_000,
+    unit: 'characters',
+    meaning: 'A query, or an update that is only explained: what a reader may send',
+  },
   termLength: {
     default: 128_000_000,
     unit: 'characters',
@@ -52,7 +57,7 @@ export const LIMITS = {
     meaning: 'What the entities of an XML document expand to, beyond ten times its own length',
   },
   jsonLdLength: {
-    default: LONGEST_STRING,
+    default: 100_000_000,
     unit: 'characters',
     most: LONGEST_STRING,
     meaning: 'A JSON-LD document, which is held in memory',

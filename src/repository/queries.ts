@@ -1,4 +1,5 @@
-import { StorageError, TimeoutError } from '../rdf/errors.js';
+import { StorageError, QueryError, TimeoutError } from '../rdf/errors.js';
+import { pastLimit } from '../rdf/limits.js';
 import type { Query, Update } from '../sparql/algebra/algebra.js';
 import { evaluateQuery, isWhole } from '../sparql/evaluate-query.js';
 import { explainRequest, planRoles } from '../sparql/explain/explain-request.js';
@@ -108,7 +109,14 @@ export class Queries {
     return { request, prefixes, warnings, evaluation, record };
   }
 
+  #refuseIfLong(text: string, { file }: RequestOptions): void {
+    const { limits } = this.models;
+    if (text.length <= limits.queryLength) return;
+    throw new QueryError(pastLimit('the query is too long', 'queryLength', limits), { place: { file } });
+  }
+
   async #explain(text: string, snapshot: Snapshot, lease: QueryLease, options: ExplainOptions): Promise<Explanation> {
+    this.#refuseIfLong(text, options);
     const parse = (defaults: ParseDefaults) => {
       const request = parseRequest(text, options, defaults);
       return { request, prefixes: prefixesOf(request, defaults.prefixes) };
@@ -131,6 +139,7 @@ export class Queries {
   }
 
   async #answer(text: string, snapshot: Snapshot, lease: QueryLease, options: QueryOptions): Promise<QueryResult> {
+    this.#refuseIfLong(text, options);
     const parse = (defaults: ParseDefaults) => this.#parsed.parse(text, options, defaults);
     const {
       request: query,
