@@ -11,11 +11,13 @@ import type { MaybePromise, Pending } from '../storage/maybe-promise.js';
 import { packedTextsOf } from '../storage/packed-texts.js';
 import type { Rows } from '../storage/rows.js';
 import type { Tree } from '../storage/tree/tree.js';
+import { isStored, TermPages } from './term-pages.js';
 
 /** The directory has a slot for every 32nd id. Ids that are 2^22 apart share one. */
 const ID_BITS_IN_SLOT = 5;
 const MOST_SLOTS = 2 ** 17;
-const FIRST_UNSTORED_ID = 2 ** 31;
+/** A few ids are not worth the pages that they would begin. */
+const FEWEST_IDS_FOR_PAGES = 32;
 
 const NO_VALUES = new ValueColumn(0);
 
@@ -89,6 +91,7 @@ const leavesByRows = new WeakMap<Rows, TermLeaf>();
 /** Leaves know a version by its number, so that they do not keep alive what others have attached to it. */
 interface Version extends IdSpace {
   readonly number: number;
+  pages?: TermPages;
 }
 
 /** Finds the leaf of an id without a walk down the tree. It forgets its leaves when the cache may have. */
@@ -155,7 +158,9 @@ export class TermLeaves {
 
   async termsOf(ids: Uint32Array): Promise<(Term | undefined)[]> {
     const terms = new Array<Term | undefined>(ids.length).fill(undefined);
-    const pending = this.#read(ids, (start, leaf) => this.#fillTerms(terms, ids, start, leaf));
+    const pages = this.#pagesFor(ids);
+    if (pages?.copyTerms(ids, terms)) return terms;
+    const pending = this.#read(ids, (start, leaf) => this.#fillTerms(terms, ids, start, leaf, pages));
     if (pending) await pending;
     return terms;
   }
@@ -168,18 +173,30 @@ export class TermLeaves {
 
   async valuesOf(ids: Uint32Array): Promise<ValueColumn> {
     const values = new ValueColumn(ids.length);
-    await this.#read(ids, (start, leaf) => this.#fillValues(values, ids, start, leaf));
+    const pages = this.#pagesFor(ids);
+    if (pages?.copyValues(ids, values)) return values;
+    await this.#read(ids, (start, leaf) => this.#fillValues(values, ids, start, leaf, pages));
     return values;
   }
 
-  #fillTerms(terms: (Term | undefined)[], ids: Uint32Array, start: number, first: TermLeaf): number {
+  #pagesFor(ids: Uint32Array): TermPages | undefined {
+    const { idSpace: version, keysById } = this;
+    const { generation } = keysById.source.cache;
+    if (version.pages?.generation !== generation) version.pages = undefined;
+    if (ids.length < FEWEST_IDS_FOR_PAGES) return undefined;
+    return (version.pages ??= new TermPages(generation));
+  }
+
+  #fillTerms(terms: (Term | undefined)[], ids: Uint32Array, start: number, first: TermLeaf, pages?: TermPages): number {
     let leaf: TermLeaf | undefined = first;
     for (let row = start; row < ids.length; row++) {
       const id = ids[row];
-      if (id === 0 || id >= FIRST_UNSTORED_ID) continue;
+      if (!isStored(id) || terms[row] !== undefined) continue;
       if (!leaf.has(id)) leaf = this.#directory.find(id, this.idSpace);
       if (!leaf) return row;
-      terms[row] = leaf.termOf(id);
+      const term = leaf.termOf(id);
+      terms[row] = term;
+      pages?.keepTerm(id, term);
     }
     return ids.length;
   }
@@ -188,7 +205,7 @@ export class TermLeaves {
     let leaf: TermLeaf | undefined = first;
     for (let row = start; row < ids.length; row++) {
       const id = ids[row];
-      if (id === 0 || id >= FIRST_UNSTORED_ID) continue;
+      if (!isStored(id)) continue;
       if (!leaf.has(id)) leaf = this.#directory.find(id, this.idSpace);
       if (!leaf) return row;
       keys[row] = leaf.keyOf(id);
@@ -196,17 +213,24 @@ export class TermLeaves {
     return ids.length;
   }
 
-  #fillValues({ kinds, numbers }: ValueColumn, ids: Uint32Array, start: number, first: TermLeaf): number {
+  #fillValues(
+    { kinds, numbers }: ValueColumn,
+    ids: Uint32Array,
+    start: number,
+    first: TermLeaf,
+    pages?: TermPages,
+  ): number {
     let leaf: TermLeaf | undefined = first;
     for (let row = start; row < ids.length; row++) {
       const id = ids[row];
-      if (id === 0 || id >= FIRST_UNSTORED_ID) continue;
+      if (!isStored(id) || kinds[row] !== NO_VALUE) continue;
       if (!leaf.has(id)) leaf = this.#directory.find(id, this.idSpace);
       if (!leaf) return row;
       const rowInLeaf = leaf.rowOf(id);
       if (leaf.kinds.length === 0 || leaf.kinds[rowInLeaf] === NO_VALUE) leaf.readValue(id);
       kinds[row] = leaf.kinds[rowInLeaf];
       numbers[row] = leaf.numbers[rowInLeaf];
+      pages?.keepValue(id, kinds[row], numbers[row]);
     }
     return ids.length;
   }

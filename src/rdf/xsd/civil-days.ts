@@ -17,7 +17,7 @@ function daysBeforeMarchYear(year: number): number {
 
 /** From March on, months repeat in runs of five that have 153 days. */
 function daysBeforeMarchMonth(month: number): number {
-  return Math.floor((153 * month + 2) / 5);
+  return ((153 * month + 2) / 5) | 0;
 }
 
 /** The days from the start of the year 0. The month may be 13. */
@@ -27,12 +27,18 @@ export function daysTo(year: number, month: number, day: number): number {
   return DAYS_BEFORE_MARCH + daysBeforeMarchYear(marchYear) + daysBeforeMarchMonth(marchMonth) + day - 1;
 }
 
+/** Within a cycle of 400 years all numbers are small, so `| 0` rounds down and keeps them integers. */
 export function civilDayAt(days: number): CivilDay {
-  const sinceMarch = days - DAYS_BEFORE_MARCH;
-  let year = Math.floor((sinceMarch * 400) / DAYS_PER_CYCLE) + 1;
-  while (daysBeforeMarchYear(year) > sinceMarch) year--;
-  const dayOfYear = sinceMarch - daysBeforeMarchYear(year);
-  const month = Math.floor((5 * dayOfYear + 2) / 153);
-  const day = dayOfYear - daysBeforeMarchMonth(month) + 1;
-  return month < 10 ? { year, month: month + 3, day } : { year: year + 1, month: month - 9, day };
+  const cycle = Math.floor((days - DAYS_BEFORE_MARCH) / DAYS_PER_CYCLE);
+  const dayOfCycle = (days - DAYS_BEFORE_MARCH - cycle * DAYS_PER_CYCLE) | 0;
+  const leapDays = ((dayOfCycle / 1460) | 0) - ((dayOfCycle / 36_524) | 0) + ((dayOfCycle / 146_096) | 0);
+  const yearOfCycle = ((dayOfCycle - leapDays) / 365) | 0;
+  const dayOfYear = dayOfCycle - (365 * yearOfCycle + (yearOfCycle >> 2) - ((yearOfCycle / 100) | 0));
+  const marchMonth = ((5 * dayOfYear + 2) / 153) | 0;
+  const isNextYear = +(marchMonth >= 10);
+  return {
+    year: 400 * cycle + yearOfCycle + isNextYear,
+    month: marchMonth + 3 - 12 * isNextYear,
+    day: dayOfYear - daysBeforeMarchMonth(marchMonth) + 1,
+  };
 }

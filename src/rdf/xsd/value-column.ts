@@ -60,6 +60,14 @@ export class ValueColumn {
     return longer;
   }
 
+  /** The rows at these positions, in that order. */
+  at(positions: Uint32Array): ValueColumn {
+    const picked = new ValueColumn(positions.length);
+    for (let row = 0; row < positions.length; row++)
+      picked.set(row, this.kinds[positions[row]], this.numbers[positions[row]]);
+    return picked;
+  }
+
   set(row: number, kind: number, number: number): void {
     this.kinds[row] = kind;
     this.numbers[row] = number;

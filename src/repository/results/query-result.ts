@@ -7,6 +7,9 @@ import type { PlanRecorder } from '../../sparql/explain/plan-recorder.js';
 import { ItemIterator } from './item-iterator.js';
 import { type Row, rowsOf } from './row.js';
 
+/** So many rows and their terms stay in the processor's cache until they are read. */
+const ROWS_AT_ONCE = 512;
+
 /**
  * The answer to one query. Its rows or triples are computed as they are read, from the store as it was when the query began,
  * and can be read once. Until they end, the store keeps that version: `close` a result that you will not read.
@@ -62,7 +65,11 @@ export class QueryResult implements AsyncIterable<Row> {
     if (isGraphAnswer(this.answer)) await this.#refuse('gives triples, not rows; read them with quads()');
     if (this.answer.form !== 'select') return;
     const { variables, batches } = this.answer;
-    for await (const batch of batches) yield rowsOf(variables, batch);
+    for await (const batch of batches) {
+      for (let start = 0; start < batch.size; start += ROWS_AT_ONCE) {
+        yield rowsOf(variables, batch, start, Math.min(batch.size, start + ROWS_AT_ONCE));
+      }
+    }
   }
 
   async *#quadBatches(): AsyncGenerator<readonly Quad[]> {

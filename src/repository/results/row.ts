@@ -72,8 +72,20 @@ export class Row implements ReadableBindings {
   }
 }
 
-export function rowsOf(variables: readonly string[], batch: SolutionBatch): Row[] {
-  const rows = new Array<Row>(batch.size);
-  for (let position = 0; position < batch.size; position++) rows[position] = new Row(variables, batch, position);
+/** The rows from `start` to `end`. */
+export function rowsOf(variables: readonly string[], batch: SolutionBatch, start: number, end: number): Row[] {
+  for (const terms of batch.columns) prefetch(terms, start, end);
+  const rows = new Array<Row>(end - start);
+  for (let position = start; position < end; position++) rows[position - start] = new Row(variables, batch, position);
   return rows;
+}
+
+/** Written so that the compiler cannot drop the reads of `prefetch`. */
+const prefetched = new Int32Array(1);
+
+/** Cached terms lie all over the heap. A reader of rows would wait for each in turn, while here the waits overlap. */
+function prefetch(terms: readonly (Term | undefined)[], start: number, end: number): void {
+  let lengths = 0;
+  for (let row = start; row < end; row++) lengths |= terms[row]?.value.length ?? 0;
+  prefetched[0] = lengths;
 }

@@ -98,7 +98,13 @@ export class BatchExpression {
     if (expression.kind === 'variable') return columnOf(batch, expression.name);
     if (expression.kind === 'constant') return new Uint32Array(batch.size).fill(await terms.idOf(expression.term));
     if (!this.isDeterministic) return this.idSource.idsOf(await this.#termsOfEachRow(batch, firstSerial));
-    return new Uint32Array(await this.#remembered(this.#idMemo, batch, (rows) => this.#idsOfEachRow(rows)));
+    if (!this.#evaluateColumns || batch.size < FEWEST_ROWS_FOR_COLUMNS) return this.#idsOnTerms(batch);
+
+    const values = await this.#evaluateColumns(batch);
+    const ids = await (this.#valueIds ??= new ValueIds(this.idSource)).idsOf(values);
+    const open = openRows(values);
+    if (open) (await this.#idsOnTerms(this.#rowsAt(batch, open))).forEach((id, index) => (ids[open[index]] = id));
+    return ids;
   }
 
   async #rowsPassingOnTerms(batch: Batch): Promise<Uint32Array> {
@@ -111,15 +117,9 @@ export class BatchExpression {
     return positionsWhere(batch.size, (row) => outcomes[row] === PASSES);
   }
 
-  async #idsOfEachRow(batch: Batch): Promise<Uint32Array> {
-    const byTerms = async (rows: Batch) => this.idSource.idsOf(await this.#termsOfEachRow(rows));
-    if (!this.#evaluateColumns || batch.size < FEWEST_ROWS_FOR_COLUMNS) return byTerms(batch);
-
-    const values = await this.#evaluateColumns(batch);
-    const ids = await (this.#valueIds ??= new ValueIds(this.idSource)).idsOf(values);
-    const open = openRows(values);
-    if (open) (await byTerms(this.#rowsAt(batch, open))).forEach((id, index) => (ids[open[index]] = id));
-    return ids;
+  async #idsOnTerms(batch: Batch): Promise<Uint32Array> {
+    const compute = async (rows: Batch) => this.idSource.idsOf(await this.#termsOfEachRow(rows));
+    return new Uint32Array(await this.#remembered(this.#idMemo, batch, compute));
   }
 
   #remembered<Result>(memo: TupleMemo<Result>, batch: Batch, compute: (rows: Batch) => Promise<ArrayLike<Result>>) {

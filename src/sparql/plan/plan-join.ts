@@ -42,9 +42,11 @@ export async function planJoin(
     const postponed = costly.length > 0 && isCheckedSoon(flow, order, index) ? costly : [];
     const ready = decidable.filter((filter) => !postponed.includes(filter));
     pending = [...waiting, ...postponed];
+    // What comes next reads neighbouring leaves if the rows are in the order of its variable, be it a join or a filter.
+    const wanted = next ? variablesOf(next) : ready.flatMap(({ variables }) => variables);
     flow =
       'match' in operand
-        ? await applyFilters(planning, planTriple(flow, operand, next ? variablesOf(next) : []), ready)
+        ? await applyFilters(planning, planTriple(flow, operand, wanted), ready)
         : await planPattern(planning, flow, operand.pattern, scope, ready);
   }
   return applyFilters(planning, flow, pending);

@@ -4,7 +4,11 @@ import { literal, namedNode } from '../../../src/rdf/terms.js';
 import { keyTestOf } from '../../../src/sparql/functions/columns/key-tests.js';
 import { expression, scopeWith } from './evaluate.js';
 
-const outcomeOf = (search, term) => keyTestOf(expression(search), scopeWith()).test(termKey(term));
+function outcomeOf(search, term) {
+  const { read, test } = keyTestOf(expression(search), scopeWith());
+  const text = read(termKey(term));
+  return text === undefined ? undefined : test(text);
+}
 
 test.each([
   { text: literal('A (B]. C', 'en'), search: 'CONTAINS(LCASE(?a), "(b].")', expected: true },

@@ -10,35 +10,37 @@ import type { KeyTest } from './key-tests.js';
 const ROWS_BETWEEN_PAUSES = 256;
 
 /** Runs a test on the dictionary's own texts, so that no term is made for a row that is then dropped. */
-export function compileKeyTest({ variable, test }: KeyTest, terms: QueryTerms, deadline: Deadline) {
+export function compileKeyTest(keyTest: KeyTest, terms: QueryTerms, deadline: Deadline) {
   const memo = new IdTestMemo();
 
   async function testEach(ids: Uint32Array): Promise<Uint8Array> {
     const keys = await terms.keysOf(ids);
     const outcomes = new Uint8Array(ids.length);
     for (let start = 0; start < ids.length; start += ROWS_BETWEEN_PAUSES) {
-      testKeys(test, keys, outcomes, start, deadline);
+      testKeys(keyTest, keys, outcomes, start, deadline);
       const pause = deadline.pause();
       if (pause) await pause;
     }
     return outcomes;
   }
 
-  return async (batch: Batch) => booleansOf(await memo.outcomesOf(columnOf(batch, variable), testEach));
+  return async (batch: Batch) => booleansOf(await memo.outcomesOf(columnOf(batch, keyTest.variable), testEach));
 }
 
 function testKeys(
-  test: KeyTest['test'],
+  { read, test }: KeyTest,
   keys: readonly (string | undefined)[],
   outcomes: Uint8Array,
   start: number,
   deadline: Deadline,
 ) {
   const end = Math.min(keys.length, start + ROWS_BETWEEN_PAUSES);
+  // In a loop of its own, the waits for memory overlap.
+  const texts = keys.slice(start, end).map((key) => (key === undefined ? key : read(key)));
   for (let row = start; row < end; row++) {
-    const key = keys[row];
-    if (key !== undefined && key.length > LONG_TEXT) deadline.check();
-    const truth = key === undefined ? undefined : test(key);
+    const text = texts[row - start];
+    if (text !== undefined && text.length > LONG_TEXT) deadline.check();
+    const truth = text === undefined ? undefined : test(text);
     if (truth === undefined) outcomes[row] = ERROR;
     else outcomes[row] = truth ? PASSES : FAILS;
   }

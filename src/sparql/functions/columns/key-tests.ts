@@ -12,6 +12,8 @@ type TextTest = (text: string) => boolean | undefined;
 
 export interface KeyTest {
   readonly variable: string;
+  /** The text to test. Without one, the outcome is an error. */
+  readonly read: (key: string) => string | undefined;
   readonly test: TextTest;
 }
 
@@ -71,24 +73,14 @@ function isSimpleString(expression: Expression): boolean {
 
 /** Applies a test to the string that an expression gives. */
 function onKeys(subject: Expression, test: TextTest): KeyTest | undefined {
-  if (subject.kind === 'variable') return reading(subject.name, stringOfKey, test);
+  if (subject.kind === 'variable') return { variable: subject.name, read: stringOfKey, test };
   if (subject.kind !== 'builtin') return undefined;
   const [argument] = subject.args;
   if (subject.name === 'lcase') return onKeys(argument, (text) => test(text.toLowerCase()));
   if (subject.name === 'ucase') return onKeys(argument, (text) => test(text.toUpperCase()));
   if (subject.name !== 'str' && subject.name !== 'lang') return undefined;
   if (argument.kind !== 'variable') return undefined;
-  return reading(argument.name, subject.name === 'str' ? textOfKey : languageOfKey, test);
-}
-
-function reading(variable: string, read: (key: string) => string | undefined, test: TextTest): KeyTest {
-  return {
-    variable,
-    test(key) {
-      const text = read(key);
-      return text === undefined ? undefined : test(text);
-    },
-  };
+  return { variable: argument.name, read: subject.name === 'str' ? textOfKey : languageOfKey, test };
 }
 
 /** Most texts lack the word, which shows without a lower-case copy of each. */
