@@ -1,6 +1,6 @@
 import { termKey } from '../rdf/term-key.js';
 import type { Term } from '../rdf/terms.js';
-import type { ValueColumn } from '../rdf/xsd/value-column.js';
+import { NO_VALUE, ValueColumn } from '../rdf/xsd/value-column.js';
 import type { Deadline } from '../store/deadline.js';
 import { type Dictionary, FIRST_LOCAL_ID, NO_TERM } from '../store/dictionary.js';
 import { bytesOfTerm, type Holding } from './memory-budget.js';
@@ -25,6 +25,8 @@ export class QueryTerms implements IdSource {
   readonly #idsByKey = new Map<string, number>();
   readonly #idsByIdentity = new Map<string, number>();
   readonly #localTerms: Term[] = [];
+  /** Those of the local terms that have been asked for. */
+  #localValues: ValueColumn | undefined;
 
   constructor(
     private readonly dictionary: Dictionary,
@@ -106,12 +108,20 @@ export class QueryTerms implements IdSource {
 
   async valuesOf(ids: Uint32Array): Promise<ValueColumn> {
     const values = await this.dictionary.valuesOf(ids);
-    if (this.#localTerms.length === 0) return values;
-    for (let row = 0; row < ids.length; row++) {
-      // Its id is not passed, since an identity may show as a term that has another.
-      if (ids[row] >= FIRST_LOCAL_ID) values.setTerm(row, this.#localTerms[ids[row] - FIRST_LOCAL_ID]);
-    }
+    if (this.#localTerms.length > 0) this.#addLocalValues(values, ids);
     return values;
+  }
+
+  #addLocalValues(values: ValueColumn, ids: Uint32Array): void {
+    const known = (this.#localValues ?? new ValueColumn(0)).withRoomFor(this.#localTerms.length);
+    this.#localValues = known;
+    for (let row = 0; row < ids.length; row++) {
+      if (ids[row] < FIRST_LOCAL_ID) continue;
+      const index = ids[row] & (FIRST_LOCAL_ID - 1);
+      // Its id is not passed, since an identity may show as a term that has another.
+      if (known.kinds[index] === NO_VALUE) known.setTerm(index, this.#localTerms[index]);
+      values.set(row, known.kinds[index], known.numbers[index]);
+    }
   }
 
   /** Writes the terms' ids to their positions. */

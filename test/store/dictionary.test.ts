@@ -61,6 +61,19 @@ test.for([
   expect(new Set(await add(openStore(), [first, second])).size).toBe(2);
 });
 
+test('a long list of ids gives the same terms and values when it is read again, with new and local ids among them', async () => {
+  const store = openStore();
+  const numbers = Array.from({ length: 2500 }, (_, number) => literal(String(number), namedNode(XSD.integer)));
+  const ids = [...(await add(store, numbers.map(termKey)))];
+  for (const step of [50, 50, 7]) {
+    const wanted = numbers.map((_, number) => number).filter((number) => number % step === 0);
+    const asked = Uint32Array.of(NO_TERM, FIRST_LOCAL_ID, ...wanted.map((number) => ids[number]));
+    const values = await store.read(({ dictionary }) => dictionary.valuesOf(asked));
+    expect([...values.numbers]).toEqual([0, 0, ...wanted]);
+    expect(await termsOf(store, asked)).toEqual([undefined, undefined, ...wanted.map((number) => numbers[number])]);
+  }
+});
+
 test('many terms, added in several commits, are found in any order', async () => {
   const store = openStore();
   const keys = Array.from({ length: 900 }, (_, number) => `term${(number * 7919) % 900}`);

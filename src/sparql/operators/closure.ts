@@ -18,6 +18,7 @@ import { JoinTable } from './join-table.js';
 import { KeyTable } from './key-table.js';
 import type { Operator, RunContext } from './operator.js';
 import { distinctRows, partitionByBound, partitionByValue } from './partition.js';
+import { SeenRows } from './seen-rows.js';
 
 /** Each start remembers every node that it has reached, so a walk has as many as should reach about this many in all. */
 const PAIRS_PER_WALK = 65_536;
@@ -29,7 +30,7 @@ type Graph = ReadonlyMap<string, number>;
 
 export function closure(step: StepOf<'closure'>, context: RunContext): Operator {
   const { start, end } = step;
-  const { deadline, memory } = context;
+  const { snapshot, deadline, memory } = context;
   const { from, to, origin, includesStart, repeats } = step.walk;
   const takeStep = context.start(step.walk.step);
   const listStarts = context.start(step.starts ?? []);
@@ -50,10 +51,10 @@ export function closure(step: StepOf<'closure'>, context: RunContext): Operator 
   /** Yields each pair of `origin` and `from` once. */
   async function* walk(starts: Uint32Array, graph: Graph, held: Holding): AsyncGenerator<Batch> {
     const keyOf = (origins: Uint32Array, nodes: Uint32Array) => (starts.length === 1 ? [nodes] : [origins, nodes]);
-    const reached = new KeyTable(keyOf(starts, starts).length, { held, deadline });
+    const reached = new SeenRows(keyOf(starts, starts).length, snapshot.dictionary.nextId, { held, deadline });
     let frontier = pairsOf(step.walk, starts, starts);
     if (includesStart) {
-      reached.add(keyOf(starts, starts), starts.length);
+      reached.addNew(keyOf(starts, starts), starts.length);
       yield frontier;
     }
     do {

@@ -9,8 +9,9 @@ import type { Operator, RunContext } from './operator.js';
 /** What the aggregators that keep columns take for a group. */
 const BYTES_PER_AGGREGATE = 24;
 
-export function group({ keys, aggregates, visible }: StepOf<'group'>, context: RunContext): Operator {
-  const factories = aggregates.map((aggregate) => aggregatorFactory(aggregate, visible, context));
+export function group(step: StepOf<'group'>, context: RunContext): Operator {
+  const { keys, aggregates } = step;
+  const factories = aggregates.map((aggregate) => aggregatorFactory(aggregate, step, context));
 
   const { deadline, memory } = context;
   return holding(memory, 'groups and their aggregates', async function* (input, held) {

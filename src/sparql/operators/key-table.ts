@@ -45,6 +45,7 @@ export class KeyTable {
   /** The number of each row's key. New keys get the next numbers. */
   add(columns: readonly Uint32Array[], size: number): Uint32Array {
     if (size > ROWS_BETWEEN_CHECKS) return this.#addInSlices(columns, size);
+    if (columns.length === 1) return this.#addIds(columns[0], size);
     const numbers = hashRows(columns, size);
     for (let row = 0; row < size; row++) {
       const hash = numbers[row] | 0;
@@ -55,10 +56,7 @@ export class KeyTable {
         continue;
       }
       for (let index = 0; index < columns.length; index++) this.#keys[index].push(columns[index][row]);
-      numbers[row] = this.#size++;
-      slots[slot] = this.#size;
-      slots[slot + 1] = hash;
-      if (4 * this.#size > slots.length) this.#grow();
+      numbers[row] = this.#occupy(slot, hash);
     }
     return numbers;
   }
@@ -76,6 +74,32 @@ export class KeyTable {
     // An empty slot gives -1, which the array stores as NOT_FOUND.
     for (let row = 0; row < size; row++) numbers[row] = slots[this.#slotOf(numbers[row] | 0, columns, row)] - 1;
     return numbers;
+  }
+
+  /** `add` for keys of one id, which is most of its use. */
+  #addIds(ids: Uint32Array, size: number): Uint32Array {
+    const numbers = new Uint32Array(size);
+    for (let row = 0; row < size; row++) {
+      const hash = mix(0, ids[row]);
+      const slots = this.#slots;
+      let slot = (hash >>> this.#shift) << 1;
+      while (slots[slot + 1] !== hash && slots[slot] !== 0) slot = (slot + 2) & (slots.length - 1);
+      if (slots[slot] !== 0) {
+        numbers[row] = slots[slot] - 1;
+        continue;
+      }
+      this.#keys[0].push(ids[row]);
+      numbers[row] = this.#occupy(slot, hash);
+    }
+    return numbers;
+  }
+
+  /** Returns the new key's number. */
+  #occupy(slot: number, hash: number): number {
+    this.#slots[slot] = ++this.#size;
+    this.#slots[slot + 1] = hash;
+    if (4 * this.#size > this.#slots.length) this.#grow();
+    return this.#size - 1;
   }
 
   #addInSlices(columns: readonly Uint32Array[], size: number): Uint32Array {
@@ -140,14 +164,16 @@ export function firstPositions(numbers: Uint32Array, start: number, end: number)
   return positions;
 }
 
-/** Each step can be undone, which `KeyTable` relies on. */
 function hashRows(columns: readonly Uint32Array[], size: number): Uint32Array {
   const hashes = new Uint32Array(size);
   for (const column of columns) {
-    for (let row = 0; row < size; row++) {
-      const product = Math.imul(hashes[row] ^ column[row], 0x9e3779b1);
-      hashes[row] = Math.imul(product ^ (product >>> 15), 0x85ebca6b);
-    }
+    for (let row = 0; row < size; row++) hashes[row] = mix(hashes[row], column[row]);
   }
   return hashes;
+}
+
+/** Each step can be undone, which `KeyTable` relies on. */
+function mix(hash: number, id: number): number {
+  const product = Math.imul(hash ^ id, 0x9e3779b1);
+  return Math.imul(product ^ (product >>> 15), 0x85ebca6b);
 }

@@ -1,12 +1,3 @@
-/** A score and its two halves. */
-const BYTES_PER_KEY = 16;
-/** The positions and keys of a radix sort. */
-const BYTES_PER_ROW = 16;
-/** As they came, joined, and in order. */
-const COPIES_OF_ROWS = 3;
-/** A key such as RAND() is kept as a term. */
-const BYTES_PER_DRAWN_KEY = 200;
-
 /** ORDER BY. Under a LIMIT it keeps only the rows that can still be among the first. Ties keep their order. */
 import { allPositions, gather } from '../../storage/rows.js';
 import { Uint32List } from '../../storage/rows-builder.js';
@@ -24,6 +15,18 @@ import {
   SORTING,
 } from './sorting/sort-condition.js';
 
+/** A score and its two halves. */
+const BYTES_PER_KEY = 16;
+/** The positions and keys of a radix sort. */
+const BYTES_PER_ROW = 16;
+/** As they came, joined, and in order. */
+const COPIES_OF_ROWS = 3;
+/** A key such as RAND() is kept as a term. */
+const BYTES_PER_DRAWN_KEY = 200;
+/** Each cut works out the keys of the rows that the last one kept again, so it waits for many more than those. */
+const ROWS_PER_KEPT_ROW = 16;
+const MOST_EXTRA_ROWS = 65_536;
+
 export function orderBy({ keys, limit }: StepOf<'orderBy'>, context: RunContext): Operator {
   const conditions = keys.map((key) => new SortCondition(key, context));
   const { deadline, memory } = context;
@@ -32,6 +35,7 @@ export function orderBy({ keys, limit }: StepOf<'orderBy'>, context: RunContext)
     BYTES_PER_ROW,
   );
   const bytesToSort = (batch: Batch) => COPIES_OF_ROWS * bytesOfBatch(batch) + batch.size * bytesPerRow;
+  const rowsToCut = 2 * limit + Math.min(MOST_EXTRA_ROWS, BATCH_SIZE + ROWS_PER_KEPT_ROW * limit);
 
   async function sorted(rows: HeldRows): Promise<Batch> {
     if (rows.batch.size === 1) return rows.batch;
@@ -55,7 +59,7 @@ export function orderBy({ keys, limit }: StepOf<'orderBy'>, context: RunContext)
       held.add(bytesToSort(batch));
       parts.push(await holdRows(batch, conditions));
       rowCount += batch.size;
-      if (rowCount < 2 * limit + BATCH_SIZE) continue;
+      if (rowCount < rowsToCut) continue;
       parts = [await firstRows(concatHeldRows(parts), conditions, limit)];
       rowCount = limit;
       held.set(bytesToSort(parts[0].batch));

@@ -5,8 +5,8 @@ import { type Batch, columnOf, filterBatch, gatherBatch, keepColumns, withColumn
 import type { StepOf } from '../plan/plan.js';
 import { BatchExpression } from './batch-expression.js';
 import { holding } from './holding.js';
-import { KeyTable } from './key-table.js';
 import type { Operator, RunContext } from './operator.js';
+import { SeenRows } from './seen-rows.js';
 
 export function eachBatch(convert: (batch: Batch) => MaybePromise<Batch>): Operator {
   return async function* (input) {
@@ -65,9 +65,9 @@ export function project(variables: readonly string[]): Operator {
   return eachBatch((batch) => keepColumns(batch, variables));
 }
 
-export function distinct(variables: readonly string[], { memory, deadline }: RunContext): Operator {
+export function distinct(variables: readonly string[], { snapshot, memory, deadline }: RunContext): Operator {
   return holding(memory, 'DISTINCT', (input, held) => {
-    const seen = new KeyTable(variables.length, { held, deadline });
+    const seen = new SeenRows(variables.length, snapshot.dictionary.nextId, { held, deadline });
     const keepNew = (batch: Batch) => {
       const columns = variables.map((name) => columnOf(batch, name));
       return gatherBatch(batch, seen.addNew(columns, batch.size));

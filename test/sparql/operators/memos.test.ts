@@ -1,6 +1,9 @@
 import { expect, test } from 'vitest';
 import { IdTestMemo } from '../../../src/sparql/functions/columns/id-test-memo.js';
+import { MemoryBudget } from '../../../src/sparql/memory-budget.js';
+import { SeenRows } from '../../../src/sparql/operators/seen-rows.js';
 import { TupleMemo } from '../../../src/sparql/operators/tuple-memo.js';
+import { Deadline } from '../../../src/store/deadline.js';
 import { seededRandom } from '../../support/random.js';
 
 test('ids that share a slot keep their own outcomes, and most repeats are not tested again', async () => {
@@ -17,6 +20,17 @@ test('ids that share a slot keep their own outcomes, and most repeats are not te
     expect(outcomes).toEqual(outcomesOf(ids));
   }
   expect(tested).toBeLessThan(7500);
+});
+
+test('a row is new once, before and after a bitmap takes over, be its id stored or not', () => {
+  const random = seededRandom(2);
+  const seen = new SeenRows(1, 2000, { held: new MemoryBudget().hold('a test'), deadline: new Deadline() });
+  const model = new Set();
+  for (const size of [20, 50, 300, 1, 900, 900]) {
+    const ids = random.list(size, () => (random.chance(0.1) ? 2 ** 31 + random.below(90) : random.below(2100)));
+    const expected = ids.flatMap((id, row) => (model.size < model.add(id).size ? [row] : []));
+    expect([...seen.addNew([Uint32Array.from(ids)], size)]).toEqual(expected);
+  }
 });
 
 test.each([

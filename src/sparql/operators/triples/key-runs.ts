@@ -23,7 +23,7 @@ export async function* keyRuns(tree: Tree, constants: readonly number[]): AsyncG
 }
 
 function runsIn(column: Uint32Array, start: number, end: number): { keys: Uint32Array; counts: number[] } {
-  const keys = new Uint32List();
+  const keys = new Uint32List(Math.min(end - start, column[end - 1] - column[start] + 1));
   const counts: number[] = [];
   while (start < end) {
     const next = endOfRun(column, column[start], start, end);
