@@ -1,12 +1,15 @@
-/** The operators that turn each batch into at most one other. */
+/** The operators that work on each batch by itself. */
 import type { MaybePromise } from '../../storage/maybe-promise.js';
 import { NO_TERM } from '../../store/dictionary.js';
-import { type Batch, columnOf, filterBatch, gatherBatch, keepColumns, withColumn, withoutColumn } from '../batch.js';
+import { type Batch, columnOf, concatBatches, filterBatch, gatherBatch, keepColumns, splitBatch, withColumn, withoutColumn } from '../batch.js';
 import type { StepOf } from '../plan/plan.js';
 import { BatchExpression } from './batch-expression.js';
 import { holding } from './holding.js';
 import type { Operator, RunContext } from './operator.js';
 import { SeenRows } from './seen-rows.js';
+
+/** A batch of fewer rows costs each later step more than its rows do. */
+const FEWEST_ROWS_TO_HAND_ON = 1024;
 
 export function eachBatch(convert: (batch: Batch) => MaybePromise<Batch>): Operator {
   return async function* (input) {
@@ -18,9 +21,31 @@ export function eachBatch(convert: (batch: Batch) => MaybePromise<Batch>): Opera
   };
 }
 
+/**
+ * Like `eachBatch`, but joins small results. It holds rows back only until it has read as many again as before,
+ * so a LIMIT that they would have met loses at most half of the work.
+ */
+function thinning(keep: (batch: Batch) => Promise<Batch>): Operator {
+  return async function* (input) {
+    let held: Batch[] = [];
+    let [rowsHeld, rowsRead, rowsReadBefore] = [0, 0, 0];
+    for await (const batch of input) {
+      const kept = await keep(batch);
+      if (held.length === 0) rowsReadBefore = rowsRead;
+      rowsRead += batch.size;
+      if (kept.size > 0) held.push(kept);
+      rowsHeld += kept.size;
+      if (rowsHeld === 0 || (rowsHeld < FEWEST_ROWS_TO_HAND_ON && rowsRead < 2 * rowsReadBefore)) continue;
+      for (const part of splitBatch(concatBatches(held))) yield part;
+      [held, rowsHeld] = [[], 0];
+    }
+    if (rowsHeld > 0) yield concatBatches(held);
+  };
+}
+
 export function filter({ condition }: StepOf<'filter'>, context: RunContext): Operator {
   const expression = new BatchExpression(condition, context);
-  return eachBatch(async (batch) => {
+  return thinning(async (batch) => {
     const kept = await expression.passingRows(batch);
     return kept.length === batch.size ? batch : gatherBatch(batch, kept);
   });
