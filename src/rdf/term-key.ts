@@ -55,7 +55,9 @@ export function textOfKey(key: string): string | undefined {
 
 /** The text of a string, with or without a language. */
 export function stringOfKey(key: string): string | undefined {
-  return key[0] === '"' || key[0] === '@' ? textOfKey(key) : undefined;
+  const mark = key[0];
+  if (mark === '"') return key.slice(1);
+  return mark === '@' ? key.slice(key.indexOf('"') + 1) : undefined;
 }
 
 /** The `language` of a literal. */

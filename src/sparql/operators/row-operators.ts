@@ -1,7 +1,17 @@
 /** The operators that work on each batch by itself. */
 import type { MaybePromise } from '../../storage/maybe-promise.js';
 import { NO_TERM } from '../../store/dictionary.js';
-import { type Batch, columnOf, concatBatches, filterBatch, gatherBatch, keepColumns, splitBatch, withColumn, withoutColumn } from '../batch.js';
+import {
+  type Batch,
+  columnOf,
+  concatBatches,
+  filterBatch,
+  gatherBatch,
+  keepColumns,
+  splitBatch,
+  withColumn,
+  withoutColumn,
+} from '../batch.js';
 import type { StepOf } from '../plan/plan.js';
 import { BatchExpression } from './batch-expression.js';
 import { holding } from './holding.js';

@@ -1,8 +1,11 @@
 /** A three-way radix quicksort. It reads a shared start once, where comparing would read it for every pair. */
-import { allPositions } from '../../../storage/rows.js';
+import { allPositions, positionsWhere } from '../../../storage/rows.js';
 
 const FEWEST_ROWS_TO_CHECK_DEADLINE = 256;
 const FEWEST_ROWS_TO_SPLIT = 8;
+const SAMPLE_SIZE = 128;
+/** Places in the sample beyond the limit's own, so that the bar is seldom too early. */
+const SAMPLE_MARGIN = 4;
 const END_OF_TEXT = -1;
 
 export interface TextOrder {
@@ -18,7 +21,7 @@ type Range = readonly [start: number, end: number, depth: number];
 
 /** In order: at least the first `limit` rows, and all that tie with the last of them. */
 export function firstRowsByText(order: TextOrder, limit: number): Uint32Array {
-  const rows = allPositions(order.texts.length);
+  const rows = contenders(order, limit);
   const ranges: Range[] = [[0, rows.length, 0]];
   let sortedEnd = 0;
   for (let range = ranges.pop(); range && range[0] < limit; range = ranges.pop()) {
@@ -32,6 +35,16 @@ export function firstRowsByText(order: TextOrder, limit: number): Uint32Array {
     sortedEnd = end;
   }
   return rows.subarray(0, sortedEnd);
+}
+
+/** Where few of many rows are wanted, one comparison with a text from a sample rules out most of them. */
+function contenders({ texts, direction }: TextOrder, limit: number): Uint32Array {
+  const place = Math.ceil((1.5 * SAMPLE_SIZE * limit) / texts.length) + SAMPLE_MARGIN;
+  if (texts.length < 8 * SAMPLE_SIZE || place >= SAMPLE_SIZE / 2) return allPositions(texts.length);
+  const sample = Array.from({ length: SAMPLE_SIZE }, () => texts[Math.floor(Math.random() * texts.length)]).sort();
+  const bar = sample[direction === 1 ? place : SAMPLE_SIZE - 1 - place];
+  const rows = positionsWhere(texts.length, (row) => (direction === 1 ? texts[row] <= bar : texts[row] >= bar));
+  return rows.length >= limit ? rows : allPositions(texts.length);
 }
 
 /** Parts the rows into those before, at and after one of their units at this depth. */
