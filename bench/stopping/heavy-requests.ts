@@ -2,7 +2,7 @@
 
 export interface HeavyRequest {
   readonly name: string;
-  readonly kind: 'query' | 'update' | 'turtle' | 'jsonld' | 'rdfxml';
+  readonly kind: 'query' | 'update' | 'ttl' | 'jsonld' | 'rdfxml';
   /** Some texts are large, so each is made when its turn comes. */
   readonly text: () => string;
 }
@@ -137,7 +137,7 @@ const UPLOADED_NODES = 500_000;
 export const HEAVY_REQUESTS: readonly HeavyRequest[] = [
   ...Object.entries(QUERIES).map(([name, text]) => ({ name, kind: 'query' as const, text: () => PREFIXES + text() })),
   ...Object.entries(UPDATES).map(([name, text]) => ({ name, kind: 'update' as const, text: () => PREFIXES + text() })),
-  { name: 'upload of Turtle', kind: 'turtle', text: () => nodesInTurtle(UPLOADED_NODES, 'm') },
+  { name: 'upload of Turtle', kind: 'ttl', text: () => nodesInTurtle(UPLOADED_NODES, 'm') },
   {
     name: 'upload of JSON-LD',
     kind: 'jsonld',

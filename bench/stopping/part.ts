@@ -36,7 +36,7 @@ async function send(repository: Repository, kind: HeavyRequest['kind'], text: st
 }
 
 function written({ answer }: QueryResult): AsyncIterable<unknown> {
-  return isGraphAnswer(answer) ? writeRdf(answer.batches, 'ntriples') : writeJson(answer);
+  return isGraphAnswer(answer) ? writeRdf(answer.batches, 'nt') : writeJson(answer);
 }
 
 async function drain(chunks: AsyncIterable<unknown>): Promise<void> {
@@ -61,7 +61,7 @@ async function measure(repository: Repository, { name, kind, text }: HeavyReques
 
 export const stoppingPart: Part = async (context) => {
   const repository = await Repository.open({ location: context.scratchFolder() });
-  await repository.load({ content: nodesInTurtle(NODES), syntax: 'turtle' });
+  await repository.load({ content: nodesInTurtle(NODES), syntax: 'ttl' });
   const results = [];
   for (const request of HEAVY_REQUESTS.filter(({ name }) => context.only?.test(name) ?? true)) {
     const result = await measure(repository, request);

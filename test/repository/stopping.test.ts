@@ -62,8 +62,14 @@ test('a number that is too long to compute with has no value, and stays a term',
 });
 
 test('BINDs that multiply a shape past all bounds do not hang the planning of a spatial filter', async () => {
-  const repository = await openRepository({ limits: { queryMemory: 2 ** 20 } });
+  const model = `mdlc:main mdlc:node [ mdlc:type mdlc:luceneNode ;
+    mdlc:luceneParam [ mdlc:paramKey "wktFields" ; mdlc:paramValue "http://www.opengis.net/ont/geosparql#asWKT" ] ] .`;
+  const repository = await openRepository({
+    model,
+    data: ':a geo:asWKT "POINT(1 1)"^^geo:wktLiteral .',
+    limits: { queryMemory: 2 ** 20 },
+  });
   const binds = repeated(5, (n) => `BIND(CONCAT(${repeated(100, () => `?t${n}`, ',')}) AS ?t${n + 1})`);
-  const text = `ASK { BIND("x" AS ?t0) ${binds} OPTIONAL { ?s geo:asWKT ?shape } FILTER(geof:sfWithin(?shape, ?t5)) }`;
+  const text = `ASK { BIND("x" AS ?t0) ${binds} ?s geo:asWKT ?shape FILTER(geof:sfWithin(?shape, ?t5)) }`;
   await expect(query(repository, text)).rejects.toThrow('no room for a text');
 });
