@@ -18,7 +18,7 @@ export interface Engine {
   start(): Promise<void>;
   query(text: string, keepRows: boolean): Promise<Run>;
   /** Writes the answer as SPARQL JSON, and counts the rows in it afterwards. */
-  exportJson(text: string): Promise<Sample & { readonly count: number }>;
+  exportJson(text: string, countRows: boolean): Promise<Sample & { readonly count?: number }>;
   /** Ends the process, and the query in it. The data is back after `start`. */
   stop(): Promise<void>;
 }

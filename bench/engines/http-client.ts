@@ -17,11 +17,11 @@ export interface Server {
 export function httpCalls(currentServer: () => Server): Pick<Engine, 'query' | 'exportJson'> {
   const agent = new Agent({ keepAlive: true });
 
-  async function send(query: string, accept: string) {
+  async function send(query: string, accept: string, keepsBody: boolean) {
     const { url, process, parameters } = currentServer();
     const form = new URLSearchParams({ ...parameters, query }).toString();
     const [cpuBefore, started] = [cpuTimeOf(process), performance.now()];
-    const { status, chunks } = await post(agent, url, accept, form);
+    const { status, chunks } = await post(agent, url, { accept, form, keepsBody });
     const sample = { wall: performance.now() - started, cpu: cpuTimeOf(process) - cpuBefore };
     const body = () => Buffer.concat(chunks).toString();
     if (status !== 200) throw new Error(`HTTP ${status}: ${body().split('\n')[0]}`);
@@ -31,23 +31,29 @@ export function httpCalls(currentServer: () => Server): Pick<Engine, 'query' | '
   return {
     async query(text, keepRows) {
       const isGraph = /^CONSTRUCT/m.test(text);
-      const { sample, body } = await send(text, isGraph ? 'text/turtle' : JSON_RESULTS);
+      const { sample, body } = await send(text, isGraph ? 'text/turtle' : JSON_RESULTS, keepRows);
       if (!keepRows) return sample;
       return { ...sample, rows: isGraph ? turtleRows(body()) : jsonRows(body()) };
     },
-    async exportJson(text) {
-      const { sample, body } = await send(text, JSON_RESULTS);
-      return { ...sample, count: JSON.parse(body()).results.bindings.length };
+    async exportJson(text, countRows) {
+      const { sample, body } = await send(text, JSON_RESULTS, countRows);
+      // Collecting the garbage of a parsed answer would slow the client down in the next run.
+      return countRows ? { ...sample, count: JSON.parse(body()).results.bindings.length } : sample;
     },
   };
 }
 
-function post(agent: Agent, url: string, accept: string, form: string): Promise<{ status?: number; chunks: Buffer[] }> {
+function post(
+  agent: Agent,
+  url: string,
+  { accept, form, keepsBody }: { accept: string; form: string; keepsBody: boolean },
+): Promise<{ status?: number; chunks: Buffer[] }> {
   const headers = { accept, 'content-type': 'application/x-www-form-urlencoded' };
   return new Promise((resolve, reject) => {
     request(url, { method: 'POST', agent, headers }, (response) => {
       const chunks: Buffer[] = [];
-      response.on('data', (chunk) => chunks.push(chunk));
+      if (keepsBody || response.statusCode !== 200) response.on('data', (chunk) => chunks.push(chunk));
+      else response.resume();
       response.on('end', () => resolve({ status: response.statusCode, chunks }));
       response.on('error', reject);
     })

@@ -26,9 +26,11 @@ export const exportPart: Part = async (context) => {
 
 async function timeExport(name: EngineName, engine: Engine, rows: number): Promise<Timing> {
   await engine.start();
+  let count: number | undefined;
   return repeat(async () => {
-    const run = await engine.exportJson(EXPORT_QUERY.text);
-    if (run.count !== rows) throw new Error(`${ENGINES[name].label} exported ${run.count} rows, not ${rows}`);
+    const run = await engine.exportJson(EXPORT_QUERY.text, count === undefined);
+    count = run.count ?? count;
+    if (count !== rows) throw new Error(`${ENGINES[name].label} exported ${count} rows, not ${rows}`);
     return run;
   }, BUDGET);
 }
