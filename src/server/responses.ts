@@ -3,6 +3,7 @@ import type { Socket } from 'node:net';
 import type { Response } from 'express';
 import type { QueryResponse } from '../host/endpoint.js';
 import { CancelledError } from '../rdf/errors.js';
+import { sendPart } from './send-part.js';
 import { encodeWarnings, WARNING_HEADER } from './warning-header.js';
 
 const CLIENT_LEFT = new CancelledError('the client has left');
@@ -67,7 +68,7 @@ export async function sendAnswer(response: Response, answer: QueryResponse, sign
   for await (const { bytes, warnings } of rest) {
     if (response.req.method === 'HEAD') break;
     lateWarnings.push(...warnings);
-    if (!response.write(bytes)) await drained(response, signal);
+    if (!sendPart(response, bytes)) await drained(response, signal);
   }
   response.addTrailers(encodeWarnings(lateWarnings).map((value): [string, string] => [WARNING_HEADER, value]));
   response.end();

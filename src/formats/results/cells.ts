@@ -6,8 +6,9 @@ const PAGE_IDS = 1 << ID_BITS_IN_PAGE;
 const SHARE_OF_CACHE = 1 / 8;
 const LEAST_CAPACITY = 2 ** 20;
 const MOST_CAPACITY = 2 ** 28;
-/** Cells are copied in words of this many bytes, so a copy may run a little past a cell's end. */
 const WORD = 8;
+/** Cells are copied this many bytes at a time, so a copy may run a little past a cell's end. */
+const STRIDE = 4 * WORD;
 
 const encoder = new TextEncoder();
 
@@ -23,7 +24,9 @@ export class Cells {
   /** The last cells, until they are encoded in one call. */
   #unencoded: string[] = [];
   readonly #cellsByText = new Map<string, number>();
-  readonly #pages = new Map<number, Uint32Array>();
+  /** The cell of each stored term. V8 keeps this as a table if the pages in use are far apart. */
+  readonly #pages: (Uint32Array | undefined)[] = [];
+  #pageCount = 0;
 
   constructor(
     private readonly write: TermWriter,
@@ -31,7 +34,7 @@ export class Cells {
   ) {}
 
   get isFull(): boolean {
-    return this.#starts[this.#count - this.#unencoded.length] + 4 * PAGE_IDS * this.#pages.size > this.capacity;
+    return this.#starts[this.#count - this.#unencoded.length] + 4 * PAGE_IDS * this.#pageCount > this.capacity;
   }
 
   ofText(text: string): number {
@@ -45,8 +48,7 @@ export class Cells {
   }
 
   ofStoredTerm(term: Term, id: number): number {
-    let page = this.#pages.get(id >>> ID_BITS_IN_PAGE);
-    if (!page) this.#pages.set(id >>> ID_BITS_IN_PAGE, (page = new Uint32Array(PAGE_IDS)));
+    const page = (this.#pages[id >>> ID_BITS_IN_PAGE] ??= this.#newPage());
     return (page[id & (PAGE_IDS - 1)] ||= this.ofTerm(term));
   }
 
@@ -69,6 +71,11 @@ export class Cells {
     return new Uint8Array(joined);
   }
 
+  #newPage(): Uint32Array {
+    this.#pageCount++;
+    return new Uint32Array(PAGE_IDS);
+  }
+
   #add(text: string): number {
     this.#unencoded.push(text);
     return this.#count++;
@@ -80,7 +87,7 @@ export class Cells {
     const whole = texts.join('');
     let cell = this.#count - texts.length;
     let end = this.#starts[cell];
-    this.#makeRoom(end + 3 * whole.length + WORD);
+    this.#makeRoom(end + 3 * whole.length + STRIDE);
     const isAscii = encoder.encodeInto(whole, this.#bytes.subarray(end)).written === whole.length;
     for (const text of texts) {
       end += isAscii ? text.length : encoder.encodeInto(text, this.#bytes.subarray(end)).written;
@@ -105,17 +112,19 @@ export class Cells {
 
 /** Far quicker than `set` on short runs. No UTF-8 reads as a little-endian NaN, whose bits might not survive. */
 function copyCells(source: DataView, starts: Uint32Array, cells: Uint32Array, target: DataView): void {
-  const lastWord = target.byteLength - WORD;
+  const lastStride = target.byteLength - STRIDE;
   let offset = 0;
   for (let index = 0; index < cells.length; index++) {
-    const start = starts[cells[index]];
-    const size = starts[cells[index] + 1] - start;
-    let done = 0;
-    for (; done < size && offset + done <= lastWord; done += WORD) {
-      target.setFloat64(offset + done, source.getFloat64(start + done, true), true);
+    let from = starts[cells[index]];
+    const end = offset + starts[cells[index] + 1] - from;
+    for (; offset < end && offset <= lastStride; offset += STRIDE, from += STRIDE) {
+      target.setFloat64(offset, source.getFloat64(from, true), true);
+      target.setFloat64(offset + WORD, source.getFloat64(from + WORD, true), true);
+      target.setFloat64(offset + 2 * WORD, source.getFloat64(from + 2 * WORD, true), true);
+      target.setFloat64(offset + 3 * WORD, source.getFloat64(from + 3 * WORD, true), true);
     }
-    for (; done < size; done++) target.setUint8(offset + done, source.getUint8(start + done));
-    offset += size;
+    while (offset < end) target.setUint8(offset++, source.getUint8(from++));
+    offset = end;
   }
 }
 
