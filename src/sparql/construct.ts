@@ -42,6 +42,6 @@ async function idsOf(term: PatternTerm, batch: Batch, terms: QueryTerms): Promis
 
 function flagsAt(positions: Uint32Array, size: number): Uint8Array {
   const flags = new Uint8Array(size);
-  for (const position of positions) flags[position] = 1;
+  for (let index = 0; index < positions.length; index++) flags[positions[index]] = 1;
   return flags;
 }

@@ -1,8 +1,5 @@
 import { DEFAULT_LIMITS, type Limits } from '../rdf/limits.js';
 import type { PluggedParser } from '../formats/rdf-parser.js';
-import type { Literal } from '../rdf/terms.js';
-import { BlankNodeScope } from '../rdf/blank-node-scope.js';
-import { dateTimeLiteral } from '../rdf/xsd/literals.js';
 import { Deadline } from '../store/deadline.js';
 import { NO_TERM } from '../store/dictionary.js';
 import type { Snapshot } from '../store/snapshot.js';
@@ -13,8 +10,6 @@ import { type Dataset, resolveDataset } from './dataset.js';
 import type { PlanRecorder } from './explain/plan-recorder.js';
 import type { Extension, QueryContext } from './extension.js';
 import { MemoryBudget } from './memory-budget.js';
-import type { RunContext } from './operators/operator.js';
-import type { CustomAggregate } from './functions/aggregates.js';
 import type { Builtin } from './functions/evaluator.js';
 import { isCalledIn } from './functions/function-library.js';
 import { ShortRun } from './operators/short-run/short-run.js';
@@ -25,6 +20,7 @@ import type { PlanKey, PlanMemory, PlannedPattern } from './plan-memory.js';
 import { QueryTerms } from './query-terms.js';
 import { NO_REMOTE_ACCESS, type RemoteAccess } from './remote/remote-access.js';
 import { serviceExtension } from './remote/service-extension.js';
+import { type SharedContext, sharedContext } from './run-context.js';
 
 export interface EvaluationOptions {
   readonly extensions?: readonly Extension[];
@@ -63,8 +59,8 @@ export class Evaluation implements QueryContext {
   readonly limits: Limits;
   readonly memory: MemoryBudget;
   readonly warn: (message: string) => void;
-  readonly #runContext: Omit<RunContext, 'start'>;
-  readonly #aggregates: Map<string, CustomAggregate>;
+  readonly #startTime = Date.now();
+  #shared: SharedContext | undefined;
   #hasWarned = false;
   readonly libraryFunctions = new Map<string, Builtin>();
 
@@ -72,8 +68,8 @@ export class Evaluation implements QueryContext {
     readonly snapshot: Snapshot,
     private readonly options: EvaluationOptions = {},
   ) {
-    const { deadline = new Deadline(), extensions = [], baseIri } = options;
-    const warn = (message: string) => {
+    const { deadline = new Deadline() } = options;
+    this.warn = (message: string) => {
       this.#hasWarned = true;
       options.warn?.(message);
     };
@@ -82,35 +78,11 @@ export class Evaluation implements QueryContext {
     this.terms = new QueryTerms(snapshot.dictionary, memory.hold('the terms that it computes'), deadline);
     this.deadline = deadline;
     this.limits = options.limits ?? DEFAULT_LIMITS;
-    this.warn = warn;
+  }
 
-    this.#aggregates = merged(extensions, 'aggregates');
-
-    const startTime = Date.now();
-    let now: Literal | undefined;
-    let solutionCount = 0;
-    this.#runContext = {
-      snapshot,
-      terms: this.terms,
-      resultIds: this.terms,
-      deadline,
-      limits: this.limits,
-      memory,
-      warn,
-      parameters: new Map(),
-      aggregates: this.#aggregates,
-      numberSolutions: (count) => (solutionCount += count) - count,
-      expressions: {
-        now: () => (now ??= dateTimeLiteral(new Date(startTime))),
-        baseIri,
-        blankNodes: new BlankNodeScope(),
-        functions: merged(extensions, 'functions'),
-        libraryFunctions: this.libraryFunctions,
-        checkDeadline: () => deadline.check(),
-        checkRoom: (bytes) => memory.checkRoom(bytes, 'a text that it computes'),
-        warn,
-      },
-    };
+  /** Made on first use, since a short run needs none of it. */
+  get #runContext(): SharedContext {
+    return (this.#shared ??= sharedContext(this, this.options, this.#startTime));
   }
 
   dataset(): Promise<Dataset> {
@@ -171,17 +143,17 @@ export class Evaluation implements QueryContext {
 
   /** A plug-in's function or aggregate goes before a library's of the same name. Tells whether one is called. */
   async #loadLibraries(pattern: Pattern): Promise<boolean> {
-    const { expressions } = this.#runContext;
     let isCalled = false;
     for (const { library } of this.options.extensions ?? []) {
       if (!library || !isCalledIn(pattern, library)) continue;
       isCalled = true;
+      const { expressions, aggregates: known } = this.#runContext;
       const { functions, aggregates } = await library.load();
       for (const [iri, builtin] of functions) {
         if (!expressions.functions.has(iri)) this.libraryFunctions.set(iri, builtin);
       }
       for (const [iri, start] of aggregates) {
-        if (!this.#aggregates.has(iri)) this.#aggregates.set(iri, () => start(expressions));
+        if (!known.has(iri)) known.set(iri, () => start(expressions));
       }
     }
     return isCalled;
@@ -195,16 +167,6 @@ export class Evaluation implements QueryContext {
     }
     return pattern;
   }
-}
-
-type Defined<Kind extends 'functions' | 'aggregates'> = NonNullable<Extension[Kind]>[string];
-
-function merged<Kind extends 'functions' | 'aggregates'>(extensions: readonly Extension[], kind: Kind) {
-  const all = new Map<string, Defined<Kind>>();
-  for (const extension of extensions) {
-    for (const iri in extension[kind]) all.set(iri, extension[kind][iri] as Defined<Kind>);
-  }
-  return all;
 }
 
 function flowOf(given: Batch): Flow {

@@ -39,22 +39,27 @@ export class Template {
     const columns = new Map<string, (Term | undefined)[]>();
     for (const name of this.variables) columns.set(name, await terms.termsOf(columnOf(batch, name)));
 
+    const freshNodes = new Map<string, BlankNode[]>();
+    const columnFor = (term: PatternTerm): readonly (Term | undefined)[] => {
+      if (term.termType === 'Variable') return columns.get(term.value) ?? [];
+      if (term.termType !== 'BlankNode') return new Array<Term>(batch.size).fill(term);
+      const nodes = freshNodes.get(term.value) ?? Array.from({ length: batch.size }, () => this.#blankNodes.fresh());
+      freshNodes.set(term.value, nodes);
+      return nodes;
+    };
+    const sources = this.patterns.map(({ subject, predicate, object, graph }) => ({
+      subjects: columnFor(subject),
+      predicates: columnFor(predicate),
+      objects: columnFor(object),
+      graphs: graph && columnFor(graph),
+    }));
+
     const quads: Quad[] = [];
-    const freshNodes = new Map<string, BlankNode>();
     for (let row = 0; row < batch.size; row++) {
-      if (freshNodes.size > 0) freshNodes.clear();
-      const valueOf = (term: PatternTerm) => {
-        if (term.termType === 'Variable') return columns.get(term.value)?.[row];
-        return term.termType === 'BlankNode' ? freshNode(term.value, freshNodes, this.#blankNodes) : term;
-      };
-      for (const [index, { subject, predicate, object, graph }] of this.patterns.entries()) {
-        if (isWanted?.(index, row) === false) continue;
-        const filled = legalQuad(
-          valueOf(subject),
-          valueOf(predicate),
-          valueOf(object),
-          graph ? valueOf(graph) : DEFAULT_GRAPH,
-        );
+      for (let pattern = 0; pattern < sources.length; pattern++) {
+        if (isWanted?.(pattern, row) === false) continue;
+        const { subjects, predicates, objects, graphs } = sources[pattern];
+        const filled = legalQuad(subjects[row], predicates[row], objects[row], graphs ? graphs[row] : DEFAULT_GRAPH);
         if (filled) quads.push(filled);
       }
     }

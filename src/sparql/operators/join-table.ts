@@ -1,5 +1,4 @@
 import { gather } from '../../storage/rows.js';
-import { Uint32List } from '../../storage/rows-builder.js';
 import { type Batch, BATCH_SIZE, columnOf, gatherBatch } from '../batch.js';
 import { KeyTable, NOT_FOUND, type TableLimits } from './key-table.js';
 import { partitionByBound, positionsByKey } from './partition.js';
@@ -41,6 +40,10 @@ export class JoinTable {
   }
 }
 
+/** The two sides of the latest pairs. They are read before any wait, so all joins can share them. */
+const probeRows = new Uint32Array(BATCH_SIZE);
+const ownRows = new Uint32Array(BATCH_SIZE);
+
 class HashIndex {
   readonly #table: KeyTable;
   readonly #starts: Uint32Array;
@@ -61,33 +64,37 @@ class HashIndex {
     const numbers = this.#table.find(this.#keyColumns(probe), probe.size);
     const progress = { row: 0, matchesDone: 0 };
     while (progress.row < probe.size) {
-      const { probeRows, ownRows } = this.#nextPairs(numbers, progress);
-      if (probeRows.length === 0) return;
-      const joined = gatherBatch(probe, probeRows);
+      const size = this.#nextPairs(numbers, progress);
+      if (size === 0) return;
+      const joined = gatherBatch(probe, probeRows.subarray(0, size));
       for (const [variable, column] of this.rows.columns) {
-        if (!this.keys.includes(variable)) joined.columns.set(variable, gather(column, ownRows));
+        if (!this.keys.includes(variable)) joined.columns.set(variable, gather(column, ownRows.subarray(0, size)));
       }
       yield joined;
     }
   }
 
-  /** Up to a batch of matching pairs. It may stop among the matches of one row. */
-  #nextPairs(
-    numbers: Uint32Array,
-    progress: { row: number; matchesDone: number },
-  ): { probeRows: Uint32Array; ownRows: Uint32Array } {
-    const [probeRows, ownRows] = [new Uint32List(), new Uint32List()];
-    for (; progress.row < numbers.length; progress.row++) {
-      const key = numbers[progress.row];
+  /** Finds up to a batch of matching pairs, and says how many. It may stop among the matches of one row. */
+  #nextPairs(numbers: Uint32Array, progress: { row: number; matchesDone: number }): number {
+    const starts = this.#starts;
+    const positions = this.#positions;
+    let { row, matchesDone } = progress;
+    let size = 0;
+    for (; row < numbers.length; row++) {
+      const key = numbers[row];
       if (key === NOT_FOUND) continue;
-      const start = this.#starts[key] + progress.matchesDone;
-      const end = Math.min(this.#starts[key + 1], start + BATCH_SIZE - ownRows.length);
-      ownRows.pushRange(this.#positions, start, end);
-      for (let match = start; match < end; match++) probeRows.push(progress.row);
-      progress.matchesDone = end === this.#starts[key + 1] ? 0 : end - this.#starts[key];
-      if (end < this.#starts[key + 1]) break;
+      const start = starts[key] + matchesDone;
+      const end = Math.min(starts[key + 1], start + BATCH_SIZE - size);
+      for (let match = start; match < end; match++) {
+        ownRows[size] = positions[match];
+        probeRows[size++] = row;
+      }
+      matchesDone = end === starts[key + 1] ? 0 : end - starts[key];
+      if (end < starts[key + 1]) break;
     }
-    return { probeRows: probeRows.toArray(), ownRows: ownRows.toArray() };
+    progress.row = row;
+    progress.matchesDone = matchesDone;
+    return size;
   }
 
   #keyColumns(batch: Batch): Uint32Array[] {

@@ -1,6 +1,10 @@
+import { integerLiteral } from '../../rdf/xsd/literals.js';
 import { INTEGER, ValueColumn } from '../../rdf/xsd/value-column.js';
 import type { IdSource } from '../query-terms.js';
 import { TupleMemo } from './tuple-memo.js';
+
+/** So few terms cost less than finding the distinct ones. */
+const MOST_INTEGERS_TAKEN_SINGLY = 32;
 
 /** Gives ids to computed numbers and booleans. Only a value that has not been seen becomes a term. */
 export class ValueIds {
@@ -17,6 +21,8 @@ export class ValueIds {
   }
 
   idsOfIntegers(integers: ArrayLike<number>): Promise<Uint32Array> {
+    if (integers.length <= MOST_INTEGERS_TAKEN_SINGLY)
+      return this.source.idsOf(Array.from(integers, (n) => integerLiteral(n)));
     const values = new ValueColumn(integers.length);
     values.kinds.fill(INTEGER);
     values.numbers.set(integers);
