@@ -13,7 +13,7 @@ import { MemoryBudget } from './memory-budget.js';
 import type { Builtin } from './functions/evaluator.js';
 import { isCalledIn } from './functions/function-library.js';
 import { ShortRun } from './operators/short-run/short-run.js';
-import { startPlan } from './operators/start-plan.js';
+import { lastStepThatComparesIds, startPlan } from './operators/start-plan.js';
 import { type Flow, UNIT_FLOW } from './plan/flow.js';
 import { Planner } from './plan/planner.js';
 import type { PlanKey, PlanMemory, PlannedPattern } from './plan-memory.js';
@@ -122,7 +122,9 @@ export class Evaluation implements QueryContext {
       return { variables, plan, run: () => operator(splitBatch(given)) };
     }
 
-    const { rows, rest } = new ShortRun(this.snapshot.quads, this.options.shortRunRows).advance(plan);
+    const showsCounts = isOnlyShown && plan[0]?.kind === 'tally' && lastStepThatComparesIds(plan) === 0;
+    const countTerms = showsCounts ? this.terms : undefined;
+    const { rows, rest } = new ShortRun(this.snapshot.quads, this.options.shortRunRows, countTerms).advance(plan);
     if (rest.length === 0) {
       return { variables, plan, whole: rows, run: () => startPlan(rest, this.#runContext)(splitBatch(rows)) };
     }

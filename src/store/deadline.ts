@@ -17,8 +17,9 @@ export class Deadline {
   #nextPause: number;
 
   constructor(private readonly options: DeadlineOptions = {}) {
-    this.limitTo(options.timeoutMs ?? 0);
-    this.#nextPause = performance.now() + MOST_MILLISECONDS_WITHOUT_PAUSE;
+    const now = performance.now();
+    this.limitTo(options.timeoutMs ?? 0, now);
+    this.#nextPause = now + MOST_MILLISECONDS_WITHOUT_PAUSE;
   }
 
   /** For work that is done for several callers. It is cancelled as soon as one of them would stop. */
@@ -33,9 +34,9 @@ export class Deadline {
   }
 
   /** Sets the time limit, counted from now. 0 is no limit. */
-  limitTo(timeoutMs: number): void {
+  limitTo(timeoutMs: number, now = performance.now()): void {
     this.#timeoutMs = timeoutMs;
-    this.#end = timeoutMs ? performance.now() + timeoutMs : Infinity;
+    this.#end = timeoutMs ? now + timeoutMs : Infinity;
   }
 
   /** Throws if the work has been cancelled or has run out of time. */

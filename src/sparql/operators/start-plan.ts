@@ -40,12 +40,15 @@ export function startPlan(
       startPlan(nested, { ...shared, parameters: values }, { meters: nestedMeters }),
   });
   const context = contextFor();
-  const firstShown = isOnlyShown ? plan.findLastIndex(({ kind }) => !STEPS_THAT_COMPARE_NO_IDS.has(kind)) : Infinity;
-  const startStep = (index: number, usual: RunContext) =>
-    operatorOf(plan[index], index < firstShown ? usual : { ...usual, resultIds: shared.terms.unshared });
+  const firstShown = isOnlyShown ? lastStepThatComparesIds(plan) : Infinity;
+  const showing = (usual: RunContext) => ({ ...usual, resultIds: shared.terms.unshared });
+  const contextOfShown = isOnlyShown ? showing(context) : context;
   const operators = meters
-    ? meters.of(plan).map((meter, index) => meter.around(startStep(index, contextFor(meter.nested))))
-    : plan.map((_, index) => startStep(index, context));
+    ? meters.of(plan).map((meter, index) => {
+        const own = contextFor(meter.nested);
+        return meter.around(operatorOf(plan[index], index < firstShown ? own : showing(own)));
+      })
+    : plan.map((step, index) => operatorOf(step, index < firstShown ? context : contextOfShown));
   return (input) => {
     let batches: Batches = input;
     for (const [index, operator] of operators.entries()) {
@@ -54,6 +57,10 @@ export function startPlan(
     }
     return withPauses(batches, context);
   };
+}
+
+export function lastStepThatComparesIds(plan: Plan): number {
+  return plan.findLastIndex(({ kind }) => !STEPS_THAT_COMPARE_NO_IDS.has(kind));
 }
 
 async function* onNewStack(batches: Batches, { deadline }: RunContext): AsyncGenerator<Batch> {

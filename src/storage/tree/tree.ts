@@ -1,6 +1,7 @@
 import { isLeaf, type Link, rowsBelow } from '../blocks/node.js';
 import type { NodeSource } from '../blocks/node-source.js';
-import { type Bound, END, EVERY_KEY, findBound, findBoundNear, MovingKey, type Prefix, START } from '../key-order.js';
+import { type Bound, END, EVERY_KEY, findBound, MovingKey, type Prefix, START } from '../key-order.js';
+import type { MaybePromise } from '../maybe-promise.js';
 import { emptyRows, type Layout, type Rows, sliceRows } from '../rows.js';
 import { Cursor } from './cursor.js';
 import { TreeEditor } from './tree-editor.js';
@@ -45,35 +46,24 @@ export class Tree {
     }
   }
 
-  /** The number of rows with a prefix, from two walks to a leaf. They are one walk until they part. */
-  async count(prefix: Prefix): Promise<number> {
-    for (let link = this.root; link !== undefined;) {
-      const found = this.source.get(link);
-      const node = found instanceof Promise ? await found : found;
-      const start = findBound(node.rows, prefix, START);
-      const end = findBoundNear(node.rows, prefix, END, start);
-      if (isLeaf(node)) return end - start;
-      if (start < end) {
-        // The child before the first one that starts within the prefix may end within it.
-        let count = await this.#rankBelow(node.children[end - 1], prefix, END);
-        for (let child = Math.max(0, start - 1); child < end - 1; child++) count += node.counts[child];
-        return start === 0 ? count : count - (await this.#rankBelow(node.children[start - 1], prefix, START));
-      }
-      link = start === 0 ? undefined : node.children[start - 1];
-    }
-    return 0;
+  /** The number of rows with a prefix, from two walks to a leaf. */
+  count(prefix: Prefix): MaybePromise<number> {
+    const start = this.rank(prefix, START);
+    if (start instanceof Promise) return start.then(async (before) => (await this.rank(prefix, END)) - before);
+    const end = this.rank(prefix, END);
+    return end instanceof Promise ? end.then((rank) => rank - start) : end - start;
   }
 
   /** The number of rows before the start or the end of a prefix. */
-  rank(prefix: Prefix, bound: Bound): Promise<number> {
-    return this.#rankBelow(this.root, prefix, bound);
+  rank(prefix: Prefix, bound: Bound): MaybePromise<number> {
+    return this.#rankBelow(this.root, prefix, bound, 0);
   }
 
-  async #rankBelow(top: Link | undefined, prefix: Prefix, bound: Bound): Promise<number> {
-    let before = 0;
+  #rankBelow(top: Link | undefined, prefix: Prefix, bound: Bound, rowsBeforeTop: number): MaybePromise<number> {
+    let before = rowsBeforeTop;
     for (let link = top; link !== undefined;) {
-      const found = this.source.get(link);
-      const node = found instanceof Promise ? await found : found;
+      const node = this.source.get(link);
+      if (node instanceof Promise) return node.then((loaded) => this.#rankBelow(loaded, prefix, bound, before));
       const position = findBound(node.rows, prefix, bound);
       if (isLeaf(node)) return before + position;
       for (let child = 0; child < position - 1; child++) before += node.counts[child];

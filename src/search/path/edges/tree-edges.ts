@@ -25,7 +25,7 @@ export class TreeEdges implements EdgeGraph {
     return this.#keepAllowed(await this.#read(node, direction), node, direction);
   }
 
-  costAt(node: number, direction: Direction): Promise<number> {
+  async costAt(node: number, direction: Direction): Promise<number> {
     const { tree, prefix } = this.options[direction];
     return tree.count({ ids: [...prefix, node] });
   }

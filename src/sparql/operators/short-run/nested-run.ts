@@ -9,3 +9,9 @@ export interface NestedRun {
   /** All rows of a nested plan, or nothing. */
   complete(plan: Plan, input: Batch): Batch | undefined;
 }
+
+/** For a step that would have to wait for a block. If that cannot be read, the step's operator will say so. */
+export function giveUp(pending: Promise<unknown>): undefined {
+  pending.catch(() => {});
+  return undefined;
+}

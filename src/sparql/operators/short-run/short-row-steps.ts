@@ -20,6 +20,16 @@ export function shortDistinct(variables: readonly string[], input: Batch): Batch
   return firsts.length === input.size ? input : gatherBatch(input, firsts);
 }
 
+/** Only if it gives variables other names, as it does for the aggregates of a SELECT. */
+export function shortExtend({ bindings }: StepOf<'extend'>, input: Batch): Batch | undefined {
+  let batch = input;
+  for (const { variable, expression } of bindings) {
+    if (expression.kind !== 'variable') return undefined;
+    batch = withColumn(batch, variable, columnOf(batch, expression.name));
+  }
+  return batch;
+}
+
 export function shortOptional(step: StepOf<'optional'>, input: Batch, run: NestedRun): Batch | undefined {
   const { body, rowVariable, keepsOrder } = step;
   const numbered = withColumn(input, rowVariable, allPositions(input.size));

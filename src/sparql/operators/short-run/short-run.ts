@@ -5,10 +5,12 @@
 import type { QuadSet } from '../../../store/quad-set.js';
 import { type Batch, concatBatches, keepColumns, sliceBatch, UNIT_BATCH } from '../../batch.js';
 import type { Plan, Step, StepOf } from '../../plan/plan.js';
+import type { QueryTerms } from '../../query-terms.js';
 import type { NestedRun } from './nested-run.js';
 import { shortClosure } from './short-closure.js';
-import { shortDistinct, shortExists, shortOptional } from './short-row-steps.js';
+import { shortDistinct, shortExists, shortExtend, shortOptional } from './short-row-steps.js';
 import { shortSeek } from './short-seek.js';
+import { shortTally } from './short-tally.js';
 
 /** The most rows that one step may give. */
 const SHORT_RUN_ROWS = 1024;
@@ -31,6 +33,8 @@ export class ShortRun implements NestedRun {
   constructor(
     readonly quads: QuadSet,
     readonly mostRows = SHORT_RUN_ROWS,
+    /** Where counts get their ids. Only for a plan that will just show them. */
+    private readonly countTerms?: QueryTerms,
   ) {
     this.#allowance = mostRows === 0 ? 0 : FULL_STEPS * SHORT_RUN_ROWS;
   }
@@ -63,6 +67,10 @@ export class ShortRun implements NestedRun {
         return sliceBatch(input, Math.min(input.size, step.offset), Math.min(input.size, step.offset + step.limit));
       case 'distinct':
         return shortDistinct(step.variables, input);
+      case 'extend':
+        return shortExtend(step, input);
+      case 'tally':
+        return this.countTerms && shortTally(step, this.quads.tree(step.order), this.countTerms);
       case 'values':
         return step.batch;
       default: {

@@ -6,7 +6,7 @@ import { lookUpOrder } from '../triples/look-up-order.js';
 import { LONGEST_ARRAY_ON_HEAP, Matches } from '../triples/matches.js';
 import { hasRuns } from '../triples/scan.js';
 import { TreeMatcher } from '../triples/tree-matcher.js';
-import type { NestedRun } from './nested-run.js';
+import { giveUp, type NestedRun } from './nested-run.js';
 
 /** The rows come in at most this many pieces, so that tests which reject every quad cannot go on for long. */
 const MOST_PIECES = 3;
@@ -34,8 +34,7 @@ export function shortSeek(
   for (let round = 0; round < MOST_PIECES && room >= 0; round++, capacity *= PIECE_GROWTH) {
     matches.begin(Math.min(capacity, room + 1));
     const pending = matcher.fill();
-    // If the block cannot be read, the operator will say so.
-    if (pending) return void pending.catch(() => {});
+    if (pending) return giveUp(pending);
     const piece = matches.take();
     if (piece.size > 0) pieces.push(piece);
     if (matcher.done) return concatBatches(pieces);
