@@ -90,7 +90,9 @@ class FileCheck {
 
     // Commits take the two pages in turns. With a wrong number, LMDB would quietly go back by one commit.
     const [even, odd] = pages.map((page) => readNumber(page, HEADER.transaction));
-    const alternate = even % 2 === 0 && (Math.abs(even - odd) === 1 || even + odd === 0);
+    // The first is still unused in a new file, and in a copy that LMDB's own tools have compacted.
+    const isFirstUnused = even === 0 && readNumber(pages[0], HEADER.mainTree + TREE.entries) === 0;
+    const alternate = isFirstUnused || (even % 2 === 0 && Math.abs(even - odd) === 1);
     const isSound = (page: Buffer) =>
       hasMagic(page) &&
       page.readUInt32LE(HEADER.pageBytes) === PAGE_BYTES &&
