@@ -163,12 +163,7 @@ export class Queries {
       lease.end();
       if (answer.batches.length === 0) explainEmptyAnswer();
       const batches = new WholeAnswer(answer.batches);
-      return new QueryResult(
-        { form: 'select', variables: [...answer.variables], batches },
-        prefixes,
-        warnings,
-        batches.close,
-      );
+      return new QueryResult({ ...answer, batches }, prefixes, warnings, batches.close);
     }
     const start = async <Item>(source: AsyncIterable<Item>, sizeOf: (batch: Item) => number) => {
       const stream = new LeasedStream(source, lease);
@@ -177,13 +172,7 @@ export class Queries {
     };
     if (answer.form === 'select') {
       const batches = await start(answer.batches, ({ size }) => size);
-      return new QueryResult(
-        { form: 'select', variables: [...answer.variables], batches },
-        prefixes,
-        warnings,
-        batches.close.bind(batches),
-        recorder,
-      );
+      return new QueryResult({ ...answer, batches }, prefixes, warnings, batches.close.bind(batches), recorder);
     }
     const batches = await start(answer.batches, ({ length }) => length);
     return new QueryResult({ ...answer, batches }, prefixes, warnings, batches.close.bind(batches), recorder);

@@ -32,7 +32,9 @@ export async function evaluateQuery(
   switch (query.form) {
     case 'select': {
       const prepared = await evaluation.prepareToShow(query.pattern);
-      const { variables, whole } = prepared;
+      const { whole } = prepared;
+      // A copy, since the list belongs to a plan that may be kept.
+      const variables = prepared.variables.slice();
       if (whole) return { form: 'select', variables, batches: await solutionsOf(whole, variables, evaluation) };
       return { form: 'select', variables, batches: withTerms(prepared.run(), variables, evaluation) };
     }

@@ -1,11 +1,12 @@
-import { isGraphAnswer, type QueryAnswer } from '../../formats/results/answer.js';
+import { isGraphAnswer, type QueryAnswer, type SolutionBatch } from '../../formats/results/answer.js';
 import { UsageError } from '../../rdf/errors.js';
 import type { Prefixes } from '../../rdf/prefixes.js';
 import type { Quad } from '../../rdf/terms.js';
 import type { Explanation } from '../../sparql/explain/explanation.js';
 import type { PlanRecorder } from '../../sparql/explain/plan-recorder.js';
-import { ItemIterator } from './item-iterator.js';
+import { ItemIterator, ListIterator } from './item-iterator.js';
 import { type Row, rowsOf } from './row.js';
+import { WholeAnswer } from './whole-answer.js';
 
 /** So many rows and their terms stay in the processor's cache until they are read. */
 const ROWS_AT_ONCE = 512;
@@ -45,6 +46,11 @@ export class QueryResult implements AsyncIterable<Row> {
   }
 
   [Symbol.asyncIterator](): AsyncIterableIterator<Row> {
+    const { answer } = this;
+    if (answer.form === 'select' && answer.batches instanceof WholeAnswer) {
+      const batch = (answer.batches as WholeAnswer<SolutionBatch>).takeOnlyBatch();
+      if (batch) return new ListIterator(rowsOf(answer.variables, batch, 0, batch.size));
+    }
     return new ItemIterator(this.#rowBatches());
   }
 
