@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { decodeBlock, encodeBlock } from '../../src/storage/blocks/block-codec.js';
+import { bindToAddress } from '../../src/storage/blocks/checksum.js';
 import { leafOf } from '../../src/storage/blocks/node.js';
 import { allPositions, rowsOf } from '../../src/storage/rows.js';
 import { seededRandom } from '../support/random.js';
@@ -15,6 +16,6 @@ test.each([
       random.list(random.below(6), () => random.pick(pieces)).join(''),
     );
     const block = encodeBlock(leafOf(rowsOf([allPositions(texts.length)], texts)));
-    expect(decodeBlock(1, block).rows.texts).toEqual(texts);
+    expect(decodeBlock(1, bindToAddress(block, 1)).rows.texts).toEqual(texts);
   }
 });

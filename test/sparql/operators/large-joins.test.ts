@@ -141,6 +141,12 @@ test.each([
   expect((await planOf(text, store)).map((step) => step.kind)).toContain(kind);
 });
 
+test('beside a named graph, the lists of a cycle are still intersected', async () => {
+  const store = await storeWith(LAYOUTS[2].quads, TEST_STORES[0]);
+  const text = 'SELECT * { ?a <p> ?b . ?b <q> ?c . ?c <p> ?a }';
+  expect((await planOf(text, store)).map((step) => step.kind)).toContain('intersect');
+});
+
 test('a filter that equates two nodes is a join', async () => {
   const store = await storeWith(LAYOUTS[0].quads, TEST_STORES[0]);
   const text = 'SELECT ?a ?b ?other ?c { ?a <r> ?b . ?other <r> ?c FILTER(?b = ?other && ?other != <n0>) }';
