@@ -25,7 +25,7 @@ export class Draft {
     /** Is called between the pieces of a large change, and may throw. */
     private readonly checkDeadline?: () => void,
   ) {
-    this.source = source.stagingBy((links) => this.#stageEarly(links));
+    this.source = source.stagingBy((links, staysCached) => this.#stageEarly(links, staysCached));
   }
 
   get hasStaged(): boolean {
@@ -84,11 +84,14 @@ export class Draft {
     }
   }
 
-  async #stageEarly(links: readonly Link[]): Promise<Link[]> {
+  async #stageEarly(links: readonly Link[], staysCached = false): Promise<Link[]> {
     this.checkDeadline?.();
     const { ids, blocks } = await this.writer.encodeNodes(links);
     await this.#stage(blocks, []);
-    for (const { id } of blocks) this.#stagedEarly.push(id);
+    for (const { id, node } of blocks) {
+      this.#stagedEarly.push(id);
+      if (staysCached) this.source.cache.set(id, node);
+    }
     return ids;
   }
 

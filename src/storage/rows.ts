@@ -28,6 +28,16 @@ export function rowsOf(columns: readonly Uint32Array[], texts?: readonly string[
   return { size: texts ? texts.length : columns[0].length, columns, texts };
 }
 
+/** Zeroed columns in one buffer, since each buffer is a call into the allocator and work for the garbage collector. */
+export function newColumns(width: number, size: number): Uint32Array[] {
+  const buffer = new ArrayBuffer(width * size * Uint32Array.BYTES_PER_ELEMENT);
+  const columns: Uint32Array[] = [];
+  for (let index = 0; index < width; index++) {
+    columns.push(new Uint32Array(buffer, index * size * Uint32Array.BYTES_PER_ELEMENT, size));
+  }
+  return columns;
+}
+
 /** Shares the columns' memory with `rows`. */
 export function sliceRows(rows: Rows, start: number, end: number): Rows {
   if (start === 0 && end === rows.size) return rows;

@@ -3,7 +3,7 @@
  * A branch has four more columns: the high and low halves of its children's ids and of their row counts.
  */
 import { PackedRows } from '../packed-texts.js';
-import type { Rows } from '../rows.js';
+import { newColumns, type Rows } from '../rows.js';
 import { ByteReader, ByteWriter } from './bytes.js';
 import { verifiedContent, withChecksum } from './checksum.js';
 import { addColumnCosts, MOST_BYTES_PER_VALUE, readColumn, writeColumn } from './column-codec.js';
@@ -26,7 +26,7 @@ export interface SavedNode extends TreeNode {
 
 export function encodeBlock({ rows, children, counts }: SavedNode): Uint8Array {
   const isBranch = children.length > 0;
-  const columns = isBranch ? [...rows.columns, ...splitHalves(children), ...splitHalves(counts)] : rows.columns;
+  const columns = isBranch ? [...rows.columns, ...linkColumns(children, counts)] : rows.columns;
   const mostBytes =
     MOST_HEADER_BYTES + columns.length * rows.size * MOST_BYTES_PER_VALUE + mostTextBytes(rows.texts ?? []);
 
@@ -45,8 +45,7 @@ export function decodeBlock(id: BlockId, block: Uint8Array): TreeNode {
   const size = reader.varint();
   const width = reader.varint();
 
-  const values = new Uint32Array(size * width);
-  const columns = Array.from({ length: width }, (_, index) => values.subarray(index * size, (index + 1) * size));
+  const columns = newColumns(width, size);
   for (const column of columns) readColumn(reader, column);
   const links = flags & IS_BRANCH ? columns.splice(-4) : undefined;
   const rows =
@@ -76,8 +75,16 @@ export function rowsThatFit(rows: Rows, start: number, mostRows: number, mostByt
   }
 }
 
-function splitHalves(numbers: readonly number[]): Uint32Array[] {
-  return [new Uint32Array(numbers.map((number) => Math.floor(number / HALF))), new Uint32Array(numbers)];
+function linkColumns(children: readonly BlockId[], counts: readonly number[]): Uint32Array[] {
+  const columns = newColumns(4, children.length);
+  const [idHigh, idLow, countHigh, countLow] = columns;
+  for (let row = 0; row < children.length; row++) {
+    idHigh[row] = children[row] / HALF;
+    idLow[row] = children[row];
+    countHigh[row] = counts[row] / HALF;
+    countLow[row] = counts[row];
+  }
+  return columns;
 }
 
 function joinHalves(high: Uint32Array, low: Uint32Array): number[] {

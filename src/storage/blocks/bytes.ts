@@ -7,16 +7,20 @@ export function varintSize(value: number): number {
   return VARINT_SIZES[Math.clz32(value)];
 }
 
+/** Takes the low 32 bits of `value` as unsigned, and gives the offset after them. */
+export function putVarint(bytes: Uint8Array, offset: number, value: number): number {
+  let rest = value | 0;
+  for (; (rest & ~0x7f) !== 0; rest = (rest >>> 7) | 0) bytes[offset++] = rest | 0x80;
+  bytes[offset] = rest;
+  return offset + 1;
+}
+
 export class ByteWriter {
   offset = 0;
   constructor(readonly bytes: Uint8Array) {}
 
   varint(value: number): void {
-    while (value >= 0x80) {
-      this.bytes[this.offset++] = (value & 0x7f) | 0x80;
-      value >>>= 7;
-    }
-    this.bytes[this.offset++] = value;
+    this.offset = putVarint(this.bytes, this.offset, value);
   }
 }
 

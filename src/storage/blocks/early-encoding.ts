@@ -1,4 +1,5 @@
 /** Weighing a leaf costs as much as encoding it. So one that may well fit is encoded, and that is kept until it is saved. */
+import { textLengthOf } from '../packed-texts.js';
 import type { Rows } from '../rows.js';
 import { encodeBlock, type SavedNode } from './block-codec.js';
 
@@ -9,14 +10,15 @@ const LIKELY_TEXT_COMPRESSION = 32;
 
 const blocksByLeaf = new WeakMap<Rows, Uint8Array>();
 
-/** False also if it is too unlikely to be tried. */
-export function encodesWithin(rows: Rows, mostBytes: number): boolean {
-  const characters = rows.texts?.reduce((total, text) => total + text.length, 0) ?? 0;
-  if (characters > mostBytes * LIKELY_TEXT_COMPRESSION) return false;
-  const block = encodeBlock({ rows, children: [], counts: [] });
-  if (block.length > mostBytes + LEAST_FRAME_BYTES) return false;
-  blocksByLeaf.set(rows, block);
-  return true;
+/** The length of a leaf's block without its frame. It is infinite if that is too unlikely to be within `mostBytes`. */
+export function encodedBytes(rows: Rows, mostBytes: number): number {
+  let block = blocksByLeaf.get(rows);
+  if (!block) {
+    if (textLengthOf(rows) > mostBytes * LIKELY_TEXT_COMPRESSION) return Infinity;
+    block = encodeBlock({ rows, children: [], counts: [] });
+    blocksByLeaf.set(rows, block);
+  }
+  return block.length - LEAST_FRAME_BYTES;
 }
 
 export function takeBlock(node: SavedNode): Uint8Array {

@@ -6,7 +6,7 @@ import { type BlockId, isLeaf, type Link, type NodeLimits, type TreeNode } from 
 import type { NodeCache } from './node-cache.js';
 
 /** Stores new nodes ahead of their commit, and gives the links to use in their place. */
-export type Stage = (links: readonly Link[]) => Promise<Link[]>;
+export type Stage = (links: readonly Link[], staysCached?: boolean) => Promise<Link[]>;
 
 /** Where the trees of one store get their nodes: the cache, or else the back end. */
 export class NodeSource {
@@ -16,7 +16,7 @@ export class NodeSource {
     readonly limits: NodeLimits,
     /** Only a draft's source has it. */
     readonly stage?: Stage,
-    private readonly cachesLeaves = true,
+    readonly cachesLeaves = true,
   ) {}
 
   stagingBy(stage: Stage): NodeSource {

@@ -1,6 +1,6 @@
 /** Merging sorted changes into a leaf's rows: first where each one goes, then one column after the other. */
 import { compareToPrefix, findBoundNear, MovingKey, START } from '../key-order.js';
-import { copyRange, type Layout, type Rows } from '../rows.js';
+import { copyRange, type Layout, newColumns, type Rows } from '../rows.js';
 
 /** For each change, the row that it comes before or replaces, and the row with which the old rows go on after it. */
 interface Places {
@@ -15,13 +15,14 @@ export function mergeRows(layout: Layout, rows: Rows, changes: Rows, insert: boo
   if (rows.size === 0 && !insert) return rows;
   const places = placesOf(layout, rows, changes);
   const size = rows.size - places.matches + (insert ? changes.size : 0);
-  return {
-    size,
-    columns: rows.columns.map((column, index) =>
-      mergeColumn(column, insert ? changes.columns[index] : undefined, places, size),
-    ),
-    texts: rows.texts && mergeTexts(rows.texts, insert ? changes : undefined, places),
-  };
+  const columns = newColumns(rows.columns.length, size);
+  columns.forEach((merged, index) => {
+    mergeColumn(rows.columns[index], insert ? changes.columns[index] : undefined, places, merged);
+  });
+  // New values under the same keys leave key texts as they are.
+  const hasSameTexts = layout.text === 'key' && insert && size === rows.size;
+  const texts = hasSameTexts ? rows.texts : rows.texts && mergeTexts(rows.texts, insert ? changes : undefined, places);
+  return { size, columns, texts };
 }
 
 /** It stops at the end of the rows. The changes that are left go after them. */
@@ -42,9 +43,8 @@ function placesOf(layout: Layout, rows: Rows, changes: Rows): Places {
   return { before: change === changes.size ? before : before.subarray(0, change), resume, matches };
 }
 
-function mergeColumn(old: Uint32Array, added: Uint32Array | undefined, places: Places, size: number): Uint32Array {
+function mergeColumn(old: Uint32Array, added: Uint32Array | undefined, places: Places, merged: Uint32Array): void {
   const { before, resume } = places;
-  const merged = new Uint32Array(size);
   let length = 0;
   let row = 0;
   for (let change = 0; change < before.length; change++) {
@@ -54,7 +54,6 @@ function mergeColumn(old: Uint32Array, added: Uint32Array | undefined, places: P
   }
   length = copyRange(old, row, old.length, merged, length);
   if (added) copyRange(added, before.length, added.length, merged, length);
-  return merged;
 }
 
 function mergeTexts(old: readonly string[], added: Rows | undefined, { before, resume }: Places): string[] {

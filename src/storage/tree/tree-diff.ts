@@ -28,8 +28,15 @@ async function unsharedLevels(
   const levels: UnsharedLevel[] = [];
   let above: UnsharedLevel = { before: [], after: [] };
   for (let height = Math.max(0, ...[...before, ...after].map((tree) => tree.height)); height >= 0; height--) {
-    const beforeLinks = await linksAt(source, height, before, above.before);
-    const afterLinks = await linksAt(source, height, after, above.after);
+    const [beforeLinks, afterLinks] = [rootsAt(height, before), rootsAt(height, after)];
+    for (let index = 0; index < Math.max(above.before.length, above.after.length); index++) {
+      const [earlier, later] = [above.before.at(index), above.after.at(index)];
+      const earlierChildren = earlier === undefined ? [] : (await source.get(earlier)).children;
+      const laterChildren = later === undefined ? [] : (await source.get(later)).children;
+      const { first, last } = sharedEnds(earlierChildren, laterChildren);
+      for (let child = first; child < earlierChildren.length - last; child++) beforeLinks.add(earlierChildren[child]);
+      for (let child = first; child < laterChildren.length - last; child++) afterLinks.add(laterChildren[child]);
+    }
     above = {
       before: [...beforeLinks].filter((link) => !afterLinks.has(link)),
       after: [...afterLinks].filter((link) => !beforeLinks.has(link)),
@@ -39,20 +46,17 @@ async function unsharedLevels(
   return levels;
 }
 
-async function linksAt(
-  source: NodeSource,
-  height: number,
-  trees: readonly Tree[],
-  parents: readonly Link[],
-): Promise<Set<Link>> {
-  const links = new Set<Link>();
-  for (const tree of trees) {
-    if (tree.height === height && tree.root !== undefined) links.add(tree.root);
-  }
-  for (const parent of parents) {
-    for (const child of (await source.get(parent)).children) links.add(child);
-  }
-  return links;
+function rootsAt(height: number, trees: readonly Tree[]): Set<Link> {
+  return new Set(trees.flatMap((tree) => (tree.height === height && tree.root !== undefined ? [tree.root] : [])));
+}
+
+/** How many links two branches share at each end. After a small change, that is nearly all of them. */
+function sharedEnds(left: readonly Link[], right: readonly Link[]): { first: number; last: number } {
+  const most = Math.min(left.length, right.length);
+  let [first, last] = [0, 0];
+  while (first < most && left[first] === right[first]) first++;
+  while (first + last < most && left[left.length - 1 - last] === right[right.length - 1 - last]) last++;
+  return { first, last };
 }
 
 /** The blocks that the trees `before` reach and the trees `after` do not. No leaf is read. */

@@ -1,27 +1,18 @@
-import { isLeaf, leafOf, type Link, rowsBelow, type TreeNode } from '../blocks/node.js';
+import { isLeaf, leafOf, type Link, type TreeNode } from '../blocks/node.js';
 import type { NodeSource } from '../blocks/node-source.js';
-import { compareRows, findBound, keyAt, type Prefix, START } from '../key-order.js';
+import { compareToPrefix, END, findBound, findBoundNear, keyAt, type Prefix, START } from '../key-order.js';
 import { emptyRows, type Layout, type Rows, sliceRows } from '../rows.js';
-import { RowsBuilder } from '../rows-builder.js';
+import { BranchBuilder } from './branch-builder.js';
 import { mergeRows } from './merge-rows.js';
-import { concatNodes, fitsShare, splitNode } from './node-packing.js';
-
-/** A node that fills less than this share of a block joins a neighbour. */
-const LEAST_FILL = 1 / 4;
-
-/** A child of a branch that is being built. Its first key is row `keyRow` of `keys`. */
-interface Child {
-  readonly link: Link;
-  readonly count: number;
-  readonly keys: Rows;
-  readonly keyRow: number;
-}
+import { areUnderfull, packNodes, splitNode } from './node-packing.js';
 
 /** Applies one sorted change to a tree in a single pass from left to right, copying only the nodes that it touches. */
 export class TreeEditor {
   #nextRemoval = 0;
   #nextInsertion = 0;
   #newLeaves = 0;
+  /** How many changes the nodes that have been packed have taken. */
+  #packedChanges = 0;
 
   constructor(
     private readonly source: NodeSource,
@@ -36,7 +27,9 @@ export class TreeEditor {
     if (level.length === 0) return { root: undefined, height: 0 };
 
     let height = oldHeight;
-    for (; level.length > 1; height++) level = splitNode(this.#branchOf(level.map(childOf)), this.source.limits, true);
+    for (; level.length > 1; height++) {
+      level = splitNode(new BranchBuilder(this.layout).add(level).build(), this.source.limits, true);
+    }
 
     let root: Link = level[0];
     for (let node = level[0]; node.children.length === 1; height--) {
@@ -50,28 +43,29 @@ export class TreeEditor {
   async #rewrite(node: TreeNode, limit: Prefix | undefined): Promise<TreeNode> {
     if (isLeaf(node)) return leafOf(this.#rewriteRows(node.rows, limit));
 
-    const children: Child[] = [];
+    const { limits } = this.source;
+    const branch = new BranchBuilder(this.layout);
+    const width = node.children.length;
     // Neighbours that have changed are packed together, which keeps blocks full after a large change.
     const unpacked: TreeNode[] = [];
-    for (let index = 0; index < node.children.length; index++) {
-      const link = node.children[index];
-      const isLast = index === node.children.length - 1;
-      if (isLast ? this.#hasChangeBelow(limit) : this.#hasChangeBeforeRow(node.rows, index + 1)) {
-        const childLimit = isLast ? limit : keyAt(this.layout, node.rows, index + 1);
-        const rewritten = await this.#rewrite(await this.source.get(link), childLimit);
-        if (rewritten.rows.size > 0) unpacked.push(rewritten);
-      } else if (this.#isUnderfull(unpacked)) {
-        unpacked.push(await this.source.get(link));
-      } else {
-        if (unpacked.length > 0) this.#pack(unpacked.splice(0), children, false);
-        children.push({ link, count: node.counts[index], keys: node.rows, keyRow: index });
+    for (let index = 0; index < width; index++) {
+      const changed = this.#nextChangedChild(node, index, limit);
+      while (index < changed && areUnderfull(unpacked, limits))
+        unpacked.push(await this.source.get(node.children[index++]));
+      if (index < changed) {
+        branch.add(this.#pack(unpacked.splice(0), false));
+        branch.keep(node, index, changed);
+        index = changed;
       }
+      if (index === width) break;
+      const childLimit = index === width - 1 ? limit : keyAt(this.layout, node.rows, index + 1);
+      const rewritten = await this.#rewrite(await this.source.get(node.children[index]), childLimit);
+      if (rewritten.rows.size > 0) unpacked.push(rewritten);
     }
     const endsTree = limit === undefined;
-    const neighbour = !endsTree && this.#isUnderfull(unpacked) ? children.pop() : undefined;
-    if (neighbour) unpacked.unshift(await this.source.get(neighbour.link));
-    this.#pack(unpacked, children, endsTree);
-    return this.#withinMemory(this.#branchOf(children));
+    const neighbour = !endsTree && areUnderfull(unpacked, limits) ? branch.pop() : undefined;
+    if (neighbour !== undefined) unpacked.unshift(await this.source.get(neighbour));
+    return this.#withinMemory(branch.add(this.#pack(unpacked, endsTree)).build());
   }
 
   /** A scattered change rewrites a leaf for each of its rows, so what it makes can be as large as the tree. */
@@ -80,60 +74,37 @@ export class TreeEditor {
     this.#newLeaves += leaves;
     const { stage, limits } = this.source;
     if (!stage || leaves === 0 || this.#newLeaves <= limits.heldLeaves) return branch;
-    return { ...branch, children: await stage(branch.children) };
+    return { ...branch, children: await stage(branch.children, this.source.cachesLeaves) };
   }
 
-  #hasChangeBelow(limit: Prefix | undefined): boolean {
-    return (
-      endBelow(this.removals, this.#nextRemoval, limit) > this.#nextRemoval ||
-      endBelow(this.insertions, this.#nextInsertion, limit) > this.#nextInsertion
-    );
-  }
-
-  #hasChangeBeforeRow(keys: Rows, row: number): boolean {
-    const comesBefore = (changes: Rows, next: number) =>
-      next < changes.size && compareRows(this.layout, changes, next, keys, row) < 0;
-    return comesBefore(this.removals, this.#nextRemoval) || comesBefore(this.insertions, this.#nextInsertion);
-  }
-
-  #isUnderfull(nodes: readonly TreeNode[]): boolean {
-    return nodes.length > 0 && nodes.every((node) => fitsShare(node, 0, LEAST_FILL / nodes.length, this.source.limits));
-  }
-
-  #pack(nodes: readonly TreeNode[], children: Child[], endsTree: boolean): void {
-    if (nodes.length === 0) return;
-    for (const piece of splitNode(concatNodes(nodes), this.source.limits, endsTree)) children.push(childOf(piece));
-  }
-
-  #branchOf(children: readonly Child[]): TreeNode {
-    const { keyColumns, text } = this.layout;
-    const keys = new RowsBuilder({ keyColumns, text: text === 'key' ? text : undefined }, children.length);
-    // Most keys lie next to each other in the old branch.
-    for (let start = 0, end = 1; end <= children.length; end++) {
-      const first = children[start];
-      if (
-        end < children.length &&
-        children[end].keys === first.keys &&
-        children[end].keyRow === first.keyRow + end - start
-      )
-        continue;
-      keys.pushRange(first.keys, first.keyRow, first.keyRow + end - start);
-      start = end;
-    }
-    return {
-      rows: keys.build(),
-      children: children.map(({ link }) => link),
-      counts: children.map(({ count }) => count),
+  /** The child from `from` on that the next change below `limit` goes into, or else the number of children. */
+  #nextChangedChild({ rows }: TreeNode, from: number, limit: Prefix | undefined): number {
+    const childFor = (changes: Rows, next: number) => {
+      if (next === changes.size || (limit && compareToPrefix(changes, next, limit) >= 0)) return rows.size;
+      return findBoundNear(rows, keyAt(this.layout, changes, next), END, from + 1) - 1;
     };
+    return Math.min(childFor(this.removals, this.#nextRemoval), childFor(this.insertions, this.#nextInsertion));
+  }
+
+  #pack(nodes: readonly TreeNode[], endsTree: boolean): TreeNode[] {
+    const changes = this.#nextRemoval + this.#nextInsertion - this.#packedChanges;
+    this.#packedChanges += changes;
+    return packNodes(nodes, changes, this.source.limits, endsTree);
   }
 
   #rewriteRows(rows: Rows, limit: Prefix | undefined): Rows {
     const [firstRemoval, firstInsertion] = [this.#nextRemoval, this.#nextInsertion];
     this.#nextRemoval = endBelow(this.removals, firstRemoval, limit);
     this.#nextInsertion = endBelow(this.insertions, firstInsertion, limit);
-    const removals = sliceRows(this.removals, firstRemoval, this.#nextRemoval);
-    const insertions = withOwnTexts(sliceRows(this.insertions, firstInsertion, this.#nextInsertion));
-    return mergeRows(this.layout, mergeRows(this.layout, rows, removals, false), insertions, true);
+    let merged = rows;
+    if (this.#nextRemoval > firstRemoval) {
+      merged = mergeRows(this.layout, merged, sliceRows(this.removals, firstRemoval, this.#nextRemoval), false);
+    }
+    if (this.#nextInsertion > firstInsertion) {
+      const insertions = withOwnTexts(sliceRows(this.insertions, firstInsertion, this.#nextInsertion));
+      merged = mergeRows(this.layout, merged, insertions, true);
+    }
+    return merged;
   }
 }
 
@@ -141,10 +112,6 @@ export class TreeEditor {
 function withOwnTexts(rows: Rows): Rows {
   if (!rows.texts) return rows;
   return { size: rows.size, columns: rows.columns, texts: rows.texts.map((text) => ` ${text}`.slice(1)) };
-}
-
-function childOf(node: TreeNode): Child {
-  return { link: node, count: rowsBelow(node), keys: node.rows, keyRow: 0 };
 }
 
 function endBelow(changes: Rows, from: number, limit: Prefix | undefined): number {
