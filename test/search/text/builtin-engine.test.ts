@@ -84,6 +84,14 @@ function randomQuery(random, depth = 2) {
   return random.list(1 + random.below(3), signed).join(random.pick([' ', ' ', ' AND ']));
 }
 
+/** A phrase, or words of which some are required, all in one field. */
+function plainQuery(random) {
+  const words = random.list(1 + random.below(4), () => random.pick(WORDS));
+  const signs = random.pick([[''], ['+'], ['', '+']]);
+  const text = random.chance(0.25) ? `"${words.join(' ')}"` : words.map((word) => random.pick(signs) + word).join(' ');
+  return `${random.pick(['', 'p:', 'q:'])}(${text})`;
+}
+
 async function namedHits(snapshot, hits) {
   const subjects = await snapshot.dictionary.termsOf(hits.subjects);
   const graphs = await snapshot.dictionary.termsOf(hits.graphs);
@@ -144,6 +152,7 @@ describe.each(TEST_STORES)('the built-in engine $name', (storeKind) => {
 
         const scores = hits.map(([, score]) => Math.fround(score));
         expect(scores, text).toEqual(scores.toSorted((left, right) => right - left));
+        expect(await search({ limit: 4 }), text).toEqual(hits.slice(0, 4));
         const subjects = (await snapshot.idsOf(['s1', 's4', 's7'].map((iri) => namedNode(iri)))).sort();
         const bestOfThose = hits.filter(([name]) => /^s[147]/.test(name)).slice(0, 3);
         expect(await search({ subjects, limit: 3 }), text).toEqual(bestOfThose);
@@ -176,15 +185,18 @@ describe.each(TEST_STORES)('the built-in engine $name', (storeKind) => {
     const store = openStore(storeKind);
     // Enough postings for blocks and windows, and long texts that straddle leaves. Only the field p has one literal each.
     const randomText = () => random.list(1 + random.below(random.pick([3, 8, 20])), () => random.pick(WORDS)).join(' ');
+    const graphs = [DEFAULT_GRAPH, DEFAULT_GRAPH, namedNode('g')];
     const quads = Array.from({ length: 400 }, (_, number) =>
       ['p', ...random.list(random.below(2) * random.below(3), () => 'q')].map((field) =>
-        quad(namedNode(`s${number}`), namedNode(field), literal(randomText())),
+        quad(namedNode(`s${number}`), namedNode(field), literal(randomText()), random.pick(graphs)),
       ),
     );
     await store.write((transaction) => transaction.insertQuads(quads));
     await store.read(async (snapshot) => {
-      const anyOfWords = () => random.list(2 + random.below(4), () => random.pick(WORDS)).join(' ');
-      for (const text of [...random.list(60, () => randomQuery(random)), ...random.list(20, anyOfWords)]) {
+      for (const text of [
+        ...random.list(60, () => randomQuery(random)),
+        ...random.list(80, () => plainQuery(random)),
+      ]) {
         const query = parseLucene(text, standardAnalyzer);
         const [method, named] = random.pick([
           ['search', namedHits],

@@ -10,25 +10,27 @@ import {
 } from '../matches.js';
 import type { TextQuery } from '../query/text-query.js';
 import type { StatementSearchOptions } from '../text-engine.js';
+import { JUST_ABOVE } from './best-documents.js';
 import type { IndexReader } from './index-reader.js';
 import type { Matcher } from './matcher.js';
 import { EVERY_SUBJECT } from './visit-rows.js';
+import { suitsWalk, walkWords } from './walk-words.js';
 
 /** The first window should have about this many matches for each one that is wanted. */
 const FIRST_WINDOW_SURPLUS = 3;
 const WINDOW_GROWTH = 5;
-/** Less than it takes to round to the next single-precision score, and far more than the rounding of a sum. */
-const JUST_ABOVE = 1 + 1e-8;
 
 /** Best first. Among equal scores the lower key comes first. */
 export async function bestMatches(
   matcher: Matcher,
   query: TextQuery,
-  { subjects, limit, accepts }: StatementSearchOptions,
+  options: StatementSearchOptions,
 ): Promise<Matches> {
+  const { subjects, limit, accepts } = options;
   let best = noMatches(matcher.reader.keyWidth);
   if (limit === 0) return best;
   const clause = await matcher.clauseOf(query);
+  if (clause.plain && suitsWalk(clause.plain, options)) return walkWords(matcher.reader, clause.plain, options);
   let [from, floor] = [0, 0];
   for (const to of await windowEnds(matcher.reader, clause.estimate, subjects, limit)) {
     const found = scoringAtLeast(await clause.match({ from, to, subjects }, floor), floor);

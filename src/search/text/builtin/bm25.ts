@@ -18,6 +18,10 @@ export function rarity(documentsWithWord: number, field: Field): number {
   return Math.log(1 + (field.documents - documentsWithWord + 0.5) / (documentsWithWord + 0.5));
 }
 
+export function dampingRuleOf(field: Field): DampingRule {
+  return { fixed: FIXED_DAMPING, perWord: (SATURATION * LENGTH_WEIGHT) / field.averageLength };
+}
+
 /**
  * Counts the occurrences of a word or a phrase in one field, document by document, and scores them. A document is at
  * least as long as any of its literals, so the postings alone rule out most of those that score below `floor`.
@@ -37,7 +41,7 @@ export class Occurrences {
     floor: number,
   ) {
     this.#documents = new MatchCollector(reader.keyWidth, field);
-    this.#rule = { fixed: FIXED_DAMPING, perWord: (SATURATION * LENGTH_WEIGHT) / field.averageLength };
+    this.#rule = dampingRuleOf(field);
     this.#mostDamping = floor > 0 ? weight / floor - 1 : Infinity;
   }
 

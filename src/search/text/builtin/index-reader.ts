@@ -6,7 +6,7 @@ import type { Matches } from '../matches.js';
 import { predicatesOfField } from '../predicates-of-field.js';
 import type { EngineSettings, SearchContext } from '../text-engine.js';
 import { ForwardCursor } from './forward-cursor.js';
-import { GRAPH, type IndexTrees, LITERAL, SUBJECT, WHOLE_DOCUMENT } from './index-trees.js';
+import { GRAPH, type IndexTrees, LITERAL, SUBJECT, WHOLE_DOCUMENT, WORD_COUNT } from './index-trees.js';
 import { type RowVisitor, type Scope, scopeOf, visitRows } from './visit-rows.js';
 
 /** What counts as a document: the literals of one subject in one graph, or one statement. */
@@ -104,7 +104,7 @@ export class IndexReader {
         for (let row = start; row < end; row++) {
           const graph = columns[GRAPH][row];
           while (subjects[wanted] === subject && graphs[wanted] < graph) wanted++;
-          if (subjects[wanted] === subject && graphs[wanted] === graph) lengths[wanted] += columns[4][row];
+          if (subjects[wanted] === subject && graphs[wanted] === graph) lengths[wanted] += columns[WORD_COUNT][row];
         }
       });
     }

@@ -38,6 +38,9 @@ export const POSITION = 5;
 export const LITERAL_LENGTH = 6;
 export const POSTING_LAYOUT: Layout = LAYOUTS.postings;
 
+/** The column of `lengths` that counts words. */
+export const WORD_COUNT = 4;
+
 export const SKETCH_COLUMNS = 3;
 
 /** In `lengths` and `totals`, the field that holds all of a document's literals. Any other is a predicate's id. */

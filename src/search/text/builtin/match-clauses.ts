@@ -9,6 +9,7 @@ import {
   scoringAtLeast,
   uniteMatches,
 } from '../matches.js';
+import { combinePlainWords, type PlainWords } from './plain-words.js';
 import type { Scope } from './visit-rows.js';
 
 /** A query, or a part of one, that is ready to run. */
@@ -17,6 +18,8 @@ export interface Clause {
   readonly estimate: number;
   /** No document scores more. */
   readonly ceiling: number;
+  /** The same query, if it is that simple. */
+  readonly plain?: PlainWords | undefined;
   /** A document that scores below `floor` may be left out, or be given too low a score. */
   match(scope: Scope, floor: number): Promise<Matches>;
 }
@@ -29,6 +32,7 @@ export function sumOf<Item>(items: readonly Item[], numberOf: (item: Item) => nu
 }
 
 const ceilingOf = (clauses: readonly Clause[]) => sumOf(clauses, ({ ceiling }) => ceiling);
+const plainOf = ({ plain }: Clause) => plain;
 const among = (scope: Scope, { keys }: Matches): Scope => ({ ...scope, subjects: keys[0] });
 
 /** Needs a required or an optional clause. */
@@ -40,7 +44,7 @@ export function matchBoolean(required: Clause[], optional: Clause[], prohibited:
     const matches = scoringAtLeast(await wanted.match(scope, floor), floor);
     return mergeMatches(matches, await barred.match(among(scope, matches), 0), ONLY_LEFT);
   };
-  return { ...wanted, match };
+  return { estimate: wanted.estimate, ceiling: wanted.ceiling, match };
 }
 
 /** The rarest clause goes first, and the others read only the postings of what is left. */
@@ -52,7 +56,8 @@ function matchAll(required: readonly Clause[], optional: readonly Clause[]): Cla
     const matches = await rarest.match(scope, floor - laterCeiling);
     return addScores(matches, later, others.length, scope, floor);
   };
-  return { estimate: rarest.estimate, ceiling: rarest.ceiling + laterCeiling, match };
+  const plain = combinePlainWords(required.map(plainOf), optional.map(plainOf));
+  return { estimate: rarest.estimate, ceiling: rarest.ceiling + laterCeiling, plain, match };
 }
 
 /**
@@ -77,7 +82,8 @@ export function matchAny(clauses: readonly Clause[]): Clause {
         : await uniteMatches(strong, (clause) => clause.match(scope, floor - (ceiling - clause.ceiling)));
     return addScores(matches, lesser.length > MOST_STEPS ? [matchAny(lesser)] : lesser, 0, scope, floor);
   };
-  return { estimate: sumOf(clauses, ({ estimate }) => estimate), ceiling, match };
+  const plain = combinePlainWords([], clauses.map(plainOf));
+  return { estimate: sumOf(clauses, ({ estimate }) => estimate), ceiling, plain, match };
 }
 
 /** `ceiling` is that of these clauses and of all weaker ones. */

@@ -117,9 +117,11 @@ export class Matcher {
     const commonWeight = rarity(Math.max(...frequencies), field);
     const clauses = words.map((word, index): Clause => {
       const weight = commonWeight * (query.kind === 'fuzzy' ? Math.max(0, similarity(query, word.text)) : 1);
+      const documents = frequencies[index];
       return {
-        estimate: frequencies[index],
+        estimate: documents,
         ceiling: weight,
+        plain: { field, required: [], optional: [{ id: word.id, documents, weight }], isPhrase: false },
         match: async (scope, floor) => (await this.#count(word, field, weight, scope, floor)).scores(),
       };
     });
@@ -148,7 +150,9 @@ export class Matcher {
       });
       return occurrences.scores();
     };
-    return { estimate, ceiling: weight, match };
+    const required = words.map(({ id }, index) => ({ id, documents: frequencies[index], weight }));
+    const plain = slop === 0 ? { field, required, optional: [], isPhrase: true } : undefined;
+    return { estimate, ceiling: weight, plain, match };
   }
 
   /** Every document scores 1, however many of the words it has. */

@@ -53,6 +53,13 @@ export class PostingBlocks {
     return blocks;
   }
 
+  /** The start of the first block after that of `row` with a damping of at most `most`. It looks no further than `end`. */
+  nextBlockWithin(most: number, row: number, end: number): number {
+    let block = Math.floor(row / BLOCK_SIZE) + 1;
+    while (block * BLOCK_SIZE < end && this.leastDampings[block] > most) block++;
+    return block * BLOCK_SIZE;
+  }
+
   /** What a damping under `rule` may have been, at the most, when the blocks were measured. */
   asMeasured(damping: number, rule: DampingRule): number {
     return damping * Math.max(1, this.rule.perWord / rule.perWord);

@@ -84,7 +84,7 @@ function visitSubjects(
 }
 
 /** The first place from `start` on with an id that is not below `id`, or `end`. It gallops, so a near place is cheap. */
-function skipBelow(ids: Uint32Array, id: number, start: number, end: number): number {
+export function skipBelow(ids: Uint32Array, id: number, start: number, end: number): number {
   let low = start;
   let high = start;
   for (let step = 1; high < end && ids[high] < id; step *= 2) {
