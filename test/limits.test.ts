@@ -5,8 +5,10 @@ import { OPERATIONS_FILE, withLimitTable } from '../scripts/limit-table.js';
 import { Repository, UsageError } from '../src/index.js';
 import { workspace } from './cli/workspace.js';
 import { inChunks, readLines } from './formats/helpers.js';
+import { startTestServer } from './server/support.js';
+import { accessTo, answering, mockHost } from './support/mock-host.js';
 import { serve } from './support/product.js';
-import { openRepository } from './support/repository.js';
+import { openRepository, withPrefixes } from './support/repository.js';
 import { scratchDirectory } from './support/scratch.js';
 
 const text = (length) => 'a'.repeat(length);
@@ -58,6 +60,65 @@ test.each(cases)('%s lets %s reach it, and refuses one more by name', async (nam
   const repository = await openRepository({ limits: { [name]: 100 } });
   await make(repository, 100);
   await expect(make(repository, 101)).rejects.toThrow(new RegExp(`the limit ${name} is 100.*--limit ${name}=`));
+});
+
+test.each([
+  {
+    name: 'contextLength',
+    answer: ['application/ld+json', '{"@context": {"p": "x:p"}}'],
+    use: (repository, url) => repository.load({ content: `{"@context": "${url}", "p": 1}`, syntax: 'jsonld' }),
+  },
+  {
+    name: 'serviceAnswerLength',
+    answer: ['application/sparql-results+json', '{"head": {"vars": []}, "results": {"bindings": [{}]}}'],
+    use: async (repository, url) => (await repository.query(`SELECT * { SERVICE <${url}> {} }`)).toArray(),
+  },
+  {
+    name: 'silentLoadBytes',
+    answer: ['text/turtle', '<x:s> <x:p> 1 .'],
+    async use(repository, url) {
+      const { warnings } = await repository.update(`LOAD SILENT <${url}>`);
+      if (warnings.length > 0) throw new Error(warnings[0]);
+    },
+  },
+])('$name lets a remote answer reach it, and refuses one more by name', async ({ name, answer: [type, body], use }) => {
+  const [fitting, larger] = await Promise.all([100, 101].map((size) => mockHost(answering(type, body.padEnd(size)))));
+  const repository = await openRepository({ limits: { [name]: 100 }, remote: accessTo(fitting, larger) });
+  await use(repository, fitting.url);
+  await expect(use(repository, larger.url)).rejects.toThrow(`the limit ${name} is 100`);
+});
+
+describe('over HTTP', () => {
+  const model = withPrefixes('mdlc:main mdlc:timeoutQuery 10 .');
+  const refusal = (name) => ({ status: 413, text: expect.stringContaining(`--limit ${name}=`) });
+
+  test('headerBytes bounds the URL and the headers', async () => {
+    const server = await startTestServer({ limits: { headerBytes: 2000 } });
+    expect((await server.send(`/health?${text(1800)}`)).status).toBe(200);
+    expect((await server.send(`/health?${text(2000)}`)).status).toBe(431);
+    expect((await server.send('/health', { headers: { 'x-long': text(2000) } })).status).toBe(431);
+  });
+
+  test.each([
+    ['PUT', '/admin/model', model],
+    ['POST', '/admin/model/trace?triple=<urn:a>+<urn:p>+1', model],
+    ['PATCH', '/admin/prefixes', '{}'],
+  ])('modelBytes bounds %s %s', async (method, path, body) => {
+    const server = await startTestServer({ limits: { modelBytes: 5000 } });
+    const headers = { 'content-type': body === model ? 'text/turtle' : 'application/json' };
+    const send = (size) => server.send(path, { method, headers, body: body.padEnd(size) });
+    expect((await send(5000)).status).toBeLessThan(300);
+    expect(await send(5001)).toMatchObject(refusal('modelBytes'));
+  });
+
+  test('uploadFiles bounds the files of a form, and none of them is loaded', async () => {
+    const server = await startTestServer({ limits: { uploadFiles: 3 } });
+    const part = (word) => `--b\r\nContent-Disposition: form-data; name="a"\r\n\r\n<x:s> <x:p> "${word}" .\r\n`;
+    const send = (count) =>
+      server.post('/store?default', 'multipart/form-data; boundary=b', `${words(count).map(part).join('')}--b--`);
+    expect(await send(4)).toMatchObject(refusal('uploadFiles'));
+    expect((await send(3)).json()).toMatchObject({ added: 3 });
+  });
 });
 
 test.each([

@@ -14,11 +14,47 @@ export interface Limit {
 
 const MIB = 2 ** 20;
 const GIB = 2 ** 30;
+const MINUTE = 60_000;
+const HOUR = 60 * MINUTE;
+
+/** A longer timer would fire at once. */
+const LONGEST_WAIT = 500 * HOUR;
 
 /** The most that is held as one string: half of the longest that V8 can make. */
 export const LONGEST_STRING = 2 ** 28;
 
 export const LIMITS = {
+  queuedQueries: { default: 512, unit: 'count', meaning: 'Queries, downloads, backups and checks in progress' },
+  queuedWrites: {
+    default: 1024,
+    unit: 'count',
+    meaning: 'Updates, uploads and deletions that run or wait for their turn',
+  },
+  bodyMemory: {
+    default: 512 * MIB,
+    unit: 'bytes',
+    meaning: 'The bodies of all requests in progress, once for those who may write and once for the others',
+  },
+  stallTime: {
+    default: 2 * MINUTE,
+    unit: 'milliseconds',
+    most: LONGEST_WAIT,
+    meaning: 'How long a client may neither send nor read',
+  },
+  sendTime: {
+    default: HOUR,
+    unit: 'milliseconds',
+    most: LONGEST_WAIT,
+    meaning: 'How long an answer, a download or a backup may take to send',
+  },
+  // With the time to cancel, this stays under the 10 s that Docker waits before it kills.
+  drainTime: {
+    default: 8000,
+    unit: 'milliseconds',
+    most: LONGEST_WAIT,
+    meaning: 'How long requests may go on after SIGTERM or SIGINT',
+  },
+
   headerBytes: { default: MIB, unit: 'bytes', most: GIB, meaning: 'The URL and the headers of a request' },
   requestBytes: {
     default: 128 * MIB,
@@ -132,8 +168,10 @@ export function resolveLimits(given: Partial<Limits> = {}): Limits {
   for (const [name, value] of Object.entries<number | undefined>(given)) {
     const { unit, most = Number.MAX_SAFE_INTEGER } = limitNamed(name);
     if (value === undefined) continue;
-    if (!Number.isInteger(value) || value < 1)
-      throw new UsageError(`the limit ${name} must be a whole number from 1 up`);
+    if (!Number.isInteger(value) || value < 1) {
+      const least = unit === 'milliseconds' ? 'of milliseconds from 1 up' : 'from 1 up';
+      throw new UsageError(`the limit ${name} must be a whole number ${least}`);
+    }
     if (value > most) throw new UsageError(`the limit ${name} can be ${describeAmount(most, unit)} at most`);
     limits[name] = value;
   }
@@ -161,6 +199,8 @@ export function pastFixedLimit(problem: string, name: FixedLimitName): string {
 export function describeAmount(amount: number, unit: LimitUnit): string {
   const digits = (value: number) => value.toLocaleString('en');
   if (unit === 'count') return digits(amount);
+  if (unit === 'milliseconds' && amount % HOUR === 0) return `${digits(amount / HOUR)} h`;
+  if (unit === 'milliseconds' && amount % MINUTE === 0) return `${digits(amount / MINUTE)} min`;
   if (unit === 'milliseconds') return `${digits(amount / 1000)} s`;
   if (unit === 'bytes' && amount % GIB === 0) return `${digits(amount / GIB)} GiB`;
   if (unit === 'bytes' && amount % MIB === 0) return `${digits(amount / MIB)} MiB`;

@@ -1,7 +1,8 @@
 import express, { type Express, Router } from 'express';
-import { type Limits, resolveLimits } from '../rdf/limits.js';
+import type { Limits } from '../rdf/limits.js';
 import type { Endpoint } from '../host/endpoint.js';
 import type { Access } from './access.js';
+import type { BodyMemory } from './body-memory.js';
 import { corpusRoutes } from './corpus-routes.js';
 import { cors } from './cors.js';
 import { accessRoute, guardReads, guardWrites } from './guards.js';
@@ -23,7 +24,8 @@ export interface AppOptions extends ServiceOptions, Pick<IndexRouteOptions, 'job
   readonly metrics: Metrics;
   /** The origins whose pages may read, or `*`. */
   readonly cors?: readonly string[];
-  readonly limits?: Partial<Limits>;
+  readonly limits: Limits;
+  readonly bodyMemory: BodyMemory;
   /** Those that an upload may have besides the built-in ones. */
   readonly pluginMediaTypes?: readonly string[];
   /** Told of the errors that are the server's own. */
@@ -34,7 +36,8 @@ const READ_METHODS = ['GET', 'HEAD'];
 
 export function createApp(endpoint: Endpoint, access: Access, options: AppOptions): Express {
   const app = express().disable('x-powered-by').disable('etag');
-  app.locals.limits = resolveLimits(options.limits);
+  app.locals.limits = options.limits;
+  app.locals.bodyMemory = options.bodyMemory;
   const readersOnly = guardReads(access);
   // First, so that a page can read a refusal too.
   if (options.cors?.length) app.use(cors(options.cors));

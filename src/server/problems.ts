@@ -19,6 +19,11 @@ export class HttpError extends TrimaranError {
   }
 }
 
+/** Nothing was done, and the same request may succeed a little later. */
+export function serverBusy(problem: string, headers: Readonly<Record<string, string>> = {}): HttpError {
+  return new HttpError(503, `the server is busy: ${problem}`, { 'Retry-After': '1', ...headers });
+}
+
 const STATUS_BY_ERROR: Readonly<Record<string, number | undefined>> = {
   DataError: 400,
   ModelError: 400,

@@ -4,7 +4,8 @@ import { charsetOf } from '../formats/media-type.js';
 import { CancelledError } from '../rdf/errors.js';
 import { type LimitName, type Limits, pastLimit } from '../rdf/limits.js';
 import { yieldToEventLoop } from '../storage/maybe-promise.js';
-import { HttpError } from './problems.js';
+import type { BodyMemory } from './body-memory.js';
+import { HttpError, serverBusy } from './problems.js';
 
 type BodyLimit = Extract<LimitName, 'requestBytes' | 'modelBytes' | 'uploadBytes'>;
 
@@ -13,6 +14,10 @@ const STRICT_UTF8 = new TextDecoder('utf-8', { fatal: true });
 /** Those of the app that serves the request. */
 export function limitsOf(request: Request): Limits {
   return request.app.locals.limits as Limits;
+}
+
+export function bodyMemoryOf(request: Request): BodyMemory {
+  return request.app.locals.bodyMemory as BodyMemory;
 }
 
 export async function readText(request: Request, limit: BodyLimit): Promise<string> {
@@ -37,7 +42,15 @@ async function readBytes(request: Request, limit: BodyLimit): Promise<Buffer> {
     return (request.read() as Buffer | null) ?? Buffer.alloc(0);
   }
   const chunks: Buffer[] = [];
-  for await (const chunk of bodyChunks(request, limit)) chunks.push(chunk);
+  let received = 0;
+  for await (const chunk of bodyChunks(request, limit)) {
+    received += chunk.length;
+    if (!bodyMemoryOf(request).reserve(request, received)) {
+      const problem = pastLimit('it holds too many large requests', 'bodyMemory', limitsOf(request));
+      throw serverBusy(problem, { Connection: 'close' });
+    }
+    chunks.push(chunk);
+  }
   return Buffer.concat(chunks);
 }
 

@@ -16,6 +16,9 @@ export class Spool {
   #fileBytes = 0;
   #memoryBytes = 0;
 
+  /** @param mayHold Whether the server has room for this many bytes in all. */
+  constructor(private readonly mayHold: (bytes: number) => boolean) {}
+
   /** Takes one file at a time. */
   async keep(chunks: AsyncIterable<Buffer>): Promise<SpooledContent> {
     const start = this.#fileBytes;
@@ -24,7 +27,8 @@ export class Spool {
     for await (const chunk of chunks) {
       held.push(chunk);
       heldBytes += chunk.length;
-      if (this.#memoryBytes + heldBytes <= MOST_BYTES_IN_MEMORY) continue;
+      const bytes = this.#memoryBytes + heldBytes;
+      if (bytes <= MOST_BYTES_IN_MEMORY && this.mayHold(bytes)) continue;
       await this.#append(held);
       held = [];
       heldBytes = 0;

@@ -4,8 +4,9 @@ import { type AddressInfo, isIPv6 } from 'node:net';
 import type { Endpoint } from '../host/endpoint.js';
 import { describeSystemError } from '../host/files.js';
 import { TrimaranError } from '../rdf/errors.js';
-import { resolveLimits } from '../rdf/limits.js';
+import { type Limits, pastLimit, resolveLimits } from '../rdf/limits.js';
 import { Access, type AccessOptions } from './access.js';
+import { BodyMemory } from './body-memory.js';
 import { breakOff } from './break-off.js';
 import { type AppOptions, createApp } from './create-app.js';
 import { createListener, type TlsOptions } from './listener.js';
@@ -14,30 +15,25 @@ import { messageClasses } from './message-classes.js';
 import { Metrics, type MetricsOptions } from './monitoring/metrics.js';
 import { isSlow, logRequest, type RequestLogOptions } from './monitoring/request-log.js';
 import { notesOf } from './monitoring/request-notes.js';
-import { type QueueLimits, RunningWork } from './monitoring/running-work.js';
-import { trackedEndpoint, type TrackingOptions } from './monitoring/tracked-endpoint.js';
+import { RunningWork } from './monitoring/running-work.js';
+import { trackedEndpoint } from './monitoring/tracked-endpoint.js';
 import { OpenRequests } from './open-requests.js';
 
 const HEADERS_MILLISECONDS = 60_000;
-const STALL_MILLISECONDS = 120_000;
 /** Longer than clients and proxies keep an idle connection, so that they never send on one that we are closing. */
 const KEEP_ALIVE_MILLISECONDS = 75_000;
-/** With the time to cancel, this stays under the 10 s that Docker waits before it kills. */
-const DRAIN_MILLISECONDS = 8000;
 const CANCEL_MILLISECONDS = 1000;
 
-export interface CapacityOptions extends QueueLimits, TrackingOptions {
-  /** For how many milliseconds a client may neither send its request nor read its answer. 0 is no limit. */
-  readonly stallTimeout?: number;
-  /** For how many milliseconds `close` waits before it cancels. */
-  readonly drainTimeout?: number;
-}
-
 export interface ServerOptions
-  extends AccessOptions, Omit<AppOptions, 'running' | 'metrics'>, CapacityOptions, RequestLogOptions, MetricsOptions {
+  extends
+    AccessOptions,
+    Omit<AppOptions, 'running' | 'metrics' | 'limits' | 'bodyMemory'>,
+    RequestLogOptions,
+    MetricsOptions {
   /** 0 picks a free one. */
   readonly port: number;
   readonly tls?: TlsOptions;
+  readonly limits?: Partial<Limits>;
 }
 
 export interface RunningServer {
@@ -48,34 +44,43 @@ export interface RunningServer {
 }
 
 export async function startServer(endpoint: Endpoint, options: ServerOptions): Promise<RunningServer> {
+  const limits = resolveLimits(options.limits);
   const { classes, adoptBy } = messageClasses();
   const server = createListener(options.tls, {
     ...classes,
-    maxHeaderSize: resolveLimits(options.limits).headerBytes,
+    maxHeaderSize: limits.headerBytes,
     headersTimeout: HEADERS_MILLISECONDS,
     keepAliveTimeout: KEEP_ALIVE_MILLISECONDS,
     requestTimeout: 0, // an upload may take any time while it makes progress
   });
   const { address, port } = await listen(server, options);
 
-  const running = new RunningWork(options);
+  const access = new Access(options, isLoopback(address));
+  const running = new RunningWork(limits);
+  const bodyMemory = new BodyMemory(limits.bodyMemory, access);
   const metrics = new Metrics(endpoint, running, options);
   const open = new OpenRequests((request) => {
+    bodyMemory.release(request.response.req);
     metrics.count(request, isSlow(request, options));
     logRequest(request, options);
   });
   server.on('request', (request, response) => {
     open.add(request, response);
-    dropIfStalled(request, response, options.stallTimeout ?? STALL_MILLISECONDS);
+    dropIfStalled(request, response, limits);
   });
-  const access = new Access(options, isLoopback(address));
-  const app = createApp(trackedEndpoint(endpoint, running, options), access, { ...options, running, metrics });
+  const app = createApp(trackedEndpoint(endpoint, running, limits), access, {
+    ...options,
+    limits,
+    running,
+    bodyMemory,
+    metrics,
+  });
   server.on('request', adoptBy(app));
 
   let closing: Promise<void> | undefined;
   return {
     url: `${options.tls ? 'https' : 'http'}://${isIPv6(address) ? `[${address}]` : address}:${port}`,
-    close: () => (closing ??= drain(server, open, running, options.drainTimeout ?? DRAIN_MILLISECONDS)),
+    close: () => (closing ??= drain(server, open, running, limits.drainTime)),
   };
 }
 
@@ -91,10 +96,10 @@ async function listen(server: Server, { host, port }: ServerOptions): Promise<Ad
 }
 
 /** A connection is also silent while we work on its answer, and that is not the client's fault. */
-function dropIfStalled(request: IncomingMessage, response: ServerResponse, milliseconds: number): void {
-  response.setTimeout(milliseconds, () => {
+function dropIfStalled(request: IncomingMessage, response: ServerResponse, limits: Limits): void {
+  response.setTimeout(limits.stallTime, () => {
     if (request.complete && response.writableLength === 0) return;
-    notesOf(response).problem ??= `the client has stalled for ${milliseconds / 1000} s (--stall-timeout)`;
+    notesOf(response).problem ??= pastLimit('the client has stalled', 'stallTime', limits);
     breakOff(response);
   });
 }

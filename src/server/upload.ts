@@ -8,7 +8,7 @@ import type { RdfSource } from '../formats/read-rdf.js';
 import { TrimaranError } from '../rdf/errors.js';
 import { pastLimit } from '../rdf/limits.js';
 import { HttpError } from './problems.js';
-import { bodyChunks, limitsOf, refuseEncodings } from './request-body.js';
+import { bodyChunks, bodyMemoryOf, limitsOf, refuseEncodings } from './request-body.js';
 import { Spool } from './spool.js';
 
 const MULTIPART = 'multipart/form-data';
@@ -44,7 +44,7 @@ export async function withUpload<Result>(
   options: UploadOptions,
   work: (sources: readonly UploadedSource[]) => Promise<Result>,
 ): Promise<Result> {
-  const spool = new Spool();
+  const spool = new Spool((bytes) => bodyMemoryOf(request).reserve(request, bytes));
   try {
     return await work(await receive(request, options, spool));
   } finally {

@@ -61,11 +61,11 @@ describe('work in progress', () => {
 });
 
 test.each([
-  { limits: { maxQueries: 1 }, full: ['query', ENDLESS_QUERY, 'ASK {}'], other: ['update', INSERT] },
-  { limits: { maxWrites: 1 }, full: ['update', ENDLESS_UPDATE, INSERT], other: ['query', 'ASK {}'] },
+  { limits: { queuedQueries: 1 }, full: ['query', ENDLESS_QUERY, 'ASK {}'], other: ['update', INSERT] },
+  { limits: { queuedWrites: 1 }, full: ['update', ENDLESS_UPDATE, INSERT], other: ['query', 'ASK {}'] },
 ])('a full queue ($limits) says when to come back, and holds up nothing else', async ({ limits, full, other }) => {
   const [operation, endless, small] = full;
-  const server = await startTestServer(limits);
+  const server = await startTestServer({ limits });
   const first = server[operation](endless);
   const [work] = await untilRunning(server, 1);
 
@@ -76,19 +76,62 @@ test.each([
   expect((await server[operation](small)).status).toBeLessThan(300);
 });
 
+describe('large bodies', () => {
+  const limits = { bodyMemory: 1_000_000 };
+  const large = (text) => text.padEnd(800_000);
+
+  test('in progress keep out the next large one, but no small one and no upload', async () => {
+    const server = await startTestServer({ limits });
+    const first = server.query(large(ENDLESS_QUERY));
+    const [work] = await untilRunning(server, 1);
+
+    const refused = await server.update(INSERT.padEnd(250_000));
+    expect(refused).toMatchObject({ status: 503, headers: { 'retry-after': '1' } });
+    expect(refused.json().detail).toContain('--limit bodyMemory=');
+    expect((await server.update(INSERT)).status).toBe(204);
+    const upload = await server.post('/store?default', 'text/turtle', `${large('<urn:b>')} <urn:p> 1 .`);
+    expect(upload.json()).toMatchObject({ added: 1 });
+
+    await Promise.all([cancel(server, work), first]);
+    expect((await server.query('ASK {}'.padEnd(2_000_000))).status).toBe(200);
+  });
+
+  test('of those who may only read keep out no write', async () => {
+    const server = await startTestServer({ limits });
+    const first = server.query(large(ENDLESS_QUERY), { 'x-forwarded-for': '192.0.2.1' });
+    const [work] = await untilRunning(server, 1);
+    expect((await server.update(large(INSERT))).status).toBe(204);
+    await Promise.all([cancel(server, work), first]);
+  });
+
+  test('count while they arrive, and no longer once their sender has left', async () => {
+    const server = await startTestServer({ limits });
+    const headers = { 'content-type': 'application/sparql-query' };
+    const unfinished = server.start('/sparql', { method: 'POST', headers }).on('error', () => {});
+    await new Promise((resolve) => unfinished.write(large(''), resolve));
+    // The server reads a little of each connection in each turn, so it has then read all of the first.
+    for (let turn = 0; turn < 20; turn++) await server.send('/health');
+    const untilStatus = (status) =>
+      vi.waitFor(async () => expect((await server.query('ASK {}'.padEnd(250_000))).status).toBe(status), 20_000);
+    await untilStatus(503);
+    unfinished.destroy();
+    await untilStatus(200);
+  });
+});
+
 describe('a slow client', () => {
   test('that is still reading at the limit loses its answer and its place', async () => {
-    const server = await startTestServer({ sendTimeout: 300 });
+    const server = await startTestServer({ limits: { sendTime: 300 } });
     const [response] = await once(server.start(pathOf(HUGE_QUERY)).end(), 'response');
     await untilRunning(server, 0);
     let tail = '';
-    response.on('data', (chunk) => (tail = (tail + chunk).slice(-200)));
+    response.on('data', (chunk) => (tail = (tail + chunk).slice(-300)));
     await expect(once(response, 'end')).rejects.toThrow('aborted');
-    expect(tail).toContain('incomplete: the answer was not read within 0.3 s');
+    expect(tail).toContain('incomplete: the answer was not read in time (the limit sendTime is 0.3 s');
   });
 
   test('that stops in the middle of an upload holds up no write, and is dropped', async () => {
-    const server = await startTestServer({ stallTimeout: 300 });
+    const server = await startTestServer({ limits: { stallTime: 300 } });
     const upload = server.start('/store?default', { method: 'POST' });
     const dropped = once(upload, 'error');
     upload.write('<urn:half> <urn:p> 1 .\n');
@@ -99,7 +142,7 @@ describe('a slow client', () => {
 });
 
 test('closing cancels what outlasts the wait, and tells its client', async () => {
-  const server = await startTestServer({ drainTimeout: 50 });
+  const server = await startTestServer({ limits: { drainTime: 50 } });
   const answer = server.update(ENDLESS_UPDATE, { connection: 'keep-alive' });
   await untilRunning(server, 1);
   await server.close();

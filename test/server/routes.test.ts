@@ -121,7 +121,7 @@ describe('/sparql', () => {
   test('a client that stops reading is dropped', async () => {
     let signal;
     const wrap = ({ query }) => ({ query: (request, given) => query(request, (signal = given)) });
-    const server = await startTestServer({ stallTimeout: 200, wrap });
+    const server = await startTestServer({ limits: { stallTime: 200 }, wrap });
     const [response] = await once(server.start(`/sparql?${form({ query: HUGE_QUERY })}`).end(), 'response');
     await vi.waitFor(() => expect(signal.aborted).toBe(true), 30_000);
     response.destroy();

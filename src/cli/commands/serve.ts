@@ -9,7 +9,7 @@ import type { Limits } from '../../rdf/limits.js';
 import type { IndexProgress } from '../../repository/live-model/index-build.js';
 import type { Log, LogFormat } from '../../server/monitoring/log.js';
 import type { RequestLogOptions } from '../../server/monitoring/request-log.js';
-import { type CapacityOptions, startServer } from '../../server/start-server.js';
+import { startServer } from '../../server/start-server.js';
 import { type AccessFlags, readAccessFlags } from '../access-flags.js';
 import { BuildBar } from '../build-progress.js';
 import { createDemoLocation, DEMO_MODEL, describeDemo, loadDemo } from '../demo.js';
@@ -21,7 +21,7 @@ const DEFAULT_PORT = 1234;
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM'];
 const ECHO_MILLISECONDS = 500;
 
-export interface ServeFlags extends RemoteOptions, AccessFlags, CapacityOptions, Omit<RequestLogOptions, 'log'> {
+export interface ServeFlags extends RemoteOptions, AccessFlags, Omit<RequestLogOptions, 'log'> {
   readonly logFormat?: LogFormat;
   readonly location: string;
   readonly model?: string;

@@ -1,7 +1,7 @@
 import { type Command, Option } from 'commander';
 import type { ServeFlags } from '../commands/serve.js';
 import * as parse from '../option-values.js';
-import { addOperationOptions } from './serve-operation.js';
+import { addLogOptions } from './log-options.js';
 import { limitOption } from './limit-option.js';
 import { addAccessOptions } from './access.js';
 import { addExamples, addRemoteOptions, locationOption, modelOption, pluginOption } from './shared.js';
@@ -20,6 +20,6 @@ export function defineServe(program: Command): void {
     .action(async (flags: ServeFlags) => (await import('../commands/serve.js')).serve(flags));
   addAccessOptions(command);
   addRemoteOptions(command);
-  addOperationOptions(command);
+  addLogOptions(command);
   addExamples(command, 'serve --demo', 'serve --location data --model model.ttl --port 8080');
 }

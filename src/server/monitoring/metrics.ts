@@ -61,9 +61,9 @@ export class Metrics {
     await this.#readStore();
     this.#refused.reset();
     for (const queue of QUEUES) {
-      const { running, refused } = this.running.counts(queue);
+      const { running, limit, refused } = this.running.counts(queue);
       this.#running.set({ queue }, running);
-      this.#limit.set({ queue }, this.running.limits[queue]);
+      this.#limit.set({ queue }, limit);
       this.#refused.inc({ queue }, refused);
     }
     const { user, system } = process.cpuUsage();

@@ -1,25 +1,18 @@
 /** The reads and writes that have been taken on and have not ended. Their number is bounded, and each can be cancelled. */
 import { CancelledError } from '../../rdf/errors.js';
-import { HttpError } from '../problems.js';
+import { type Limits, pastLimit } from '../../rdf/limits.js';
+import { serverBusy } from '../problems.js';
 import type { CancellableRequest } from '../responses.js';
 import { notesOf, type Operation, QUEUE_BY_OPERATION, requestIdOf } from './request-notes.js';
 import { withoutSecrets } from './without-secrets.js';
 
-const DEFAULT_MAX_QUERIES = 512;
-const DEFAULT_MAX_WRITES = 1024;
-const RETRY_SECONDS = 1;
 const MOST_CHARACTERS_SHOWN = 2000;
 
 export const QUEUES = ['queries', 'writes'] as const;
 
 export type Queue = (typeof QUEUES)[number];
 
-export interface QueueLimits {
-  /** Queries and downloads in progress. */
-  readonly maxQueries?: number;
-  /** Writes that run or wait for their turn. */
-  readonly maxWrites?: number;
-}
+const LIMIT_BY_QUEUE = { queries: 'queuedQueries', writes: 'queuedWrites' } as const;
 
 export interface WorkStatus {
   /** That of its request. */
@@ -68,13 +61,10 @@ export class Work {
 }
 
 export class RunningWork {
-  readonly limits: Readonly<Record<Queue, number>>;
   readonly #queues = { queries: new Set<Work>(), writes: new Set<Work>() };
   readonly #refused = { queries: 0, writes: 0 };
 
-  constructor({ maxQueries = DEFAULT_MAX_QUERIES, maxWrites = DEFAULT_MAX_WRITES }: QueueLimits) {
-    this.limits = { queries: maxQueries, writes: maxWrites };
-  }
+  constructor(private readonly limits: Limits) {}
 
   /** Throws if its queue is full. */
   admit(operation: Operation, request: CancellableRequest, text?: string): Work {
@@ -84,18 +74,18 @@ export class RunningWork {
 
     const name = QUEUE_BY_OPERATION[operation];
     const queue = this.#queues[name];
-    if (queue.size >= this.limits[name]) {
+    if (queue.size >= this.limits[LIMIT_BY_QUEUE[name]]) {
       this.#refused[name]++;
-      const problem = `the server is busy: its queue of ${name} is full (--max-${name} ${this.limits[name]})`;
-      throw new HttpError(503, problem, { 'Retry-After': String(RETRY_SECONDS) });
+      throw serverBusy(pastLimit(`its queue of ${name} is full`, LIMIT_BY_QUEUE[name], this.limits));
     }
     const work: Work = new Work(operation, request, () => void queue.delete(work));
     queue.add(work);
     return work;
   }
 
-  counts(queue: Queue): { readonly running: number; readonly refused: number } {
-    return { running: this.#queues[queue].size, refused: this.#refused[queue] };
+  counts(queue: Queue): { readonly running: number; readonly limit: number; readonly refused: number } {
+    const limit = this.limits[LIMIT_BY_QUEUE[queue]];
+    return { running: this.#queues[queue].size, limit, refused: this.#refused[queue] };
   }
 
   all(): Work[] {

@@ -1,23 +1,15 @@
 import type { AnswerPart, Endpoint, QueryResponse } from '../../host/endpoint.js';
 import { CancelledError } from '../../rdf/errors.js';
+import { type Limits, pastLimit } from '../../rdf/limits.js';
 import type { DeadlineOptions } from '../../store/deadline.js';
 import { requestOf } from '../responses.js';
 import type { Operation } from './request-notes.js';
 import type { RunningWork, Work } from './running-work.js';
 
-const DEFAULT_SEND_MILLISECONDS = 3_600_000;
-
 type Signal = DeadlineOptions['signal'];
 
-export interface TrackingOptions {
-  /** For how many milliseconds an answer may be on its way to the client. 0 is no limit. */
-  readonly sendTimeout?: number;
-}
-
 /** Enters each call that is made for a request in `running`, so that no route has to. The signal tells the request. */
-export function trackedEndpoint(endpoint: Endpoint, running: RunningWork, options: TrackingOptions): Endpoint {
-  const { sendTimeout = DEFAULT_SEND_MILLISECONDS } = options;
-
+export function trackedEndpoint(endpoint: Endpoint, running: RunningWork, limits: Limits): Endpoint {
   function admit(operation: Operation, signal: Signal, text?: string): Work | undefined {
     const request = signal && requestOf(signal);
     return request && running.admit(operation, request, text);
@@ -43,7 +35,7 @@ export function trackedEndpoint(endpoint: Endpoint, running: RunningWork, option
     const work = admit(operation, signal, text);
     try {
       const answer = await call();
-      if (work && answer.rest) return { ...answer, rest: trackedParts(answer.rest, work, signal, sendTimeout) };
+      if (work && answer.rest) return { ...answer, rest: trackedParts(answer.rest, work, signal, limits) };
       work?.end();
       return answer;
     } catch (error) {
@@ -66,9 +58,9 @@ export function trackedEndpoint(endpoint: Endpoint, running: RunningWork, option
 }
 
 /** The work lasts until its last part has been taken. A client that reads just enough not to stall is cut off in the end. */
-async function* trackedParts(parts: AsyncIterable<AnswerPart>, work: Work, signal: Signal, limitMs: number) {
-  const giveUp = () => work.cancel(`the answer was not read within ${limitMs / 1000} s (--send-timeout)`);
-  const timer = limitMs > 0 ? setTimeout(giveUp, limitMs) : undefined;
+async function* trackedParts(parts: AsyncIterable<AnswerPart>, work: Work, signal: Signal, limits: Limits) {
+  const giveUp = () => work.cancel(pastLimit('the answer was not read in time', 'sendTime', limits));
+  const timer = setTimeout(giveUp, limits.sendTime);
   try {
     yield* parts;
   } catch (error) {
