@@ -55,7 +55,7 @@ export async function* decompress(
     const place = { file };
     if (!container.open) {
       throw new DataError(
-        `${container.label} files are not supported; give the RDF text, plain or as gzip, bzip2 or xz`,
+        `${container.label} files are not supported; give what this one holds, plain or as gzip, bzip2 or xz`,
         { place },
       );
     }
