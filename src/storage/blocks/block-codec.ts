@@ -5,8 +5,9 @@
 import { PackedRows } from '../packed-texts.js';
 import { newColumns, type Rows } from '../rows.js';
 import { ByteReader, ByteWriter } from './bytes.js';
-import { verifiedContent, withChecksum } from './checksum.js';
+import { contentOf, verifiedContent, withChecksum } from './checksum.js';
 import { addColumnCosts, MOST_BYTES_PER_VALUE, readColumn, writeColumn } from './column-codec.js';
+import { type KeptRows, spliceColumn } from './column-splice.js';
 import { type BlockId, leafOf, type TreeNode } from './node.js';
 import { addTextCosts, mostTextBytes, readTexts, writeTexts } from './text-codec.js';
 
@@ -27,16 +28,30 @@ export interface SavedNode extends TreeNode {
 export function encodeBlock({ rows, children, counts }: SavedNode): Uint8Array {
   const isBranch = children.length > 0;
   const columns = isBranch ? [...rows.columns, ...linkColumns(children, counts)] : rows.columns;
-  const mostBytes =
-    MOST_HEADER_BYTES + columns.length * rows.size * MOST_BYTES_PER_VALUE + mostTextBytes(rows.texts ?? []);
-
-  const writer = new ByteWriter(mostBytes <= scratch.length ? scratch : new Uint8Array(mostBytes));
-  writer.varint((isBranch ? IS_BRANCH : 0) | (rows.texts ? HAS_TEXTS : 0));
-  writer.varint(rows.size);
-  writer.varint(columns.length);
+  const flags = (isBranch ? IS_BRANCH : 0) | (rows.texts ? HAS_TEXTS : 0);
+  const writer = startBlock(flags, rows.size, columns.length, mostTextBytes(rows.texts ?? []));
   for (const column of columns) writeColumn(writer, column);
   if (rows.texts) writeTexts(writer, rows.texts);
   return withChecksum(writer.bytes.subarray(0, writer.offset));
+}
+
+/** Like `encodeBlock`, for a leaf that has the `kept` rows and all the texts of an old block. */
+export function spliceBlock(oldBlock: Uint8Array, { size, columns }: Rows, kept: readonly KeptRows[]): Uint8Array {
+  const old = new ByteReader(contentOf(oldBlock));
+  const [flags, oldSize, width] = [old.varint(), old.varint(), old.varint()];
+  const writer = startBlock(flags, size, width, oldBlock.length);
+  for (const column of columns) spliceColumn(writer, column, old, oldSize, kept);
+  writer.copy(old.bytes.subarray(old.offset));
+  return withChecksum(writer.bytes.subarray(0, writer.offset));
+}
+
+function startBlock(flags: number, size: number, width: number, roomForTexts: number): ByteWriter {
+  const mostBytes = MOST_HEADER_BYTES + width * size * MOST_BYTES_PER_VALUE + roomForTexts;
+  const writer = new ByteWriter(mostBytes <= scratch.length ? scratch : new Uint8Array(mostBytes));
+  writer.varint(flags);
+  writer.varint(size);
+  writer.varint(width);
+  return writer;
 }
 
 export function decodeBlock(id: BlockId, block: Uint8Array): TreeNode {

@@ -22,6 +22,11 @@ export class ByteWriter {
   varint(value: number): void {
     this.offset = putVarint(this.bytes, this.offset, value);
   }
+
+  copy(bytes: Uint8Array): void {
+    this.bytes.set(bytes, this.offset);
+    this.offset += bytes.length;
+  }
 }
 
 export class ByteReader {

@@ -11,6 +11,11 @@ export function withChecksum(content: Uint8Array): Uint8Array {
   return sealed;
 }
 
+/** Unchecked, so only for bytes that have not left memory. */
+export function contentOf(sealed: Uint8Array): Uint8Array {
+  return sealed.subarray(0, sealed.length - CHECKSUM_BYTES);
+}
+
 /**
  * Makes the checksum hold only at this address, so that whole bytes in the wrong place count as damage too.
  * It changes `sealed`. Doing it again undoes it, as for a block that leaves the store.

@@ -5,9 +5,9 @@
  */
 import { type ByteReader, type ByteWriter, putVarint, varintSize } from './bytes.js';
 
-const REPEAT = 0;
+export const REPEAT = 0;
 /** A repeat mark takes two bytes itself. */
-const FEWEST_REPEATS = 2;
+export const FEWEST_REPEATS = 2;
 /** Below this, a loop is faster than a native fill. */
 const SHORTEST_NATIVE_FILL = 48;
 
@@ -19,12 +19,12 @@ function tokenOf(difference: number): number {
   return (((difference << 1) ^ (difference >> 31)) + 1) | 0;
 }
 
-export function writeColumn(writer: ByteWriter, column: Uint32Array): void {
+/** Writes the column, or its rows from `start` up to `stop`. */
+export function writeColumn(writer: ByteWriter, column: Uint32Array, start = 0, stop = column.length): void {
   const { bytes } = writer;
-  const size = column.length;
   let offset = writer.offset | 0;
-  let previous = 0;
-  for (let row = 0; row < size;) {
+  let previous = start === 0 ? 0 : column[start - 1] | 0;
+  for (let row = start; row < stop;) {
     const value = column[row++] | 0;
     const difference = (value - previous) | 0;
     const token = tokenOf(difference);
@@ -34,7 +34,7 @@ export function writeColumn(writer: ByteWriter, column: Uint32Array): void {
 
     let end = row;
     let expected = (value + difference) | 0;
-    for (; end < size && (column[end] | 0) === expected; end++) expected = (expected + difference) | 0;
+    for (; end < stop && (column[end] | 0) === expected; end++) expected = (expected + difference) | 0;
     if (end - row < FEWEST_REPEATS) continue;
     bytes[offset++] = REPEAT;
     offset = putVarint(bytes, offset, end - row);

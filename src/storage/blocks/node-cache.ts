@@ -1,4 +1,5 @@
 import { PackedRows, textLengthOf } from '../packed-texts.js';
+import { heldEncodingBytes } from './early-encoding.js';
 import type { BlockId, TreeNode } from './node.js';
 
 const BYTES_PER_NODE = 600;
@@ -80,5 +81,7 @@ function dropOthers(nodes: Map<BlockId, TreeNode>, kept: ReadonlySet<BlockId>): 
 function memoryOf({ rows, children }: TreeNode): number {
   const hasTexts = rows instanceof PackedRows || rows.texts !== undefined;
   const textBytes = hasTexts ? BYTES_PER_TEXT * rows.size + textLengthOf(rows) : 0;
-  return BYTES_PER_NODE + 4 * rows.size * rows.columns.length + 16 * children.length + textBytes;
+  return (
+    BYTES_PER_NODE + 4 * rows.size * rows.columns.length + 16 * children.length + textBytes + heldEncodingBytes(rows)
+  );
 }

@@ -1,6 +1,11 @@
 /** Merging sorted changes into a leaf's rows: first where each one goes, then one column after the other. */
+import type { KeptRows } from '../blocks/column-splice.js';
+import { encodeChanged } from '../blocks/early-encoding.js';
 import { compareToPrefix, findBoundNear, MovingKey, START } from '../key-order.js';
 import { copyRange, type Layout, newColumns, type Rows } from '../rows.js';
+
+/** With more changes than one in so many rows, a leaf is better encoded afresh. */
+const ROWS_PER_SPLICED_CHANGE = 16;
 
 /** For each change, the row that it comes before or replaces, and the row with which the old rows go on after it. */
 interface Places {
@@ -16,13 +21,29 @@ export function mergeRows(layout: Layout, rows: Rows, changes: Rows, insert: boo
   const places = placesOf(layout, rows, changes);
   const size = rows.size - places.matches + (insert ? changes.size : 0);
   const columns = newColumns(rows.columns.length, size);
-  columns.forEach((merged, index) => {
-    mergeColumn(rows.columns[index], insert ? changes.columns[index] : undefined, places, merged);
+  columns.forEach((column, index) => {
+    mergeColumn(rows.columns[index], insert ? changes.columns[index] : undefined, places, column);
   });
   // New values under the same keys leave key texts as they are.
   const hasSameTexts = layout.text === 'key' && insert && size === rows.size;
   const texts = hasSameTexts ? rows.texts : rows.texts && mergeTexts(rows.texts, insert ? changes : undefined, places);
-  return { size, columns, texts };
+  const merged = { size, columns, texts };
+  if (changes.size <= Math.max(1, rows.size / ROWS_PER_SPLICED_CHANGE)) {
+    encodeChanged(rows, merged, keptRows(places, rows.size, insert));
+  }
+  return merged;
+}
+
+function keptRows({ before, resume }: Places, size: number, insert: boolean): KeptRows[] {
+  const kept: KeptRows[] = [];
+  let [start, shift] = [0, 0];
+  for (let change = 0; change < before.length; change++) {
+    kept.push({ start, end: before[change], shift });
+    start = resume[change];
+    shift += Number(insert) - (start - before[change]);
+  }
+  kept.push({ start, end: size, shift });
+  return kept;
 }
 
 /** It stops at the end of the rows. The changes that are left go after them. */
