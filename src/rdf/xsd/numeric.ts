@@ -27,6 +27,8 @@ const SPECIAL_VALUES = new Map([
 ]);
 /** This many digits tell any two floats apart. */
 const FLOAT_DIGITS = 9;
+const DIGITS_THAT_A_FLOAT_KEEPS = 6;
+const SMALLEST_NORMAL_FLOAT = 2 ** -126;
 
 type Bounds = readonly [least: number | bigint, greatest: number | bigint];
 const signed = (bits: bigint): Bounds => [-(2n ** (bits - 1n)), 2n ** (bits - 1n) - 1n];
@@ -75,7 +77,9 @@ export function parseFloating(kind: FloatingNumber['kind'], text: string): Float
 /** The double with the fewest digits that stands for this value: 0.1, where a float holds 0.10000000149. */
 function shortest({ kind, number }: FloatingNumber): number {
   if (kind === 'double') return number;
-  for (let digits = 1; digits <= FLOAT_DIGITS; digits++) {
+  // A shorter form, if there is one, comes out padded with zeros.
+  const fewest = Math.abs(number) < SMALLEST_NORMAL_FLOAT ? 1 : DIGITS_THAT_A_FLOAT_KEEPS;
+  for (let digits = fewest; digits <= FLOAT_DIGITS; digits++) {
     const candidate = Number(number.toPrecision(digits));
     if (Math.fround(candidate) === number) return candidate;
   }

@@ -53,6 +53,15 @@ export class PostingBlocks {
     return blocks;
   }
 
+  /** Under `rule`, no subject that has all its postings among these rows is damped less. */
+  leastDamping(start: number, end: number, rule: DampingRule): number {
+    let least = Infinity;
+    for (let block = Math.floor(start / BLOCK_SIZE); block * BLOCK_SIZE < end; block++) {
+      if (this.leastDampings[block] < least) least = this.leastDampings[block];
+    }
+    return least / this.asMeasured(1, rule);
+  }
+
   /** The start of the first block after that of `row` with a damping of at most `most`. It looks no further than `end`. */
   nextBlockWithin(most: number, row: number, end: number): number {
     let block = Math.floor(row / BLOCK_SIZE) + 1;

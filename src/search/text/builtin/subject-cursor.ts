@@ -21,8 +21,8 @@ export class SubjectCursor {
   end = 0;
   /** Up to here, `rows` holds whole subjects. */
   stretchEnd = 0;
+  lastOfStretch = -1;
   #subjects: Uint32Array = NO_SUBJECTS;
-  #lastOfStretch = -1;
   readonly #cursor: Cursor;
 
   constructor(
@@ -37,7 +37,7 @@ export class SubjectCursor {
   /** Moves to the first subject that is not below this one. */
   skipTo(subject: number): Pending {
     if (subject <= this.subject) return undefined;
-    if (subject > this.#lastOfStretch) return this.#leaveStretch(subject);
+    if (subject > this.lastOfStretch) return this.#leaveStretch(subject);
     this.moveToRow(skipBelow(this.#subjects, subject, this.end, this.stretchEnd));
     return undefined;
   }
@@ -68,44 +68,48 @@ export class SubjectCursor {
     const cursor = this.#cursor;
     const { rows: leaf, index } = cursor;
     if (cursor.done || leaf.columns[0][index] !== this.first) return this.#finish();
-    const [firsts, subjects] = [leaf.columns[0], leaf.columns[SUBJECT]];
+    const firsts = leaf.columns[0];
+    if (firsts[leaf.size - 1] !== this.first) return this.#enterUpTo(skipBelow(firsts, this.first + 1, index, leaf.size));
     // The last subject of a leaf may go on in the next, so it makes a stretch of its own.
-    const end =
-      firsts[leaf.size - 1] === this.first
-        ? skipBelow(subjects, subjects[leaf.size - 1], index, leaf.size)
-        : skipBelow(firsts, this.first + 1, index, leaf.size);
-    if (end === index) return this.#enterLastSubject();
-    cursor.index = end;
-    this.#show(leaf, index, end);
-    return undefined;
+    const end = startOfSubject(leaf.columns[SUBJECT], leaf.size - 1, index);
+    return end > index ? this.#enterUpTo(end) : this.#enterLastSubject();
   }
 
-  async #enterLastSubject(): Promise<void> {
+  #enterUpTo(end: number): Pending {
+    const cursor = this.#cursor;
+    this.#show(cursor.rows, cursor.index, end);
+    return cursor.advanceTo(end);
+  }
+
+  #enterLastSubject(): Pending {
     const cursor = this.#cursor;
     const { rows: leaf, index } = cursor;
-    const key = { ids: [this.first, leaf.columns[SUBJECT][index]] };
-    const rest: Rows[] = [];
-    let pending = cursor.advanceTo(leaf.size);
-    for (;;) {
-      if (pending) await pending;
-      if (!cursor.isAt(key)) break;
+    this.#show(leaf, index, leaf.size);
+    const pending = cursor.advanceTo(leaf.size);
+    return pending ? pending.then(() => this.#joinRestOfSubject([])) : this.#joinRestOfSubject([]);
+  }
+
+  /** `rest` has the subject's rows from the later leaves that have been read. */
+  #joinRestOfSubject(rest: Rows[]): Pending {
+    const cursor = this.#cursor;
+    const key = { ids: [this.first, this.subject] };
+    while (cursor.isAt(key)) {
       const end = cursor.endOf(key);
       rest.push(sliceRows(cursor.rows, 0, end));
-      pending = cursor.advanceTo(end);
+      const pending = cursor.advanceTo(end);
+      if (pending) return pending.then(() => this.#joinRestOfSubject(rest));
     }
-    if (rest.length === 0) {
-      this.#show(leaf, index, leaf.size);
-    } else {
-      const joined = concatRows([sliceRows(leaf, index, leaf.size), ...rest]);
-      this.#show(joined, 0, joined.size);
-    }
+    if (rest.length === 0) return undefined;
+    const joined = concatRows([sliceRows(this.rows, this.start, this.end), ...rest]);
+    this.#show(joined, 0, joined.size);
+    return undefined;
   }
 
   #show(rows: Rows, start: number, end: number): void {
     this.rows = rows;
     this.stretchEnd = end;
     this.#subjects = rows.columns[SUBJECT];
-    this.#lastOfStretch = this.#subjects[end - 1];
+    this.lastOfStretch = this.#subjects[end - 1];
     this.moveToRow(start);
   }
 
@@ -113,4 +117,11 @@ export class SubjectCursor {
     this.subject = PAST_LAST_SUBJECT;
     return undefined;
   }
+}
+
+/** The first row, from `earliest` on, with the same subject as `row`. */
+export function startOfSubject(subjects: Uint32Array, row: number, earliest: number): number {
+  let start = row;
+  while (start > earliest && subjects[start - 1] === subjects[row]) start--;
+  return start;
 }

@@ -94,13 +94,25 @@ class Walk {
       const pending = lead.skipTo(this.#next);
       if (pending) return pending;
       if (lead.subject === PAST_LAST_SUBJECT) break;
-      const floor = this.best.floor - this.#laterWeights[0];
-      if (floor > 0) lead.passHopeless(floor);
+      if (this.best.floor > 0) this.#passHopeless(lead);
       this.#next = lead.subject;
       const waiting = this.#settle(lead.subject);
       if (waiting) return waiting;
     }
     return undefined;
+  }
+
+  /** As far as the other words have their postings in view, these tell how much they can help the lead. */
+  #passHopeless(lead: WordCursor): void {
+    let { floor } = this.best;
+    let last = lead.lastOfStretch;
+    for (let place = 1; place < this.#inTurn.length && !this.#isPhrase; place++) {
+      const word = this.#inTurn[place];
+      const isInView = word.lastOfStretch >= lead.subject;
+      floor -= isInView ? word.ceilingOfStretch() : word.weight;
+      if (isInView) last = Math.min(last, word.lastOfStretch);
+    }
+    if (floor > 0) lead.passHopeless(floor, last);
   }
 
   /** Moves `#next` past the subject, unless it has to wait. */

@@ -3,7 +3,8 @@ import type { IndexReader } from './index-reader.js';
 import { LITERAL_LENGTH, SUBJECT } from './index-trees.js';
 import type { WeightedWord } from './plain-words.js';
 import { BLOCK_SIZE, type DampingRule, PostingBlocks } from './posting-blocks.js';
-import { SubjectCursor } from './subject-cursor.js';
+import { startOfSubject, SubjectCursor } from './subject-cursor.js';
+import { skipBelow } from './visit-rows.js';
 
 /** Fewer postings than this are read sooner than their leaf's blocks are measured. */
 const FEWEST_ROWS_FOR_BLOCKS = 4 * BLOCK_SIZE;
@@ -13,6 +14,10 @@ export class WordCursor extends SubjectCursor {
   readonly weight: number;
   #measuredLeaf: Rows | undefined;
   #blocks: PostingBlocks | undefined;
+  /** The last subject of the stretch whose ceiling is known. */
+  #boundedStretch = -1;
+  #ceilingOfStretch = 0;
+  #lastBound = { subject: -1, row: 0 };
 
   constructor(
     reader: IndexReader,
@@ -33,30 +38,48 @@ export class WordCursor extends SubjectCursor {
     return (this.weight * frequency) / (frequency + rule.fixed + rule.perWord * shortest);
   }
 
-  /** Moves on while the ceiling is below `floor`. If that holds for all of the stretch, it stops at the last subject. */
-  passHopeless(floor: number): void {
-    const { rows, stretchEnd, rule } = this;
+  /** The word adds no more to any subject from the current one up to the last of the stretch. */
+  ceilingOfStretch(): number {
+    if (this.#boundedStretch !== this.lastOfStretch) {
+      const { start, stretchEnd } = this;
+      const blocks = stretchEnd - start < FEWEST_ROWS_FOR_BLOCKS ? undefined : this.#blocksOf(this.rows);
+      this.#ceilingOfStretch = this.weight / (1 + (blocks?.leastDamping(start, stretchEnd, this.rule) ?? 0));
+      this.#boundedStretch = this.lastOfStretch;
+    }
+    return this.#ceilingOfStretch;
+  }
+
+  /** Moves on while the ceiling is below `floor`, but neither out of the stretch nor past the subject `last`. */
+  passHopeless(floor: number, last: number): void {
+    const { rows, rule } = this;
+    const end = last < this.lastOfStretch ? this.#rowAfter(last) : this.stretchEnd;
     const [subjects, lengths] = [rows.columns[SUBJECT], rows.columns[LITERAL_LENGTH]];
     const most = this.weight / floor - 1;
-    const blocks = stretchEnd - this.start < FEWEST_ROWS_FOR_BLOCKS ? undefined : this.#blocksOf(rows);
+    const blocks = end - this.start < FEWEST_ROWS_FOR_BLOCKS ? undefined : this.#blocksOf(rows);
     const mostInBlock = blocks?.asMeasured(most, rule) ?? most;
     let row = this.start;
-    while (row < stretchEnd) {
+    while (row < end) {
       if (blocks && blocks.leastDampings[(row / BLOCK_SIZE) | 0] > mostInBlock) {
-        row = blocks.nextBlockWithin(mostInBlock, row, stretchEnd);
-        while (row < stretchEnd && subjects[row] === subjects[row - 1]) row++;
+        row = blocks.nextBlockWithin(mostInBlock, row, end);
+        while (row < end && subjects[row] === subjects[row - 1]) row++;
         continue;
       }
       const first = row;
       let shortest = lengths[row++];
-      for (; row < stretchEnd && subjects[row] === subjects[first]; row++) shortest = Math.min(shortest, lengths[row]);
+      for (; row < end && subjects[row] === subjects[first]; row++) shortest = Math.min(shortest, lengths[row]);
       if (rule.fixed + rule.perWord * shortest > most * (row - first)) continue;
       this.moveToRow(first);
       return;
     }
-    row = stretchEnd - 1;
-    while (row > this.start && subjects[row - 1] === subjects[row]) row--;
-    this.moveToRow(row);
+    this.moveToRow(startOfSubject(subjects, end - 1, this.start));
+  }
+
+  #rowAfter(subject: number): number {
+    if (this.#lastBound.subject !== subject) {
+      const row = skipBelow(this.rows.columns[SUBJECT], subject + 1, this.start, this.stretchEnd);
+      this.#lastBound = { subject, row };
+    }
+    return this.#lastBound.row;
   }
 
   #blocksOf(leaf: Rows): PostingBlocks | undefined {
