@@ -78,8 +78,10 @@ export function mapChildren(pattern: Pattern, rewrite: Rewrite): Pattern {
     case 'project':
     case 'distinct':
     case 'reduced':
-    case 'slice':
-      return { ...pattern, input: rewrite(pattern.input) };
+    case 'slice': {
+      const input = rewrite(pattern.input);
+      return input === pattern.input ? pattern : { ...pattern, input };
+    }
     default:
       return pattern satisfies never;
   }

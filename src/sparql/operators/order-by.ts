@@ -1,7 +1,9 @@
 /** ORDER BY. Under a LIMIT it keeps only the rows that can still be among the first. Ties keep their order. */
+import type { Deadline } from '../../store/deadline.js';
 import { allPositions, gather } from '../../storage/rows.js';
 import { Uint32List } from '../../storage/rows-builder.js';
-import { type Batch, BATCH_SIZE, bytesOfBatch, mapColumns, splitBatch } from '../batch.js';
+import { type Batch, type Batches, BATCH_SIZE, bytesOfBatch, mapColumns, splitBatch } from '../batch.js';
+import type { Holding } from '../memory-budget.js';
 import type { StepOf } from '../plan/plan.js';
 import { holding } from './holding.js';
 import type { Operator, RunContext } from './operator.js';
@@ -29,7 +31,16 @@ const MOST_EXTRA_ROWS = 65_536;
 
 export function orderBy({ keys, limit }: StepOf<'orderBy'>, context: RunContext): Operator {
   const conditions = keys.map((key) => new SortCondition(key, context));
-  const { deadline, memory } = context;
+  return holding(context.memory, SORTING, (input, held) => inOrder(input, conditions, limit, held, context.deadline));
+}
+
+async function* inOrder(
+  input: Batches,
+  conditions: readonly SortCondition[],
+  limit: number,
+  held: Holding,
+  deadline: Deadline,
+): AsyncGenerator<Batch> {
   const bytesPerRow = conditions.reduce(
     (bytes, { key }) => bytes + (key.isDeterministic ? BYTES_PER_KEY : BYTES_PER_DRAWN_KEY),
     BYTES_PER_ROW,
@@ -37,40 +48,42 @@ export function orderBy({ keys, limit }: StepOf<'orderBy'>, context: RunContext)
   const bytesToSort = (batch: Batch) => COPIES_OF_ROWS * bytesOfBatch(batch) + batch.size * bytesPerRow;
   const rowsToCut = 2 * limit + Math.min(MOST_EXTRA_ROWS, BATCH_SIZE + ROWS_PER_KEPT_ROW * limit);
 
-  async function sorted(rows: HeldRows): Promise<Batch> {
-    if (rows.batch.size === 1) return rows.batch;
-    const scores: Float64Array[] = [];
-    for (const condition of conditions) {
-      scores.push(await condition.scores(rows, Infinity));
-      await deadline.pause();
-    }
-    const positions = positionsByScores(scores, deadline);
-    return mapColumns(rows.batch, positions.length, (column) => {
-      deadline.check();
-      return gather(column, positions);
-    });
+  if (limit === 0) return;
+  let parts: HeldRows[] = [];
+  let rowCount = 0;
+  for await (const batch of input) {
+    held.add(bytesToSort(batch));
+    parts.push(await holdRows(batch, conditions));
+    rowCount += batch.size;
+    if (rowCount < rowsToCut) continue;
+    parts = [await firstRows(concatHeldRows(parts), conditions, limit)];
+    rowCount = limit;
+    held.set(bytesToSort(parts[0].batch));
   }
+  if (rowCount === 0) return;
+  const result = await sorted(
+    await firstRows(concatHeldRows(parts.splice(0)), conditions, limit),
+    conditions,
+    deadline,
+  );
+  held.set(bytesOfBatch(result));
+  for (const batch of splitBatch(result)) {
+    yield batch;
+    await deadline.pause();
+  }
+}
 
-  return holding(memory, SORTING, async function* (input, held) {
-    if (limit === 0) return;
-    let parts: HeldRows[] = [];
-    let rowCount = 0;
-    for await (const batch of input) {
-      held.add(bytesToSort(batch));
-      parts.push(await holdRows(batch, conditions));
-      rowCount += batch.size;
-      if (rowCount < rowsToCut) continue;
-      parts = [await firstRows(concatHeldRows(parts), conditions, limit)];
-      rowCount = limit;
-      held.set(bytesToSort(parts[0].batch));
-    }
-    if (rowCount === 0) return;
-    const result = await sorted(await firstRows(concatHeldRows(parts.splice(0)), conditions, limit));
-    held.set(bytesOfBatch(result));
-    for (const batch of splitBatch(result)) {
-      yield batch;
-      await deadline.pause();
-    }
+async function sorted(rows: HeldRows, conditions: readonly SortCondition[], deadline: Deadline): Promise<Batch> {
+  if (rows.batch.size === 1) return rows.batch;
+  const scores: Float64Array[] = [];
+  for (const condition of conditions) {
+    scores.push(await condition.scores(rows, Infinity));
+    await deadline.pause();
+  }
+  const positions = positionsByScores(scores, deadline);
+  return mapColumns(rows.batch, positions.length, (column) => {
+    deadline.check();
+    return gather(column, positions);
   });
 }
 

@@ -3,6 +3,7 @@ import type { MaybePromise } from '../../storage/maybe-promise.js';
 import { NO_TERM } from '../../store/dictionary.js';
 import {
   type Batch,
+  type Batches,
   columnOf,
   concatBatches,
   filterBatch,
@@ -22,13 +23,15 @@ import { SeenRows } from './seen-rows.js';
 const FEWEST_ROWS_TO_HAND_ON = 1024;
 
 export function eachBatch(convert: (batch: Batch) => MaybePromise<Batch>): Operator {
-  return async function* (input) {
-    for await (const batch of input) {
-      const result = convert(batch);
-      const converted = result instanceof Promise ? await result : result;
-      if (converted.size > 0) yield converted;
-    }
-  };
+  return (input) => convertEach(input, convert);
+}
+
+async function* convertEach(input: Batches, convert: (batch: Batch) => MaybePromise<Batch>): AsyncGenerator<Batch> {
+  for await (const batch of input) {
+    const result = convert(batch);
+    const converted = result instanceof Promise ? await result : result;
+    if (converted.size > 0) yield converted;
+  }
 }
 
 /**

@@ -5,26 +5,35 @@ import { holding } from './holding.js';
 import { KeyTable, type TableLimits } from './key-table.js';
 import type { Operator, RunContext } from './operator.js';
 
-export function topK({ body, limit, distinctOn, tiesOn }: StepOf<'topK'>, context: RunContext): Operator {
-  const runBody = context.start(body);
+export function topK(step: StepOf<'topK'>, context: RunContext): Operator {
+  const runBody = context.start(step.body);
 
-  return holding(context.memory, 'the best hits of a search', async function* (input, held) {
-    const count = rowCounter(distinctOn, { held, deadline: context.deadline });
-    let found = 0;
-    /** Once enough rows are found: the score whose other rows a later sort key may still prefer. */
-    let tie: { variable: string; score: number } | undefined;
-    for await (const page of pagesOf(input)) {
-      const wanted = tie ? leadingRows(page, tie.variable, tie.score) : page;
-      for await (const batch of runBody(wanted)) {
-        found += count(batch);
-        yield batch;
-      }
-      if (found < limit) continue;
-      if (tiesOn === undefined || sizeOf(wanted) < sizeOf(page)) return;
-      const last = page[page.length - 1];
-      tie = { variable: tiesOn, score: columnOf(last, tiesOn)[last.size - 1] };
+  return holding(context.memory, 'the best hits of a search', (input, held) =>
+    untilEnough(step, runBody, input, { held, deadline: context.deadline }),
+  );
+}
+
+async function* untilEnough(
+  { limit, distinctOn, tiesOn }: StepOf<'topK'>,
+  runBody: Operator,
+  input: Batches,
+  limits: TableLimits,
+): AsyncGenerator<Batch> {
+  const count = rowCounter(distinctOn, limits);
+  let found = 0;
+  /** Once enough rows are found: the score whose other rows a later sort key may still prefer. */
+  let tie: { variable: string; score: number } | undefined;
+  for await (const page of pagesOf(input)) {
+    const wanted = tie ? leadingRows(page, tie.variable, tie.score) : page;
+    for await (const batch of runBody(wanted)) {
+      found += count(batch);
+      yield batch;
     }
-  });
+    if (found < limit) continue;
+    if (tiesOn === undefined || sizeOf(wanted) < sizeOf(page)) return;
+    const last = page[page.length - 1];
+    tie = { variable: tiesOn, score: columnOf(last, tiesOn)[last.size - 1] };
+  }
 }
 
 function rowCounter(distinctOn: readonly string[] | undefined, limits: TableLimits): (batch: Batch) => number {

@@ -41,7 +41,8 @@ export async function planCustom(
     flow,
     { kind: 'custom', operator, children, graphs, given, shared },
     {
-      ...estimate,
+      rows: estimate.rows,
+      distinct: estimate.distinct,
       cost: childCost + ownRows + hashJoinCost(ownRows, flow.rows, estimate.rows),
       binds: operator.alwaysBound,
       mayBind: operator.variables,

@@ -69,7 +69,8 @@ export class SubjectCursor {
     const { rows: leaf, index } = cursor;
     if (cursor.done || leaf.columns[0][index] !== this.first) return this.#finish();
     const firsts = leaf.columns[0];
-    if (firsts[leaf.size - 1] !== this.first) return this.#enterUpTo(skipBelow(firsts, this.first + 1, index, leaf.size));
+    if (firsts[leaf.size - 1] !== this.first)
+      return this.#enterUpTo(skipBelow(firsts, this.first + 1, index, leaf.size));
     // The last subject of a leaf may go on in the next, so it makes a stretch of its own.
     const end = startOfSubject(leaf.columns[SUBJECT], leaf.size - 1, index);
     return end > index ? this.#enterUpTo(end) : this.#enterLastSubject();
