@@ -5,7 +5,7 @@ import { EXPRESSION_COST } from './costs.js';
 import { distinctValues, type Flow, narrowedTo, UNIT_FLOW, withStep } from './flow.js';
 import { liftExists } from './plan-expressions.js';
 import { tallyOf } from './plan-tally.js';
-import { type Demand, planTopK, withLikelyRows } from './plan-top-k.js';
+import { type Demand, isSortedBySearch, planTopK, withLikelyRows } from './plan-top-k.js';
 import type { Planning, Scope } from './scope.js';
 import { startOf } from './sideways.js';
 
@@ -96,6 +96,7 @@ async function planOrderBy(
 ): Promise<Flow> {
   const whole = await planning.join(startOf(pattern, scope), pattern.input, scope);
   let flow = await planTopK(planning, pattern, scope, whole, demand);
+  if (flow !== whole && isSortedBySearch(flow)) return flow;
   const limit = demand.distinctOn ? Infinity : demand.limit;
   const keys = [];
   for (const key of pattern.keys) {

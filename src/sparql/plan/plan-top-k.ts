@@ -46,6 +46,12 @@ export async function planTopK(
   return { ...flow, steps: [first, topK] };
 }
 
+/** Whether a flow from `planTopK` needs no sort: the hits come best first, and no step or further key changes that. */
+export function isSortedBySearch({ steps }: Flow): boolean {
+  const last = steps.at(-1);
+  return last?.kind === 'topK' && last.body.length === 0 && last.tiesOn === undefined;
+}
+
 /** Without a sort, it is enough to tell a search that starts the flow how little of it will be read. */
 export function withLikelyRows(flow: Flow, limit: number): Flow {
   const [first, ...rest] = flow.steps;

@@ -73,6 +73,16 @@ test.each([
 });
 
 test.each([
+  ['DESC(?score)', '', false],
+  ['DESC(?score) ?s', '', true],
+  ['DESC(?score)', '?s a :Drink', true],
+])('ORDER BY %s over a search and { %s } takes a sort: %s', async (keys, rest, isSorted) => {
+  const repository = await openRepository({ data: drinks(seededRandom(3), 60) });
+  const plan = await planOf(repository, `SELECT * { ${search('gin')} ${rest} } ORDER BY ${keys} LIMIT 2`);
+  expect(/\b(order|sort)/i.test(plan), plan).toBe(isSorted);
+});
+
+test.each([
   ['the worst come first', `SELECT * { ${search('gin')} } ORDER BY ?score LIMIT 2`],
   ['another key comes first', `SELECT * { ${search('gin')} } ORDER BY ?s DESC(?score) LIMIT 2`],
   [
