@@ -69,20 +69,24 @@ export class TermTable {
   }
 
   term(number: number): Term {
-    return termFromKey(decoder.decode(this.#bytes.subarray(this.#ends[number - 1], this.#ends[number])));
+    return termFromKey(this.key(number));
   }
 
-  /** The one at `i` has the number `i + 1`. */
-  keys(): string[] {
+  key(number: number): string {
+    return decoder.decode(this.#bytes.subarray(this.#ends[number - 1], this.#ends[number]));
+  }
+
+  /** The keys of the numbers from `start + 1` to `end`. */
+  keys(start = 0, end = this.size): string[] {
     const ends = this.#ends;
-    const keys = new Array<string>(this.size);
-    for (let first = 0, last = 1; first < this.size; first = last++) {
-      while (last < this.size && ends[last + 1] - ends[first] <= BYTES_PER_DECODING) last++;
+    const keys = new Array<string>(end - start);
+    for (let first = start, last = start + 1; first < end; first = last++) {
+      while (last < end && ends[last + 1] - ends[first] <= BYTES_PER_DECODING) last++;
       const text = decoder.decode(this.#bytes.subarray(ends[first], ends[last]));
       const isAscii = text.length === ends[last] - ends[first];
       for (let index = first, offset = 0; index < last; index++) {
         const length = isAscii ? ends[index + 1] - ends[index] : unitsIn(this.#bytes, ends[index], ends[index + 1]);
-        keys[index] = text.slice(offset, offset + length);
+        keys[index - start] = text.slice(offset, offset + length);
         offset += length;
       }
     }

@@ -24,9 +24,10 @@ export function sortedPositions(layout: Layout, rows: Rows, beforePass?: () => v
   return positions ?? allPositions(rows.size);
 }
 
-export function sortRows(layout: Layout, rows: Rows): Rows {
+export function sortRows(layout: Layout, rows: Rows, beforePass?: () => void): Rows {
   if (isSorted(layout, rows)) return rows;
-  const positions = sortedPositions(layout, rows);
+  const positions = sortedPositions(layout, rows, beforePass);
+  beforePass?.();
   return {
     size: rows.size,
     columns: rows.columns.map((column) => (isConstant(column) ? column : gather(column, positions))),
@@ -35,8 +36,9 @@ export function sortRows(layout: Layout, rows: Rows): Rows {
 }
 
 /** Sorted, with one row for each key: the last one given. This is what a tree takes. */
-export function sortUnique(layout: Layout, rows: Rows): Rows {
-  const sorted = sortRows(layout, rows);
+export function sortUnique(layout: Layout, rows: Rows, beforePass?: () => void): Rows {
+  const sorted = sortRows(layout, rows, beforePass);
+  beforePass?.();
   return filterRows(
     sorted,
     (row) => row === sorted.size - 1 || compareRows(layout, sorted, row, sorted, row + 1) !== 0,

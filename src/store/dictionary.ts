@@ -1,12 +1,14 @@
 import type { IdSpace } from '../formats/results/answer.js';
 import { StorageError } from '../rdf/errors.js';
+import { termFromKey } from '../rdf/term-key.js';
 import type { Term } from '../rdf/terms.js';
 import type { ValueColumn } from '../rdf/xsd/value-column.js';
 import { textAt } from '../storage/packed-texts.js';
-import { allPositions, gather, type Layout, positionsWhere, type Rows, rowsOf } from '../storage/rows.js';
+import { gather, type Layout, positionsWhere, type Rows, rowsOf } from '../storage/rows.js';
 import { Uint32List } from '../storage/rows-builder.js';
 import type { Section } from '../storage/section.js';
 import { sortedPositions, sortRows } from '../storage/sort-rows.js';
+import type { Cursor } from '../storage/tree/cursor.js';
 import type { Tree } from '../storage/tree/tree.js';
 import type { Deadline } from './deadline.js';
 import { TermLeaves } from './term-leaves.js';
@@ -21,6 +23,16 @@ const KEYS_BY_ID: Layout = { keyColumns: 1, text: 'value' };
 const IDS_BY_HASH: Layout = { keyColumns: 2 };
 const KEYS_BETWEEN_CHECKS = 16_384;
 const ONE_COLUMN: Layout = { keyColumns: 1 };
+/** Millions of strings at once would make every run of the garbage collector slow. */
+const KEYS_PER_SLICE = 32_768;
+const TERMS_PER_BATCH = 1024;
+
+/** An array of term keys, or a list that makes its strings only when they are asked for. */
+export interface TermKeys {
+  readonly length: number;
+  at(position: number): string | undefined;
+  slice(start: number, end: number): readonly string[];
+}
 
 /** The two-way map between terms, known by their `termKey`, and ids. Ids count up in order of arrival. */
 export class Dictionary {
@@ -43,8 +55,8 @@ export class Dictionary {
   }
 
   /** The id of each key, or `NO_TERM`. */
-  async idsOf(keys: readonly string[]): Promise<Uint32Array> {
-    return this.#lookUp(keys, hashesOf(keys));
+  async idsOf(keys: TermKeys): Promise<Uint32Array> {
+    return this.#lookUp(keys, hashesInSlices(keys));
   }
 
   /** The term of each id. It is undefined for `NO_TERM` and for local ids. */
@@ -52,7 +64,21 @@ export class Dictionary {
     return this.#leaves.termsOf(ids);
   }
 
-  /** The same for their keys, which makes no terms. */
+  /**
+   * Like `termsOf`, in batches, for stored ids in ascending order. A long pass leaves neither leaves nor terms in the
+   * cache.
+   */
+  async *termsInOrder(ids: Uint32Array): AsyncGenerator<{ start: number; terms: Term[] }> {
+    const cursor = this.keysById.sweep(ids.length);
+    for (let start = 0; start < ids.length; start += TERMS_PER_BATCH) {
+      const terms: Term[] = [];
+      const batch = ids.subarray(start, start + TERMS_PER_BATCH);
+      await visitIds(cursor, batch, (_, leaf, row) => terms.push(termFromKey(textAt(leaf, row))));
+      yield { start, terms };
+    }
+  }
+
+  /** Like `termsOf` for their keys, which makes no terms. */
   keysOf(ids: Uint32Array): Promise<(string | undefined)[]> {
     return this.#leaves.keysOf(ids);
   }
@@ -67,9 +93,8 @@ export class Dictionary {
   }
 
   /** Gives an id to each of these distinct keys that has none. */
-  async add(keys: readonly string[], deadline?: Deadline): Promise<{ dictionary: Dictionary; ids: Uint32Array }> {
-    const hashes = hashesOf(keys);
-    deadline?.check();
+  async add(keys: TermKeys, deadline?: Deadline): Promise<{ dictionary: Dictionary; ids: Uint32Array }> {
+    const hashes = hashesInSlices(keys, deadline);
     const ids = await this.#lookUp(keys, hashes, deadline);
     const missing = positionsWhere(keys.length, (position) => ids[position] === NO_TERM);
     if (missing.length === 0) return { dictionary: this, ids };
@@ -77,14 +102,13 @@ export class Dictionary {
     const firstId = this.nextId;
     if (firstId + missing.length > FIRST_LOCAL_ID)
       throw new StorageError('the store has used up its 2,147,483,647 term ids; dump it, and load that into a new one');
-    const newIds = allPositions(missing.length).map((offset) => firstId + offset);
-    missing.forEach((position, offset) => (ids[position] = newIds[offset]));
+    for (let offset = 0; offset < missing.length; offset++) ids[missing[offset]] = firstId + offset;
 
-    const newKeys = Array.from(missing, (position) => keys[position]);
-    deadline?.check();
-    const hashRows = sortRows(ONE_COLUMN, rowsOf([gather(hashes, missing), newIds]));
+    const hashRows = sortRows(ONE_COLUMN, rowsOf([gather(hashes, missing), gather(ids, missing)]), () =>
+      deadline?.check(),
+    );
     const section = this.section.withData(firstId + missing.length).withTrees({
-      keys: await this.keysById.change({ insert: rowsOf([newIds], newKeys) }),
+      keys: await this.keysById.insertPieces(keyRows(keys, ids, missing, deadline)),
       hashes: await this.idsByHash.change({ insert: hashRows }),
     });
     return { dictionary: new Dictionary(section), ids };
@@ -97,7 +121,7 @@ export class Dictionary {
     return new Dictionary(this.section.withTrees({ keys, hashes }));
   }
 
-  async #lookUp(keys: readonly string[], hashes: Uint32Array, deadline?: Deadline): Promise<Uint32Array> {
+  async #lookUp(keys: TermKeys, hashes: Uint32Array, deadline?: Deadline): Promise<Uint32Array> {
     const ids = new Uint32Array(keys.length);
     if (this.size === 0) return ids;
 
@@ -105,7 +129,7 @@ export class Dictionary {
     const cursor = this.idsByHash.sweep(keys.length);
     const prefix = { ids: [0] };
     let count = 0;
-    for (const position of sortedPositions(ONE_COLUMN, rowsOf([hashes]))) {
+    for (const position of sortedPositions(ONE_COLUMN, rowsOf([hashes]), () => deadline?.check())) {
       if (++count % KEYS_BETWEEN_CHECKS === 0) deadline?.check();
       prefix.ids[0] = hashes[position];
       for (let pending = cursor.seek(prefix); ; pending = cursor.next()) {
@@ -115,31 +139,53 @@ export class Dictionary {
         owners.push(position);
       }
     }
-    await this.#visit(candidates.toArray(), keys.length, (candidate, leaf, row) => {
-      const position = owners.get(candidate);
-      if (textAt(leaf, row) === keys[position]) ids[position] = candidates.get(candidate);
+    // In id order, no leaf is decoded twice.
+    const [sortedIds, positions] = sortRows(ONE_COLUMN, rowsOf([candidates.toArray(), owners.toArray()])).columns;
+    await visitIds(this.keysById.sweep(keys.length), sortedIds, (index, leaf, row) => {
+      if (++count % KEYS_BETWEEN_CHECKS === 0) deadline?.check();
+      if (textAt(leaf, row) === keys.at(positions[index])) ids[positions[index]] = sortedIds[index];
     });
     return ids;
   }
+}
 
-  /** Finds each stored id's row. It goes in id order, so that no leaf is decoded twice. */
-  async #visit(
-    ids: Uint32Array,
-    batchSize: number,
-    visit: (position: number, leaf: Rows, row: number) => void,
-  ): Promise<void> {
-    const cursor = this.keysById.sweep(batchSize);
-    const prefix = { ids: [0] };
-    for (const position of sortedPositions(ONE_COLUMN, rowsOf([ids]))) {
-      const id = ids[position];
-      if (id === NO_TERM || id >= FIRST_LOCAL_ID) continue;
-      prefix.ids[0] = id;
-      const pending = cursor.seek(prefix);
-      if (pending) await pending;
-      if (!cursor.isAt(prefix)) throw new StorageError(`the store is damaged: term ${id} is missing`);
-      visit(position, cursor.rows, cursor.index);
-    }
+/** Finds each id's row of `keysById`. */
+async function visitIds(
+  cursor: Cursor,
+  ids: Uint32Array,
+  visit: (index: number, leaf: Rows, row: number) => void,
+): Promise<void> {
+  const prefix = { ids: [0] };
+  for (let index = 0; index < ids.length; index++) {
+    prefix.ids[0] = ids[index];
+    const pending = cursor.seek(prefix);
+    if (pending) await pending;
+    if (!cursor.isAt(prefix)) throw new StorageError(`the store is damaged: term ${ids[index]} is missing`);
+    visit(index, cursor.rows, cursor.index);
   }
+}
+
+/** The rows of `keysById` for the keys at these ascending positions, in pieces. */
+function* keyRows(keys: TermKeys, ids: Uint32Array, positions: Uint32Array, deadline?: Deadline): Generator<Rows> {
+  for (let first = 0, end = 0; first < positions.length; first = end) {
+    deadline?.check();
+    const start = positions[first];
+    const slice = keys.slice(start, Math.min(keys.length, start + KEYS_PER_SLICE));
+    const texts: string[] = [];
+    for (; end < positions.length && positions[end] < start + slice.length; end++) {
+      texts.push(slice[positions[end] - start]);
+    }
+    yield rowsOf([gather(ids, positions.subarray(first, end))], texts);
+  }
+}
+
+function hashesInSlices(keys: TermKeys, deadline?: Deadline): Uint32Array {
+  const hashes = new Uint32Array(keys.length);
+  for (let start = 0; start < keys.length; start += KEYS_PER_SLICE) {
+    deadline?.check();
+    hashes.set(hashesOf(keys.slice(start, Math.min(keys.length, start + KEYS_PER_SLICE))), start);
+  }
+  return hashes;
 }
 
 /** The rows of `idsByHash` that belong to these rows of `keysById`. */

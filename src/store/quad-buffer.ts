@@ -3,7 +3,7 @@ import { TermTable } from '../rdf/term-table.js';
 import { DEFAULT_GRAPH, type GraphName, type Quad, type Term } from '../rdf/terms.js';
 import { rowsOf } from '../storage/rows.js';
 import { Uint32List } from '../storage/rows-builder.js';
-import { NO_TERM } from './dictionary.js';
+import { NO_TERM, type TermKeys } from './dictionary.js';
 import { GRAPH, OBJECT, PREDICATE, type QuadRows, SUBJECT } from './quad-orders.js';
 
 /** What a term takes beside its text, until it has an id. */
@@ -52,7 +52,7 @@ export class QuadBuffer implements QuadSink {
   }
 
   /** Empties the buffer, and gives its quads with the ids that `idsOf` finds for their distinct term keys. */
-  async take(idsOf: (keys: readonly string[]) => Promise<Uint32Array>): Promise<QuadRows> {
+  async take(idsOf: (keys: TermKeys) => Promise<Uint32Array>): Promise<QuadRows> {
     const columns = this.#columns.map((column) => column.toArray());
     const idsByNumber = new Uint32Array(this.terms.size + 1);
     idsByNumber.set(await idsOf(this.#clear()), 1);
@@ -63,13 +63,17 @@ export class QuadBuffer implements QuadSink {
   }
 
   /** Gives the keys that it held. */
-  #clear(): string[] {
-    const keys = this.terms.keys();
+  #clear(): TermKeys {
+    const { terms } = this;
     this.terms = new TermTable();
     this.#columns = emptyColumns();
     this.#previousTerms.fill(DEFAULT_GRAPH);
     this.#previousNumbers.fill(NO_TERM);
-    return keys;
+    return {
+      length: terms.size,
+      at: (position) => terms.key(position + 1),
+      slice: (start, end) => terms.keys(start, end),
+    };
   }
 
   #numberOf(position: number, term: Term | GraphName): number {

@@ -101,9 +101,9 @@ export class QuadSet {
   }
 
   async apply({ removed, added }: QuadChanges, deadline?: Deadline): Promise<QuadSet> {
-    const removals = new Map(removed.size > 0 ? inEveryOrder(removed) : []);
+    const removals = new Map(removed.size > 0 ? inEveryOrder(removed, deadline) : []);
     const trees: Record<string, Tree> = {};
-    for (const [order, insert] of inEveryOrder(added)) {
+    for (const [order, insert] of inEveryOrder(added, deadline)) {
       trees[order.name] = await this.tree(order).change({ remove: removals.get(order), insert });
       await deadline?.pause();
     }
@@ -126,8 +126,9 @@ export class QuadSet {
 }
 
 /** A stable sort by one column turns each order into the next, which is far less work than five full sorts. */
-function* inEveryOrder(spog: QuadRows): Generator<[QuadOrder, Rows]> {
-  const resort = (order: QuadOrder, quads: QuadRows) => sortRows({ keyColumns: 1 }, toOrder(order, quads));
+function* inEveryOrder(spog: QuadRows, deadline?: Deadline): Generator<[QuadOrder, Rows]> {
+  const resort = (order: QuadOrder, quads: QuadRows) =>
+    sortRows({ keyColumns: 1 }, toOrder(order, quads), () => deadline?.check());
   yield [SPOG, spog];
   yield [PSOG, resort(PSOG, spog)];
   const named = filterRows(spog, (row) => spog.columns[GRAPH][row] !== NO_TERM);

@@ -5,7 +5,7 @@ import type { Section } from '../storage/section.js';
 import { sortUnique } from '../storage/sort-rows.js';
 import { compareRows } from '../storage/key-order.js';
 import type { Deadline } from './deadline.js';
-import { FIRST_LOCAL_ID, NO_TERM } from './dictionary.js';
+import { FIRST_LOCAL_ID, NO_TERM, type TermKeys } from './dictionary.js';
 import { QuadBuffer } from './quad-buffer.js';
 import { NO_QUADS, QUAD_LAYOUT, type QuadRows } from './quad-orders.js';
 import type { IdPattern, QuadChanges } from './quad-set.js';
@@ -103,7 +103,7 @@ export class Transaction {
   }
 
   /** The ids of these distinct term keys, new ones included. */
-  async addTerms(keys: readonly string[]): Promise<Uint32Array> {
+  async addTerms(keys: TermKeys): Promise<Uint32Array> {
     const before = this.#adopted();
     const { dictionary, ids } = await before.dictionary.add(keys, this.deadline);
     if (dictionary !== before.dictionary) this.#snapshot = before.withDictionary(dictionary);
@@ -142,7 +142,7 @@ export class Transaction {
 
   /** Empties the buffers, and gives ids to the new terms among the quads to insert. */
   async withIds({ remove, insert }: Partial<Change<QuadBuffer>>): Promise<Change<QuadRows>> {
-    const knownIds = async (keys: readonly string[]) => {
+    const knownIds = async (keys: TermKeys) => {
       const ids = await this.#snapshot.dictionary.idsOf(keys);
       // An unknown graph must not be taken for the default graph.
       return ids.map((id) => (id === NO_TERM ? FIRST_LOCAL_ID : id));
@@ -182,7 +182,8 @@ export class Transaction {
   ): Promise<void> {
     await this.deadline.pause();
     const before = this.#adopted();
-    const [removals, insertions] = [sortUnique(QUAD_LAYOUT, remove), sortUnique(QUAD_LAYOUT, insert)];
+    const check = () => this.deadline.check();
+    const [removals, insertions] = [sortUnique(QUAD_LAYOUT, remove, check), sortUnique(QUAD_LAYOUT, insert, check)];
     this.deadline.check();
     const changes = await effectiveChanges(before, removals, insertions);
     this.deadline.check();

@@ -38,7 +38,8 @@ async function readByNumbers(source, options, random) {
   const quads = [];
   async function empty() {
     let keys;
-    const { size, columns } = await buffer.take(async (distinct) => {
+    const { size, columns } = await buffer.take(async (lazyKeys) => {
+      const distinct = lazyKeys.slice(0, lazyKeys.length);
       expect(new Set(distinct).size).toBe(distinct.length);
       keys = ['', ...distinct];
       return allPositions(keys.length).subarray(1);

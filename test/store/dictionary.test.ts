@@ -82,3 +82,22 @@ test('many terms, added in several commits, are found in any order', async () =>
   expect(terms.map((term) => term.value)).toEqual(keys.toReversed());
   expect(await store.read(({ dictionary }) => dictionary.size)).toBe(900);
 });
+
+test('a long list of known and new keys gets its ids in order, and reads back in one pass', async () => {
+  const store = openStore();
+  const keys = Array.from({ length: 70_000 }, (_, index) => `é${index}`);
+  const known = [keys[32_768], keys[5], keys[69_999]];
+  await add(store, known);
+  const ids = await add(store, keys);
+
+  const expected = [...new Set([...known, ...keys])];
+  expect(Array.from(ids, (id) => expected[id - 1])).toEqual(keys);
+  expect(await idsOf(store, keys)).toEqual(ids);
+  const read = [];
+  await store.read(async ({ dictionary }) => {
+    for await (const { start, terms } of dictionary.termsInOrder(ids.toSorted())) {
+      terms.forEach((term, offset) => (read[start + offset] = term.value));
+    }
+  });
+  expect(read).toEqual(expected);
+});

@@ -82,12 +82,14 @@ async function applyTypeFilter(filter: TypeFilter, quads: QuadRows, snapshot: Sn
 }
 
 async function inLanguage(filter: LanguageFilter, objects: Uint32Array, snapshot: Snapshot): Promise<Uint32Array> {
-  const terms = await snapshot.dictionary.termsOf(objects);
-  return idsWhere(objects, (position) => {
-    const term = terms[position];
-    if (term?.termType !== 'Literal') return false;
-    return term.language ? filter.languages.includes(term.language) : filter.untagged;
-  });
+  const passes = new Uint8Array(objects.length);
+  for await (const { start, terms } of snapshot.dictionary.termsInOrder(objects)) {
+    terms.forEach((term, offset) => {
+      if (term.termType !== 'Literal') return;
+      passes[start + offset] = Number(term.language ? filter.languages.includes(term.language) : filter.untagged);
+    });
+  }
+  return idsWhere(objects, (position) => passes[position] === 1);
 }
 
 function idsWhere(ids: Uint32Array, test: (position: number) => boolean): Uint32Array {

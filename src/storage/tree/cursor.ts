@@ -17,6 +17,9 @@ export class Cursor {
   readonly #branches: TreeNode[] = [];
   readonly #taken: number[] = [];
   #depth = 0;
+  /** A seek to the start of the next leaf passes through this one again, and a long pass has it in no cache. */
+  #leafLink: Link | undefined;
+  #leaf: TreeNode | undefined;
 
   constructor(
     private readonly source: NodeSource,
@@ -73,10 +76,12 @@ export class Cursor {
 
   #descend(from: Link, prefix: Prefix): Pending {
     for (let link = from; ;) {
-      const node = this.source.get(link);
+      const node = (link === this.#leafLink && this.#leaf) || this.source.get(link);
       if (node instanceof Promise) return node.then((loaded) => this.#descend(loaded, prefix));
       const position = findBound(node.rows, prefix, START);
       if (isLeaf(node)) {
+        this.#leafLink = link;
+        this.#leaf = node;
         this.rows = node.rows;
         return this.advanceTo(position);
       }

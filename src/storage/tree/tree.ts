@@ -1,6 +1,16 @@
 import { isLeaf, type Link, rowsBelow } from '../blocks/node.js';
 import type { NodeSource } from '../blocks/node-source.js';
-import { type Bound, END, EVERY_KEY, findBound, MovingKey, type Prefix, START } from '../key-order.js';
+import {
+  type Bound,
+  compareRows,
+  compareToPrefix,
+  END,
+  EVERY_KEY,
+  findBound,
+  MovingKey,
+  type Prefix,
+  START,
+} from '../key-order.js';
 import type { MaybePromise } from '../maybe-promise.js';
 import { emptyRows, type Layout, type Rows, sliceRows } from '../rows.js';
 import { Cursor } from './cursor.js';
@@ -88,10 +98,16 @@ export class Tree {
   /** For each row, 1 if the tree has its key. Sorted rows are quickest. */
   async has(rows: Rows): Promise<Uint8Array> {
     const found = new Uint8Array(rows.size);
-    const cursor = this.cursor();
+    const cursor = this.sweep(rows.size);
     const key = new MovingKey(this.layout, rows);
     for (let row = 0; row < rows.size && this.size > 0; row++) {
       key.moveTo(row);
+      // Of the rows that fall into one gap, or after the end, only the first needs a seek.
+      const isInSameGap =
+        row > 0 &&
+        (cursor.done || compareToPrefix(cursor.rows, cursor.index, key) > 0) &&
+        compareRows(this.layout, rows, row - 1, rows, row) <= 0;
+      if (isInSameGap) continue;
       const pending = cursor.seek(key);
       if (pending) await pending;
       if (cursor.isAt(key)) found[row] = 1;
@@ -107,14 +123,23 @@ export class Tree {
     const pieceSize = limits.heldLeaves * Math.ceil(limits.leafRows / 8);
     if (!stage || insert.size <= pieceSize) return this.#edited(remove, insert);
 
-    // A long insertion goes in from left to right, and each piece leaves memory before the next is made.
-    let tree = await this.change({ remove });
-    for (let start = 0; start < insert.size; start += pieceSize) {
-      const piece = sliceRows(insert, start, Math.min(start + pieceSize, insert.size));
-      const { root, height, size } = await tree.#edited(emptyRows(this.layout), piece);
-      tree = new Tree(this.source, this.layout, root && (await stage([root]))[0], height, size);
+    return (await this.change({ remove })).insertPieces(piecesOf(insert, pieceSize));
+  }
+
+  /** A long insertion, from left to right. In a draft, each piece leaves memory before the next goes in. */
+  async insertPieces(pieces: Iterable<Rows>): Promise<Tree> {
+    let tree: Tree | undefined;
+    for (const piece of pieces) {
+      const before = tree ? await tree.#staged() : this;
+      tree = await before.#edited(emptyRows(this.layout), piece);
     }
-    return tree;
+    return tree ?? this;
+  }
+
+  async #staged(): Promise<Tree> {
+    const { source, layout, root, height, size } = this;
+    if (!source.stage || root === undefined) return this;
+    return new Tree(source, layout, (await source.stage([root]))[0], height, size);
   }
 
   /** A long pass reads each leaf once. Caching them would only give the garbage collector a large heap to go over. */
@@ -128,4 +153,8 @@ export class Tree {
     const size = root === undefined ? 0 : rowsBelow(await this.source.get(root));
     return new Tree(this.source, this.layout, root, height, size);
   }
+}
+
+function* piecesOf(rows: Rows, size: number): Generator<Rows> {
+  for (let start = 0; start < rows.size; start += size) yield sliceRows(rows, start, Math.min(start + size, rows.size));
 }

@@ -16,7 +16,7 @@ export async function addCounts(tree: Tree, amounts: Rows, sign: Sign, deadline:
   if (tree.size === 0) return tree.change({ insert: sums });
 
   const { columns } = sums;
-  const stored = new ForwardCursor(tree);
+  const stored = new ForwardCursor(tree, sums.size);
   const key = { ids: new Array<number>(keyColumns).fill(0) };
   for (let row = 0; row < sums.size; row++) {
     if (isTimeToPoll(row)) await deadline.pause();

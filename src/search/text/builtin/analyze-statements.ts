@@ -8,7 +8,6 @@ import { GRAPH, OBJECT, PREDICATE, type QuadRows, SUBJECT } from '../../../store
 import type { EngineSettings, SearchContext } from '../text-engine.js';
 import { AnalyzedLiterals } from './analyzed-literals.js';
 
-const LITERALS_PER_FETCH = 1024;
 const NOT_TEXT = 0xffffffff;
 
 /** Statements with a text, sorted as postings are: by subject, graph, predicate and literal. */
@@ -51,9 +50,8 @@ async function analyzeObjects(
 ): Promise<Uint32Array> {
   const { ids, uses, indexOfRow } = distinctObjects(objects);
   const numbers = new Uint32Array(ids.length).fill(NOT_TEXT);
-  for (let start = 0; start < ids.length; start += LITERALS_PER_FETCH) {
+  for await (const { start, terms } of snapshot.dictionary.termsInOrder(ids)) {
     await deadline.pause();
-    const terms = await snapshot.dictionary.termsOf(ids.subarray(start, start + LITERALS_PER_FETCH));
     terms.forEach((term, offset) => {
       if (!isText(term)) return;
       numbers[start + offset] = literals.size;

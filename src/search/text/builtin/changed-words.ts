@@ -36,7 +36,7 @@ export class ChangedWords {
    */
   async load(firstFreeId: number, deadline: Deadline): Promise<number> {
     let nextId = firstFreeId;
-    const stored = new ForwardCursor(this.tree);
+    const stored = new ForwardCursor(this.tree, this.ids.length);
     const key = { text: '', ids: [] };
     for (let rank = 0; rank < this.#sortedWords.length; rank++) {
       if (isTimeToPoll(rank)) await deadline.pause();

@@ -39,7 +39,7 @@ export async function countDocuments(
 ): Promise<DocumentCounts> {
   const firsts = new Uint8Array(postings.size);
   const tally = new FieldTally(postings, firsts);
-  const stored = new ForwardCursor(others.tree);
+  const stored = new ForwardCursor(others.tree, postings.size);
   for (let start = 0; start < postings.size; start += ROWS_BETWEEN_POLLS) {
     await deadline.pause();
     const end = Math.min(postings.size, start + ROWS_BETWEEN_POLLS);

@@ -8,8 +8,9 @@ export class ForwardCursor {
   readonly #cursor: Cursor;
   #isPlaced = false;
 
-  constructor(tree: Tree) {
-    this.#cursor = tree.cursor();
+  /** @param seeks If they are many, their leaves stay out of the cache. */
+  constructor(tree: Tree, seeks = 0) {
+    this.#cursor = tree.sweep(seeks);
   }
 
   skipTo(key: Prefix): Pending {
