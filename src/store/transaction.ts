@@ -207,8 +207,11 @@ export class Transaction {
     return Math.min(quads, MOST_STEPS_PER_FOLLOWER_STEP * this.quadsPerStep);
   }
 
+  /** A new store has no sections yet, and only those that a draft has adopted leave memory while they grow. */
   #adopted(): Snapshot {
-    return this.#snapshot.withSections(this.draft.adopt(this.#snapshot.sections));
+    const { dictionary, quads } = this.#snapshot;
+    const snapshot = this.#snapshot.withDictionary(dictionary).withQuads(quads);
+    return snapshot.withSections(this.draft.adopt(snapshot.sections));
   }
 
   async #spill(): Promise<void> {

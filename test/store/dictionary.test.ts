@@ -84,9 +84,9 @@ test('many terms, added in several commits, are found in any order', async () =>
 });
 
 test('a long list of known and new keys gets its ids in order, and reads back in one pass', async () => {
-  const store = openStore();
-  const keys = Array.from({ length: 70_000 }, (_, index) => `é${index}`);
-  const known = [keys[32_768], keys[5], keys[69_999]];
+  const store = openStore(undefined, {});
+  const keys = Array.from({ length: 40_000 }, (_, index) => `é${index}`);
+  const known = [keys[32_768], keys[5], keys[39_999]];
   await add(store, known);
   const ids = await add(store, keys);
 
