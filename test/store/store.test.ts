@@ -155,6 +155,18 @@ describe.for(BACKENDS)('a store $name', ({ create }) => {
     expect(await leakedBlocks()).toBe(0);
   });
 
+  test('holds few leaves in memory during the first change of a new store', async () => {
+    const { store, leakedBlocks } = await setUp({ ...SMALL, quadsPerStep: 1000 });
+    await store.write(async (transaction) => {
+      await insertLines(transaction, numberedLines(100));
+      for (const { root } of treesOf(transaction.snapshot.sections)) {
+        expect(leavesInMemory(root)).toBeLessThanOrEqual(SMALL.nodeLimits.heldLeaves);
+      }
+    });
+    expect(await store.read(linesIn)).toEqual(numberedLines(100));
+    expect(await leakedBlocks()).toBe(0);
+  });
+
   test('holds few leaves in memory during a change that is scattered over the store', async () => {
     const { store, leakedBlocks } = await setUp({ ...SMALL, quadsPerStep: 1000 });
     const lines = numberedLines(400);

@@ -17,6 +17,8 @@ import { Cursor } from './cursor.js';
 import { TreeEditor } from './tree-editor.js';
 
 const ROWS_OF_LONG_PASS = 32_768;
+/** A text is about as much work as this many columns. */
+const COLUMNS_PER_TEXT = 16;
 
 export interface TreeChange {
   /** Only their keys count. Keys that are absent are passed over. */
@@ -35,6 +37,14 @@ export class Tree {
     readonly height = 0,
     readonly size = 0,
   ) {}
+
+  /** How many rows of a long change go in at once. Wide rows are fewer, so that the deadline is checked as often. */
+  get rowsPerPiece(): number {
+    const { heldLeaves, leafRows } = this.source.limits;
+    const { keyColumns, valueColumns = 0, text } = this.layout;
+    const width = keyColumns + valueColumns + (text ? COLUMNS_PER_TEXT : 0);
+    return Math.ceil((heldLeaves * leafRows) / Math.max(8, 2 * width));
+  }
 
   cursor(): Cursor {
     return new Cursor(this.source, this.root);
@@ -119,24 +129,23 @@ export class Tree {
   async change(change: TreeChange): Promise<Tree> {
     if (!change.remove?.size && !change.insert?.size) return this;
     const { remove = emptyRows(this.layout), insert = emptyRows(this.layout) } = change;
-    const { stage, limits } = this.source;
-    const pieceSize = limits.heldLeaves * Math.ceil(limits.leafRows / 8);
-    if (!stage || insert.size <= pieceSize) return this.#edited(remove, insert);
+    if (!this.source.stage || insert.size <= this.rowsPerPiece) return this.#edited(remove, insert);
 
-    return (await this.change({ remove })).insertPieces(piecesOf(insert, pieceSize));
+    return (await this.change({ remove })).insertPieces(piecesOf(insert, this.rowsPerPiece));
   }
 
   /** A long insertion, from left to right. In a draft, each piece leaves memory before the next goes in. */
   async insertPieces(pieces: Iterable<Rows>): Promise<Tree> {
     let tree: Tree | undefined;
     for (const piece of pieces) {
-      const before = tree ? await tree.#staged() : this;
+      const before = tree ? await tree.staged() : this;
       tree = await before.#edited(emptyRows(this.layout), piece);
     }
     return tree ?? this;
   }
 
-  async #staged(): Promise<Tree> {
+  /** In a draft, the same rows with their new nodes out of memory. */
+  async staged(): Promise<Tree> {
     const { source, layout, root, height, size } = this;
     if (!source.stage || root === undefined) return this;
     return new Tree(source, layout, (await source.stage([root]))[0], height, size);

@@ -12,7 +12,11 @@ export type Sign = 1 | -1;
 /** `amounts` has the tree's columns. Its rows may come in any order, and keys may repeat. */
 export async function addCounts(tree: Tree, amounts: Rows, sign: Sign, deadline: Deadline): Promise<Tree> {
   const { keyColumns } = tree.layout;
-  const sums = sumByKey(tree.layout, sortRows(tree.layout, amounts));
+  const sums = sumByKey(
+    tree.layout,
+    sortRows(tree.layout, amounts, () => deadline.check()),
+  );
+  await deadline.pause();
   if (tree.size === 0) return tree.change({ insert: sums });
 
   const { columns } = sums;

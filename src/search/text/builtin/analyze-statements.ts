@@ -49,6 +49,7 @@ async function analyzeObjects(
   { snapshot, deadline }: SearchContext,
 ): Promise<Uint32Array> {
   const { ids, uses, indexOfRow } = distinctObjects(objects);
+  await deadline.pause();
   const numbers = new Uint32Array(ids.length).fill(NOT_TEXT);
   for await (const { start, terms } of snapshot.dictionary.termsInOrder(ids)) {
     await deadline.pause();

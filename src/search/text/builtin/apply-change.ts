@@ -1,7 +1,7 @@
 /** Keeps an index in step with its statements. Removing mirrors adding, so nothing is left behind. */
 import type { IndexChange } from '../../../model/node-kind.js';
 import { END } from '../../../storage/key-order.js';
-import { gather, gatherRows, rowsOf } from '../../../storage/rows.js';
+import { concatRows, emptyRows, gather, gatherRows, rowsOf } from '../../../storage/rows.js';
 import type { Section } from '../../../storage/section.js';
 import { sortRows } from '../../../storage/sort-rows.js';
 import type { Tree } from '../../../storage/tree/tree.js';
@@ -43,7 +43,7 @@ async function applyStatements(
 ): Promise<Section> {
   if (statements.size === 0) return section;
   const [trees, counters] = [indexTrees(section), indexCounters(section)];
-  const words = new ChangedWords(trees.words, statements.literals.wordTable);
+  const words = new ChangedWords(trees.words, statements.literals.wordTable, deadline);
   const nextWordId = await words.load(counters.nextWordId, deadline);
 
   const step = { trees, statements, words, sign, deadline };
@@ -56,15 +56,21 @@ async function applyStatements(
 }
 
 async function changePostings({ trees, statements, words, sign, deadline }: Step): Promise<Record<string, Tree>> {
-  const { postings, wordNumbers } = await buildPostings(statements, words.ids, deadline);
-  const changed = await trees.postings.change(sign > 0 ? { insert: postings } : { remove: postings });
-  const others = { tree: sign > 0 ? trees.postings : changed, lastSubject: await lastSubject(trees) };
-  const counts = await countDocuments(postings, others, deadline);
-  counts.firstPostings.forEach((row, index) => {
-    words.documents[wordNumbers[row]] += sign * counts.documents[index];
-    words.statements[wordNumbers[row]] += sign * counts.statements[index];
-  });
-  return { postings: changed, frequencies: await addCounts(trees.frequencies, counts.byField, sign, deadline) };
+  const lastStoredSubject = await lastSubject(trees);
+  const byField = [emptyRows(trees.frequencies.layout)];
+  let changed = trees.postings;
+  for await (const { postings, wordNumbers } of buildPostings(statements, words.ids, changed.rowsPerPiece, deadline)) {
+    if (changed !== trees.postings) changed = await changed.staged();
+    changed = await changed.change(sign > 0 ? { insert: postings } : { remove: postings });
+    const others = { tree: sign > 0 ? trees.postings : changed, lastSubject: lastStoredSubject };
+    const counts = await countDocuments(postings, others, deadline);
+    counts.firstPostings.forEach((row, index) => {
+      words.documents[wordNumbers[row]] += sign * counts.documents[index];
+      words.statements[wordNumbers[row]] += sign * counts.statements[index];
+    });
+    byField.push(counts.byField);
+  }
+  return { postings: changed, frequencies: await addCounts(trees.frequencies, concatRows(byField), sign, deadline) };
 }
 
 async function lastSubject({ lengths }: IndexTrees): Promise<number> {
@@ -91,8 +97,9 @@ async function changeSketches({ trees, statements, sign, deadline }: Step): Prom
   await deadline.pause();
   const { subjects, graphs, predicates, literalIds, literals, literalNumbers } = statements;
   const { columns } = gatherRows(literals.sketches.build(), literalNumbers);
+  const unsorted = rowsOf([...columns, subjects, graphs, predicates, literalIds]);
   // A stable sort by sketch alone leaves the rows in key order.
-  const rows = sortRows({ keyColumns: SKETCH_COLUMNS }, rowsOf([...columns, subjects, graphs, predicates, literalIds]));
+  const rows = sortRows({ keyColumns: SKETCH_COLUMNS }, unsorted, () => deadline.check());
   return trees.sketches.change(sign > 0 ? { insert: rows } : { remove: rows });
 }
 

@@ -4,7 +4,7 @@ import type { SearchContext } from '../text-engine.js';
 import { isText } from './analyze-statements.js';
 
 /** Its postings take about 250 MB while they are built. Smaller pieces cost time, as each rewrites most of the index. */
-const MOST_CHARACTERS = 32_000_000;
+const MOST_CHARACTERS = 64_000_000;
 /** A prime, so that it does not fall into step with data that repeats. */
 const QUADS_PER_SAMPLE = 509;
 const SAMPLES_PER_FETCH = 64;

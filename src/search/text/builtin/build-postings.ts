@@ -5,22 +5,39 @@ import type { Deadline } from '../../../store/deadline.js';
 import type { AnalyzedStatements } from './analyze-statements.js';
 import type { AnalyzedLiterals } from './analyzed-literals.js';
 
-/** The sorted postings, and the word number of each. `wordIds` gives the id of each word number. */
-export async function buildPostings(
+/**
+ * The sorted postings and the word number of each, in slices of about `sliceSize` that part no document's postings of a
+ * word. Only a slice has all its columns at once, and each goes to another part of the tree.
+ * @param wordIds The id of each word number.
+ */
+export async function* buildPostings(
   statements: AnalyzedStatements,
   wordIds: Uint32Array,
+  sliceSize: number,
   deadline: Deadline,
-): Promise<{ postings: Rows; wordNumbers: Uint32Array }> {
-  const { wordNumbers, nextRows } = rowsOfWords(statements.literals, wordIds);
+): AsyncGenerator<{ postings: Rows; wordNumbers: Uint32Array }> {
+  const { subjects, graphs, predicates, literalIds, literals, literalNumbers } = statements;
+  await deadline.pause();
+  const { wordNumbers, nextRows } = rowsOfWords(literals, wordIds);
   await deadline.pause();
   const { owners, positions } = placeTokens(statements, nextRows, wordNumbers.length);
-  const columns = [gather(wordIds, wordNumbers)];
-  for (const column of [statements.subjects, statements.graphs, statements.predicates, statements.literalIds]) {
+  const lengths = gather(literals.lengths.toArray(), literalNumbers);
+  const continuesDocument = (row: number) =>
+    wordNumbers[row] === wordNumbers[row - 1] && subjects[owners[row]] === subjects[owners[row - 1]];
+
+  for (let start = 0, end = 0; start < owners.length; start = end) {
     await deadline.pause();
-    columns.push(gather(column, owners));
+    end = Math.min(start + sliceSize, owners.length);
+    while (end < owners.length && continuesDocument(end)) end++;
+    const [numbers, ownersInSlice] = [wordNumbers.subarray(start, end), owners.subarray(start, end)];
+    const postings = rowsOf([
+      gather(wordIds, numbers),
+      ...[subjects, graphs, predicates, literalIds].map((column) => gather(column, ownersInSlice)),
+      positions.subarray(start, end),
+      gather(lengths, ownersInSlice),
+    ]);
+    yield { postings, wordNumbers: numbers };
   }
-  const lengths = gather(statements.literals.lengths.toArray(), statements.literalNumbers);
-  return { postings: rowsOf([...columns, positions, gather(lengths, owners)]), wordNumbers };
 }
 
 function placeTokens({ size, literals, literalNumbers }: AnalyzedStatements, nextRows: Uint32Array, total: number) {

@@ -20,13 +20,15 @@ export class ChangedWords {
   constructor(
     private readonly tree: Tree,
     table: WordTable,
+    deadline: Deadline,
   ) {
     const { words } = table;
     this.ids = new Uint32Array(words.length);
     this.documents = new Uint32Array(words.length);
     this.statements = new Uint32Array(words.length);
     this.extraKeyUses = new Uint32Array(words.length);
-    this.#sortedNumbers = table.sortedNumbers();
+    this.#sortedNumbers = table.sortedNumbers(deadline);
+    deadline.check();
     this.#sortedWords = words.map((_, rank) => words[this.#sortedNumbers[rank]]);
   }
 

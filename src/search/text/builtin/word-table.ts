@@ -1,6 +1,8 @@
 import { rowsOf } from '../../../storage/rows.js';
 import { sortedPositions } from '../../../storage/sort-rows.js';
+import type { Deadline } from '../../../store/deadline.js';
 import { hashText } from '../analysis/keys.js';
+import { isTimeToPoll } from './polling.js';
 import { headOf } from './text-head.js';
 
 /** Numbers distinct words from 0 up, in order of arrival. A `Map` takes several times as long for a freshly cut string. */
@@ -23,16 +25,21 @@ export class WordTable {
   }
 
   /** The numbers, in the order of their words. Only words with the same head are compared. */
-  sortedNumbers(): Uint32Array {
+  sortedNumbers(deadline?: Deadline): Uint32Array {
     const { words } = this;
     const [highs, lows] = [new Uint32Array(words.length), new Uint32Array(words.length)];
     words.forEach((word, number) => {
+      if (isTimeToPoll(number)) deadline?.check();
       const { high, low } = headOf(word);
       highs[number] = high;
       lows[number] = low;
     });
-    const order = sortedPositions({ keyColumns: 2 }, rowsOf([highs, lows]));
-    const compare = (left: number, right: number) => (words[left] < words[right] ? -1 : 1);
+    const order = sortedPositions({ keyColumns: 2 }, rowsOf([highs, lows]), () => deadline?.check());
+    let comparisons = 0;
+    const compare = (left: number, right: number) => {
+      if (isTimeToPoll(++comparisons)) deadline?.check();
+      return words[left] < words[right] ? -1 : 1;
+    };
     for (let start = 0, end = 1; start < order.length; start = end++) {
       const first = order[start];
       while (end < order.length && highs[order[end]] === highs[first] && lows[order[end]] === lows[first]) end++;
