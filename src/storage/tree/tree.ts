@@ -139,7 +139,7 @@ export class Tree {
     let tree: Tree | undefined;
     for (const piece of pieces) {
       const before = tree ? await tree.staged() : this;
-      tree = await before.#edited(emptyRows(this.layout), piece);
+      tree = await before.change({ insert: piece });
     }
     return tree ?? this;
   }
