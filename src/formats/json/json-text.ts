@@ -33,10 +33,12 @@ export class JsonText {
     readonly file: string | undefined,
   ) {}
 
-  parse(limits: Limits): unknown {
+  /** @param checkDeadline Is called between the passes over the text. */
+  parse(limits: Limits, checkDeadline?: () => void): unknown {
     const tooDeep = findDeepBracket(this.text, limits.jsonNesting);
     if (tooDeep !== undefined)
       throw this.errorAt(tooDeep, pastLimit('the JSON is nested too deeply', 'jsonNesting', limits));
+    checkDeadline?.();
     try {
       return JSON.parse(this.text);
     } catch (cause) {

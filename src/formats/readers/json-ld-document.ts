@@ -39,7 +39,9 @@ async function readPlacingFaults(source: JsonText, settings: ReaderSettings): Pr
     }
   }
 
-  const whole = source.parse(settings.limits);
+  settings.checkDeadline?.();
+  const whole = source.parse(settings.limits, settings.checkDeadline);
+  settings.checkDeadline?.();
   const result = await convert(whole);
   if (result instanceof DataError) {
     const tree = source.tree();

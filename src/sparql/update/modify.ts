@@ -1,8 +1,8 @@
 /** DELETE and INSERT, with a pattern (SPARQL 1.1 Update §3.1.3). */
-import { sliceRows } from '../../storage/rows.js';
+import { changesInOrder } from '../../store/changes-in-order.js';
 import { QuadBuffer } from '../../store/quad-buffer.js';
 import type { QuadRows } from '../../store/quad-orders.js';
-import { unionOf, without } from '../../store/quad-rows.js';
+import { unionOf } from '../../store/quad-rows.js';
 import type { Change, Transaction } from '../../store/transaction.js';
 import type { QuadPattern, UpdateOperation } from '../algebra/algebra.js';
 import type { Batches } from '../batch.js';
@@ -20,8 +20,8 @@ export async function modify(
   await applyTemplates(operation, prepared.run(), context, transaction);
 }
 
-/** Four ids, as found, joined and sorted. */
-const BYTES_PER_WAITING_QUAD = 56;
+/** Four ids, and as much again for the copies that are not yet collected. */
+const BYTES_PER_WAITING_QUAD = 32;
 
 interface Templates {
   readonly remove?: readonly QuadPattern[];
@@ -72,16 +72,10 @@ async function replaceQuads(
   for await (const step of steps) {
     // New terms stay in memory until the first change is made.
     held.add((step.remove.size + step.insert.size) * BYTES_PER_WAITING_QUAD + step.insert.termBytes);
-    found.push(await transaction.withIds(step));
+    const { remove, insert } = await transaction.withIds(step);
+    await transaction.deadline.pause();
+    found.push({ remove: unionOf([remove]), insert: unionOf([insert]) });
   }
-  const inserted = unionOf(found.map(({ insert }) => insert));
-  const removed = without(unionOf(found.map(({ remove }) => remove)), inserted);
-  found.length = 0;
-
-  const { quadsPerStep } = transaction;
-  for (let start = 0; start < Math.max(removed.size, inserted.size); start += quadsPerStep) {
-    const stepOf = (quads: QuadRows) =>
-      sliceRows(quads, Math.min(start, quads.size), Math.min(start + quadsPerStep, quads.size));
-    await transaction.change({ remove: stepOf(removed), insert: stepOf(inserted) });
-  }
+  const changes = found.length === 1 ? found : changesInOrder(found, transaction.quadsPerStep);
+  for (const change of changes) await transaction.change(change);
 }
