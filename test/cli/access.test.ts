@@ -8,7 +8,8 @@ import { connect } from 'node:tls';
 import { pathToFileURL } from 'node:url';
 import { expect, onTestFinished, test } from 'vitest';
 import { parseAccessFile, readAccessFlags } from '../../src/cli/access-flags.js';
-import { answering, mockHost, redirectingTo } from '../support/mock-host.js';
+import { startTestServer } from '../server/support.js';
+import { accessTo, answering, mockHost, redirectingTo } from '../support/mock-host.js';
 import { cli, HUGE_QUERY, numberedTriples, serve, writeFile } from '../support/product.js';
 import { withPrefixes } from '../support/repository.js';
 import { scratchDirectory } from '../support/scratch.js';
@@ -43,8 +44,10 @@ test('tokens come from flags, the environment and a file, and are never shown', 
   expect(await statuses('env-secret')).toEqual([200, 204, 403]);
   expect(await statuses('file-secret')).toEqual([200, 204, 200]);
 
-  const help = await cli(['serve', '--help'], { env });
-  const badToken = await cli(['serve', '--write-token', 'é-secret'], { cwd });
+  const [help, badToken] = await Promise.all([
+    cli(['serve', '--help'], { env }),
+    cli(['serve', '--write-token', 'é-secret'], { cwd }),
+  ]);
   expect(badToken.status).toBe(2);
   await server.stop();
   expect(server.output() + help.stdout + badToken.stderr).not.toContain('secret');
@@ -71,7 +74,7 @@ const hasOpenssl = spawnSync('openssl', ['version']).status === 0;
 test.skipIf(!hasOpenssl)('HTTPS serves the command line and its own pages, and outlives a cut answer', async () => {
   const cwd = scratchDirectory();
   const certify =
-    'req -x509 -newkey rsa:2048 -nodes -keyout key -out cert -subj /CN=test -addext subjectAltName=IP:127.0.0.1';
+    'req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -keyout key -out cert -subj /CN=test -addext subjectAltName=IP:127.0.0.1';
   spawnSync('openssl', certify.split(' '), { cwd });
   const ca = readFileSync(join(cwd, 'cert'));
   const swapped = await cli(['serve', '--port', '0', '--tls-cert', 'key', '--tls-key', 'cert'], { cwd });
@@ -127,7 +130,7 @@ test('a model that is sent writes nothing outside the location, loads no code an
 test('no way of reaching a host follows a redirect to one that is not allowed', async () => {
   const other = await mockHost(answering('text/turtle', ''));
   const allowed = await mockHost(redirectingTo(other.url, 307));
-  const server = await serveForTest(['--allow-remote', allowed.host], { cwd: scratchDirectory() });
+  const server = await startTestServer({ remote: accessTo(allowed) });
   const answers = [
     await server.query(`ASK { SERVICE <${allowed.url}> { ?s ?p ?o } }`),
     await server.update(`LOAD <${allowed.url}>`),

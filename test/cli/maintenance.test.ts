@@ -6,6 +6,15 @@ import { Repository } from '../../src/index.js';
 import { cli, numberedTriples, serve, startCli } from '../support/product.js';
 import { workspace } from './workspace.js';
 
+/** Through the library, which is quicker than starting `load`. */
+async function filledWorkspace(content) {
+  const { cwd, run } = workspace();
+  const location = join(cwd, 'store');
+  const repository = await Repository.open({ location });
+  await repository.load({ content, syntax: 'nt' }).finally(() => repository.close());
+  return { location, run };
+}
+
 test('a served store is backed up and verified over HTTP and beside the server, but not compacted', async () => {
   const { cwd, run } = workspace();
   const server = await serve(['--location', join(cwd, 'store')]);
@@ -13,10 +22,19 @@ test('a served store is backed up and verified over HTTP and beside the server, 
   await server.post('/store?default', 'application/n-triples', numberedTriples(8000));
   const remote = (command, ...args) => cli([command, '--endpoint', `${server.url}/sparql`, ...args], { cwd });
 
-  expect((await remote('backup', '--output', 'remote.backup.gz')).status).toBe(0);
-  expect((await remote('verify')).stdout).toMatch(/^ok: 8,000 statements/);
-  expect((await run('backup', ['--output', 'local.backup'])).status).toBe(0);
-  expect(await run('compact')).toMatchObject({ status: 1, stderr: expect.stringContaining('Stop that server') });
+  expect(
+    await Promise.all([
+      remote('backup', '--output', 'remote.backup.gz'),
+      remote('verify'),
+      run('backup', ['--output', 'local.backup']),
+      run('compact'),
+    ]),
+  ).toMatchObject([
+    { status: 0 },
+    { stdout: expect.stringMatching(/^ok: 8,000 statements/) },
+    { status: 0 },
+    { status: 1, stderr: expect.stringContaining('Stop that server') },
+  ]);
   expect((await server.send('/admin/backup', { headers: { 'x-forwarded-for': '192.0.2.1' } })).status).toBe(403);
 
   const restore = (location, file, input) => cli(['restore', '--location', location, file], { cwd, input });
@@ -26,9 +44,8 @@ test('a served store is backed up and verified over HTTP and beside the server, 
 });
 
 test('a reader in another process ends its query after a compact, and is then told to open the store again', async () => {
-  const { cwd, run } = workspace({ 'data.nt': numberedTriples(8000) });
-  await run('load', ['data.nt']);
-  const reader = await Repository.open({ location: join(cwd, 'store'), readOnly: true, cacheBytes: 1000 });
+  const { location, run } = await filledWorkspace(numberedTriples(8000));
+  const reader = await Repository.open({ location, readOnly: true, cacheBytes: 1000 });
   onTestFinished(() => reader.close());
   const begun = await reader.query('SELECT * { ?s ?p ?o }');
 
@@ -38,9 +55,8 @@ test('a reader in another process ends its query after a compact, and is then to
 });
 
 test('verify exits with 1 and names a damaged block', async () => {
-  const { cwd, run } = workspace({ 'data.nt': '<urn:s> <urn:p> <urn:a-term-to-damage> .\n' });
-  await run('load', ['data.nt']);
-  const file = join(cwd, 'store/store.mdb');
+  const { location, run } = await filledWorkspace('<urn:s> <urn:p> <urn:a-term-to-damage> .');
+  const file = join(location, 'store.mdb');
   writeFileSync(file, readFileSync(file, 'latin1').replaceAll('to-damage', 'to-dAmage'), 'latin1');
   const { status, stderr } = await run('verify');
   expect(stderr).toMatch(/the section terms, tree keys: block \d+ fails its checksum/);
@@ -48,10 +64,7 @@ test('verify exits with 1 and names a damaged block', async () => {
 });
 
 test('a compact that is killed while it copies, or as it swaps the files, loses nothing', async () => {
-  const location = join(workspace().cwd, 'store');
-  const filled = await Repository.open({ location });
-  await filled.load({ content: numberedTriples(2000), syntax: 'nt' });
-  await filled.close();
+  const { location } = await filledWorkspace(numberedTriples(2000));
 
   for (const moment of [/^\.unfinished/, /^store\.\d+\.mdb-lock$/]) {
     const child = startCli(['compact', '--location', location]);

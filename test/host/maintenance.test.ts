@@ -33,6 +33,13 @@ async function soundQuadsIn(location) {
   return quads;
 }
 
+test('a backup in a zip file is refused with advice that fits a backup', async () => {
+  const backup = join(scratchDirectory(), 'backup.zip');
+  writeFileSync(backup, 'PK\x03\x04\0\0');
+  const restoring = restore({ location: scratchDirectory(), backup });
+  await expect(restoring).rejects.toThrow('zip files are not supported; give what this one holds');
+});
+
 test('compact gives back space and unused terms, and keeps the file private', async () => {
   const location = await locationWith(5000);
   await using({ location }, (repository) =>

@@ -5,8 +5,8 @@ import { expect, onTestFinished } from 'vitest';
 import { client, numberedTriples } from '../support/product.js';
 
 /** A server over a thousand numbered triples in memory, for the current test. `wrap` may replace methods of its endpoint. */
-export async function startTestServer({ model = undefined, wrap = () => ({}), ...options } = {}) {
-  const repository = await Repository.open({ model });
+export async function startTestServer({ model = undefined, remote = undefined, wrap = () => ({}), ...options } = {}) {
+  const repository = await Repository.open({ model, remote });
   await repository.load({ content: numberedTriples(1000) });
   const endpoint = repositoryEndpoint(repository);
   const faults = [];
