@@ -111,6 +111,23 @@ describe('over HTTP', () => {
     expect(await send(5001)).toMatchObject(refusal('modelBytes'));
   });
 
+  test('readerBytes bounds only those who may not write', async () => {
+    const server = await startTestServer({
+      credentials: [{ role: 'write', token: 'secret' }],
+      limits: { readerBytes: 100 },
+    });
+    expect((await server.query('ASK {}'.padEnd(100))).status).toBe(200);
+    expect(await server.query('ASK {}'.padEnd(101))).toMatchObject(refusal('readerBytes'));
+    expect((await server.query('ASK {}'.padEnd(101), { authorization: 'Bearer secret' })).status).toBe(200);
+  });
+
+  test('parameters counts those of the URL and the form together', async () => {
+    const server = await startTestServer({ limits: { parameters: 3 } });
+    const send = (path) => server.post(path, 'application/x-www-form-urlencoded', 'a&query=ASK{}');
+    expect((await send('/sparql?b')).status).toBe(200);
+    expect(await send('/sparql?b&c')).toMatchObject({ ...refusal('parameters'), status: 400 });
+  });
+
   test('uploadFiles bounds the files of a form, and none of them is loaded', async () => {
     const server = await startTestServer({ limits: { uploadFiles: 3 } });
     const part = (word) => `--b\r\nContent-Disposition: form-data; name="a"\r\n\r\n<x:s> <x:p> "${word}" .\r\n`;

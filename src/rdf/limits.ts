@@ -62,12 +62,19 @@ export const LIMITS = {
     most: LONGEST_STRING,
     meaning: 'A query or an update in the body of a request',
   },
+  readerBytes: {
+    default: 16 * MIB,
+    unit: 'bytes',
+    most: LONGEST_STRING,
+    meaning: 'The same, from someone who may not write. The lower of the two holds',
+  },
   modelBytes: {
     default: 4 * MIB,
     unit: 'bytes',
     most: LONGEST_STRING,
     meaning: 'A model or a list of prefixes in the body of a request',
   },
+  parameters: { default: 100_000, unit: 'count', meaning: 'The parameters of a URL and its form' },
   uploadBytes: { default: 64 * GIB, unit: 'bytes', meaning: 'An upload, before it is unpacked' },
   uploadFiles: { default: 10_000, unit: 'count', meaning: 'The files of one upload' },
 

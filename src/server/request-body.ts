@@ -7,7 +7,7 @@ import { yieldToEventLoop } from '../storage/maybe-promise.js';
 import type { BodyMemory } from './body-memory.js';
 import { HttpError, serverBusy } from './problems.js';
 
-type BodyLimit = Extract<LimitName, 'requestBytes' | 'modelBytes' | 'uploadBytes'>;
+type BodyLimit = Extract<LimitName, 'requestBytes' | 'readerBytes' | 'modelBytes' | 'uploadBytes'>;
 
 const STRICT_UTF8 = new TextDecoder('utf-8', { fatal: true });
 

@@ -7,7 +7,7 @@ import type { Access } from './access.js';
 import { EXPLAIN_HEADER } from './explain-header.js';
 import { Parameters } from './parameters.js';
 import { HttpError } from './problems.js';
-import { readText } from './request-body.js';
+import { limitsOf, readText } from './request-body.js';
 import { disconnectSignal, sendAnswer, setWarnings } from './responses.js';
 import { wantedFormats } from './wanted-formats.js';
 
@@ -28,7 +28,7 @@ export function sparqlRoute(endpoint: Endpoint, access: Access): RequestHandler 
     // Before the body is taken in.
     if (direct?.kind === 'update' && !explainMode(new Parameters(request))) access.checkWrite(request);
 
-    const body = bodyType ? await readText(request, 'requestBytes') : '';
+    const body = bodyType ? await readText(request, bodyLimitFor(request, access)) : '';
     const parameters = new Parameters(request, bodyType === FORM ? body : '');
     const operation = onlyOperation(parameters, direct && { kind: direct.kind, graphs: direct.graphs, text: body });
     if (!operation) return next();
@@ -61,6 +61,11 @@ function bodyTypeOf({ headers }: Request): string | undefined {
   if (supported.includes(mediaType)) return mediaType;
   if (!headers['transfer-encoding'] && !Number(headers['content-length'])) return undefined;
   throw new HttpError(415, `the Content-Type must be one of ${supported.join(', ')}`);
+}
+
+function bodyLimitFor(request: Request, access: Access): 'readerBytes' | 'requestBytes' {
+  const { readerBytes, requestBytes } = limitsOf(request);
+  return readerBytes < requestBytes && !access.mayWrite(request) ? 'readerBytes' : 'requestBytes';
 }
 
 function onlyOperation(parameters: Parameters, direct: Operation | undefined): Operation | undefined {
