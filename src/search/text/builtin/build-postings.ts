@@ -18,7 +18,7 @@ export async function* buildPostings(
 ): AsyncGenerator<{ postings: Rows; wordNumbers: Uint32Array }> {
   const { subjects, graphs, predicates, literalIds, literals, literalNumbers } = statements;
   await deadline.pause();
-  const { wordNumbers, nextRows } = rowsOfWords(literals, wordIds);
+  const { wordNumbers, nextRows } = rowsOfWords(literals, wordIds, deadline);
   await deadline.pause();
   const { owners, positions } = placeTokens(statements, nextRows, wordNumbers.length);
   const lengths = gather(literals.lengths.toArray(), literalNumbers);
@@ -57,7 +57,7 @@ function placeTokens({ size, literals, literalNumbers }: AnalyzedStatements, nex
 }
 
 /** The word number of each row, and the first row of each word. */
-function rowsOfWords(literals: AnalyzedLiterals, wordIds: Uint32Array) {
+function rowsOfWords(literals: AnalyzedLiterals, wordIds: Uint32Array, deadline: Deadline) {
   const counts = new Uint32Array(wordIds.length);
   const [starts, tokenWords] = [literals.tokenStarts.toArray(), literals.tokenWords.toArray()];
   for (let literal = 0; literal < literals.size; literal++) {
@@ -66,8 +66,10 @@ function rowsOfWords(literals: AnalyzedLiterals, wordIds: Uint32Array) {
   }
   const nextRows = new Uint32Array(wordIds.length);
   const wordNumbers = new Uint32Array(counts.reduce((total, count) => total + count, 0));
-  let row = 0;
-  for (const word of sortedPositions({ keyColumns: 1 }, rowsOf([wordIds]))) {
+  const order = sortedPositions({ keyColumns: 1 }, rowsOf([wordIds]), () => deadline.check());
+  deadline.check();
+  for (let rank = 0, row = 0; rank < order.length; rank++) {
+    const word = order[rank];
     nextRows[word] = row;
     for (const end = row + counts[word]; row < end; row++) wordNumbers[row] = word;
   }

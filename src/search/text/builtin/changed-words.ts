@@ -14,7 +14,8 @@ export class ChangedWords {
   readonly documents: Uint32Array;
   readonly statements: Uint32Array;
   readonly extraKeyUses: Uint32Array;
-  readonly #sortedWords: string[];
+  readonly #words: readonly string[];
+  readonly #sortedWords: string[] = [];
   readonly #sortedNumbers: Uint32Array;
 
   constructor(
@@ -28,8 +29,7 @@ export class ChangedWords {
     this.statements = new Uint32Array(words.length);
     this.extraKeyUses = new Uint32Array(words.length);
     this.#sortedNumbers = table.sortedNumbers(deadline);
-    deadline.check();
-    this.#sortedWords = words.map((_, rank) => words[this.#sortedNumbers[rank]]);
+    this.#words = words;
   }
 
   /**
@@ -40,12 +40,13 @@ export class ChangedWords {
     let nextId = firstFreeId;
     const stored = new ForwardCursor(this.tree, this.ids.length);
     const key = { text: '', ids: [] };
-    for (let rank = 0; rank < this.#sortedWords.length; rank++) {
+    for (let rank = 0; rank < this.#words.length; rank++) {
       if (isTimeToPoll(rank)) await deadline.pause();
-      key.text = this.#sortedWords[rank];
+      const number = this.#sortedNumbers[rank];
+      key.text = this.#words[number];
+      this.#sortedWords.push(key.text);
       const pending = stored.skipTo(key);
       if (pending) await pending;
-      const number = this.#sortedNumbers[rank];
       if (stored.isAt(key)) {
         this.ids[number] = stored.value(0);
         this.documents[number] = stored.value(1);
