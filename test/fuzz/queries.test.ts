@@ -61,7 +61,7 @@ test('a damaged XPath regular expression runs or is invalid', FUZZ_OPTIONS, () =
       const parsed = parseRegex(pattern.toWellFormed(), flags);
       if (!parsed) throw invalid;
       // The length of the text chooses the engine.
-      new XPathRegex(parsed, flags, () => {}).replace('abc Éé😀\n'.repeat(random.pick([1, 100])), '$1');
+      new XPathRegex(parsed, flags, () => {}).replace('abc Éé😀\n'.repeat(random.pick([1, 100])), '$1', () => {});
     },
     isClean: (error) => error === invalid || error instanceof QueryError,
   });

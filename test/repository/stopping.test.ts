@@ -25,7 +25,7 @@ test.for([
     300,
     (size) => `ASK { FILTER(geof:sfCrosses(${scatter(size)}, ${scatter(size + 1)})) }`,
   ],
-  ['one checksum', 1, 12_000_000, (size) => `ASK { FILTER(MD5("${'a'.repeat(size)}") = "") }`],
+  ['one checksum', 1, 9_900_000, (size) => `ASK { FILTER(MD5("${'a'.repeat(size)}") = "") }`],
   ['one REPLACE', 1, 100_000, (size) => `ASK { FILTER(REPLACE("${'a'.repeat(size)}", "a", "") = "b") }`],
   ['one CONTAINS', 1, 50_000, (size) => `ASK { FILTER(CONTAINS("${'a'.repeat(2 * size)}", "${'b'.repeat(size)}")) }`],
   ['the parser', 1, 20_000, (size) => `ASK { FILTER(1 IN (${repeated(size, () => '2', ',')})) }`],

@@ -1,6 +1,6 @@
 /** Edge queries over the terms of the random models. Each has the one property `?value`. */
 import { expect } from 'vitest';
-import { rowsOf, sortedRowsOf } from '../../support/repository.js';
+import { sortedRowsOf } from '../../support/repository.js';
 
 export const EDGE_QUERIES = [
   'SELECT ?start ?end ?value { ?start :link ?end ; :name ?value }',
