@@ -28,6 +28,7 @@ export type { CorpusFiles } from './search/text/corpus/load-corpus.js';
 export type { LoadOptions, LoadResult } from './repository/run-load.js';
 export type { UpdateResult } from './repository/run-update.js';
 export type { RepositoryStatus } from './repository/status.js';
+export type { DataCounts } from './repository/void/data-counts.js';
 export type { Explanation, Measurement, PlanBranch, PlanNode } from './sparql/explain/explanation.js';
 export { explanationText } from './sparql/explain/explanation-text.js';
 

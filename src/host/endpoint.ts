@@ -15,6 +15,7 @@ import type { LoadOptions, LoadResult } from '../repository/run-load.js';
 import type { UpdateResult } from '../repository/run-update.js';
 import type { RepositoryStatus } from '../repository/status.js';
 import type { StoredModelSource } from '../repository/live-model/stored-model.js';
+import type { DataCounts } from '../repository/void/data-counts.js';
 import type { CorpusCounts } from '../search/text/corpus/corpus-section.js';
 import type { CorpusFiles } from '../search/text/corpus/load-corpus.js';
 import type { DeadlineOptions } from '../store/deadline.js';
@@ -49,6 +50,7 @@ export interface Endpoint {
   modelTrace(request: ModelChoice & TraceRequest, signal?: Signal): Promise<ModelTrace>;
   /** Those of the model in force. */
   settings(): Promise<ModelSettings>;
+  counts(signal?: Signal): Promise<DataCounts>;
   status(): Promise<RepositoryStatus>;
   close(): Promise<void>;
 }

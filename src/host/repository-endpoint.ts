@@ -65,6 +65,7 @@ export function repositoryEndpoint(repository: Repository, location?: string): E
     modelGraph: (request) => repository.modelTools.graph(request),
     modelTrace: (request, signal) => repository.modelTools.trace({ ...request, signal }),
     settings: async () => (await repository.model()).settings,
+    counts: (signal) => repository.counts({ signal }),
     status: () => repository.status(),
     close: () => repository.close(),
   };

@@ -5,19 +5,21 @@ import { evaluateQuery, isWhole } from '../sparql/evaluate-query.js';
 import { explainRequest, planRoles } from '../sparql/explain/explain-request.js';
 import type { Explanation } from '../sparql/explain/explanation.js';
 import { PlanRecorder } from '../sparql/explain/plan-recorder.js';
-import { Deadline } from '../store/deadline.js';
+import { Deadline, type DeadlineOptions } from '../store/deadline.js';
 import type { Snapshot } from '../store/snapshot.js';
 import type { Store } from '../store/store.js';
 import { EMPTY_DEFAULT_GRAPH, readsEmptyDefaultGraph } from './default-graph-warning.js';
 import { type Dump, type DumpOptions, startDump } from './dump.js';
 import { LeasedStream } from './results/leased-stream.js';
-import type { Models } from './models.js';
+import type { ActiveModel, Models } from './models.js';
 import { ParsedQueries, type ParsedRequest, prefixesOf } from './parsed-requests.js';
 import { OpenLeases, QueryLease } from './results/query-lease.js';
 import { QueryResult } from './results/query-result.js';
 import { WholeAnswer } from './results/whole-answer.js';
 import { evaluationOptions, type ParseDefaults, parseRequest, type RequestOptions } from './requests.js';
 import { defaultPrefixes } from './prefixes/stored-prefixes.js';
+import type { DataCounts } from './void/data-counts.js';
+import { Descriptions } from './void/descriptions.js';
 
 export interface QueryOptions extends RequestOptions {
   /** Counts the rows and the time of each step, for the result's `explanation()`. */
@@ -33,6 +35,7 @@ export interface ExplainOptions extends RequestOptions {
 export class Queries {
   readonly #open = new OpenLeases();
   readonly #parsed = new ParsedQueries();
+  readonly #descriptions = new Descriptions();
   #isStopped = false;
 
   constructor(
@@ -56,6 +59,15 @@ export class Queries {
       lease.expireAfter(timeoutMs);
       const deadline = new Deadline({ timeoutMs, signal: lease });
       return startDump(snapshot, options, { lease, deadline, prefixes: await defaultPrefixes(snapshot) });
+    });
+  }
+
+  counts(options: DeadlineOptions): Promise<DataCounts> {
+    return this.#withLease(options, async (snapshot, lease) => {
+      const timeoutMs = timeLimit(options, await this.models.of(snapshot));
+      const counts = await this.#descriptions.counts(snapshot, new Deadline({ timeoutMs, signal: lease }));
+      lease.end();
+      return counts;
     });
   }
 
@@ -90,7 +102,7 @@ export class Queries {
     const defaults = await defaultPrefixes(snapshot);
     const active = await this.models.of(snapshot);
     const { aggregates } = this.models.registry;
-    const timeoutMs = options.timeoutMs ?? active.model.settings.timeoutQuery * 1000;
+    const timeoutMs = timeLimit(options, active);
     const deadline = new Deadline({ timeoutMs, signal: lease });
     const checkDeadline = () => deadline.check();
     const { request, prefixes, plans } = parse({
@@ -177,4 +189,8 @@ export class Queries {
     const batches = await start(answer.batches, ({ length }) => length);
     return new QueryResult({ ...answer, batches }, prefixes, warnings, batches.close.bind(batches), recorder);
   }
+}
+
+function timeLimit({ timeoutMs }: DeadlineOptions, { model }: ActiveModel): number {
+  return timeoutMs ?? model.settings.timeoutQuery * 1000;
 }

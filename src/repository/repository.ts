@@ -39,6 +39,7 @@ import {
 import { type SweepOptions, TermSweeper } from './maintenance/term-sweeper.js';
 import type { VerifyReport } from './maintenance/verify.js';
 import { Turns } from './turns.js';
+import type { DataCounts } from './void/data-counts.js';
 
 /** `signal` and `onProgress` are for the indexes that a changed model needs built. */
 export interface RepositoryOptions
@@ -193,6 +194,11 @@ export class Repository {
   async changePrefixes(changes: PrefixChanges, options: { mode?: PrefixMode } = {}): Promise<PrefixesResult> {
     this.#refuseIfReadOnly();
     return changePrefixes(this.#store, changes, options.mode ?? 'patch');
+  }
+
+  /** The distinct triples, subjects, predicates and objects in the merge of all graphs. */
+  counts(options: DeadlineOptions = {}): Promise<DataCounts> {
+    return this.#queries.counts(options);
   }
 
   status(): Promise<RepositoryStatus> {

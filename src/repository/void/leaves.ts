@@ -1,0 +1,37 @@
+import { EVERY_KEY, type Prefix } from '../../storage/key-order.js';
+import { type Rows, sliceRows } from '../../storage/rows.js';
+import type { Tree } from '../../storage/tree/tree.js';
+import type { Deadline } from '../../store/deadline.js';
+
+/** Hands over the rows with a prefix, in order. The leaves of a large tree stay out of the cache. */
+export async function forEachLeaf(
+  tree: Tree,
+  deadline: Deadline,
+  visit: (rows: Rows) => void,
+  prefix: Prefix = EVERY_KEY,
+): Promise<void> {
+  const cursor = tree.sweep(tree.size);
+  await cursor.seek(prefix);
+  while (cursor.isAt(prefix)) {
+    const end = cursor.endOf(prefix);
+    visit(sliceRows(cursor.rows, cursor.index, end));
+    await deadline.pause();
+    await cursor.advanceTo(end);
+  }
+}
+
+/** Tells, of the rows of a quad order taken in turn, which is the first copy of its triple. */
+export class TripleStarts {
+  #first = 0;
+  #second = 0;
+  #third = 0;
+
+  isAt(columns: Rows['columns'], row: number): boolean {
+    const [first, second, third] = [columns[0][row], columns[1][row], columns[2][row]];
+    if (third === this.#third && second === this.#second && first === this.#first) return false;
+    this.#first = first;
+    this.#second = second;
+    this.#third = third;
+    return true;
+  }
+}
