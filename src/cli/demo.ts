@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Endpoint } from '../host/endpoint.js';
 import { fileChunks } from '../host/files.js';
+import { shellWord } from './shell-word.js';
 
 export const DEMO_MODEL = examplePath('model.ttl');
 
@@ -25,12 +26,8 @@ export function describeDemo(url: string): string {
 
 The demo holds the world's countries and their borders. Try a search:
 
-curl ${shellQuote(`${url}/sparql`)} -H 'Accept: text/plain' --data-urlencode ${shellQuote(`query=\n${search}`)}
+curl ${shellWord(`${url}/sparql`)} -H 'Accept: text/plain' --data-urlencode ${shellWord(`query=\n${search}`)}
 `;
-}
-
-function shellQuote(text: string): string {
-  return /^[\w:/.-]+$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`;
 }
 
 function examplePath(name: string): string {

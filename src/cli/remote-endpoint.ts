@@ -104,8 +104,10 @@ export function remoteEndpoint(url: URL, options: RemoteOptions & { readonly tok
 
     removeCorpus: async () => (await call<CorpusRemoval>(new URL('admin/corpus', root), { method: 'DELETE' })).answer,
 
-    dump: async ({ accept = '*/*', ...selection }) =>
-      streamedAnswer(await send(storeUrl(root, selection), { method: 'GET', headers: { Accept: accept } })),
+    async dump({ accept = '*/*', union, ...selection }) {
+      const target = withParameter(storeUrl(root, selection), 'union', union ? '' : undefined);
+      return streamedAnswer(await send(target, { method: 'GET', headers: { Accept: accept } }));
+    },
 
     async backup() {
       const response = await send(new URL('admin/backup', root), { method: 'GET' });

@@ -1,7 +1,7 @@
 import { DataError } from '../rdf/errors.js';
 import { DEFAULT_LIMITS } from '../rdf/limits.js';
 import type { Quad } from '../rdf/terms.js';
-import { RDF_SYNTAXES, type RdfSyntaxName } from './rdf-syntaxes.js';
+import { RDF_SYNTAXES, type TextSyntaxName } from './rdf-syntaxes.js';
 import { LineReader } from './readers/line-reader.js';
 import type { ReaderSettings } from './readers/quad-reader.js';
 import { TurtleReader } from './readers/turtle-reader.js';
@@ -25,7 +25,11 @@ const MARKUP: readonly (readonly ['html' | 'rdfxml' | 'jsonld', RegExp])[] = [
 const TURTLE_DIRECTIVE = /^(@prefix|@base|prefix\s|base\s*<)/i;
 
 /** The syntax to read a text in: unless strict, the content counts for more than what was declared. */
-export function chooseSyntax(declared: RdfSyntaxName | undefined, head: Head, settings: ReaderSettings): RdfSyntaxName {
+export function chooseSyntax(
+  declared: TextSyntaxName | undefined,
+  head: Head,
+  settings: ReaderSettings,
+): TextSyntaxName {
   const markup = recognizeMarkup(head);
   if (markup === 'html') {
     const supported = RDF_SYNTAXES.map((syntax) => syntax.label).join(', ');

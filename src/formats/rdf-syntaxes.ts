@@ -1,6 +1,7 @@
 import { bareMediaType } from './media-type.js';
 
-export type RdfSyntaxName = 'nt' | 'nq' | 'ttl' | 'trig' | 'n3' | 'rdfxml' | 'jsonld';
+export type TextSyntaxName = 'nt' | 'nq' | 'ttl' | 'trig' | 'n3' | 'rdfxml' | 'jsonld';
+export type RdfSyntaxName = TextSyntaxName | 'hdt';
 
 export interface RdfSyntax {
   readonly name: RdfSyntaxName;
@@ -10,7 +11,7 @@ export interface RdfSyntax {
   /** Without the dot; the usual one comes first. */
   readonly extensions: readonly string[];
   readonly hasGraphs: boolean;
-  /** Whether `writeRdf` writes it, as the first of its media types. Every syntax can be read. */
+  /** Whether `writeRdf` writes it, as the first of its media types. Every syntax can be read, and a dump also writes HDT. */
   readonly isWritable: boolean;
 }
 
@@ -70,6 +71,14 @@ export const RDF_SYNTAXES: readonly RdfSyntax[] = [
     extensions: ['jsonld', 'json'],
     hasGraphs: true,
     isWritable: true,
+  },
+  {
+    name: 'hdt',
+    label: 'HDT',
+    mediaTypes: ['application/vnd.hdt'],
+    extensions: ['hdt'],
+    hasGraphs: false,
+    isWritable: false,
   },
 ];
 

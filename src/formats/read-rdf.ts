@@ -2,16 +2,23 @@ import { DataError } from '../rdf/errors.js';
 import { DEFAULT_LIMITS } from '../rdf/limits.js';
 import type { Quad } from '../rdf/terms.js';
 import { chooseSyntax, SNIFF_LENGTH } from './choose-syntax.js';
+import { HDT_SIGNATURE, startsAsHdt } from './hdt/layout.js';
 import { UTF_8 } from './input/encodings.js';
-import { type Content, openText } from './input/open-text.js';
+import { type Content, openBytes, type OpenedText, openText, textOfBytes } from './input/open-text.js';
 import { peek } from './input/peek.js';
 import { findParser, type PluggedParser, readWithParser } from './rdf-parser.js';
-import { type RdfSyntaxName, syntaxByFileName, syntaxByMediaType, syntaxByName } from './rdf-syntaxes.js';
+import {
+  type RdfSyntaxName,
+  syntaxByFileName,
+  syntaxByMediaType,
+  syntaxByName,
+  type TextSyntaxName,
+} from './rdf-syntaxes.js';
 import { createReader } from './readers/create-reader.js';
-import type { QuadReader, QuadSink, ReadOptions } from './readers/quad-reader.js';
+import type { QuadReader, QuadSink, ReaderSettings, ReadOptions } from './readers/quad-reader.js';
 
 export interface RdfSource {
-  /** Bytes may be compressed with gzip, bzip2 or xz. They are UTF-8, UTF-16, or what an XML declaration or `mediaType` says. */
+  /** Bytes may be compressed with gzip, bzip2 or xz. They are HDT, UTF-8, UTF-16, or what an XML declaration or `mediaType` says. */
   readonly content: Content;
   /** Names the source in errors. Its extension is a hint at the syntax. */
   readonly name?: string;
@@ -57,23 +64,50 @@ async function* readSource(
   { parsers = [], limits = DEFAULT_LIMITS, ...options }: SourceOptions,
   sink?: QuadSink,
 ): AsyncGenerator<Quad[]> {
-  const file = source.name;
-  const { encodingFault, chunks, utf8Chunks } = await openText(source.content, file, {
-    mediaType: source.mediaType,
-    onWarning: options.onWarning,
-    limits,
-  });
-  const settings = { ...options, baseIri: options.baseIri ?? source.baseIri, file, encodingFault, limits };
+  const { content, name: file, mediaType } = source;
+  const settings = { ...options, baseIri: options.baseIri ?? source.baseIri, file, limits };
   const parser = source.syntax ? undefined : findParser(parsers, source);
+  const declared = parser ? undefined : declaredSyntax(source);
+  if (typeof content === 'string') {
+    if (declared === 'hdt') throw new DataError('HDT is binary; give its bytes, not a string', { place: { file } });
+    return yield* readText(await openText(content, file), parser ?? declared, { ...settings, sink });
+  }
+
+  const bytes = await openBytes(content, file, limits);
+  if (!isHdt(bytes.start, declared, options.strict)) {
+    const text = await textOfBytes(bytes, file, { mediaType, onWarning: options.onWarning });
+    return yield* readText(text, parser ?? (declared === 'hdt' ? undefined : declared), { ...settings, sink });
+  }
+  try {
+    const { readHdt } = await import('./hdt/read-hdt.js');
+    yield* readHdt(bytes.all, { ...settings, sink }, BATCH_SIZE);
+  } finally {
+    await bytes.close();
+  }
+}
+
+/** As with texts, the content counts for more than what was declared, unless strict. */
+function isHdt(start: Uint8Array, declared: RdfSyntaxName | undefined, strict = false): boolean {
+  if (declared && strict) return declared === 'hdt';
+  // HDT that is damaged or cut at its very start is still no text.
+  return startsAsHdt(start) || (declared === 'hdt' && (start.length < HDT_SIGNATURE.length || start.includes(0)));
+}
+
+async function* readText(
+  { encodingFault, chunks, utf8Chunks }: OpenedText,
+  declared: PluggedParser | TextSyntaxName | undefined,
+  options: Omit<ReaderSettings, 'encodingFault'>,
+): AsyncGenerator<Quad[]> {
+  const settings = { ...options, encodingFault };
   const text = await peek<Chunk>(utf8Chunks ?? chunks, SNIFF_LENGTH);
   try {
-    if (parser) {
-      yield* readWithParser(parser, decoded(text.all), settings, BATCH_SIZE);
+    if (typeof declared === 'object') {
+      yield* readWithParser(declared, decoded(text.all), settings, BATCH_SIZE);
       return;
     }
     const head = { text: text.head.map(textOf).join(''), isWhole: text.isWhole };
-    const syntax = chooseSyntax(declaredSyntax(source), head, settings);
-    yield* readBatches(text.all, createReader(syntax, { ...settings, sink }), sink !== undefined);
+    const syntax = chooseSyntax(declared, head, settings);
+    yield* readBatches(text.all, createReader(syntax, settings), settings.sink !== undefined);
   } finally {
     await text.close();
   }

@@ -50,6 +50,8 @@ function createWriter(syntax: RdfSyntaxName, prefixes: Prefixes): QuadWriter {
       return new JsonLdWriter(prefixes);
     case 'n3':
       throw new UsageError('N3 is only read; ask for Turtle, which is also N3');
+    case 'hdt':
+      throw new UsageError('only a dump is written as HDT');
   }
 }
 

@@ -35,6 +35,12 @@ const GRAPH_OFFERS = [
   ...offers<RdfSyntaxName>('nt', ['text/plain']),
 ];
 
+/** HDT is written from the ids of a store, so only a dump can have it. */
+const DUMP_OFFERS: readonly Offer<RdfSyntaxName>[] = [
+  ...GRAPH_OFFERS,
+  { format: 'hdt', mediaType: 'application/vnd.hdt' },
+];
+
 const DATASET_OFFERS = GRAPH_OFFERS.filter(({ format }) => syntaxByName(format)?.hasGraphs);
 
 /** These names stand for a format of each kind, since the caller need not know the form of the query. */
@@ -58,10 +64,13 @@ export const chooseResultFormat = remembering(RESULT_OFFERS, 'the answer to a SE
 /** Without `accept`, Turtle. */
 export const chooseGraphSyntax = remembering(GRAPH_OFFERS, 'a graph');
 
+/** For a dump of one graph, or of the union. Without `accept`, Turtle. */
+export const chooseDumpSyntax = remembering(DUMP_OFFERS, 'a graph');
+
 /** Without `accept`, TriG. A syntax without graphs will do while there is only the default graph. */
 export function chooseDatasetSyntax(accept: string | undefined, hasNamedGraphs: boolean): Offer<RdfSyntaxName> {
   if (hasNamedGraphs) return negotiate(DATASET_OFFERS, accept, 'a dataset with named graphs');
-  return negotiate([...new Set([...DATASET_OFFERS, ...GRAPH_OFFERS])], accept, 'a dataset');
+  return negotiate([...new Set([...DATASET_OFFERS, ...DUMP_OFFERS])], accept, 'a dataset');
 }
 
 /** The `Accept` that stands for a format's name, label, file extension or media type. */
@@ -103,7 +112,7 @@ function negotiate<Format extends AnyFormat>(
   const formats = offered.map(({ format }) => format);
   const usual = offered.filter(({ format }, position) => formats.indexOf(format) === position);
   const choices = usual.map(describeOffer).join(', ');
-  const wanted = [...RESULT_OFFERS, ...GRAPH_OFFERS].find(({ mediaType }) => bareMediaType(mediaType) === accept);
+  const wanted = [...RESULT_OFFERS, ...DUMP_OFFERS].find(({ mediaType }) => bareMediaType(mediaType) === accept);
   throw new FormatError(
     `${what} cannot be given as ${wanted ? describeOffer(wanted) : accept}; ask for one of ${choices}`,
   );

@@ -107,6 +107,8 @@ export interface GraphSelection {
 }
 
 export interface DumpRequest extends GraphSelection {
+  /** The merge of all graphs, as distinct triples. */
+  readonly union?: boolean;
   /** The syntaxes that will do, as in an HTTP `Accept` header. `acceptForFormat` gives it for a name. */
   readonly accept?: string;
 }

@@ -40,9 +40,9 @@ export function repositoryEndpoint(repository: Repository, location?: string): E
       return { ...result, skipped: skipped.count, warnings: [...skipped.warnings, ...result.warnings] };
     },
 
-    async dump({ accept, ...selection }, signal) {
+    async dump({ accept, union, ...selection }, signal) {
       const graph = selectedGraph(selection);
-      return respondWithDump(await repository.dump({ graph, signal }), { accept, isDataset: !graph });
+      return respondWithDump(await repository.dump({ graph, union, signal }), { accept, isDataset: !graph && !union });
     },
 
     backup: async (signal) => respondWithBackup(await repository.backup({ signal })),

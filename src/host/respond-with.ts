@@ -5,7 +5,7 @@ import type { Dump } from '../repository/dump.js';
 import type { Backup } from '../repository/maintenance/maintenance.js';
 import type { QueryResult } from '../repository/results/query-result.js';
 import { BACKUP_MEDIA_TYPE } from '../storage/backup/frames.js';
-import { chooseDatasetSyntax, chooseGraphSyntax, chooseResultFormat } from './choose-format.js';
+import { chooseDatasetSyntax, chooseDumpSyntax, chooseGraphSyntax, chooseResultFormat } from './choose-format.js';
 import type { AnswerPart, DumpResponse, QueryResponse } from './endpoint.js';
 
 /** A failure within this much of an answer is reported before anything is sent. Most answers fit whole. */
@@ -44,7 +44,7 @@ export async function respondWithDump(
   const response = await respondWith(dump, () => {
     const { format, mediaType } = isDataset
       ? chooseDatasetSyntax(accept, dump.hasNamedGraphs)
-      : chooseGraphSyntax(accept);
+      : chooseDumpSyntax(accept);
     return { mediaType, pieces: dump.write(format) };
   });
   return { ...response, isEmpty: dump.isEmpty };

@@ -105,6 +105,11 @@ export const LIMITS = {
     most: LONGEST_STRING,
     meaning: 'A JSON-LD document, which is held in memory',
   },
+  hdtMemory: {
+    default: 4 * GIB,
+    unit: 'bytes',
+    meaning: 'What is held of an HDT file while it is read: all but its last part, and 12 bytes for each term',
+  },
   contextLength: { default: 16_000_000, unit: 'characters', most: LONGEST_STRING, meaning: 'A remote JSON-LD context' },
   serviceAnswerLength: {
     default: 64_000_000,
@@ -117,7 +122,7 @@ export const LIMITS = {
     unit: 'bytes',
     meaning: 'A document for `LOAD SILENT` before it is unpacked, which is held in memory and checked first',
   },
-  queryMemory: { default: GIB, unit: 'bytes', meaning: 'What one query or update holds in memory' },
+  queryMemory: { default: GIB, unit: 'bytes', meaning: 'What one query, update or dump as HDT holds in memory' },
   wildcardWords: {
     default: 5_000_000,
     unit: 'count',

@@ -1,9 +1,13 @@
+import type { IdGraph } from '../formats/hdt/write-hdt.js';
 import type { Prefixes } from '../formats/iri-shortener.js';
-import { type RdfSyntaxName, syntaxByName } from '../formats/rdf-syntaxes.js';
+import { type RdfSyntaxName, syntaxByName, type TextSyntaxName } from '../formats/rdf-syntaxes.js';
 import { writeRdf } from '../formats/write-rdf.js';
 import { UsageError } from '../rdf/errors.js';
+import type { Limits } from '../rdf/limits.js';
 import { type GraphName, type NamedNode, type Quad, quad, type Resource, type Term } from '../rdf/terms.js';
+import { MemoryBudget } from '../sparql/memory-budget.js';
 import { existingGraph } from '../sparql/update/graph-management.js';
+import { filterRows } from '../storage/rows.js';
 import type { Deadline, DeadlineOptions } from '../store/deadline.js';
 import { NO_TERM } from '../store/dictionary.js';
 import { GRAPH, OBJECT, PREDICATE, type QuadRows, SUBJECT } from '../store/quad-orders.js';
@@ -13,32 +17,46 @@ import { ItemIterator } from './results/item-iterator.js';
 import { LeasedStream } from './results/leased-stream.js';
 import type { QueryLease } from './results/query-lease.js';
 
-export interface DumpOptions extends GraphOptions, DeadlineOptions {}
+export interface DumpOptions extends GraphOptions, DeadlineOptions {
+  /** Gives the merge of all graphs, the default one included: each triple once, and no graph names. */
+  readonly union?: boolean;
+}
+
+interface DumpRun {
+  readonly lease: QueryLease;
+  readonly deadline: Deadline;
+  readonly prefixes: Prefixes;
+  readonly limits: Limits;
+}
 
 /** The statements of one version of the store. They can be read once: `close` a dump that you will not read. */
 export class Dump {
   constructor(
     private readonly stream: LeasedStream<readonly Quad[]>,
     readonly isEmpty: boolean,
-    /** Whether it takes a syntax with graphs. A dump of one graph never does: it holds that graph's triples. */
+    /** Whether it takes a syntax with graphs. A dump of one graph, or of the union, never does: it holds triples. */
     readonly hasNamedGraphs: boolean,
     private readonly prefixes: Prefixes,
+    private readonly startHdt: () => AsyncIterable<Uint8Array>,
   ) {}
 
   quads(): AsyncIterableIterator<Quad> {
     return new ItemIterator(this.#batches());
   }
 
-  /** The pieces of one document. If they break off with an error, they do not parse. */
-  async *write(name: RdfSyntaxName, prefixes = this.prefixes): AsyncGenerator<string> {
+  /** The pieces of one document: bytes for HDT, and otherwise text. If they break off with an error, they do not parse. */
+  write(name: 'hdt'): AsyncGenerator<Uint8Array>;
+  write(name: TextSyntaxName, prefixes?: Prefixes): AsyncGenerator<string>;
+  write(name: RdfSyntaxName, prefixes?: Prefixes): AsyncGenerator<string | Uint8Array>;
+  async *write(name: RdfSyntaxName, prefixes = this.prefixes): AsyncGenerator<string | Uint8Array> {
     try {
       const syntax = syntaxByName(name);
       if (!syntax) throw new UsageError(`"${name}" is not an RDF syntax`);
       if (this.hasNamedGraphs && !syntax.hasGraphs) {
-        const advice = 'ask for N-Quads, TriG or JSON-LD, or for one graph';
+        const advice = 'ask for N-Quads, TriG or JSON-LD, or for one graph or their union';
         throw new UsageError(`the store has named graphs, which ${syntax.label} cannot hold; ${advice}`);
       }
-      yield* writeRdf(this.stream, syntax.name, { prefixes });
+      yield* syntax.name === 'hdt' ? this.#hdt() : writeRdf(this.stream, syntax.name, { prefixes });
     } finally {
       await this.close();
     }
@@ -51,23 +69,54 @@ export class Dump {
   async *#batches(): AsyncGenerator<readonly Quad[]> {
     yield* this.stream;
   }
+
+  /** HDT is written from ids. It takes the quads all the same, so that a dump is read once. */
+  #hdt(): AsyncIterable<Uint8Array> {
+    this.stream[Symbol.asyncIterator]();
+    return this.startHdt();
+  }
 }
 
-export async function startDump(
-  snapshot: Snapshot,
-  { graph }: GraphOptions,
-  run: { readonly lease: QueryLease; readonly deadline: Deadline; readonly prefixes: Prefixes },
-): Promise<Dump> {
+export async function startDump(snapshot: Snapshot, { graph, union }: DumpOptions, run: DumpRun): Promise<Dump> {
+  if (graph && union) throw new UsageError('choose one graph or the union of all, not both');
+  const keepsGraphs = !graph && !union;
+  const scan = () => (union ? distinctTriples(snapshot) : rowsOf(snapshot, graph));
   async function* batches(): AsyncGenerator<Quad[]> {
-    for await (const rows of rowsOf(snapshot, graph)) {
+    for await (const rows of scan()) {
       await run.deadline.pause();
-      yield await withTerms(rows, snapshot, { keepsGraphs: !graph });
+      yield await withTerms(rows, snapshot, { keepsGraphs });
     }
   }
   const stream = new LeasedStream<readonly Quad[]>(batches(), run.lease);
-  const hasNamedGraphs = !graph && snapshot.quads.namedSize > 0;
+  const hasNamedGraphs = keepsGraphs && snapshot.quads.namedSize > 0;
   const isEmpty = !(await stream.start(({ length }) => length > 0));
-  return new Dump(stream, isEmpty, hasNamedGraphs, run.prefixes);
+  // Without a triple, the lease has ended by now.
+  const startHdt = () =>
+    isEmpty ? hdtOf(NO_TRIPLES, run) : new LeasedStream(hdtOf(idGraphOf(snapshot, scan), run), run.lease);
+  return new Dump(stream, isEmpty, hasNamedGraphs, run.prefixes, startHdt);
+}
+
+const NO_TRIPLES: IdGraph = { idLimit: 0, triples: () => [], terms: () => [] };
+
+function idGraphOf({ dictionary }: Snapshot, triples: IdGraph['triples']): IdGraph {
+  return { idLimit: dictionary.nextId, triples, terms: (ids) => dictionary.termsInOrder(ids) };
+}
+
+async function* hdtOf(graph: IdGraph, { deadline, limits }: DumpRun): AsyncGenerator<Uint8Array> {
+  const { writeHdt } = await import('../formats/hdt/write-hdt.js');
+  const memory = new MemoryBudget(limits).hold('sorting the terms and triples of HDT');
+  yield* writeHdt(graph, { pause: () => deadline.pause(), charge: (bytes) => memory.add(bytes) });
+}
+
+/** The copies of a triple are neighbours. */
+async function* distinctTriples({ quads }: Snapshot): AsyncGenerator<QuadRows> {
+  let last = [NO_TERM, NO_TERM, NO_TERM];
+  for await (const rows of quads.match()) {
+    const triple = [SUBJECT, PREDICATE, OBJECT].map((position) => rows.columns[position]);
+    const before = last;
+    last = triple.map((column) => column[rows.size - 1]);
+    yield filterRows(rows, (row) => triple.some((ids, index) => ids[row] !== (row > 0 ? ids[row - 1] : before[index])));
+  }
 }
 
 /** Graph by graph and subject by subject, so that the writers can group them. */

@@ -58,7 +58,8 @@ export class Queries {
       const { timeoutMs = 0 } = options;
       lease.expireAfter(timeoutMs);
       const deadline = new Deadline({ timeoutMs, signal: lease });
-      return startDump(snapshot, options, { lease, deadline, prefixes: await defaultPrefixes(snapshot) });
+      const prefixes = await defaultPrefixes(snapshot);
+      return startDump(snapshot, options, { lease, deadline, prefixes, limits: this.models.limits });
     });
   }
 

@@ -2,7 +2,7 @@
 import { Readable } from 'node:stream';
 import { text } from 'node:stream/consumers';
 import type { RequestHandler } from 'express';
-import { RDF_SYNTAXES, type RdfSyntaxName } from '../formats/rdf-syntaxes.js';
+import { RDF_SYNTAXES, type TextSyntaxName } from '../formats/rdf-syntaxes.js';
 import { writeRdf } from '../formats/write-rdf.js';
 import { chooseGraphSyntax } from '../host/choose-format.js';
 import type { Endpoint } from '../host/endpoint.js';
@@ -15,7 +15,7 @@ import { FORMAT_PARAMETERS, wantedFormats } from './wanted-formats.js';
 const PREFIXES = { sd: 'http://www.w3.org/ns/sparql-service-description#', formats: 'http://www.w3.org/ns/formats/' };
 
 const RESULT_FORMAT_NAMES = ['JSON', 'XML', 'CSV', 'TSV'].map((name) => `SPARQL_Results_${name}`);
-const SYNTAX_NAMES: Readonly<Record<RdfSyntaxName, string>> = {
+const SYNTAX_NAMES: Readonly<Record<TextSyntaxName, string>> = {
   nt: 'N-Triples',
   nq: 'N-Quads',
   ttl: 'Turtle',
@@ -53,7 +53,9 @@ function describeService(address: string, features: readonly string[]): Quad[] {
   const sd = (name: string) => namedNode(PREFIXES.sd + name);
   const format = (name: string) => namedNode(PREFIXES.formats + name);
   const about = (property: string, values: NamedNode[]) => values.map((value) => quad(service, sd(property), value));
-  const written = RDF_SYNTAXES.filter(({ isWritable }) => isWritable).map(({ name }) => SYNTAX_NAMES[name]);
+  const written = RDF_SYNTAXES.flatMap(({ isWritable, name }) =>
+    isWritable && name !== 'hdt' ? SYNTAX_NAMES[name] : [],
+  );
   return [
     quad(service, type, sd('Service')),
     ...about('endpoint', [namedNode(address)]),

@@ -22,9 +22,11 @@ export interface StoreRouteOptions extends UploadOptions {
 export function storeRoutes(endpoint: Endpoint, { publicUrl, ...upload }: StoreRouteOptions): Router {
   const read: RequestHandler = async (request, response) => {
     const target = targetOf(request, publicUrl);
-    const accept = wantedFormats(request, new Parameters(request));
+    const parameters = new Parameters(request);
+    const accept = wantedFormats(request, parameters);
+    const union = isSet(parameters, 'union');
     const signal = disconnectSignal(response);
-    const dump = await endpoint.dump({ ...target, accept }, signal);
+    const dump = await endpoint.dump({ ...target, union, accept }, signal);
     if (dump.isEmpty) refuseMissingGraph(target);
     await sendAnswer(response, dump, signal);
   };
@@ -37,7 +39,8 @@ export function storeRoutes(endpoint: Endpoint, { publicUrl, ...upload }: StoreR
   };
 
   const add: RequestHandler = async (request, response) => {
-    const replace = asksToReplace(request);
+    // Unlike PUT, this can replace several graphs in one commit and leave the others.
+    const replace = isSet(new Parameters(request), 'replace');
     const target = replace ? targetToEmpty(request, publicUrl) : targetOf(request, publicUrl);
     // Triples that are sent to the store itself make a new graph (§5.5).
     const isTriples = syntaxByMediaType(request.headers['content-type'] ?? '')?.hasGraphs === false;
@@ -108,10 +111,9 @@ function targetToEmpty(request: Request, publicUrl: URL | undefined): GraphSelec
   throw new HttpError(400, `the parameter "${unknown}" is unknown; use "graph" or "default", or none for all graphs`);
 }
 
-/** Unlike PUT, this can replace several graphs in one commit and leave the others. */
-function asksToReplace(request: Request): boolean {
-  const value = new Parameters(request).one('replace') ?? 'false';
-  if (!['', 'true', 'false'].includes(value)) throw new HttpError(400, '"replace" is true or false');
+function isSet(parameters: Parameters, name: string): boolean {
+  const value = parameters.one(name) ?? 'false';
+  if (!['', 'true', 'false'].includes(value)) throw new HttpError(400, `"${name}" is true or false`);
   return value !== 'false';
 }
 

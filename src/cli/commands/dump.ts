@@ -1,20 +1,22 @@
 import type { RdfSyntax } from '../../formats/rdf-syntaxes.js';
-import type { GraphSelection } from '../../host/endpoint.js';
+import type { DumpRequest } from '../../host/endpoint.js';
 import { TrimaranError } from '../../rdf/errors.js';
 import { writeOutputFile } from '../output-file.js';
 import { bytesOf, printAnswer } from '../print-answer.js';
 import { type TargetFlags, withTarget } from '../with-target.js';
 
-export type DumpFlags = TargetFlags & GraphSelection & { readonly output?: string };
+export type DumpFlags = TargetFlags & Omit<DumpRequest, 'accept'> & { readonly output?: string };
 
 const WITH_NAMED_GRAPHS = 'dataset with named graphs';
 
 export function dump(syntax: RdfSyntax, flags: DumpFlags): Promise<void> {
-  const { graph, defaultGraph, output = '-' } = flags;
+  const { graph, defaultGraph, union, output = '-' } = flags;
   return withTarget(flags, { readOnly: true }, async (target) => {
-    const response = await target.dump({ graph, defaultGraph, accept: syntax.mediaTypes[0] }).catch((cause: Error) => {
+    const request = { graph, defaultGraph, union, accept: syntax.mediaTypes[0] };
+    const response = await target.dump(request).catch((cause: Error) => {
       if (!cause.message.includes(WITH_NAMED_GRAPHS)) throw cause;
-      const advice = 'use --format nq, trig or jsonld, or choose one graph with --graph or --default-graph';
+      const advice =
+        'use --format nq, trig or jsonld, choose one graph with --graph or --default-graph, or merge them with --union';
       throw new TrimaranError(`the store has named graphs, which ${syntax.label} cannot hold; ${advice}`, { cause });
     });
     if (graph !== undefined && response.isEmpty) throw new TrimaranError(`there is no graph <${graph}>`);

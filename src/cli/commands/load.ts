@@ -4,8 +4,11 @@ import { RDF_SYNTAXES, syntaxByAnyName } from '../../formats/rdf-syntaxes.js';
 import type { RdfSource } from '../../formats/read-rdf.js';
 import type { LoadSummary } from '../../host/endpoint.js';
 import { importPlugins } from '../../host/import-plugins.js';
+import type { Plugin } from '../../repository/plugins/plugin.js';
 import { registerPlugins } from '../../repository/plugins/register-plugins.js';
 import { findInputs, type Input } from '../load/inputs.js';
+import { isQEndpointDirectory } from '../load/qendpoint/data-directory.js';
+import type { DirectoryImport } from '../load/qendpoint/directory-import.js';
 import { ProgressBar } from '../progress-bar.js';
 import { count, reportWarnings, timeSince } from '../report.js';
 import { type TargetFlags, withTarget } from '../with-target.js';
@@ -20,6 +23,7 @@ export type LoadFlags = TargetFlags & {
   readonly replace?: boolean;
   readonly skipInvalid?: boolean;
   readonly strict?: boolean;
+  readonly ignoreUnmerged?: boolean;
   /** False after `--no-prefixes`. */
   readonly prefixes: boolean;
 };
@@ -29,7 +33,8 @@ type Refuse = (problem: string) => never;
 
 export async function load(names: readonly string[], flags: LoadFlags, refuse: Refuse): Promise<void> {
   const { model, graph, base, replace, skipInvalid, strict } = flags;
-  const { parsers } = registerPlugins(await importPlugins(flags.plugin));
+  const plugins = await importPlugins(flags.plugin);
+  const { parsers } = registerPlugins(plugins);
   const forced = flags.format === undefined ? {} : forcedSyntax(flags.format, parsers, refuse);
   const start = performance.now();
 
@@ -38,7 +43,11 @@ export async function load(names: readonly string[], flags: LoadFlags, refuse: R
     if (++passedOver <= MOST_PASSED_OVER_NAMED) reportWarnings([`passed over ${file}: ${reason}`]);
   };
   const limits = resolveLimits(flags.limit);
-  const inputs = await findInputs(names, { model, syntax: forced.syntax, parsers, limits, onPassedOver });
+  const [directory, ...otherDirectories] = names.filter((name) => name !== '-' && isQEndpointDirectory(name));
+  if (otherDirectories.length > 0) refuse('load one qEndpoint data directory at a time, since each has its own model');
+  const imported = directory === undefined ? undefined : await prepareImport(directory, flags, plugins);
+  const paths = names.map((name) => (imported && name === directory ? imported.hdtFile : name));
+  const inputs = await findInputs(paths, { model, syntax: forced.syntax, parsers, limits, onPassedOver });
 
   const progress = new ProgressBar(totalSize(inputs));
   async function* sources(): AsyncGenerator<RdfSource> {
@@ -57,10 +66,29 @@ export async function load(names: readonly string[], flags: LoadFlags, refuse: R
     strict,
     adoptPrefixes: flags.prefixes,
   };
-  const summary = await withTarget(flags, {}, (target) => target.load(request).finally(() => progress.clear()));
+  const summary = await withTarget(flags, {}, (target) => {
+    const loadAll = () => target.load(request).finally(() => progress.clear());
+    return imported ? imported.around(target, loadAll) : loadAll();
+  });
   reportWarnings(summary.warnings);
   const others = passedOver > 0 ? ` (${passedOver.toLocaleString('en')} passed over)` : '';
   console.log(`${describeLoad(summary)} from ${count(inputs.length, 'file')}${others} in ${timeSince(start)}`);
+  if (imported?.extras.length) console.log(`took over ${imported.extras.join(' and ')}`);
+}
+
+async function prepareImport(
+  directory: string,
+  flags: LoadFlags,
+  plugins: readonly Plugin[],
+): Promise<DirectoryImport> {
+  const { DirectoryImport } = await import('../load/qendpoint/directory-import.js');
+  return DirectoryImport.prepare(directory, {
+    plugins,
+    location: flags.endpoint ? undefined : flags.location,
+    takesModel: flags.model === undefined,
+    takesPrefixes: flags.prefixes,
+    ignoreUnmerged: flags.ignoreUnmerged,
+  });
 }
 
 /** A parser of a plug-in is chosen through its media type. */

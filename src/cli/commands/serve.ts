@@ -4,16 +4,18 @@ import { ModelWatcher } from '../../host/model-watcher.js';
 import type { RemoteOptions } from '../../host/remote/node-remote-access.js';
 import { openThreadedEndpoint, type ThreadedOptions } from '../../host/threads/threaded-endpoint.js';
 import { showDiagnostic } from '../../model/model-error.js';
-import { CancelledError } from '../../rdf/errors.js';
+import { CancelledError, TrimaranError } from '../../rdf/errors.js';
 import type { Limits } from '../../rdf/limits.js';
 import type { IndexProgress } from '../../repository/live-model/index-build.js';
 import type { Log, LogFormat } from '../../server/monitoring/log.js';
 import type { RequestLogOptions } from '../../server/monitoring/request-log.js';
 import { startServer } from '../../server/start-server.js';
+import { storeFileIn } from '../../storage/backends/lmdb/store-file.js';
 import { type AccessFlags, readAccessFlags } from '../access-flags.js';
 import { BuildBar } from '../build-progress.js';
 import { createDemoLocation, DEMO_MODEL, describeDemo, loadDemo } from '../demo.js';
 import { describePlan } from '../describe-plan.js';
+import { importAdvice, isQEndpointDirectory } from '../load/qendpoint/data-directory.js';
 import { describeError } from '../report.js';
 import { serverLog } from '../server-log.js';
 
@@ -33,7 +35,12 @@ export interface ServeFlags extends RemoteOptions, AccessFlags, Omit<RequestLogO
 }
 
 export async function serve(flags: ServeFlags): Promise<void> {
-  if (!flags.demo) return serveUntilStopped(flags);
+  if (!flags.demo) {
+    if (!storeFileIn(flags.location) && isQEndpointDirectory(flags.location)) {
+      throw new TrimaranError(importAdvice(flags.location));
+    }
+    return serveUntilStopped(flags);
+  }
   const { location, remove } = createDemoLocation();
   try {
     await serveUntilStopped({ ...flags, location, model: flags.model ?? DEMO_MODEL });
@@ -75,6 +82,10 @@ async function serveUntilStopped(flags: ServeFlags): Promise<void> {
   try {
     for (const message of warnings) log({ level: 'warn', event: 'model', message });
     if (demo) await loadDemo(endpoint);
+    // Another command may have made a store there, such as an import that failed.
+    if (isQEndpointDirectory(location) && (await endpoint.status()).quads === 0) {
+      log({ level: 'warn', event: 'model', message: importAdvice(location) });
+    }
     watcher = await watchModel(endpoint, jobs, log);
     const server = await startServer(endpoint, {
       ...options,

@@ -1,11 +1,11 @@
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import { RDF_SYNTAXES, type RdfSyntax, syntaxByFileName } from '../../formats/rdf-syntaxes.js';
 import type { DumpFlags } from '../commands/dump.js';
 import * as parse from '../option-values.js';
 import { addExamples, addGraphOptions, commandWithTarget, syntaxOption } from './shared.js';
 
-const WRITABLE = RDF_SYNTAXES.filter(({ isWritable }) => isWritable);
-const UNWRITABLE_NAME = /\.(bz2|bzip2|xz|zst|zip|tar|tgz|hdt)(\.gz)?$/i;
+const WRITABLE = RDF_SYNTAXES.filter(({ isWritable, name }) => isWritable || name === 'hdt');
+const UNWRITABLE_NAME = /\.(bz2|bzip2|xz|zst|zip|tar|tgz)(\.gz)?$/i;
 
 export function defineDump(program: Command): void {
   const command = commandWithTarget(program, 'dump', 'write out the statements of a store')
@@ -19,5 +19,12 @@ export function defineDump(program: Command): void {
       await (await import('../commands/dump.js')).dump(syntax, flags);
     });
   addGraphOptions(command);
-  addExamples(command, 'dump --location data --output all.nq.gz', 'dump --location data --default-graph --format ttl');
+  const union = new Option('--union', 'the merge of all graphs, as triples');
+  command.addOption(union.conflicts(['graph', 'defaultGraph']));
+  addExamples(
+    command,
+    'dump --location data --output all.nq.gz',
+    'dump --location data --default-graph --format ttl',
+    'dump --location data --union --output all.hdt',
+  );
 }

@@ -8,7 +8,10 @@ const SYNTAX_NAMES = RDF_SYNTAXES.map(({ name }) => name).join(', ');
 
 export function defineLoad(program: Command): void {
   const command: Command = commandWithTarget(program, 'load', 'add RDF to a store, all in one commit')
-    .argument('<source...>', 'files (plain, gzip, bzip2 or xz), folders, URLs, or - for standard input')
+    .argument(
+      '<source...>',
+      'files (plain, gzip, bzip2 or xz), folders, a qEndpoint data directory, URLs, or - for standard input',
+    )
     .addOption(modelOption().conflicts('endpoint'))
     .option('--format <name>', `${SYNTAX_NAMES}, or a plug-in's: the syntax, if names and content do not tell it`)
     .option('--graph <iri>', 'the graph for triples that name none', parse.nonEmpty)
@@ -17,6 +20,7 @@ export function defineLoad(program: Command): void {
     .addOption(new Option('--skip-invalid', 'skip and report bad lines of N-Triples and N-Quads').conflicts('strict'))
     .option('--strict', 'refuse whatever the standard of the syntax refuses')
     .option('--no-prefixes', "do not add the sources' prefixes to the default ones")
+    .option('--ignore-unmerged', 'load the HDT file of a qEndpoint directory even if it lacks the latest changes')
     .action(async (sources: string[], flags: LoadFlags) => {
       if (sources.indexOf('-') !== sources.lastIndexOf('-')) command.error('error: - can be read only once');
       await (await import('../commands/load.js')).load(sources, flags, (problem) => command.error(`error: ${problem}`));
@@ -26,6 +30,7 @@ export function defineLoad(program: Command): void {
     command,
     'load --location data people.ttl places.nt.gz',
     'load --location data --graph http://example.org/thesaurus --replace edition-2/',
+    'load --location data qendpoint/',
     'load --endpoint http://127.0.0.1:1234/sparql https://example.org/people.ttl',
   );
 }

@@ -2,7 +2,8 @@
 import { existsSync } from 'node:fs';
 import { readdir, realpath, stat } from 'node:fs/promises';
 import { join } from 'node:path';
-import { openText } from '../../formats/input/open-text.js';
+import { startsAsHdt } from '../../formats/hdt/layout.js';
+import { openBytes, textOfBytes } from '../../formats/input/open-text.js';
 import { findParser, type PluggedParser } from '../../formats/rdf-parser.js';
 import { type RdfSyntaxName, syntaxByFileName } from '../../formats/rdf-syntaxes.js';
 import { readRdf } from '../../formats/read-rdf.js';
@@ -10,11 +11,13 @@ import { fileChunks, unreadable } from '../../host/files.js';
 import { isStoreFile } from '../../host/store-files.js';
 import { DataError } from '../../rdf/errors.js';
 import type { Limits } from '../../rdf/limits.js';
+import { isQEndpointDirectory } from './qendpoint/data-directory.js';
 
 /** Most files with these extensions are not RDF. */
 const GENERAL_EXTENSION = /\.(xml|json)(\.\w+)?$/i;
 /** These are not RDF, but may start as it does, or hold some. */
 const LOOKALIKE_EXTENSION = /\.(rq|ru|sparql|svg|x?html?|xslt?|md)$/i;
+const HDT_INDEX = /\.hdt\.(index|[spo]{3}\.idx)[^/\\]*$/i;
 const TURTLE_START = /^(?:\s|#[^\n]*\n)*@(?:prefix|base)\s/;
 
 export interface FolderOptions {
@@ -40,7 +43,9 @@ export async function rdfFilesIn(folder: string, options: FolderOptions): Promis
     seen.add(real);
 
     const stats = await stat(path).catch(refuse);
-    if (stats.isDirectory()) {
+    if (stats.isDirectory() && isQEndpointDirectory(path)) {
+      onPassedOver(path, 'it is a qEndpoint data directory, which has to be named by itself');
+    } else if (stats.isDirectory()) {
       for (const name of (await readdir(path).catch(refuse)).sort()) {
         if (name.startsWith('.')) onPassedOver(join(path, name), 'it is hidden');
         else await visit(join(path, name));
@@ -62,9 +67,10 @@ function hasRdfName(file: string): boolean {
   return syntaxByFileName(file) !== undefined && !GENERAL_EXTENSION.test(file);
 }
 
-/** A file that is named as RDF, or starts as Turtle, counts as such whatever follows, so that its faults stop the load. */
+/** A file that is named as RDF, or starts as HDT or Turtle, counts as such whatever follows, so that its faults stop the load. */
 async function whyNotRdf(name: string, { syntax, limits }: FolderOptions): Promise<string | undefined> {
   if (hasRdfName(name)) return undefined;
+  if (HDT_INDEX.test(name)) return 'it is the search index of an HDT file';
   if (LOOKALIKE_EXTENSION.test(name)) return 'it is not RDF';
   // JSON with a remote context is JSON-LD. Whether that may be fetched is for the load to say.
   let hasRemoteContext = false;
@@ -73,7 +79,7 @@ async function whyNotRdf(name: string, { syntax, limits }: FolderOptions): Promi
     return Promise.reject(new DataError('the context is not fetched'));
   };
   try {
-    if (await startsAsTurtle(name)) return undefined;
+    if (await startsAsHdtOrTurtle(name)) return undefined;
     for await (const quads of readRdf({ name, syntax, content: fileChunks(name) }, { loadContext, limits })) {
       if (quads.length > 0) return undefined;
     }
@@ -86,8 +92,10 @@ async function whyNotRdf(name: string, { syntax, limits }: FolderOptions): Promi
   }
 }
 
-async function startsAsTurtle(file: string): Promise<boolean> {
-  const { chunks } = await openText(fileChunks(file), file);
+async function startsAsHdtOrTurtle(file: string): Promise<boolean> {
+  const bytes = await openBytes(fileChunks(file), file);
+  if (startsAsHdt(bytes.start)) return bytes.close().then(() => true);
+  const { chunks } = await textOfBytes(bytes, file, {});
   for await (const text of chunks) return TURTLE_START.test(text);
   return false;
 }

@@ -24,7 +24,6 @@ const CONTAINERS: readonly Container[] = [
   { label: '7z', signature: '7z\xBC\xAF\x27\x1C' },
   { label: 'tar', signature: 'ustar\0', offset: 257 },
   { label: 'tar', signature: 'ustar  \0', offset: 257 },
-  { label: 'HDT', signature: '$HDT' },
 ];
 
 async function* openBzip2(bytes: AsyncIterable<Uint8Array>, file?: string): AsyncGenerator<Uint8Array> {

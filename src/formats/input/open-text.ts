@@ -1,9 +1,11 @@
+import { DataError } from '../../rdf/errors.js';
 import { DEFAULT_LIMITS, type Limits } from '../../rdf/limits.js';
+import { startsAsHdt } from '../hdt/layout.js';
 import { charsetOf } from '../media-type.js';
 import { decompressWithinLimit } from './bounded-growth.js';
 import { concatBytes, sliceBytes, startsWithBytes } from './bytes.js';
 import { decode, detectEncoding, ENCODING_SIGNATURE_LENGTH, UTF_8, UTF_8_MARK } from './encodings.js';
-import { peek } from './peek.js';
+import { peek, type Peeked } from './peek.js';
 
 export type Content = string | Uint8Array | AsyncIterable<Uint8Array>;
 
@@ -14,6 +16,11 @@ export interface OpenedText {
   readonly utf8Chunks?: AsyncGenerator<Uint8Array>;
   /** What to say about a lone surrogate in the chunks. */
   readonly encodingFault: string;
+}
+
+export interface OpenedBytes extends Pick<Peeked<Uint8Array>, 'all' | 'close'> {
+  /** Enough of the first bytes to tell what they are. */
+  readonly start: Uint8Array;
 }
 
 export interface TextOptions {
@@ -29,16 +36,34 @@ const RETURN = 0x0d;
 export async function openText(
   content: Content,
   file: string | undefined,
-  { mediaType = '', onWarning, limits = DEFAULT_LIMITS }: TextOptions = {},
+  options: TextOptions = {},
 ): Promise<OpenedText> {
   if (typeof content === 'string') {
     const encodingFault = 'the text here has a lone surrogate, which is not a character';
     return { chunks: tidy(sliceText(content)), encodingFault };
   }
+  return textOfBytes(await openBytes(content, file, options.limits), file, options);
+}
+
+/** The content, decompressed as it is read. */
+export async function openBytes(
+  content: Exclude<Content, string>,
+  file: string | undefined,
+  limits = DEFAULT_LIMITS,
+): Promise<OpenedBytes> {
   const bytes = decompressWithinLimit(boundedChunks(content), file, limits);
   const { head, all, close } = await peek(bytes, ENCODING_SIGNATURE_LENGTH);
+  return { start: concatBytes(head), all, close };
+}
+
+export async function textOfBytes(
+  { start, all, close }: OpenedBytes,
+  file: string | undefined,
+  { mediaType = '', onWarning }: TextOptions,
+): Promise<OpenedText> {
   try {
-    const encoding = detectEncoding(concatBytes(head), file, charsetOf(mediaType), onWarning);
+    if (startsAsHdt(start)) throw new DataError('the content is HDT, where a text is expected', { place: { file } });
+    const encoding = detectEncoding(start, file, charsetOf(mediaType), onWarning);
     const utf8Chunks = encoding === UTF_8 ? tidyUtf8(all) : undefined;
     return { chunks: tidy(decode(all, encoding)), utf8Chunks, encodingFault: encoding.fault };
   } catch (error) {

@@ -1,11 +1,11 @@
-import type { RdfSyntaxName } from '../rdf-syntaxes.js';
+import type { TextSyntaxName } from '../rdf-syntaxes.js';
 import { JsonLdReader } from './json-ld-reader.js';
 import { LineReader } from './line-reader.js';
 import type { QuadReader, ReaderSettings } from './quad-reader.js';
 import { RdfXmlReader } from './rdf-xml-reader.js';
 import { TurtleReader } from './turtle-reader.js';
 
-export function createReader(syntax: RdfSyntaxName, settings: ReaderSettings): QuadReader {
+export function createReader(syntax: TextSyntaxName, settings: ReaderSettings): QuadReader {
   switch (syntax) {
     case 'nt':
     case 'nq':
