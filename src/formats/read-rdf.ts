@@ -63,7 +63,7 @@ async function* readSource(
   source: RdfSource,
   { parsers = [], limits = DEFAULT_LIMITS, ...options }: SourceOptions,
   sink?: QuadSink,
-): AsyncGenerator<Quad[]> {
+): AsyncGenerator<Quad[], void> {
   const { content, name: file, mediaType } = source;
   const settings = { ...options, baseIri: options.baseIri ?? source.baseIri, file, limits };
   const parser = source.syntax ? undefined : findParser(parsers, source);
@@ -97,7 +97,7 @@ async function* readText(
   { encodingFault, chunks, utf8Chunks }: OpenedText,
   declared: PluggedParser | TextSyntaxName | undefined,
   options: Omit<ReaderSettings, 'encodingFault'>,
-): AsyncGenerator<Quad[]> {
+): AsyncGenerator<Quad[], void> {
   const settings = { ...options, encodingFault };
   const text = await peek<Chunk>(utf8Chunks ?? chunks, SNIFF_LENGTH);
   try {

@@ -6,8 +6,8 @@ import { LAST_VBYTE } from './layout.js';
 
 /** Enough for any safe integer. */
 const LONGEST_VBYTE = 8;
-/** So that a position in it, even in bits, is a 32-bit integer. */
-const LONGEST_PIECE = 2 ** 29;
+/** Well within the longest typed array. */
+const LONGEST_PIECE = 2 ** 31;
 
 /** Where in the file something stands. */
 export interface BytePlace {

@@ -1,5 +1,6 @@
 /** Turns the strings of a section into terms, or into their numbers in the table of a load. */
 import { BlankNodeScope } from '../../rdf/blank-node-scope.js';
+import { LONGEST_STRING } from '../../rdf/limits.js';
 import { TermTable } from '../../rdf/term-table.js';
 import type { Term } from '../../rdf/terms.js';
 import { findEncodingFault, UTF_8 } from '../input/encodings.js';
@@ -8,11 +9,14 @@ import { CheckedTerms } from '../readers/checked-terms.js';
 import { keyBytesOf } from '../readers/plain-scanner.js';
 import { excerpt } from '../readers/problems.js';
 import type { ReaderSettings } from '../readers/quad-reader.js';
+import { termTooLong } from '../readers/term-length.js';
 import type { HdtInput } from './hdt-input.js';
 import type { StringSection } from './string-section.js';
 import { type TermContext, termOfHdtString } from './term-strings.js';
 
 const MOST_SUFFIXES = 4096;
+/** More than any term within the default limit has, and less than a string can hold. */
+const MOST_DECODED_BYTES = 1.5 * LONGEST_STRING;
 const [LOWER_A, LOWER_Z, LAST_ASCII] = [0x61, 0x7a, 0x7f];
 
 export type HdtSettings = Omit<ReaderSettings, 'encodingFault'>;
@@ -83,6 +87,8 @@ export class SectionTerms {
 
   #parse(length: number): Term {
     const { checked } = this.#context;
+    const { limits, file } = this.file.settings;
+    if (length > MOST_DECODED_BYTES) throw termTooLong(limits, { file });
     const text = UTF_8.decode(this.strings.bytes.subarray(0, length));
     if (findEncodingFault(text) >= 0) checked.fail('this string is not UTF-8');
     const term = termOfHdtString(text, this.#context);

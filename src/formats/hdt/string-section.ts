@@ -42,7 +42,7 @@ export class StringSection {
     while (text[end] !== 0) end++;
     const length = kept[entry] + end - starts[entry];
     if (length > this.bytes.length) {
-      this.bytes = new Uint8Array(2 * length);
+      this.bytes = new Uint8Array(Math.ceil(1.5 * length));
       this.view = new DataView(this.bytes.buffer);
     }
     // From the back, so that each byte is copied once.
