@@ -6,6 +6,7 @@ export const PARTS: Record<string, () => Promise<Part>> = {
   disk: async () => (await import('./parts/disk.js')).diskPart,
   queries: async () => (await import('./parts/queries.js')).queriesPart,
   export: async () => (await import('./parts/export.js')).exportPart,
+  void: async () => (await import('./parts/void.js')).voidPart,
   text: async () => (await import('./text/part.js')).textPart,
   requests: async () => (await import('./service/requests.js')).requestsPart,
   writes: async () => (await import('./service/writes.js')).writesPart,

@@ -17,7 +17,7 @@ export type { ModelPlan, PlanOptions } from './repository/live-model/model-plan.
 export type { Backup } from './repository/maintenance/maintenance.js';
 export type { VerifyProblem, VerifyReport } from './repository/maintenance/verify.js';
 export type { Plugin } from './repository/plugins/plugin.js';
-export type { ExplainOptions, QueryOptions } from './repository/queries.js';
+export type { ExplainOptions, QueryOptions, VoidOptions } from './repository/queries.js';
 export type { QueryResult } from './repository/results/query-result.js';
 export type { RequestOptions } from './repository/requests.js';
 export type { Row } from './repository/results/row.js';

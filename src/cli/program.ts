@@ -15,6 +15,7 @@ import { defineReindex } from './definitions/reindex.js';
 import { defineServe } from './definitions/serve.js';
 import { addExamples, checkToken } from './definitions/shared.js';
 import { defineExplain, defineQuery, defineUpdate } from './definitions/sparql.js';
+import { defineVoid } from './definitions/void.js';
 
 /** In the order of the help. */
 const DEFINITIONS = [
@@ -25,6 +26,7 @@ const DEFINITIONS = [
   defineUpdate,
   defineExplain,
   defineDump,
+  defineVoid,
   defineClear,
   definePrefixes,
   defineReindex,

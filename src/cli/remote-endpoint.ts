@@ -15,6 +15,7 @@ import type { ModelPlan } from '../repository/live-model/model-plan.js';
 import type { VerifyReport } from '../repository/maintenance/verify.js';
 import type { CorpusRemoval } from '../repository/run-corpus.js';
 import type { LoadResult } from '../repository/run-load.js';
+import { VOID_PATH } from '../repository/void/vocabulary.js';
 import { EXPLAIN_HEADER } from '../server/explain-header.js';
 import type { CorpusCounts } from '../search/text/corpus/corpus-section.js';
 import { BACKUP_MEDIA_TYPE } from '../storage/backup/frames.js';
@@ -30,6 +31,7 @@ export interface RemoteEndpoint extends Pick<
   | 'loadCorpus'
   | 'removeCorpus'
   | 'reindex'
+  | 'voidDescription'
   | 'backup'
   | 'verify'
   | 'planModel'
@@ -108,6 +110,9 @@ export function remoteEndpoint(url: URL, options: RemoteOptions & { readonly tok
       const target = withParameter(storeUrl(root, selection), 'union', union ? '' : undefined);
       return streamedAnswer(await send(target, { method: 'GET', headers: { Accept: accept } }));
     },
+
+    voidDescription: async ({ accept = '*/*' }) =>
+      streamedAnswer(await send(new URL(`.${VOID_PATH}`, root), { method: 'GET', headers: { Accept: accept } })),
 
     async backup() {
       const response = await send(new URL('admin/backup', root), { method: 'GET' });

@@ -16,6 +16,7 @@ import type { UpdateResult } from '../repository/run-update.js';
 import type { RepositoryStatus } from '../repository/status.js';
 import type { StoredModelSource } from '../repository/live-model/stored-model.js';
 import type { DataCounts } from '../repository/void/data-counts.js';
+import type { Service } from '../repository/void/describe-service.js';
 import type { CorpusCounts } from '../search/text/corpus/corpus-section.js';
 import type { CorpusFiles } from '../search/text/corpus/load-corpus.js';
 import type { DeadlineOptions } from '../store/deadline.js';
@@ -50,6 +51,7 @@ export interface Endpoint {
   modelTrace(request: ModelChoice & TraceRequest, signal?: Signal): Promise<ModelTrace>;
   /** Those of the model in force. */
   settings(): Promise<ModelSettings>;
+  voidDescription(request: VoidRequest, signal?: Signal): Promise<QueryResponse>;
   counts(signal?: Signal): Promise<DataCounts>;
   status(): Promise<RepositoryStatus>;
   close(): Promise<void>;
@@ -82,9 +84,13 @@ export interface QueryRequest extends SparqlRequest {
   readonly accept?: string;
   /** For callers who may shorten the model's time limit, but not extend it. */
   readonly withinModelLimit?: boolean;
+  /** The server that it came to, after which the VoID description is named. */
+  readonly service?: Service;
   /** Asks for the plan instead of the answer, as JSON or text. The request may then be an update, which changes nothing. */
   readonly explain?: 'plan' | 'analyze';
 }
+
+export type VoidRequest = Pick<QueryRequest, 'accept' | 'service' | 'timeoutMs'>;
 
 export interface QueryResponse {
   readonly mediaType: string;

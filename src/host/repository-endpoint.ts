@@ -15,7 +15,7 @@ export function repositoryEndpoint(repository: Repository, location?: string): E
   return {
     async query(request, signal) {
       const timeoutMs = await allowedTimeout(request, repository);
-      const options = optionsOf(request, signal, timeoutMs);
+      const options = Object.assign(optionsOf(request, signal, timeoutMs), { service: request.service });
       if (request.explain) {
         const analyze = request.explain === 'analyze';
         return respondWithExplanation(await repository.explain(request.text, { ...options, analyze }), request.accept);
@@ -65,6 +65,8 @@ export function repositoryEndpoint(repository: Repository, location?: string): E
     modelGraph: (request) => repository.modelTools.graph(request),
     modelTrace: (request, signal) => repository.modelTools.trace({ ...request, signal }),
     settings: async () => (await repository.model()).settings,
+    voidDescription: async ({ accept, ...options }, signal) =>
+      respondWithResult(await repository.voidDescription({ ...options, signal }), accept),
     counts: (signal) => repository.counts({ signal }),
     status: () => repository.status(),
     close: () => repository.close(),

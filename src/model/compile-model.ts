@@ -64,6 +64,7 @@ function settingsOf(main: NodeProperties): ModelSettings {
     timeoutQuery: main.integer(MDLC.timeoutQuery) ?? DEFAULT_TIMEOUT_SECONDS,
     timeoutUpdate: main.integer(MDLC.timeoutUpdate) ?? DEFAULT_TIMEOUT_SECONDS,
     unionDefaultGraph: main.boolean(MDLC.unionDefaultGraph) ?? false,
+    voidInDefaultGraph: main.boolean(MDLC.voidInDefaultGraph) ?? false,
     options: main.iris(MDLC.option),
   };
 }

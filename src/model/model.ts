@@ -19,6 +19,7 @@ export interface ModelSettings {
   readonly timeoutQuery: number;
   readonly timeoutUpdate: number;
   readonly unionDefaultGraph: boolean;
+  readonly voidInDefaultGraph: boolean;
   /** The IRIs that `mdlc:option` lists. */
   readonly options: readonly string[];
 }

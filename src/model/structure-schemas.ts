@@ -57,6 +57,10 @@ export const MAIN_SCHEMA = nodeSchema('The root of a model.', {
     BOOLEAN,
     'Whether the default graph of a query is the union of all graphs. False by default.',
   ),
+  [MDLC.voidInDefaultGraph]: optional(
+    BOOLEAN,
+    'Whether the default graph of a query also shows the VoID description of the data. False by default.',
+  ),
   [MDLC.option]: many(oneOfTerms(OPTIONS), 'A debugging option of qEndpoint.'),
   [MDLC.dumpLocation]: optional(STRING, NO_EFFECT),
   [MDLC.storageMode]: optional(oneOfTerms(STORAGE_MODES), NO_EFFECT),

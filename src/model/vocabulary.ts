@@ -22,6 +22,7 @@ export const MDLC = vocabulary(MDLC_NAMESPACE, [
   'timeoutQuery',
   'timeoutUpdate',
   'unionDefaultGraph',
+  'voidInDefaultGraph',
   'storageMode',
   'endpointThreshold',
   'rdfStoreSplit',

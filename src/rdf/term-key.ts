@@ -9,7 +9,7 @@
  *     !11:http://x/dt42       any other literal: the datatype's length, the datatype, the text
  */
 import { blankNode, Literal, literal, NamedNode, type Term } from './terms.js';
-import { XSD, XSD_NAMESPACE } from './vocabulary.js';
+import { RDF, XSD, XSD_NAMESPACE } from './vocabulary.js';
 
 const KIND_MARKS = '<_"@^!';
 const commonDatatypes = new Map(Object.entries(XSD).map(([name, iri]) => [name, new NamedNode(iri)]));
@@ -65,6 +65,21 @@ export function languageOfKey(key: string): string | undefined {
   const mark = key[0];
   if (mark === '@') return key.slice(1, key.indexOf('"'));
   return mark === '"' || mark === '^' || mark === '!' ? '' : undefined;
+}
+
+/** The IRI of a literal's `datatype`. */
+export function datatypeOfKey(key: string): string | undefined {
+  switch (key[0]) {
+    case '"':
+      return XSD.string;
+    case '@':
+      return RDF.langString;
+    case '^':
+    case '!':
+      return (termFromKey(key) as Literal).datatype.value;
+    default:
+      return undefined;
+  }
 }
 
 export function termFromKey(key: string): Term {

@@ -19,14 +19,23 @@ import { WholeAnswer } from './results/whole-answer.js';
 import { evaluationOptions, type ParseDefaults, parseRequest, type RequestOptions } from './requests.js';
 import { defaultPrefixes } from './prefixes/stored-prefixes.js';
 import type { DataCounts } from './void/data-counts.js';
+import type { Service } from './void/describe-service.js';
 import { Descriptions } from './void/descriptions.js';
+import { DESCRIPTION_PREFIXES } from './void/vocabulary.js';
 
-export interface QueryOptions extends RequestOptions {
+interface ServiceOption {
+  /** The server that publishes the repository. The IRIs of the VoID description are then made from its address. */
+  readonly service?: Service;
+}
+
+export interface VoidOptions extends ServiceOption, DeadlineOptions, Pick<RequestOptions, 'unionDefaultGraph'> {}
+
+export interface QueryOptions extends RequestOptions, ServiceOption {
   /** Counts the rows and the time of each step, for the result's `explanation()`. */
   readonly measure?: boolean;
 }
 
-export interface ExplainOptions extends RequestOptions {
+export interface ExplainOptions extends RequestOptions, ServiceOption {
   /** Runs the plan too, for real rows and times. The answer is dropped. */
   readonly analyze?: boolean;
 }
@@ -72,6 +81,24 @@ export class Queries {
     });
   }
 
+  voidDescription(options: VoidOptions): Promise<QueryResult> {
+    return this.#withLease(options, async (snapshot, lease) => {
+      const active = await this.models.of(snapshot);
+      const timeoutMs = timeLimit(options, active);
+      lease.expireAfter(timeoutMs);
+      const statements = this.#descriptions.statements(snapshot, {
+        service: options.service,
+        unionDefaultGraph: options.unionDefaultGraph ?? active.model.settings.unionDefaultGraph,
+        deadline: new Deadline({ timeoutMs, signal: lease }),
+        limits: active.limits,
+      });
+      const prefixes = { ...DESCRIPTION_PREFIXES, ...(await defaultPrefixes(snapshot)), ...DESCRIPTION_PREFIXES };
+      const batches = new LeasedStream(statements, lease);
+      await batches.start(({ length }) => length > 0);
+      return new QueryResult({ form: 'construct', batches }, prefixes, [], batches.close.bind(batches));
+    });
+  }
+
   stop(): void {
     this.#isStopped = true;
     this.#open.stopAll(new StorageError('the store is closed'));
@@ -98,7 +125,7 @@ export class Queries {
     parse: (defaults: ParseDefaults) => ParsedRequest<Request>,
     snapshot: Snapshot,
     lease: QueryLease,
-    options: RequestOptions,
+    options: RequestOptions & ServiceOption,
   ) {
     const defaults = await defaultPrefixes(snapshot);
     const active = await this.models.of(snapshot);
@@ -119,7 +146,9 @@ export class Queries {
     const warnings: string[] = [];
     const evaluation = evaluationOptions(request, options, active, { deadline, warnings, plans });
     const record = (measures: boolean) => new PlanRecorder({ roles: planRoles(request), prefixes, measures, warnings });
-    return { request, prefixes, warnings, evaluation, record };
+    const stored = { snapshot, evaluation };
+    const described = this.#descriptions.viewFor(request, stored, options.service, active.model.settings);
+    return { request, prefixes, warnings, record, view: described ? await described : stored };
   }
 
   #refuseIfLong(text: string, { file }: RequestOptions): void {
@@ -134,13 +163,14 @@ export class Queries {
       const request = parseRequest(text, options, defaults);
       return { request, prefixes: prefixesOf(request, defaults.prefixes) };
     };
-    const { request, warnings, evaluation, record } = await this.#begin(parse, snapshot, lease, options);
+    const { request, warnings, view, record } = await this.#begin(parse, snapshot, lease, options);
+    const { evaluation } = view;
     if (request.form !== 'update' && readsEmptyDefaultGraph(request, snapshot, evaluation)) {
       warnings.push(EMPTY_DEFAULT_GRAPH);
     }
     const recorder = record(options.analyze ?? false);
     try {
-      await explainRequest(request, snapshot, { ...evaluation, recorder });
+      await explainRequest(request, view.snapshot, { ...evaluation, recorder });
     } catch (error) {
       // A query that is too slow is the one that most needs explaining.
       const cause = lease.failure ?? error;
@@ -154,19 +184,14 @@ export class Queries {
   async #answer(text: string, snapshot: Snapshot, lease: QueryLease, options: QueryOptions): Promise<QueryResult> {
     this.#refuseIfLong(text, options);
     const parse = (defaults: ParseDefaults) => this.#parsed.parse(text, options, defaults);
-    const {
-      request: query,
-      prefixes,
-      warnings,
-      evaluation,
-      record,
-    } = await this.#begin(parse, snapshot, lease, options);
+    const { request: query, prefixes, warnings, view, record } = await this.#begin(parse, snapshot, lease, options);
+    const { evaluation } = view;
     const recorder = options.measure ? record(true) : undefined;
     const explainEmptyAnswer = () => {
       if (readsEmptyDefaultGraph(query, snapshot, evaluation)) warnings.push(EMPTY_DEFAULT_GRAPH);
     };
 
-    const answer = await evaluateQuery(query, snapshot, recorder ? { ...evaluation, recorder } : evaluation);
+    const answer = await evaluateQuery(query, view.snapshot, recorder ? { ...evaluation, recorder } : evaluation);
     if (answer.form === 'ask') {
       lease.end();
       if (!answer.value) explainEmptyAnswer();

@@ -20,7 +20,7 @@ import { indexFollower } from './index-upkeep.js';
 import { type ModelPlan, planModel, type PlanOptions } from './live-model/model-plan.js';
 import { ModelTools } from './live-model/model-tools.js';
 import { Models, type ModelsOptions } from './models.js';
-import { type ExplainOptions, Queries, type QueryOptions } from './queries.js';
+import { type ExplainOptions, Queries, type QueryOptions, type VoidOptions } from './queries.js';
 import type { QueryResult } from './results/query-result.js';
 import type { RequestOptions } from './requests.js';
 import { type ClearOptions, type ClearResult, runClear } from './run-clear.js';
@@ -194,6 +194,11 @@ export class Repository {
   async changePrefixes(changes: PrefixChanges, options: { mode?: PrefixMode } = {}): Promise<PrefixesResult> {
     this.#refuseIfReadOnly();
     return changePrefixes(this.#store, changes, options.mode ?? 'patch');
+  }
+
+  /** The VoID description of the data, as the result of a CONSTRUCT. Queries find it in the graph `urn:trimaran:void`. */
+  voidDescription(options: VoidOptions = {}): Promise<QueryResult> {
+    return this.#queries.voidDescription(options);
   }
 
   /** The distinct triples, subjects, predicates and objects in the merge of all graphs. */

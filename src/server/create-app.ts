@@ -1,6 +1,7 @@
 import express, { type Express, Router } from 'express';
 import type { Limits } from '../rdf/limits.js';
 import type { Endpoint } from '../host/endpoint.js';
+import { VOID_PATH } from '../repository/void/vocabulary.js';
 import type { Access } from './access.js';
 import type { BodyMemory } from './body-memory.js';
 import { corpusRoutes } from './corpus-routes.js';
@@ -15,7 +16,7 @@ import { type Metrics, metricsRoute } from './monitoring/metrics.js';
 import { receivePrefixes, sendPrefixes } from './prefix-routes.js';
 import { allowOnly, notFound, sendProblem } from './problems.js';
 import { publicPath } from './public-address.js';
-import { serviceDescriptionRoute, type ServiceOptions } from './service-description.js';
+import { serviceDescriptionRoute, type ServiceOptions, voidRoute } from './service-description.js';
 import { missingOperation, sparqlRoute } from './sparql-route.js';
 import { storeRoutes } from './store-route.js';
 import { usageRoute } from './usage-route.js';
@@ -68,6 +69,10 @@ function repositoryRoutes(endpoint: Endpoint, access: Access, options: AppOption
     .all(allowOnly(...READ_METHODS, 'POST'));
   router.use(accessRoute(access), guardWrites(access));
   router.use(storeRoutes(endpoint, { pluginMediaTypes, publicUrl }));
+  router
+    .route(VOID_PATH)
+    .get(voidRoute(endpoint, options))
+    .all(allowOnly(...READ_METHODS));
   router
     .route('/prefixes')
     .get(sendPrefixes(endpoint))

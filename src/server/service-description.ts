@@ -1,29 +1,17 @@
-/** SPARQL 1.1 Service Description: what `/sparql` answers when it is asked nothing. */
+/** What the server says about itself: the service description at `/sparql`, and with the data's VoID at its own address. */
 import { Readable } from 'node:stream';
 import { text } from 'node:stream/consumers';
-import type { RequestHandler } from 'express';
-import { RDF_SYNTAXES, type TextSyntaxName } from '../formats/rdf-syntaxes.js';
+import type { Request, RequestHandler } from 'express';
 import { writeRdf } from '../formats/write-rdf.js';
 import { chooseGraphSyntax } from '../host/choose-format.js';
 import type { Endpoint } from '../host/endpoint.js';
-import { blankNode, type NamedNode, namedNode, type Quad, quad } from '../rdf/terms.js';
-import { RDF } from '../rdf/vocabulary.js';
+import { describeService, type Service, ServiceNames } from '../repository/void/describe-service.js';
+import { DESCRIPTION_PREFIXES } from '../repository/void/vocabulary.js';
 import { Parameters } from './parameters.js';
-import { publicAddress } from './public-address.js';
+import { HttpError } from './problems.js';
+import { publicRoot } from './public-address.js';
+import { disconnectSignal, requestOf, sendAnswer } from './responses.js';
 import { FORMAT_PARAMETERS, wantedFormats } from './wanted-formats.js';
-
-const PREFIXES = { sd: 'http://www.w3.org/ns/sparql-service-description#', formats: 'http://www.w3.org/ns/formats/' };
-
-const RESULT_FORMAT_NAMES = ['JSON', 'XML', 'CSV', 'TSV'].map((name) => `SPARQL_Results_${name}`);
-const SYNTAX_NAMES: Readonly<Record<TextSyntaxName, string>> = {
-  nt: 'N-Triples',
-  nq: 'N-Quads',
-  ttl: 'Turtle',
-  trig: 'TriG',
-  n3: 'N3',
-  rdfxml: 'RDF_XML',
-  jsonld: 'JSON-LD',
-};
 
 export interface ServiceOptions {
   readonly publicUrl?: URL;
@@ -31,42 +19,60 @@ export interface ServiceOptions {
   readonly allowRemote?: readonly string[];
 }
 
-/** A request with parameters of the protocol is passed on: it was meant to have a query. */
+/**
+ * It has no figures, since some clients fetch it before each query. A request with parameters of the protocol is passed
+ * on: it was meant to have a query.
+ */
 export function serviceDescriptionRoute(endpoint: Endpoint, options: ServiceOptions): RequestHandler {
   return async (request, response, next) => {
     const parameters = new Parameters(request);
     if (parameters.names().some((name) => !FORMAT_PARAMETERS.includes(name))) return next();
 
     const { format, mediaType } = chooseGraphSyntax(wantedFormats(request, parameters));
-    const features = [];
-    if ((await endpoint.settings()).unionDefaultGraph) features.push('UnionDefaultGraph');
-    if (options.allowRemote?.length) features.push('BasicFederatedQuery');
-    const description = describeService(publicAddress(request, options.publicUrl), features);
-    const document = await text(writeRdf(Readable.from([description]), format, { prefixes: PREFIXES }));
+    const names = new ServiceNames(serviceOf(request, options));
+    const description = describeService(names, (await endpoint.settings()).unionDefaultGraph);
+    const document = await text(writeRdf(Readable.from([description]), format, { prefixes: DESCRIPTION_PREFIXES }));
     response.vary('Accept').type(mediaType).send(document);
   };
 }
 
-function describeService(address: string, features: readonly string[]): Quad[] {
-  const [service, dataset, graph] = ['service', 'dataset', 'graph'].map(blankNode);
-  const type = namedNode(RDF.type);
-  const sd = (name: string) => namedNode(PREFIXES.sd + name);
-  const format = (name: string) => namedNode(PREFIXES.formats + name);
-  const about = (property: string, values: NamedNode[]) => values.map((value) => quad(service, sd(property), value));
-  const written = RDF_SYNTAXES.flatMap(({ isWritable, name }) =>
-    isWritable && name !== 'hdt' ? SYNTAX_NAMES[name] : [],
-  );
-  return [
-    quad(service, type, sd('Service')),
-    ...about('endpoint', [namedNode(address)]),
-    ...about('supportedLanguage', ['SPARQL10Query', 'SPARQL11Query', 'SPARQL11Update'].map(sd)),
-    ...about('feature', features.map(sd)),
-    ...about('resultFormat', [...RESULT_FORMAT_NAMES, ...written].map(format)),
-    ...about('inputFormat', Object.values(SYNTAX_NAMES).map(format)),
-    ...about('defaultEntailmentRegime', [namedNode('http://www.w3.org/ns/entailment/Simple')]),
-    quad(service, sd('defaultDataset'), dataset),
-    quad(dataset, type, sd('Dataset')),
-    quad(dataset, sd('defaultGraph'), graph),
-    quad(graph, type, sd('Graph')),
-  ];
+export function voidRoute(endpoint: Endpoint, options: ServiceOptions): RequestHandler {
+  return async (request, response) => {
+    const accept = wantedFormats(request, new Parameters(request));
+    const signal = disconnectSignal(response);
+    const answer = await endpoint.voidDescription({ accept, service: serviceOf(request, options) }, signal);
+    await sendAnswer(response, answer, signal);
+  };
+}
+
+/** Tells each query the address that it came to, so that no route has to. The signal tells the request. */
+export function withServiceAddress(endpoint: Endpoint, options: ServiceOptions): Endpoint {
+  let last: { readonly host: string | undefined; readonly service: Service | undefined } | undefined;
+  // Parsing a URL would add to the time of a small query.
+  const rememberedService = (request: Request) => {
+    const { host } = request.headers;
+    if (!last || last.host !== host || host === undefined) last = { host, service: serviceIfKnown(request, options) };
+    return last.service;
+  };
+  return {
+    ...endpoint,
+    query(query, signal) {
+      const request = signal && requestOf(signal)?.response.req;
+      return endpoint.query(Object.assign(query, { service: request && rememberedService(request) }), signal);
+    },
+  };
+}
+
+function serviceOf(request: Request, { publicUrl, allowRemote = [] }: ServiceOptions): Service {
+  return { root: publicRoot(request, publicUrl), isFederated: allowRemote.length > 0 };
+}
+
+/** A query can do without an address. */
+function serviceIfKnown(request: Request, options: ServiceOptions): Service | undefined {
+  try {
+    return serviceOf(request, options);
+  } catch (error) {
+    if (error instanceof HttpError) return undefined;
+    throw error;
+  }
 }

@@ -10,6 +10,7 @@ Query     GET  ${root}/sparql?query=...    or POST it as application/sparql-quer
 Update    POST ${root}/sparql              as application/sparql-update
 Add RDF   POST ${root}/store?default       or ?graph=IRI; PUT replaces, DELETE removes
 Download  GET  ${root}/store               or one graph, with ?default or ?graph=IRI
+Describe  GET  ${root}/.well-known/void    the graphs, classes and properties, with counts
 Prefixes  GET  ${root}/prefixes            PUT ${root}/admin/prefixes replaces them
 Model     GET  ${root}/admin/model         PUT replaces it; add ?dry-run to see what that would do
 Corpus    PUT  ${root}/admin/corpus        a form with the files words and docs; DELETE removes it

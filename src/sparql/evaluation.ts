@@ -1,12 +1,13 @@
 import { DEFAULT_LIMITS, type Limits } from '../rdf/limits.js';
 import type { PluggedParser } from '../formats/rdf-parser.js';
+import type { NamedNode } from '../rdf/terms.js';
 import { Deadline } from '../store/deadline.js';
 import { NO_TERM } from '../store/dictionary.js';
 import type { Snapshot } from '../store/snapshot.js';
 import type { DatasetClause, Pattern } from './algebra/algebra.js';
 import { inScopeVariables } from './algebra/variables.js';
 import { type Batch, smallBatchFirst, splitBatch, UNIT_BATCH } from './batch.js';
-import { type Dataset, resolveDataset } from './dataset.js';
+import { type Dataset, datasetHiding, resolveDataset } from './dataset.js';
 import type { PlanRecorder } from './explain/plan-recorder.js';
 import type { Extension, QueryContext } from './extension.js';
 import { MemoryBudget } from './memory-budget.js';
@@ -28,6 +29,8 @@ export interface EvaluationOptions {
   readonly unionDefaultGraph?: boolean;
   /** Overrides the query's own. */
   readonly dataset?: DatasetClause;
+  /** Graphs that a query sees only where it names them: not in `GRAPH ?g`, nor in the union of all graphs. */
+  readonly hiddenGraphs?: readonly NamedNode[];
   readonly baseIri?: string;
   readonly deadline?: Deadline;
   /** Without them the defaults hold, but memory is not bounded: the query of an index must not fail for its size. */
@@ -86,7 +89,9 @@ export class Evaluation implements QueryContext {
   }
 
   dataset(): Promise<Dataset> {
-    return resolveDataset(this.options.dataset, this.options.unionDefaultGraph ?? false, this.terms);
+    const { dataset, hiddenGraphs, unionDefaultGraph = false } = this.options;
+    if (hiddenGraphs && !dataset) return datasetHiding(hiddenGraphs, unionDefaultGraph, this);
+    return resolveDataset(dataset, unionDefaultGraph, this.terms);
   }
 
   /** Plans the pattern of a query or an update. */

@@ -16,6 +16,8 @@ export class Snapshot {
   constructor(
     private readonly source: NodeSource,
     readonly sections: Sections,
+    /** Only an overlay has it: the version without the overlay's quads, which is the one that indexes follow. */
+    readonly underlying?: Snapshot,
   ) {
     this.dictionary = new Dictionary(this.section(TERMS_SECTION));
     this.quads = new QuadSet(this.section(QUADS_SECTION));
@@ -45,6 +47,11 @@ export class Snapshot {
 
   withSections(sections: Sections): Snapshot {
     return new Snapshot(this.source, sections);
+  }
+
+  /** With terms and quads that only some queries see. */
+  overlaid(dictionary: Dictionary, quads: QuadSet): Snapshot {
+    return new Snapshot(this.source, this.withDictionary(dictionary).withQuads(quads).sections, this);
   }
 
   withDictionary(dictionary: Dictionary): Snapshot {

@@ -12,7 +12,14 @@ const TEXT_SEARCH = '[ mdlc:type mdlc:typeFilterLuceneExp ]';
 
 test('an empty model has the default settings, and a warning that it has no index', () => {
   expect(compile('')).toMatchObject({
-    settings: { serverPort: undefined, timeoutQuery: 300, timeoutUpdate: 300, unionDefaultGraph: false, options: [] },
+    settings: {
+      serverPort: undefined,
+      timeoutQuery: 300,
+      timeoutUpdate: 300,
+      unionDefaultGraph: false,
+      voidInDefaultGraph: false,
+      options: [],
+    },
     root: undefined,
     indexes: [],
     warnings: [{ file: 'm.ttl', cause: expect.stringContaining('the store has no index') }],
@@ -26,7 +33,14 @@ test('settings see every variable, and a later entry replaces an earlier one', (
     mdlc:parsedStringParam [ mdlc:paramKey "port" ; mdlc:paramValue "80" ] ,
       [ mdlc:paramKey "port" ; mdlc:paramValue "\${port}81"^^mdlc:parsedString ] .`);
   const options = [`${MDLC_NAMESPACE}debugShowPlan`];
-  expect(settings).toEqual({ serverPort: 8081, timeoutQuery: 0, timeoutUpdate: 7, unionDefaultGraph: true, options });
+  expect(settings).toEqual({
+    serverPort: 8081,
+    timeoutQuery: 0,
+    timeoutUpdate: 7,
+    unionDefaultGraph: true,
+    voidInDefaultGraph: false,
+    options,
+  });
 });
 
 test('a kind gets typed values in document order, each once', () => {

@@ -65,6 +65,7 @@ export async function openThreadedEndpoint({ location, model, ...options }: Thre
     modelGraph: (request) => readers.call('modelGraph', request),
     modelTrace: (...args) => readers.call('modelTrace', ...args),
     settings: () => readers.call('settings'),
+    voidDescription: (...args) => readers.call('voidDescription', ...args),
     counts: (...args) => readers.call('counts', ...args),
     status: () => readers.call('status'),
     prefixes: () => readers.call('prefixes'),

@@ -48,6 +48,7 @@ export function trackedEndpoint(endpoint: Endpoint, running: RunningWork, limits
     ...endpoint,
     query: (request, signal) => stream('query', signal, () => endpoint.query(request, signal), request.text),
     dump: (request, signal) => stream('dump', signal, () => endpoint.dump(request, signal)),
+    voidDescription: (request, signal) => stream('dump', signal, () => endpoint.voidDescription(request, signal)),
     backup: (signal) => stream('backup', signal, () => endpoint.backup(signal)),
     verify: (signal) => run('verify', signal, () => endpoint.verify(signal)),
     update: (request, signal) => run('update', signal, () => endpoint.update(request, signal), request.text),

@@ -12,6 +12,7 @@ import type { PendingFilter, Planning, Scope } from './scope.js';
 export async function graphsNamed({ context, dataset }: Planning, name: NamedNode | Variable): Promise<GraphScope> {
   if (name.termType === 'Variable') return { kind: 'variable', variable: name.value, among: dataset.namedGraphs };
   const id = await context.terms.idOf(name);
+  if (dataset.hiddenGraphs?.includes(id)) return { kind: 'some', graphs: [id] };
   const exists = dataset.namedGraphs?.includes(id) ?? (await context.snapshot.quads.hasNamedGraph(id));
   return { kind: 'some', graphs: exists ? [id] : [] };
 }

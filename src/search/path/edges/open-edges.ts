@@ -78,7 +78,11 @@ export function nodeEdges(node: PathNode, { edgeProperties }: PathParameters, co
 function readNodeEdges(node: PathNode, properties: readonly string[], { snapshot, terms }: QueryContext): EdgeGraph {
   const withPredicate = properties.length > 0;
   if (node.storesNothing) {
-    return storeEdges(snapshot, { graphs: { kind: 'all' }, withPredicate, withoutLiterals: true });
+    return storeEdges(snapshot.underlying ?? snapshot, {
+      graphs: { kind: 'all' },
+      withPredicate,
+      withoutLiterals: true,
+    });
   }
   const section = snapshot.section(node.sectionName);
   const { edgeQuery } = node.settings;
