@@ -101,7 +101,9 @@ export class Descriptions {
       const statements = this.statements(snapshot, { service, unionDefaultGraph, deadline, limits }, memory);
       return withDescription(snapshot, statements, graphs, { deadline, memory });
     });
-    return { snapshot: overlay, evaluation: hiddenGraphs.length > 0 ? { ...evaluation, hiddenGraphs } : evaluation };
+    // A plan that is kept would keep its overlay in memory, long after the data has changed.
+    const unkept = { ...evaluation, plans: undefined };
+    return { snapshot: overlay, evaluation: hiddenGraphs.length > 0 ? { ...unkept, hiddenGraphs } : unkept };
   }
 }
 
