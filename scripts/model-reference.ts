@@ -11,6 +11,7 @@ export const REFERENCE_FILE = 'docs/model-reference.md';
 /** The terms that qEndpoint lacks. */
 const ADDITIONS: readonly string[] = [
   MDLC.unionDefaultGraph,
+  MDLC.voidInDefaultGraph,
   MDLC.pathSearchNode,
   MDLC.analyzer,
   MDLC.engine,

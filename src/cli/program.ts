@@ -2,8 +2,8 @@
  * `definitions/` says what each command takes, and `commands/` does its work. The latter is imported only when the
  * command runs, so help comes at once.
  */
-import { createRequire } from 'node:module';
 import { Command } from 'commander';
+import { DESCRIPTION, VERSION } from '../host/version.js';
 import { defineClear } from './definitions/clear.js';
 import { defineCorpus } from './definitions/corpus.js';
 import { defineDump } from './definitions/dump.js';
@@ -38,8 +38,7 @@ const DEFINITIONS = [
 ];
 
 export function createProgram(): Command {
-  const { version, description } = createRequire(import.meta.url)('../../package.json') as Record<string, string>;
-  const program = new Command('trimaran').description(description).version(version).exitOverride();
+  const program = new Command('trimaran').description(DESCRIPTION).version(VERSION).exitOverride();
   program.showHelpAfterError('(add --help to see how it is called)');
   program.hook('preAction', (_program, command) => checkToken(command));
   addExamples(program, 'serve --demo', 'load --location data people.ttl', 'serve --location data');

@@ -3,6 +3,7 @@ import Negotiator from 'negotiator';
 import { bareMediaType } from '../formats/media-type.js';
 import { type RdfSyntaxName, syntaxByFileName, syntaxByName } from '../formats/rdf-syntaxes.js';
 import { RESULT_FORMATS, type ResultFormat, resultFormatByName } from '../formats/results/result-formats.js';
+import { QLEVER_JSON_TYPE } from '../formats/results/write-qlever-json.js';
 import { TrimaranError } from '../rdf/errors.js';
 import { RecentValues } from '../repository/recent-values.js';
 
@@ -60,6 +61,14 @@ const FORMAT_ALIASES = new Map([
 
 /** For solutions and booleans. Without `accept`, JSON. */
 export const chooseResultFormat = remembering(RESULT_OFFERS, 'the answer to a SELECT or an ASK');
+
+/** It holds any answer, but is given only to a client that names it. */
+export function prefersQleverJson(accept: string | undefined): boolean {
+  if (!accept?.includes(QLEVER_JSON_TYPE)) return false;
+  const others = [...RESULT_OFFERS, ...GRAPH_OFFERS].map(({ mediaType }) => mediaType);
+  const offered = `${QLEVER_JSON_TYPE}; charset=utf-8`;
+  return new Negotiator({ headers: { accept } }).mediaType([offered, ...others]) === offered;
+}
 
 /** Without `accept`, Turtle. */
 export const chooseGraphSyntax = remembering(GRAPH_OFFERS, 'a graph');

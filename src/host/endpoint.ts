@@ -9,6 +9,7 @@ import type { JobOptions } from '../repository/live-model/index-jobs.js';
 import type { ModelPlan, PlanOptions } from '../repository/live-model/model-plan.js';
 import type { ModelChoice } from '../repository/live-model/model-tools.js';
 import type { VerifyReport } from '../repository/maintenance/verify.js';
+import type { RequestOptions } from '../repository/requests.js';
 import type { ClearResult } from '../repository/run-clear.js';
 import type { CorpusRemoval } from '../repository/run-corpus.js';
 import type { LoadOptions, LoadResult } from '../repository/run-load.js';
@@ -27,6 +28,8 @@ type OnProgress = JobOptions['onProgress'];
 
 export interface Endpoint {
   query(request: QueryRequest, signal?: Signal): Promise<QueryResponse>;
+  /** The text of a query or an update, laid out anew. */
+  format(request: Pick<SparqlRequest, 'text' | 'baseIri'>, signal?: Signal): Promise<string>;
   update(request: SparqlRequest, signal?: Signal): Promise<UpdateResult>;
   /** Other writes wait while the sources are read, so they should be at hand. Their bytes may be moved away. */
   load(request: LoadRequest, signal?: Signal): Promise<LoadSummary>;
@@ -69,7 +72,7 @@ export interface OpenedEndpoint extends Opening {
   readonly endpoint: Endpoint;
 }
 
-export interface SparqlRequest {
+export interface SparqlRequest extends Pick<RequestOptions, 'unionDefaultGraph' | 'languages'> {
   readonly text: string;
   /** IRIs, which take the place of the request's FROM clauses. An update that has USING or WITH refuses them. */
   readonly dataset?: { readonly defaultGraphs: readonly string[]; readonly namedGraphs: readonly string[] };
@@ -88,6 +91,10 @@ export interface QueryRequest extends SparqlRequest {
   readonly service?: Service;
   /** Asks for the plan instead of the answer, as JSON or text. The request may then be an update, which changes nothing. */
   readonly explain?: 'plan' | 'analyze';
+  /** SPARQL JSON gets a member `plan`, as from qEndpoint. */
+  readonly withPlan?: boolean;
+  /** SPARQL JSON gets a member `meta`, as from QLever. Either JSON counts all rows, but holds at most `send`. */
+  readonly qlever?: { readonly send?: number };
 }
 
 export type VoidRequest = Pick<QueryRequest, 'accept' | 'service' | 'timeoutMs'>;
@@ -139,7 +146,7 @@ export interface LoadSummary extends LoadResult {
 
 /** `file` is the full path of the file that it follows. */
 export interface ModelInForce extends StoredModelSource {
-  readonly indexes: readonly { readonly name: string; readonly id?: string }[];
+  readonly indexes: readonly { readonly name: string; readonly id?: string; readonly type: string }[];
 }
 
 export interface ReindexSummary {

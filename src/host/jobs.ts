@@ -8,7 +8,7 @@ const ENDED_JOBS_REMEMBERED = 20;
 export interface JobStatus {
   readonly id: string;
   /** `model` is a model that was sent, and `reload` one that was saved. */
-  readonly kind: 'reindex' | 'model' | 'reload';
+  readonly kind: 'reindex' | 'model' | 'reload' | 'dump';
   readonly state: 'running' | 'cancelling' | 'done' | 'failed' | 'cancelled';
   readonly startedAt: string;
   readonly endedAt?: string;

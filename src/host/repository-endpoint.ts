@@ -4,6 +4,7 @@ import { type NamedNode, namedNode } from '../rdf/terms.js';
 import type { GraphOptions } from '../repository/graph-options.js';
 import type { Repository } from '../repository/repository.js';
 import type { RequestOptions } from '../repository/requests.js';
+import { showsPlan } from './answer-document.js';
 import type { Endpoint, GraphSelection, QueryRequest, SparqlRequest } from './endpoint.js';
 import { ModelFile } from './model-file.js';
 import { respondWithBackup, respondWithDump, respondWithResult } from './respond-with.js';
@@ -14,15 +15,18 @@ export function repositoryEndpoint(repository: Repository, location?: string): E
   const modelFile = new ModelFile(repository, location);
   return {
     async query(request, signal) {
+      const start = performance.now();
       const timeoutMs = await allowedTimeout(request, repository);
       const options = Object.assign(optionsOf(request, signal, timeoutMs), { service: request.service });
       if (request.explain) {
         const analyze = request.explain === 'analyze';
         return respondWithExplanation(await repository.explain(request.text, { ...options, analyze }), request.accept);
       }
-      const result = await repository.query(request.text, options);
-      return respondWithResult(result, request.accept);
+      const result = await repository.query(request.text, showsPlan(request) ? { ...options, measure: true } : options);
+      return respondWithResult(result, request, start);
     },
+
+    format: ({ text, baseIri }, signal) => repository.format(text, { baseIri, signal }),
 
     update: async (request, signal) => repository.update(request.text, optionsOf(request, signal, request.timeoutMs)),
 
@@ -54,7 +58,11 @@ export function repositoryEndpoint(repository: Repository, location?: string): E
 
     async model() {
       const { source, indexes } = await repository.model();
-      return { ...source, file: await modelFile.path(), indexes: indexes.map(({ name, id }) => ({ name, id })) };
+      return {
+        ...source,
+        file: await modelFile.path(),
+        indexes: indexes.map(({ name, id, kind }) => ({ name, id, type: kind.type })),
+      };
     },
 
     planModel: ({ text, skipReview }, signal) => repository.planModel({ text }, { skipReview, signal }),
@@ -66,7 +74,7 @@ export function repositoryEndpoint(repository: Repository, location?: string): E
     modelTrace: (request, signal) => repository.modelTools.trace({ ...request, signal }),
     settings: async () => (await repository.model()).settings,
     voidDescription: async ({ accept, ...options }, signal) =>
-      respondWithResult(await repository.voidDescription({ ...options, signal }), accept),
+      respondWithResult(await repository.voidDescription({ ...options, signal }), { accept }),
     counts: (signal) => repository.counts({ signal }),
     status: () => repository.status(),
     close: () => repository.close(),
@@ -82,16 +90,18 @@ async function allowedTimeout(request: QueryRequest, repository: Repository): Pr
 }
 
 function optionsOf(
-  { dataset, baseIri }: SparqlRequest,
+  { dataset, baseIri, unionDefaultGraph, languages }: SparqlRequest,
   signal: RequestOptions['signal'],
   timeoutMs?: number,
 ): RequestOptions {
-  if (!dataset) return { baseIri, timeoutMs, signal };
+  if (!dataset) return { baseIri, timeoutMs, signal, unionDefaultGraph, languages };
   const { defaultGraphs, namedGraphs } = dataset;
   return {
     baseIri,
     timeoutMs,
     signal,
+    unionDefaultGraph,
+    languages,
     dataset: { defaultGraphs: defaultGraphs.map(graphNamed), namedGraphs: namedGraphs.map(graphNamed) },
   };
 }

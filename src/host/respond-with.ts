@@ -1,11 +1,10 @@
-import { isGraphAnswer } from '../formats/results/answer.js';
 import type { Piece } from '../formats/results/write-document.js';
-import { writeRdf } from '../formats/write-rdf.js';
 import type { Dump } from '../repository/dump.js';
 import type { Backup } from '../repository/maintenance/maintenance.js';
 import type { QueryResult } from '../repository/results/query-result.js';
 import { BACKUP_MEDIA_TYPE } from '../storage/backup/frames.js';
-import { chooseDatasetSyntax, chooseDumpSyntax, chooseGraphSyntax, chooseResultFormat } from './choose-format.js';
+import { answerDocument, type Document, type DocumentRequest } from './answer-document.js';
+import { chooseDatasetSyntax, chooseDumpSyntax } from './choose-format.js';
 import type { AnswerPart, DumpResponse, QueryResponse } from './endpoint.js';
 
 /** A failure within this much of an answer is reported before anything is sent. Most answers fit whole. */
@@ -19,22 +18,13 @@ interface Source {
   close(): Promise<void>;
 }
 
-interface Document {
-  readonly mediaType: string;
-  readonly pieces: AsyncIterable<Piece>;
-}
-
-export function respondWithResult(result: QueryResult, accept: string | undefined): Promise<QueryResponse> {
-  const { answer } = result;
-  const options = { prefixes: result.prefixes };
-  return respondWith(result, () => {
-    if (isGraphAnswer(answer)) {
-      const { format, mediaType } = chooseGraphSyntax(accept);
-      return { mediaType, pieces: writeRdf(answer.batches, format, options) };
-    }
-    const { format, mediaType } = chooseResultFormat(accept);
-    return { mediaType, pieces: format.write(answer, options) };
-  });
+/** @param start When the request began, by `performance.now()`. */
+export function respondWithResult(
+  result: QueryResult,
+  request: DocumentRequest,
+  start = performance.now(),
+): Promise<QueryResponse> {
+  return respondWith(result, () => answerDocument(result, request, start));
 }
 
 export async function respondWithDump(

@@ -65,6 +65,8 @@ function settingsOf(main: NodeProperties): ModelSettings {
     timeoutUpdate: main.integer(MDLC.timeoutUpdate) ?? DEFAULT_TIMEOUT_SECONDS,
     unionDefaultGraph: main.boolean(MDLC.unionDefaultGraph) ?? false,
     voidInDefaultGraph: main.boolean(MDLC.voidInDefaultGraph) ?? false,
+    storageMode: main.iri(MDLC.storageMode),
+    dumpLocation: main.string(MDLC.dumpLocation),
     options: main.iris(MDLC.option),
   };
 }

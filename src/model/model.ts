@@ -20,6 +20,9 @@ export interface ModelSettings {
   readonly timeoutUpdate: number;
   readonly unionDefaultGraph: boolean;
   readonly voidInDefaultGraph: boolean;
+  /** These two are for qEndpoint's routes alone. The mode is an IRI. */
+  readonly storageMode?: string;
+  readonly dumpLocation?: string;
   /** The IRIs that `mdlc:option` lists. */
   readonly options: readonly string[];
 }

@@ -62,8 +62,14 @@ export const MAIN_SCHEMA = nodeSchema('The root of a model.', {
     'Whether the default graph of a query also shows the VoID description of the data. False by default.',
   ),
   [MDLC.option]: many(oneOfTerms(OPTIONS), 'A debugging option of qEndpoint.'),
-  [MDLC.dumpLocation]: optional(STRING, NO_EFFECT),
-  [MDLC.storageMode]: optional(oneOfTerms(STORAGE_MODES), NO_EFFECT),
+  [MDLC.dumpLocation]: optional(
+    STRING,
+    'The folder, inside the location, that `/api/endpoint/dump` writes to. `dump` by default.',
+  ),
+  [MDLC.storageMode]: optional(
+    oneOfTerms(STORAGE_MODES),
+    'Under the first, which is the default, `/api/endpoint/load` replaces all data; under the others it adds. The store is the same in every mode.',
+  ),
   [MDLC.endpointThreshold]: optional(integer(0), NO_EFFECT),
   [MDLC.rdfStoreSplit]: optional(integer(1), NO_EFFECT),
   [MDLC.hdtReadMode]: optional(oneOfTerms(['hdtMapReadMode', 'hdtLoadReadMode']), NO_EFFECT),

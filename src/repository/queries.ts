@@ -5,6 +5,8 @@ import { evaluateQuery, isWhole } from '../sparql/evaluate-query.js';
 import { explainRequest, planRoles } from '../sparql/explain/explain-request.js';
 import type { Explanation } from '../sparql/explain/explanation.js';
 import { PlanRecorder } from '../sparql/explain/plan-recorder.js';
+import { readSource } from '../sparql/syntax/escapes.js';
+import { formatSparql } from '../sparql/syntax/format-sparql.js';
 import { Deadline, type DeadlineOptions } from '../store/deadline.js';
 import type { Snapshot } from '../store/snapshot.js';
 import type { Store } from '../store/store.js';
@@ -59,6 +61,17 @@ export class Queries {
 
   explain(text: string, options: ExplainOptions): Promise<Explanation> {
     return this.#withLease(options, (snapshot, lease) => this.#explain(text, snapshot, lease, options));
+  }
+
+  format(text: string, options: RequestOptions): Promise<string> {
+    return this.#withLease(options, async (snapshot, lease) => {
+      const { evaluation } = (await this.#beginAny(text, snapshot, lease, options)).view;
+      const formatted = formatSparql(readSource(text, options.file, this.models.limits), () =>
+        evaluation.deadline?.check(),
+      );
+      lease.end();
+      return formatted;
+    });
   }
 
   /** The model's time limit is for queries, and does not hold here. */
@@ -157,13 +170,18 @@ export class Queries {
     throw new QueryError(pastLimit('the query is too long', 'queryLength', limits), { place: { file } });
   }
 
-  async #explain(text: string, snapshot: Snapshot, lease: QueryLease, options: ExplainOptions): Promise<Explanation> {
+  /** For a text that may be a query or an update. */
+  #beginAny(text: string, snapshot: Snapshot, lease: QueryLease, options: RequestOptions) {
     this.#refuseIfLong(text, options);
     const parse = (defaults: ParseDefaults) => {
       const request = parseRequest(text, options, defaults);
       return { request, prefixes: prefixesOf(request, defaults.prefixes) };
     };
-    const { request, warnings, view, record } = await this.#begin(parse, snapshot, lease, options);
+    return this.#begin(parse, snapshot, lease, options);
+  }
+
+  async #explain(text: string, snapshot: Snapshot, lease: QueryLease, options: ExplainOptions): Promise<Explanation> {
+    const { request, warnings, view, record } = await this.#beginAny(text, snapshot, lease, options);
     const { evaluation } = view;
     if (request.form !== 'update' && readsEmptyDefaultGraph(request, snapshot, evaluation)) {
       warnings.push(EMPTY_DEFAULT_GRAPH);

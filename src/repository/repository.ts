@@ -104,6 +104,11 @@ export class Repository {
     return this.#queries.explain(text, options);
   }
 
+  /** A query or an update with one statement a line. It must parse; its meaning and its comments stay. */
+  format(text: string, options: RequestOptions = {}): Promise<string> {
+    return this.#queries.format(text, options);
+  }
+
   /** All its operations are one durable commit. If one fails, nothing has changed. */
   async update(text: string, options: RequestOptions = {}): Promise<UpdateResult> {
     this.#refuseIfReadOnly();

@@ -14,6 +14,8 @@ export interface RequestOptions
   readonly dataset?: DatasetClause;
   /** Whether the default graph is the union of all graphs. */
   readonly unionDefaultGraph?: boolean;
+  /** What `[AUTO_LANGUAGE]` stands for in the label service. The default is English. */
+  readonly languages?: readonly string[];
 }
 
 /** What the repository knows besides the text. */
@@ -75,6 +77,7 @@ export function evaluationOptions(
     limits,
     unionDefaultGraph: options.unionDefaultGraph ?? model.settings.unionDefaultGraph,
     dataset: options.dataset,
+    languages: options.languages,
     baseIri: request.baseIri,
     deadline: run.deadline,
     plans: run.plans,

@@ -3,6 +3,7 @@ import { CORPUS_SECTION, type CorpusCounts, corpusCounts } from '../search/text/
 import { type CorpusFiles, loadCorpus } from '../search/text/corpus/load-corpus.js';
 import { Deadline, type DeadlineOptions } from '../store/deadline.js';
 import type { Store } from '../store/store.js';
+import { FileNames } from './loaded-files.js';
 
 export interface CorpusRemoval {
   /** False if there was none. */
@@ -15,10 +16,15 @@ export function runLoadCorpus(
   limits: Limits,
   options: DeadlineOptions,
 ): Promise<CorpusCounts> {
-  return store.write((transaction) => loadCorpus(transaction, files, limits), {
-    deadline: new Deadline(options),
-    bulk: true,
-  });
+  const fileNames = new FileNames();
+  fileNames.add(files.words.name);
+  return store.write(
+    async (transaction) => {
+      await fileNames.store(transaction, 'corpus', false);
+      return loadCorpus(transaction, files, limits);
+    },
+    { deadline: new Deadline(options), bulk: true },
+  );
 }
 
 export function runRemoveCorpus(store: Store): Promise<CorpusRemoval> {

@@ -7,6 +7,7 @@ import type { Store } from '../store/store.js';
 import { adoptPrefixes, DeclaredPrefixes } from './prefixes/declared-prefixes.js';
 import { EMPTY_DEFAULT_GRAPH, hasOnlyNamedGraphs } from './default-graph-warning.js';
 import type { GraphOptions } from './graph-options.js';
+import { FileNames } from './loaded-files.js';
 import type { Models } from './models.js';
 import { Replacement } from './replacement.js';
 
@@ -66,11 +67,13 @@ export function runLoad(store: Store, models: Models, sources: RdfSources, optio
     loadContext,
     checkDeadline: () => deadline.check(),
   };
+  const fileNames = new FileNames();
   let read = 0;
 
   async function* readAll(buffer: QuadBuffer, replacement?: Replacement): AsyncGenerator<void> {
     for await (const source of 'content' in sources ? [sources] : sources) {
       const readBefore = read;
+      fileNames.add(source.name);
       for await (const count of readRdfInto(buffer, source, readOptions)) {
         read += count;
         if (count > 0) onProgress?.({ source: source.name, read });
@@ -87,11 +90,13 @@ export function runLoad(store: Store, models: Models, sources: RdfSources, optio
       const didExist = await exists();
       const replacement = replace ? new Replacement(transaction, replace === 'all' ? 'all' : options.graph) : undefined;
       await replacement?.start();
+      const hadStatements = transaction.snapshot.quads.size > 0;
       await transaction.insertFrom((buffer) => readAll(buffer, replacement));
 
       const counts = replacement ? await replacement.netCounts() : { added: transaction.counts.added };
       const creation = !didExist && (await exists()) ? ({ isNewGraph: true } as const) : {};
       warnings.push(...(await adoptPrefixes(transaction, declared.all)));
+      await fileNames.store(transaction, 'statements', hadStatements);
       const { snapshot } = transaction;
       const { model } = await models.of(snapshot);
       if (!model.settings.unionDefaultGraph && hasOnlyNamedGraphs(snapshot)) warnings.push(EMPTY_DEFAULT_GRAPH);

@@ -3,6 +3,7 @@ import { type CorpusCounts, corpusCounts } from '../search/text/corpus/corpus-se
 import type { Backend } from '../storage/backends/backend.js';
 import { TreeBytes } from '../storage/tree/tree-bytes.js';
 import type { Snapshot } from '../store/snapshot.js';
+import { type LoadedFiles, loadedFiles } from './loaded-files.js';
 
 export interface IndexStatus {
   readonly name: string;
@@ -28,6 +29,7 @@ export interface RepositoryStatus {
   readonly bytes?: number;
   readonly indexes: readonly IndexStatus[];
   readonly corpus?: CorpusCounts;
+  readonly files: LoadedFiles;
 }
 
 export class StatusReader {
@@ -55,6 +57,7 @@ export class StatusReader {
       bytes: await this.backend.bytesOnDisk?.(),
       indexes,
       corpus: corpusCounts(snapshot),
+      files: await loadedFiles(snapshot),
     };
   }
 }

@@ -1,5 +1,6 @@
 import type { Request } from 'express';
-import { hasOwnHost, hostNameOf, whyNotLocal } from './local-request.js';
+import { hasOwnHost, hostNameOf, isFromBrowser, whyNotLocal } from './local-request.js';
+import type { Parameters } from './parameters.js';
 import { HttpError } from './problems.js';
 import { type Caller, type Credential, includesRole, type Role, Tokens } from './tokens.js';
 
@@ -27,6 +28,11 @@ export interface Rights {
   /** Whether it makes sense to ask the user for one. */
   readonly takesTokens: boolean;
 }
+
+/** QLever's clients send their token so. */
+export const TOKEN_PARAMETER = 'access-token';
+
+const tokensInParameters = new WeakMap<Request, string>();
 
 const LOCAL_USER: Caller = { role: 'admin' };
 const CHALLENGE = 'Bearer realm="trimaran"';
@@ -60,6 +66,25 @@ export class Access {
   checkWrite(request: Request, role: Role = 'write'): void {
     if (this.#options.readOnly) throw new HttpError(403, 'this server is read-only');
     this.checkRole(request, role);
+    if (request.method === 'HEAD') throw new HttpError(405, 'HEAD changes nothing; use POST', { Allow: 'GET, POST' });
+    // Following a link must do no harm, and a browser does not always say where a link came from.
+    if (request.method === 'GET' && this.#tokens.isEmpty && isFromBrowser(request)) {
+      throw new HttpError(403, 'a browser must send this by POST');
+    }
+  }
+
+  /** Unlike a header's, a wrong token here is refused even where none is needed. */
+  takeTokenFrom(request: Request, parameters: Parameters): void {
+    const token = parameters.one(TOKEN_PARAMETER);
+    if (!token || this.#tokens.isEmpty) return;
+    if ((tokenIn(request) ?? token) !== token) {
+      throw new HttpError(
+        400,
+        `the parameter "${TOKEN_PARAMETER}" and the header "Authorization" have different tokens`,
+      );
+    }
+    if (!this.#tokens.callerWith(token)) throw new HttpError(403, 'the token is wrong');
+    tokensInParameters.set(request, token);
   }
 
   mayWrite(request: Request): boolean {
@@ -108,9 +133,8 @@ export class Access {
   }
 }
 
-/** Never from the URL, which proxies and browsers keep. */
-function tokenIn({ headers }: Request): string | undefined {
-  return /^Bearer +(\S.*)$/i.exec(headers.authorization ?? '')?.[1];
+function tokenIn(request: Request): string | undefined {
+  return /^Bearer +(\S.*)$/i.exec(request.headers.authorization ?? '')?.[1] ?? tokensInParameters.get(request);
 }
 
 /** RFC 6750 §3. */

@@ -24,7 +24,8 @@ export function cors(origins: readonly string[]): RequestHandler {
     if (request.method === 'OPTIONS') {
       response.set({
         'Access-Control-Allow-Methods': 'GET, HEAD, POST, PUT, PATCH, DELETE',
-        'Access-Control-Allow-Headers': 'Accept, Authorization, Content-Encoding, Content-Type, Prefer, X-Request-Id',
+        'Access-Control-Allow-Headers':
+          'Accept, Authorization, Content-Encoding, Content-Type, Prefer, QueryConfig, Timeout, X-Request-Id',
         'Access-Control-Max-Age': '600',
       });
     }

@@ -1,6 +1,7 @@
 import express, { type Express, Router } from 'express';
 import type { Limits } from '../rdf/limits.js';
 import type { Endpoint } from '../host/endpoint.js';
+import { Jobs } from '../host/jobs.js';
 import { VOID_PATH } from '../repository/void/vocabulary.js';
 import type { Access } from './access.js';
 import type { BodyMemory } from './body-memory.js';
@@ -16,12 +17,24 @@ import { type Metrics, metricsRoute } from './monitoring/metrics.js';
 import { receivePrefixes, sendPrefixes } from './prefix-routes.js';
 import { allowOnly, notFound, sendProblem } from './problems.js';
 import { publicPath } from './public-address.js';
+import {
+  QENDPOINT_PATH,
+  type QEndpointOptions,
+  qendpointRoutes,
+  useQEndpointErrors,
+} from './qendpoint/qendpoint-routes.js';
+import type { QleverOptions } from './qlever/qlever-extras.js';
 import { serviceDescriptionRoute, type ServiceOptions, voidRoute } from './service-description.js';
 import { missingOperation, sparqlRoute } from './sparql-route.js';
 import { storeRoutes } from './store-route.js';
 import { usageRoute } from './usage-route.js';
 
-export interface AppOptions extends ServiceOptions, Pick<IndexRouteOptions, 'jobs' | 'watcher' | 'running'> {
+export interface AppOptions
+  extends
+    ServiceOptions,
+    QleverOptions,
+    Pick<QEndpointOptions, 'location' | 'log'>,
+    Pick<IndexRouteOptions, 'jobs' | 'watcher' | 'running'> {
   readonly metrics: Metrics;
   /** The origins whose pages may read, or `*`. */
   readonly cors?: readonly string[];
@@ -42,6 +55,7 @@ export function createApp(endpoint: Endpoint, access: Access, options: AppOption
   const readersOnly = guardReads(access);
   // First, so that a page can read a refusal too.
   if (options.cors?.length) app.use(cors(options.cors));
+  app.use(QENDPOINT_PATH, useQEndpointErrors);
   app.use((request, response, next) => {
     // Answers and errors quote what users wrote, which a browser must not take for a page.
     response.setHeader('X-Content-Type-Options', 'nosniff');
@@ -57,9 +71,9 @@ export function createApp(endpoint: Endpoint, access: Access, options: AppOption
 }
 
 function repositoryRoutes(endpoint: Endpoint, access: Access, options: AppOptions): Router {
-  const { publicUrl, pluginMediaTypes } = options;
+  const { publicUrl, pluginMediaTypes, jobs = new Jobs() } = options;
   const router = Router();
-  const sparql = sparqlRoute(endpoint, access);
+  const sparql = sparqlRoute(endpoint, access, options);
 
   router.get('/', sparql, usageRoute(publicUrl));
   router.get('/sparql', sparql, serviceDescriptionRoute(endpoint, options), missingOperation);
@@ -67,6 +81,7 @@ function repositoryRoutes(endpoint: Endpoint, access: Access, options: AppOption
     .route(['/', '/sparql'])
     .post(sparql, missingOperation)
     .all(allowOnly(...READ_METHODS, 'POST'));
+  router.use(QENDPOINT_PATH, qendpointRoutes(endpoint, access, { ...options, jobs }));
   router.use(accessRoute(access), guardWrites(access));
   router.use(storeRoutes(endpoint, { pluginMediaTypes, publicUrl }));
   router
@@ -77,7 +92,7 @@ function repositoryRoutes(endpoint: Endpoint, access: Access, options: AppOption
     .route('/prefixes')
     .get(sendPrefixes(endpoint))
     .all(allowOnly(...READ_METHODS));
-  router.use('/admin', modelViewRoutes(endpoint), indexRoutes(endpoint, options), adminRoutes(endpoint));
+  router.use('/admin', modelViewRoutes(endpoint), indexRoutes(endpoint, { ...options, jobs }), adminRoutes(endpoint));
   router.use('/admin', openApiRoute(publicUrl), corpusRoutes(endpoint), maintenanceRoutes(endpoint));
   router.use('/admin', queryRoutes(options.running));
   return router;

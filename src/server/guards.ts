@@ -3,26 +3,34 @@
  * A browser's preflight passes, since it carries no credentials and does nothing.
  */
 import { type Request, type RequestHandler, Router } from 'express';
-import type { Access } from './access.js';
+import { type Access, TOKEN_PARAMETER } from './access.js';
 import { checkParameters } from './admin/check-input.js';
 import { operationFor } from './admin/operations.js';
-import { allowOnly } from './problems.js';
+import { Parameters } from './parameters.js';
+import { allowOnly, answerErrorsIn } from './problems.js';
+import { qleverErrors } from './qlever/qlever-errors.js';
 
 /** Probes, and a page that has yet to ask for a token, need these even where reads are closed. */
 const OPEN_PATHS = ['/health', '/access'];
+/** Proxies and browsers keep URLs, so only the routes that QLever has too take a token there. */
+const TAKES_TOKEN_IN_URL = /^\/(sparql\/?|store(\/.*)?)?$/;
 const SAFE_METHODS = ['GET', 'HEAD', 'OPTIONS'];
 
 /** Stands before every route. */
 export function guardReads(access: Access): RequestHandler {
-  return (request, _response, next) => {
+  return (request, response, next) => {
     if (request.method === 'OPTIONS') return next();
     access.checkHost(request);
+    if (request.url.includes(`${TOKEN_PARAMETER}=`) && TAKES_TOKEN_IN_URL.test(request.path)) {
+      answerErrorsIn(response, qleverErrors(''));
+      access.takeTokenFrom(request, new Parameters(request));
+    }
     if (!OPEN_PATHS.includes(request.path)) access.checkRole(request, 'read');
     next();
   };
 }
 
-/** Stands before every route but SPARQL's, where only the body tells a query from an update. */
+/** Stands before every route but SPARQL's and qEndpoint's, where the method does not tell a read from a write. */
 export function guardWrites(access: Access): Router {
   return Router()
     .use('/admin', (request, _response, next) => {

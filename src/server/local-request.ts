@@ -33,6 +33,13 @@ export function hostNameOf(request: Request): string {
   return (request.headers.host ?? '').toLowerCase().replace(/:\d*$/, '');
 }
 
+/** A page of the server's own does not count. */
+export function isFromBrowser({ headers }: Request): boolean {
+  const { 'sec-fetch-site': site, 'user-agent': agent = '', referer } = headers;
+  if (site !== undefined) return site !== 'same-origin';
+  return referer !== undefined || /Gecko|WebKit/.test(agent);
+}
+
 function isProxyHeader(name: string): boolean {
   return name === 'forwarded' || name === 'x-real-ip' || name.startsWith('x-forwarded-');
 }

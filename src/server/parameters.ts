@@ -41,11 +41,11 @@ export class Parameters {
   }
 
   /** What relative IRIs are resolved against, if the caller wants them resolved. */
-  base(): string | undefined {
-    const base = this.one('base');
+  base(name = 'base'): string | undefined {
+    const base = this.one(name);
     if (!base) return undefined;
     if (isAbsoluteIri(base) && !FORBIDDEN_IN_IRI.test(base)) return base;
-    throw new HttpError(400, 'the parameter "base" must be an absolute IRI');
+    throw new HttpError(400, `the parameter "${name}" must be an absolute IRI`);
   }
 
   names(): string[] {

@@ -1,6 +1,7 @@
 /** The default prefixes, as a JSON object of namespaces by prefix. */
-import type { RequestHandler } from 'express';
+import type { RequestHandler, Response } from 'express';
 import type { Endpoint } from '../host/endpoint.js';
+import type { Prefixes } from '../rdf/prefixes.js';
 import type { PrefixChanges, PrefixMode } from '../repository/prefixes/change-prefixes.js';
 import { parseJsonBody } from './admin/check-input.js';
 import { PREFIX_CHANGES } from './admin/schemas.js';
@@ -12,12 +13,15 @@ export function sendPrefixes(endpoint: Endpoint): RequestHandler {
 }
 
 export function receivePrefixes(endpoint: Endpoint, mode: PrefixMode): RequestHandler {
-  return async (request, response) => {
-    const changes = parseChanges(await readText(request, 'modelBytes'));
-    const { prefixes, warnings } = await endpoint.changePrefixes({ prefixes: changes, mode });
-    setWarnings(response, warnings);
-    response.json(prefixes);
-  };
+  return async (_request, response) => void response.json(await changePrefixesBy(response, endpoint, mode));
+}
+
+/** By the body of the response's request. Gives those that are then in force. */
+export async function changePrefixesBy(response: Response, endpoint: Endpoint, mode: PrefixMode): Promise<Prefixes> {
+  const changes = parseChanges(await readText(response.req, 'modelBytes'));
+  const { prefixes, warnings } = await endpoint.changePrefixes({ prefixes: changes, mode });
+  setWarnings(response, warnings);
+  return prefixes;
 }
 
 /** The repository checks the prefixes and IRIs themselves. */

@@ -1,6 +1,6 @@
 /** Errors as `application/problem+json` (RFC 9457). */
 import { STATUS_CODES } from 'node:http';
-import type { ErrorRequestHandler, RequestHandler } from 'express';
+import type { ErrorRequestHandler, Request, RequestHandler, Response } from 'express';
 import { ModelError } from '../model/model-error.js';
 import { DataError, TrimaranError } from '../rdf/errors.js';
 import { breakOffWithNotice } from './break-off.js';
@@ -22,6 +22,19 @@ export class HttpError extends TrimaranError {
 /** Nothing was done, and the same request may succeed a little later. */
 export function serverBusy(problem: string, headers: Readonly<Record<string, string>> = {}): HttpError {
   return new HttpError(503, `the server is busy: ${problem}`, { 'Retry-After': '1', ...headers });
+}
+
+/** How the clients of another server expect an error. */
+export interface ErrorDialect {
+  status(error: TrimaranError, usual: number): number;
+  /** They join those of the problem, or take their place. */
+  members(error: TrimaranError, status: number, request: Request): object;
+}
+
+const dialects = new WeakMap<Response, ErrorDialect>();
+
+export function answerErrorsIn(response: Response, dialect: ErrorDialect): void {
+  dialects.set(response, dialect);
 }
 
 const STATUS_BY_ERROR: Readonly<Record<string, number | undefined>> = {
@@ -62,17 +75,19 @@ export function notFound(root: string): RequestHandler {
 /** @param onFault Told of the errors that are the server's own. */
 export function sendProblem(onFault: (error: unknown, requestId: string) => void): ErrorRequestHandler {
   // eslint-disable-next-line @typescript-eslint/no-unused-vars -- express knows an error handler by its four parameters
-  return (thrown: unknown, _request, response, _next) => {
+  return (thrown: unknown, request, response, _next) => {
     const error =
       thrown instanceof TrimaranError ? thrown : new TrimaranError('internal error; see the log of the server');
-    const status = statusOf(error);
+    const usualStatus = statusOf(error);
     const requestId = requestIdOf(response);
     notesOf(response).problem ??= error.message;
-    if (status === 500 || status === 507) onFault(thrown, requestId);
+    if (usualStatus === 500 || usualStatus === 507) onFault(thrown, requestId);
     if (response.headersSent) return breakOffWithNotice(response, error.message);
 
     if (error instanceof HttpError) response.set(error.headers);
-    response.status(status).type('application/problem+json');
+    const dialect = dialects.get(response);
+    const status = dialect?.status(error, usualStatus) ?? usualStatus;
+    response.status(status).type(dialect ? 'application/json' : 'application/problem+json');
     response.json({
       title: STATUS_CODES[status],
       status,
@@ -83,6 +98,7 @@ export function sendProblem(onFault: (error: unknown, requestId: string) => void
       line: error.place?.line,
       column: error.place?.column,
       diagnostics: error instanceof ModelError ? error.diagnostics : undefined,
+      ...dialect?.members(error, status, request),
     });
   };
 }

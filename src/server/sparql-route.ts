@@ -4,48 +4,46 @@ import { bareMediaType } from '../formats/media-type.js';
 import type { Endpoint, QueryRequest, SparqlRequest } from '../host/endpoint.js';
 import { parseDuration } from '../host/parse-duration.js';
 import type { Access } from './access.js';
-import { EXPLAIN_HEADER } from './explain-header.js';
 import { Parameters } from './parameters.js';
 import { HttpError } from './problems.js';
-import { limitsOf, readText } from './request-body.js';
-import { disconnectSignal, sendAnswer, setWarnings } from './responses.js';
+import { type QleverOptions, QleverExtras } from './qlever/qlever-extras.js';
+import { datasetOf, FORM, hasBody, type Operation, SparqlCalls } from './sparql-calls.js';
 import { wantedFormats } from './wanted-formats.js';
 
-const FORM = 'application/x-www-form-urlencoded';
-
 const OPERATIONS = [
-  { kind: 'query', mediaType: 'application/sparql-query', graphs: ['default-graph-uri', 'named-graph-uri'] },
-  { kind: 'update', mediaType: 'application/sparql-update', graphs: ['using-graph-uri', 'using-named-graph-uri'] },
+  { kind: 'query', mediaType: 'application/sparql-query' },
+  { kind: 'update', mediaType: 'application/sparql-update' },
 ] as const;
 
-type Operation = Pick<(typeof OPERATIONS)[number], 'kind' | 'graphs'> & { readonly text: string };
-
-/** A request with neither a query nor an update is passed on. */
-export function sparqlRoute(endpoint: Endpoint, access: Access): RequestHandler {
+/** A request with no query, update or command is passed on. */
+export function sparqlRoute(endpoint: Endpoint, access: Access, options: QleverOptions): RequestHandler {
+  const calls = new SparqlCalls(endpoint, access);
+  const qleverExtras = new QleverExtras(endpoint, access, options);
   return async (request, response, next) => {
     const bodyType = request.method === 'POST' ? bodyTypeOf(request) : undefined;
-    const direct = OPERATIONS.find(({ mediaType }) => mediaType === bodyType);
+    const directKind = OPERATIONS.find(({ mediaType }) => mediaType === bodyType)?.kind;
     // Before the body is taken in.
-    if (direct?.kind === 'update' && !explainMode(new Parameters(request))) access.checkWrite(request);
+    if (directKind === 'update') {
+      const inUrl = new Parameters(request);
+      qleverExtras.recognize(response, inUrl);
+      if (!explainMode(inUrl)) access.checkWrite(request);
+    }
 
-    const body = bodyType ? await readText(request, bodyLimitFor(request, access)) : '';
+    const body = bodyType ? await calls.readBody(request) : '';
     const parameters = new Parameters(request, bodyType === FORM ? body : '');
-    const operation = onlyOperation(parameters, direct && { kind: direct.kind, graphs: direct.graphs, text: body });
-    if (!operation) return next();
+    const operation = onlyOperation(parameters, directKind && { kind: directKind, text: body });
+    const isQlever = qleverExtras.recognize(response, parameters, operation?.text);
+    const commandAnswer = isQlever ? await qleverExtras.runCommand(response, parameters) : undefined;
+    if (!operation) return commandAnswer ? void response.json(commandAnswer) : next();
 
     const sparql = sparqlRequest(operation, parameters);
-    const signal = disconnectSignal(response);
     const explain = explainMode(parameters);
     if (operation.kind === 'query' || explain) {
-      const accept = wantedFormats(request, parameters);
-      const withinModelLimit = sparql.timeoutMs !== undefined && !access.mayWrite(request);
-      const answer = await endpoint.query(Object.assign(sparql, { accept, withinModelLimit, explain }), signal);
-      if (explain) response.setHeader(EXPLAIN_HEADER, explain);
-      return sendAnswer(response, answer, signal);
+      const query = Object.assign(sparql, { accept: wantedFormats(request, parameters), explain });
+      return calls.query(response, isQlever ? await qleverExtras.addTo(query, request, parameters) : query);
     }
     if (request.method !== 'POST') throw new HttpError(405, 'an update must be sent by POST', { Allow: 'POST' });
-    access.checkWrite(request);
-    setWarnings(response, (await endpoint.update(sparql, signal)).warnings);
+    await calls.update(response, sparql);
     response.status(204).end();
   };
 }
@@ -55,23 +53,18 @@ export const missingOperation: RequestHandler = () => {
 };
 
 /** Nothing for a POST without a body, whose parameters are all in the URL. */
-function bodyTypeOf({ headers }: Request): string | undefined {
-  const mediaType = bareMediaType(headers['content-type'] ?? '');
+function bodyTypeOf(request: Request): string | undefined {
+  const mediaType = bareMediaType(request.headers['content-type'] ?? '');
   const supported = [FORM, ...OPERATIONS.map((operation) => operation.mediaType)];
   if (supported.includes(mediaType)) return mediaType;
-  if (!headers['transfer-encoding'] && !Number(headers['content-length'])) return undefined;
+  if (!hasBody(request)) return undefined;
   throw new HttpError(415, `the Content-Type must be one of ${supported.join(', ')}`);
-}
-
-function bodyLimitFor(request: Request, access: Access): 'readerBytes' | 'requestBytes' {
-  const { readerBytes, requestBytes } = limitsOf(request);
-  return readerBytes < requestBytes && !access.mayWrite(request) ? 'readerBytes' : 'requestBytes';
 }
 
 function onlyOperation(parameters: Parameters, direct: Operation | undefined): Operation | undefined {
   const operations = direct ? [direct] : [];
-  for (const { kind, graphs } of OPERATIONS) {
-    for (const text of parameters.all(kind)) operations.push({ kind, graphs, text });
+  for (const { kind } of OPERATIONS) {
+    for (const text of parameters.all(kind)) operations.push({ kind, text });
   }
   if (operations.length > 1) throw new HttpError(400, 'a request may have one query or one update, not several');
   return operations[0];
@@ -86,14 +79,12 @@ function explainMode(parameters: Parameters): QueryRequest['explain'] {
   throw new HttpError(400, 'the parameter "explain" must be plan, analyze or false');
 }
 
-function sparqlRequest({ text, graphs }: Operation, parameters: Parameters): SparqlRequest {
-  // Forms send their empty fields too.
-  const [defaultGraphs, namedGraphs] = graphs.map((name) => parameters.all(name).filter((iri) => iri !== ''));
+function sparqlRequest({ kind, text }: Operation, parameters: Parameters): SparqlRequest {
   const timeout = parameters.one('timeout');
   return {
     text,
     baseIri: parameters.base(),
-    dataset: defaultGraphs.length + namedGraphs.length > 0 ? { defaultGraphs, namedGraphs } : undefined,
+    dataset: datasetOf(kind, parameters),
     timeoutMs: timeout ? parseDuration(timeout) : undefined,
   };
 }

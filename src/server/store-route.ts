@@ -4,6 +4,7 @@ import { type Request, type RequestHandler, type Response, Router } from 'expres
 import { syntaxByMediaType } from '../formats/rdf-syntaxes.js';
 import type { RdfSource } from '../formats/read-rdf.js';
 import type { Endpoint, GraphSelection, LoadRequest, LoadSummary } from '../host/endpoint.js';
+import { TOKEN_PARAMETER } from './access.js';
 import { Parameters } from './parameters.js';
 import { allowOnly, HttpError } from './problems.js';
 import { publicAddress } from './public-address.js';
@@ -106,7 +107,7 @@ function targetOf(request: Request, publicUrl: URL | undefined): GraphSelection 
 /** A mistyped `graph` must not stand for the whole dataset. */
 function targetToEmpty(request: Request, publicUrl: URL | undefined): GraphSelection {
   const target = targetOf(request, publicUrl);
-  const unknown = new Parameters(request).names().find((name) => name !== 'base' && name !== 'replace');
+  const unknown = new Parameters(request).names().find((name) => !['base', 'replace', TOKEN_PARAMETER].includes(name));
   if (unknown === undefined || !isWholeDataset(target)) return target;
   throw new HttpError(400, `the parameter "${unknown}" is unknown; use "graph" or "default", or none for all graphs`);
 }

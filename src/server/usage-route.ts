@@ -18,6 +18,7 @@ Reindex   POST ${root}/admin/reindex[?index=ID]
 Backup    GET  ${root}/admin/backup        POST ${root}/admin/verify checks the store
 Status    GET  ${root}/admin/status, ${root}/admin/queries, ${root}/health, ${root}/metrics
 Rights    GET  ${root}/access              what your request may do
+qEndpoint      ${root}/api/endpoint/...    its routes, as it has them
 More      GET  ${root}/admin/openapi.json  every admin route
 
 Try       ${root}/sparql?format=table&query=SELECT+*+{?s+?p+?o}+LIMIT+10

@@ -32,6 +32,7 @@ export interface EvaluationOptions {
   /** Graphs that a query sees only where it names them: not in `GRAPH ?g`, nor in the union of all graphs. */
   readonly hiddenGraphs?: readonly NamedNode[];
   readonly baseIri?: string;
+  readonly languages?: readonly string[];
   readonly deadline?: Deadline;
   /** Without them the defaults hold, but memory is not bounded: the query of an index must not fail for its size. */
   readonly limits?: Limits;
@@ -62,6 +63,7 @@ export class Evaluation implements QueryContext {
   readonly limits: Limits;
   readonly memory: MemoryBudget;
   readonly warn: (message: string) => void;
+  readonly languages?: readonly string[];
   readonly #startTime = Date.now();
   #shared: SharedContext | undefined;
   #hasWarned = false;
@@ -80,6 +82,7 @@ export class Evaluation implements QueryContext {
     this.memory = memory;
     this.terms = new QueryTerms(snapshot.dictionary, memory.hold('the terms that it computes'), deadline);
     this.deadline = deadline;
+    this.languages = options.languages;
     this.limits = options.limits ?? DEFAULT_LIMITS;
   }
 

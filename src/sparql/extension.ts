@@ -22,6 +22,8 @@ export interface QueryContext {
   readonly memory: MemoryBudget;
   /** Tells the user something without failing. Warnings given before the first row reach every client. */
   readonly warn: (message: string) => void;
+  /** Those that the user reads, the best first, if the request names any. */
+  readonly languages?: readonly string[];
   /** By IRI, those of the libraries that the query calls. */
   readonly libraryFunctions?: ReadonlyMap<string, Builtin>;
 }
@@ -74,6 +76,10 @@ export interface CustomOperator {
   readonly children?: readonly Pattern[];
   /** Set it if the result depends on `activeGraphs`, itself or through a child: inside `GRAPH ?g` it then runs once for each graph. */
   readonly readsActiveGraph?: boolean;
+  /** Set it if many small runs cost no more than one large one: rows then pass through, and a LIMIT can end the work. */
+  readonly treatsRowsApart?: boolean;
+  /** Those that it binds to the text of a record or to a matched word, which QLever's JSON shows without quotes. */
+  readonly textVariables?: readonly string[];
 
   /** The number of solutions; with `needs`, for one choice of those. */
   estimateRows(context: QueryContext): MaybePromise<number>;

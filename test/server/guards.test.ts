@@ -13,6 +13,13 @@ const EXCEPTIONS = {
   'GET /access': 'open',
   'POST /': 'read',
   'POST /sparql': 'read',
+  ...forEachMethod('/api/endpoint/sparql', 'read'),
+  ...forEachMethod('/api/endpoint/update', 'write'),
+  ...forEachMethod('/api/endpoint/format', 'read'),
+  ...forEachMethod('/api/endpoint/merge', 'write'),
+  ...forEachMethod('/api/endpoint/reindex', 'admin change'),
+  ...forEachMethod('/api/endpoint/dump', 'admin change'),
+  'POST /api/endpoint/setprefixes': 'admin change',
   'POST /admin/prefixes': 'write',
   'POST /admin/model/graph': 'admin',
   'POST /admin/model/trace': 'admin',
@@ -20,6 +27,10 @@ const EXCEPTIONS = {
   'DELETE /admin/jobs/some-id': 'admin',
   'DELETE /admin/queries/some-id': 'admin',
 };
+
+function forEachMethod(path, kind) {
+  return Object.fromEntries(['GET', 'POST', 'PUT', 'PATCH', 'DELETE'].map((method) => [`${method} ${path}`, kind]));
+}
 
 function kindOf({ method, path }) {
   const isAdmin = path.startsWith('/admin');
@@ -66,7 +77,7 @@ test.each([
     if (method === 'GET') await visit('HEAD', path, kind);
     if (path.startsWith('/admin')) await visit(method, `${path.toUpperCase()}/`, kind);
   }
-  for (const path of ['/', '/sparql']) await visit('POST', `${path}?update=CLEAR+ALL`, 'write');
+  for (const path of ['/', '/sparql', '/api/endpoint/sparql']) await visit('POST', `${path}?update=CLEAR+ALL`, 'write');
   expect(found).toEqual(expected);
   expect(await server.quads()).toBe(admitted.includes('write') ? 0 : 1000);
 });

@@ -4,7 +4,7 @@ import { OPERATIONS } from '../../src/server/admin/operations.js';
 import { startTestServer } from './support.js';
 
 /** express does not keep the path at which a router is mounted, so these are tried. */
-const MOUNTS = ['/admin'];
+const MOUNTS = ['/admin', '/api/endpoint'];
 
 /** A route whose path is a pattern is visited at those of these that it matches. */
 const SAMPLES = ['/store', '/store/graph', ...OPERATIONS.map(({ path }) => samplePath(path))];

@@ -32,6 +32,7 @@ export interface ServeFlags extends RemoteOptions, AccessFlags, Omit<RequestLogO
   readonly port?: number;
   readonly host: string;
   readonly demo?: boolean;
+  readonly name?: string;
 }
 
 export async function serve(flags: ServeFlags): Promise<void> {
@@ -90,6 +91,7 @@ async function serveUntilStopped(flags: ServeFlags): Promise<void> {
     const server = await startServer(endpoint, {
       ...options,
       ...access,
+      location,
       limits,
       pluginMediaTypes,
       allowRemote,

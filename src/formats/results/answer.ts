@@ -1,4 +1,5 @@
 import type { Quad, Term } from '../../rdf/terms.js';
+import { booleanLiteral } from '../../rdf/xsd/literals.js';
 
 /** Some solutions, by column. */
 export interface SolutionBatch {
@@ -15,10 +16,14 @@ export interface IdSpace {
   readonly cacheBytes: number;
 }
 
+export interface Solutions {
+  readonly form: 'select';
+  readonly variables: readonly string[];
+  readonly batches: AsyncIterable<SolutionBatch>;
+}
+
 /** What the SPARQL results formats hold. */
-export type ResultsAnswer =
-  | { readonly form: 'select'; readonly variables: readonly string[]; readonly batches: AsyncIterable<SolutionBatch> }
-  | { readonly form: 'ask'; readonly value: boolean };
+export type ResultsAnswer = Solutions | { readonly form: 'ask'; readonly value: boolean };
 
 /** Each triple comes once, in the default graph. The RDF writers take the batches as they are. */
 export interface GraphAnswer {
@@ -27,6 +32,24 @@ export interface GraphAnswer {
 }
 
 export type QueryAnswer = ResultsAnswer | GraphAnswer;
+
+const TRIPLE_PARTS = ['subject', 'predicate', 'object'] as const;
+
+/** For a format that has only tables. */
+export function solutionsOf(answer: QueryAnswer): Solutions {
+  if (answer.form === 'select') return answer;
+  return { form: 'select', variables: answer.form === 'ask' ? ['result'] : TRIPLE_PARTS, batches: asRows(answer) };
+}
+
+async function* asRows(answer: Exclude<QueryAnswer, Solutions>): AsyncGenerator<SolutionBatch> {
+  if (answer.form === 'ask') {
+    yield { size: 1, columns: [[booleanLiteral(answer.value)]] };
+    return;
+  }
+  for await (const quads of answer.batches) {
+    yield { size: quads.length, columns: TRIPLE_PARTS.map((part) => quads.map((quad) => quad[part])) };
+  }
+}
 
 export function isGraphAnswer(answer: QueryAnswer): answer is GraphAnswer {
   return answer.form === 'construct' || answer.form === 'describe';

@@ -1,12 +1,13 @@
 import { bareMediaType } from '../media-type.js';
 import type { ResultsAnswer } from './answer.js';
+import { writeBinary } from './write-binary.js';
 import { writeCsv, writeTsv } from './write-delimited.js';
 import type { Piece } from './write-document.js';
 import { writeJson } from './write-json.js';
 import { type TableOptions, writeTable } from './write-table.js';
 import { writeXml } from './write-xml.js';
 
-export type ResultFormatName = 'json' | 'xml' | 'csv' | 'tsv' | 'table';
+export type ResultFormatName = 'json' | 'xml' | 'csv' | 'tsv' | 'table' | 'binary';
 
 export interface ResultFormat {
   readonly name: ResultFormatName;
@@ -18,11 +19,16 @@ export interface ResultFormat {
 
 /** In order of preference. */
 export const RESULT_FORMATS: readonly ResultFormat[] = [
-  { name: 'json', mediaTypes: ['application/sparql-results+json', 'application/json'], write: writeJson },
+  {
+    name: 'json',
+    mediaTypes: ['application/sparql-results+json', 'application/json'],
+    write: (answer) => writeJson(answer),
+  },
   { name: 'xml', mediaTypes: ['application/sparql-results+xml', 'application/xml', 'text/xml'], write: writeXml },
   { name: 'csv', mediaTypes: ['text/csv'], write: writeCsv },
   { name: 'tsv', mediaTypes: ['text/tab-separated-values'], write: writeTsv },
   { name: 'table', mediaTypes: ['text/plain'], write: writeTable },
+  { name: 'binary', mediaTypes: ['application/x-binary-rdf-results-table'], write: writeBinary },
 ];
 
 export function resultFormatByName(name: string): ResultFormat | undefined {

@@ -3,10 +3,15 @@ import { XSD } from '../../rdf/vocabulary.js';
 import type { ResultsAnswer } from './answer.js';
 import { type Piece, writeDocument } from './write-document.js';
 
+export interface JsonOptions {
+  /** Further members of the document. It is called once all rows have been read. */
+  readonly tail?: () => object;
+}
+
 /** SPARQL 1.1 Query Results JSON Format, one solution a line. */
-export async function* writeJson(answer: ResultsAnswer): AsyncGenerator<Piece> {
+export async function* writeJson(answer: ResultsAnswer, { tail }: JsonOptions = {}): AsyncGenerator<Piece> {
   if (answer.form === 'ask') {
-    yield `{"head":{},"boolean":${answer.value}}\n`;
+    yield `${JSON.stringify({ head: {}, boolean: answer.value, ...tail?.() })}\n`;
     return;
   }
   const openings = answer.variables.map((variable) => `${JSON.stringify(variable)}:{"type":"`);
@@ -17,8 +22,14 @@ export async function* writeJson(answer: ResultsAnswer): AsyncGenerator<Piece> {
     term: typeAndValue,
     rowEnd: '}',
     rowSeparator: ',\n',
-    tail: '\n]}}\n',
+    tail: tail ? '\n]},' : '\n]}}\n',
   });
+  if (tail) yield `${jsonMembers(tail())}}\n`;
+}
+
+/** An object without its braces. */
+export function jsonMembers(members: object): string {
+  return JSON.stringify(members).slice(1, -1);
 }
 
 /** A term's object, from within the quotes of its type. */

@@ -59,6 +59,7 @@ export async function openThreadedEndpoint({ location, model, ...options }: Thre
 
   const endpoint: Endpoint = {
     query: (...args) => readers.call('query', ...args),
+    format: (...args) => readers.call('format', ...args),
     dump: (...args) => readers.call('dump', ...args),
     backup: (...args) => readers.call('backup', ...args),
     verify: (...args) => readers.call('verify', ...args),

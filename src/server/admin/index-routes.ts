@@ -1,7 +1,7 @@
 /** The routes under `/admin` for the model, its indexes and the jobs that build them. */
 import { type RequestHandler, Router } from 'express';
 import type { Endpoint } from '../../host/endpoint.js';
-import { Jobs } from '../../host/jobs.js';
+import type { Jobs } from '../../host/jobs.js';
 import type { ModelWatcher } from '../../host/model-watcher.js';
 import { describeDiagnostic } from '../../model/model-error.js';
 import { indexesNamed } from '../../repository/live-model/index-jobs.js';
@@ -20,8 +20,8 @@ export interface IndexRouteOptions extends Omit<JobRouteOptions, 'jobs'> {
   readonly running: RunningWork;
 }
 
-export function indexRoutes(endpoint: Endpoint, { jobs = new Jobs(), watcher, ...rest }: IndexRouteOptions): Router {
-  const options = { ...rest, jobs };
+export function indexRoutes(endpoint: Endpoint, options: IndexRouteOptions & JobRouteOptions): Router {
+  const { jobs, watcher } = options;
   const router = Router();
   router
     .route('/status')

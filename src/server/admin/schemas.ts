@@ -39,6 +39,7 @@ export const STATUS = object({
   bytes: COUNT,
   indexes: listOf(object({ name: TEXT, id: TEXT, type: TEXT, kind: TEXT, entries: COUNT, bytes: COUNT })),
   corpus: object(),
+  files: object({ statements: TEXTS, corpus: TEXTS }),
   model: object(),
   jobs: listOf(JOB),
   queries: listOf(WORK),

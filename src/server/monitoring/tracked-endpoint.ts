@@ -47,8 +47,10 @@ export function trackedEndpoint(endpoint: Endpoint, running: RunningWork, limits
   return {
     ...endpoint,
     query: (request, signal) => stream('query', signal, () => endpoint.query(request, signal), request.text),
+    format: (request, signal) => run('query', signal, () => endpoint.format(request, signal), request.text),
     dump: (request, signal) => stream('dump', signal, () => endpoint.dump(request, signal)),
     voidDescription: (request, signal) => stream('dump', signal, () => endpoint.voidDescription(request, signal)),
+    counts: (signal) => run('query', signal, () => endpoint.counts(signal)),
     backup: (signal) => stream('backup', signal, () => endpoint.backup(signal)),
     verify: (signal) => run('verify', signal, () => endpoint.verify(signal)),
     update: (request, signal) => run('update', signal, () => endpoint.update(request, signal), request.text),

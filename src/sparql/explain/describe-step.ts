@@ -4,7 +4,8 @@ import { type GraphScope, type QuadMatch, type Step, type StepOf, variablesOfMat
 import type { PlanNode } from './explanation.js';
 import type { Notation } from './notation.js';
 
-type Description = Pick<PlanNode, 'operator' | 'detail' | 'index' | 'keeps'> & Partial<Pick<PlanNode, 'binds'>>;
+type Description = Pick<PlanNode, 'operator' | 'detail' | 'index' | 'texts' | 'keeps'> &
+  Partial<Pick<PlanNode, 'binds'>>;
 
 export function describeStep(step: Step, notation: Notation): Description {
   const shown = (names: readonly string[]) => names.map((name) => notation.variable(name));
@@ -26,9 +27,11 @@ export function describeStep(step: Step, notation: Notation): Description {
       if (step.shared.length === 0) return { operator: 'cross product', detail: '' };
       return { operator: 'hash join', detail: `on ${notation.variables(step.shared)}` };
     case 'custom': {
-      const { label, indexName: index } = step.operator;
+      const { label, indexName: index, textVariables } = step.operator;
       const detail = step.given.length === 0 ? label : `${label}, given ${notation.variables(step.given)}`;
-      return index === undefined ? { operator: 'call', detail } : { operator: 'search', detail, index };
+      if (index === undefined) return { operator: 'call', detail };
+      const texts = textVariables && shown(textVariables);
+      return { operator: 'search', detail, index, ...(texts && { texts }) };
     }
     case 'closure':
       return { operator: 'walk', detail: walkText(step, notation) };

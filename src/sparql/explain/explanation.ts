@@ -23,6 +23,8 @@ export interface PlanNode {
   readonly detail: string;
   /** Only for a search: the name of the index that answers it, or null if none does. */
   readonly index?: string | null;
+  /** Only for a search of records: the variables that hold a record's text or a matched word. */
+  readonly texts?: readonly string[];
   /** The variables that it adds to its input's. */
   readonly binds: readonly string[];
   /** Only for a step that drops all other variables. */

@@ -29,7 +29,7 @@ function invalidPatternWarning(pattern: string, flags: string): string {
 }
 
 /** Compiles each pattern once. One that is the same as in the row before costs no look-up. */
-function regexOf(
+export function regexOf(
   patternArgument: Evaluator,
   flagsArgument: Evaluator | undefined,
   { checkDeadline, warn }: RegexScope,

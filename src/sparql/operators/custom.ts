@@ -16,9 +16,16 @@ export function custom(step: StepOf<'custom'>, context: RunContext): Operator {
   // Making the children once now reports their faults before the first row is sent.
   const children = step.children.map((child) => context.start(child, new Map()));
 
-  return holding(context.memory, 'the input of a search or SERVICE', (input, held) =>
-    joinWithSolutions(step, children, context, input, held),
-  );
+  return holding(context.memory, 'the input of a search or SERVICE', async function* (input, held) {
+    if (!step.operator.treatsRowsApart) {
+      yield* joinWithSolutions(step, children, context, input, held);
+      return;
+    }
+    for await (const batch of input) {
+      yield* joinWithSolutions(step, children, context, [batch], held);
+      held.release();
+    }
+  });
 }
 
 async function* joinWithSolutions(

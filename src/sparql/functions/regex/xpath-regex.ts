@@ -64,6 +64,20 @@ export class XPathRegex {
     return result + text.slice(copiedTo);
   }
 
+  /** The texts between its matches. A pattern that matches the empty string cuts between all characters. */
+  split(text: string): string[] {
+    this.#matchesEmpty ??= this.test('');
+    if (this.#matchesEmpty && text !== '') return [...text];
+    const parts: string[] = [];
+    let start = 0;
+    for (const match of this.#matchesEmpty ? [] : this.#engineFor(text).matches(text)) {
+      if (parts.push(text.slice(start, match.start)) % PIECES_BETWEEN_CHECKS === 0) this.checkDeadline();
+      start = match.end;
+    }
+    parts.push(text.slice(start));
+    return parts;
+  }
+
   #partsOf(text: string): readonly ReplacementPart[] | undefined {
     if (this.#replacement?.text !== text) {
       const parts = this.flags.includes('q') ? [text] : parseReplacement(text, this.parsed.groupCount);

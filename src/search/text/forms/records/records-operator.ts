@@ -22,6 +22,7 @@ export class RecordsOperator implements CustomOperator {
   readonly variables: readonly string[];
   readonly alwaysBound: readonly string[];
   readonly accepts: readonly string[];
+  readonly textVariables: readonly string[];
   /** The index, if it scores words by tf-idf or BM25 and the query can see a word's score. */
   readonly #scoringIndex: TextIndex | undefined;
   readonly #sources = new WeakMap<QueryTerms, RecordSource[]>();
@@ -34,6 +35,8 @@ export class RecordsOperator implements CustomOperator {
     this.label = describeRecordSearch(search);
     this.indexName = index?.name ?? 'the corpus';
     this.variables = this.alwaysBound = variablesOfRecordSearch(search);
+    const wordVariables = scans.flatMap((scan) => (scan.kind === 'word' ? (scan.matchVariable ?? []) : []));
+    this.textVariables = [textVariable, ...wordVariables];
     const entityVariables = scans.flatMap((scan) => (scan.kind === 'entity' ? (valueVariable(scan) ?? []) : []));
     // A limit ranks all the records of an entity, so knowing some of them is of no use.
     this.accepts = unique(textLimit === undefined ? [textVariable, ...entityVariables] : entityVariables);

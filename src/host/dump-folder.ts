@@ -1,0 +1,46 @@
+/** qEndpoint's dump: all triples as `store.hdt`, in a folder that is named by the time. */
+import { createWriteStream } from 'node:fs';
+import { mkdir, rename, rm, rmdir } from 'node:fs/promises';
+import { isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { pipeline } from 'node:stream/promises';
+import { TrimaranError, UsageError } from '../rdf/errors.js';
+import type { Endpoint } from './endpoint.js';
+import { describeSystemError } from './files.js';
+import { isStoreFile } from './store-files.js';
+
+/** A model may have come over HTTP, so what it names must lie in the location. */
+export function dumpFolder(location: string, dumpLocation: string, time: Date): string {
+  // A template such as `${locationHDT}` already starts with the location.
+  const startsWithLocation = dumpLocation.startsWith(location.replace(/[/\\]?$/, '/'));
+  const folder = startsWithLocation ? resolve(dumpLocation) : resolve(location, dumpLocation);
+  const below = relative(location, folder);
+  const [top] = below.split(sep);
+  if (top === '..' || isAbsolute(below)) {
+    throw new UsageError("mdlc:dumpLocation must be inside the store's location; a symbolic link there may lead out");
+  }
+  if (isStoreFile(top)) throw new UsageError(`mdlc:dumpLocation cannot be ${top}, which is the name of a store's file`);
+  return join(folder, time.toISOString().slice(0, 19).replace('T', ' ').replaceAll(':', ''));
+}
+
+/** The file has its name only once it is whole. */
+export async function writeDumpFolder(endpoint: Endpoint, folder: string, signal: AbortSignal): Promise<string> {
+  const file = join(folder, 'store.hdt');
+  const partial = `${file}.partial`;
+  async function* chunks(): AsyncGenerator<Uint8Array> {
+    const { first, rest = [] } = await endpoint.dump({ union: true, accept: 'application/vnd.hdt' }, signal);
+    yield first.bytes;
+    for await (const { bytes } of rest) yield bytes;
+  }
+  try {
+    await mkdir(folder, { recursive: true });
+    await pipeline(chunks(), createWriteStream(partial, { flush: true }));
+    await rename(partial, file);
+    return file;
+  } catch (cause) {
+    await rm(partial, { force: true })
+      .then(() => rmdir(folder))
+      .catch(() => undefined);
+    if (!(cause instanceof Error && 'syscall' in cause)) throw cause;
+    throw new TrimaranError(`cannot be written: ${describeSystemError(cause)}`, { place: { file }, cause });
+  }
+}

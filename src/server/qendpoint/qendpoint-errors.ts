@@ -1,0 +1,21 @@
+/** Spring Boot's error body, and the statuses that qEndpoint gives. */
+import { STATUS_CODES } from 'node:http';
+import { FormatError } from '../../host/choose-format.js';
+import { TimeoutError, type TrimaranError } from '../../rdf/errors.js';
+import type { ErrorDialect } from '../problems.js';
+
+/** @param isUnhandled The faults of the caller that this route of qEndpoint answers with 500. */
+export function qendpointErrors(isUnhandled?: (error: TrimaranError) => boolean): ErrorDialect {
+  return {
+    status(error, usual) {
+      if (error instanceof TimeoutError || isUnhandled?.(error)) return 500;
+      return error instanceof FormatError ? 400 : usual;
+    },
+    members: ({ message }, status, { originalUrl }) => ({
+      timestamp: new Date().toISOString(),
+      error: STATUS_CODES[status],
+      message,
+      path: originalUrl.split('?', 1)[0],
+    }),
+  };
+}

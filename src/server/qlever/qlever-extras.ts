@@ -1,0 +1,87 @@
+/** What QLever's clients send besides the protocol. Only a request that uses any of it gets QLever's errors and totals. */
+import type { Request, Response } from 'express';
+import { QLEVER_JSON_TYPE } from '../../formats/results/write-qlever-json.js';
+import { prefersQleverJson } from '../../host/choose-format.js';
+import type { Endpoint, QueryRequest } from '../../host/endpoint.js';
+import { type Access, TOKEN_PARAMETER } from '../access.js';
+import type { Parameters } from '../parameters.js';
+import { answerErrorsIn, HttpError } from '../problems.js';
+import { disconnectSignal } from '../responses.js';
+import { qleverErrors } from './qlever-errors.js';
+import { EMPTY_CACHE, qleverStats } from './qlever-stats.js';
+
+const OWN_PARAMETERS = ['cmd', 'send', 'action', TOKEN_PARAMETER];
+
+const TYPES_BY_ACTION = new Map([
+  ['csv_export', 'text/csv'],
+  ['tsv_export', 'text/tab-separated-values'],
+  ['sparql_json_export', 'application/sparql-results+json'],
+  ['qlever_json_export', QLEVER_JSON_TYPE],
+  ['turtle_export', 'text/turtle'],
+]);
+
+export interface QleverOptions {
+  /** What `cmd=stats` calls the store, in place of the names of its files. */
+  readonly name?: string;
+}
+
+export class QleverExtras {
+  constructor(
+    private readonly endpoint: Endpoint,
+    private readonly access: Access,
+    private readonly options: QleverOptions,
+  ) {}
+
+  /** Tells whether the request is one of QLever's, and if so, takes its token and sets the form of its errors. */
+  recognize(response: Response, parameters: Parameters, text = ''): boolean {
+    const request = response.req;
+    const hasOwnParameter = parameters.names().some((name) => OWN_PARAMETERS.includes(name));
+    if (!hasOwnParameter && !prefersQleverJson(request.headers.accept)) return false;
+    answerErrorsIn(response, qleverErrors(text));
+    this.access.takeTokenFrom(request, parameters);
+    return true;
+  }
+
+  /** Nothing if there is no `cmd`. */
+  async runCommand(response: Response, parameters: Parameters): Promise<object | undefined> {
+    const command = parameters.one('cmd');
+    switch (command) {
+      case undefined:
+        return undefined;
+      case 'stats':
+        return qleverStats(this.endpoint, this.options.name, disconnectSignal(response));
+      case 'cache-stats':
+      case 'clear-cache':
+        return EMPTY_CACHE;
+      case 'clear-cache-complete':
+        this.access.checkRole(response.req, 'write');
+        return EMPTY_CACHE;
+      default:
+        throw new HttpError(400, '"cmd" must be stats, cache-stats, clear-cache or clear-cache-complete');
+    }
+  }
+
+  async addTo(query: QueryRequest, request: Request, parameters: Parameters): Promise<QueryRequest> {
+    if (query.timeoutMs !== undefined && !this.access.mayWrite(request)) await this.#refuseIfLong(query.timeoutMs);
+    return { ...query, accept: typeOfAction(parameters) ?? query.accept, qlever: { send: rowsToSend(parameters) } };
+  }
+
+  async #refuseIfLong(timeoutMs: number): Promise<void> {
+    const { timeoutQuery } = await this.endpoint.settings();
+    if (timeoutQuery === 0 || (timeoutMs > 0 && timeoutMs <= timeoutQuery * 1000)) return;
+    throw new HttpError(403, `a timeout of more than ${timeoutQuery} s needs a token that may write`);
+  }
+}
+
+function typeOfAction(parameters: Parameters): string | undefined {
+  const action = parameters.one('action');
+  if (!action || TYPES_BY_ACTION.has(action)) return TYPES_BY_ACTION.get(action ?? '');
+  throw new HttpError(400, `"action" must be one of ${[...TYPES_BY_ACTION.keys()].join(', ')}`);
+}
+
+function rowsToSend(parameters: Parameters): number | undefined {
+  const send = parameters.one('send');
+  if (!send) return undefined;
+  if (/^\d+$/.test(send)) return Number(send);
+  throw new HttpError(400, '"send" must be a whole number, 0 or more');
+}

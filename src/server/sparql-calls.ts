@@ -1,0 +1,67 @@
+/** What the routes that take SPARQL have in common, whatever they call their parameters. */
+import type { Request, Response } from 'express';
+import type { Endpoint, QueryRequest, SparqlRequest } from '../host/endpoint.js';
+import type { Access } from './access.js';
+import { EXPLAIN_HEADER } from './explain-header.js';
+import type { Parameters } from './parameters.js';
+import { limitsOf, readText } from './request-body.js';
+import { disconnectSignal, sendAnswer, setWarnings } from './responses.js';
+import { AUTO_LANGUAGE_MARK, acceptedLanguages } from './user-languages.js';
+
+export const FORM = 'application/x-www-form-urlencoded';
+
+const GRAPH_PARAMETERS = {
+  query: ['default-graph-uri', 'named-graph-uri'],
+  update: ['using-graph-uri', 'using-named-graph-uri'],
+} as const;
+
+export interface Operation {
+  readonly kind: 'query' | 'update';
+  readonly text: string;
+}
+
+export class SparqlCalls {
+  constructor(
+    private readonly endpoint: Endpoint,
+    private readonly access: Access,
+  ) {}
+
+  readBody(request: Request): Promise<string> {
+    const { readerBytes, requestBytes } = limitsOf(request);
+    const isReader = readerBytes < requestBytes && !this.access.mayWrite(request);
+    return readText(request, isReader ? 'readerBytes' : 'requestBytes');
+  }
+
+  /** @param query It is changed, since copying it costs a small request dearly. */
+  async query(response: Response, query: QueryRequest): Promise<void> {
+    const signal = disconnectSignal(response);
+    const withinModelLimit = query.timeoutMs !== undefined && !this.access.mayWrite(response.req);
+    const languages = languagesFor(query, response);
+    const answer = await this.endpoint.query(Object.assign(query, { withinModelLimit, languages }), signal);
+    if (query.explain) response.setHeader(EXPLAIN_HEADER, query.explain);
+    return sendAnswer(response, answer, signal);
+  }
+
+  /** It is up to the caller to answer. */
+  async update(response: Response, update: SparqlRequest): Promise<void> {
+    this.access.checkWrite(response.req);
+    const request = Object.assign(update, { languages: languagesFor(update, response) });
+    setWarnings(response, (await this.endpoint.update(request, disconnectSignal(response))).warnings);
+  }
+}
+
+function languagesFor({ text, languages }: SparqlRequest, response: Response): readonly string[] | undefined {
+  if (languages || !text.includes(AUTO_LANGUAGE_MARK)) return languages;
+  response.vary('Accept-Language');
+  return acceptedLanguages(response.req.headers['accept-language']);
+}
+
+export function datasetOf(kind: Operation['kind'], parameters: Parameters): SparqlRequest['dataset'] {
+  // Forms send their empty fields too.
+  const [defaultGraphs, namedGraphs] = GRAPH_PARAMETERS[kind].map((name) => parameters.all(name).filter(Boolean));
+  return defaultGraphs.length + namedGraphs.length > 0 ? { defaultGraphs, namedGraphs } : undefined;
+}
+
+export function hasBody({ headers }: Request): boolean {
+  return Boolean(headers['transfer-encoding']) || Number(headers['content-length']) > 0;
+}
