@@ -12,6 +12,7 @@ import type { Deadline, DeadlineOptions } from '../store/deadline.js';
 import { NO_TERM } from '../store/dictionary.js';
 import { GRAPH, OBJECT, PREDICATE, type QuadRows, SUBJECT } from '../store/quad-orders.js';
 import type { Snapshot } from '../store/snapshot.js';
+import { TripleStarts } from '../store/triple-starts.js';
 import type { GraphOptions } from './graph-options.js';
 import { ItemIterator } from './results/item-iterator.js';
 import { LeasedStream } from './results/leased-stream.js';
@@ -110,13 +111,8 @@ async function* hdtOf(graph: IdGraph, { deadline, limits }: DumpRun): AsyncGener
 
 /** The copies of a triple are neighbours. */
 async function* distinctTriples({ quads }: Snapshot): AsyncGenerator<QuadRows> {
-  let last = [NO_TERM, NO_TERM, NO_TERM];
-  for await (const rows of quads.match()) {
-    const triple = [SUBJECT, PREDICATE, OBJECT].map((position) => rows.columns[position]);
-    const before = last;
-    last = triple.map((column) => column[rows.size - 1]);
-    yield filterRows(rows, (row) => triple.some((ids, index) => ids[row] !== (row > 0 ? ids[row - 1] : before[index])));
-  }
+  const starts = new TripleStarts();
+  for await (const rows of quads.match()) yield filterRows(rows, (row) => starts.isAt(rows.columns, row));
 }
 
 /** Graph by graph and subject by subject, so that the writers can group them. */

@@ -23,6 +23,7 @@ import { defaultPrefixes } from './prefixes/stored-prefixes.js';
 import type { DataCounts } from './void/data-counts.js';
 import type { Service } from './void/describe-service.js';
 import { Descriptions } from './void/descriptions.js';
+import type { Caller } from './void/remembered.js';
 import { DESCRIPTION_PREFIXES } from './void/vocabulary.js';
 
 interface ServiceOption {
@@ -87,8 +88,9 @@ export class Queries {
 
   counts(options: DeadlineOptions): Promise<DataCounts> {
     return this.#withLease(options, async (snapshot, lease) => {
-      const timeoutMs = timeLimit(options, await this.models.of(snapshot));
-      const counts = await this.#descriptions.counts(snapshot, new Deadline({ timeoutMs, signal: lease }));
+      const active = await this.models.of(snapshot);
+      const deadline = new Deadline({ timeoutMs: timeLimit(options, active), signal: lease });
+      const counts = await this.#descriptions.counts(snapshot, callerOf(deadline, lease, active));
       lease.end();
       return counts;
     });
@@ -102,7 +104,7 @@ export class Queries {
       const statements = this.#descriptions.statements(snapshot, {
         service: options.service,
         unionDefaultGraph: options.unionDefaultGraph ?? active.model.settings.unionDefaultGraph,
-        deadline: new Deadline({ timeoutMs, signal: lease }),
+        caller: callerOf(new Deadline({ timeoutMs, signal: lease }), lease, active),
         limits: active.limits,
       });
       const prefixes = { ...DESCRIPTION_PREFIXES, ...(await defaultPrefixes(snapshot)), ...DESCRIPTION_PREFIXES };
@@ -160,7 +162,8 @@ export class Queries {
     const evaluation = evaluationOptions(request, options, active, { deadline, warnings, plans });
     const record = (measures: boolean) => new PlanRecorder({ roles: planRoles(request), prefixes, measures, warnings });
     const stored = { snapshot, evaluation };
-    const described = this.#descriptions.viewFor(request, stored, options.service, active.model.settings);
+    const asking = { service: options.service, caller: callerOf(deadline, lease, active) };
+    const described = this.#descriptions.viewFor(request, stored, asking, active.model.settings);
     return { request, prefixes, warnings, record, view: described ? await described : stored };
   }
 
@@ -233,6 +236,10 @@ export class Queries {
     const batches = await start(answer.batches, ({ length }) => length);
     return new QueryResult({ ...answer, batches }, prefixes, warnings, batches.close.bind(batches), recorder);
   }
+}
+
+function callerOf(deadline: Deadline, lease: QueryLease, active: ActiveModel): Caller {
+  return { deadline, lease, unattendedMs: timeLimit({}, active) };
 }
 
 function timeLimit({ timeoutMs }: DeadlineOptions, { model }: ActiveModel): number {

@@ -13,7 +13,7 @@ export class QueryLease {
 
   constructor(
     private readonly open: OpenLeases,
-    private readonly release: () => void,
+    private release: () => void,
     private readonly signal?: { readonly aborted: boolean },
   ) {
     open.add(this);
@@ -22,6 +22,16 @@ export class QueryLease {
   /** So a lease can serve as the signal of a `Deadline`. */
   get aborted(): boolean {
     return this.failure !== undefined || this.signal?.aborted === true;
+  }
+
+  /** Another lease, with no signal or time limit. The snapshot is held until both have ended. */
+  share(): QueryLease {
+    const { release } = this;
+    let holders = 2;
+    this.release = () => {
+      if (--holders === 0) release();
+    };
+    return new QueryLease(this.open, this.release);
   }
 
   expireAfter(timeoutMs: number): void {

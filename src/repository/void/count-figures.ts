@@ -10,7 +10,8 @@ import type { Deadline } from '../../store/deadline.js';
 import { NO_TERM } from '../../store/dictionary.js';
 import { GRAPH, OSPG, POSG, PSOG, type QuadOrder, SPOG } from '../../store/quad-orders.js';
 import type { Snapshot } from '../../store/snapshot.js';
-import { forEachLeaf, TripleStarts } from './leaves.js';
+import { TripleStarts } from '../../store/triple-starts.js';
+import { forEachLeaf } from './leaves.js';
 import { type DatasetFigures, type DistinctTerms, GraphFigures, type PropertyPartition } from './partitions.js';
 import { type Profile, TermProfiles } from './term-profiles.js';
 

@@ -3,7 +3,8 @@ import type { Deadline } from '../../store/deadline.js';
 import { NO_TERM } from '../../store/dictionary.js';
 import { OSPG, PSOG, SPOG } from '../../store/quad-orders.js';
 import type { QuadSet } from '../../store/quad-set.js';
-import { forEachLeaf, TripleStarts } from './leaves.js';
+import { TripleStarts } from '../../store/triple-starts.js';
+import { forEachLeaf } from './leaves.js';
 
 /** Each is a number of distinct ones, in the merge of all graphs. */
 export interface DataCounts {

@@ -5,7 +5,6 @@ import type { PatternTerm, Query, Update } from '../../sparql/algebra/algebra.js
 import type { EvaluationOptions } from '../../sparql/evaluation.js';
 import { MemoryBudget } from '../../sparql/memory-budget.js';
 import { existingGraph } from '../../sparql/update/graph-management.js';
-import { Deadline } from '../../store/deadline.js';
 import { SPOG } from '../../store/quad-orders.js';
 import type { Snapshot } from '../../store/snapshot.js';
 import { defaultPrefixes } from '../prefixes/stored-prefixes.js';
@@ -16,7 +15,7 @@ import { type Service, ServiceNames } from './describe-service.js';
 import { descriptionGraphsIn, descriptionUse } from './description-use.js';
 import { withDescription } from './overlay.js';
 import type { DatasetFigures } from './partitions.js';
-import { Remembered } from './remembered.js';
+import { type Caller, Remembered } from './remembered.js';
 import { VOID_GRAPH } from './vocabulary.js';
 
 /** With and without the union default graph. */
@@ -27,7 +26,7 @@ const MOST_OVERLAYS = 4;
 export interface DescribingOptions {
   readonly service: Service | undefined;
   readonly unionDefaultGraph: boolean;
-  readonly deadline: Deadline;
+  readonly caller: Caller;
   readonly limits: Limits | undefined;
 }
 
@@ -43,29 +42,29 @@ export class Descriptions {
   readonly #figures = new Remembered<DatasetFigures>(KINDS_OF_DEFAULT_GRAPH);
   readonly #overlays = new Remembered<Snapshot>(MOST_OVERLAYS);
 
-  counts(snapshot: Snapshot, deadline: Deadline): Promise<DataCounts> {
-    return this.#counts.get(dataVersion(snapshot), '', deadline, () => countData(snapshot.quads, deadline));
+  counts(snapshot: Snapshot, caller: Caller): Promise<DataCounts> {
+    return this.#counts.get(dataVersion(snapshot), '', caller, ({ deadline }) => countData(snapshot.quads, deadline));
   }
 
   async *statements(
     snapshot: Snapshot,
-    { service, unionDefaultGraph, deadline, limits }: DescribingOptions,
+    { service, unionDefaultGraph, caller, limits }: DescribingOptions,
     memory = new MemoryBudget(limits),
   ): AsyncGenerator<Quad[]> {
-    const figures = await this.#figures.get(dataVersion(snapshot), String(unionDefaultGraph), deadline, () =>
-      countFigures(snapshot, { unionDefaultGraph, deadline, memory }),
+    const figures = await this.#figures.get(dataVersion(snapshot), String(unionDefaultGraph), caller, ({ deadline }) =>
+      countFigures(snapshot, { unionDefaultGraph, deadline, memory: new MemoryBudget(limits) }),
     );
     memory.hold(DESCRIPTION_PURPOSE).add(figures.bytes);
     const prefixes = await defaultPrefixes(snapshot);
     const names = new ServiceNames(service);
-    yield* describeData({ figures, dictionary: snapshot.dictionary, names, prefixes }, deadline);
+    yield* describeData({ figures, dictionary: snapshot.dictionary, names, prefixes }, caller.deadline);
   }
 
   /** The view with the description wherever the query could read it. Nothing, and no wait, if it plainly cannot. */
   viewFor(
     request: Query | Update,
     view: QueryView,
-    service: Service | undefined,
+    asking: Pick<DescribingOptions, 'service' | 'caller'>,
     { voidInDefaultGraph }: ModelSettings,
   ): Promise<QueryView> | undefined {
     if (request.form === 'update') return undefined;
@@ -73,12 +72,12 @@ export class Descriptions {
     const use = dataset ? { graphs: descriptionGraphsIn(dataset), subjects: [] } : descriptionUse(request);
     const subjects = voidInDefaultGraph ? use.subjects : [];
     if (use.graphs.length + subjects.length === 0) return undefined;
-    return this.#view(view, service, use.graphs, subjects);
+    return this.#view(view, asking, use.graphs, subjects);
   }
 
   async #view(
     view: QueryView,
-    service: Service | undefined,
+    { service, caller }: Pick<DescribingOptions, 'service' | 'caller'>,
     named: readonly NamedNode[],
     subjects: readonly PatternTerm[],
   ): Promise<QueryView> {
@@ -94,12 +93,12 @@ export class Descriptions {
     if (await isAnyDescribed(subjects, names, snapshot)) graphs.push(DEFAULT_GRAPH);
     if (graphs.length === 0) return view;
 
-    const { unionDefaultGraph = false, deadline = new Deadline(), limits } = evaluation;
+    const { unionDefaultGraph = false, limits } = evaluation;
     const variant = JSON.stringify([service, unionDefaultGraph, graphs.map(({ value }) => value)]);
-    const overlay = await this.#overlays.get(snapshot, variant, deadline, () => {
+    const overlay = await this.#overlays.get(snapshot, variant, caller, (job) => {
       const memory = new MemoryBudget(limits);
-      const statements = this.statements(snapshot, { service, unionDefaultGraph, deadline, limits }, memory);
-      return withDescription(snapshot, statements, graphs, { deadline, memory });
+      const statements = this.statements(snapshot, { service, unionDefaultGraph, caller: job, limits }, memory);
+      return withDescription(snapshot, statements, graphs, { deadline: job.deadline, memory });
     });
     // A plan that is kept would keep its overlay in memory, long after the data has changed.
     const unkept = { ...evaluation, plans: undefined };
