@@ -51,6 +51,7 @@ test.each([
   ['native-store/B/triples-spoc.dat', tree(1), 'holds triples'],
   ['native-store/A/triples-posc.dat', 'cut', 'may hold triples'],
   ['native-store/nativeglobal/values.dat', 'x', 'may hold triples'],
+  ['native-store/A/_added.nt', 'x', 'may hold triples'],
   ['native-store/lmdb/triples/data.mdb', 'x', 'may hold triples'],
   ['hdt-store/triples-delete.arr', deletions(4), 'marks triples as deleted'],
   ['hdt-store/triples-delete-cpy.arr', deletions(1), 'marks triples as deleted'],
@@ -112,4 +113,17 @@ test('a store keeps its model if the HDT file is damaged, and a directory within
   const model = readFileSync(join(cwd, 'store/repo_model.ttl'), 'utf8');
   expect((await run('load', ['q'])).stderr).toContain('cut short');
   expect(readFileSync(join(cwd, 'store/repo_model.ttl'), 'utf8')).toBe(model);
+});
+
+test('a model and an HDT file are enough in their places, and elsewhere the model is not left out in silence', async () => {
+  const { run } = workspace({
+    'q/repo_model.ttl': MODEL,
+    'q/hdt-store/index_dev.hdt': HDT,
+    'flat/repo_model.ttl': MODEL,
+    'flat/data.hdt': HDT,
+  });
+  expect((await run('load', ['q'])).stdout).toContain('took over repo_model.ttl');
+  expect((await run('load', ['flat'])).stderr).toContain(
+    'repo_model.ttl: it is a model; to use it, give it with --model',
+  );
 });

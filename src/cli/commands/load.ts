@@ -47,7 +47,14 @@ export async function load(names: readonly string[], flags: LoadFlags, refuse: R
   if (otherDirectories.length > 0) refuse('load one qEndpoint data directory at a time, since each has its own model');
   const imported = directory === undefined ? undefined : await prepareImport(directory, flags, plugins);
   const paths = names.map((name) => (imported && name === directory ? imported.hdtFile : name));
-  const inputs = await findInputs(paths, { model, syntax: forced.syntax, parsers, limits, onPassedOver });
+  const inputs = await findInputs(paths, {
+    model,
+    location: locationOf(flags),
+    syntax: forced.syntax,
+    parsers,
+    limits,
+    onPassedOver,
+  });
 
   const progress = new ProgressBar(totalSize(inputs));
   async function* sources(): AsyncGenerator<RdfSource> {
@@ -84,11 +91,15 @@ async function prepareImport(
   const { DirectoryImport } = await import('../load/qendpoint/directory-import.js');
   return DirectoryImport.prepare(directory, {
     plugins,
-    location: flags.endpoint ? undefined : flags.location,
+    location: locationOf(flags),
     takesModel: flags.model === undefined,
     takesPrefixes: flags.prefixes,
     ignoreUnmerged: flags.ignoreUnmerged,
   });
+}
+
+function locationOf(flags: TargetFlags): string | undefined {
+  return flags.endpoint ? undefined : flags.location;
 }
 
 /** A parser of a plug-in is chosen through its media type. */

@@ -1,16 +1,18 @@
 /** Finds the RDF in a folder. */
 import { existsSync } from 'node:fs';
 import { readdir, realpath, stat } from 'node:fs/promises';
-import { join } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { startsAsHdt } from '../../formats/hdt/layout.js';
 import { openBytes, textOfBytes } from '../../formats/input/open-text.js';
 import { findParser, type PluggedParser } from '../../formats/rdf-parser.js';
 import { type RdfSyntaxName, syntaxByFileName } from '../../formats/rdf-syntaxes.js';
 import { readRdf } from '../../formats/read-rdf.js';
 import { fileChunks, unreadable } from '../../host/files.js';
+import { DEFAULT_MODEL_FILE } from '../../host/open-location.js';
 import { isStoreFile } from '../../host/store-files.js';
 import { DataError } from '../../rdf/errors.js';
 import type { Limits } from '../../rdf/limits.js';
+import { storeFileIn } from '../../storage/backends/lmdb/store-file.js';
 import { isQEndpointDirectory } from './qendpoint/data-directory.js';
 
 /** Most files with these extensions are not RDF. */
@@ -23,6 +25,8 @@ const TURTLE_START = /^(?:\s|#[^\n]*\n)*@(?:prefix|base)\s/;
 export interface FolderOptions {
   /** The model's file, which is Turtle, but not data. */
   readonly model?: string;
+  /** Of the store that is loaded into. */
+  readonly location?: string;
   readonly syntax?: RdfSyntaxName;
   readonly parsers: readonly PluggedParser[];
   readonly limits?: Limits;
@@ -39,8 +43,10 @@ export async function rdfFilesIn(folder: string, options: FolderOptions): Promis
     const refuse = (error: unknown) => Promise.reject(unreadable(path, error));
     const real = await realpath(path).catch((error: unknown) => (hasRdfName(path) ? refuse(error) : undefined));
     if (real === undefined) return onPassedOver(path, 'it leads nowhere');
-    if (seen.has(real) || isStoreFile(real)) return;
+    if (seen.has(real)) return;
     seen.add(real);
+    if (isUnusedModel(path, options)) return onPassedOver(path, 'it is a model; to use it, give it with --model');
+    if (isStoreFile(real)) return;
 
     const stats = await stat(path).catch(refuse);
     if (stats.isDirectory() && isQEndpointDirectory(path)) {
@@ -61,6 +67,13 @@ export async function rdfFilesIn(folder: string, options: FolderOptions): Promis
 
   await visit(folder);
   return files;
+}
+
+/** Whoever keeps a model beside the data would expect its indexes. */
+function isUnusedModel(path: string, { model, location }: FolderOptions): boolean {
+  if (basename(path) !== DEFAULT_MODEL_FILE || model !== undefined) return false;
+  const folder = resolve(dirname(path));
+  return !storeFileIn(folder) && (location === undefined || folder !== resolve(location));
 }
 
 function hasRdfName(file: string): boolean {

@@ -26,8 +26,9 @@ const BESIDE_TREES =
   /^(values\.(dat|id|hash)|(namespaces|contexts|txncache\w*)\.dat|triples-[spoc]{4}\.alloc|triples\.prop|nativerdf\.ver|txn-status|lock)$/;
 /** These say which store is in use, and what was deleted during a merge. They count only while its marker is there. */
 const MERGE_NOTES = /^(which_store\.check|tempTriples\.nt)$/;
-/** Most models put their text indexes here too. */
-const LUCENE_FILE = /^((pending_)?segments_[\da-z]+|_[\da-z]+(_[\w-]+)?\.\w+|write\.lock)$/;
+/** Most models put their text indexes here too. Only a folder with a list of segments is one. */
+const LUCENE_SEGMENTS = /^(pending_)?segments_[\da-z]+$/;
+const BESIDE_SEGMENTS = /^(_[\da-z]+(_[\w-]+)?\.\w+|write\.lock)$/;
 
 /** A line for each file that holds changes, or may. */
 export async function unmergedChanges(directory: string): Promise<string[]> {
@@ -48,10 +49,13 @@ async function changesIn(folder: string): Promise<string[]> {
     if (finding) return [finding];
   }
 
+  const harmless = [MERGE_NOTES];
+  if (trees.length > 0) harmless.push(STATEMENT_TREE, BESIDE_TREES);
+  if (names.some((name) => LUCENE_SEGMENTS.test(name))) harmless.push(LUCENE_SEGMENTS, BESIDE_SEGMENTS);
+
   const findings: string[] = [];
   for (const name of names) {
-    const isKnown = trees.includes(name) || (trees.length > 0 && BESIDE_TREES.test(name));
-    if (isKnown || MERGE_NOTES.test(name) || LUCENE_FILE.test(name)) continue;
+    if (harmless.some((pattern) => pattern.test(name))) continue;
     const path = join(folder, name);
     const stats = await stat(path).catch((error: unknown) => Promise.reject(unreadable(path, error)));
     if (stats.isDirectory()) findings.push(...(await changesIn(path)));
