@@ -1,12 +1,15 @@
 /** qEndpoint's dump: all triples as `store.hdt`, in a folder that is named by the time. */
-import { createWriteStream } from 'node:fs';
+import { createWriteStream, existsSync } from 'node:fs';
 import { mkdir, rename, rm, rmdir } from 'node:fs/promises';
-import { isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { basename, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { TrimaranError, UsageError } from '../rdf/errors.js';
 import type { Endpoint } from './endpoint.js';
 import { describeSystemError } from './files.js';
 import { isStoreFile } from './store-files.js';
+
+const DUMP_FILE = 'store.hdt';
+const TIME_NAME = /^\d{4}-\d\d-\d\d \d{6}$/;
 
 /** A model may have come over HTTP, so what it names must lie in the location. */
 export function dumpFolder(location: string, dumpLocation: string, time: Date): string {
@@ -22,9 +25,13 @@ export function dumpFolder(location: string, dumpLocation: string, time: Date): 
   return join(folder, time.toISOString().slice(0, 19).replace('T', ' ').replaceAll(':', ''));
 }
 
+export function isDumpFolder(path: string): boolean {
+  return TIME_NAME.test(basename(path)) && existsSync(join(path, DUMP_FILE));
+}
+
 /** The file has its name only once it is whole. */
 export async function writeDumpFolder(endpoint: Endpoint, folder: string, signal: AbortSignal): Promise<string> {
-  const file = join(folder, 'store.hdt');
+  const file = join(folder, DUMP_FILE);
   const partial = `${file}.partial`;
   async function* chunks(): AsyncGenerator<Uint8Array> {
     const { first, rest = [] } = await endpoint.dump({ union: true, accept: 'application/vnd.hdt' }, signal);

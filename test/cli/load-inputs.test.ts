@@ -7,6 +7,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { rdfFilesIn } from '../../src/cli/load/folder-files.js';
 import { workspace } from './workspace.js';
 
+const DUMP = 'store/hdt-store/dump/2026-01-31 120000';
 const TRIPLE = '_:b <urn:p> "x" .\n';
 
 test('a folder gives its RDF files once each, and reports the others', async () => {
@@ -25,6 +26,7 @@ test('a folder gives its RDF files once each, and reports the others', async () 
     'store/store.mdb': '',
     'store/store.mdb-lock': '',
     'store/repo_model.ttl': TRIPLE,
+    [`${DUMP}/store.hdt`]: '',
   });
   symlinkSync(cwd, join(cwd, 'deep/loop'));
   const passedOver = [];
@@ -35,7 +37,8 @@ test('a folder gives its RDF files once each, and reports the others', async () 
   });
   const paths = (...names) => names.map((name) => join(cwd, name));
   expect(files).toEqual(paths('a.TTL', 'deep/b.nt.gz', 'deep/c.json', 'deep/export', 'deep/turtle.txt'));
-  expect(passedOver).toEqual(paths('.git', 'logo.png', 'notes.txt', 'package.json', 'pom.xml'));
+  expect(passedOver).toEqual(paths('.git', 'logo.png', 'notes.txt', 'package.json', 'pom.xml', DUMP));
+  expect(await rdfFilesIn(join(cwd, DUMP), { parsers: [] })).toEqual(paths(`${DUMP}/store.hdt`));
 });
 
 test('a folder, a URL and standard input are one load, each with blank nodes of its own', async () => {

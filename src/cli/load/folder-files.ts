@@ -7,6 +7,7 @@ import { openBytes, textOfBytes } from '../../formats/input/open-text.js';
 import { findParser, type PluggedParser } from '../../formats/rdf-parser.js';
 import { type RdfSyntaxName, syntaxByFileName } from '../../formats/rdf-syntaxes.js';
 import { readRdf } from '../../formats/read-rdf.js';
+import { isDumpFolder } from '../../host/dump-folder.js';
 import { fileChunks, unreadable } from '../../host/files.js';
 import { DEFAULT_MODEL_FILE } from '../../host/open-location.js';
 import { isStoreFile } from '../../host/store-files.js';
@@ -39,7 +40,7 @@ export async function rdfFilesIn(folder: string, options: FolderOptions): Promis
   const files: string[] = [];
   const seen = new Set(model !== undefined && existsSync(model) ? [await realpath(model)] : []);
 
-  async function visit(path: string): Promise<void> {
+  async function visit(path: string, isInLocation: boolean): Promise<void> {
     const refuse = (error: unknown) => Promise.reject(unreadable(path, error));
     const real = await realpath(path).catch((error: unknown) => (hasRdfName(path) ? refuse(error) : undefined));
     if (real === undefined) return onPassedOver(path, 'it leads nowhere');
@@ -51,10 +52,14 @@ export async function rdfFilesIn(folder: string, options: FolderOptions): Promis
     const stats = await stat(path).catch(refuse);
     if (stats.isDirectory() && isQEndpointDirectory(path)) {
       onPassedOver(path, 'it is a qEndpoint data directory, which has to be named by itself');
+    } else if (isInLocation && isDumpFolder(path)) {
+      // It would bring back whatever has been deleted since.
+      onPassedOver(path, 'it is an earlier dump of a store, which has to be named by itself');
     } else if (stats.isDirectory()) {
+      const holdsStore = storeFileIn(path) !== undefined;
       for (const name of (await readdir(path).catch(refuse)).sort()) {
         if (name.startsWith('.')) onPassedOver(join(path, name), 'it is hidden');
-        else await visit(join(path, name));
+        else await visit(join(path, name), isInLocation || holdsStore);
       }
     } else if (stats.isFile() && findParser(parsers, { name: path })) {
       files.push(path);
@@ -65,7 +70,7 @@ export async function rdfFilesIn(folder: string, options: FolderOptions): Promis
     }
   }
 
-  await visit(folder);
+  await visit(folder, false);
   return files;
 }
 
