@@ -1,5 +1,5 @@
 /** Which document a query's answer becomes. */
-import { isGraphAnswer, type ResultsAnswer } from '../formats/results/answer.js';
+import { isGraphAnswer, type ResultsAnswer, solutionsOf } from '../formats/results/answer.js';
 import type { Piece } from '../formats/results/write-document.js';
 import { writeJson } from '../formats/results/write-json.js';
 import { QLEVER_JSON_TYPE } from '../formats/results/write-qlever-json.js';
@@ -9,6 +9,9 @@ import { chooseGraphSyntax, chooseResultFormat, prefersQleverJson } from './choo
 import { qendpointPlan } from './dialects/qendpoint-plan.js';
 import { CountedRows, qleverDocument } from './dialects/qlever-answer.js';
 import type { QueryRequest } from './endpoint.js';
+
+/** QLever's web page offers these downloads for a graph too. */
+const TABLE_TYPES = ['text/csv', 'text/tab-separated-values'];
 
 export interface Document {
   readonly mediaType: string;
@@ -29,6 +32,10 @@ export function answerDocument(result: QueryResult, request: DocumentRequest, st
   const elapsedMs = () => Math.ceil(performance.now() - start);
   if (prefersQleverJson(accept)) {
     return { mediaType: QLEVER_JSON_TYPE, pieces: qleverDocument(result, { text, send: qlever?.send, elapsedMs }) };
+  }
+  if (isGraphAnswer(answer) && qlever && TABLE_TYPES.includes(accept ?? '')) {
+    const { format, mediaType } = chooseResultFormat(accept);
+    return { mediaType, pieces: format.write(solutionsOf(answer), { prefixes }) };
   }
   if (isGraphAnswer(answer)) {
     const { format, mediaType } = chooseGraphSyntax(accept);

@@ -65,6 +65,11 @@ export class DiskFullError extends StorageError {
 /** Work that ran out of time. */
 export class TimeoutError extends TrimaranError {
   override readonly name = 'TimeoutError';
+
+  static after(timeoutMs: number): TimeoutError {
+    // Rounded, since a limit that was given in another unit has a binary fraction's tail.
+    return new TimeoutError(`the time limit of ${Number((timeoutMs / 1000).toPrecision(12))} s has passed`);
+  }
 }
 
 /** A query or update that needs more memory than it may have. */

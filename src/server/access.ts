@@ -73,9 +73,9 @@ export class Access {
     }
   }
 
-  /** Unlike a header's, a wrong token here is refused even where none is needed. */
+  /** For QLever's clients, who are told of a wrong token even where none is needed. */
   takeTokenFrom(request: Request, parameters: Parameters): void {
-    const token = parameters.one(TOKEN_PARAMETER);
+    const token = parameters.one(TOKEN_PARAMETER) || tokenIn(request);
     if (!token || this.#tokens.isEmpty) return;
     if ((tokenIn(request) ?? token) !== token) {
       throw new HttpError(

@@ -25,7 +25,7 @@ export function cors(origins: readonly string[]): RequestHandler {
       response.set({
         'Access-Control-Allow-Methods': 'GET, HEAD, POST, PUT, PATCH, DELETE',
         'Access-Control-Allow-Headers':
-          'Accept, Authorization, Content-Encoding, Content-Type, Prefer, QueryConfig, Timeout, X-Request-Id',
+          'Accept, Authorization, Content-Encoding, Content-Type, Prefer, Query-Id, QueryConfig, Timeout, X-Request-Id',
         'Access-Control-Max-Age': '600',
       });
     }

@@ -1,6 +1,7 @@
 /** What the routes that take SPARQL have in common, whatever they call their parameters. */
 import type { Request, Response } from 'express';
 import type { Endpoint, QueryRequest, SparqlRequest } from '../host/endpoint.js';
+import type { UpdateResult } from '../repository/run-update.js';
 import type { Access } from './access.js';
 import { EXPLAIN_HEADER } from './explain-header.js';
 import type { Parameters } from './parameters.js';
@@ -43,10 +44,12 @@ export class SparqlCalls {
   }
 
   /** It is up to the caller to answer. */
-  async update(response: Response, update: SparqlRequest): Promise<void> {
+  async update(response: Response, update: SparqlRequest): Promise<UpdateResult> {
     this.access.checkWrite(response.req);
     const request = Object.assign(update, { languages: languagesFor(update, response) });
-    setWarnings(response, (await this.endpoint.update(request, disconnectSignal(response))).warnings);
+    const result = await this.endpoint.update(request, disconnectSignal(response));
+    setWarnings(response, result.warnings);
+    return result;
   }
 }
 

@@ -1,12 +1,14 @@
 /** The SPARQL 1.1 Protocol. */
 import type { Request, RequestHandler } from 'express';
 import { bareMediaType } from '../formats/media-type.js';
+import { prefersQleverJson } from '../host/choose-format.js';
 import type { Endpoint, QueryRequest, SparqlRequest } from '../host/endpoint.js';
 import { parseDuration } from '../host/parse-duration.js';
 import type { Access } from './access.js';
 import { Parameters } from './parameters.js';
 import { HttpError } from './problems.js';
 import { type QleverOptions, QleverExtras } from './qlever/qlever-extras.js';
+import { qleverUpdateReport } from './qlever/qlever-update-report.js';
 import { datasetOf, FORM, hasBody, type Operation, SparqlCalls } from './sparql-calls.js';
 import { wantedFormats } from './wanted-formats.js';
 
@@ -43,8 +45,10 @@ export function sparqlRoute(endpoint: Endpoint, access: Access, options: QleverO
       return calls.query(response, isQlever ? await qleverExtras.addTo(query, request, parameters) : query);
     }
     if (request.method !== 'POST') throw new HttpError(405, 'an update must be sent by POST', { Allow: 'POST' });
-    await calls.update(response, sparql);
-    response.status(204).end();
+    const start = performance.now();
+    const result = await calls.update(response, sparql);
+    if (prefersQleverJson(request.headers.accept)) response.json(qleverUpdateReport(sparql.text, result, start));
+    else response.status(204).end();
   };
 }
 

@@ -42,7 +42,7 @@ export class Deadline {
   /** Throws if the work has been cancelled or has run out of time. */
   check(now = performance.now()): void {
     if (this.options.signal?.aborted) throw new CancelledError('the request was cancelled');
-    if (now > this.#end) throw new TimeoutError(`the time limit of ${this.#timeoutMs / 1000} s has passed`);
+    if (now > this.#end) throw TimeoutError.after(this.#timeoutMs);
   }
 
   /** Checks, and lets other work run if this has kept the thread for long. */

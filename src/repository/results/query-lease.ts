@@ -42,7 +42,7 @@ export class QueryLease {
   }
 
   expire(): void {
-    this.stop(new TimeoutError(`the time limit of ${this.#timeoutMs / 1000} s has passed`));
+    this.stop(TimeoutError.after(this.#timeoutMs));
   }
 
   stop(failure: Error): void {

@@ -24,8 +24,11 @@ export function claimSplits(bgp: PatternOf<'bgp'>): Pattern {
   const lists = new ArgumentLists('split', bgp.triples);
   const splits = bgp.triples.filter(isSplit).map(({ subject, object }): Pattern => {
     const args = lists.items(subject);
-    if (args?.length !== 2) throw new QueryError(`split is written (?text "regex") <${SPLIT}> ?part`);
-    return { kind: 'custom', operator: new SplitOperator(args[0], args[1], object) };
+    const results = lists.items(object) ?? [object];
+    if (args?.length !== 2 || results.length !== 1) {
+      throw new QueryError(`split is written (?text "regex") <${SPLIT}> ?part`);
+    }
+    return { kind: 'custom', operator: new SplitOperator(args[0], args[1], results[0]) };
   });
   if (splits.length === 0) return bgp;
   const triples = bgp.triples.filter((triple) => !isSplit(triple) && !lists.used.has(triple));
@@ -66,7 +69,7 @@ class SplitOperator implements CustomOperator {
     let separator: Term | undefined;
     const regexInUse = regexOf(() => separator, undefined, { checkDeadline: () => deadline.check(), warn });
     for (const [row, text] of texts.entries()) {
-      separator = separators[row];
+      separator = asPlainText(separators[row]);
       const parts = text?.termType === 'Literal' ? (regexInUse(NO_SOLUTION)?.split(text.value) ?? []) : [];
       while (text?.value !== '' && parts.at(-1) === '') parts.pop();
       for (let start = 0; start < parts.length; start += BATCH_SIZE) {
@@ -78,4 +81,9 @@ class SplitOperator implements CustomOperator {
       await deadline.pause();
     }
   }
+}
+
+/** Any literal will do as a separator, whatever its language or datatype. */
+function asPlainText(term: Term | undefined): Term | undefined {
+  return term?.termType === 'Literal' ? literal(term.value) : undefined;
 }

@@ -13,6 +13,8 @@ import { queryConfig, timeoutOf } from './query-config.js';
 
 const METHODS = ['get', 'post', 'put', 'patch', 'delete'] as const;
 const DONE = { ok: true };
+/** A field's name, with which no query or update starts. */
+const START_OF_FORM = /^[\w.%-]*[=&]/;
 
 interface Input {
   readonly parameters: Parameters;
@@ -23,10 +25,10 @@ interface Input {
 export function sparqlRoutes(endpoint: Endpoint, access: Access): Router {
   const calls = new SparqlCalls(endpoint, access);
 
-  /** curl labels every body a form unless it is told otherwise, so the fields decide. */
+  /** curl labels every body a form unless it is told otherwise, so its start decides. */
   async function readInput(request: Request): Promise<Input> {
     const body = hasBody(request) ? await calls.readBody(request) : '';
-    const isForm = bodyTypeOf(request) === FORM && /(^|&)(query|update)=/.test(body);
+    const isForm = bodyTypeOf(request) === FORM && START_OF_FORM.test(body);
     return { parameters: new Parameters(request, isForm ? body : ''), body: isForm ? '' : body };
   }
 

@@ -8,7 +8,7 @@ import type { Parameters } from '../parameters.js';
 import { answerErrorsIn, HttpError } from '../problems.js';
 import { disconnectSignal } from '../responses.js';
 import { qleverErrors } from './qlever-errors.js';
-import { EMPTY_CACHE, qleverStats } from './qlever-stats.js';
+import { EMPTY_CACHE, qleverSettings, qleverStats } from './qlever-stats.js';
 
 const OWN_PARAMETERS = ['cmd', 'send', 'action', TOKEN_PARAMETER];
 
@@ -56,8 +56,10 @@ export class QleverExtras {
       case 'clear-cache-complete':
         this.access.checkRole(response.req, 'write');
         return EMPTY_CACHE;
+      case 'get-settings':
+        return qleverSettings(await this.endpoint.settings());
       default:
-        throw new HttpError(400, '"cmd" must be stats, cache-stats, clear-cache or clear-cache-complete');
+        throw new HttpError(400, '"cmd" must be stats, get-settings, cache-stats, clear-cache or clear-cache-complete');
     }
   }
 

@@ -1,5 +1,6 @@
 import type { Endpoint } from '../../host/endpoint.js';
 import { VERSION } from '../../host/version.js';
+import type { ModelSettings } from '../../model/model.js';
 import { MDLC } from '../../model/vocabulary.js';
 
 /** No answer is ever cached, so there is nothing to count or to clear. */
@@ -10,6 +11,11 @@ export const EMPTY_CACHE = {
   'cache-size-unpinned': 0,
   'cache-size-pinned': 0,
 };
+
+/** The `qlever` command asks for these along with the cache's figures, and takes a size only in GB. */
+export function qleverSettings({ timeoutQuery }: ModelSettings): object {
+  return { 'cache-max-size': '0 GB', 'default-query-timeout': `${timeoutQuery}s` };
+}
 
 /** QLever's way to say that any triple pattern can be answered. */
 const ALL_PERMUTATIONS = 6;

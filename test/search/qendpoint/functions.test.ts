@@ -1,4 +1,7 @@
 import { expect, test } from 'vitest';
+import { backtracker } from '../../../src/sparql/functions/regex/backtracker.js';
+import { linearEngine, nativeEngine } from '../../../src/sparql/functions/regex/engines.js';
+import { parseRegex } from '../../../src/sparql/functions/regex/parse-regex.js';
 import { openRepository, rowsOf, sortedRowsOf } from '../../support/repository.js';
 
 const LOG = '<http://the-qa-company.com/qendpoint/#log>';
@@ -50,6 +53,12 @@ test.each([
   ['",a,,b,,"@en', '","', ['""', '""', '"a"', '"b"']],
   ['"a😀"', '""', ['"a"', '"😀"']],
   ['""', '","', ['""']],
+  ['""', '""', ['""']],
+  ['"a , b"', '" *,? *"', ['""', '"a"', '"b"']],
+  ['" a"', '" *"', ['""', '""', '"a"']],
+  ['"ab"', '"^"', ['"ab"']],
+  ['"a1b"', '1', ['"a"', '"b"']],
+  ['"a,b"', '","@en', ['"a"', '"b"']],
   ['","', '","', []],
   [':iri', '"/"', []],
 ])('split cuts %s at %s', async (text, separator, parts) => {
@@ -62,5 +71,14 @@ test('split takes its text from the rest of the group, and joins on its part', a
   const subjects = async (where) => (await sortedRowsOf(repository, `SELECT ?s { ${where} }`)).map(({ s }) => s);
   expect(await subjects(`(?t " ") ${SPLIT} "y" . ?s :tags ?t`)).toEqual([':a', ':b', ':b']);
   expect(await subjects(`[] :code ?c . ?s :tags ?t BIND(" " AS ?at) (?t ?at) ${SPLIT} ?c`)).toEqual([':b']);
+  expect(await subjects(`("x y" " ") ${SPLIT} (?s)`)).toEqual(['"x"', '"y"']);
   await expect(rowsOf(repository, `SELECT * { "a b" ${SPLIT} ?part }`)).rejects.toThrow('split is written (?text');
 });
+
+test.each([nativeEngine, linearEngine, backtracker])(
+  '%o steps over a whole character after an empty match',
+  (engine) => {
+    const matches = engine(parseRegex(',*', ''), () => undefined).matches('😀,,a');
+    expect([...matches].map(({ start, end }) => `${start}-${end}`)).toEqual(['0-0', '2-4', '4-4', '5-5']);
+  },
+);

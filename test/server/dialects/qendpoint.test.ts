@@ -22,6 +22,7 @@ test.each([
   ['a form', (server) => server.post(`${API}/sparql`, FORM, `update=${encodeURIComponent(INSERT)}`)],
   ['a body of any type', (server) => server.post(`${API}/sparql`, 'text/plain', INSERT)],
   ['a body that only claims to be a form', (server) => server.post(`${API}/sparql`, FORM, INSERT)],
+  ['such a body with a URL in it', (server) => server.post(`${API}/sparql`, FORM, `BASE <urn:?a&query=b> ${INSERT}`)],
   ['the route /update', (server) => server.send(withQuery(INSERT, '/update'), { method: 'PUT' })],
 ])('an update comes as %s, and queries see the union of all graphs', async (_name, send) => {
   const server = await startTestServer();

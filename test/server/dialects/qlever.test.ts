@@ -79,7 +79,11 @@ test.each([
     status: 400,
     body: { metadata: { startIndex: 23, stopIndex: 26, line: 2, positionInLine: 11 } },
   },
-  { parameters: { query: ENDLESS_QUERY, timeout: '50000us' }, status: 429 },
+  {
+    parameters: { query: ENDLESS_QUERY, timeout: '4100us' },
+    status: 429,
+    body: { exception: 'the time limit of 0.0041 s has passed' },
+  },
   { parameters: { query: NUMBERS, send: '-1' }, status: 400 },
   { parameters: { query: NUMBERS, action: 'binary_export' }, status: 400 },
   { parameters: { cmd: 'dance' }, status: 400 },
@@ -104,6 +108,7 @@ test('`access-token` counts in a URL or a form, must be right, and must agree wi
   const update = 'INSERT DATA { <urn:a> <urn:b> <urn:c> }';
   expect(await post({ update }, QLEVER)).toBe(403);
   expect(await post({ query: 'ASK {}', 'access-token': 'wrong' })).toBe(403);
+  expect(await post({ query: 'ASK {}' }, { ...QLEVER, authorization: 'Bearer wrong' })).toBe(403);
   expect(await post({ update, 'access-token': 'secret' }, { authorization: 'Bearer other' })).toBe(400);
   expect(await post({ cmd: 'clear-cache-complete' })).toBe(403);
   expect(await post({ query: 'ASK {}', timeout: '1h' }, QLEVER)).toBe(403);
@@ -153,10 +158,31 @@ test('a name that is given counts for more, and the cache is always empty', asyn
     'name-index': 'Numbers',
     'num-text-records': 1000,
   });
+  expect((await server.send('/?cmd=get-settings')).json()).toEqual({
+    'cache-max-size': '0 GB',
+    'default-query-timeout': '300s',
+  });
   for (const cmd of ['cache-stats', 'clear-cache']) {
     expect((await server.send(url({ cmd }))).json()).toMatchObject({
       'num-results-unpinned': 0,
       'cache-size-pinned': 0,
     });
   }
+});
+
+test("QLever's web page may send its headers, reads what an update did, and downloads a graph as a table", async () => {
+  const server = await startTestServer({ cors: ['*'] });
+  const preflight = await server.send('/', { method: 'OPTIONS', headers: { origin: 'https://ui.example' } });
+  expect(preflight.headers['access-control-allow-headers'].split(', ')).toContain('Query-Id');
+
+  const update = 'DELETE WHERE { ?s ?p "7" } ; INSERT DATA { <urn:a> <urn:b> "x", "y" }';
+  expect((await server.post('/', 'application/sparql-update', update, QLEVER)).json()).toMatchObject({
+    update,
+    status: 'OK',
+    warnings: [],
+    'delta-triples': { operation: { inserted: 2, deleted: 1 } },
+  });
+
+  const table = await server.send(url({ query: 'CONSTRUCT WHERE { ?s ?p "x" }', action: 'tsv_export' }));
+  expect(table.text).toBe('?subject\t?predicate\t?object\n<urn:a>\t<urn:b>\t"x"\n');
 });

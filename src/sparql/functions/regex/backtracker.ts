@@ -1,7 +1,7 @@
 /** Matches what the other engines cannot, back-references above all. It is slow, but bounded and interruptible. */
 import { QueryError } from '../../../rdf/errors.js';
 import { codePointOf, contains, withCaseVariants } from './char-set.js';
-import type { Engine, Match } from './engines.js';
+import { type Engine, type Match, positionAfter } from './engines.js';
 import type { Anchor, ParsedRegex, RegexNode, Repeat } from './parse-regex.js';
 
 const MAX_STEPS = 20_000_000;
@@ -30,7 +30,10 @@ export function backtracker({ root }: ParsedRegex, checkDeadline: () => void): E
     test: (text) => new Search(root, text, checkDeadline).find(0) !== undefined,
     *matches(text) {
       const search = new Search(root, text, checkDeadline);
-      for (let match = search.find(0); match; match = search.find(match.end)) yield match;
+      for (let match = search.find(0); match;) {
+        yield match;
+        match = search.find(match.start === match.end ? positionAfter(text, match.end) : match.end);
+      }
     },
   };
 }
@@ -51,7 +54,7 @@ class Search {
   ) {}
 
   find(from: number): Match | undefined {
-    for (let start = from; start <= this.text.length; start += widthOf(this.text.codePointAt(start) ?? 0)) {
+    for (let start = from; start <= this.text.length; start = positionAfter(this.text, start)) {
       this.#pending = [{ position: start, todo: { task: this.root, rest: undefined }, groups: [] }];
       for (let attempt = this.#pending.pop(); attempt; attempt = this.#pending.pop()) {
         if (!this.#run(attempt)) continue;

@@ -12,8 +12,13 @@ export interface Match {
 
 export interface Engine {
   test(text: string): boolean;
-  /** From left to right, without overlap. Only for a pattern that does not match the empty string. */
+  /** From left to right, without overlap. After an empty match, the search goes on a character later. */
   matches(text: string): Iterable<Match>;
+}
+
+/** Where the next character starts. */
+export function positionAfter(text: string, position: number): number {
+  return position + ((text.codePointAt(position) ?? 0) > 0xffff ? 2 : 1);
 }
 
 interface Dialect {
@@ -70,7 +75,9 @@ export function nativeEngine({ root }: ParsedRegex): Engine {
       every.lastIndex = 0;
       for (let match = every.exec(text); match; match = every.exec(text)) {
         const groups = match;
-        yield { start: match.index, end: every.lastIndex, group: (index) => groups[index] ?? '' };
+        const [start, end] = [match.index, every.lastIndex];
+        yield { start, end, group: (index) => groups[index] ?? '' };
+        if (start === end) every.lastIndex = positionAfter(text, end);
       }
     },
   };

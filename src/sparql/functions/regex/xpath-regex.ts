@@ -64,13 +64,12 @@ export class XPathRegex {
     return result + text.slice(copiedTo);
   }
 
-  /** The texts between its matches. A pattern that matches the empty string cuts between all characters. */
+  /** The texts between its matches. An empty match at the very start cuts nothing off. */
   split(text: string): string[] {
-    this.#matchesEmpty ??= this.test('');
-    if (this.#matchesEmpty && text !== '') return [...text];
     const parts: string[] = [];
     let start = 0;
-    for (const match of this.#matchesEmpty ? [] : this.#engineFor(text).matches(text)) {
+    for (const match of this.#engineFor(text).matches(text)) {
+      if (match.end === 0) continue;
       if (parts.push(text.slice(start, match.start)) % PIECES_BETWEEN_CHECKS === 0) this.checkDeadline();
       start = match.end;
     }
