@@ -39,6 +39,7 @@ test('settings see every variable, and a later entry replaces an earlier one', (
     timeoutUpdate: 7,
     unionDefaultGraph: true,
     voidInDefaultGraph: false,
+    storageMode: `${MDLC_NAMESPACE}memoryStoreStorage`,
     options,
   });
 });
