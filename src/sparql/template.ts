@@ -68,13 +68,12 @@ export class Template {
 }
 
 /** Fills a template that has no variables. */
-export function groundQuads(patterns: readonly QuadPattern[]): Quad[] {
+export function* groundQuads(patterns: readonly QuadPattern[]): Generator<Quad> {
   const [freshNodes, scope] = [new Map<string, BlankNode>(), new BlankNodeScope()];
   const valueOf = (term: PatternTerm) => {
     if (term.termType === 'Variable') return undefined;
     return term.termType === 'BlankNode' ? freshNode(term.value, freshNodes, scope) : term;
   };
-  const quads: Quad[] = [];
   for (const { subject, predicate, object, graph } of patterns) {
     const filled = legalQuad(
       valueOf(subject),
@@ -82,9 +81,8 @@ export function groundQuads(patterns: readonly QuadPattern[]): Quad[] {
       valueOf(object),
       graph ? valueOf(graph) : DEFAULT_GRAPH,
     );
-    if (filled) quads.push(filled);
+    if (filled) yield filled;
   }
-  return quads;
 }
 
 function sampleOf(batch: Batch): Batch {

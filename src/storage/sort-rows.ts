@@ -6,6 +6,8 @@ const RADIX_BITS = 11;
 const RADIX_MASK = (1 << RADIX_BITS) - 1;
 /** Below this, clearing the radix counters costs more than comparing. */
 const SMALLEST_RADIX_INPUT = 128;
+/** A pass that jumps about in memory is broken off after this many rows. */
+const ROWS_PER_PASS = 2 ** 18;
 
 /**
  * The positions of the rows in key order. Rows with equal keys keep their order.
@@ -73,29 +75,45 @@ function sortedBy(
     if (value > greatest) greatest = value;
   }
   if (least === greatest) return positions;
-  if (greatest - least < 2 * column.length) return countingSort(column, positions, least, greatest);
-  return radixSort(
-    positions ? gather(column, positions) : column.slice(),
-    positions ?? allPositions(column.length),
-    beforePass,
-  );
+  if (greatest - least < 2 * column.length) return countingSort(column, positions, [least, greatest], beforePass);
+  if (!positions) return radixSort(column.slice(), allPositions(column.length), beforePass);
+  const keys = new Uint32Array(column.length);
+  inPasses(column.length, beforePass, (start, end) => {
+    for (let row = start; row < end; row++) keys[row] = column[positions[row]];
+  });
+  return radixSort(keys, positions, beforePass);
+}
+
+function inPasses(
+  size: number,
+  beforePass: (() => void) | undefined,
+  pass: (start: number, end: number) => void,
+): void {
+  for (let start = 0; start < size; start += ROWS_PER_PASS) {
+    if (start > 0) beforePass?.();
+    pass(start, Math.min(size, start + ROWS_PER_PASS));
+  }
 }
 
 /** One pass with a counter for each value, which suits many rows of term ids: those are dense. */
 function countingSort(
   column: Uint32Array,
   positions: Uint32Array | undefined,
-  least: number,
-  greatest: number,
+  [least, greatest]: readonly [number, number],
+  beforePass?: () => void,
 ): Uint32Array {
   const offsets = new Uint32Array(greatest - least + 2);
-  for (let row = 0; row < column.length; row++) offsets[column[row] - least + 1]++;
+  inPasses(column.length, beforePass, (start, end) => {
+    for (let row = start; row < end; row++) offsets[column[row] - least + 1]++;
+  });
   for (let value = 1; value < offsets.length; value++) offsets[value] += offsets[value - 1];
   const sorted = new Uint32Array(column.length);
-  for (let row = 0; row < column.length; row++) {
-    const position = positions ? positions[row] : row;
-    sorted[offsets[column[position] - least]++] = position;
-  }
+  inPasses(column.length, beforePass, (start, end) => {
+    for (let row = start; row < end; row++) {
+      const position = positions ? positions[row] : row;
+      sorted[offsets[column[position] - least]++] = position;
+    }
+  });
   return sorted;
 }
 

@@ -1,8 +1,8 @@
 /** ORDER BY. Under a LIMIT it keeps only the rows that can still be among the first. Ties keep their order. */
 import type { Deadline } from '../../store/deadline.js';
-import { allPositions, gather } from '../../storage/rows.js';
+import { allPositions } from '../../storage/rows.js';
 import { Uint32List } from '../../storage/rows-builder.js';
-import { type Batch, type Batches, BATCH_SIZE, bytesOfBatch, mapColumns, splitBatch } from '../batch.js';
+import { type Batch, type Batches, BATCH_SIZE, bytesOfBatch, gatherBatch } from '../batch.js';
 import type { Holding } from '../memory-budget.js';
 import type { StepOf } from '../plan/plan.js';
 import { holding } from './holding.js';
@@ -21,7 +21,7 @@ import {
 const BYTES_PER_KEY = 16;
 /** The positions and keys of a radix sort. */
 const BYTES_PER_ROW = 16;
-/** As they came, joined, and in order. */
+/** As they came, joined, and those that a LIMIT keeps. */
 const COPIES_OF_ROWS = 3;
 /** A key such as RAND() is kept as a term. */
 const BYTES_PER_DRAWN_KEY = 200;
@@ -61,30 +61,28 @@ async function* inOrder(
     held.set(bytesToSort(parts[0].batch));
   }
   if (rowCount === 0) return;
-  const result = await sorted(
-    await firstRows(concatHeldRows(parts.splice(0)), conditions, limit),
-    conditions,
-    deadline,
-  );
-  held.set(bytesOfBatch(result));
-  for (const batch of splitBatch(result)) {
-    yield batch;
+  const rows = await firstRows(concatHeldRows(parts.splice(0)), conditions, limit);
+  const positions = await sortedPositions(rows, conditions, deadline);
+  held.set(bytesOfBatch(rows.batch) + positions.byteLength);
+  // Gathering is a cache miss for each cell, so it is done only as the rows are asked for.
+  for (let start = 0; start < positions.length; start += BATCH_SIZE) {
+    yield gatherBatch(rows.batch, positions.subarray(start, start + BATCH_SIZE));
     await deadline.pause();
   }
 }
 
-async function sorted(rows: HeldRows, conditions: readonly SortCondition[], deadline: Deadline): Promise<Batch> {
-  if (rows.batch.size === 1) return rows.batch;
+async function sortedPositions(
+  rows: HeldRows,
+  conditions: readonly SortCondition[],
+  deadline: Deadline,
+): Promise<Uint32Array> {
+  if (rows.batch.size === 1) return allPositions(1);
   const scores: Float64Array[] = [];
   for (const condition of conditions) {
     scores.push(await condition.scores(rows, Infinity));
     await deadline.pause();
   }
-  const positions = positionsByScores(scores, deadline);
-  return mapColumns(rows.batch, positions.length, (column) => {
-    deadline.check();
-    return gather(column, positions);
-  });
+  return positionsByScores(scores, deadline);
 }
 
 /** The rows that would come first, in their order of arrival. A later key is worked out only for ties at the limit. */

@@ -7,11 +7,16 @@ import { groundQuads } from '../template.js';
 
 type DataOperation = Extract<UpdateOperation, { kind: 'insertData' | 'deleteData' }>;
 
+const CHANGE_KINDS = { insertData: 'insert', deleteData: 'remove' } as const;
+const QUADS_BETWEEN_PAUSES = 4096;
+
 export async function changeData(operation: DataOperation, transaction: Transaction): Promise<void> {
-  const { kind, quads } = changeOf(operation);
   const buffer = new QuadBuffer();
-  for (const quad of quads) buffer.add(quad);
-  await transaction.changeBuffered({ [kind]: buffer });
+  for (const quad of groundQuads(operation.quads)) {
+    buffer.add(quad);
+    if (buffer.size % QUADS_BETWEEN_PAUSES === 0) await transaction.deadline.pause();
+  }
+  await transaction.changeBuffered({ [CHANGE_KINDS[operation.kind]]: buffer });
 }
 
 /** Nothing if the update does anything else. */
@@ -24,5 +29,5 @@ function isDataOperation(operation: UpdateOperation): operation is DataOperation
 }
 
 function changeOf({ kind, quads }: DataOperation): DataChange {
-  return { kind: kind === 'insertData' ? 'insert' : 'remove', quads: groundQuads(quads) };
+  return { kind: CHANGE_KINDS[kind], quads: [...groundQuads(quads)] };
 }

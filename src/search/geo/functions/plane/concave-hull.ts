@@ -2,6 +2,7 @@
 import GeometryFactory from 'jsts/org/locationtech/jts/geom/GeometryFactory.js';
 import DelaunayTriangulationBuilder from 'jsts/org/locationtech/jts/triangulate/DelaunayTriangulationBuilder.js';
 import { type Geometry, type Line, partsOf, type Position, positionsOf } from '../../geometry/geometry.js';
+import { checkpoint } from './interruptible.js';
 import { fromJts, type Jts, toJts } from './jts.js';
 import { layersOf } from './layers.js';
 import { convexHull } from './outlines.js';
@@ -21,8 +22,9 @@ interface Side {
 export function concaveHull(geometry: Geometry): Geometry {
   const triangles = triangulate(geometry);
   if (triangles.length === 0) return convexHull(geometry);
-  const sides = new Map(triangles.flatMap(sidesOf).map((side) => [keyOf(side.from, side.to), side]));
-  const lengths = [...sides.values()].map(({ length }) => length).sort((left, right) => left - right);
+  const sides = new Map<string, Side>();
+  for (const side of triangles.flatMap(sidesOf)) sides.set(keyOf(side.from, side.to), side);
+  const lengths = Float64Array.from(sides.values(), ({ length }) => length).sort();
   const limit = LONG_EDGE * lengths[lengths.length >>> 1];
 
   const outer = [...sides.values()].filter(({ from, to }) => !sides.has(keyOf(to, from)));
@@ -51,6 +53,7 @@ function triangulate(geometry: Geometry): Line[] {
 }
 
 function sidesOf(triangle: Line): Side[] {
+  checkpoint();
   return [0, 1, 2].map((corner) => {
     const [from, to, apex] = [triangle[corner], triangle[corner + 1], triangle[(corner + 2) % 3]];
     return { from, to, apex, length: Math.hypot(to[0] - from[0], to[1] - from[1]) };
@@ -58,5 +61,6 @@ function sidesOf(triangle: Line): Side[] {
 }
 
 function keyOf(from: Position, to: Position): string {
+  checkpoint();
   return `${String(from)} ${String(to)}`;
 }

@@ -23,16 +23,20 @@ export function interruptibly<Result>(checkDeadline: () => void, work: () => Res
   }
 }
 
+/** Our own long loops over a geometry call it too. */
+export function checkpoint(): void {
+  if (--callsLeft > 0) return;
+  callsLeft = CALLS_BETWEEN_CHECKS;
+  currentCheck?.();
+}
+
 function addCheckpoint<Name extends string>(
   owner: Record<NoInfer<Name>, (...args: never[]) => unknown>,
   name: Name,
 ): void {
   const original = owner[name];
   owner[name] = function (this: unknown, ...args) {
-    if (--callsLeft === 0) {
-      callsLeft = CALLS_BETWEEN_CHECKS;
-      currentCheck?.();
-    }
+    checkpoint();
     return original.apply(this, args);
   };
 }
