@@ -1,6 +1,6 @@
 import { type DatasetName, datasetFile } from '../data/datasets.js';
 import type { PartContext } from '../harness/part.js';
-import { formatNumber } from '../harness/timing.js';
+import { formatNumber, type Sample } from '../harness/timing.js';
 import { type Engine, MissingEngine } from './engine.js';
 import { loadPeer, loadTrimaran, type TrimaranEngine } from './library-engines.js';
 import { serveCopy } from './trimaran-server.js';
@@ -76,6 +76,14 @@ export async function loadedEngines(
     if (engine) engines.set(name, engine);
   }
   return engines;
+}
+
+/** Times one more load of the generated data, by an engine that is known to be there. */
+export async function loadAgain(context: PartContext, name: EngineName): Promise<Sample> {
+  const kind: EngineKind = ENGINES[name];
+  const engine = await kind.load((await datasetFile('lubm', context.triples)) as string, context, 'lubm');
+  await engine.stop();
+  return engine.load;
 }
 
 async function loadEngine(context: PartContext, kind: EngineKind, file: string, dataset: DatasetName): Promise<Engine> {

@@ -1,11 +1,28 @@
-import { ENGINES, loadedEngines, OXIGRAPHS } from '../engines/loaded-engines.js';
-import type { Figure, Part } from '../harness/part.js';
-import { formatNumber } from '../harness/timing.js';
+import type { Engine } from '../engines/engine.js';
+import { type EngineName, ENGINES, loadAgain, loadedEngines, OXIGRAPHS } from '../engines/loaded-engines.js';
+import type { Figure, Part, PartContext } from '../harness/part.js';
+import { formatNumber, median, type Sample } from '../harness/timing.js';
 
 const PEERS = [...OXIGRAPHS, 'virtuoso', 'comunica'] as const;
 
+const ROUNDS = 3;
+
+/** The engines take turns, so that a slow spell of the machine falls on all. Comunica is too far behind to need that. */
+async function medianLoads(context: PartContext, engines: Map<EngineName, Engine>) {
+  const samples = new Map([...engines].map(([name, { load }]): [EngineName, Sample[]] => [name, [load]]));
+  for (let round = 1; round < ROUNDS; round++) {
+    for (const [name, loads] of samples) if (name !== 'comunica') loads.push(await loadAgain(context, name));
+  }
+  return new Map(
+    [...engines].map(([name, { version }]) => {
+      const medianOf = (key: keyof Sample) => median(samples.get(name)!.map((sample) => sample[key]));
+      return [name, { version, load: { wall: medianOf('wall'), cpu: medianOf('cpu') } }];
+    }),
+  );
+}
+
 export const loadPart: Part = async (context) => {
-  const engines = await loadedEngines(context, ['trimaranBare', 'trimaran', ...PEERS]);
+  const engines = await medianLoads(context, await loadedEngines(context, ['trimaranBare', 'trimaran', ...PEERS]));
   const [bare, indexed] = [engines.get('trimaranBare')!.load.wall, engines.get('trimaran')!.load.wall];
   const peerTimes = PEERS.flatMap((name) => engines.get(name)?.load.wall ?? []);
   const figures: Figure[] = [];
@@ -24,7 +41,7 @@ export const loadPart: Part = async (context) => {
     atMost: 60,
   });
   const table = {
-    caption: `One load of ${formatNumber(context.triples)} triples from an N-Triples file.`,
+    caption: `Loading ${formatNumber(context.triples)} triples from an N-Triples file: the median of ${ROUNDS} loads, and one for Comunica.`,
     columns: ['Engine', 'Version', 'Seconds', 'CPU seconds', 'Triples a second'],
     rows: [...engines].map(([name, { version, load }]) => [
       ENGINES[name].label,

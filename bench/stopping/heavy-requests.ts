@@ -148,6 +148,6 @@ export const HEAVY_REQUESTS: readonly HeavyRequest[] = [
     name: 'upload of RDF/XML',
     kind: 'rdfxml',
     text: () => `<rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#" xmlns="http://example.org/">
-      ${repeated(UPLOADED_NODES, (index) => `<Node rdf:about="urn:m${index}" label="${index}"/>`)} </rdf:RDF>`,
+      ${repeated(UPLOADED_NODES, (index) => `<Node rdf:about="urn:m${index}"><label>${index}</label></Node>`)} </rdf:RDF>`,
   },
 ];

@@ -5,7 +5,7 @@
 import { isGraphAnswer } from '../../dist/formats/results/answer.js';
 import { writeJson } from '../../dist/formats/results/write-json.js';
 import { writeRdf } from '../../dist/formats/write-rdf.js';
-import { MemoryError, type QueryResult, Repository, TimeoutError } from '../../dist/index.js';
+import { MemoryError, QueryError, type QueryResult, Repository, TimeoutError } from '../../dist/index.js';
 import type { Part } from '../harness/part.js';
 import { HEAVY_REQUESTS, type HeavyRequest, nodesInTurtle } from './heavy-requests.js';
 
@@ -44,6 +44,14 @@ async function drain(chunks: AsyncIterable<unknown>): Promise<void> {
   while (!(await iterator.next()).done);
 }
 
+function endBy(error: unknown): string {
+  if (error instanceof TimeoutError) return 'the time limit';
+  if (error instanceof MemoryError) return 'the memory limit';
+  // A fault with a place would be one of the request's text, which then has measured nothing.
+  if (error instanceof QueryError && error.place?.line === undefined) return 'a limit of its own';
+  throw error;
+}
+
 async function measure(repository: Repository, { name, kind, text }: HeavyRequest) {
   const content = text();
   const signal = new WatchedSignal();
@@ -51,8 +59,7 @@ async function measure(repository: Repository, { name, kind, text }: HeavyReques
   try {
     await send(repository, kind, content, signal);
   } catch (error) {
-    if (!(error instanceof TimeoutError || error instanceof MemoryError)) throw error;
-    end = error instanceof TimeoutError ? 'the time limit' : 'the memory limit';
+    end = endBy(error);
     // Clearing up counts too. The commit of a write that succeeds does not, since it cannot be taken back.
     signal.look();
   }
