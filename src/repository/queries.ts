@@ -66,10 +66,8 @@ export class Queries {
 
   format(text: string, options: RequestOptions): Promise<string> {
     return this.#withLease(options, async (snapshot, lease) => {
-      const { evaluation } = (await this.#beginAny(text, snapshot, lease, options)).view;
-      const formatted = formatSparql(readSource(text, options.file, this.models.limits), () =>
-        evaluation.deadline?.check(),
-      );
+      const { checkDeadline } = await this.#beginAny(text, snapshot, lease, options);
+      const formatted = formatSparql(readSource(text, options.file, this.models.limits), checkDeadline);
       lease.end();
       return formatted;
     });
@@ -163,8 +161,9 @@ export class Queries {
     const record = (measures: boolean) => new PlanRecorder({ roles: planRoles(request), prefixes, measures, warnings });
     const stored = { snapshot, evaluation };
     const asking = { service: options.service, caller: callerOf(deadline, lease, active) };
-    const described = this.#descriptions.viewFor(request, stored, asking, active.model.settings);
-    return { request, prefixes, warnings, record, view: described ? await described : stored };
+    // It may count the whole store, so only a request that is planned asks for it.
+    const openView = () => this.#descriptions.viewFor(request, stored, asking, active.model.settings) ?? stored;
+    return { request, prefixes, warnings, record, checkDeadline, openView };
   }
 
   #refuseIfLong(text: string, { file }: RequestOptions): void {
@@ -184,7 +183,8 @@ export class Queries {
   }
 
   async #explain(text: string, snapshot: Snapshot, lease: QueryLease, options: ExplainOptions): Promise<Explanation> {
-    const { request, warnings, view, record } = await this.#beginAny(text, snapshot, lease, options);
+    const { request, warnings, openView, record } = await this.#beginAny(text, snapshot, lease, options);
+    const view = await openView();
     const { evaluation } = view;
     if (request.form !== 'update' && readsEmptyDefaultGraph(request, snapshot, evaluation)) {
       warnings.push(EMPTY_DEFAULT_GRAPH);
@@ -205,7 +205,8 @@ export class Queries {
   async #answer(text: string, snapshot: Snapshot, lease: QueryLease, options: QueryOptions): Promise<QueryResult> {
     this.#refuseIfLong(text, options);
     const parse = (defaults: ParseDefaults) => this.#parsed.parse(text, options, defaults);
-    const { request: query, prefixes, warnings, view, record } = await this.#begin(parse, snapshot, lease, options);
+    const { request: query, prefixes, warnings, openView, record } = await this.#begin(parse, snapshot, lease, options);
+    const view = await openView();
     const { evaluation } = view;
     const recorder = options.measure ? record(true) : undefined;
     const explainEmptyAnswer = () => {

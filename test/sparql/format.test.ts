@@ -41,3 +41,10 @@ LIMIT 5
 test('format refuses a text that does not parse, and names the place', async () => {
   await expect((await openRepository()).format('SELECT * {\n ?s ?p }')).rejects.toThrow('line 2, column 8');
 });
+
+test('format does not describe the data, even for a query that reads the description', async () => {
+  const repository = await openRepository({ data: ':a :b :c .', limits: { queryMemory: 1000 } });
+  const text = 'ASK FROM <urn:trimaran:void> {}';
+  await expect(repository.query(text)).rejects.toThrow('the description of the data');
+  expect(await repository.format(text)).toBe('ASK\nFROM <urn:trimaran:void> {}\n');
+});
