@@ -1,4 +1,4 @@
-import { type DatasetName, datasetFile } from '../data/datasets.js';
+import { type DatasetName, datasetFile, lubmFile } from '../data/datasets.js';
 import type { PartContext } from '../harness/part.js';
 import { formatNumber, type Sample } from '../harness/timing.js';
 import { type Engine, MissingEngine } from './engine.js';
@@ -81,7 +81,7 @@ export async function loadedEngines(
 /** Times one more load of the generated data, by an engine that is known to be there. */
 export async function loadAgain(context: PartContext, name: EngineName): Promise<Sample> {
   const kind: EngineKind = ENGINES[name];
-  const engine = await kind.load((await datasetFile('lubm', context.triples)) as string, context, 'lubm');
+  const engine = await kind.load(await lubmFile(context.triples), context, 'lubm');
   await engine.stop();
   return engine.load;
 }

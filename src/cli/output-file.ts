@@ -4,7 +4,7 @@ import { createWriteStream, rmSync, type WriteStream } from 'node:fs';
 import { realpath, rename, stat } from 'node:fs/promises';
 import { pipeline } from 'node:stream/promises';
 import { createGzip } from 'node:zlib';
-import { describeSystemError } from '../host/files.js';
+import { unwritable } from '../host/files.js';
 import { isStoreFile } from '../host/store-files.js';
 import { TrimaranError } from '../rdf/errors.js';
 
@@ -32,8 +32,7 @@ export async function writeOutputFile(
       await rename(partial, target);
     });
   } catch (cause) {
-    if (!(cause instanceof Error && 'syscall' in cause)) throw cause;
-    throw new TrimaranError(`cannot be written: ${describeSystemError(cause)}`, { place: { file }, cause });
+    throw unwritable(file, cause);
   }
 }
 

@@ -15,6 +15,8 @@ export interface RdfSyntax {
   readonly isWritable: boolean;
 }
 
+export const HDT_MEDIA_TYPE = 'application/vnd.hdt';
+
 export const RDF_SYNTAXES: readonly RdfSyntax[] = [
   {
     name: 'nt',
@@ -75,7 +77,7 @@ export const RDF_SYNTAXES: readonly RdfSyntax[] = [
   {
     name: 'hdt',
     label: 'HDT',
-    mediaTypes: ['application/vnd.hdt'],
+    mediaTypes: [HDT_MEDIA_TYPE],
     extensions: ['hdt'],
     hasGraphs: false,
     isWritable: false,

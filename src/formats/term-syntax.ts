@@ -47,6 +47,12 @@ export function termToPrefixedTurtle(term: Term, shortener: IriShortener): strin
   return `${termToNTriples(literal(term.value))}^^${termToPrefixedTurtle(term.datatype, shortener)}`;
 }
 
+/** Like N-Triples with nothing escaped, so the text ends at the last quote. */
+export function unescapedLiteral({ value, language, datatype }: Literal): string {
+  if (language) return `"${value}"@${language}`;
+  return datatype.value === XSD.string ? `"${value}"` : `"${value}"^^<${datatype.value}>`;
+}
+
 /** Whether the text can follow a prefix in Turtle without an escape. */
 export function isPlainLocalName(text: string): boolean {
   return PLAIN_LOCAL_NAME.test(text);

@@ -1,7 +1,7 @@
 /** Content negotiation: which format an answer is written in. */
 import Negotiator from 'negotiator';
 import { bareMediaType } from '../formats/media-type.js';
-import { type RdfSyntaxName, syntaxByFileName, syntaxByName } from '../formats/rdf-syntaxes.js';
+import { HDT_MEDIA_TYPE, type RdfSyntaxName, syntaxByFileName, syntaxByName } from '../formats/rdf-syntaxes.js';
 import { RESULT_FORMATS, type ResultFormat, resultFormatByName } from '../formats/results/result-formats.js';
 import { QLEVER_JSON_TYPE } from '../formats/results/write-qlever-json.js';
 import { TrimaranError } from '../rdf/errors.js';
@@ -37,10 +37,7 @@ const GRAPH_OFFERS = [
 ];
 
 /** HDT is written from the ids of a store, so only a dump can have it. */
-const DUMP_OFFERS: readonly Offer<RdfSyntaxName>[] = [
-  ...GRAPH_OFFERS,
-  { format: 'hdt', mediaType: 'application/vnd.hdt' },
-];
+const DUMP_OFFERS: readonly Offer<RdfSyntaxName>[] = [...GRAPH_OFFERS, { format: 'hdt', mediaType: HDT_MEDIA_TYPE }];
 
 const DATASET_OFFERS = GRAPH_OFFERS.filter(({ format }) => syntaxByName(format)?.hasGraphs);
 

@@ -1,11 +1,12 @@
 /** qEndpoint's dump: all triples as `store.hdt`, in a folder that is named by the time. */
 import { createWriteStream, existsSync } from 'node:fs';
 import { mkdir, rename, rm, rmdir } from 'node:fs/promises';
-import { basename, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { basename, join, relative, resolve, sep } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { TrimaranError, UsageError } from '../rdf/errors.js';
+import { HDT_MEDIA_TYPE } from '../formats/rdf-syntaxes.js';
+import { UsageError } from '../rdf/errors.js';
 import type { Endpoint } from './endpoint.js';
-import { describeSystemError } from './files.js';
+import { isInside, unwritable } from './files.js';
 import { isStoreFile } from './store-files.js';
 
 const DUMP_FILE = 'store.hdt';
@@ -16,11 +17,10 @@ export function dumpFolder(location: string, dumpLocation: string, time: Date): 
   // A template such as `${locationHDT}` already starts with the location.
   const startsWithLocation = dumpLocation.startsWith(location.replace(/[/\\]?$/, '/'));
   const folder = startsWithLocation ? resolve(dumpLocation) : resolve(location, dumpLocation);
-  const below = relative(location, folder);
-  const [top] = below.split(sep);
-  if (top === '..' || isAbsolute(below)) {
+  if (!isInside(location, folder)) {
     throw new UsageError("mdlc:dumpLocation must be inside the store's location; a symbolic link there may lead out");
   }
+  const [top] = relative(location, folder).split(sep);
   if (isStoreFile(top)) throw new UsageError(`mdlc:dumpLocation cannot be ${top}, which is the name of a store's file`);
   return join(folder, time.toISOString().slice(0, 19).replace('T', ' ').replaceAll(':', ''));
 }
@@ -34,7 +34,7 @@ export async function writeDumpFolder(endpoint: Endpoint, folder: string, signal
   const file = join(folder, DUMP_FILE);
   const partial = `${file}.partial`;
   async function* chunks(): AsyncGenerator<Uint8Array> {
-    const { first, rest = [] } = await endpoint.dump({ union: true, accept: 'application/vnd.hdt' }, signal);
+    const { first, rest = [] } = await endpoint.dump({ union: true, accept: HDT_MEDIA_TYPE }, signal);
     yield first.bytes;
     for await (const { bytes } of rest) yield bytes;
   }
@@ -47,7 +47,6 @@ export async function writeDumpFolder(endpoint: Endpoint, folder: string, signal
     await rm(partial, { force: true })
       .then(() => rmdir(folder))
       .catch(() => undefined);
-    if (!(cause instanceof Error && 'syscall' in cause)) throw cause;
-    throw new TrimaranError(`cannot be written: ${describeSystemError(cause)}`, { place: { file }, cause });
+    throw unwritable(file, cause);
   }
 }

@@ -4,7 +4,7 @@ import { access, readFile, stat } from 'node:fs/promises';
 import { isAbsolute, relative, sep } from 'node:path';
 import { getSystemErrorMap } from 'node:util';
 import { openText } from '../formats/input/open-text.js';
-import { DataError } from '../rdf/errors.js';
+import { DataError, TrimaranError } from '../rdf/errors.js';
 
 /** Reads like `no such file or directory`, without the code and the call that Node adds. */
 export function describeSystemError(error: unknown): string {
@@ -52,6 +52,12 @@ export async function decodeText(content: Uint8Array | AsyncIterable<Uint8Array>
   throw new DataError(encodingFault, {
     place: { file, line: lines.length, column: lines[lines.length - 1].length + 1 },
   });
+}
+
+/** Names the file in an error of the system. Any other error stays as it is. */
+export function unwritable(file: string, cause: unknown): unknown {
+  if (!(cause instanceof Error && 'syscall' in cause)) return cause;
+  return new TrimaranError(`cannot be written: ${describeSystemError(cause)}`, { place: { file }, cause });
 }
 
 export function unreadable(file: string, cause: unknown): DataError {

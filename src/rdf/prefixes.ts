@@ -33,3 +33,7 @@ export const COMMON_PREFIXES = {
   uom: 'http://www.opengis.net/def/uom/OGC/1.0/',
   void: 'http://rdfs.org/ns/void#',
 } as const;
+
+export function withoutBuiltIns(prefixes: Prefixes): Prefixes {
+  return Object.fromEntries(Object.entries(prefixes).filter(([prefix]) => !Object.hasOwn(BUILT_IN_PREFIXES, prefix)));
+}

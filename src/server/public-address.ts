@@ -10,7 +10,11 @@ export function publicAddress(request: Request, publicUrl: URL | undefined): str
 
 /** Without a last slash. */
 export function publicRoot(request: Request, publicUrl: URL | undefined): string {
-  return publicUrl ? publicUrl.origin + publicPath(publicUrl) : originOf(request);
+  return publicUrl ? rootOf(publicUrl) : originOf(request);
+}
+
+export function rootOf(publicUrl: URL): string {
+  return publicUrl.origin + publicPath(publicUrl);
 }
 
 /** What a proxy takes off the start of each path, such as `/rdf`. Mostly empty. */

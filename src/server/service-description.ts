@@ -10,7 +10,7 @@ import { DESCRIPTION_PREFIXES } from '../repository/void/vocabulary.js';
 import { Parameters } from './parameters.js';
 import { HttpError } from './problems.js';
 import { publicRoot } from './public-address.js';
-import { disconnectSignal, requestOf, sendAnswer } from './responses.js';
+import { disconnectSignal, sendAnswer } from './responses.js';
 import { FORMAT_PARAMETERS, wantedFormats } from './wanted-formats.js';
 
 export interface ServiceOptions {
@@ -45,21 +45,13 @@ export function voidRoute(endpoint: Endpoint, options: ServiceOptions): RequestH
   };
 }
 
-/** Tells each query the address that it came to, so that no route has to. The signal tells the request. */
-export function withServiceAddress(endpoint: Endpoint, options: ServiceOptions): Endpoint {
+/** Remembers the last answer, since parsing a URL would add to the time of a small query. */
+export function serviceFinder(options: ServiceOptions): (request: Request) => Service | undefined {
   let last: { readonly host: string | undefined; readonly service: Service | undefined } | undefined;
-  // Parsing a URL would add to the time of a small query.
-  const rememberedService = (request: Request) => {
+  return (request) => {
     const { host } = request.headers;
     if (!last || last.host !== host || host === undefined) last = { host, service: serviceIfKnown(request, options) };
     return last.service;
-  };
-  return {
-    ...endpoint,
-    query(query, signal) {
-      const request = signal && requestOf(signal)?.response.req;
-      return endpoint.query(Object.assign(query, { service: request && rememberedService(request) }), signal);
-    },
   };
 }
 

@@ -2,12 +2,14 @@
 import type { Request, Response } from 'express';
 import type { Endpoint, QueryRequest, SparqlRequest } from '../host/endpoint.js';
 import type { UpdateResult } from '../repository/run-update.js';
+import { AUTO_LANGUAGE } from '../search/qendpoint/labels/label-request.js';
 import type { Access } from './access.js';
 import { EXPLAIN_HEADER } from './explain-header.js';
 import type { Parameters } from './parameters.js';
 import { limitsOf, readText } from './request-body.js';
 import { disconnectSignal, sendAnswer, setWarnings } from './responses.js';
-import { AUTO_LANGUAGE_MARK, acceptedLanguages } from './user-languages.js';
+import { serviceFinder, type ServiceOptions } from './service-description.js';
+import { acceptedLanguages } from './user-languages.js';
 
 export const FORM = 'application/x-www-form-urlencoded';
 
@@ -22,10 +24,15 @@ export interface Operation {
 }
 
 export class SparqlCalls {
+  readonly #serviceOf: ReturnType<typeof serviceFinder>;
+
   constructor(
     private readonly endpoint: Endpoint,
     private readonly access: Access,
-  ) {}
+    options: ServiceOptions,
+  ) {
+    this.#serviceOf = serviceFinder(options);
+  }
 
   readBody(request: Request): Promise<string> {
     const { readerBytes, requestBytes } = limitsOf(request);
@@ -38,7 +45,8 @@ export class SparqlCalls {
     const signal = disconnectSignal(response);
     const withinModelLimit = query.timeoutMs !== undefined && !this.access.mayWrite(response.req);
     const languages = languagesFor(query, response);
-    const answer = await this.endpoint.query(Object.assign(query, { withinModelLimit, languages }), signal);
+    const service = this.#serviceOf(response.req);
+    const answer = await this.endpoint.query(Object.assign(query, { withinModelLimit, languages, service }), signal);
     if (query.explain) response.setHeader(EXPLAIN_HEADER, query.explain);
     return sendAnswer(response, answer, signal);
   }
@@ -54,7 +62,7 @@ export class SparqlCalls {
 }
 
 function languagesFor({ text, languages }: SparqlRequest, response: Response): readonly string[] | undefined {
-  if (languages || !text.includes(AUTO_LANGUAGE_MARK)) return languages;
+  if (languages || !text.includes(AUTO_LANGUAGE)) return languages;
   response.vary('Accept-Language');
   return acceptedLanguages(response.req.headers['accept-language']);
 }

@@ -9,6 +9,7 @@ import { Parameters } from './parameters.js';
 import { HttpError } from './problems.js';
 import { type QleverOptions, QleverExtras } from './qlever/qlever-extras.js';
 import { qleverUpdateReport } from './qlever/qlever-update-report.js';
+import type { ServiceOptions } from './service-description.js';
 import { datasetOf, FORM, hasBody, type Operation, SparqlCalls } from './sparql-calls.js';
 import { wantedFormats } from './wanted-formats.js';
 
@@ -18,8 +19,12 @@ const OPERATIONS = [
 ] as const;
 
 /** A request with no query, update or command is passed on. */
-export function sparqlRoute(endpoint: Endpoint, access: Access, options: QleverOptions): RequestHandler {
-  const calls = new SparqlCalls(endpoint, access);
+export function sparqlRoute(
+  endpoint: Endpoint,
+  access: Access,
+  options: QleverOptions & ServiceOptions,
+): RequestHandler {
+  const calls = new SparqlCalls(endpoint, access, options);
   const qleverExtras = new QleverExtras(endpoint, access, options);
   return async (request, response, next) => {
     const bodyType = request.method === 'POST' ? bodyTypeOf(request) : undefined;

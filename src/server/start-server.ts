@@ -18,7 +18,6 @@ import { notesOf } from './monitoring/request-notes.js';
 import { RunningWork } from './monitoring/running-work.js';
 import { trackedEndpoint } from './monitoring/tracked-endpoint.js';
 import { OpenRequests } from './open-requests.js';
-import { withServiceAddress } from './service-description.js';
 
 const HEADERS_MILLISECONDS = 60_000;
 /** Longer than clients and proxies keep an idle connection, so that they never send on one that we are closing. */
@@ -69,7 +68,7 @@ export async function startServer(endpoint: Endpoint, options: ServerOptions): P
     open.add(request, response);
     dropIfStalled(request, response, limits);
   });
-  const app = createApp(trackedEndpoint(withServiceAddress(endpoint, options), running, limits), access, {
+  const app = createApp(trackedEndpoint(endpoint, running, limits), access, {
     ...options,
     limits,
     running,

@@ -1,8 +1,7 @@
 import type { RdfSyntax } from '../../formats/rdf-syntaxes.js';
 import type { DumpRequest } from '../../host/endpoint.js';
 import { TrimaranError } from '../../rdf/errors.js';
-import { writeOutputFile } from '../output-file.js';
-import { bytesOf, printAnswer } from '../print-answer.js';
+import { deliverAnswer } from '../print-answer.js';
 import { type TargetFlags, withTarget } from '../with-target.js';
 
 export type DumpFlags = TargetFlags & Omit<DumpRequest, 'accept'> & { readonly output?: string };
@@ -20,6 +19,6 @@ export function dump(syntax: RdfSyntax, flags: DumpFlags): Promise<void> {
       throw new TrimaranError(`the store has named graphs, which ${syntax.label} cannot hold; ${advice}`, { cause });
     });
     if (graph !== undefined && response.isEmpty) throw new TrimaranError(`there is no graph <${graph}>`);
-    await (output === '-' ? printAnswer(response) : writeOutputFile(output, bytesOf(response)));
+    await deliverAnswer(response, output);
   });
 }

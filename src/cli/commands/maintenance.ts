@@ -2,8 +2,7 @@ import { makeVisible } from '../../formats/characters.js';
 import { compact } from '../../host/maintenance/compact.js';
 import { restore } from '../../host/maintenance/restore.js';
 import { CancelledError, StorageError } from '../../rdf/errors.js';
-import { writeOutputFile } from '../output-file.js';
-import { bytesOf, printAnswer } from '../print-answer.js';
+import { deliverAnswer } from '../print-answer.js';
 import { count, reportWarnings, timeSince } from '../report.js';
 import { type TargetFlags, withTarget } from '../with-target.js';
 
@@ -18,10 +17,8 @@ export function backup(flags: BackupFlags): Promise<void> {
   const { output = '-' } = flags;
   const start = performance.now();
   return withTarget(flags, { readOnly: true, allowMissingIndexes: true }, async (target) => {
-    const response = await target.backup();
-    if (output === '-') return printAnswer(response);
-    await writeOutputFile(output, bytesOf(response));
-    console.log(`wrote the backup ${makeVisible(output)} in ${timeSince(start)}`);
+    await deliverAnswer(await target.backup(), output);
+    if (output !== '-') console.log(`wrote the backup ${makeVisible(output)} in ${timeSince(start)}`);
   });
 }
 

@@ -2,10 +2,9 @@
 import type { BlankNodeScope } from '../../rdf/blank-node-scope.js';
 import { resolveIri } from '../../rdf/iri.js';
 import type { Term } from '../../rdf/terms.js';
-import { XSD } from '../../rdf/vocabulary.js';
 import type { CheckedTerms } from '../readers/checked-terms.js';
 import { excerpt } from '../readers/problems.js';
-import { writableLabel } from '../term-syntax.js';
+import { unescapedLiteral, writableLabel } from '../term-syntax.js';
 import { cannotHold } from '../writers/quad-writer.js';
 
 export function hdtStringOf(term: Term): string {
@@ -21,12 +20,9 @@ function spell(term: Term): string {
       return term.value;
     case 'BlankNode':
       return `_:${writableLabel(term.value)}`;
-    case 'Literal': {
-      const { value, language, datatype } = term;
-      if (language) return `"${value}"@${language}`;
-      if (datatype.value.includes('"')) throw cannotHold('HDT', term, 'its datatype has a quote');
-      return datatype.value === XSD.string ? `"${value}"` : `"${value}"^^<${datatype.value}>`;
-    }
+    case 'Literal':
+      if (term.datatype.value.includes('"')) throw cannotHold('HDT', term, 'its datatype has a quote');
+      return unescapedLiteral(term);
   }
 }
 

@@ -3,6 +3,7 @@
  * each triple are held, outside the heap, and the triples are read twice.
  */
 import { DataError } from '../../rdf/errors.js';
+import { COMMON_PREFIXES } from '../../rdf/prefixes.js';
 import type { Term } from '../../rdf/terms.js';
 import { RDF } from '../../rdf/vocabulary.js';
 import {
@@ -33,7 +34,7 @@ export interface IdGraph {
 const [SUBJECT, PREDICATE, OBJECT] = [1, 2, 4];
 const TRIPLES_BETWEEN_PAUSES = 65_536;
 const DATASET = '<urn:trimaran:dump>';
-const VOID = 'http://rdfs.org/ns/void#';
+const VOID = COMMON_PREFIXES.void;
 
 interface Census {
   readonly size: number;

@@ -1,5 +1,5 @@
 import type { Term } from '../../rdf/terms.js';
-import { XSD } from '../../rdf/vocabulary.js';
+import { unescapedLiteral } from '../term-syntax.js';
 import type { Solutions } from './answer.js';
 import { jsonMembers } from './write-json.js';
 
@@ -33,11 +33,8 @@ export async function* writeQleverJson(
   yield `\n],${jsonMembers(tail())}}\n`;
 }
 
-/** Nothing is escaped but by JSON, so a literal's text ends at its last quote. */
 function cellOf(term: Term | undefined, isBare: boolean): string | null {
   if (!term) return null;
   if (term.termType !== 'Literal') return term.termType === 'NamedNode' ? `<${term.value}>` : `_:${term.value}`;
-  if (isBare) return term.value;
-  if (term.language) return `"${term.value}"@${term.language}`;
-  return term.datatype.value === XSD.string ? `"${term.value}"` : `"${term.value}"^^<${term.datatype.value}>`;
+  return isBare ? term.value : unescapedLiteral(term);
 }

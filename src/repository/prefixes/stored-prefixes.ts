@@ -1,5 +1,5 @@
 /** The default prefixes are part of the root, so every thread and process reads those of its own snapshot. */
-import { BUILT_IN_PREFIXES, COMMON_PREFIXES, type Prefixes } from '../../rdf/prefixes.js';
+import { BUILT_IN_PREFIXES, COMMON_PREFIXES, type Prefixes, withoutBuiltIns } from '../../rdf/prefixes.js';
 import type { Section } from '../../storage/section.js';
 import type { Snapshot } from '../../store/snapshot.js';
 import type { Transaction } from '../../store/transaction.js';
@@ -25,8 +25,7 @@ export async function defaultPrefixes(snapshot: Snapshot): Promise<Prefixes> {
 }
 
 export async function storePrefixes(transaction: Transaction, prefixes: Prefixes): Promise<void> {
-  const listed = Object.entries(prefixes).filter(([prefix]) => !Object.hasOwn(BUILT_IN_PREFIXES, prefix));
-  const text = JSON.stringify(Object.fromEntries(listed));
+  const text = JSON.stringify(withoutBuiltIns(prefixes));
   transaction.setSection(PREFIXES_SECTION, await sectionWithText(transaction.snapshot, text));
 }
 

@@ -1,3 +1,4 @@
+import { COMMON_PREFIXES } from '../../rdf/prefixes.js';
 import { RDF_NAMESPACE, vocabulary, XSD_NAMESPACE } from '../../rdf/vocabulary.js';
 
 /** The graph in which a query finds the description, with or without a server. */
@@ -7,10 +8,10 @@ export const VOID_PATH = '/.well-known/void';
 
 /** Apart from `rdf:type`, every predicate and class of a description is in one of these. */
 export const NAMESPACES = {
-  void: 'http://rdfs.org/ns/void#',
+  void: COMMON_PREFIXES.void,
   'void-ext': 'http://ldf.fi/void-ext#',
   sd: 'http://www.w3.org/ns/sparql-service-description#',
-  sh: 'http://www.w3.org/ns/shacl#',
+  sh: COMMON_PREFIXES.sh,
 };
 
 export const FORMATS_NAMESPACE = 'http://www.w3.org/ns/formats/';

@@ -1,10 +1,11 @@
 /** qEndpoint's routes. Several of them write on a GET, so each names the rights that it needs. */
 import { type RequestHandler, Router } from 'express';
 import type { Endpoint } from '../../host/endpoint.js';
-import { BUILT_IN_PREFIXES, type Prefixes } from '../../rdf/prefixes.js';
+import { withoutBuiltIns } from '../../rdf/prefixes.js';
 import type { Access } from '../access.js';
 import { changePrefixesBy } from '../prefix-routes.js';
 import { allowOnly, answerErrorsIn } from '../problems.js';
+import type { ServiceOptions } from '../service-description.js';
 import type { Role } from '../tokens.js';
 import { type ControlOptions, ControlRoutes } from './control-routes.js';
 import { loadRoute, type LoadRouteOptions } from './load-route.js';
@@ -13,7 +14,7 @@ import { sparqlRoutes } from './sparql-routes.js';
 
 export const QENDPOINT_PATH = '/api/endpoint';
 
-export interface QEndpointOptions extends ControlOptions, LoadRouteOptions {}
+export interface QEndpointOptions extends ControlOptions, LoadRouteOptions, ServiceOptions {}
 
 /** Stands before the guards, so that their refusals have qEndpoint's form too. */
 export const useQEndpointErrors: RequestHandler = (_request, response, next) => {
@@ -22,7 +23,7 @@ export const useQEndpointErrors: RequestHandler = (_request, response, next) => 
 };
 
 export function qendpointRoutes(endpoint: Endpoint, access: Access, options: QEndpointOptions): Router {
-  const router = Router().use(sparqlRoutes(endpoint, access));
+  const router = Router().use(sparqlRoutes(endpoint, access, options));
   const control = new ControlRoutes(endpoint, options);
 
   const read = (path: string, handler: RequestHandler) => router.route(path).get(handler).all(allowOnly('GET', 'HEAD'));
@@ -41,6 +42,7 @@ export function qendpointRoutes(endpoint: Endpoint, access: Access, options: QEn
   read('/has_index', control.hasIndex);
   read('/is_merging', control.isMerging);
   read('/is_dumping', control.isDumping);
+  // Clients expect to read back the list that they have set.
   read('/prefixes', async (_request, response) => void response.json(withoutBuiltIns(await endpoint.prefixes())));
   change('/load', 'write', ['post'], loadRoute(endpoint, options));
   change('/merge', 'write', ['get', 'post'], control.merge);
@@ -50,9 +52,4 @@ export function qendpointRoutes(endpoint: Endpoint, access: Access, options: QEn
     response.json(withoutBuiltIns(await changePrefixesBy(response, endpoint, 'replace')));
   });
   return router;
-}
-
-/** Clients expect to read back the list that they have set. */
-function withoutBuiltIns(prefixes: Prefixes): Prefixes {
-  return Object.fromEntries(Object.entries(prefixes).filter(([prefix]) => !Object.hasOwn(BUILT_IN_PREFIXES, prefix)));
 }

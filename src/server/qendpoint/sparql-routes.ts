@@ -7,6 +7,7 @@ import type { Access } from '../access.js';
 import { Parameters } from '../parameters.js';
 import { allowOnly, answerErrorsIn, HttpError } from '../problems.js';
 import { disconnectSignal } from '../responses.js';
+import type { ServiceOptions } from '../service-description.js';
 import { datasetOf, FORM, hasBody, type Operation, SparqlCalls } from '../sparql-calls.js';
 import { qendpointErrors } from './qendpoint-errors.js';
 import { queryConfig, timeoutOf } from './query-config.js';
@@ -22,8 +23,8 @@ interface Input {
   readonly body: string;
 }
 
-export function sparqlRoutes(endpoint: Endpoint, access: Access): Router {
-  const calls = new SparqlCalls(endpoint, access);
+export function sparqlRoutes(endpoint: Endpoint, access: Access, options: ServiceOptions): Router {
+  const calls = new SparqlCalls(endpoint, access, options);
 
   /** curl labels every body a form unless it is told otherwise, so its start decides. */
   async function readInput(request: Request): Promise<Input> {

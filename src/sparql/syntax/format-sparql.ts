@@ -64,20 +64,19 @@ class Layout {
     if (STARTS_LINE.has(type) || '{}'.includes(type)) this.#isContinued = false;
     if ('})]'.includes(type)) this.#open.pop();
     if (type === '}') this.#groups--;
-    this.#write(text, this.#isSpacedBefore(type) ?? followsSpace);
+    this.#write(text, this.#isSpacedBefore(type, followsSpace));
     if ('{(['.includes(type)) this.#open.push(type);
     if (type === '{') this.#groups++;
     if ('.;'.includes(type) && this.#open.at(-1) === '{') this.#isContinued = type === ';';
     this.#previous = type;
   }
 
-  #isSpacedBefore(type: string): boolean | undefined {
+  #isSpacedBefore(type: string, followsSpace: boolean): boolean {
     const previous = this.#previous;
     if (type === ')' || type === ',' || previous === '(') return false;
-    const isSpaced = '{.;'.includes(type) || SPACED_OPERATORS.has(type) || SPACED_OPERATORS.has(previous);
-    return (
-      isSpaced || ['}', ';', ','].includes(previous) || (previous === 'PNAME_NS' && type === 'IRIREF') || undefined
-    );
+    if (SPACED_OPERATORS.has(type) || SPACED_OPERATORS.has(previous)) return true;
+    if ('{.;'.includes(type) || ['}', ';', ','].includes(previous)) return true;
+    return followsSpace || (previous === 'PNAME_NS' && type === 'IRIREF');
   }
 
   #breaksBefore(type: string): boolean {

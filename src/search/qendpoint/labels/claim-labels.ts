@@ -13,19 +13,14 @@ import {
 } from './label-request.js';
 
 export function claimLabels(query: Pattern, userLanguages: readonly string[]): Pattern {
-  const isSelect = query.kind === 'project' || (isModifier(query) && hasProjection(query));
   // A template is not known here, so it is offered every label.
-  const offered = isSelect ? [] : inScopeVariables(query).flatMap(labelVariablesOf);
+  const offered = isSelect(query) ? [] : inScopeVariables(query).flatMap(labelVariablesOf);
   return rewriteLevel(query, offered, userLanguages);
 }
 
-function isModifier({ kind }: Pattern): boolean {
-  return kind === 'slice' || kind === 'distinct' || kind === 'reduced';
-}
-
-function hasProjection(modifier: Pattern): boolean {
-  const [input] = childrenOf(modifier);
-  return input.kind === 'project' || (isModifier(input) && hasProjection(input));
+function isSelect(query: Pattern): boolean {
+  if (query.kind === 'slice' || query.kind === 'distinct' || query.kind === 'reduced') return isSelect(query.input);
+  return query.kind === 'project';
 }
 
 function labelVariablesOf(name: string): string[] {

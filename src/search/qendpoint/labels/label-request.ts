@@ -3,10 +3,11 @@ import { QueryError } from '../../../rdf/errors.js';
 import { COMMON_PREFIXES } from '../../../rdf/prefixes.js';
 import { variable } from '../../../rdf/terms.js';
 import type { Pattern, PatternOf, PatternTerm, TriplePattern } from '../../../sparql/algebra/algebra.js';
+import { isIri } from '../../text/forms/argument-lists.js';
 import { hasPredicate, showTerm } from '../../text/forms/parameter-node.js';
 
 const WIKIBASE = 'http://wikiba.se/ontology#';
-const AUTO_LANGUAGE = '[AUTO_LANGUAGE]';
+export const AUTO_LANGUAGE = '[AUTO_LANGUAGE]';
 
 export interface LabelKind {
   /** What a variable's name ends in. */
@@ -36,9 +37,7 @@ export interface LabelSurroundings {
 }
 
 export function isLabelService(pattern: Pattern): pattern is PatternOf<'service'> {
-  return (
-    pattern.kind === 'service' && pattern.name.termType === 'NamedNode' && pattern.name.value === `${WIKIBASE}label`
-  );
+  return pattern.kind === 'service' && isIri(pattern.name, `${WIKIBASE}label`);
 }
 
 export function readLabelService({ parts }: PatternOf<'service'>, around: LabelSurroundings): LabelRequest[] {
