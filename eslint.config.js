@@ -28,19 +28,26 @@ const layerZones = LAYERS.map((layer, position) => ({
   message: `${layer}/ may import only from: ${LAYERS.slice(0, position + 1).join(', ')}.`,
 }));
 
+/** The workbench may use terms and syntaxes. Of the rest, it knows only the types of what HTTP answers. */
+const onlyTypesOfTheServer = {
+  regex: `^(\\.\\./){2,}(${LAYERS.slice(2).join('|')})/`,
+  allowTypeImports: true,
+  message: 'The workbench talks HTTP only.',
+};
+
 export default defineConfig(
   { ignores: ['dist/', 'bench/.cache/'] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   { files: ['test/**/*.ts', 'bench/**/*.ts'], extends: [typescript.configs.recommended] },
   {
-    files: ['src/**/*.ts'],
+    files: ['src/**/*.{ts,tsx}'],
     extends: [typescript.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     plugins: { 'import-x': importX },
     settings: {
-      'import-x/extensions': ['.ts'],
-      'import-x/parsers': { '@typescript-eslint/parser': ['.ts'] },
+      'import-x/extensions': ['.ts', '.tsx'],
+      'import-x/parsers': { '@typescript-eslint/parser': ['.ts', '.tsx'] },
       'import-x/resolver-next': [createTypeScriptImportResolver()],
     },
     rules: {
@@ -52,11 +59,16 @@ export default defineConfig(
     },
   },
   {
-    files: BROWSER_LAYERS.map((layer) => `src/${layer}/**/*.ts`),
+    files: [...BROWSER_LAYERS, 'workbench'].map((layer) => `src/${layer}/**/*.{ts,tsx}`),
     ignores: ['src/storage/backends/lmdb/**'],
     rules: {
       'import-x/no-nodejs-modules': 'error',
       'no-restricted-globals': ['error', 'Buffer', 'process'],
     },
   },
+  {
+    files: ['src/workbench/**/*.{ts,tsx}'],
+    rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns: [onlyTypesOfTheServer] }] },
+  },
+  { files: ['test/workbench/**'], languageOptions: { globals: globals.browser } },
 );

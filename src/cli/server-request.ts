@@ -7,7 +7,7 @@ import { text as readAll } from 'node:stream/consumers';
 import type { QueryResponse } from '../host/endpoint.js';
 import { describeSystemError } from '../host/files.js';
 import { QueryError, TrimaranError } from '../rdf/errors.js';
-import { decodeWarning, WARNING_HEADER } from '../server/warning-header.js';
+import { decodeWarnings, WARNING_HEADER } from '../formats/warning-header.js';
 
 export interface ServerRequest {
   readonly method: string;
@@ -75,7 +75,7 @@ export async function jsonIn(response: IncomingMessage): Promise<object | undefi
 }
 
 export function warningsIn(fields: NodeJS.Dict<string[]>): string[] {
-  return (fields[WARNING_HEADER.toLowerCase()] ?? []).map(decodeWarning);
+  return (fields[WARNING_HEADER.toLowerCase()] ?? []).flatMap(decodeWarnings);
 }
 
 function parseJson(text: string): object | undefined {

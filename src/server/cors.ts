@@ -1,6 +1,6 @@
 import type { RequestHandler } from 'express';
 import { EXPLAIN_HEADER } from './explain-header.js';
-import { WARNING_HEADER } from './warning-header.js';
+import { WARNING_HEADER } from '../formats/warning-header.js';
 
 const EXPOSED_HEADERS = [
   WARNING_HEADER,

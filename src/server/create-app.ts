@@ -27,7 +27,7 @@ import type { QleverOptions } from './qlever/qlever-extras.js';
 import { serviceDescriptionRoute, type ServiceOptions, voidRoute } from './service-description.js';
 import { missingOperation, sparqlRoute } from './sparql-route.js';
 import { storeRoutes } from './store-route.js';
-import { usageRoute } from './usage-route.js';
+import { workbenchRoutes } from './workbench-routes.js';
 
 export interface AppOptions
   extends
@@ -52,15 +52,16 @@ export function createApp(endpoint: Endpoint, access: Access, options: AppOption
   const app = express().disable('x-powered-by').disable('etag');
   app.locals.limits = options.limits;
   app.locals.bodyMemory = options.bodyMemory;
-  const readersOnly = guardReads(access);
   // First, so that a page can read a refusal too.
   if (options.cors?.length) app.use(cors(options.cors));
   app.use(QENDPOINT_PATH, useQEndpointErrors);
   app.use((request, response, next) => {
     // Answers and errors quote what users wrote, which a browser must not take for a page.
     response.setHeader('X-Content-Type-Options', 'nosniff');
-    return readersOnly(request, response, next);
+    if (request.method !== 'OPTIONS') access.checkHost(request);
+    next();
   });
+  app.use(workbenchRoutes(), guardReads(access));
   app
     .route('/health')
     .get((_request, response) => void response.json({ status: 'ok' }))
@@ -75,7 +76,7 @@ function repositoryRoutes(endpoint: Endpoint, access: Access, options: AppOption
   const router = Router();
   const sparql = sparqlRoute(endpoint, access, options);
 
-  router.get('/', sparql, usageRoute(publicUrl));
+  router.get('/', sparql, missingOperation);
   router.get('/sparql', sparql, serviceDescriptionRoute(endpoint, options), missingOperation);
   router
     .route(['/', '/sparql'])
@@ -91,6 +92,10 @@ function repositoryRoutes(endpoint: Endpoint, access: Access, options: AppOption
   router
     .route('/prefixes')
     .get(sendPrefixes(endpoint))
+    .all(allowOnly(...READ_METHODS));
+  router
+    .route('/indexes')
+    .get(async (_request, response) => void response.json((await endpoint.model()).indexes))
     .all(allowOnly(...READ_METHODS));
   router.use('/admin', modelViewRoutes(endpoint), indexRoutes(endpoint, { ...options, jobs }), adminRoutes(endpoint));
   router.use('/admin', openApiRoute(publicUrl), corpusRoutes(endpoint), maintenanceRoutes(endpoint));

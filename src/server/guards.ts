@@ -16,11 +16,10 @@ const OPEN_PATHS = ['/health', '/access'];
 const TAKES_TOKEN_IN_URL = /^\/(sparql\/?|store(\/.*)?)?$/;
 const SAFE_METHODS = ['GET', 'HEAD', 'OPTIONS'];
 
-/** Stands before every route. */
+/** Stands before every route but the workbench's files. */
 export function guardReads(access: Access): RequestHandler {
   return (request, response, next) => {
     if (request.method === 'OPTIONS') return next();
-    access.checkHost(request);
     if (request.url.includes(`${TOKEN_PARAMETER}=`) && TAKES_TOKEN_IN_URL.test(request.path)) {
       answerErrorsIn(response, qleverErrors(''));
       access.takeTokenFrom(request, new Parameters(request));

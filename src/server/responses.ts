@@ -4,7 +4,7 @@ import type { Response } from 'express';
 import type { QueryResponse } from '../host/endpoint.js';
 import { CancelledError } from '../rdf/errors.js';
 import { sendPart } from './send-part.js';
-import { encodeWarnings, WARNING_HEADER } from './warning-header.js';
+import { encodeWarnings, WARNING_HEADER } from '../formats/warning-header.js';
 
 const CLIENT_LEFT = new CancelledError('the client has left');
 

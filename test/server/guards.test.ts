@@ -9,6 +9,7 @@ const ALL = ['open', 'read', 'write', 'admin', 'admin change'];
 
 /** The routes that need other rights than their method and path suggest. */
 const EXCEPTIONS = {
+  'GET /': 'open',
   'GET /health': 'open',
   'GET /access': 'open',
   'POST /': 'read',
@@ -78,6 +79,7 @@ test.each([
     if (path.startsWith('/admin')) await visit(method, `${path.toUpperCase()}/`, kind);
   }
   for (const path of ['/', '/sparql', '/api/endpoint/sparql']) await visit('POST', `${path}?update=CLEAR+ALL`, 'write');
+  await visit('GET', '/?query=ASK{}', 'read');
   expect(found).toEqual(expected);
   expect(await server.quads()).toBe(admitted.includes('write') ? 0 : 1000);
 });

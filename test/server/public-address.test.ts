@@ -36,7 +36,6 @@ test('every address that the server gives leads back through the proxy', async (
 
   expect((await send('/sparql')).text).toContain(`<${url}/sparql>`);
   expect((await send('/admin/openapi.json', { headers })).json().servers).toEqual([{ url }]);
-  expect(new Set((await send('/')).text.match(/(?<= )\/\w+/g))).toEqual(new Set(['/rdf']));
   expect((await send('/query')).json().detail).toContain('queries go to /rdf/sparql');
   expect((await direct.send('/rdf/sparql')).json().detail).toContain('the proxy must take /rdf off');
 });

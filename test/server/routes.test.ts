@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test, vi } from 'vitest';
 import { DEFAULT_MODEL } from '../../src/model/default-model.js';
-import { decodeWarning, encodeWarnings } from '../../src/server/warning-header.js';
+import { decodeWarnings, encodeWarnings } from '../../src/formats/warning-header.js';
 import { ENDLESS_QUERY, HUGE_QUERY, numberedTriples } from '../support/product.js';
 import { startTestServer } from './support.js';
 
@@ -172,7 +172,7 @@ test('reindex, status, health and the root answer', async () => {
   expect([quads, indexes.length]).toEqual([1000, 2]);
   expect((await server.send('/admin/reindex', { method: 'POST' })).json().indexes).toEqual(['my:text']);
   expect((await server.send('/health')).json()).toEqual({ status: 'ok' });
-  expect((await server.send('/')).text).toContain('/sparql?query=');
+  expect((await server.send('/indexes')).json().map(({ name }) => name)).toEqual(['my:text', 'my:paths']);
 });
 
 const post = (type, body, headers = {}) => ({ method: 'POST', body, headers: { 'content-type': type, ...headers } });
@@ -219,6 +219,6 @@ test('a warning stays one printable header value, and is read back whole', () =>
   const warning = 'line\r\nbreak, 100%41 東京 😀';
   const [value] = encodeWarnings([warning]);
   expect(value).toMatch(/^[ -~]+$/);
-  expect(decodeWarning(value)).toBe(warning);
+  expect(decodeWarnings(`${value}, another`)).toEqual([warning, 'another']);
   expect(encodeWarnings(Array(500).fill('東'.repeat(5000))).join('').length).toBeLessThan(3500);
 });
