@@ -11,12 +11,12 @@ const SPARQL_PARAMETERS = ['query', 'update', 'cmd'];
 
 export function workbenchRoutes(): Router {
   return Router()
-    .options('/', (_request, _response, next) => next('router')) // or express would answer for this router alone
-    .get('/', sendPage)
+    .use(sendPage)
     .use('/workbench', express.static(fileURLToPath(FOLDER), { index: false, redirect: false }));
 }
 
 const sendPage: RequestHandler = async (request, response, next) => {
+  if (request.path !== '/' || !['GET', 'HEAD'].includes(request.method)) return next();
   const parameters = new Parameters(request);
   if (SPARQL_PARAMETERS.some((name) => parameters.all(name).length > 0)) return next();
 
