@@ -20,6 +20,9 @@ const routes = (name) => (rows) => {
 };
 
 const EXPECTATIONS = {
+  'across-africa.rq': [(rows) => [...new Set(routes('to')(rows).map((route) => route.slice(-2)))], ['KE']],
+  'map.rq': [(rows) => [rows[0].name, rows.some((row) => row.name === 'Kenya')], ['Congo - Kinshasa', true]],
+  'plan.rq': [(rows) => `${rows[0].name} ${rows[0].neighbours}`, 'Guinea 6'],
   'search.rq': [sorted('country'), ['GN', 'GQ', 'GW', 'PG']],
   'search-syntax.rq': [(rows) => [...new Set(column('country')(rows))], ['GB', 'KR', 'ZA']],
   'search-by-index.rq': [column('country'), ['FR']],

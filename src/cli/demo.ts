@@ -8,6 +8,7 @@ import { fileChunks } from '../host/files.js';
 import { shellWord } from './shell-word.js';
 
 export const DEMO_MODEL = examplePath('model.ttl');
+export const DEMO_EXAMPLES = examplePath('queries');
 
 export function createDemoLocation(): { location: string; remove: () => void } {
   const location = mkdtempSync(join(tmpdir(), 'trimaran-demo-'));

@@ -7,6 +7,7 @@ import type { Access } from './access.js';
 import type { BodyMemory } from './body-memory.js';
 import { corpusRoutes } from './corpus-routes.js';
 import { cors } from './cors.js';
+import { type ExampleQuery, sendExamples } from './examples-route.js';
 import { accessRoute, guardReads, guardWrites } from './guards.js';
 import { openApiRoute } from './admin/openapi.js';
 import { maintenanceRoutes } from './admin/maintenance-routes.js';
@@ -38,6 +39,7 @@ export interface AppOptions
   readonly metrics: Metrics;
   /** The origins whose pages may read, or `*`. */
   readonly cors?: readonly string[];
+  readonly examples?: readonly ExampleQuery[];
   readonly limits: Limits;
   readonly bodyMemory: BodyMemory;
   /** Those that an upload may have besides the built-in ones. */
@@ -92,6 +94,10 @@ function repositoryRoutes(endpoint: Endpoint, access: Access, options: AppOption
   router
     .route('/prefixes')
     .get(sendPrefixes(endpoint))
+    .all(allowOnly(...READ_METHODS));
+  router
+    .route('/examples')
+    .get(sendExamples(options.examples))
     .all(allowOnly(...READ_METHODS));
   router
     .route('/indexes')

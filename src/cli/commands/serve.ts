@@ -13,8 +13,9 @@ import { startServer } from '../../server/start-server.js';
 import { storeFileIn } from '../../storage/backends/lmdb/store-file.js';
 import { type AccessFlags, readAccessFlags } from '../access-flags.js';
 import { BuildBar } from '../build-progress.js';
-import { createDemoLocation, DEMO_MODEL, describeDemo, loadDemo } from '../demo.js';
+import { createDemoLocation, DEMO_EXAMPLES, DEMO_MODEL, describeDemo, loadDemo } from '../demo.js';
 import { describePlan } from '../describe-plan.js';
+import { readExampleQueries } from '../example-queries.js';
 import { importAdvice, isQEndpointDirectory } from '../load/qendpoint/data-directory.js';
 import { describeError } from '../report.js';
 import { serverLog } from '../server-log.js';
@@ -31,6 +32,7 @@ export interface ServeFlags extends RemoteOptions, AccessFlags, Omit<RequestLogO
   readonly limit?: Partial<Limits>;
   readonly port?: number;
   readonly host: string;
+  readonly examples?: string;
   readonly demo?: boolean;
   readonly name?: string;
 }
@@ -44,7 +46,8 @@ export async function serve(flags: ServeFlags): Promise<void> {
   }
   const { location, remove } = createDemoLocation();
   try {
-    await serveUntilStopped({ ...flags, location, model: flags.model ?? DEMO_MODEL });
+    const { model = DEMO_MODEL, examples = DEMO_EXAMPLES } = flags;
+    await serveUntilStopped({ ...flags, location, model, examples });
   } finally {
     remove();
   }
@@ -63,6 +66,7 @@ async function serveUntilStopped(flags: ServeFlags): Promise<void> {
     ...options
   } = flags;
   const access = await readAccessFlags(flags);
+  const examples = flags.examples === undefined ? [] : await readExampleQueries(flags.examples);
   const stopping = new AbortController();
   const stopRequested = stopSignal().then(() => stopping.abort());
   const log = serverLog(flags.logFormat);
@@ -91,6 +95,7 @@ async function serveUntilStopped(flags: ServeFlags): Promise<void> {
     const server = await startServer(endpoint, {
       ...options,
       ...access,
+      examples,
       location,
       limits,
       pluginMediaTypes,

@@ -17,6 +17,7 @@ export function defineServe(program: Command): void {
     .option('--port <number>', "0 picks a free one (default: the model's mdlc:serverPort, or 1234)", parse.port)
     .option('--host <address>', 'the address to listen on', parse.nonEmpty, '127.0.0.1')
     .option('--name <name>', "what QLever's cmd=stats calls the store (default: its loaded files)", parse.nonEmpty)
+    .option('--examples <folder>', 'offer the .rq files of this folder in the workbench', parse.nonEmpty)
     .addOption(new Option('--demo', 'serve the example data from a temporary store').conflicts('location'))
     .action(async (flags: ServeFlags) => (await import('../commands/serve.js')).serve(flags));
   addAccessOptions(command);

@@ -5,23 +5,38 @@ function keyFor(name: string): string {
   return `trimaran ${location.pathname} ${name}`;
 }
 
-/** A signal that outlasts a reload. Where the browser has no room for it, it lasts as long as the page. */
+/**
+ * A signal that outlasts a reload. Where the browser has no room for it, it lasts as long as the page.
+ * It follows what other windows store, so that none overwrites another's work.
+ */
 export function storedSignal<Value>(
   name: string,
   initial: Value,
   area: 'localStorage' | 'sessionStorage' = 'localStorage',
 ): Signal<Value> {
+  const key = keyFor(name);
   const stored = signal(initial);
-  try {
-    const text = window[area].getItem(keyFor(name));
-    if (text !== null) stored.value = JSON.parse(text) as Value;
-  } catch {
-    // storage is switched off
+  let lastText: string | undefined;
+
+  function read(): void {
+    try {
+      lastText = window[area].getItem(key) ?? undefined;
+      if (lastText !== undefined) stored.value = JSON.parse(lastText) as Value;
+    } catch {
+      // storage is switched off
+    }
   }
+
+  read();
+  addEventListener('storage', (event) => {
+    if (event.key === key) read();
+  });
   effect(() => {
     const text = JSON.stringify(stored.value);
+    if (text === lastText) return;
+    lastText = text;
     try {
-      window[area].setItem(keyFor(name), text);
+      window[area].setItem(key, text);
     } catch {
       // storage is full or switched off
     }
