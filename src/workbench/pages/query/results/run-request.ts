@@ -1,0 +1,43 @@
+import type { Explanation } from '../../../../sparql/explain/explanation.js';
+import { request } from '../../../api/request.js';
+import { RESULTS_JSON, sendQuery, warningsOf } from '../../../api/sparql.js';
+import type { Answer, Outcome } from './outcome.js';
+import { N_TRIPLES, readAnswer } from './read-answer.js';
+import { wordsOf } from './sparql-words.js';
+
+const QUERY_WORD = /^(SELECT|ASK|CONSTRUCT|DESCRIBE)$/i;
+const UPDATE_WORD = /^(INSERT|DELETE|WITH|LOAD|CLEAR|CREATE|DROP|COPY|MOVE|ADD)$/i;
+
+export interface RunOptions {
+  readonly explain?: 'plan' | 'analyze';
+  readonly signal?: AbortSignal;
+}
+
+export function isUpdate(text: string): boolean {
+  for (const word of wordsOf(text)) {
+    if (QUERY_WORD.test(word)) return false;
+    if (UPDATE_WORD.test(word)) return true;
+  }
+  return false;
+}
+
+/** Throws a `Problem` if the request fails before its answer starts. A later failure is the outcome's `cut`. */
+export async function runRequest(text: string, options: RunOptions = {}): Promise<Outcome> {
+  const start = performance.now();
+  const response = await send(text, options);
+  const answer = await answerIn(response, options);
+  const warnings = answer.kind === 'plan' ? answer.explanation.warnings : warningsOf(response);
+  return { ...answer, text, warnings, milliseconds: performance.now() - start };
+}
+
+function send(text: string, { explain, signal }: RunOptions): Promise<Response> {
+  const call = { parameters: { explain }, signal };
+  if (!isUpdate(text)) return sendQuery(text, explain ? 'application/json' : `${RESULTS_JSON}, ${N_TRIPLES}`, call);
+  const headers = { 'Content-Type': 'application/sparql-update', Accept: 'application/json' };
+  return request('sparql', { ...call, method: 'POST', headers, body: text });
+}
+
+async function answerIn(response: Response, { explain }: RunOptions): Promise<Answer> {
+  if (explain) return { kind: 'plan', explanation: (await response.json()) as Explanation };
+  return response.status === 204 ? { kind: 'update' } : readAnswer(response);
+}
