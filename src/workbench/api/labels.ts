@@ -1,6 +1,6 @@
 /** What people call a resource. */
 import type { Literal } from '../../rdf/terms.js';
-import { inAnyGraph, valuesOf } from './patterns.js';
+import { inAnyGraph, isWritableIri, valuesOf } from './patterns.js';
 import { select } from './sparql.js';
 
 /** The best first. */
@@ -35,7 +35,7 @@ export function languageRank(tag: string): number {
 
 /** The best label of each IRI that has one, from any graph. */
 export async function labelsOf(iris: Iterable<string>, signal?: AbortSignal): Promise<Map<string, string>> {
-  const wanted = new Set(iris);
+  const wanted = new Set([...iris].filter(isWritableIri));
   if (wanted.size === 0) return new Map();
   const pattern = `${valuesOf('?resource', wanted)} ${valuesOf('?property', LABEL_PROPERTIES)} ?resource ?property ?text`;
   const { rows } = await select(`SELECT DISTINCT ?resource ?property ?text { ${inAnyGraph(pattern)} }`, signal);

@@ -6,6 +6,11 @@ export function iriRef(iri: string): string {
   return termToNTriples(namedNode(iri));
 }
 
+/** SPARQL has no way to write an IRI with a space or an angle bracket, say. */
+export function isWritableIri(iri: string): boolean {
+  return iriRef(iri) === `<${iri}>`;
+}
+
 export function valuesOf(variable: string, iris: Iterable<string>): string {
   return `VALUES ${variable} { ${Array.from(iris, iriRef).join(' ')} }`;
 }
