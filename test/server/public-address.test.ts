@@ -1,30 +1,13 @@
-import { once } from 'node:events';
-import { createServer, request as forward } from 'node:http';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { cli, client, writeFile } from '../support/product.js';
 import { scratchDirectory } from '../support/scratch.js';
-import { startTestServer } from './support.js';
-
-/** A server with a token, and a proxy that publishes it under `/rdf` and knows no other path. */
-async function behindProxy() {
-  const proxy = createServer((request, response) => {
-    if (!/^\/rdf($|[/?])/.test(request.url)) return response.writeHead(404).end();
-    const options = { method: request.method, headers: { ...request.headers, 'x-forwarded-for': '192.0.2.1' } };
-    const relay = (answer) => answer.pipe(response.writeHead(answer.statusCode, answer.headers));
-    request.pipe(forward(server.url + request.url.slice('/rdf'.length), options, relay));
-  });
-  await once(proxy.listen(0, '127.0.0.1'), 'listening');
-  onTestFinished(() => proxy.close().closeAllConnections());
-  const root = `http://127.0.0.1:${proxy.address().port}/rdf`;
-  const server = await startTestServer({ publicUrl: new URL(`${root}/`), credentials: CREDENTIALS });
-  return { ...client(root), direct: server };
-}
+import { behindProxy } from './proxy.js';
 
 const CREDENTIALS = ['write', 'admin'].map((role) => ({ role, token: `${role}-secret` }));
 const headers = { authorization: 'Bearer admin-secret' };
 
 test('every address that the server gives leads back through the proxy', async () => {
-  const { url, send, post, direct } = await behindProxy();
+  const { url, send, post, direct } = await behindProxy({ credentials: CREDENTIALS });
   const follow = (location) => client(new URL(location, url).href).send('', { headers });
 
   const created = await post('/store', 'text/turtle', '<urn:a> <urn:p> "new" .', headers);
@@ -41,7 +24,7 @@ test('every address that the server gives leads back through the proxy', async (
 });
 
 test('the command line works through the proxy, with a token from a file', async () => {
-  const { url, send } = await behindProxy();
+  const { url, send } = await behindProxy({ credentials: CREDENTIALS });
   const cwd = scratchDirectory();
   writeFile(cwd, 'token', 'write-secret\n');
   writeFile(cwd, 'a.ttl', '@prefix fruit: <urn:fruit:> . fruit:pear fruit:is "ripe" .');

@@ -1,4 +1,5 @@
 /** Stored terms reach the page through here, as text. */
+import type { ComponentChildren } from 'preact';
 import { prefixedName } from '../api/store-facts.js';
 import type { Literal, Term } from '../../rdf/terms.js';
 import { XSD } from '../../rdf/vocabulary.js';
@@ -15,7 +16,7 @@ function hasResourcePage(iri: string): boolean {
   return !/^[\s\p{Cc}]*(javascript|vbscript|data|blob):/iu.test(iri.replace(/[\t\r\n]/g, ''));
 }
 
-export function IriView({ iri, label }: { iri: string; label?: string }) {
+export function IriView({ iri, label }: { iri: string; label?: ComponentChildren }) {
   const text = label ?? prefixedName(iri) ?? iri;
   if (!hasResourcePage(iri)) return <span class="term-iri">{text}</span>;
   return (

@@ -61,7 +61,12 @@ function Pager({ offset, count, onMove }: { offset: number; count: number; onMov
   const end = Math.min(offset + VALUES_PER_PAGE, count);
   return (
     <div class="resource-page-pager toolbar">
-      <button class="icon" aria-label="Previous page" disabled={offset === 0} onClick={() => onMove(offset - VALUES_PER_PAGE)}>
+      <button
+        class="icon"
+        aria-label="Previous page"
+        disabled={offset === 0}
+        onClick={() => onMove(offset - VALUES_PER_PAGE)}
+      >
         <ChevronLeft />
       </button>
       <button class="icon" aria-label="Next page" disabled={end === count} onClick={() => onMove(end)}>

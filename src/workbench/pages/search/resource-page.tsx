@@ -25,7 +25,9 @@ function NoIri({ text }: { text: string }) {
     <>
       <h1>Resource</h1>
       <Notice tone="warning">
-        {text === '' ? 'This address names no resource.' : `“${text}” is not an IRI: it has a character that none may hold.`}{' '}
+        {text === ''
+          ? 'This address names no resource.'
+          : `“${text}” is not an IRI: it has a character that none may hold.`}{' '}
         <a href={linkTo('search')}>Search for a resource</a>.
       </Notice>
     </>
@@ -92,7 +94,14 @@ function Address({ iri }: { iri: string }) {
         {isCopied ? <Check /> : <Copy />}
       </button>
       {isWebAddress(iri) && (
-        <a class="button quiet icon" href={iri} target="_blank" rel="noreferrer" aria-label="Open on the web" title="Open on the web">
+        <a
+          class="button quiet icon"
+          href={iri}
+          target="_blank"
+          rel="noreferrer"
+          aria-label="Open on the web"
+          title="Open on the web"
+        >
           <ExternalLink />
         </a>
       )}
