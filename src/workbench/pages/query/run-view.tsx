@@ -1,0 +1,55 @@
+import { useEffect, useState } from 'preact/hooks';
+import { Problem } from '../../api/problem.js';
+import type { Mark } from '../../components/editor/marks.js';
+import { ErrorNotice, Notice } from '../../components/notice.js';
+import { ResultsView } from './results/results-view.js';
+import type { Run } from './state/runs.js';
+import './run-view.css';
+
+export function markOf(run: Run): Mark | undefined {
+  if (run.state !== 'failed' || !(run.error instanceof Problem)) return undefined;
+  const { file, line, column = 1, cause, detail } = run.error.details;
+  // A place in a file is one in what LOAD has read.
+  if (line === undefined || file !== undefined) return undefined;
+  return { severity: 'error', line, column, message: cause ?? detail };
+}
+
+export function RunView({ run, onShowMark }: { run: Run | undefined; onShowMark?: () => void }) {
+  switch (run?.state) {
+    case undefined:
+      return <p class="run-view-waiting">The answer will be shown here.</p>;
+    case 'running':
+      return <Running since={run.started} />;
+    case 'answered':
+      return <ResultsView outcome={run.outcome} />;
+    case 'cancelled':
+      if (!run.writes) return <Notice>Cancelled.</Notice>;
+      return <Notice tone="warning">Cancelled. The update has changed nothing, unless it had just been committed.</Notice>;
+    case 'failed':
+      return (
+        <>
+          <ErrorNotice error={run.error} />
+          {onShowMark && (
+            <button type="button" class="run-view-jump" onClick={onShowMark}>
+              Go to the error
+            </button>
+          )}
+        </>
+      );
+  }
+}
+
+function Running({ since }: { since: number }) {
+  const [now, setNow] = useState(performance.now());
+  useEffect(() => {
+    const timer = setInterval(() => setNow(performance.now()), 1000);
+    return () => clearInterval(timer);
+  }, []);
+  const seconds = Math.floor((now - since) / 1000);
+  return (
+    <div class="run-view-waiting">
+      <progress aria-label="Running" />
+      <span>Running{seconds > 0 ? ` for ${seconds} s` : '…'}</span>
+    </div>
+  );
+}
