@@ -5,7 +5,7 @@ import { isEmpty } from '../../api/store-facts.js';
 import { useRequest } from '../../components/use-request.js';
 import { replaceParameters, route } from '../../shell/route.js';
 import { openQuery } from './state/open-query.js';
-import { activeTab, addTab } from './state/tabs.js';
+import { activate, activeTab, addTab } from './state/tabs.js';
 import { TabBar } from './tab-bar.js';
 import { TabView } from './tab-view.js';
 import './query-page.css';
@@ -30,8 +30,10 @@ export function QueryPage() {
   }, [linked]);
 
   useEffect(() => {
-    if (!isLoading && !activeTab.value) openFirstTab(examples[0]);
-  }, [isLoading, tab]);
+    // The tab then stays in front, whatever another window adds.
+    if (activeTab.value) activate(activeTab.value);
+    else if (!isLoading) openFirstTab(examples[0]);
+  }, [isLoading, tab?.id]);
 
   return (
     <div class="query-page">

@@ -52,7 +52,12 @@ export function QueryToolbar({ tab, hasExamples }: { tab: Tab; hasExamples: bool
 function ShelfSwitch({ shelf, Icon }: { shelf: Shelf; Icon: LucideIcon }) {
   const isOpen = openShelf.value === shelf;
   return (
-    <button type="button" class="quiet" aria-expanded={isOpen} onClick={() => (openShelf.value = isOpen ? null : shelf)}>
+    <button
+      type="button"
+      class="quiet"
+      aria-expanded={isOpen}
+      onClick={() => (openShelf.value = isOpen ? null : shelf)}
+    >
       <Icon />
       {shelf}
     </button>

@@ -3,6 +3,7 @@ import { Problem } from '../../api/problem.js';
 import type { Mark } from '../../components/editor/marks.js';
 import { ErrorNotice, Notice } from '../../components/notice.js';
 import { ResultsView } from './results/results-view.js';
+import { isUpdate } from './results/run-request.js';
 import type { Run } from './state/runs.js';
 import './run-view.css';
 
@@ -14,17 +15,22 @@ export function markOf(run: Run): Mark | undefined {
   return { severity: 'error', line, column, message: cause ?? detail };
 }
 
-export function RunView({ run, onShowMark }: { run: Run | undefined; onShowMark?: () => void }) {
-  switch (run?.state) {
-    case undefined:
-      return <p class="run-view-waiting">The answer will be shown here.</p>;
+export function NotRunYet({ text }: { text: string }) {
+  const hint = isUpdate(text) ? 'An update runs only when you press Run update.' : 'Run the query to see its answer.';
+  return <p class="run-view-waiting">{hint}</p>;
+}
+
+export function RunView({ run, onShowMark }: { run: Run; onShowMark?: () => void }) {
+  switch (run.state) {
     case 'running':
       return <Running since={run.started} />;
     case 'answered':
       return <ResultsView outcome={run.outcome} />;
     case 'cancelled':
       if (!run.writes) return <Notice>Cancelled.</Notice>;
-      return <Notice tone="warning">Cancelled. The update has changed nothing, unless it had just been committed.</Notice>;
+      return (
+        <Notice tone="warning">Cancelled. The update has changed nothing, unless it had just been committed.</Notice>
+      );
     case 'failed':
       return (
         <>

@@ -23,7 +23,13 @@ export function ShareButton({ text }: { text: string }) {
   const isCopied = copiedText === text;
   return (
     <>
-      <button type="button" class="quiet" aria-live="polite" onClick={() => void share()} onBlur={() => setCopiedText(undefined)}>
+      <button
+        type="button"
+        class="quiet"
+        aria-live="polite"
+        onClick={() => void share()}
+        onBlur={() => setCopiedText(undefined)}
+      >
         {isCopied ? <Check /> : <Link />}
         {isCopied ? 'Copied' : 'Copy link'}
       </button>
@@ -31,7 +37,11 @@ export function ShareButton({ text }: { text: string }) {
         <div class="stack">
           <label>
             Copy this link
-            <input readOnly value={link} onFocus={({ currentTarget }) => requestAnimationFrame(() => currentTarget.select())} />
+            <input
+              readOnly
+              value={link}
+              onFocus={({ currentTarget }) => requestAnimationFrame(() => currentTarget.select())}
+            />
           </label>
           <button type="button" class="push-right" onClick={() => dialog.current?.close()}>
             Done

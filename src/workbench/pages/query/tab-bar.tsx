@@ -62,7 +62,15 @@ function TabItem({ tab, isActive, keepFocus }: { tab: Tab; isActive: boolean; ke
   );
 }
 
-function NameField({ name, onDone, keepFocus }: { name: string; onDone: (name: string) => void; keepFocus: () => void }) {
+function NameField({
+  name,
+  onDone,
+  keepFocus,
+}: {
+  name: string;
+  onDone: (name: string) => void;
+  keepFocus: () => void;
+}) {
   const field = useRef<HTMLInputElement>(null);
   useLayoutEffect(() => {
     field.current?.focus();

@@ -9,7 +9,7 @@ import { Notice } from '../../components/notice.js';
 import { completion } from './language/completion.js';
 import { QueryShelf } from './query-shelf.js';
 import { QueryToolbar } from './query-toolbar.js';
-import { markOf, RunView } from './run-view.js';
+import { markOf, NotRunYet, RunView } from './run-view.js';
 import { editorHeight, Splitter } from './splitter.js';
 import { isForbidden, runs, startRun } from './state/runs.js';
 import { activeTab, changeTab, type Tab } from './state/tabs.js';
@@ -53,7 +53,7 @@ export function TabView({ tab, examples }: { tab: Tab; examples: readonly Exampl
       <QueryToolbar tab={tab} hasExamples={examples.length > 0} />
       {isForbidden(tab.text) && <Notice tone="warning">This is an update. {whyNoUpdates()}</Notice>}
       <section class="tab-view-answer" aria-label="Answer">
-        <RunView key={run?.started} run={run} onShowMark={showMark} />
+        {run ? <RunView key={run.started} run={run} onShowMark={showMark} /> : <NotRunYet text={tab.text} />}
       </section>
     </>
   );

@@ -1,5 +1,10 @@
 /** Feeds the editor's completion from the store. */
-import { acceptCompletion, autocompletion, type CompletionContext, type CompletionResult } from '@codemirror/autocomplete';
+import {
+  acceptCompletion,
+  autocompletion,
+  type CompletionContext,
+  type CompletionResult,
+} from '@codemirror/autocomplete';
 import { keymap } from '@codemirror/view';
 import { select } from '../../../api/sparql.js';
 import { indexes, prefixes, revision } from '../../../api/store-facts.js';

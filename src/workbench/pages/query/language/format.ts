@@ -37,7 +37,8 @@ export function formatSparql(text: string): string {
 
     if (OPENERS.includes(token.text)) levels.push({ opener: token.text, indent });
     else if (closes) levels.pop();
-    else if (token.text === ';' || token.text === '.') level.continuesSubject = token.text === ';' && level.opener === '{';
+    else if (token.text === ';' || token.text === '.')
+      level.continuesSubject = token.text === ';' && level.opener === '{';
     previous = token;
   }
   return formatted;

@@ -1,7 +1,8 @@
 /** Each tab's last request. It goes on, and its answer stays, while another tab or page is in front. */
 import { signal } from '@preact/signals';
 import { mayWrite, refreshFacts } from '../../../api/store-facts.js';
-import { isUpdate, type Outcome, runRequest } from '../results/run-request.js';
+import type { Outcome } from '../results/outcome.js';
+import { isUpdate, runRequest } from '../results/run-request.js';
 import { remember } from './history.js';
 
 export type Explain = 'plan' | 'analyze';
