@@ -1,0 +1,11 @@
+import type { IndexStatus } from '../../../repository/status.js';
+import { prefixedName } from '../../api/store-facts.js';
+import { counted, formatBytes } from '../../components/amounts.js';
+
+export function shortName(name: string): string {
+  return prefixedName(name) ?? name;
+}
+
+export function sizeOf({ entries, bytes }: IndexStatus): string {
+  return `${counted(entries, 'entry', 'entries')} · ${formatBytes(bytes)}`;
+}

@@ -1,0 +1,63 @@
+/** The routes under `/admin` that this page uses. */
+import type { JobStatus } from '../../../host/jobs.js';
+import type { ModelFileStatus } from '../../../host/model-watcher.js';
+import type { ModelOutline } from '../../../model/view/outline.js';
+import type { ModelTrace } from '../../../model/view/trace.js';
+import type { ModelPlan } from '../../../repository/live-model/model-plan.js';
+import type { RepositoryStatus } from '../../../repository/status.js';
+import { request, requestJson } from '../../api/request.js';
+
+export interface ServerStatus extends RepositoryStatus {
+  readonly model?: ModelFileStatus;
+  readonly jobs: readonly JobStatus[];
+}
+
+const TURTLE = { 'Content-Type': 'text/turtle' };
+const AS_JOB = { Prefer: 'respond-async' };
+
+export function readStatus(): Promise<ServerStatus> {
+  return requestJson('admin/status');
+}
+
+/** With the editor's line ends, or else showing it would count as an edit. */
+export async function readModel(): Promise<string> {
+  const text = await (await request('admin/model')).text();
+  return text.replace(/\r\n?/g, '\n');
+}
+
+export function outlineInForce(): Promise<ModelOutline> {
+  return requestJson('admin/model/graph');
+}
+
+export function outlineOf(body: string, signal: AbortSignal): Promise<ModelOutline> {
+  return requestJson('admin/model/graph', { method: 'POST', headers: TURTLE, body, signal });
+}
+
+export function planOf(body: string, signal: AbortSignal): Promise<ModelPlan> {
+  return requestJson('admin/model?dry-run', { method: 'PUT', headers: TURTLE, body, signal });
+}
+
+export interface TraceInput {
+  readonly triple: string;
+  /** With spaces between them. */
+  readonly types: string;
+}
+
+export function traceThrough(body: string, { triple, types }: TraceInput, signal: AbortSignal): Promise<ModelTrace> {
+  const parameters = new URLSearchParams({ triple });
+  for (const type of types.match(/\S+/g) ?? []) parameters.append('type', type.replace(/,$/, ''));
+  return requestJson(`admin/model/trace?${parameters}`, { method: 'POST', headers: TURTLE, body, signal });
+}
+
+export function sendModel(body: string): Promise<JobStatus> {
+  return requestJson('admin/model', { method: 'PUT', headers: { ...TURTLE, ...AS_JOB }, body });
+}
+
+/** Without an index, all of them. */
+export function sendReindex(index?: string): Promise<JobStatus> {
+  return requestJson('admin/reindex', { method: 'POST', headers: AS_JOB, parameters: { index } });
+}
+
+export function sendCancel({ id }: JobStatus): Promise<JobStatus> {
+  return requestJson(`admin/jobs/${id}`, { method: 'DELETE' });
+}
