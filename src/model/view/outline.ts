@@ -5,6 +5,16 @@ import type { IndexNode } from '../node-kind.js';
 import { listNodes, MAIN_ID } from './model-nodes.js';
 import { Wording } from './wording.js';
 
+interface OutlinedIndex {
+  /** The one that a status and a reindex use. */
+  readonly name: string;
+  /** The IRI of the node kind. */
+  readonly type: string;
+  readonly id?: string;
+  /** Indexes with the same one hold the same, in whichever model and under whichever name. */
+  readonly fingerprint: string;
+}
+
 export interface OutlineNode {
   /** The same in a graph and in a trace of one model. */
   readonly id: string;
@@ -14,8 +24,7 @@ export interface OutlineNode {
   readonly label: string;
   /** Its conditions, a line each. */
   readonly details: readonly string[];
-  /** `name` is the one that a status and a reindex use; `type` is the IRI of the node kind. */
-  readonly index?: { readonly name: string; readonly type: string; readonly id?: string };
+  readonly index?: OutlinedIndex;
   readonly line?: number;
   readonly column?: number;
 }
@@ -42,7 +51,7 @@ export function outlineModel(model: Model): ModelOutline {
     return {
       ...common,
       details: detailsOf(index, wording),
-      index: { name: index.name, type: index.kind.type, id: index.id },
+      index: { name: index.name, type: index.kind.type, id: index.id, fingerprint: index.sectionName },
     };
   });
   return {

@@ -12,7 +12,7 @@ export function isWebAddress(iri: string): boolean {
 }
 
 /** An IRI whose scheme runs code is not offered for a click, not even to its page in the workbench. */
-function hasResourcePage(iri: string): boolean {
+export function hasResourcePage(iri: string): boolean {
   return !/^[\s\p{Cc}]*(javascript|vbscript|data|blob):/iu.test(iri.replace(/[\t\r\n]/g, ''));
 }
 

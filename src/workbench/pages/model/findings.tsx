@@ -14,8 +14,7 @@ const FATES = [
 ] as const;
 
 export function Findings({ check, onSelect }: { check: Check; onSelect: (diagnostic: Diagnostic) => void }) {
-  const { diagnostics, plan, error } = check;
-  const isSound = check.isCurrent && plan !== undefined;
+  const { diagnostics, plan, error, isCurrent } = check;
   return (
     <div class="model-page-findings" aria-live="polite">
       <ErrorNotice error={error} />
@@ -23,7 +22,12 @@ export function Findings({ check, onSelect }: { check: Check; onSelect: (diagnos
         <ul aria-label="Problems">
           {diagnostics.map((diagnostic, position) => (
             <li key={position}>
-              <button type="button" class="quiet" data-severity={diagnostic.severity} onClick={() => onSelect(diagnostic)}>
+              <button
+                type="button"
+                class="quiet"
+                data-severity={diagnostic.severity}
+                onClick={() => onSelect(diagnostic)}
+              >
                 {diagnostic.severity === 'error' ? <CircleAlert /> : <TriangleAlert />}
                 <span class="visually-hidden">{diagnostic.severity}</span>
                 <span>{diagnostic.cause}</span>
@@ -35,8 +39,8 @@ export function Findings({ check, onSelect }: { check: Check; onSelect: (diagnos
       )}
       {diagnostics.length === 0 && error === undefined && (
         <p class="toolbar muted">
-          {isSound && <CircleCheck />}
-          {isSound ? 'No problems' : 'Checking…'}
+          {isCurrent && <CircleCheck />}
+          {isCurrent ? 'No problems' : 'Checking…'}
         </p>
       )}
       {hasDraft.value && plan && <Plan plan={plan} />}

@@ -51,7 +51,14 @@ function IndexRow({ index: { name, kind, entries, bytes } }: { index: IndexStatu
       <td class="number">{formatBytes(bytes)}</td>
       {mayAdminister.value && (
         <td class="model-page-row-action">
-          <button type="button" class="quiet icon" aria-label={label} title={label} disabled={isBusy.value} onClick={() => void reindex(name)}>
+          <button
+            type="button"
+            class="quiet icon"
+            aria-label={label}
+            title={label}
+            disabled={isBusy.value}
+            onClick={() => void reindex(name)}
+          >
             <RefreshCw />
           </button>
         </td>

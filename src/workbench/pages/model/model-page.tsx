@@ -48,12 +48,17 @@ function Workspace({ model }: { model: OutlinedModel }) {
   const editor = useRef<EditorView | null>(null);
   const check = useCheck(editedText.value, model, connectionError.value === undefined);
   const marks = useMemo(
-    () => check.diagnostics.map(({ line = 1, column = 1, severity, cause }) => ({ line, column, severity, message: cause })),
+    () =>
+      check.diagnostics.map(({ line = 1, column = 1, severity, cause }) => ({
+        line,
+        column,
+        severity,
+        message: cause,
+      })),
     [check.diagnostics],
   );
   const goTo = ({ line = 1, column = 1 }: Place) => {
-    if (!editor.current) return;
-    moveCursorTo(editor.current, { line, column });
+    if (editor.current) moveCursorTo(editor.current, { line, column });
   };
 
   return (
@@ -63,7 +68,15 @@ function Workspace({ model }: { model: OutlinedModel }) {
       <ServerNotices textInForce={model.text} />
       <div class="model-page-columns">
         <section class="card" aria-label="Text">
-          <CodeEditor label="Model" language="turtle" text={editedText.value} onChange={edit} marks={marks} extensions={EXTENSIONS} viewRef={editor} />
+          <CodeEditor
+            label="Model"
+            language="turtle"
+            text={editedText.value}
+            onChange={edit}
+            marks={marks}
+            extensions={EXTENSIONS}
+            viewRef={editor}
+          />
           <Findings check={check} onSelect={goTo} />
         </section>
         <RouteCard model={check.lastGood} isOutdated={check.hasErrors} onSelect={goTo} />
@@ -83,7 +96,9 @@ function Heading({ isSound }: { isSound: boolean }) {
         {hasDraft.value ? 'Draft' : 'In force'}
       </span>
       <div class="toolbar push-right">
-        {!mayAdminister.value && <span class="muted">This server is read-only: you can try changes, but not apply them.</span>}
+        {!mayAdminister.value && (
+          <span class="muted">This server is read-only: you can try changes, but not apply them.</span>
+        )}
         {hasDraft.value && (
           <button type="button" title="Undo in the editor brings the draft back" onClick={discardDraft}>
             <Undo2 />

@@ -24,7 +24,7 @@ export type PathColumns = ReadonlyMap<string, readonly string[]>;
 /** One for each path search, in the order of the text. The server has run the query, so its syntax is sound. */
 export function pathColumnsIn(query: string, defaults: Prefixes): PathColumns[] {
   const tokens = (query.match(TOKEN) ?? []).filter((token) => !token.startsWith('#'));
-  const namespaces = new Map(Object.entries({ ...BUILT_IN_PREFIXES, ...defaults }));
+  const namespaces = new Map<string, string>(Object.entries({ ...BUILT_IN_PREFIXES, ...defaults }));
   const searches: PathColumns[] = [];
   const groups: (Map<string, string[]> | undefined)[] = [];
   let parameter: string | undefined;
@@ -35,7 +35,8 @@ export function pathColumnsIn(query: string, defaults: Prefixes): PathColumns[] 
       namespaces.set(tokens[position + 1].slice(0, -1), tokens[position + 2].slice(1, -1));
     } else if (token === '{') {
       const isService = /^(SERVICE|SILENT)$/i.test(tokens[position - 2] ?? '');
-      const opened = isService && iriOf(tokens[position - 1], namespaces) === NAMESPACE ? new Map() : undefined;
+      const opened =
+        isService && iriOf(tokens[position - 1], namespaces) === NAMESPACE ? new Map<string, string[]>() : undefined;
       if (opened) searches.push(opened);
       groups.push(opened);
     } else if (token === '}') {

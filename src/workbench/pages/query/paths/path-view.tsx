@@ -39,13 +39,22 @@ export function PathView({ paths: found }: { paths: FoundPaths }) {
         {isLoading ? (
           <p class="muted">Reading the labels…</p>
         ) : (
-          <GraphDrawing label="Paths" graph={graph} toneOf={(id) => highlighted && (lit.has(id) ? 'accent' : 'faded')} />
+          <GraphDrawing
+            label="Paths"
+            graph={graph}
+            toneOf={(id) => highlighted && (lit.has(id) ? 'accent' : 'faded')}
+          />
         )}
         {!isLoading && paths[0].number !== undefined && (
           <ul class="path-view-list" aria-label="Highlight a path">
             {paths.map((path) => (
               <li key={path.number}>
-                <button type="button" class="quiet" aria-pressed={path === highlighted} onClick={() => setChosen(path === highlighted ? undefined : path)}>
+                <button
+                  type="button"
+                  class="quiet"
+                  aria-pressed={path === highlighted}
+                  onClick={() => setChosen(path === highlighted ? undefined : path)}
+                >
                   <span class="muted">{summaryOf(path)}</span>
                   <span>{routeOf(path, nameOf)}</span>
                 </button>
