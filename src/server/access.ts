@@ -23,6 +23,8 @@ export interface AccessOptions {
 export interface Rights {
   /** That of its token, if it has one. */
   readonly name?: string;
+  /** That of its token. On a read-only server, `may` does not tell it. */
+  readonly role?: Role;
   readonly may: Readonly<Record<Role, boolean>>;
   readonly readOnly: boolean;
   /** Whether it makes sense to ask the user for one. */
@@ -101,7 +103,8 @@ export class Access {
       write: this.mayWrite(request),
       admin: this.#holds(request, 'admin'),
     };
-    return { name: caller?.name, may, readOnly: this.#options.readOnly ?? false, takesTokens };
+    const role = takesTokens ? caller?.role : undefined;
+    return { name: caller?.name, role, may, readOnly: this.#options.readOnly ?? false, takesTokens };
   }
 
   #holds(request: Request, role: Role): boolean {

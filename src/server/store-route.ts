@@ -16,6 +16,9 @@ const STORE_PATH = '/store';
 /** A pattern without groups, since express would decode what they match. */
 const STORE_AND_BELOW = /^\/store(?:\/.*)?$/;
 
+const SKIP_INVALID = 'skip-invalid';
+const WRITE_PARAMETERS = ['base', 'replace', SKIP_INVALID, TOKEN_PARAMETER];
+
 export interface StoreRouteOptions extends UploadOptions {
   readonly publicUrl?: URL;
 }
@@ -36,7 +39,9 @@ export function storeRoutes(endpoint: Endpoint, { publicUrl, ...upload }: StoreR
     if (request.replace && request.sources.every(isNothing)) {
       throw new HttpError(400, 'the body has no RDF; to remove statements, use DELETE');
     }
-    return endpoint.load({ ...request, baseIri: new Parameters(response.req).base() }, disconnectSignal(response));
+    const parameters = new Parameters(response.req);
+    const options = { baseIri: parameters.base(), skipInvalid: isSet(parameters, SKIP_INVALID) };
+    return endpoint.load({ ...request, ...options }, disconnectSignal(response));
   };
 
   const add: RequestHandler = async (request, response) => {
@@ -85,7 +90,9 @@ function sendSummary(response: Response, summary: LoadSummary, newName?: string)
   const notice = `the triples are in the new graph <${newName}>; to add to the default graph, POST with ?default`;
   setWarnings(response, newName ? [notice, ...warnings] : warnings);
   if (newName) response.location(newName);
-  response.status(isNewGraph ? 201 : 200).json({ read, added, removed, skipped, graph: newName });
+  // The headers have room for only a few of the skipped lines.
+  const allWarnings = skipped > 0 ? warnings : undefined;
+  response.status(isNewGraph ? 201 : 200).json({ read, added, removed, skipped, graph: newName, warnings: allWarnings });
 }
 
 function newGraphName(request: Request, publicUrl: URL | undefined): string {
@@ -107,7 +114,7 @@ function targetOf(request: Request, publicUrl: URL | undefined): GraphSelection 
 /** A mistyped `graph` must not stand for the whole dataset. */
 function targetToEmpty(request: Request, publicUrl: URL | undefined): GraphSelection {
   const target = targetOf(request, publicUrl);
-  const unknown = new Parameters(request).names().find((name) => !['base', 'replace', TOKEN_PARAMETER].includes(name));
+  const unknown = new Parameters(request).names().find((name) => !WRITE_PARAMETERS.includes(name));
   if (unknown === undefined || !isWholeDataset(target)) return target;
   throw new HttpError(400, `the parameter "${unknown}" is unknown; use "graph" or "default", or none for all graphs`);
 }
