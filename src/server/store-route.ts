@@ -92,7 +92,9 @@ function sendSummary(response: Response, summary: LoadSummary, newName?: string)
   if (newName) response.location(newName);
   // The headers have room for only a few of the skipped lines.
   const allWarnings = skipped > 0 ? warnings : undefined;
-  response.status(isNewGraph ? 201 : 200).json({ read, added, removed, skipped, graph: newName, warnings: allWarnings });
+  response
+    .status(isNewGraph ? 201 : 200)
+    .json({ read, added, removed, skipped, graph: newName, warnings: allWarnings });
 }
 
 function newGraphName(request: Request, publicUrl: URL | undefined): string {

@@ -1,0 +1,21 @@
+import { request } from '../../api/request.js';
+import { saveFile } from '../../components/save-file.js';
+
+export interface Download {
+  readonly fileName: string;
+  readonly path: string;
+  readonly parameters?: Readonly<Record<string, string>>;
+}
+
+/** The File System Access API, which only some browsers have, and only on HTTPS or localhost. */
+interface FilePicking {
+  showSaveFilePicker?(options: { suggestedName: string }): Promise<FileSystemFileHandle>;
+}
+
+/** For what a plain link cannot fetch. Where the browser allows it, the answer streams to the disk. */
+export async function downloadWithToken({ fileName, path, parameters }: Download, signal: AbortSignal): Promise<void> {
+  const file = await (window as FilePicking).showSaveFilePicker?.({ suggestedName: fileName });
+  const response = await request(path, { parameters, signal });
+  if (file && response.body) await response.body.pipeTo(await file.createWritable(), { signal });
+  else saveFile(fileName, await response.blob());
+}
