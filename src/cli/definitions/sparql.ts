@@ -5,7 +5,7 @@ import * as parse from '../option-values.js';
 import { addExamples, addRemoteOptions, commandWithTarget, modelOption } from './shared.js';
 
 const GRAPH_FORMATS = RDF_SYNTAXES.filter(({ isWritable }) => isWritable).map(({ name }) => name);
-const FORMATS = ['table', 'json', 'xml', 'csv', 'tsv', 'binary', ...GRAPH_FORMATS];
+const FORMATS = ['table', 'json', 'xml', 'csv', 'spreadsheet', 'tsv', 'binary', ...GRAPH_FORMATS];
 
 export function defineQuery(program: Command): void {
   const command = sparqlCommand(program, 'query', 'run a SPARQL query')

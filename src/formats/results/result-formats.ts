@@ -1,13 +1,13 @@
 import { bareMediaType } from '../media-type.js';
 import type { ResultsAnswer } from './answer.js';
 import { writeBinary } from './write-binary.js';
-import { writeCsv, writeTsv } from './write-delimited.js';
+import { writeCsv, writeSpreadsheetCsv, writeTsv } from './write-delimited.js';
 import type { Piece } from './write-document.js';
 import { writeJson } from './write-json.js';
 import { type TableOptions, writeTable } from './write-table.js';
 import { writeXml } from './write-xml.js';
 
-export type ResultFormatName = 'json' | 'xml' | 'csv' | 'tsv' | 'table' | 'binary';
+export type ResultFormatName = 'json' | 'xml' | 'csv' | 'tsv' | 'table' | 'binary' | 'spreadsheet';
 
 export interface ResultFormat {
   readonly name: ResultFormatName;
@@ -29,6 +29,7 @@ export const RESULT_FORMATS: readonly ResultFormat[] = [
   { name: 'tsv', mediaTypes: ['text/tab-separated-values'], write: writeTsv },
   { name: 'table', mediaTypes: ['text/plain'], write: writeTable },
   { name: 'binary', mediaTypes: ['application/x-binary-rdf-results-table'], write: writeBinary },
+  { name: 'spreadsheet', mediaTypes: ['text/x-spreadsheet-csv'], write: writeSpreadsheetCsv },
 ];
 
 export function resultFormatByName(name: string): ResultFormat | undefined {

@@ -114,6 +114,27 @@ test.each(RESULT_FORMATS)('$name streams, and stays unclosed when the query fail
   expect(text).not.toMatch(/]}}|<\/results>| rows/);
 });
 
+const typed = (text, type) => literal(text, namedNode(XSD[type]));
+
+test.each([
+  ...['=1+1', '+1', '-1', '@SUM(A1)', '\tx', '\rx', '\nx', ' =1', '＝1', '＋1', '－1', '＠a'].map((text) => ({
+    term: literal(text),
+    cell: `"'${text}"`,
+  })),
+  { term: namedNode('=a'), cell: `"'=a"` },
+  { term: literal('="a"', 'en'), cell: `"'=""a"""` },
+  { term: typed('-1+A1', 'integer'), cell: `"'-1+A1"` },
+  { term: typed('-INF', 'double'), cell: `"'-INF"` },
+  { term: typed('-12', 'integer'), cell: '-12' },
+  { term: typed('+1.5E-3', 'double'), cell: '+1.5E-3' },
+  { term: literal('a;=b'), cell: '"a;=b"' },
+])('the CSV for spreadsheets has the cell $cell', async ({ term, cell }) => {
+  const bytes = [];
+  for await (const piece of resultFormatByName('spreadsheet').write(select(['＝o'], [[term]])))
+    bytes.push(Buffer.from(piece));
+  expect(Buffer.concat(bytes).toString()).toBe(`\uFEFF"'＝o"\r\n${cell}\r\n`);
+});
+
 test('a format is found by its media type', () => {
   expect(resultFormatByMediaType('Text/CSV; charset=utf-8').name).toBe('csv');
 });
