@@ -28,9 +28,9 @@ const layerZones = LAYERS.map((layer, position) => ({
   message: `${layer}/ may import only from: ${LAYERS.slice(0, position + 1).join(', ')}.`,
 }));
 
-/** The workbench may use terms and syntaxes. Of the rest, it knows only the types of what HTTP answers. */
+/** The workbench may use terms and syntaxes, those of shapes too. Of the rest, it knows only the types of HTTP's answers. */
 const onlyTypesOfTheServer = {
-  regex: `^(\\.\\./){2,}(${LAYERS.slice(2).join('|')})/`,
+  regex: `^(\\.\\./){2,}(?!search/geo/geometry/)(${LAYERS.slice(2).join('|')})/`,
   allowTypeImports: true,
   message: 'The workbench talks HTTP only.',
 };

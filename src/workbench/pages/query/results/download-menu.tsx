@@ -1,0 +1,85 @@
+import { ChevronDown, Download, X } from 'lucide-preact';
+import { useEffect, useId, useState } from 'preact/hooks';
+import { isCancellation } from '../../../api/problem.js';
+import { sendQuery } from '../../../api/sparql.js';
+import { saveFile } from '../../../components/save-file.js';
+import type { Outcome } from './outcome.js';
+import './download-menu.css';
+
+interface Choice {
+  readonly format: string;
+  readonly label: string;
+  readonly extension: string;
+}
+
+const FOR_RESULTS: readonly Choice[] = [
+  { format: 'spreadsheet', label: 'CSV for spreadsheets', extension: 'csv' },
+  { format: 'csv', label: 'CSV', extension: 'csv' },
+  { format: 'tsv', label: 'TSV', extension: 'tsv' },
+  { format: 'json', label: 'JSON', extension: 'srj' },
+  { format: 'xml', label: 'XML', extension: 'srx' },
+  { format: 'table', label: 'Text table', extension: 'txt' },
+  { format: 'binary', label: 'RDF4J binary', extension: 'brt' },
+];
+
+const FOR_GRAPHS: readonly Choice[] = [
+  { format: 'ttl', label: 'Turtle', extension: 'ttl' },
+  { format: 'nt', label: 'N-Triples', extension: 'nt' },
+  { format: 'jsonld', label: 'JSON-LD', extension: 'jsonld' },
+  { format: 'rdfxml', label: 'RDF/XML', extension: 'rdf' },
+  { format: 'trig', label: 'TriG', extension: 'trig' },
+  { format: 'nq', label: 'N-Quads', extension: 'nq' },
+];
+
+/** The query runs again, so the file has the whole answer even if the table has not. */
+export function DownloadMenu({ outcome, onError }: { outcome: Outcome; onError: (error: unknown) => void }) {
+  const id = useId();
+  const [running, setRunning] = useState<AbortController>();
+  useEffect(() => () => running?.abort(), [running]);
+
+  async function download({ format, extension }: Choice): Promise<void> {
+    const controller = new AbortController();
+    setRunning(controller);
+    onError(undefined);
+    try {
+      const response = await sendQuery(outcome.text, '*/*', { parameters: { format }, signal: controller.signal });
+      saveFile(`results.${extension}`, await wholeBody(response, controller.signal));
+    } catch (error) {
+      if (!isCancellation(error)) onError(error);
+    }
+    setRunning(undefined);
+  }
+
+  return (
+    <>
+      <button type="button" popovertarget={running ? undefined : id} onClick={() => running?.abort()}>
+        {running ? <X /> : <Download />}
+        {running ? 'Cancel the download' : 'Download'}
+        {!running && <ChevronDown />}
+      </button>
+      <div id={id} class="download-menu" popover="auto">
+        {(outcome.kind === 'graph' ? FOR_GRAPHS : FOR_RESULTS).map((choice) => (
+          <button
+            key={choice.format}
+            type="button"
+            class="quiet"
+            popovertarget={id}
+            popovertargetaction="hide"
+            onClick={() => void download(choice)}
+          >
+            {choice.label}
+          </button>
+        ))}
+      </div>
+    </>
+  );
+}
+
+async function wholeBody(response: Response, signal: AbortSignal): Promise<Blob> {
+  try {
+    return await response.blob();
+  } catch (cause) {
+    signal.throwIfAborted();
+    throw new Error('the download broke off, so nothing was saved', { cause });
+  }
+}
