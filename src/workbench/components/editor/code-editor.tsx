@@ -11,6 +11,7 @@ import type { RefObject } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { editorLook } from './editor-look.js';
 import { diagnosticAt, type Mark } from './marks.js';
+import { typeOverSelection } from './type-over-selection.js';
 import './code-editor.css';
 
 const LANGUAGES = { sparql: StreamLanguage.define(sparql), turtle: StreamLanguage.define(turtle) };
@@ -79,6 +80,7 @@ function editing(): Extension {
     indentOnInput(),
     bracketMatching(),
     closeBrackets(),
+    typeOverSelection,
     keymap.of([...closeBracketsKeymap, ...defaultKeymap, ...searchKeymap, ...historyKeymap, ...lintKeymap]),
   ];
 }

@@ -7,7 +7,7 @@ const HIGHEST = 1200;
 const STEPS: Readonly<Record<string, number>> = { ArrowUp: -20, ArrowDown: 20 };
 
 /** In pixels. */
-export const editorHeight = storedSignal('editor height', 264);
+export const editorHeight = storedSignal('editor height', 284);
 
 function resize(height: number): void {
   editorHeight.value = Math.round(Math.min(Math.max(height, LOWEST), HIGHEST));

@@ -4,59 +4,70 @@ import {
   autocompletion,
   type CompletionContext,
   type CompletionResult,
+  startCompletion,
 } from '@codemirror/autocomplete';
-import { keymap } from '@codemirror/view';
+import { type EditorView, keymap } from '@codemirror/view';
+import { Problem } from '../../../api/problem.js';
 import { select } from '../../../api/sparql.js';
 import { indexes, prefixes, revision } from '../../../api/store-facts.js';
 import { formatCount } from '../../../components/amounts.js';
 import { type KnownIri, spotAtEndOf, suggestionsFor, type Vocabulary } from './suggestions.js';
 
 const MOST_TERMS = 5000;
-/** A large store takes long to count. Until it has, the rest is offered. */
-const PATIENCE_MILLISECONDS = 1000;
 
 type StoredTerms = Pick<Vocabulary, 'classes' | 'predicates'>;
 
 let stored: StoredTerms = { classes: [], predicates: [] };
-let renewal: { readonly revision: number; readonly waited: Promise<unknown> } | undefined;
+let requestedRevision: number | undefined;
+/** Where suggestions were last wanted. A large store takes long to count, so its terms join the list later. */
+let waiting: CompletionContext | undefined;
 
 /** Tab takes a suggestion while there is a list, and otherwise leaves the editor. */
 export const completion = [
-  autocompletion({ override: [complete], icons: false }),
+  autocompletion({
+    override: [complete],
+    icons: false,
+    activateOnCompletion: ({ type, apply }) => type === 'namespace' && !apply,
+  }),
   keymap.of([{ key: 'Tab', run: acceptCompletion }]),
 ];
 
-async function complete({ state, pos, explicit }: CompletionContext): Promise<CompletionResult | null> {
+function complete(context: CompletionContext): CompletionResult | null {
+  const { state, pos, explicit } = context;
   const spot = spotAtEndOf(state.sliceDoc(0, pos));
   if (!spot) return null;
   const hasFewChoices = spot.expected === 'class' || spot.expected === 'index';
   if (spot.from === pos && !explicit && !hasFewChoices) return null;
 
-  if (spot.expected !== 'variable' && spot.expected !== 'declaration') await renewStoredTerms();
+  void renewStoredTerms();
   const ids = indexes.value.flatMap(({ id, type }) => (id === undefined ? [] : [{ iri: id, detail: `${type} index` }]));
-  const options = suggestionsFor(state.doc.toString(), spot, { ...stored, prefixes: prefixes.value, indexes: ids });
-  // After a whole word, Enter has to start a new line.
+  const all = suggestionsFor(state.doc.toString(), spot, { ...stored, prefixes: prefixes.value, indexes: ids });
   const typed = state.sliceDoc(spot.from, pos);
-  if (!explicit && !typed.endsWith(':') && options.some(({ label }) => label === typed)) return null;
+  const options = all.filter(({ label, apply }) => (apply ?? label) !== typed);
+  // After a whole word, Enter has to start a new line.
+  if (options.length < all.length && !typed.endsWith(':') && !explicit) return null;
+  waiting = context;
   return { from: spot.from, options };
 }
 
-function renewStoredTerms(): Promise<unknown> {
-  if (renewal?.revision !== revision.value) {
-    const patience = new Promise((resolve) => setTimeout(resolve, PATIENCE_MILLISECONDS));
-    renewal = { revision: revision.value, waited: Promise.race([readStoredTerms(revision.value), patience]) };
-  }
-  return renewal.waited;
-}
-
-async function readStoredTerms(forRevision: number): Promise<void> {
+async function renewStoredTerms(): Promise<void> {
+  if (requestedRevision === revision.value) return;
+  const forRevision = (requestedRevision = revision.value);
   try {
     const classes = await mostUsed('void:classPartition [ void:class ?iri ; void:entities ?count ]');
     const predicates = await mostUsed('void:propertyPartition [ void:property ?iri ; void:triples ?count ]');
-    if (forRevision === revision.value) stored = { classes, predicates };
-  } catch {
-    // The count has passed a limit, and would again. The editor works without it.
+    if (forRevision !== requestedRevision) return;
+    stored = { classes, predicates };
+  } catch (error) {
+    // The editor works without them. A count that has passed a limit would do so again.
+    if (error instanceof Problem && error.status === 0) requestedRevision = undefined;
+    return;
   }
+  if (waiting?.view && isStillAt(waiting.view, waiting)) startCompletion(waiting.view);
+}
+
+function isStillAt({ hasFocus, state }: EditorView, asked: CompletionContext): boolean {
+  return hasFocus && state.doc === asked.state.doc && state.selection.main.head === asked.pos;
 }
 
 async function mostUsed(partition: string): Promise<KnownIri[]> {
