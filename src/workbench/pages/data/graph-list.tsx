@@ -10,6 +10,7 @@ import { linkTo } from '../../shell/route.js';
 import { ExportButton } from './export-button.js';
 import { type Graph, isAddressable, labelOf, parametersOf, queryIn } from './graphs.js';
 import { LongList } from './long-list.js';
+import { forgetOutcome } from './upload/upload-state.js';
 import './graph-list.css';
 
 interface GraphListProps {
@@ -79,6 +80,7 @@ function DeleteDialog({ graph, onClose }: { graph: Graph; onClose: () => void })
   const { run, isRunning, error } = useAction();
   const remove = async () => {
     await request('store', { method: 'DELETE', parameters: parametersOf(graph) });
+    forgetOutcome();
     await refreshFacts();
     onClose();
   };

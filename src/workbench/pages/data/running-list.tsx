@@ -10,6 +10,8 @@ import { LongList } from './long-list.js';
 import './running-list.css';
 
 const POLL_MILLISECONDS = 1500;
+/** Shorter work, such as this page's own queries, would only flicker. */
+const LEAST_MILLISECONDS = 500;
 
 export function RunningList() {
   const [round, setRound] = useState(0);
@@ -27,7 +29,7 @@ export function RunningList() {
     <section class="card running-list">
       <LongList
         title="Running queries"
-        items={running.value ?? []}
+        items={running.value?.filter(({ elapsedMs }) => elapsedMs >= LEAST_MILLISECONDS) ?? []}
         first={5}
         textOf={(work) => work.text ?? work.operation}
       >

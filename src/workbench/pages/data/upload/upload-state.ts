@@ -22,7 +22,11 @@ export function choose(changes: Partial<UploadChoices>): void {
 export function addFiles(added: Iterable<File>): void {
   const byName = new Map([...choices.value.files, ...added].map((file) => [file.name, file]));
   choose({ files: [...byName.values()] });
-  upload.value = undefined;
+  forgetOutcome();
+}
+
+export function forgetOutcome(): void {
+  if (upload.value?.state !== 'running') upload.value = undefined;
 }
 
 export async function startUpload(): Promise<void> {
@@ -44,7 +48,7 @@ export async function startUpload(): Promise<void> {
   } catch (error) {
     upload.value = isCancellation(error) ? { state: 'cancelled', wasSent } : { state: 'failed', error, files };
   }
-  // A failure here must not hide the outcome, and the page's own requests will show it.
+  // If the server has gone, the outcome is still what the user needs to see.
   await refreshFacts().catch(() => undefined);
 }
 
