@@ -88,7 +88,7 @@ class SolutionLines implements LineSink {
     if (!this.#start) {
       this.isClosed = !line.endsWith('[');
       this.#start = JSON.parse(this.isClosed ? line : `${line}]}}`) as JsonResults;
-    } else if (line.startsWith(']')) {
+    } else if (line === ']}}') {
       this.isClosed = true;
     } else {
       this.rows.push(rowOf(JSON.parse(line.endsWith(',') ? line.slice(0, -1) : line) as Record<string, JsonTerm>));

@@ -1,9 +1,9 @@
 import type { Explanation } from '../../../../sparql/explain/explanation.js';
 import { request } from '../../../api/request.js';
 import { RESULTS_JSON, sendQuery, warningsOf } from '../../../api/sparql.js';
+import { tokensOf } from '../language/tokens.js';
 import type { Answer, Outcome } from './outcome.js';
 import { N_TRIPLES, readAnswer } from './read-answer.js';
-import { wordsOf } from './sparql-words.js';
 
 const QUERY_WORD = /^(SELECT|ASK|CONSTRUCT|DESCRIBE)$/i;
 const UPDATE_WORD = /^(INSERT|DELETE|WITH|LOAD|CLEAR|CREATE|DROP|COPY|MOVE|ADD)$/i;
@@ -14,7 +14,7 @@ export interface RunOptions {
 }
 
 export function isUpdate(text: string): boolean {
-  for (const word of wordsOf(text)) {
+  for (const { text: word } of tokensOf(text)) {
     if (QUERY_WORD.test(word)) return false;
     if (UPDATE_WORD.test(word)) return true;
   }

@@ -1,5 +1,5 @@
 import type { SnippetFormat } from '../../../components/snippet.js';
-import { wordsOf } from './sparql-words.js';
+import { tokensOf } from '../language/tokens.js';
 
 export type SnippetFormats = ReadonlyMap<string, SnippetFormat>;
 
@@ -9,7 +9,7 @@ const TUPLE_FUNCTION = /(:search|#search>)$/;
 
 /** The variables that a query binds by `search:snippet`. In any other, `<B>` is just text. */
 export function snippetVariables(text: string): SnippetFormats {
-  const words = [...wordsOf(text)];
+  const words = tokensOf(text).flatMap((token) => (token.kind === 'comment' ? [] : token.text));
   const isHtml = words.some((word, place) => SNIPPET_FORMAT.test(word) && /^["']+html/.test(words[place + 1] ?? ''));
   const formats = new Map<string, SnippetFormat>();
   for (const [place, word] of words.entries()) {

@@ -1,8 +1,9 @@
 /** The ways in which the rows of an answer can be shown. */
-import { type LucideIcon, Map as MapIcon, Table as TableIcon } from 'lucide-preact';
+import { type LucideIcon, Map as MapIcon, Table as TableIcon, Waypoints } from 'lucide-preact';
 import type { ComponentChild } from 'preact';
 import { ErrorNotice } from '../../../components/notice.js';
 import { useRequest } from '../../../components/use-request.js';
+import { pathsIn, PathView } from '../paths/path-view.js';
 import { geometryTerms } from './map/geometry-terms.js';
 import type { Table } from './outcome.js';
 import { type SnippetFormats, snippetVariables } from './snippet-variables.js';
@@ -19,6 +20,8 @@ export function viewsOf(table: Table, text: string): View[] {
   const props = { table, snippets: snippetVariables(text) };
   const views: View[] = [{ name: 'Table', Icon: TableIcon, content: <ResultTable {...props} /> }];
   if (!geometryTerms(table).next().done) views.push({ name: 'Map', Icon: MapIcon, content: <LazyMap {...props} /> });
+  const paths = table.kind === 'solutions' ? pathsIn(text, { ...table, warnings: [] }) : undefined;
+  if (paths) views.push({ name: 'Paths', Icon: Waypoints, content: <PathView paths={paths} /> });
   return views;
 }
 
