@@ -1,13 +1,9 @@
 /** Gives each node its size and place, and each edge its course. It brings dagre, so load it by `import()`. */
 import dagre from '@dagrejs/dagre';
+import { courseBetween, type Point } from './edge-course.js';
 import type { Graph, GraphEdge, GraphNode } from './graph.js';
 import type { Bounds } from './pan-zoom.js';
 import { wrapText } from './wrap-text.js';
-
-interface Point {
-  readonly x: number;
-  readonly y: number;
-}
 
 interface Line extends Point {
   readonly kind: keyof typeof FONTS;
@@ -41,7 +37,7 @@ const family = getComputedStyle(document.body).fontFamily;
 /** From left to right. */
 export function layOut({ nodes, edges }: Graph): Layout {
   const graph = new dagre.graphlib.Graph({ multigraph: true });
-  graph.setGraph({ rankdir: 'LR', nodesep: 14, edgesep: 12, ranksep: 36 });
+  graph.setGraph({ rankdir: 'LR', nodesep: 14, edgesep: 12, ranksep: 44 });
   // dagre keeps ids as keys of plain objects, where one such as `constructor` would go astray.
   const keys = new Map(nodes.map(({ id }, position) => [id, `n${position}`]));
   const keyOf = (id: string) => keys.get(id) as string;
@@ -63,16 +59,29 @@ export function layOut({ nodes, edges }: Graph): Layout {
   // It writes its results into the boxes and courses.
   dagre.layout(graph, { disableOptimalOrderHeuristic: isTree({ nodes, edges }) });
 
+  const columnWidths = new Map<number, number>();
+  for (const { box } of boxes) columnWidths.set(box.x, Math.max(box.width, columnWidths.get(box.x) ?? 0));
+  const placed = new Map<string, PlacedNode>();
+  for (const { node, lines, box } of boxes) {
+    placed.set(node.id, { ...node, lines, ...fromCentre({ ...box, width: columnWidths.get(box.x) ?? box.width }) });
+  }
+  const boxOf = (id: string) => placed.get(id) as PlacedNode;
+
   const { width = 0, height = 0 } = graph.graph() as { width?: number; height?: number };
   return {
     bounds: { x: 0, y: 0, width: Math.max(width, 1), height: Math.max(height, 1) },
-    nodes: boxes.map(({ node, lines, box }) => ({ ...node, ...fromCentre(box), lines })),
+    nodes: [...placed.values()],
     edges: courses.map(({ edge, caption, course: { x, y, points } }) => ({
       ...edge,
-      course: curveThrough(points),
+      course: courseBetween(boxOf(edge.from), boxOf(edge.to), isDirect(edge, points) ? [] : points.slice(1, -1)),
       caption: caption && { ...caption, x, y },
     })),
   };
+}
+
+/** It joins neighbouring columns, and need not pass through a caption. */
+function isDirect({ label }: GraphEdge, points: readonly Point[]): boolean {
+  return !label && points.length <= 3;
 }
 
 /** A tree has no crossings to remove, so its branches can keep their order. */
@@ -102,14 +111,4 @@ function widthOf({ text, font }: Pick<Line, 'text' | 'font'>): number {
 
 function fromCentre({ x, y, width, height }: Bounds): Bounds {
   return { x: x - width / 2, y: y - height / 2, width, height };
-}
-
-/** Rounds each corner, from the middle of one stretch to the middle of the next. */
-function curveThrough([first, ...others]: readonly Point[]): string {
-  const bends = others.slice(0, -1).map(({ x, y }, position) => {
-    const next = others[position + 1];
-    const isLast = position === others.length - 2;
-    return isLast ? `Q${x},${y} ${next.x},${next.y}` : `Q${x},${y} ${(x + next.x) / 2},${(y + next.y) / 2}`;
-  });
-  return `M${first.x},${first.y}${bends.join('')}`;
 }

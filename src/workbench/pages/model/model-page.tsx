@@ -6,7 +6,7 @@ import { mayAdminister, mayInspect, rights } from '../../api/store-facts.js';
 import { CodeEditor } from '../../components/editor/code-editor.js';
 import { moveCursorTo } from '../../components/editor/marks.js';
 import { ErrorNotice, Notice } from '../../components/notice.js';
-import { applyDraft, isBusy } from './actions.js';
+import { applyDraft, dismissOutcome, isBusy } from './actions.js';
 import { discardDraft, edit, editedText, hasDraft, isOvertaken } from './draft.js';
 import { Findings } from './findings.js';
 import { IndexTable } from './index-table.js';
@@ -60,6 +60,12 @@ function Workspace({ model }: { model: OutlinedModel }) {
   const goTo = ({ line = 1, column = 1 }: Place) => {
     if (editor.current) moveCursorTo(editor.current, { line, column });
   };
+  const onChange = (text: string) => {
+    // The editor also reports a text that it was given.
+    if (text === editedText.peek()) return;
+    edit(text);
+    dismissOutcome();
+  };
 
   return (
     <>
@@ -72,7 +78,7 @@ function Workspace({ model }: { model: OutlinedModel }) {
             label="Model"
             language="turtle"
             text={editedText.value}
-            onChange={edit}
+            onChange={onChange}
             marks={marks}
             extensions={EXTENSIONS}
             viewRef={editor}
