@@ -36,6 +36,9 @@ browserTest('edit the model, mend an error, follow a triple, apply and reindex',
   expect(await button('Apply').isDisabled()).toBe(true);
   expect(await button(/urn:all.*1,000 entries/s).count()).toBe(1);
 
+  await page.keyboard.type('mdlc:luceneN');
+  await page.getByRole('option', { name: 'mdlc:luceneNode' }).waitFor();
+
   await editor.replaceText(SECOND);
   await button(/urn:renamed.*1,000 entries/s).waitFor();
   await button(/urn:french.*Not built yet/s).waitFor();

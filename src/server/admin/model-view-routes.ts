@@ -1,7 +1,9 @@
 /** A model's graph, and a triple's route through it. GET looks at the model in force, POST at the one in its body. */
 import { type Request, type RequestHandler, type Response, Router } from 'express';
 import type { Endpoint } from '../../host/endpoint.js';
+import { modelTerms } from '../../model/view/model-terms.js';
 import type { ModelChoice } from '../../repository/live-model/model-tools.js';
+import { registerPlugins } from '../../repository/plugins/register-plugins.js';
 import { Parameters } from '../parameters.js';
 import { allowOnly } from '../problems.js';
 import { readText } from '../request-body.js';
@@ -31,5 +33,9 @@ export function modelViewRoutes(endpoint: Endpoint): Router {
       .post(send)
       .all(allowOnly('GET', 'HEAD', 'POST'));
   }
+  router
+    .route('/model/terms')
+    .get((_request, response) => void response.json(modelTerms(registerPlugins().kinds)))
+    .all(allowOnly('GET', 'HEAD'));
   return router;
 }

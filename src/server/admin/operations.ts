@@ -86,6 +86,13 @@ export const OPERATIONS: readonly Operation[] = [
     body: MODEL,
     changesNothing: true,
   },
+  {
+    id: 'getModelTerms',
+    method: 'GET',
+    path: '/model/terms',
+    summary: 'List the built-in terms that models are written in',
+    answer: json('The terms', listOf(object({ name: TEXT, descriptions: TEXTS }))),
+  },
 
   { id: 'listJobs', method: 'GET', path: '/jobs', summary: 'List the jobs', answer: json('Oldest first', listOf(JOB)) },
   { id: 'getJob', method: 'GET', path: '/jobs/{id}', summary: 'Show a job', answer: json('The job', JOB) },

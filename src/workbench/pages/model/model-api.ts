@@ -1,6 +1,7 @@
 /** The routes under `/admin` that this page uses. */
 import type { JobStatus } from '../../../host/jobs.js';
 import type { ModelFileStatus } from '../../../host/model-watcher.js';
+import type { ModelTerm } from '../../../model/view/model-terms.js';
 import type { ModelOutline } from '../../../model/view/outline.js';
 import type { ModelTrace } from '../../../model/view/trace.js';
 import type { ModelPlan } from '../../../repository/live-model/model-plan.js';
@@ -23,6 +24,10 @@ export function readStatus(): Promise<ServerStatus> {
 export async function readModel(): Promise<string> {
   const text = await (await request('admin/model')).text();
   return text.replace(/\r\n?/g, '\n');
+}
+
+export function readTerms(): Promise<ModelTerm[]> {
+  return requestJson('admin/model/terms');
 }
 
 export function outlineInForce(): Promise<ModelOutline> {

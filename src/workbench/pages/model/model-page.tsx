@@ -7,6 +7,7 @@ import { CodeEditor } from '../../components/editor/code-editor.js';
 import { moveCursorTo } from '../../components/editor/marks.js';
 import { ErrorNotice, Notice } from '../../components/notice.js';
 import { applyDraft, dismissOutcome, isBusy } from './actions.js';
+import { termCompletion } from './completion.js';
 import { discardDraft, edit, editedText, hasDraft, isOvertaken } from './draft.js';
 import { Findings } from './findings.js';
 import { IndexTable } from './index-table.js';
@@ -17,7 +18,7 @@ import { connectionError, followServer, inForce, type OutlinedModel, status } fr
 import { useCheck } from './use-check.js';
 import './model-page.css';
 
-const EXTENSIONS = [EditorView.lineWrapping];
+const EXTENSIONS = [EditorView.lineWrapping, termCompletion];
 
 export function ModelPage() {
   useEffect(() => (mayInspect.value ? followServer() : undefined), [mayInspect.value]);
