@@ -32,7 +32,7 @@ export async function blankNodesBelow(pattern: string, signal: AbortSignal): Pro
       described.set(node.value, statements);
     }
     if (!rows.some(({ object }) => object?.termType === 'BlankNode' && !described.has(object.value))) break;
-    starts = `SELECT DISTINCT (?object AS ?start) { ${inside} FILTER isBlank(?object) }`;
+    starts = `SELECT (?object AS ?start) { SELECT DISTINCT ?object { ${inside} FILTER isBlank(?object) } }`;
   }
   return described;
 }

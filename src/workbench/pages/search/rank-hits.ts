@@ -50,6 +50,16 @@ export function rankHits(rows: readonly Row[], { text, isLucene }: Search): Hit[
   return ranked.sort((left, right) => compareMatches(left.matches.at(0), right.matches.at(0)));
 }
 
+/** Among hits that fit equally well, those found by the name that the reader sees go before translations. */
+export function preferShownLabels(hits: readonly Hit[], labels: ReadonlyMap<string, string>): Hit[] {
+  const rankOf = ({ resource, matches }: Hit) => {
+    const fit = matches.at(0)?.fit ?? FITS.length;
+    const isShown = matches.some((match) => match.fit === fit && match.text === labels.get(resource.value));
+    return isShown ? fit : fit + 0.5;
+  };
+  return [...hits].sort((left, right) => rankOf(left) - rankOf(right));
+}
+
 function matchOf(property: string, snippet: string, typed: string): Match {
   const text = snippetPieces(snippet, 'html').join('');
   const fit = FITS.indexOf(`${placeOf(folded(typed), folded(text))} ${roleOf(property)}`);
