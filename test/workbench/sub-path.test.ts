@@ -7,8 +7,9 @@ const openPage = useBrowser();
 
 for (const ending of ['/', '']) {
   browserTest(`every page works behind a proxy at /rdf${ending}`, async () => {
-    const server = await behindProxy();
-    await server.update('INSERT DATA { <urn:pear> <http://www.w3.org/2000/01/rdf-schema#label> "Ripe pear" }');
+    const server = await behindProxy({ credentials: [{ role: 'admin', token: 'secret' }] });
+    const insert = 'INSERT DATA { <urn:pear> <http://www.w3.org/2000/01/rdf-schema#label> "Ripe pear" }';
+    expect((await server.update(insert, { authorization: 'Bearer secret' })).status).toBeLessThan(300);
     const page = await openPage(`${server.url}${ending}#/search?text=ripe`);
     const result = page.getByRole('link', { name: 'Ripe pear' });
     await result.waitFor();
@@ -21,14 +22,19 @@ for (const ending of ['/', '']) {
     await result.click();
     await page.getByRole('heading', { name: 'Links out' }).waitFor();
 
+    await page.getByRole('button', { name: 'Sign in' }).click();
+    await page.getByRole('dialog').getByLabel('Token').fill('secret');
+    await page.keyboard.press('Enter');
+    await page.getByRole('button', { name: 'Sign out' }).waitFor();
+
     const menu = page.getByRole('navigation', { name: 'Pages' });
     await menu.getByRole('link', { name: 'Query' }).click();
-    await editorIn(page, /query/i).replaceText('SELECT (UCASE(?label) AS ?name) { <urn:pear> ?p ?label }');
+    await editorIn(page, 'SPARQL').replaceText('SELECT (UCASE(?label) AS ?name) { <urn:pear> ?p ?label }');
     await page.keyboard.press('ControlOrMeta+Enter');
     await page.getByText('RIPE PEAR', { exact: true }).waitFor();
 
     await menu.getByRole('link', { name: 'Model' }).click();
-    await page.locator('main svg').getByText('my:text').first().waitFor();
+    await page.getByText('my:text').and(page.locator(':not(.cm-editor *)')).first().waitFor();
     await menu.getByRole('link', { name: 'Data' }).click();
     await page.getByText('1,001').first().waitFor();
     expect(failures).toEqual([]);
