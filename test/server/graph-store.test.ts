@@ -145,3 +145,13 @@ test('HEAD has the headers of GET, also for a long answer', async () => {
   expect([status, headers['content-type'], text]).toEqual([200, 'text/turtle; charset=utf-8', '']);
   expect(await server.lines('/store?graph=urn:long')).toHaveLength(10_000);
 });
+
+test.each(['POST', 'PUT'])('%s with ?skip-invalid names more bad lines than headers hold', async (method) => {
+  const store = await startStore();
+  const send = (path) => store.write(method, path, `${'bad\n'.repeat(7)}${NEW} .`, 'application/n-quads');
+  expect((await send('/store')).status).toBe(400);
+  const { warnings, ...counts } = (await send('/store?skip-invalid')).json();
+  expect(counts).toMatchObject({ read: 1, added: 1, skipped: 7 });
+  expect(warnings).toHaveLength(7);
+  expect(warnings[6]).toMatch(/^line 7, column 1: /);
+});

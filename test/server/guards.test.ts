@@ -99,7 +99,7 @@ test.each([
   {
     options: { credentials: [{ role: 'write', token: 'write-secret', name: 'importer' }] },
     headers: bearing('write'),
-    rights: { name: 'importer', may: { read: true, write: true, admin: false } },
+    rights: { name: 'importer', role: 'write', may: { read: true, write: true, admin: false } },
   },
   { options: { readOnly: true }, rights: { may: { read: true, write: false, admin: true }, readOnly: true } },
   { options: closed, headers: bearing('wrong'), rights: { status: 401, detail: 'the token is wrong' } },
