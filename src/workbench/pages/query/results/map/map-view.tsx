@@ -6,6 +6,7 @@ import type { Table } from '../outcome.js';
 import { RowDetails } from '../row-details.js';
 import type { SnippetFormats } from '../snippet-variables.js';
 import { chartOf, type Mark, MOST_SHAPES } from './chart.js';
+import { isGeometry } from './geometry-terms.js';
 import { LAND } from './land.js';
 import './map-view.css';
 
@@ -57,7 +58,7 @@ export function MapView({ table, snippets }: { table: Table; snippets: SnippetFo
           <RowDetails
             row={table.rows[current.place]}
             place={current.place}
-            variables={table.variables}
+            variables={variablesToShow(table, current.place)}
             snippets={snippets}
             onClose={() => setCurrent(undefined)}
           />
@@ -65,6 +66,12 @@ export function MapView({ table, snippets }: { table: Table; snippets: SnippetFo
       </div>
     </>
   );
+}
+
+/** Coordinates would crowd out the rest of a row. */
+function variablesToShow({ variables, rows }: Table, place: number): readonly string[] {
+  const others = variables.filter((name) => !isGeometry(rows[place][name]));
+  return others.length > 0 ? others : variables;
 }
 
 function Paths({ mark: { areas, lines, points } }: { mark: Mark }) {

@@ -9,6 +9,7 @@ const SAMPLED_ROWS = 200;
 const WIDEST = 70;
 const WIDEST_WHEN_CRAMPED = 26;
 const PADDING = 5;
+const ROOM_TO_SPARE = 12;
 
 export interface Column {
   readonly name: string;
@@ -25,7 +26,9 @@ export function columnsOf({ variables, rows }: Table): Column[] {
     const isNumeric = terms.length > 0 && terms.every(numericOf);
     const lengths = terms.map((term) => (isNumeric ? term.value.length : shownLength(term)));
     const width = Math.min(Math.max(name.length + 2, ...lengths), WIDEST) + PADDING;
-    const track = isNumeric ? `${width}ch` : `minmax(${Math.min(width, WIDEST_WHEN_CRAMPED)}ch, ${width}fr)`;
+    const track = isNumeric
+      ? `${width}ch`
+      : `minmax(${Math.min(width, WIDEST_WHEN_CRAMPED)}ch, ${width + ROOM_TO_SPARE}ch)`;
     return { name, isNumeric, track };
   });
 }

@@ -1,0 +1,5 @@
+/** Import this first. The modules that call the server look for a stored token as they load. */
+import { vi } from 'vitest';
+
+vi.stubGlobal('location', { pathname: '/' });
+vi.stubGlobal('addEventListener', () => {});
