@@ -12,6 +12,6 @@ export function wantedFormats(request: Request, parameters: Parameters): string 
   const known = names.flatMap((name) => acceptForFormat(name) ?? []);
   if (known.length > 0) return known.join(', ');
   throw new FormatError(
-    `"${names[0]}" is not a format; use json, xml, csv, tsv, table or binary, or for RDF ttl, nt, trig, nq, jsonld, rdfxml or hdt`,
+    `"${names[0]}" is not a format; use json, xml, csv, spreadsheet, tsv, table or binary, or for RDF ttl, nt, trig, nq, jsonld, rdfxml or hdt`,
   );
 }
