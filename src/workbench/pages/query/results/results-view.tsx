@@ -17,7 +17,7 @@ export function ResultsView({ outcome }: { outcome: Outcome }) {
 
 function OutcomeView({ outcome }: { outcome: Outcome }) {
   const views = useMemo(() => ('rows' in outcome && outcome.rows.length > 0 ? viewsOf(outcome, outcome.text) : []), []);
-  const [view, setView] = useState(views.at(-1));
+  const [view, setView] = useState(views.findLast(({ suitsAnswer }) => suitsAnswer));
   const [downloadError, setDownloadError] = useState<unknown>();
   return (
     <div class="results-view">

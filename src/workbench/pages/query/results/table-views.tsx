@@ -13,15 +13,20 @@ export interface View {
   readonly name: string;
   readonly Icon: LucideIcon;
   readonly content: ComponentChild;
+  /** The last such view is shown first. */
+  readonly suitsAnswer: boolean;
 }
 
-/** The table is the first, and the last is the one that suits the answer best. */
 export function viewsOf(table: Table, text: string): View[] {
   const props = { table, snippets: snippetVariables(text) };
-  const views: View[] = [{ name: 'Table', Icon: TableIcon, content: <ResultTable {...props} /> }];
-  if (!geometryTerms(table).next().done) views.push({ name: 'Map', Icon: MapIcon, content: <LazyMap {...props} /> });
+  const views: View[] = [{ name: 'Table', Icon: TableIcon, content: <ResultTable {...props} />, suitsAnswer: true }];
+  const shapeCount = [...geometryTerms(table)].length;
+  if (shapeCount > 0) {
+    const suitsAnswer = shapeCount >= table.rows.length / 2;
+    views.push({ name: 'Map', Icon: MapIcon, content: <LazyMap {...props} />, suitsAnswer });
+  }
   const paths = table.kind === 'solutions' ? pathsIn(text, { ...table, warnings: [] }) : undefined;
-  if (paths) views.push({ name: 'Paths', Icon: Waypoints, content: <PathView paths={paths} /> });
+  if (paths) views.push({ name: 'Paths', Icon: Waypoints, content: <PathView paths={paths} />, suitsAnswer: true });
   return views;
 }
 
