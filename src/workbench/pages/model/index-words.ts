@@ -7,5 +7,6 @@ export function shortName(name: string): string {
 }
 
 export function sizeOf({ entries, bytes }: IndexStatus): string {
+  if (bytes === 0) return 'Stores nothing';
   return `${counted(entries, 'entry', 'entries')} · ${formatBytes(bytes)}`;
 }

@@ -1,29 +1,15 @@
 /** Reads from a query's text which variables its path searches fill. */
 import { BUILT_IN_PREFIXES, type Prefixes } from '../../../../rdf/prefixes.js';
+import { tokensOf } from '../language/tokens.js';
 
 const NAMESPACE = BUILT_IN_PREFIXES.pathSearch;
-
-const TOKEN = new RegExp(
-  [
-    /#.*/,
-    /"""(?:\\[^]|[^\\])*?"""|'''(?:\\[^]|[^\\])*?'''/,
-    /"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'/,
-    /<[^<>"{}|^`\\\s]*>/,
-    /[?$][\p{L}\p{M}\p{N}_]+/u,
-    /(?:\\.|[\p{L}\p{M}\p{N}_:%-]|\.(?=[\p{L}\p{N}_-]))+/u,
-    /\S/u,
-  ]
-    .map(({ source }) => source)
-    .join('|'),
-  'gu',
-);
 
 /** The variables of each parameter, such as `start` or `edgeProperty`. */
 export type PathColumns = ReadonlyMap<string, readonly string[]>;
 
 /** One for each path search, in the order of the text. The server has run the query, so its syntax is sound. */
 export function pathColumnsIn(query: string, defaults: Prefixes): PathColumns[] {
-  const tokens = (query.match(TOKEN) ?? []).filter((token) => !token.startsWith('#'));
+  const tokens = tokensOf(query).flatMap(({ kind, text }) => (kind === 'comment' ? [] : text));
   const namespaces = new Map<string, string>(Object.entries({ ...BUILT_IN_PREFIXES, ...defaults }));
   const searches: PathColumns[] = [];
   const groups: (Map<string, string[]> | undefined)[] = [];
