@@ -18,10 +18,11 @@ async function run(page, text) {
   await page.keyboard.press('ControlOrMeta+Enter');
 }
 
-async function suggestions(page, start, typed) {
+/** The list, once `expected` has joined it. */
+async function suggestions(page, start, typed, expected) {
   await editorIn(page, 'SPARQL').replaceText(start);
   await page.keyboard.type(typed);
-  await page.getByRole('listbox').waitFor();
+  await page.locator('.cm-completionLabel').getByText(expected, { exact: true }).waitFor();
   return page.locator('.cm-completionLabel').allInnerTexts();
 }
 
@@ -55,11 +56,11 @@ browserTest('a visitor of the demo mends an error, keeps tabs, and finds a close
 
 browserTest('classes, predicates and index ids are completed from the store', async () => {
   const page = await openPage(linkTo(demo, 'ASK {}'));
-  expect(await suggestions(page, 'ASK { ?s a', ' ')).toEqual([':Country']);
+  expect(await suggestions(page, 'ASK { ?s a', ' ', ':Country')).toEqual([':Country']);
   await page.keyboard.press('Escape');
-  expect(await suggestions(page, 'ASK { ?s ', 'bor')).toContain(':borders');
+  expect(await suggestions(page, 'ASK { ?s ', 'bor', ':borders')).not.toContain(':code');
   await page.keyboard.press('Escape');
-  expect(await suggestions(page, 'ASK { [ search:indexid', ' ')).toEqual([':german']);
+  expect(await suggestions(page, 'ASK { [ search:indexid', ' ', ':german')).toEqual([':german']);
 });
 
 browserTest('a copied link answers in another window, and neither window loses a tab', async () => {
@@ -88,7 +89,7 @@ browserTest("a link's update waits for the user, and what it adds is then comple
   await button(page, 'Run update').click();
   await refreshed;
   expect(await cats()).toHaveLength(1);
-  await expect.poll(() => suggestions(page, 'ASK { ?s a', ' ')).toContain('<urn:Cat>');
+  expect(await suggestions(page, 'ASK { ?s a', ' ', '<urn:Cat>')).not.toContain('SELECT');
 });
 
 browserTest('a reader is told that an update needs signing in, and can cancel a query', async () => {
