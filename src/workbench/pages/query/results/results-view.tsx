@@ -69,7 +69,8 @@ function CutNotice({ table: { cut, rows } }: { table: Table }) {
   const bound = rows.length === MOST_ROWS ? counted(MOST_ROWS, 'row') : formatBytes(MOST_BYTES);
   return (
     <Notice tone="warning">
-      The answer goes on, but this page stops reading at {bound}, and sorts only those. A download has all of it.
+      The answer goes on, but this page stops reading at {bound}. Sorting covers only the rows here; a download is not
+      cut.
     </Notice>
   );
 }

@@ -18,9 +18,10 @@ export interface Column {
   readonly track: string;
 }
 
-/** Widths follow the first rows, so that they stay as they are while the user scrolls. */
+/** Widths follow a sample of the rows, so that they stay as they are while the user scrolls. */
 export function columnsOf({ variables, rows }: Table): Column[] {
-  const sample = rows.slice(0, SAMPLED_ROWS);
+  const stride = Math.ceil(rows.length / SAMPLED_ROWS);
+  const sample = rows.filter((_, place) => place % stride === 0);
   return variables.map((name) => {
     const terms = sample.flatMap((row) => row[name] ?? []);
     const isNumeric = terms.length > 0 && terms.every(numericOf);
