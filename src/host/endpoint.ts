@@ -21,7 +21,7 @@ import type { Service } from '../repository/void/describe-service.js';
 import type { CorpusCounts } from '../search/text/corpus/corpus-section.js';
 import type { CorpusFiles } from '../search/text/corpus/load-corpus.js';
 import type { DeadlineOptions } from '../store/deadline.js';
-import type { ModelChange } from './model-file.js';
+import type { ModelChange, SentModel } from './model-file.js';
 
 type Signal = DeadlineOptions['signal'];
 type OnProgress = JobOptions['onProgress'];
@@ -45,7 +45,7 @@ export interface Endpoint {
   /** A dry run of `setModel`. */
   planModel(request: { readonly text: string } & Pick<PlanOptions, 'skipReview'>, signal?: Signal): Promise<ModelPlan>;
   /** The model stays in force until its file is next changed, also over a restart. */
-  setModel(request: { readonly text: string }, signal?: Signal, onProgress?: OnProgress): Promise<ModelChange>;
+  setModel(request: SentModel, signal?: Signal, onProgress?: OnProgress): Promise<ModelChange>;
   /** Puts the model's file in force. Gives nothing if that has no news. */
   reloadModel(signal?: Signal, onProgress?: OnProgress): Promise<ModelPlan | undefined>;
   prefixes(): Promise<Prefixes>;

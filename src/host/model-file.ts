@@ -10,6 +10,13 @@ import type { Repository } from '../repository/repository.js';
 import type { StoredModelSource } from '../repository/live-model/stored-model.js';
 import { Turns } from '../repository/turns.js';
 import { describeSystemError, isInside, readTextFile } from './files.js';
+import { ModelChangedError } from './model-changed-error.js';
+
+export interface SentModel {
+  readonly text: string;
+  /** The text that must be in force when this one's turn comes. */
+  readonly replaces?: string;
+}
 
 export interface ModelChange extends ModelPlan {
   /** What became of the model's file, if it is not the expected. */
@@ -30,10 +37,11 @@ export class ModelFile {
   }
 
   /** Puts a text in force, and saves it in the file if that is in the location. Throws a `ModelError`. */
-  replace(text: string, options: JobOptions): Promise<ModelChange> {
+  replace({ text, replaces }: SentModel, options: JobOptions): Promise<ModelChange> {
     return this.#turns.take(async () => {
-      const plan = requireValid(await this.repository.planModel({ text }, options));
       const { source } = await this.repository.model();
+      if (replaces !== undefined && replaces !== source.text) throw new ModelChangedError();
+      const plan = requireValid(await this.repository.planModel({ text }, options));
       const [{ file }, path] = [source, this.#pathOf(source)];
       const fileText = path === undefined ? undefined : await textIfAny(path);
 

@@ -66,7 +66,7 @@ export function repositoryEndpoint(repository: Repository, location?: string): E
     },
 
     planModel: ({ text, skipReview }, signal) => repository.planModel({ text }, { skipReview, signal }),
-    setModel: ({ text }, signal, onProgress) => modelFile.replace(text, { signal, onProgress }),
+    setModel: (sent, signal, onProgress) => modelFile.replace(sent, { signal, onProgress }),
     reloadModel: (signal, onProgress) => modelFile.reload({ signal, onProgress }),
     prefixes: () => repository.prefixes(),
     changePrefixes: ({ prefixes, mode }) => repository.changePrefixes(prefixes, { mode }),

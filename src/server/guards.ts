@@ -5,7 +5,7 @@
 import { type Request, type RequestHandler, Router } from 'express';
 import { type Access, TOKEN_PARAMETER } from './access.js';
 import { checkParameters } from './admin/check-input.js';
-import { operationFor } from './admin/operations.js';
+import { isDryRun, operationFor } from './admin/operations.js';
 import { Parameters } from './parameters.js';
 import { allowOnly, answerErrorsIn } from './problems.js';
 import { qleverErrors } from './qlever/qlever-errors.js';
@@ -45,7 +45,8 @@ export function guardWrites(access: Access): Router {
 function admitToAdmin(request: Request, access: Access): void {
   const operation = operationFor(request);
   const role = operation?.role ?? 'admin';
-  if (SAFE_METHODS.includes(request.method) || operation?.changesNothing) access.checkRole(request, role);
+  const changesNothing = SAFE_METHODS.includes(request.method) || operation?.changesNothing || isDryRun(request);
+  if (changesNothing) access.checkRole(request, role);
   else access.checkWrite(request, role);
   if (operation) checkParameters(request, operation);
 }

@@ -43,6 +43,7 @@ const STATUS_BY_ERROR: Readonly<Record<string, number | undefined>> = {
   QueryError: 400,
   UsageError: 400,
   FormatError: 406,
+  ModelChangedError: 412,
   CancelledError: 503,
   MemoryError: 503,
   TimeoutError: 503,

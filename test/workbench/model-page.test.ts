@@ -95,7 +95,7 @@ browserTest('a read-only server lets one try a model, but not apply it', async (
   const { page, button, editor } = await openModel({ readOnly: true });
   await editor.replaceText(SECOND);
   await button(/urn:french/).waitFor();
-  await page.getByText('No problems').waitFor();
+  await page.getByText('To be built').waitFor();
   expect(await button(/Apply|Reindex/).count()).toBe(0);
   expect(await page.getByRole('alert').count()).toBe(0);
 });

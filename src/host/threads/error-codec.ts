@@ -2,6 +2,7 @@
 import { ModelError } from '../../model/model-error.js';
 import * as errors from '../../rdf/errors.js';
 import { FormatError } from '../choose-format.js';
+import { ModelChangedError } from '../model-changed-error.js';
 
 export interface EncodedError {
   readonly name: string;
@@ -21,6 +22,7 @@ const ERROR_CLASSES = [
   errors.TimeoutError,
   errors.UsageError,
   FormatError,
+  ModelChangedError,
   ModelError,
 ];
 

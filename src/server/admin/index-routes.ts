@@ -7,6 +7,8 @@ import { describeDiagnostic } from '../../model/model-error.js';
 import { indexesNamed } from '../../repository/live-model/index-jobs.js';
 import { requireValid } from '../../repository/live-model/model-plan.js';
 import { acceptJob, awaitJob, type JobRouteOptions, jobRoutes, prefersAsync } from './job-routes.js';
+import { entityTagOf, matchedModel } from './model-tag.js';
+import { isDryRun } from './operations.js';
 import type { RunningWork } from '../monitoring/running-work.js';
 import { Parameters } from '../parameters.js';
 import { allowOnly, HttpError } from '../problems.js';
@@ -37,7 +39,10 @@ export function indexRoutes(endpoint: Endpoint, options: IndexRouteOptions & Job
   router.route('/reindex').post(reindex(endpoint, options)).all(allowOnly('POST'));
   router
     .route('/model')
-    .get(async (_request, response) => void response.type('text/turtle').send((await endpoint.model()).text))
+    .get(async (_request, response) => {
+      const { text } = await endpoint.model();
+      response.type('text/turtle').set('ETag', entityTagOf(text)).send(text);
+    })
     .put(receiveModel(endpoint, options))
     .all(allowOnly('GET', 'HEAD', 'PUT'));
   return router.use(jobRoutes(jobs));
@@ -56,14 +61,14 @@ function reindex(endpoint: Endpoint, options: JobRouteOptions): RequestHandler {
 
 function receiveModel(endpoint: Endpoint, options: JobRouteOptions): RequestHandler {
   return async (request, response) => {
-    const isDryRun = (new Parameters(request).one('dry-run') ?? 'false') !== 'false';
     const text = await readText(request, 'modelBytes');
-    if (isDryRun) return void response.json(await endpoint.planModel({ text }, disconnectSignal(response)));
+    const replaces = await matchedModel(request, endpoint);
+    if (isDryRun(request)) return void response.json(await endpoint.planModel({ text }, disconnectSignal(response)));
     if (text.trim() === '') throw new HttpError(400, 'the body is empty; send the model as Turtle');
 
     // A bad model is refused at once, and not in a job.
     requireValid(await endpoint.planModel({ text, skipReview: true }));
-    const job = options.jobs.start('model', (...control) => endpoint.setModel({ text }, ...control));
+    const job = options.jobs.start('model', (...control) => endpoint.setModel({ text, replaces }, ...control));
     if (prefersAsync(request)) return acceptJob(job, response, options);
     const change = await awaitJob(job, response);
     setWarnings(response, [...change.diagnostics.map(describeDiagnostic), ...change.warnings]);

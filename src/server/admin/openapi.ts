@@ -14,6 +14,13 @@ const PREFER = {
   schema: { type: 'string', enum: ['respond-async'] },
 };
 
+const IF_MATCH = {
+  name: 'If-Match',
+  in: 'header',
+  description: 'the ETag of what is to be replaced; if that has changed, the status is 412',
+  schema: TEXT,
+};
+
 const ACCEPTED = {
   ...describeContent(json('The job has started', JOB)),
   headers: { Location: { description: 'The address of the job', schema: TEXT } },
@@ -48,7 +55,8 @@ function describeAdminRoutes(root: string): object {
   };
 }
 
-function describeOperation({ id, path, summary, role = 'admin', isJob, parameters = {}, body, answer }: Operation) {
+function describeOperation(operation: Operation) {
+  const { id, path, summary, role = 'admin', isJob, isConditional, parameters = {}, body, answer } = operation;
   const inPath = [...path.matchAll(/\{(\w+)\}/g)].map(([, name]) => ({
     name,
     in: 'path',
@@ -60,7 +68,7 @@ function describeOperation({ id, path, summary, role = 'admin', isJob, parameter
     operationId: id,
     summary,
     security: [{ token: [role] }],
-    parameters: [...inPath, ...inQuery, ...(isJob ? [PREFER] : [])],
+    parameters: [...inPath, ...inQuery, ...(isJob ? [PREFER] : []), ...(isConditional ? [IF_MATCH] : [])],
     requestBody: body && { required: true, ...describeContent(body) },
     responses: {
       ...(answer ? { 200: describeContent(answer) } : { 204: { description: 'Done' } }),

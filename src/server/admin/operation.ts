@@ -12,6 +12,8 @@ export interface Operation {
   readonly role?: Role;
   /** A read-only server allows it, though it is not a GET. */
   readonly changesNothing?: boolean;
+  /** It honours `If-Match`. */
+  readonly isConditional?: boolean;
   /** With `Prefer: respond-async`, it answers at once with a job. */
   readonly isJob?: boolean;
   /** Those of the URL's query. Any other is refused. */

@@ -1,6 +1,7 @@
 /** Every route under `/admin`. A test fails if one is missing here. */
 import type { Request } from 'express';
 import { BACKUP_MEDIA_TYPE } from '../../storage/backup/frames.js';
+import { Parameters } from '../parameters.js';
 import { type Content, json, listOf, object, type Operation, SWITCH, TEXT, TEXTS } from './operation.js';
 import { JOB, MODEL_PLAN, PREFIX_CHANGES, PREFIXES, STATUS, WORK } from './schemas.js';
 
@@ -71,6 +72,7 @@ export const OPERATIONS: readonly Operation[] = [
     path: '/model',
     summary: 'Put a model in force',
     isJob: true,
+    isConditional: true,
     parameters: { 'dry-run': { description: 'only say what would happen', schema: SWITCH } },
     body: MODEL,
     answer: json('What becomes of each index', MODEL_PLAN),
@@ -157,6 +159,12 @@ export const OPERATIONS: readonly Operation[] = [
     answer: json('An OpenAPI document'),
   },
 ];
+
+/** Only an operation that describes the parameter has a dry run. */
+export function isDryRun(request: Request): boolean {
+  const isOffered = operationFor(request)?.parameters?.['dry-run'] !== undefined;
+  return isOffered && (new Parameters(request).one('dry-run') ?? 'false') !== 'false';
+}
 
 /** As express does, this ignores case and a last slash, and takes HEAD for GET. */
 export function operationFor({ method, path }: Request): Operation | undefined {

@@ -1,9 +1,9 @@
 /** What the page's buttons ask of the server. */
 import { computed, signal } from '@preact/signals';
 import type { JobStatus } from '../../../host/jobs.js';
-import { editedText, isOvertaken, noteSent } from './draft.js';
+import { editedText, noteSent } from './draft.js';
 import { sendCancel, sendModel, sendReindex } from './model-api.js';
-import { connectionError, followedJobId, refresh, runningJobs } from './server-state.js';
+import { followedJobId, refresh, runningJobs, tagInForce } from './server-state.js';
 
 const isSending = signal(false);
 
@@ -12,13 +12,9 @@ export const isBusy = computed(() => isSending.value || runningJobs.value.length
 
 export function applyDraft(): Promise<void> {
   const text = editedText.peek();
-  return act(async () => {
-    await refresh();
-    // The page shows each of these.
-    if (connectionError.peek() !== undefined || isOvertaken.peek() || runningJobs.peek().length > 0) return undefined;
-    noteSent(text);
-    return sendModel(text);
-  });
+  noteSent(text);
+  // If someone else came first, the refresh that follows tells the author.
+  return act(() => sendModel(text, tagInForce.peek()));
 }
 
 export function reindex(index?: string): Promise<void> {

@@ -6,6 +6,7 @@ import type { ModelOutline } from '../../../model/view/outline.js';
 import type { ModelTrace } from '../../../model/view/trace.js';
 import type { ModelPlan } from '../../../repository/live-model/model-plan.js';
 import type { RepositoryStatus } from '../../../repository/status.js';
+import { Problem } from '../../api/problem.js';
 import { request, requestJson } from '../../api/request.js';
 
 export interface ServerStatus extends RepositoryStatus {
@@ -20,10 +21,14 @@ export function readStatus(): Promise<ServerStatus> {
   return requestJson('admin/status');
 }
 
-/** With the editor's line ends, or else showing it would count as an edit. */
-export async function readModel(): Promise<string> {
-  const text = await (await request('admin/model')).text();
-  return text.replace(/\r\n?/g, '\n');
+export async function readModel(): Promise<{ text: string; tag?: string }> {
+  const response = await request('admin/model');
+  return {
+    // With the editor's line ends, or else showing it would count as an edit.
+    text: (await response.text()).replace(/\r\n?/g, '\n'),
+    // A proxy that compresses marks the tag as weak.
+    tag: response.headers.get('ETag')?.replace(/^W\//, ''),
+  };
 }
 
 export function readTerms(): Promise<ModelTerm[]> {
@@ -54,8 +59,15 @@ export function traceThrough(body: string, { triple, types }: TraceInput, signal
   return requestJson(`admin/model/trace?${parameters}`, { method: 'POST', headers: TURTLE, body, signal });
 }
 
-export function sendModel(body: string): Promise<JobStatus> {
-  return requestJson('admin/model', { method: 'PUT', headers: { ...TURTLE, ...AS_JOB }, body });
+/** Gives no job if the model in force no longer has this tag. */
+export async function sendModel(body: string, tag = '*'): Promise<JobStatus | undefined> {
+  const headers = { ...TURTLE, ...AS_JOB, 'If-Match': tag };
+  try {
+    return await requestJson<JobStatus>('admin/model', { method: 'PUT', headers, body });
+  } catch (error) {
+    if (error instanceof Problem && error.status === 412) return undefined;
+    throw error;
+  }
 }
 
 /** Without an index, all of them. */

@@ -13,6 +13,7 @@ export interface OutlinedModel {
 }
 
 export const inForce = signal<OutlinedModel | undefined>(undefined);
+export const tagInForce = signal<string | undefined>(undefined);
 export const status = signal<ServerStatus | undefined>(undefined);
 export const connectionError = signal<unknown>(undefined);
 /** The job whose outcome is to be told: the last one that was started here, or seen running. */
@@ -43,12 +44,13 @@ export function refresh(): Promise<void> {
 async function readServer(): Promise<void> {
   // The status comes first: once it shows that a job has ended, the text is the one that the job left.
   const newStatus = await readStatus();
-  const text = await readModel();
+  const { text, tag } = await readModel();
   const before = inForce.peek();
   const model = text === before?.text ? before : { text, outline: await outlineInForce() };
   batch(() => {
     status.value = newStatus;
     inForce.value = model;
+    tagInForce.value = tag;
     connectionError.value = undefined;
     followedJobId.value = runningJobs.value.at(-1)?.id ?? followedJobId.value;
   });

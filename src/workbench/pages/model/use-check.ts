@@ -2,7 +2,6 @@ import { useRef } from 'preact/hooks';
 import type { Diagnostic } from '../../../model/model-error.js';
 import type { ModelPlan } from '../../../repository/live-model/model-plan.js';
 import { Problem } from '../../api/problem.js';
-import { mayAdminister } from '../../api/store-facts.js';
 import { useRequest } from '../../components/use-request.js';
 import { outlineOf, planOf } from './model-api.js';
 import type { OutlinedModel } from './server-state.js';
@@ -14,7 +13,7 @@ export interface Check {
   readonly lastGood: OutlinedModel;
   readonly diagnostics: readonly Diagnostic[];
   readonly hasErrors: boolean;
-  /** What applying `lastGood` would do. Absent until the server has said, which a read-only one does not. */
+  /** What applying `lastGood` would do. Absent until the server has said. */
   readonly plan?: ModelPlan;
   /** The fields above are complete, and about the text as it stands. */
   readonly isCurrent: boolean;
@@ -36,11 +35,9 @@ const NO_DIAGNOSTICS: readonly Diagnostic[] = [];
 export function useCheck(text: string, inForce: OutlinedModel, attempt: unknown): Check {
   const compiled = useRequest((signal) => compile(text, signal), [text, attempt], REST_MILLISECONDS);
   const model = compiled.value?.model;
-  const mayPlan = mayAdminister.value;
   const planned = useRequest(
-    async (signal) =>
-      model && mayPlan ? { text: model.text, inForce, plan: await planOf(model.text, signal) } : undefined,
-    [model, inForce, mayPlan],
+    async (signal) => (model ? { text: model.text, inForce, plan: await planOf(model.text, signal) } : undefined),
+    [model, inForce],
   );
   const lastGood = useRef(inForce);
   if (model) lastGood.current = model;
@@ -53,7 +50,7 @@ export function useCheck(text: string, inForce: OutlinedModel, attempt: unknown)
     diagnostics,
     hasErrors: diagnostics.some(({ severity }) => severity === 'error'),
     plan,
-    isCurrent: compiled.value?.text === text && (!model || !mayPlan || plan !== undefined),
+    isCurrent: compiled.value?.text === text && (!model || plan !== undefined),
     error: compiled.error ?? planned.error,
   };
 }
