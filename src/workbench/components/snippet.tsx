@@ -1,7 +1,7 @@
 /** A `search:snippet` with its matches marked. It is cut at the marks, and never parsed as HTML. */
 
-/** `html` is for a search with `search:snippetFormat "html"`, and `plain` for any other. */
-export type SnippetFormat = 'plain' | 'html';
+/** The values of `search:snippetFormat`. */
+export type SnippetFormat = 'text' | 'html';
 
 const MATCH = /<B>((?:(?!<B>).)*?)<\/B>/s;
 const ESCAPE = /&(?:amp|lt|gt|quot|#39);/g;
@@ -19,7 +19,7 @@ export function snippetPieces(text: string, format: SnippetFormat): string[] {
   return format === 'html' ? pieces.map((piece) => piece.replace(ESCAPE, (escape) => ESCAPED[escape])) : pieces;
 }
 
-export function Snippet({ text, format = 'plain' }: { text: string; format?: SnippetFormat }) {
+export function Snippet({ text, format = 'text' }: { text: string; format?: SnippetFormat }) {
   const pieces = snippetPieces(text, format);
   return <bdi>{pieces.map((piece, place) => (place % 2 === 1 ? <mark key={place}>{piece}</mark> : piece))}</bdi>;
 }

@@ -3,6 +3,7 @@ import { useState } from 'preact/hooks';
 import { request, token } from '../api/request.js';
 import { refreshFacts, rights } from '../api/store-facts.js';
 import { Dialog } from '../components/dialog.js';
+import { IconButton } from '../components/icon-button.js';
 import { ErrorNotice } from '../components/notice.js';
 import { useAction } from '../components/use-action.js';
 import './account.css';
@@ -37,9 +38,7 @@ export function Account() {
         </span>
       )}
       <span class="account-role">{ROLE_NAMES[role]}</span>
-      <button type="button" class="quiet icon" aria-label="Sign out" title="Sign out" onClick={signOut}>
-        <LogOut />
-      </button>
+      <IconButton label="Sign out" Icon={LogOut} onClick={signOut} />
     </div>
   );
 }

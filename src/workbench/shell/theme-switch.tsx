@@ -1,6 +1,7 @@
 import { effect } from '@preact/signals';
 import { SunMoon } from 'lucide-preact';
 import { storedSignal } from '../api/stored-value.js';
+import { IconButton } from '../components/icon-button.js';
 
 const systemIsDark = matchMedia('(prefers-color-scheme: dark)');
 const theme = storedSignal<'system' | 'light' | 'dark'>('theme', 'system');
@@ -16,10 +17,5 @@ function switchTheme(): void {
 }
 
 export function ThemeSwitch() {
-  const label = 'Switch between light and dark';
-  return (
-    <button type="button" class="quiet icon" aria-label={label} title={label} onClick={switchTheme}>
-      <SunMoon />
-    </button>
-  );
+  return <IconButton label="Switch between light and dark" Icon={SunMoon} onClick={switchTheme} />;
 }

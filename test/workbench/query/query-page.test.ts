@@ -54,6 +54,26 @@ browserTest('a visitor of the demo mends an error, keeps tabs, and finds a close
   await expect.poll(() => textIn(page)).toBe('SELECT (6 * 7 AS ?n) {}');
 });
 
+browserTest('an error is marked before any run, and a tab keeps its cursor and undo steps', async () => {
+  const page = await openPage(linkTo(demo, 'ASK { ?s ?p ?o }'));
+  const { box } = editorIn(page, 'SPARQL');
+  const marked = () => page.locator('.cm-lintRange-error').allInnerTexts();
+  await box.press('End');
+  await page.keyboard.press('ArrowLeft');
+  await page.keyboard.insertText('1 ');
+  await page.locator('.cm-lintRange-error').waitFor();
+  expect(await marked()).toEqual(['1']);
+
+  await button(page, 'New tab').click();
+  await page.getByRole('list', { name: 'Tabs' }).getByText('Query 1').click();
+  await page.keyboard.insertText('2 ');
+  expect(await textIn(page)).toBe('ASK { ?s ?p ?o 1 2 }');
+  await page.keyboard.press('ControlOrMeta+z');
+  await page.keyboard.press('ControlOrMeta+z');
+  expect(await textIn(page)).toBe('ASK { ?s ?p ?o }');
+  await expect.poll(marked).toEqual([]);
+});
+
 browserTest('classes, predicates and index ids are completed from the store', async () => {
   const page = await openPage(linkTo(demo, 'ASK {}'));
   expect(await suggestions(page, 'ASK { ?s a', ' ', ':Country')).toEqual([':Country']);

@@ -19,9 +19,9 @@ test.each([
 ])('isUpdate(%j) is %s', (text, expected) => expect(isUpdate(text)).toBe(expected));
 
 test.each([
-  ['[ search:snippet ?a ; search:score ?b ] # search:snippet ?c', { a: 'plain' }],
+  ['[ search:snippet ?a ; search:score ?b ] # search:snippet ?c', { a: 'text' }],
   ['[ search:snippetFormat "html" ; <http://x/lucenesail#snippet> $a ]', { a: 'html' }],
-  ['("x" search:allMatches search:snippet) search:search (?s ?a)', { a: 'plain' }],
+  ['("x" search:allMatches search:snippet) search:search (?s ?a)', { a: 'text' }],
   ['?s ?p "search:snippet" , ?snippet', {}],
 ])('the snippets of %s', (text, expected) => expect(Object.fromEntries(snippetVariables(text))).toEqual(expected));
 

@@ -10,6 +10,7 @@ import { EditorView, keymap, lineNumbers } from '@codemirror/view';
 import type { RefObject } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { editorLook } from './editor-look.js';
+import { type EditorMemory, saveState, startingState } from './editor-memory.js';
 import { diagnosticAt, type Mark } from './marks.js';
 import { typeOverSelection } from './type-over-selection.js';
 import './code-editor.css';
@@ -25,11 +26,14 @@ export interface CodeEditorProps {
   readonly marks?: readonly Mark[];
   /** Read once. Give the editor another `key` to start it anew. */
   readonly extensions?: Extension;
+  /** Read once too. With it, the editor goes on where the last one with this memory left off. */
+  readonly memory?: EditorMemory;
   readonly viewRef?: RefObject<EditorView | null>;
 }
 
 /** Tab is left to the browser, so that the keyboard is never trapped. */
-export function CodeEditor({ label, language, text, onChange, marks, extensions = [], viewRef }: CodeEditorProps) {
+export function CodeEditor(props: CodeEditorProps) {
+  const { label, language, text, onChange, marks, extensions = [], memory, viewRef } = props;
   const container = useRef<HTMLDivElement>(null);
   const ownRef = useRef<EditorView | null>(null);
   const view = viewRef ?? ownRef;
@@ -38,22 +42,23 @@ export function CodeEditor({ label, language, text, onChange, marks, extensions 
   const isEditable = onChange !== undefined;
 
   useLayoutEffect(() => {
-    const editor = new EditorView({
-      parent: container.current ?? undefined,
-      doc: text,
-      extensions: [
-        extensions,
-        LANGUAGES[language],
-        editorLook,
-        isEditable ? editing() : [EditorState.readOnly.of(true), EditorView.lineWrapping],
-        EditorView.contentAttributes.of({ 'aria-label': label, tabindex: '0' }),
-        EditorView.updateListener.of((update) => {
-          if (update.docChanged) latestOnChange.current?.(update.state.doc.toString());
-        }),
-      ],
-    });
+    const state = startingState(memory, text, [
+      extensions,
+      LANGUAGES[language],
+      editorLook,
+      isEditable ? editing() : [EditorState.readOnly.of(true), EditorView.lineWrapping],
+      EditorView.contentAttributes.of({ 'aria-label': label, tabindex: '0' }),
+      EditorView.updateListener.of((update) => {
+        if (update.docChanged) latestOnChange.current?.(update.state.doc.toString());
+      }),
+    ]);
+    const scrollTo = memory?.saved === undefined ? undefined : EditorView.scrollIntoView(state.selection.main);
+    const editor = new EditorView({ parent: container.current ?? undefined, state, scrollTo });
     view.current = editor;
-    return () => editor.destroy();
+    return () => {
+      if (memory) saveState(memory, editor.state);
+      editor.destroy();
+    };
   }, [language, isEditable]);
 
   useLayoutEffect(() => {

@@ -1,5 +1,5 @@
 import { request } from '../../api/request.js';
-import { saveFile } from '../../components/save-file.js';
+import { saveResponse, wholeDownload } from '../../components/save-file.js';
 
 export interface Download {
   readonly fileName: string;
@@ -16,6 +16,6 @@ interface FilePicking {
 export async function downloadWithToken({ fileName, path, parameters }: Download, signal: AbortSignal): Promise<void> {
   const file = await (window as FilePicking).showSaveFilePicker?.({ suggestedName: fileName });
   const response = await request(path, { parameters, signal });
-  if (file && response.body) await response.body.pipeTo(await file.createWritable(), { signal });
-  else saveFile(fileName, await response.blob());
+  if (!file || !response.body) return saveResponse(fileName, response, signal);
+  await wholeDownload(response.body.pipeTo(await file.createWritable(), { signal }), signal);
 }

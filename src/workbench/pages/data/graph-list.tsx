@@ -4,6 +4,7 @@ import { request } from '../../api/request.js';
 import { mayWrite, refreshFacts } from '../../api/store-facts.js';
 import { counted } from '../../components/amounts.js';
 import { Dialog } from '../../components/dialog.js';
+import { IconButton } from '../../components/icon-button.js';
 import { ErrorNotice } from '../../components/notice.js';
 import { useAction } from '../../components/use-action.js';
 import { linkTo } from '../../shell/route.js';
@@ -60,17 +61,7 @@ function GraphActions({ graph }: { graph: Graph }) {
         <SquareTerminal />
       </a>
       <ExportButton graph={graph} />
-      {mayWrite.value && (
-        <button
-          type="button"
-          class="quiet icon"
-          aria-label={`Delete ${label}`}
-          title="Delete"
-          onClick={() => setDeleting(true)}
-        >
-          <Trash2 />
-        </button>
-      )}
+      {mayWrite.value && <IconButton label={`Delete ${label}`} Icon={Trash2} onClick={() => setDeleting(true)} />}
       {isDeleting && <DeleteDialog graph={graph} onClose={() => setDeleting(false)} />}
     </>
   );

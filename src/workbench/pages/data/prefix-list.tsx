@@ -5,6 +5,7 @@ import type { PrefixChanges } from '../../../repository/prefixes/change-prefixes
 import { request } from '../../api/request.js';
 import { warningsOf } from '../../api/sparql.js';
 import { mayAdminister, prefixes, refreshFacts } from '../../api/store-facts.js';
+import { IconButton } from '../../components/icon-button.js';
 import { ErrorNotice, Warnings } from '../../components/notice.js';
 import { useAction } from '../../components/use-action.js';
 import { LongList } from './long-list.js';
@@ -36,15 +37,7 @@ export function PrefixList() {
               <small class="muted">built in</small>
             ) : (
               mayAdminister.value && (
-                <button
-                  type="button"
-                  class="quiet icon"
-                  aria-label={`Remove ${prefix}:`}
-                  title="Remove"
-                  onClick={() => change({ [prefix]: null })}
-                >
-                  <X />
-                </button>
+                <IconButton label={`Remove ${prefix}:`} Icon={X} onClick={() => change({ [prefix]: null })} />
               )
             )}
           </li>

@@ -2,6 +2,7 @@ import { RefreshCw } from 'lucide-preact';
 import type { IndexStatus } from '../../../repository/status.js';
 import { mayAdminister } from '../../api/store-facts.js';
 import { formatBytes, formatCount } from '../../components/amounts.js';
+import { IconButton } from '../../components/icon-button.js';
 import { isBusy, reindex } from './actions.js';
 import { shortName } from './index-words.js';
 
@@ -51,16 +52,7 @@ function IndexRow({ index: { name, kind, entries, bytes } }: { index: IndexStatu
       <td class="number">{formatBytes(bytes)}</td>
       {mayAdminister.value && (
         <td class="model-page-row-action">
-          <button
-            type="button"
-            class="quiet icon"
-            aria-label={label}
-            title={label}
-            disabled={isBusy.value}
-            onClick={() => void reindex(name)}
-          >
-            <RefreshCw />
-          </button>
+          <IconButton label={label} Icon={RefreshCw} disabled={isBusy.value} onClick={() => void reindex(name)} />
         </td>
       )}
     </tr>

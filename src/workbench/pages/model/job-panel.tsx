@@ -3,6 +3,7 @@ import { X } from 'lucide-preact';
 import type { JobStatus } from '../../../host/jobs.js';
 import { mayAdminister } from '../../api/store-facts.js';
 import { counted, formatDuration } from '../../components/amounts.js';
+import { IconButton } from '../../components/icon-button.js';
 import { ErrorNotice, Notice, Warnings } from '../../components/notice.js';
 import { actionError, cancel, dismissOutcome } from './actions.js';
 import { shortName } from './index-words.js';
@@ -30,9 +31,7 @@ export function JobPanel() {
             <ErrorNotice error={actionError.value} />
             {ended && <Outcome job={ended} />}
           </div>
-          <button type="button" class="quiet icon" aria-label="Dismiss" title="Dismiss" onClick={dismissOutcome}>
-            <X />
-          </button>
+          <IconButton label="Dismiss" Icon={X} onClick={dismissOutcome} />
         </div>
       )}
     </section>

@@ -4,6 +4,7 @@ import { useEffect, useMemo, useRef } from 'preact/hooks';
 import type { Place } from '../../../rdf/errors.js';
 import { mayAdminister, mayInspect, rights } from '../../api/store-facts.js';
 import { CodeEditor } from '../../components/editor/code-editor.js';
+import type { EditorMemory } from '../../components/editor/editor-memory.js';
 import { moveCursorTo } from '../../components/editor/marks.js';
 import { ErrorNotice, Notice } from '../../components/notice.js';
 import { applyDraft, dismissOutcome, isBusy } from './actions.js';
@@ -19,6 +20,7 @@ import { useCheck } from './use-check.js';
 import './model-page.css';
 
 const EXTENSIONS = [EditorView.lineWrapping, termCompletion];
+const editorMemory: EditorMemory = {};
 
 export function ModelPage() {
   useEffect(() => (mayInspect.value ? followServer() : undefined), [mayInspect.value]);
@@ -82,6 +84,7 @@ function Workspace({ model }: { model: OutlinedModel }) {
             onChange={onChange}
             marks={marks}
             extensions={EXTENSIONS}
+            memory={editorMemory}
             viewRef={editor}
           />
           <Findings check={check} onSelect={goTo} />

@@ -1,19 +1,9 @@
 import { useEffect, useState } from 'preact/hooks';
-import { Problem } from '../../api/problem.js';
-import type { Mark } from '../../components/editor/marks.js';
 import { ErrorNotice, Notice } from '../../components/notice.js';
 import { ResultsView } from './results/results-view.js';
 import { isUpdate } from './results/run-request.js';
 import type { Run } from './state/runs.js';
 import './run-view.css';
-
-export function markOf(run: Run): Mark | undefined {
-  if (run.state !== 'failed' || !(run.error instanceof Problem)) return undefined;
-  const { file, line, column = 1, cause, detail } = run.error.details;
-  // A place in a file is one in what LOAD has read.
-  if (line === undefined || file !== undefined) return undefined;
-  return { severity: 'error', line, column, message: cause ?? detail };
-}
 
 export function NotRunYet({ text }: { text: string }) {
   const hint = isUpdate(text) ? 'An update runs only when you press Run update.' : 'Run the query to see its answer.';

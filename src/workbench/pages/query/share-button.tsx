@@ -1,10 +1,10 @@
 import { Check, Link } from 'lucide-preact';
-import { useRef, useState } from 'preact/hooks';
+import { useState } from 'preact/hooks';
+import { Dialog } from '../../components/dialog.js';
 import { linkTo } from '../../shell/route.js';
 
 export function ShareButton({ text }: { text: string }) {
-  const dialog = useRef<HTMLDialogElement>(null);
-  const [link, setLink] = useState('');
+  const [link, setLink] = useState<string>();
   const [copiedText, setCopiedText] = useState<string>();
 
   async function share(): Promise<void> {
@@ -16,7 +16,6 @@ export function ShareButton({ text }: { text: string }) {
     } catch {
       // A page on plain HTTP has no clipboard.
       setLink(address);
-      dialog.current?.showModal();
     }
   }
 
@@ -33,21 +32,16 @@ export function ShareButton({ text }: { text: string }) {
         {isCopied ? <Check /> : <Link />}
         {isCopied ? 'Copied' : 'Copy link'}
       </button>
-      <dialog ref={dialog} class="query-toolbar-link" aria-label="Link to this query">
-        <div class="stack">
-          <label>
-            Copy this link
-            <input
-              readOnly
-              value={link}
-              onFocus={({ currentTarget }) => requestAnimationFrame(() => currentTarget.select())}
-            />
-          </label>
-          <button type="button" class="push-right" onClick={() => dialog.current?.close()}>
-            Done
-          </button>
-        </div>
-      </dialog>
+      {link !== undefined && (
+        <Dialog title="Copy this link" onClose={() => setLink(undefined)}>
+          <input
+            readOnly
+            aria-label="Link"
+            value={link}
+            onFocus={({ currentTarget }) => requestAnimationFrame(() => currentTarget.select())}
+          />
+        </Dialog>
+      )}
     </>
   );
 }

@@ -1,6 +1,6 @@
 import { Pencil, Plus, X } from 'lucide-preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { IconButton } from './icon-button.js';
+import { IconButton } from '../../components/icon-button.js';
 import { activate, activeTab, addTab, changeTab, closeTab, type Tab, tabs } from './state/tabs.js';
 import './tab-bar.css';
 

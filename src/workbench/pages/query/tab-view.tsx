@@ -1,6 +1,6 @@
 import { Prec } from '@codemirror/state';
 import { type EditorView, keymap, placeholder } from '@codemirror/view';
-import { useMemo, useRef } from 'preact/hooks';
+import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import type { ExampleQuery } from '../../../server/examples-route.js';
 import { rights } from '../../api/store-facts.js';
 import { CodeEditor } from '../../components/editor/code-editor.js';
@@ -9,10 +9,11 @@ import { Notice } from '../../components/notice.js';
 import { completion } from './language/completion.js';
 import { QueryShelf } from './query-shelf.js';
 import { QueryToolbar } from './query-toolbar.js';
-import { markOf, NotRunYet, RunView } from './run-view.js';
+import { NotRunYet, RunView } from './run-view.js';
 import { editorHeight, Splitter } from './splitter.js';
 import { isForbidden, runs, startRun } from './state/runs.js';
-import { activeTab, changeTab, type Tab } from './state/tabs.js';
+import { activeTab, changeTab, editorMemoryOf, type Tab } from './state/tabs.js';
+import { useErrorMark } from './use-error-mark.js';
 import './tab-view.css';
 
 const EXTENSIONS = [
@@ -29,10 +30,15 @@ function runActiveTab(): boolean {
 export function TabView({ tab, examples }: { tab: Tab; examples: readonly ExampleQuery[] }) {
   const editor = useRef<EditorView>(null);
   const run = runs.value.get(tab.id);
-  const isUnchanged = run?.text === tab.text;
-  const mark = useMemo(() => (isUnchanged ? markOf(run) : undefined), [run, isUnchanged]);
+  const mark = useErrorMark(tab.text, run);
   const marks = useMemo(() => (mark ? [mark] : []), [mark]);
   const showMark = mark && (() => editor.current && moveCursorTo(editor.current, mark));
+
+  // After a click on a tab, typing goes on where it left off. On a touch screen that would raise the keyboard.
+  useLayoutEffect(() => {
+    const isAfterClick = document.activeElement?.matches('button:not(:focus-visible)');
+    if (isAfterClick && matchMedia('(pointer: fine)').matches) editor.current?.focus();
+  }, [tab.id]);
 
   return (
     <>
@@ -45,6 +51,7 @@ export function TabView({ tab, examples }: { tab: Tab; examples: readonly Exampl
           onChange={(text) => changeTab(tab, { text })}
           marks={marks}
           extensions={EXTENSIONS}
+          memory={editorMemoryOf(tab)}
           viewRef={editor}
         />
         <QueryShelf examples={examples} />

@@ -1,6 +1,7 @@
 import { Upload, X } from 'lucide-preact';
 import { syntaxByFileName } from '../../../../formats/rdf-syntaxes.js';
 import { counted, formatBytes } from '../../../components/amounts.js';
+import { IconButton } from '../../../components/icon-button.js';
 import { LongList } from '../long-list.js';
 import { DropZone } from './drop-zone.js';
 import { addFiles, choices, choose, startUpload, upload } from './upload-state.js';
@@ -81,14 +82,11 @@ function FileList({ files }: { files: readonly File[] }) {
             {file.name}
           </span>
           <span class="number muted">{formatBytes(file.size)}</span>
-          <button
-            type="button"
-            class="quiet icon"
-            aria-label={`Leave out ${file.name}`}
+          <IconButton
+            label={`Leave out ${file.name}`}
+            Icon={X}
             onClick={() => choose({ files: files.filter((other) => other !== file) })}
-          >
-            <X />
-          </button>
+          />
         </li>
       )}
     </LongList>

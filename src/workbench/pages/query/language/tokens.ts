@@ -27,3 +27,8 @@ export function tokensOf(text: string): Token[] {
     to: index + found.length,
   }));
 }
+
+/** The texts of the tokens, without comments. */
+export function wordsOf(text: string): string[] {
+  return tokensOf(text).flatMap((token) => (token.kind === 'comment' ? [] : token.text));
+}

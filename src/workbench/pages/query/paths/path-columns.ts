@@ -1,6 +1,6 @@
 /** Reads from a query's text which variables its path searches fill. */
 import { BUILT_IN_PREFIXES, type Prefixes } from '../../../../rdf/prefixes.js';
-import { tokensOf } from '../language/tokens.js';
+import { wordsOf } from '../language/tokens.js';
 
 const NAMESPACE = BUILT_IN_PREFIXES.pathSearch;
 
@@ -9,7 +9,7 @@ export type PathColumns = ReadonlyMap<string, readonly string[]>;
 
 /** One for each path search, in the order of the text. The server has run the query, so its syntax is sound. */
 export function pathColumnsIn(query: string, defaults: Prefixes): PathColumns[] {
-  const tokens = tokensOf(query).flatMap(({ kind, text }) => (kind === 'comment' ? [] : text));
+  const tokens = wordsOf(query);
   const namespaces = new Map<string, string>(Object.entries({ ...BUILT_IN_PREFIXES, ...defaults }));
   const searches: PathColumns[] = [];
   const groups: (Map<string, string[]> | undefined)[] = [];

@@ -2,7 +2,7 @@ import { ChevronDown, Download, X } from 'lucide-preact';
 import { useEffect, useId, useState } from 'preact/hooks';
 import { isCancellation } from '../../../api/problem.js';
 import { sendQuery } from '../../../api/sparql.js';
-import { saveFile } from '../../../components/save-file.js';
+import { saveResponse } from '../../../components/save-file.js';
 import type { Outcome } from './outcome.js';
 import './download-menu.css';
 
@@ -43,7 +43,7 @@ export function DownloadMenu({ outcome, onError }: { outcome: Outcome; onError: 
     onError(undefined);
     try {
       const response = await sendQuery(outcome.text, '*/*', { parameters: { format }, signal: controller.signal });
-      saveFile(`results.${extension}`, await wholeBody(response, controller.signal));
+      await saveResponse(`results.${extension}`, response, controller.signal);
     } catch (error) {
       if (!isCancellation(error)) onError(error);
     }
@@ -73,13 +73,4 @@ export function DownloadMenu({ outcome, onError }: { outcome: Outcome; onError: 
       </div>
     </>
   );
-}
-
-async function wholeBody(response: Response, signal: AbortSignal): Promise<Blob> {
-  try {
-    return await response.blob();
-  } catch (cause) {
-    signal.throwIfAborted();
-    throw new Error('the download broke off, so nothing was saved', { cause });
-  }
 }

@@ -1,5 +1,5 @@
 import type { SnippetFormat } from '../../../components/snippet.js';
-import { tokensOf } from '../language/tokens.js';
+import { wordsOf } from '../language/tokens.js';
 
 export type SnippetFormats = ReadonlyMap<string, SnippetFormat>;
 
@@ -9,14 +9,14 @@ const TUPLE_FUNCTION = /(:search|#search>)$/;
 
 /** The variables that a query binds by `search:snippet`. In any other, `<B>` is just text. */
 export function snippetVariables(text: string): SnippetFormats {
-  const words = tokensOf(text).flatMap((token) => (token.kind === 'comment' ? [] : token.text));
+  const words = wordsOf(text);
   const isHtml = words.some((word, place) => SNIPPET_FORMAT.test(word) && /^["']+html/.test(words[place + 1] ?? ''));
   const formats = new Map<string, SnippetFormat>();
   for (const [place, word] of words.entries()) {
     if (!SNIPPET.test(word)) continue;
     const isInTuple = words[place + 1] === ')' && TUPLE_FUNCTION.test(words[place + 2] ?? '');
     const target = words.at(isInTuple ? words.indexOf(')', place + 2) - 1 : place + 1) ?? '';
-    if (/^[?$]./.test(target)) formats.set(target.slice(1), isHtml ? 'html' : 'plain');
+    if (/^[?$]./.test(target)) formats.set(target.slice(1), isHtml ? 'html' : 'text');
   }
   return formats;
 }

@@ -1,5 +1,6 @@
 import { batch, computed } from '@preact/signals';
 import { storedSignal } from '../../../api/stored-value.js';
+import type { EditorMemory } from '../../../components/editor/editor-memory.js';
 import { remember } from './history.js';
 import { forgetRun } from './runs.js';
 
@@ -12,6 +13,8 @@ export interface Tab {
 /** None before the first visit. All windows share them, but each has its own in front. */
 export const tabs = storedSignal<readonly Tab[]>('query tabs', []);
 const activeId = storedSignal('active query tab', '', 'sessionStorage');
+
+const editorMemories = new Map<string, EditorMemory>();
 
 export const activeTab = computed(() => tabs.value.find(({ id }) => id === activeId.value) ?? tabs.value.at(-1));
 
@@ -35,6 +38,12 @@ export function openTab(text: string, name?: string): Tab {
   return tab;
 }
 
+export function editorMemoryOf({ id }: Tab): EditorMemory {
+  const memory = editorMemories.get(id) ?? {};
+  editorMemories.set(id, memory);
+  return memory;
+}
+
 export function changeTab({ id }: Tab, changes: Partial<Omit<Tab, 'id'>>): void {
   tabs.value = tabs.value.map((tab) => (tab.id === id ? { ...tab, ...changes } : tab));
 }
@@ -49,6 +58,7 @@ export function closeTab(tab: Tab): void {
     if (!neighbour) addTab();
     remember(tab.text);
     forgetRun(tab.id);
+    editorMemories.delete(tab.id);
   });
 }
 
