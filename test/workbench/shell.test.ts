@@ -23,6 +23,17 @@ browserTest('an empty store says what to do first', async () => {
   await expect.poll(() => page.title()).toBe('Data · Trimaran');
 });
 
+browserTest('data that was loaded elsewhere shows when the user comes back to an empty store', async () => {
+  const server = await startTestServer();
+  await server.update('CLEAR ALL');
+  const page = await openPage(`${server.url}/#/data`);
+  await page.getByText('This store is empty').waitFor();
+  await server.update('INSERT DATA { <urn:tom> a <urn:Cat> }');
+  await page.evaluate(() => dispatchEvent(new Event('focus')));
+  await page.getByText('urn:Cat').waitFor();
+  expect(await page.getByText('This store is empty').count()).toBe(0);
+});
+
 browserTest('the theme follows the system until it is switched, and then outlasts a reload', async () => {
   const page = await openPage((await startTestServer()).url, { colorScheme: 'dark' });
   const background = () => page.evaluate(() => getComputedStyle(document.body).backgroundColor);

@@ -1,5 +1,5 @@
 import { KeyRound, LockKeyhole, LogOut } from 'lucide-preact';
-import { useState } from 'preact/hooks';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { request, token } from '../api/request.js';
 import { refreshFacts, rights } from '../api/store-facts.js';
 import { Dialog } from '../components/dialog.js';
@@ -63,6 +63,8 @@ function SignInButton() {
 function SignInForm() {
   const [given, setGiven] = useState('');
   const { run, isRunning, error } = useAction();
+  const field = useRef<HTMLInputElement>(null);
+  useLayoutEffect(() => field.current?.focus(), []);
   const submit = (event: Event) => {
     event.preventDefault();
     run(() => signIn(given.trim()));
@@ -72,6 +74,7 @@ function SignInForm() {
       <label class="account-field">
         Token
         <input
+          ref={field}
           type="password"
           autocomplete="current-password"
           required

@@ -1,9 +1,8 @@
 import { Database, Search, SquareTerminal, Workflow } from 'lucide-preact';
 import type { ComponentType } from 'preact';
 import { useEffect } from 'preact/hooks';
-import { isEmpty, mayInspect, mayWrite, refreshFacts, rights } from '../api/store-facts.js';
+import { isEmpty, mayInspect, mayWrite, rights } from '../api/store-facts.js';
 import { ErrorNotice, Notice } from '../components/notice.js';
-import { useRequest } from '../components/use-request.js';
 import { DataPage } from '../pages/data/data-page.js';
 import { ModelPage } from '../pages/model/model-page.js';
 import { QueryPage } from '../pages/query/query-page.js';
@@ -12,6 +11,7 @@ import { SearchPage } from '../pages/search/search-page.js';
 import { Account, SignInPage } from './account.js';
 import { linkTo, type PageName, route } from './route.js';
 import { ThemeSwitch } from './theme-switch.js';
+import { useFacts } from './use-facts.js';
 import './app.css';
 
 const PAGES: Readonly<Record<PageName, { readonly title: string; readonly Page: ComponentType }>> = {
@@ -30,7 +30,7 @@ const MENU = [
 ] as const;
 
 export function App() {
-  const { error } = useRequest(refreshFacts, []);
+  const error = useFacts();
   const { title, Page } = PAGES[route.value.page];
   const mayRead = rights.value?.may.read;
   useEffect(() => {
