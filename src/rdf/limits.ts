@@ -30,6 +30,11 @@ export const LIMITS = {
     unit: 'count',
     meaning: 'Updates, uploads and deletions that run or wait for their turn',
   },
+  openRepositories: {
+    default: 64,
+    unit: 'count',
+    meaning: 'Repositories open at a time, besides the default one',
+  },
   bodyMemory: {
     default: 512 * MIB,
     unit: 'bytes',

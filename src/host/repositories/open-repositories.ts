@@ -1,0 +1,198 @@
+import { describeDiagnostic } from '../../model/model-error.js';
+import { CancelledError, UsageError } from '../../rdf/errors.js';
+import { type Limits, pastLimit } from '../../rdf/limits.js';
+import { Turns } from '../../repository/turns.js';
+import type { OpenedEndpoint } from '../endpoint.js';
+import type { Catalog } from './catalog.js';
+import {
+  type CreatedRepository,
+  type CreateOptions,
+  DEFAULT_REPOSITORY,
+  type Repositories,
+  type RepositoryEntry,
+  UnknownRepositoryError,
+} from './repositories.js';
+
+/** How long a use waits while every open repository is busy, and how often it looks. */
+const ROOM_WAIT_MILLISECONDS = 10_000;
+const ROOM_POLL_MILLISECONDS = 20;
+
+export interface HeldRepository extends OpenedEndpoint {
+  /** For work that goes on between uses, such as a job. */
+  readonly isBusy?: () => boolean;
+}
+
+/** How repositories are reached: in this thread or in others. */
+export interface RepositorySource<Opened = OpenedEndpoint> {
+  readonly catalog: Catalog;
+  readonly open: (name: string) => Promise<Opened>;
+  /** Makes a store with the default model in an empty location. */
+  readonly openNew: (location: string) => Promise<OpenedEndpoint>;
+}
+
+interface Slot<Opened> {
+  readonly opening: Promise<Opened>;
+  opened?: Opened;
+  users: number;
+}
+
+/** Opens a repository when it is used, and closes the one that has been idle longest when there are too many. */
+export class OpenRepositories<Opened extends HeldRepository = OpenedEndpoint> implements Repositories<Opened> {
+  /** The least recently used first. */
+  readonly #slots = new Map<string, Slot<Opened>>();
+  /** The closing or dropping that a use must wait for. It never rejects. */
+  readonly #endings = new Map<string, Promise<unknown>>();
+  readonly #admissions = new Turns();
+  readonly #creations = new Turns();
+  #isClosed = false;
+
+  constructor(
+    private readonly source: RepositorySource<Opened>,
+    private readonly limits: Limits,
+  ) {}
+
+  /** Besides the default one. */
+  get openCount(): number {
+    return this.#slots.size - Number(this.#slots.has(DEFAULT_REPOSITORY));
+  }
+
+  async list(): Promise<RepositoryEntry[]> {
+    const names = [DEFAULT_REPOSITORY, ...(await this.source.catalog.names())];
+    return names.map((name) => ({ name, isOpen: name === DEFAULT_REPOSITORY || this.#slots.has(name) }));
+  }
+
+  create(name: string, { model }: CreateOptions = {}): Promise<CreatedRepository> {
+    return this.#creations.take(async () => {
+      this.#refuseIfClosed();
+      await this.#endings.get(name);
+      const warnings = await this.source.catalog.create(name, (location) => this.#fill(location, model));
+      return { name, isOpen: false, warnings };
+    });
+  }
+
+  async close(name: string): Promise<void> {
+    if (name === DEFAULT_REPOSITORY) throw new UsageError('the default repository cannot be closed');
+    await this.#end(name, () => this.#requireKnown(name));
+  }
+
+  async drop(name: string): Promise<void> {
+    if (name === DEFAULT_REPOSITORY) throw new UsageError('the default repository cannot be dropped; clear it instead');
+    await this.#end(name, async () => {
+      await this.#requireKnown(name);
+      await this.source.catalog.drop(name);
+    });
+  }
+
+  async use<Result>(name: string, work: (opened: Opened) => Promise<Result>): Promise<Result> {
+    const slot = this.#enter(name) ?? (await this.#admit(name));
+    try {
+      return await work(slot.opened ?? (await this.#whenOpen(name, slot)));
+    } finally {
+      slot.users--;
+    }
+  }
+
+  async closeAll(): Promise<void> {
+    this.#isClosed = true;
+    await this.#creations.idle();
+    const closings = [...this.#slots.keys()].map((name) => this.#end(name));
+    await Promise.allSettled([...closings, ...this.#endings.values()]);
+    await Promise.all(closings);
+  }
+
+  async #fill(location: string, model: string | undefined): Promise<string[]> {
+    const { endpoint } = await this.source.openNew(location);
+    try {
+      if (model === undefined) return [];
+      return (await endpoint.setModel({ text: model })).diagnostics.map(describeDiagnostic);
+    } finally {
+      await endpoint.close();
+    }
+  }
+
+  #enter(name: string): Slot<Opened> | undefined {
+    const slot = this.#slots.get(name);
+    if (!slot) return undefined;
+    slot.users++;
+    this.#slots.delete(name);
+    this.#slots.set(name, slot);
+    return slot;
+  }
+
+  /** One at a time, so that two never take the same room. The opening itself, which may be long, is outside the turn. */
+  async #admit(name: string): Promise<Slot<Opened>> {
+    const giveUpAt = performance.now() + ROOM_WAIT_MILLISECONDS;
+    for (;;) {
+      await this.#endings.get(name);
+      await this.#requireKnown(name);
+      const slot = await this.#admissions.take(() => this.#tryToAdmit(name));
+      if (slot) return slot;
+      if (performance.now() > giveUpAt) {
+        throw new CancelledError(pastLimit('too many repositories are in use', 'openRepositories', this.limits));
+      }
+      await new Promise((resolve) => setTimeout(resolve, ROOM_POLL_MILLISECONDS));
+    }
+  }
+
+  async #tryToAdmit(name: string): Promise<Slot<Opened> | undefined> {
+    const needsRoom = name !== DEFAULT_REPOSITORY && !this.#slots.has(name);
+    if (needsRoom && this.openCount >= this.limits.openRepositories) {
+      const idle = this.#longestIdle();
+      if (idle === undefined) return undefined;
+      // A failure to close another repository is not this caller's to hear of.
+      await this.#end(idle).catch(() => undefined);
+    }
+    this.#refuseIfClosed();
+    return this.#endings.has(name) ? undefined : (this.#enter(name) ?? this.#open(name));
+  }
+
+  #open(name: string): Slot<Opened> {
+    const slot: Slot<Opened> = { opening: this.source.open(name), users: 1 };
+    this.#slots.set(name, slot);
+    slot.opening.then(
+      (opened) => (slot.opened = opened),
+      () => this.#slots.get(name) === slot && this.#slots.delete(name),
+    );
+    return slot;
+  }
+
+  async #whenOpen(name: string, { opening }: Slot<Opened>): Promise<Opened> {
+    try {
+      return await opening;
+    } catch (error) {
+      await this.#requireKnown(name); // it may have been dropped meanwhile
+      throw error;
+    }
+  }
+
+  #longestIdle(): string | undefined {
+    for (const [name, { users, opened }] of this.#slots) {
+      if (name !== DEFAULT_REPOSITORY && users === 0 && !opened?.isBusy?.()) return name;
+    }
+    return undefined;
+  }
+
+  /** Closes a repository, and keeps it closed until `afterwards` is done. */
+  #end(name: string, afterwards?: () => Promise<void>): Promise<void> {
+    const [slot, earlier] = [this.#slots.get(name), this.#endings.get(name)];
+    this.#slots.delete(name);
+    const work = (async () => {
+      await earlier;
+      const opened = await slot?.opening.catch(() => undefined);
+      await opened?.endpoint.close();
+      await afterwards?.();
+    })();
+    const forget = () => this.#endings.get(name) === ending && this.#endings.delete(name);
+    const ending: Promise<unknown> = work.then(forget, forget);
+    this.#endings.set(name, ending);
+    return work;
+  }
+
+  async #requireKnown(name: string): Promise<void> {
+    if (!(await this.source.catalog.has(name))) throw new UnknownRepositoryError(name);
+  }
+
+  #refuseIfClosed(): void {
+    if (this.#isClosed) throw new CancelledError('the repositories have been closed');
+  }
+}
