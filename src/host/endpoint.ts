@@ -4,6 +4,8 @@ import type { ModelSettings } from '../model/model.js';
 import type { ModelOutline } from '../model/view/outline.js';
 import type { ModelTrace, TraceRequest } from '../model/view/trace.js';
 import type { Prefixes } from '../rdf/prefixes.js';
+import type { Account, TokenHolder } from '../repository/accounts/account.js';
+import type { AccountChange } from '../repository/accounts/account-changes.js';
 import type { PrefixChanges, PrefixesResult, PrefixMode } from '../repository/prefixes/change-prefixes.js';
 import type { JobOptions } from '../repository/live-model/index-jobs.js';
 import type { ModelPlan, PlanOptions } from '../repository/live-model/model-plan.js';
@@ -50,6 +52,10 @@ export interface Endpoint {
   reloadModel(signal?: Signal, onProgress?: OnProgress): Promise<ModelPlan | undefined>;
   prefixes(): Promise<Prefixes>;
   changePrefixes(request: { readonly prefixes: PrefixChanges; readonly mode: PrefixMode }): Promise<PrefixesResult>;
+  /** Only those of a server's default repository count. */
+  accounts(): Promise<Account[]>;
+  tokenHolder(tokenHash: string): Promise<TokenHolder | undefined>;
+  changeAccounts(change: AccountChange): Promise<void>;
   modelGraph(request: ModelChoice): Promise<ModelOutline>;
   modelTrace(request: ModelChoice & TraceRequest, signal?: Signal): Promise<ModelTrace>;
   /** Those of the model in force. */

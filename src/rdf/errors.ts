@@ -52,6 +52,16 @@ export class UsageError extends TrimaranError {
   override readonly name = 'UsageError';
 }
 
+/** A call that names something that is not there, such as a user. */
+export class NotFoundError extends TrimaranError {
+  override readonly name = 'NotFoundError';
+}
+
+/** A call that would make something whose name is taken. */
+export class ConflictError extends TrimaranError {
+  override readonly name = 'ConflictError';
+}
+
 /** The store cannot be opened, read or written. */
 export class StorageError extends TrimaranError {
   override readonly name: string = 'StorageError';

@@ -8,6 +8,7 @@ import type { Backend } from '../storage/backends/backend.js';
 import { MemoryBackend } from '../storage/backends/memory-backend.js';
 import type { DeadlineOptions } from '../store/deadline.js';
 import { DEFAULT_QUADS_PER_STEP, Store, type StoreOptions } from '../store/store.js';
+import { Accounts } from './accounts/accounts.js';
 import {
   changePrefixes,
   type PrefixChanges,
@@ -55,6 +56,8 @@ export interface RepositoryOptions
 export class Repository {
   /** Draws and traces the model in force or another, and suggests one for the data. */
   readonly modelTools: ModelTools;
+  /** The stored side of a server's users. */
+  readonly accounts: Accounts;
   readonly #store: Store;
   readonly #models: Models;
   readonly #queries: Queries;
@@ -75,6 +78,7 @@ export class Repository {
     this.#status = new StatusReader(backend);
     this.#maintenance = new Maintenance(this.#store, backend, this.#models, options);
     this.modelTools = new ModelTools(this.#store, this.#models);
+    this.accounts = new Accounts(this.#store, () => this.#refuseIfReadOnly());
     this.#isReadOnly = options.readOnly ?? false;
   }
 

@@ -14,9 +14,11 @@ export interface EncodedError {
 
 const ERROR_CLASSES = [
   errors.CancelledError,
+  errors.ConflictError,
   errors.DataError,
   errors.DiskFullError,
   errors.MemoryError,
+  errors.NotFoundError,
   errors.QueryError,
   errors.StorageError,
   errors.TimeoutError,
