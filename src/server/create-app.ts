@@ -8,7 +8,7 @@ import type { BodyMemory } from './body-memory.js';
 import { corpusRoutes } from './corpus-routes.js';
 import { cors } from './cors.js';
 import { type ExampleQuery, sendExamples } from './examples-route.js';
-import { accessRoute, guardReads, guardWrites } from './guards.js';
+import { accessRoute, guardReads, guardWrites, identifyCaller } from './guards.js';
 import { openApiRoute } from './admin/openapi.js';
 import { maintenanceRoutes } from './admin/maintenance-routes.js';
 import { modelViewRoutes } from './admin/model-view-routes.js';
@@ -63,7 +63,7 @@ export function createApp(endpoint: Endpoint, access: Access, options: AppOption
     if (request.method !== 'OPTIONS') access.checkHost(request);
     next();
   });
-  app.use(workbenchRoutes(), guardReads(access));
+  app.use(workbenchRoutes(), identifyCaller(access), guardReads(access));
   app
     .route('/health')
     .get((_request, response) => void response.json({ status: 'ok' }))

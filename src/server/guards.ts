@@ -13,18 +13,24 @@ import { qleverErrors } from './qlever/qlever-errors.js';
 /** Probes, and a page that has yet to ask for a token, need these even where reads are closed. */
 const OPEN_PATHS = ['/health', '/access'];
 /** Proxies and browsers keep URLs, so only the routes that QLever has too take a token there. */
-const TAKES_TOKEN_IN_URL = /^\/(sparql\/?|store(\/.*)?)?$/;
+const TAKES_TOKEN_IN_URL = /^(\/repositories\/[^/]+)?\/(sparql\/?|store(\/.*)?)?$/;
 const SAFE_METHODS = ['GET', 'HEAD', 'OPTIONS'];
+
+/** Finds out whose token a request has. It stands before every guard. */
+export function identifyCaller(access: Access): RequestHandler {
+  return (request, response, next) => {
+    if (request.method === 'OPTIONS') return next();
+    const hasTokenInUrl = request.url.includes(`${TOKEN_PARAMETER}=`) && TAKES_TOKEN_IN_URL.test(request.path);
+    if (hasTokenInUrl) answerErrorsIn(response, qleverErrors(''));
+    const lookUp = hasTokenInUrl ? access.takeTokenFrom(request, new Parameters(request)) : access.identify(request);
+    return lookUp ? lookUp.then(() => next()) : next();
+  };
+}
 
 /** Stands before every route but the workbench's files. */
 export function guardReads(access: Access): RequestHandler {
-  return (request, response, next) => {
-    if (request.method === 'OPTIONS') return next();
-    if (request.url.includes(`${TOKEN_PARAMETER}=`) && TAKES_TOKEN_IN_URL.test(request.path)) {
-      answerErrorsIn(response, qleverErrors(''));
-      access.takeTokenFrom(request, new Parameters(request));
-    }
-    if (!OPEN_PATHS.includes(request.path)) access.checkRole(request, 'read');
+  return (request, _response, next) => {
+    if (request.method !== 'OPTIONS' && !OPEN_PATHS.includes(request.path)) access.checkRole(request, 'read');
     next();
   };
 }
@@ -56,7 +62,9 @@ export function accessRoute(access: Access): Router {
   const router = Router();
   router
     .route('/access')
-    .get((request, response) => void response.set('Cache-Control', 'no-store').json(access.rightsOf(request)))
+    .get(async (request, response) => {
+      response.set('Cache-Control', 'no-store').json(await access.rightsOf(request));
+    })
     .all(allowOnly('GET', 'HEAD'));
   return router;
 }

@@ -32,7 +32,7 @@ export function sparqlRoute(
     // Before the body is taken in.
     if (directKind === 'update') {
       const inUrl = new Parameters(request);
-      qleverExtras.recognize(response, inUrl);
+      if (qleverExtras.recognize(response, inUrl)) await access.takeTokenFrom(request, inUrl);
       if (!explainMode(inUrl)) access.checkWrite(request);
     }
 
@@ -40,6 +40,7 @@ export function sparqlRoute(
     const parameters = new Parameters(request, bodyType === FORM ? body : '');
     const operation = onlyOperation(parameters, directKind && { kind: directKind, text: body });
     const isQlever = qleverExtras.recognize(response, parameters, operation?.text);
+    if (isQlever) await access.takeTokenFrom(request, parameters);
     const commandAnswer = isQlever ? await qleverExtras.runCommand(response, parameters) : undefined;
     if (!operation) return commandAnswer ? void response.json(commandAnswer) : next();
 

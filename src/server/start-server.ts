@@ -55,7 +55,7 @@ export async function startServer(endpoint: Endpoint, options: ServerOptions): P
   });
   const { address, port } = await listen(server, options);
 
-  const access = new Access(options, isLoopback(address));
+  const access = new Access(options, isLoopback(address), endpoint);
   const running = new RunningWork(limits);
   const bodyMemory = new BodyMemory(limits.bodyMemory, access);
   const metrics = new Metrics(endpoint, running, options);

@@ -4,7 +4,11 @@ import type { TokenHolder } from '../../repository/accounts/account.js';
 import type { Endpoint } from '../endpoint.js';
 
 /** Tells these tokens from all others without a look into the store, also for a scanner of secrets. */
-export const USER_TOKEN_PREFIX = 'trimaran_';
+const USER_TOKEN_PREFIX = 'trimaran_';
+
+export function isUserToken(token: string | undefined): token is `${typeof USER_TOKEN_PREFIX}${string}` {
+  return token?.startsWith(USER_TOKEN_PREFIX) ?? false;
+}
 
 export function newToken(): { readonly id: string; readonly token: string; readonly hash: string } {
   const token = USER_TOKEN_PREFIX + randomBytes(32).toString('hex');

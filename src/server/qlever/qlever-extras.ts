@@ -32,13 +32,12 @@ export class QleverExtras {
     private readonly options: QleverOptions,
   ) {}
 
-  /** Tells whether the request is one of QLever's, and if so, takes its token and sets the form of its errors. */
+  /** Tells whether the request is one of QLever's, and if so, sets the form of its errors. */
   recognize(response: Response, parameters: Parameters, text = ''): boolean {
     const request = response.req;
     const hasOwnParameter = parameters.names().some((name) => OWN_PARAMETERS.includes(name));
     if (!hasOwnParameter && !prefersQleverJson(request.headers.accept)) return false;
     answerErrorsIn(response, qleverErrors(text));
-    this.access.takeTokenFrom(request, parameters);
     return true;
   }
 
