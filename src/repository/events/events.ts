@@ -1,0 +1,93 @@
+import { CancelledError, StorageError } from '../../rdf/errors.js';
+import { Deadline } from '../../store/deadline.js';
+import type { Store } from '../../store/store.js';
+import type { QueryOptions } from '../queries.js';
+import { Backlog } from './backlog.js';
+import { Commits } from './commits.js';
+import type { TermPattern } from './matching-changes.js';
+import { lookAtNode, type NodeEvent } from './node-observation.js';
+import { observe } from './observe.js';
+import { type QuadEvent, quadEvents } from './quad-events.js';
+import { type AnswerEvent, ObservedQuery, type QueryParts } from './query-observation.js';
+import { Subscription } from './subscription.js';
+
+/** How long closing waits for readers to take the events of the last commits. */
+const MILLISECONDS_TO_DRAIN = 1000;
+
+export interface EventOptions {
+  /** Aborting it ends the events, with no error. */
+  readonly signal?: AbortSignal;
+}
+
+/** `timeoutMs` holds for each run. */
+export interface ObserveQueryOptions extends Omit<QueryOptions, 'signal' | 'measure'>, EventOptions {}
+
+/** The subscriptions of one repository. They compare versions of the store, so a commit only has to wake them. */
+export class Events {
+  readonly #commits: Commits;
+  readonly #open = new Set<Subscription<unknown>>();
+  #isStopped = false;
+
+  constructor(
+    store: Store,
+    private readonly parts: QueryParts & { readonly hasOtherWriters: boolean },
+  ) {
+    this.#commits = new Commits(store, parts.hasOtherWriters);
+  }
+
+  wake(): void {
+    void this.#commits.wake();
+  }
+
+  subscribe(pattern: TermPattern, options: EventOptions): Promise<Subscription<QuadEvent>> {
+    return this.#start(options, (backlog, signal) => quadEvents(pattern, backlog, new Deadline({ signal })));
+  }
+
+  async observeNode(node: TermPattern, options: EventOptions): Promise<Subscription<NodeEvent>> {
+    const { limits } = this.parts.models;
+    const subscription = await this.#start(options, (backlog, signal) =>
+      observe((at) => lookAtNode(node, at, { deadline: new Deadline({ signal }), limits }), backlog),
+    );
+    return subscription.prepareFirst();
+  }
+
+  async observeQuery(text: string, options: ObserveQueryOptions): Promise<Subscription<AnswerEvent>> {
+    const subscription = await this.#start(options, (backlog, signal) => {
+      const query = new ObservedQuery(text, { ...options, signal }, this.parts);
+      return observe((at) => query.look(at), backlog);
+    });
+    return subscription.prepareFirst();
+  }
+
+  async stop(): Promise<void> {
+    this.#isStopped = true;
+    await this.#commits.stop();
+    const closeAll = () => Promise.all(Array.from(this.#open, (subscription) => subscription.close()));
+    const timer = setTimeout(() => void closeAll(), MILLISECONDS_TO_DRAIN);
+    await Promise.all(Array.from(this.#open, (subscription) => subscription.drain()));
+    clearTimeout(timer);
+    await closeAll();
+  }
+
+  async #start<Event>(
+    { signal }: EventOptions,
+    eventsOf: (backlog: Backlog, signal: AbortSignal) => AsyncIterator<Event>,
+  ): Promise<Subscription<Event>> {
+    const backlog = new Backlog(this.parts.models.limits.stallTime);
+    await this.#commits.listen(backlog);
+    const stopper = new AbortController();
+    const subscription = new Subscription(eventsOf(backlog, stopper.signal), backlog, stopper);
+    const stop = () => stopper.abort();
+    this.#open.add(subscription);
+    signal?.addEventListener('abort', stop);
+    stopper.signal.addEventListener('abort', () => {
+      signal?.removeEventListener('abort', stop);
+      this.#open.delete(subscription);
+      this.#commits.forget(backlog);
+      backlog.close();
+    });
+    if (!this.#isStopped && !signal?.aborted) return subscription;
+    stop();
+    throw this.#isStopped ? new StorageError('the store is closed') : new CancelledError('the request was cancelled');
+  }
+}
