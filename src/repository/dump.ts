@@ -124,7 +124,7 @@ async function* rowsOf(snapshot: Snapshot, graph: GraphOptions['graph']): AsyncG
   if (!graph) yield* quads.matchNamed();
 }
 
-async function withTerms(
+export async function withTerms(
   { size, columns }: QuadRows,
   { dictionary }: Snapshot,
   { keepsGraphs }: { keepsGraphs: boolean },

@@ -1,7 +1,8 @@
 import { StorageError, QueryError, TimeoutError } from '../rdf/errors.js';
 import { pastLimit } from '../rdf/limits.js';
-import type { Query, Update } from '../sparql/algebra/algebra.js';
+import type { Pattern, Query, Update } from '../sparql/algebra/algebra.js';
 import { evaluateQuery, isWhole } from '../sparql/evaluate-query.js';
+import type { EvaluationOptions } from '../sparql/evaluation.js';
 import { explainRequest, planRoles } from '../sparql/explain/explain-request.js';
 import type { Explanation } from '../sparql/explain/explanation.js';
 import { PlanRecorder } from '../sparql/explain/plan-recorder.js';
@@ -9,7 +10,7 @@ import { readSource } from '../sparql/syntax/escapes.js';
 import { formatSparql } from '../sparql/syntax/format-sparql.js';
 import { Deadline, type DeadlineOptions } from '../store/deadline.js';
 import type { Snapshot } from '../store/snapshot.js';
-import type { Store } from '../store/store.js';
+import type { SnapshotLease, Store } from '../store/store.js';
 import { EMPTY_DEFAULT_GRAPH, readsEmptyDefaultGraph } from './default-graph-warning.js';
 import { type Dump, type DumpOptions, startDump } from './dump.js';
 import { LeasedStream } from './results/leased-stream.js';
@@ -43,6 +44,16 @@ export interface ExplainOptions extends RequestOptions, ServiceOption {
   readonly analyze?: boolean;
 }
 
+/** Is filled in by a run, to tell what the query reads. */
+export interface QueryProbe {
+  query?: Query;
+  evaluation?: EvaluationOptions;
+  /** The query's pattern once the extensions have had their say. */
+  rewritten?: Pattern;
+  /** Whether it could read the VoID description. */
+  readsDescription?: boolean;
+}
+
 /** Runs queries and dumps, and knows which still hold a snapshot. */
 export class Queries {
   readonly #open = new OpenLeases();
@@ -58,6 +69,11 @@ export class Queries {
   /** Resolves once the first rows are known, so that most errors and warnings come before any output. */
   run(text: string, options: QueryOptions): Promise<QueryResult> {
     return this.#withLease(options, (snapshot, lease) => this.#answer(text, snapshot, lease, options));
+  }
+
+  /** Like `run`, on a given version. It releases that. */
+  runProbed(text: string, options: QueryOptions, at: SnapshotLease, probe: QueryProbe): Promise<QueryResult> {
+    return this.#withLease(options, (snapshot, lease) => this.#answer(text, snapshot, lease, options, probe), at);
   }
 
   explain(text: string, options: ExplainOptions): Promise<Explanation> {
@@ -121,8 +137,9 @@ export class Queries {
   async #withLease<Result>(
     options: RequestOptions,
     start: (snapshot: Snapshot, lease: QueryLease) => Promise<Result>,
+    at?: SnapshotLease,
   ): Promise<Result> {
-    const { snapshot, release } = await this.store.lease();
+    const { snapshot, release } = at ?? (await this.store.lease());
     const lease = new QueryLease(this.#open, release, options.signal);
     if (this.#isStopped) this.stop();
     try {
@@ -202,12 +219,20 @@ export class Queries {
     return recorder.explanation();
   }
 
-  async #answer(text: string, snapshot: Snapshot, lease: QueryLease, options: QueryOptions): Promise<QueryResult> {
+  async #answer(
+    text: string,
+    snapshot: Snapshot,
+    lease: QueryLease,
+    options: QueryOptions,
+    probe?: QueryProbe,
+  ): Promise<QueryResult> {
     this.#refuseIfLong(text, options);
     const parse = (defaults: ParseDefaults) => this.#parsed.parse(text, options, defaults);
     const { request: query, prefixes, warnings, openView, record } = await this.#begin(parse, snapshot, lease, options);
-    const view = await openView();
-    const { evaluation } = view;
+    const opening = openView();
+    const view = await opening;
+    const evaluation = probe ? probed(view.evaluation, query, probe) : view.evaluation;
+    if (probe) probe.readsDescription = opening instanceof Promise;
     const recorder = options.measure ? record(true) : undefined;
     const explainEmptyAnswer = () => {
       if (readsEmptyDefaultGraph(query, snapshot, evaluation)) warnings.push(EMPTY_DEFAULT_GRAPH);
@@ -237,6 +262,15 @@ export class Queries {
     const batches = await start(answer.batches, ({ length }) => length);
     return new QueryResult({ ...answer, batches }, prefixes, warnings, batches.close.bind(batches), recorder);
   }
+}
+
+/** A plan that is kept is not rewritten again, so none is used. */
+function probed(evaluation: EvaluationOptions, query: Query, probe: QueryProbe): EvaluationOptions {
+  Object.assign(probe, { query, evaluation });
+  const onRewritten = (written: Pattern, rewritten: Pattern) => {
+    if (written === query.pattern) probe.rewritten = rewritten;
+  };
+  return { ...evaluation, plans: undefined, onRewritten };
 }
 
 function callerOf(deadline: Deadline, lease: QueryLease, active: ActiveModel): Caller {

@@ -1,3 +1,4 @@
+import type * as RdfJs from '@rdfjs/types';
 import type { Model, ModelSource } from '../model/model.js';
 import { UsageError } from '../rdf/errors.js';
 import type { Prefixes } from '../rdf/prefixes.js';
@@ -16,6 +17,12 @@ import {
   type PrefixMode,
 } from './prefixes/change-prefixes.js';
 import type { Dump, DumpOptions } from './dump.js';
+import { checkedPattern, type EventPattern } from './events/event-pattern.js';
+import { type EventOptions, Events, type ObserveQueryOptions } from './events/events.js';
+import type { NodeEvent } from './events/node-observation.js';
+import type { QuadEvent } from './events/quad-events.js';
+import type { AnswerEvent } from './events/query-observation.js';
+import type { Subscription } from './events/subscription.js';
 import { IndexJobs, type JobOptions, type ReindexOptions } from './live-model/index-jobs.js';
 import { indexFollower } from './index-upkeep.js';
 import { type ModelPlan, planModel, type PlanOptions } from './live-model/model-plan.js';
@@ -44,7 +51,7 @@ import type { DataCounts } from './void/data-counts.js';
 
 /** `signal` and `onProgress` are for the indexes that a changed model needs built. */
 export interface RepositoryOptions
-  extends ModelsOptions, JobOptions, MaintenanceOptions, SweepOptions, Omit<StoreOptions, 'follower'> {
+  extends ModelsOptions, JobOptions, MaintenanceOptions, SweepOptions, Omit<StoreOptions, 'follower' | 'onCommit'> {
   /** Without one, the store is in memory. The repository closes it, also when opening fails. */
   readonly backend?: Backend;
   /** Without one, the store keeps the model that it has. A new store gets the default model. */
@@ -61,6 +68,7 @@ export class Repository {
   readonly #store: Store;
   readonly #models: Models;
   readonly #queries: Queries;
+  readonly #events: Events;
   readonly #jobs: IndexJobs;
   readonly #status: StatusReader;
   readonly #maintenance: Maintenance;
@@ -72,8 +80,18 @@ export class Repository {
     this.#models = new Models(options);
     const buildTurns = new Turns();
     this.#sweeper = new TermSweeper(() => this.#store, buildTurns, options);
-    this.#store = new Store(backend, { ...options, follower: this.#sweeper.watching(indexFollower(this.#models)) });
+    this.#store = new Store(backend, {
+      ...options,
+      follower: this.#sweeper.watching(indexFollower(this.#models)),
+      onCommit: () => this.#events.wake(),
+    });
     this.#queries = new Queries(this.#store, this.#models);
+    this.#events = new Events(this.#store, {
+      queries: this.#queries,
+      models: this.#models,
+      hasOtherWriters: options.readOnly === true || (options.backend !== undefined && !options.backend.isOnlyWriter),
+      hasForeignRewrites: options.plugins?.some(({ rewrite, kinds }) => rewrite ?? kinds?.length) ?? false,
+    });
     this.#jobs = new IndexJobs(this.#store, this.#models, quadsPerStep, buildTurns);
     this.#status = new StatusReader(backend);
     this.#maintenance = new Maintenance(this.#store, backend, this.#models, options);
@@ -101,6 +119,30 @@ export class Repository {
    */
   query(text: string, options: QueryOptions = {}): Promise<QueryResult> {
     return this.#queries.run(text, options);
+  }
+
+  /**
+   * The quads that later commits add and remove, as far as the pattern matches them.
+   * @example
+   * for await (const { added, removed } of await repository.subscribe({ predicate: label }, { signal })) show(added, removed);
+   */
+  async subscribe(pattern: EventPattern = {}, options: EventOptions = {}): Promise<Subscription<QuadEvent>> {
+    return this.#events.subscribe(checkedPattern(pattern), options);
+  }
+
+  /** The quads that have the node as their subject: as they are now, and then after each change. */
+  async observeNode(
+    node: RdfJs.Term,
+    options: EventOptions & Pick<EventPattern, 'graph'> = {},
+  ): Promise<Subscription<NodeEvent>> {
+    const pattern = checkedPattern({ subject: node, graph: options.graph });
+    if (!pattern.subject) throw new UsageError('expected the node to observe: an IRI or a blank node');
+    return this.#events.observeNode(pattern, options);
+  }
+
+  /** The present answer, and then each changed one. The query runs again only after a change that could affect it. */
+  observeQuery(text: string, options: ObserveQueryOptions = {}): Promise<Subscription<AnswerEvent>> {
+    return this.#events.observeQuery(text, options);
   }
 
   /** The plan of a query, or of each WHERE of an update. Nothing is changed, even under `analyze`. */
@@ -219,9 +261,10 @@ export class Repository {
     return this.#store.read(async (snapshot) => this.#status.of(snapshot, (await this.#models.of(snapshot)).model));
   }
 
-  /** Finishes the writes that are waiting. Cancels index builds, and results that have not been read to their end. */
+  /** Finishes the writes that are waiting. Ends subscriptions. Cancels index builds, and results that have not been read to their end. */
   async close(): Promise<void> {
     await this.#jobs.stop();
+    await this.#events.stop();
     this.#queries.stop();
     this.#maintenance.stop();
     await this.#sweeper.finish();

@@ -45,6 +45,8 @@ export interface EvaluationOptions {
   readonly recorder?: PlanRecorder;
   /** Where the runs of one query text, under one set of extensions, leave their plan for each other. */
   readonly plans?: PlanMemory;
+  /** Is told what the extensions have made of each pattern that is planned. */
+  readonly onRewritten?: (written: Pattern, rewritten: Pattern) => void;
   /** The most rows that a step of a short run may give. 0 leaves all steps to operators. */
   readonly shortRunRows?: number;
 }
@@ -144,6 +146,7 @@ export class Evaluation implements QueryContext {
   async #plan(written: Pattern, given: Batch, dataset?: Dataset, key?: PlanKey): Promise<PlannedPattern> {
     const usesLibrary = await this.#loadLibraries(written);
     const pattern = await this.#rewrite(written);
+    this.options.onRewritten?.(written, pattern);
     const planner = new Planner(this, dataset ?? (await this.dataset()));
     const planned = { variables: inScopeVariables(pattern), plan: await planner.plan(flowOf(given), pattern) };
     const belongsToThisRun = usesLibrary || this.#hasWarned || this.terms.hasLocalTerms;

@@ -76,6 +76,8 @@ export interface CustomOperator {
   readonly children?: readonly Pattern[];
   /** Set it if the result depends on `activeGraphs`, itself or through a child: inside `GRAPH ?g` it then runs once for each graph. */
   readonly readsActiveGraph?: boolean;
+  /** The sections that, with its children, decide its solutions. Without it, an observed query runs again after any change. */
+  readonly readsOnly?: readonly string[];
   /** Set it if many small runs cost no more than one large one: rows then pass through, and a LIMIT can end the work. */
   readonly treatsRowsApart?: boolean;
   /** Those that it binds to the text of a record or to a matched word, which QLever's JSON shows without quotes. */

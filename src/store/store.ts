@@ -21,6 +21,8 @@ const MOST_JOINED_WRITES = 256;
 export interface StoreOptions extends StorageOptions {
   readonly follower?: Follower;
   readonly quadsPerStep?: number;
+  /** Called after each commit. It must neither throw nor take long. */
+  readonly onCommit?: () => void;
 }
 
 export interface WriteOptions {
@@ -169,6 +171,7 @@ export class Store {
     try {
       if (snapshot.sections !== base.sections) await this.#storage.commit(base, snapshot.sections, drafts);
       for (const acknowledge of turns.flatMap((turn) => turn.acknowledgements)) acknowledge();
+      this.options.onCommit?.();
     } catch (error) {
       await abandonAll(drafts);
       for (const write of turns.flatMap((turn) => turn.writes)) write.fail(error);

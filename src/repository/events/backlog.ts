@@ -1,5 +1,4 @@
-import type { SnapshotLease } from '../../store/store.js';
-import type { CommitListener } from './commits.js';
+import type { CommitListener, SharedVersion } from './commits.js';
 
 /** Further commits are merged into the last. */
 export const MOST_WAITING_VERSIONS = 256;
@@ -8,7 +7,7 @@ export const MOST_WAITING_VERSIONS = 256;
 export class Backlog implements CommitListener {
   /** Whether its versions were taken away, since nothing was read for too long. `current` is then the newest. */
   hasGap = false;
-  #versions: SnapshotLease[] = [];
+  #versions: SharedVersion[] = [];
   #isBeingRead = false;
   #isEnding = false;
   #failure: { readonly error: unknown } | undefined;
@@ -17,15 +16,15 @@ export class Backlog implements CommitListener {
 
   constructor(private readonly stallMs: number) {}
 
-  get current(): SnapshotLease {
+  get current(): SharedVersion {
     return this.#versions[0];
   }
 
-  get next(): SnapshotLease {
+  get next(): SharedVersion {
     return this.#versions[1];
   }
 
-  onVersion(lease: SnapshotLease): void {
+  onVersion(lease: SharedVersion): void {
     if (this.hasGap || this.#versions.length > MOST_WAITING_VERSIONS) this.#versions.pop()?.release();
     this.#versions.push(lease);
     this.#watchForStall();
@@ -94,6 +93,6 @@ export class Backlog implements CommitListener {
   }
 }
 
-function releaseAll(leases: readonly SnapshotLease[]): void {
+function releaseAll(leases: readonly SharedVersion[]): void {
   for (const { release } of leases) release();
 }

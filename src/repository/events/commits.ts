@@ -4,9 +4,14 @@ import { Turns } from '../turns.js';
 
 const MILLISECONDS_PER_POLL = 50;
 
+export interface SharedVersion extends SnapshotLease {
+  /** Another lease on the same version. */
+  readonly share: () => SharedVersion;
+}
+
 export interface CommitListener {
   /** The lease is the listener's to release. */
-  onVersion(lease: SnapshotLease): void;
+  onVersion(lease: SharedVersion): void;
   onFailure(error: unknown): void;
 }
 
@@ -98,13 +103,13 @@ class SharedLease {
     this.release = this.share().release;
   }
 
-  share(): SnapshotLease {
+  share(): SharedVersion {
     let isHeld = true;
     this.#holders++;
     const release = () => {
       if (isHeld && --this.#holders === 0) this.lease.release();
       isHeld = false;
     };
-    return { ...this.lease, release };
+    return { ...this.lease, release, share: () => this.share() };
   }
 }

@@ -1,5 +1,5 @@
 import type * as RdfJs from '@rdfjs/types';
-import { adoptTerm } from '../../rdf/adopt-term.js';
+import { adoptTerm } from '../../rdf/foreign-terms.js';
 import { messageOf, UsageError } from '../../rdf/errors.js';
 import { DEFAULT_GRAPH } from '../../rdf/terms.js';
 import type { TermPattern } from './matching-changes.js';

@@ -1,7 +1,7 @@
 /** What observing a node and observing a query have in common. */
-import type { SnapshotLease } from '../../store/store.js';
 import type { Snapshot } from '../../store/snapshot.js';
 import type { Backlog } from './backlog.js';
+import type { SharedVersion } from './commits.js';
 
 /** What was found in one version of the store. */
 export interface Observation<State> {
@@ -14,7 +14,7 @@ export interface Observation<State> {
 
 /** The present state, and then the newest whenever it differs from the one before. */
 export async function* observe<State>(
-  look: (at: SnapshotLease) => Promise<Observation<State>>,
+  look: (at: SharedVersion) => Promise<Observation<State>>,
   backlog: Backlog,
 ): AsyncGenerator<State> {
   let last = await look(backlog.current);

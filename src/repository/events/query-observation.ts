@@ -5,12 +5,12 @@ import { MemoryBudget } from '../../sparql/memory-budget.js';
 import type { Section } from '../../storage/section.js';
 import { Deadline } from '../../store/deadline.js';
 import type { Snapshot } from '../../store/snapshot.js';
-import type { SnapshotLease } from '../../store/store.js';
 import type { Models } from '../models.js';
 import { defaultPrefixes } from '../prefixes/stored-prefixes.js';
 import type { Queries, QueryOptions, QueryProbe } from '../queries.js';
 import type { QueryResult } from '../results/query-result.js';
 import type { Row } from '../results/row.js';
+import type { SharedVersion } from './commits.js';
 import { hasMatchingChange } from './matching-changes.js';
 import type { Observation } from './observe.js';
 import { ANY_QUAD, readsOf } from './query-reads.js';
@@ -43,9 +43,9 @@ export class ObservedQuery {
     private readonly parts: QueryParts,
   ) {}
 
-  async look({ snapshot, version }: SnapshotLease): Promise<Observation<AnswerEvent>> {
+  async look({ snapshot, version, share }: SharedVersion): Promise<Observation<AnswerEvent>> {
     const probe: QueryProbe = {};
-    const result = await this.parts.queries.runProbed(this.text, this.options, snapshot, probe);
+    const result = await this.parts.queries.runProbed(this.text, this.options, share(), probe);
     const { rows, quads, keys } = await this.#readWhole(result);
     const { form, variables, value, warnings } = result;
     const objects = quads.map(({ object }) => object);

@@ -30,6 +30,7 @@ export class PathSearchOperator implements CustomOperator {
   readonly alwaysBound: readonly string[];
   readonly children: readonly Pattern[];
   readonly readsActiveGraph: boolean;
+  readonly readsOnly: readonly string[] | undefined;
 
   /**
    * @param feeds Patterns that bind one side's variable, or both. They share no variable with each other or with the
@@ -52,6 +53,8 @@ export class PathSearchOperator implements CustomOperator {
     this.alwaysBound = this.variables.filter((name) => bound.has(name));
     this.children = edgePattern ? [...fed, edgePattern] : fed;
     this.readsActiveGraph = this.children.length > 0;
+    if (edgePattern || !node) this.readsOnly = [];
+    else if (!node.storesNothing) this.readsOnly = [node.sectionName];
   }
 
   withFeeds(feeds: readonly Pattern[]): PathSearchOperator {

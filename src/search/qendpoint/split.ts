@@ -41,6 +41,7 @@ class SplitOperator implements CustomOperator {
   readonly variables: readonly string[];
   readonly alwaysBound: readonly string[];
   readonly treatsRowsApart = true;
+  readonly readsOnly = [];
 
   constructor(
     private readonly text: PatternTerm,

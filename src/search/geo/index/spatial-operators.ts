@@ -22,6 +22,9 @@ export interface IndexedVariable {
   readonly shapes: ShapeSet;
 }
 
+/** These only give candidates. The query's own patterns and its filter decide the answer. */
+const ONLY_NARROWS: readonly string[] = [];
+
 /** With no `metres`, the shapes must share a point of the plane. */
 export interface Nearness {
   readonly label: string;
@@ -37,6 +40,7 @@ export async function spatialSearch(target: IndexedVariable, box: GridBox, test:
   return {
     label: `spatial search for ?${name}, ${test.label}`,
     indexName: shapes.indexNames.join(', '),
+    readsOnly: ONLY_NARROWS,
     variables: [name],
     alwaysBound: [name],
     accepts: [name],
@@ -65,6 +69,7 @@ export function spatialJoin(target: IndexedVariable, other: IndexedVariable | st
   return {
     label: `spatial join of ?${target.name} and ?${otherName}, ${test.label}`,
     indexName: [...new Set(indexed.flatMap(({ shapes }) => shapes.indexNames))].join(', '),
+    readsOnly: ONLY_NARROWS,
     variables: [target.name, otherName],
     alwaysBound: indexedNames,
     accepts: indexedNames,

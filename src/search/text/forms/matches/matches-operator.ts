@@ -31,6 +31,7 @@ const BYTES_PER_ROW_SEEN = 100;
 export class MatchesOperator implements RankedOperator {
   readonly label: string;
   readonly indexName: string;
+  readonly readsOnly: readonly string[];
   readonly variables: readonly string[];
   readonly alwaysBound: readonly string[];
   readonly needs: readonly string[];
@@ -51,6 +52,7 @@ export class MatchesOperator implements RankedOperator {
     this.#searcher = sharedSearcher(index);
     this.label = describeSearch(search);
     this.indexName = index.name;
+    this.readsOnly = [index.sectionName];
     this.ranking = { scoreVariable: search.scoreVariable };
     this.variables = variablesOfSearch(search);
     this.needs = textVariables(search);

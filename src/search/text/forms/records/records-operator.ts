@@ -5,6 +5,7 @@ import type { Batch } from '../../../../sparql/batch.js';
 import type { CustomOperator, QueryContext } from '../../../../sparql/extension.js';
 import type { QueryTerms } from '../../../../sparql/query-terms.js';
 import { sortedIds } from '../../sorted-ids.js';
+import { CORPUS_SECTION } from '../../corpus/corpus-section.js';
 import type { TextIndex } from '../../text-settings.js';
 import { batchesOf, type Binding, type Solution } from '../solutions.js';
 import { CorpusRecords } from './corpus-records.js';
@@ -19,6 +20,7 @@ import { WordScorer } from './word-scores.js';
 export class RecordsOperator implements CustomOperator {
   readonly label: string;
   readonly indexName: string;
+  readonly readsOnly: readonly string[] | undefined;
   readonly variables: readonly string[];
   readonly alwaysBound: readonly string[];
   readonly accepts: readonly string[];
@@ -34,6 +36,9 @@ export class RecordsOperator implements CustomOperator {
     const { textVariable, scans, textLimit, totalVariable } = search;
     this.label = describeRecordSearch(search);
     this.indexName = index?.name ?? 'the corpus';
+    // A mention counts only while some quad has its entity.
+    const hasEntities = scans.some(({ kind }) => kind === 'entity');
+    this.readsOnly = hasEntities ? undefined : [CORPUS_SECTION, ...(index ? [index.sectionName] : [])];
     this.variables = this.alwaysBound = variablesOfRecordSearch(search);
     const wordVariables = scans.flatMap((scan) => (scan.kind === 'word' ? (scan.matchVariable ?? []) : []));
     this.textVariables = [textVariable, ...wordVariables];

@@ -35,6 +35,7 @@ interface ParsedSearch extends SearchArguments {
 export class StatementsOperator implements CustomOperator {
   readonly label: string;
   readonly indexName: string;
+  readonly readsOnly: readonly string[];
   readonly variables: readonly string[];
   readonly alwaysBound: readonly string[];
   readonly needs: readonly string[];
@@ -54,6 +55,7 @@ export class StatementsOperator implements CustomOperator {
     this.#searcher = sharedSearcher(index);
     this.label = describeStatementSearch(search);
     this.indexName = index.name;
+    this.readsOnly = [index.sectionName];
     this.ranking = search.limitsEachMatch ? undefined : { scoreVariable: search.outputs.score };
     this.variables = variablesOfStatementSearch(search);
     this.needs = variablesAmong(search.items);
