@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { formatSparql } from '../../../src/workbench/pages/query/language/format.js';
-import { spotAtEndOf, suggestionsFor } from '../../../src/workbench/pages/query/language/suggestions.js';
+import { spotAtEndOf, suggestionsFor } from '../../../src/formats/sparql-text/suggestions.js';
 import { Parser } from 'sparqljs';
 
 test('Format breaks and indents lines, and leaves strings, IRIs and comments alone', () => {

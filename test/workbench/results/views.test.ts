@@ -4,7 +4,7 @@ import { literal, namedNode } from '../../../src/rdf/terms.js';
 import { XSD } from '../../../src/rdf/vocabulary.js';
 import { EPSG_4326, GEO } from '../../../src/search/geo/geometry/vocabulary.js';
 import { chartOf, MOST_SHAPES } from '../../../src/workbench/pages/query/results/map/chart.js';
-import { isUpdate } from '../../../src/workbench/pages/query/results/run-request.js';
+import { isUpdate } from '../../../src/formats/sparql-text/is-update.js';
 import { snippetVariables } from '../../../src/workbench/pages/query/results/snippet-variables.js';
 import { sortRows } from '../../../src/workbench/pages/query/results/table/sort-rows.js';
 

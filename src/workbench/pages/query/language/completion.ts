@@ -7,13 +7,17 @@ import {
   startCompletion,
 } from '@codemirror/autocomplete';
 import { type EditorView, keymap } from '@codemirror/view';
+import { MOST_USED_CLASSES, MOST_USED_PREDICATES } from '../../../../formats/sparql-text/vocabulary-queries.js';
 import { Problem } from '../../../api/problem.js';
 import { select } from '../../../api/sparql.js';
 import { indexes, prefixes, revision } from '../../../api/store-facts.js';
 import { formatCount } from '../../../components/amounts.js';
-import { type KnownIri, spotAtEndOf, suggestionsFor, type Vocabulary } from './suggestions.js';
-
-const MOST_TERMS = 5000;
+import {
+  type KnownIri,
+  spotAtEndOf,
+  suggestionsFor,
+  type Vocabulary,
+} from '../../../../formats/sparql-text/suggestions.js';
 
 type StoredTerms = Pick<Vocabulary, 'classes' | 'predicates'>;
 
@@ -54,8 +58,8 @@ async function renewStoredTerms(): Promise<void> {
   if (requestedRevision === revision.value) return;
   const forRevision = (requestedRevision = revision.value);
   try {
-    const classes = await mostUsed('void:classPartition [ void:class ?iri ; void:entities ?count ]');
-    const predicates = await mostUsed('void:propertyPartition [ void:property ?iri ; void:triples ?count ]');
+    const classes = await mostUsed(MOST_USED_CLASSES);
+    const predicates = await mostUsed(MOST_USED_PREDICATES);
     if (forRevision !== requestedRevision) return;
     stored = { classes, predicates };
   } catch (error) {
@@ -70,12 +74,7 @@ function isStillAt({ hasFocus, state }: EditorView, asked: CompletionContext): b
   return hasFocus && state.doc === asked.state.doc && state.selection.main.head === asked.pos;
 }
 
-async function mostUsed(partition: string): Promise<KnownIri[]> {
-  const { rows } = await select(`
-    PREFIX void: <http://rdfs.org/ns/void#>
-    PREFIX sd: <http://www.w3.org/ns/sparql-service-description#>
-    SELECT ?iri (MAX(?count) AS ?uses) FROM <urn:trimaran:void> {
-      [] sd:defaultGraph|sd:graph [ ${partition} ] FILTER isIRI(?iri)
-    } GROUP BY ?iri ORDER BY DESC(?uses) LIMIT ${MOST_TERMS}`);
+async function mostUsed(query: string): Promise<KnownIri[]> {
+  const { rows } = await select(query);
   return rows.flatMap(({ iri, uses }) => (iri ? [{ iri: iri.value, detail: formatCount(Number(uses?.value)) }] : []));
 }

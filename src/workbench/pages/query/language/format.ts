@@ -1,5 +1,5 @@
 /** Lays out a query. Only the space between tokens changes, so comments stay, and a faulty text can be laid out too. */
-import { type Token, tokensOf } from './tokens.js';
+import { type Token, tokensOf } from '../../../../formats/sparql-text/tokens.js';
 
 const INDENT = '  ';
 const OPENERS = ['{', '[', '('];

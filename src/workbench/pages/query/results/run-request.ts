@@ -1,24 +1,13 @@
 import type { Explanation } from '../../../../sparql/explain/explanation.js';
 import { request } from '../../../api/request.js';
 import { RESULTS_JSON, sendQuery, warningsOf } from '../../../api/sparql.js';
-import { tokensOf } from '../language/tokens.js';
+import { isUpdate } from '../../../../formats/sparql-text/is-update.js';
 import type { Answer, Outcome } from './outcome.js';
 import { N_TRIPLES, readAnswer } from './read-answer.js';
-
-const QUERY_WORD = /^(SELECT|ASK|CONSTRUCT|DESCRIBE)$/i;
-const UPDATE_WORD = /^(INSERT|DELETE|WITH|LOAD|CLEAR|CREATE|DROP|COPY|MOVE|ADD)$/i;
 
 export interface RunOptions {
   readonly explain?: 'plan' | 'analyze';
   readonly signal?: AbortSignal;
-}
-
-export function isUpdate(text: string): boolean {
-  for (const { text: word } of tokensOf(text)) {
-    if (QUERY_WORD.test(word)) return false;
-    if (UPDATE_WORD.test(word)) return true;
-  }
-  return false;
 }
 
 /** Throws a `Problem` if the request fails before its answer starts. A later failure is the outcome's `cut`. */

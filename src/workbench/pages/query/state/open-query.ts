@@ -1,4 +1,4 @@
-import { isUpdate } from '../results/run-request.js';
+import { isUpdate } from '../../../../formats/sparql-text/is-update.js';
 import { startRun } from './runs.js';
 import { openTab } from './tabs.js';
 

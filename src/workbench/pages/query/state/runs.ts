@@ -2,7 +2,8 @@
 import { signal } from '@preact/signals';
 import { mayWrite, refreshFacts } from '../../../api/store-facts.js';
 import type { Outcome } from '../results/outcome.js';
-import { isUpdate, runRequest } from '../results/run-request.js';
+import { isUpdate } from '../../../../formats/sparql-text/is-update.js';
+import { runRequest } from '../results/run-request.js';
 import { remember } from './history.js';
 
 export type Explain = 'plan' | 'analyze';

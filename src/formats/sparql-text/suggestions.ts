@@ -1,11 +1,20 @@
 /** What may be typed at a place in a query. */
-import type { Completion } from '@codemirror/autocomplete';
-import { IriShortener } from '../../../../formats/iri-shortener.js';
-import { isPlainLocalName, termToNTriples } from '../../../../formats/term-syntax.js';
-import { BUILT_IN_PREFIXES, type Prefixes } from '../../../../rdf/prefixes.js';
-import { namedNode } from '../../../../rdf/terms.js';
+import { IriShortener } from '../iri-shortener.js';
+import { isPlainLocalName, termToNTriples } from '../term-syntax.js';
+import { BUILT_IN_PREFIXES, type Prefixes } from '../../rdf/prefixes.js';
+import { namedNode } from '../../rdf/terms.js';
 import { FUNCTIONS, KEYWORDS, SEARCH_PREDICATES } from './keywords.js';
 import { type Token, tokensOf } from './tokens.js';
+
+export interface Suggestion {
+  readonly label: string;
+  readonly type: string;
+  /** The text to insert, if it is not the label. */
+  readonly apply?: string;
+  readonly detail?: string;
+  /** The higher, the likelier. */
+  readonly boost?: number;
+}
 
 export interface KnownIri {
   readonly iri: string;
@@ -59,12 +68,12 @@ function expectedAfter(tokens: readonly Token[]): Expected {
   return isTerm && ['{', '.', '}', ')'].includes(tokens.at(-2)?.text ?? '') ? 'predicate' : 'anything';
 }
 
-export function suggestionsFor(text: string, { from, expected }: Spot, vocabulary: Vocabulary): Completion[] {
+export function suggestionsFor(text: string, { from, expected }: Spot, vocabulary: Vocabulary): Suggestion[] {
   const tokens = tokensOf(text).filter((token) => token.from !== from);
   const prefixes = { ...vocabulary.prefixes, ...declaredIn(tokens) };
   const shortener = new IriShortener(text[from] === '<' ? {} : prefixes, isPlainLocalName);
   const terms = (known: readonly KnownIri[], type: string, boost = 0) =>
-    known.map(({ iri, detail }, rank): Completion => {
+    known.map(({ iri, detail }, rank): Suggestion => {
       const label = shortener.shorten(iri) ?? termToNTriples(namedNode(iri));
       return { label, type, detail, boost: boost - rank / known.length };
     });
@@ -101,7 +110,7 @@ export function suggestionsFor(text: string, { from, expected }: Spot, vocabular
   }
 }
 
-function declaredIn(tokens: readonly Token[]): Prefixes {
+export function declaredIn(tokens: readonly Token[]): Prefixes {
   const declared: Record<string, string> = {};
   tokens.forEach((token, position) => {
     const [name, iri] = [tokens[position + 1], tokens[position + 2]];
