@@ -1,5 +1,9 @@
 import { createInterface } from 'node:readline';
 
+export function isYes(answer = ''): boolean {
+  return /^y(es)?$/i.test(answer.trim());
+}
+
 /** Only `y` or `yes` agrees. The end of the input and Ctrl-C decline. */
 export function confirm(
   question: string,
@@ -10,7 +14,7 @@ export function confirm(
   return new Promise((resolve) => {
     lines.once('close', () => resolve(false));
     lines.question(`${question} [y/N] `, (answer) => {
-      resolve(/^y(es)?$/i.test(answer.trim()));
+      resolve(isYes(answer));
       lines.close();
     });
   });

@@ -3,11 +3,14 @@ import { writeOutputFile } from './output-file.js';
 import { reportWarnings } from './report.js';
 
 /** Reports the warnings as they come. */
-async function* bytesOf({ first, rest }: QueryResponse): AsyncGenerator<Uint8Array> {
-  reportWarnings(first.warnings);
+export async function* bytesOf(
+  { first, rest }: QueryResponse,
+  onWarnings = reportWarnings,
+): AsyncGenerator<Uint8Array> {
+  onWarnings(first.warnings);
   yield first.bytes;
   for await (const { bytes, warnings } of rest ?? []) {
-    reportWarnings(warnings);
+    onWarnings(warnings);
     yield bytes;
   }
 }
@@ -17,10 +20,14 @@ export function deliverAnswer(response: QueryResponse, output: string): Promise<
   return output === '-' ? printAnswer(response) : writeOutputFile(output, bytesOf(response));
 }
 
+export function printAnswer(response: QueryResponse): Promise<void> {
+  return print(bytesOf(response));
+}
+
 /** Stops once the output is no longer read. */
-export async function printAnswer(response: QueryResponse): Promise<void> {
-  for await (const bytes of bytesOf(response)) {
-    const failure = await new Promise((resolve) => process.stdout.write(bytes, resolve));
+export async function print(pieces: AsyncIterable<Uint8Array | string>): Promise<void> {
+  for await (const piece of pieces) {
+    const failure = await new Promise((resolve) => process.stdout.write(piece, resolve));
     if (failure) return;
   }
 }

@@ -5,6 +5,7 @@
 import { Command } from 'commander';
 import { DESCRIPTION, VERSION } from '../host/version.js';
 import { defineClear } from './definitions/clear.js';
+import { defineConsole } from './definitions/console.js';
 import { defineCorpus } from './definitions/corpus.js';
 import { defineDump } from './definitions/dump.js';
 import { defineLoad } from './definitions/load.js';
@@ -12,6 +13,7 @@ import { defineBackup, defineCompact, defineRestore, defineVerify } from './defi
 import { defineModel } from './definitions/model.js';
 import { definePrefixes } from './definitions/prefixes.js';
 import { defineReindex } from './definitions/reindex.js';
+import { addRepositoryOptions, defineRepository } from './definitions/repository.js';
 import { defineServe } from './definitions/serve.js';
 import { addExamples, checkToken } from './definitions/shared.js';
 import { defineExplain, defineQuery, defineUpdate } from './definitions/sparql.js';
@@ -25,17 +27,22 @@ const DEFINITIONS = [
   defineQuery,
   defineUpdate,
   defineExplain,
+  defineConsole,
   defineDump,
   defineVoid,
   defineClear,
   definePrefixes,
   defineReindex,
   defineModel,
+  defineRepository,
   defineBackup,
   defineRestore,
   defineVerify,
   defineCompact,
 ];
+
+/** They reach all the repositories of a location, and are not pointed at one. */
+const WHOLE_LOCATION_COMMANDS = ['console', 'repository', 'user'];
 
 export function createProgram(): Command {
   const program = new Command('trimaran').description(DESCRIPTION).version(VERSION).exitOverride();
@@ -43,5 +50,6 @@ export function createProgram(): Command {
   program.hook('preAction', (_program, command) => checkToken(command));
   addExamples(program, 'serve --demo', 'load --location data people.ttl', 'serve --location data');
   for (const define of DEFINITIONS) define(program);
+  addRepositoryOptions(program, WHOLE_LOCATION_COMMANDS);
   return program;
 }

@@ -15,13 +15,22 @@ import type { ModelPlan } from '../repository/live-model/model-plan.js';
 import type { VerifyReport } from '../repository/maintenance/verify.js';
 import type { CorpusRemoval } from '../repository/run-corpus.js';
 import type { LoadResult } from '../repository/run-load.js';
+import type { UpdateResult } from '../repository/run-update.js';
 import { VOID_PATH } from '../repository/void/vocabulary.js';
 import { EXPLAIN_HEADER } from '../server/explain-header.js';
 import type { CorpusCounts } from '../search/text/corpus/corpus-section.js';
 import { BACKUP_MEDIA_TYPE } from '../storage/backup/frames.js';
 import { corpusForm } from './corpus-form.js';
 import { followJob } from './remote-job.js';
-import { jsonIn, requestServer, type ServerRequest, streamedAnswer, warningsIn } from './server-request.js';
+import { rootOf } from './server-address.js';
+import {
+  jsonIn,
+  senderFor,
+  type SenderOptions,
+  type ServerRequest,
+  streamedAnswer,
+  warningsIn,
+} from './server-request.js';
 
 /** What a location and a server have in common: a server's answer to a write need not say what it changed. */
 export interface RemoteEndpoint extends Pick<
@@ -39,7 +48,7 @@ export interface RemoteEndpoint extends Pick<
   | 'prefixes'
   | 'changePrefixes'
 > {
-  update(request: SparqlRequest): Promise<{ readonly warnings: readonly string[] }>;
+  update(request: SparqlRequest, signal?: AbortSignal): Promise<Partial<UpdateResult> & Pick<UpdateResult, 'warnings'>>;
   dump(request: DumpRequest): Promise<QueryResponse & { readonly isEmpty?: boolean }>;
   clear(request: GraphSelection): Promise<{ readonly removed?: number }>;
 }
@@ -47,12 +56,9 @@ export interface RemoteEndpoint extends Pick<
 const PREFIX_METHODS = { replace: 'PUT', patch: 'PATCH', adopt: 'POST' };
 
 /** A server, over HTTP. Its other routes are found beside its SPARQL endpoint. */
-export function remoteEndpoint(url: URL, options: RemoteOptions & { readonly token?: string }): RemoteEndpoint {
-  const { token } = options;
+export function remoteEndpoint(url: URL, options: RemoteOptions & SenderOptions): RemoteEndpoint {
   const root = rootOf(url);
-  const authorization = token === undefined ? undefined : { Authorization: `Bearer ${token}` };
-  const send = (target: URL, request: ServerRequest) =>
-    requestServer(target, { ...request, headers: { ...authorization, ...request.headers } });
+  const send = senderFor(options);
 
   const sendSparql = (kind: 'query' | 'update', { text, timeoutMs, explain }: QueryRequest, accept = '*/*') => {
     const target = withParameter(
@@ -147,13 +153,6 @@ export function remoteEndpoint(url: URL, options: RemoteOptions & { readonly tok
     },
   };
   return server;
-}
-
-/** The address may also be that of the server itself, such as `https://example.org/rdf`. */
-function rootOf(endpoint: URL): URL {
-  const root = new URL(endpoint);
-  root.pathname = endpoint.pathname.replace(/(\/sparql)?\/?$/, '/');
-  return root;
 }
 
 function putModel(body: string): ServerRequest {

@@ -14,6 +14,11 @@ export interface ServerRequest {
   readonly headers?: Readonly<Record<string, string>>;
   /** If its pieces break off with an error, so does the request, and the server takes none of it. */
   readonly body?: string | AsyncIterable<string | Uint8Array>;
+  readonly signal?: AbortSignal;
+}
+
+export interface SenderOptions extends Pick<ServerRequest, 'signal'> {
+  readonly token?: string;
 }
 
 interface Problem {
@@ -26,10 +31,19 @@ interface Problem {
 
 const MOST_QUOTED_CHARACTERS = 500;
 
+export function senderFor({ token, signal }: SenderOptions): typeof requestServer {
+  const authorization = token === undefined ? undefined : { Authorization: `Bearer ${token}` };
+  return (url, request) =>
+    requestServer(url, { ...request, signal, headers: { ...authorization, ...request.headers } });
+}
+
 /** Throws unless the server answers with success. */
-export async function requestServer(url: URL, { method, headers, body }: ServerRequest): Promise<IncomingMessage> {
+export async function requestServer(
+  url: URL,
+  { method, headers, body, signal }: ServerRequest,
+): Promise<IncomingMessage> {
   const send = url.protocol === 'https:' ? requestHttps : requestHttp;
-  const request = send(url, { method, headers: { 'User-Agent': 'trimaran', ...headers } });
+  const request = send(url, { method, signal, headers: { 'User-Agent': 'trimaran', ...headers } });
   sendBody(request, body);
   const [response] = (await once(request, 'response').catch((cause: unknown) => {
     if (cause instanceof TrimaranError) throw cause;

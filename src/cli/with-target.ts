@@ -8,37 +8,50 @@ import type { RemoteEndpoint } from './remote-endpoint.js';
 import { reportWarnings } from './report.js';
 
 /** Either a location or an endpoint. */
-export type TargetFlags = RemoteOptions & { readonly plugin?: readonly string[]; readonly limit?: Partial<Limits> } & (
+export type TargetFlags = RemoteOptions & {
+  readonly plugin?: readonly string[];
+  readonly limit?: Partial<Limits>;
+  /** Stops the opening of a location, and every request to a server. */
+  readonly signal?: AbortSignal;
+} & (
     | { readonly location: string; readonly model?: string; readonly endpoint?: undefined }
     | { readonly endpoint: URL; readonly token?: string; readonly tokenFile?: string }
   );
 
+interface Quiet {
+  /** Keeps the warnings of the opening to itself. */
+  readonly quiet?: boolean;
+}
+
 export async function withTarget<Result>(
   flags: TargetFlags,
-  options: Pick<LocationOptions, 'readOnly' | 'mustExist' | 'keepModel' | 'allowMissingIndexes'>,
+  options: Pick<LocationOptions, 'readOnly' | 'mustExist' | 'keepModel' | 'allowMissingIndexes'> & Quiet,
   work: (endpoint: RemoteEndpoint) => Promise<Result>,
 ): Promise<Result> {
   if (!flags.endpoint) {
-    const { location, model, allowRemote, importDir, limit: limits } = flags;
+    const { location, model, allowRemote, importDir, limit: limits, signal } = flags;
     return withLocation(
-      { location, model, allowRemote, importDir, limits, pluginModules: flags.plugin, ...options },
+      { location, model, allowRemote, importDir, limits, signal, pluginModules: flags.plugin, ...options },
       work,
     );
   }
   const { remoteEndpoint } = await import('./remote-endpoint.js');
-  const token = flags.tokenFile ? await readTokenFile(flags.tokenFile) : flags.token;
-  return work(remoteEndpoint(flags.endpoint, { ...flags, token }));
+  return work(remoteEndpoint(flags.endpoint, { ...flags, token: await tokenIn(flags) }));
+}
+
+export async function tokenIn(flags: { readonly token?: string; readonly tokenFile?: string }) {
+  return flags.tokenFile ? readTokenFile(flags.tokenFile) : flags.token;
 }
 
 async function withLocation<Result>(
-  options: LocationOptions,
+  options: LocationOptions & Quiet,
   work: (endpoint: Endpoint) => Promise<Result>,
 ): Promise<Result> {
   const { withEndpoint } = await import('../host/open-endpoint.js');
   const bar = new BuildBar();
   return withEndpoint({ ...options, onProgress: bar.show }, ({ endpoint, warnings }) => {
     bar.clear();
-    reportWarnings(warnings);
+    if (!options.quiet) reportWarnings(warnings);
     return work(endpoint);
   }).finally(bar.clear);
 }

@@ -3,6 +3,7 @@ import type { GraphSelection } from '../../host/endpoint.js';
 import { TrimaranError } from '../../rdf/errors.js';
 import { confirm } from '../confirm.js';
 import { count } from '../report.js';
+import { repositoryAt } from '../server-address.js';
 import { type TargetFlags, withTarget } from '../with-target.js';
 
 export type ClearFlags = TargetFlags & GraphSelection & { readonly yes?: boolean };
@@ -20,7 +21,9 @@ export function clear(flags: ClearFlags): Promise<void> {
 }
 
 function describeTarget(flags: ClearFlags): string {
-  const store = flags.endpoint ? `the store at ${flags.endpoint.origin}` : `the store in ${flags.location}`;
+  const repository = flags.endpoint && repositoryAt(flags.endpoint);
+  const remote = repository ? `the repository ${repository}` : 'the store';
+  const store = flags.endpoint ? `${remote} at ${flags.endpoint.origin}` : `the store in ${flags.location}`;
   if (flags.graph !== undefined) return `the graph <${flags.graph}> of ${store}`;
   return flags.defaultGraph ? `the default graph of ${store}` : store;
 }

@@ -74,7 +74,7 @@ export async function load(names: readonly string[], flags: LoadFlags, refuse: R
     adoptPrefixes: flags.prefixes,
   };
   const summary = await withTarget(flags, {}, (target) => {
-    const loadAll = () => target.load(request).finally(() => progress.clear());
+    const loadAll = () => target.load(request, flags.signal).finally(() => progress.clear());
     return imported ? imported.around(target, loadAll) : loadAll();
   });
   reportWarnings(summary.warnings);

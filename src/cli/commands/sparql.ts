@@ -61,7 +61,7 @@ async function readSource(argument: string | undefined, file: string | undefined
 }
 
 /** A table is for reading, so whatever else the server offers will do. A graph is then Turtle. */
-function acceptFor(formatName = 'table'): string | undefined {
+export function acceptFor(formatName = 'table'): string | undefined {
   const accept = acceptForFormat(formatName);
   return formatName === 'table' ? `${accept}, text/tab-separated-values;q=0.5, */*;q=0.1` : accept;
 }

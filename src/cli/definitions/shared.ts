@@ -30,6 +30,11 @@ export function modelOption(): Option {
   return new Option('--model <file>', description).argParser(parse.nonEmpty);
 }
 
+export function timeoutOption(): Option {
+  const description = "in seconds, or with a unit such as 500ms (default: the model's)";
+  return new Option('--timeout <time>', description).argParser(parse.duration);
+}
+
 export function pluginOption(): Option {
   const description = 'a file or package that adds node kinds, functions, aggregates or parsers; may be repeated';
   const collect = (text: string, earlier: readonly string[] = []) => [...earlier, parse.nonEmpty(text)];

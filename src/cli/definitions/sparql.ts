@@ -1,8 +1,7 @@
 import { type Command, Option } from 'commander';
 import { RDF_SYNTAXES } from '../../formats/rdf-syntaxes.js';
 import type { SparqlFlags } from '../commands/sparql.js';
-import * as parse from '../option-values.js';
-import { addExamples, addRemoteOptions, commandWithTarget, modelOption } from './shared.js';
+import { addExamples, addRemoteOptions, commandWithTarget, modelOption, timeoutOption } from './shared.js';
 
 const GRAPH_FORMATS = RDF_SYNTAXES.filter(({ isWritable }) => isWritable).map(({ name }) => name);
 const FORMATS = ['table', 'json', 'xml', 'csv', 'spreadsheet', 'tsv', 'binary', ...GRAPH_FORMATS];
@@ -60,7 +59,7 @@ function sparqlCommand(program: Command, commandName: string, description: strin
   return commandWithTarget(program, commandName, description)
     .argument('[text]', `the ${name}; without it or --file, standard input is read`)
     .option('--file <file>', `read the ${name} from a file`)
-    .option('--timeout <time>', "in seconds, or with a unit such as 500ms (default: the model's)", parse.duration)
+    .addOption(timeoutOption())
     .hook('preAction', (command) => {
       const hasText = command.args.length > 0;
       const hasFile = command.getOptionValue('file') !== undefined;

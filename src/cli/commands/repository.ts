@@ -1,0 +1,53 @@
+import { makeVisible } from '../../formats/characters.js';
+import { readTextFile } from '../../host/files.js';
+import { importPlugins } from '../../host/import-plugins.js';
+import { checkModel } from '../../host/open-location.js';
+import { DEFAULT_REPOSITORY, UnknownRepositoryError } from '../../host/repositories/repositories.js';
+import { TrimaranError } from '../../rdf/errors.js';
+import { confirm } from '../confirm.js';
+import { reportWarnings } from '../report.js';
+import { withRepositories } from '../with-repositories.js';
+import type { TargetFlags } from '../with-target.js';
+
+export type RepositoryFlags = TargetFlags & { readonly model?: string; readonly yes?: boolean };
+
+/** Only a server knows which are open. */
+export async function listRepositories(flags: TargetFlags): Promise<void> {
+  const entries = await withRepositories(flags, (repositories) => repositories.list());
+  const width = entries.reduce((widest, { name }) => Math.max(widest, name.length), 0);
+  for (const { name, isOpen } of entries) {
+    console.log(makeVisible(flags.endpoint ? `${name.padEnd(width)}  ${isOpen ? 'open' : 'closed'}` : name));
+  }
+}
+
+export async function createRepository(name: string, flags: RepositoryFlags): Promise<void> {
+  const file = flags.model;
+  const source = file === undefined ? undefined : { text: await readTextFile(file), file };
+  // Checked here too, where an error can name the file. A server may have plug-ins that we lack.
+  if (source && !flags.endpoint) await checkModel(source, { plugins: await importPlugins(flags.plugin) });
+  const { warnings } = await withRepositories(flags, (all) => all.create(name, { model: source?.text }));
+  reportWarnings(warnings);
+  console.log(`created the repository ${name}`);
+}
+
+export async function closeRepository(name: string, flags: TargetFlags): Promise<void> {
+  await withRepositories(flags, (repositories) => repositories.close(name));
+  console.log(`the repository ${name} is closed`);
+}
+
+export function dropRepository(
+  name: string,
+  flags: RepositoryFlags,
+  ask: (question: string) => Promise<boolean> = confirm,
+): Promise<void> {
+  return withRepositories(flags, async (repositories) => {
+    // Nobody is asked about a drop that is bound to be refused.
+    if (!flags.yes && name !== DEFAULT_REPOSITORY) {
+      if (!(await repositories.list()).some((entry) => entry.name === name)) throw new UnknownRepositoryError(name);
+      const isAgreed = await ask(`Delete the repository ${name} with all its data?`);
+      if (!isAgreed) throw new TrimaranError('nothing was dropped');
+    }
+    await repositories.drop(name);
+    console.log(`dropped the repository ${name}`);
+  });
+}
