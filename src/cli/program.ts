@@ -17,6 +17,7 @@ import { addRepositoryOptions, defineRepository } from './definitions/repository
 import { defineServe } from './definitions/serve.js';
 import { addExamples, checkToken } from './definitions/shared.js';
 import { defineExplain, defineQuery, defineUpdate } from './definitions/sparql.js';
+import { defineUser } from './definitions/user.js';
 import { defineVoid } from './definitions/void.js';
 
 /** In the order of the help. */
@@ -35,6 +36,7 @@ const DEFINITIONS = [
   defineReindex,
   defineModel,
   defineRepository,
+  defineUser,
   defineBackup,
   defineRestore,
   defineVerify,

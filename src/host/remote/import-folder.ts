@@ -1,17 +1,23 @@
 import { realpathSync, statSync } from 'node:fs';
 import { realpath, stat } from 'node:fs/promises';
-import { resolve } from 'node:path';
+import { basename, dirname, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { QueryError, UsageError } from '../../rdf/errors.js';
 import type { RemoteDocument } from '../../sparql/remote/remote-access.js';
+import { storeFileIn } from '../../storage/backends/lmdb/store-file.js';
 import { describeSystemError, fileChunks, isInside } from '../files.js';
+import { REPOSITORIES_FOLDER } from '../repositories/folder-catalog.js';
 
 /** The one folder whose files `file:` URLs may name. */
 export class ImportFolder {
   readonly #path: string;
   readonly #realPath: string;
 
-  constructor(path: string) {
+  /** @param location That of the repository that loads. The files of any other, such as its dumps, are closed to it. */
+  constructor(
+    path: string,
+    private readonly location?: string,
+  ) {
     this.#path = resolve(path);
     try {
       this.#realPath = realpathSync.native(path);
@@ -37,9 +43,25 @@ export class ImportFolder {
   async #realFile(url: URL): Promise<string> {
     const written = fileURLToPath(url);
     if (isInside(this.#path, written) || isInside(this.#realPath, written)) {
+      await this.#refuseOtherRepositories(resolve(written), url);
       const file = await realpath(written);
+      await this.#refuseOtherRepositories(file, url);
       if (isInside(this.#realPath, file)) return file;
     }
     throw new QueryError(`<${url.href}> is not allowed: it is outside the folder given by --import-dir`);
+  }
+
+  /** Goes up to the import folder. The nearest location on the way must be the repository's own. */
+  async #refuseOtherRepositories(file: string, url: URL): Promise<void> {
+    if (this.location === undefined) return;
+    const own = await realpath(this.location);
+    for (let path = file; isInside(this.#path, path) || isInside(this.#realPath, path); path = dirname(path)) {
+      const isLocation = storeFileIn(path) !== undefined;
+      if (isLocation && (await realpath(path)) === own) return;
+      if (isLocation || (basename(path) === REPOSITORIES_FOLDER && storeFileIn(dirname(path)))) {
+        throw new QueryError(`<${url.href}> is not allowed: it is among the files of another repository`);
+      }
+      if (path === dirname(path)) return;
+    }
   }
 }

@@ -16,11 +16,11 @@ export interface RemoteOptions {
 
 /** Throws a `UsageError` if the options make no sense. */
 export function nodeRemoteAccess(
-  { allowRemote = [], importDir }: RemoteOptions,
+  { allowRemote = [], importDir, location }: RemoteOptions & { readonly location?: string },
   stallMs = STALL_MILLISECONDS,
 ): RemoteAccess {
   const isAllowed = allowedHosts(allowRemote);
-  const folder = importDir === undefined ? undefined : new ImportFolder(importDir);
+  const folder = importDir === undefined ? undefined : new ImportFolder(importDir, location);
   return {
     async get(address, request) {
       const url = parseUrl(address);

@@ -5,7 +5,11 @@ export interface Catalog {
   has(name: string): Promise<boolean>;
   locationOf(name: string): string;
   /** The repository appears once `fill` has made its store, or not at all. Throws a `RepositoryExistsError`. */
-  create<Result>(name: string, fill: (location: string) => Promise<Result>): Promise<Result>;
+  create<Result>(name: string, fill: (location: string) => Promise<Result>, isPrivate?: boolean): Promise<Result>;
+  /** Whether it is marked as a user's. The mark is not in the accounts, so that restoring older ones opens nothing. */
+  isPrivate(name: string): Promise<boolean>;
+  /** For as long as it exists. Does nothing if there is none of this name. */
+  makePrivate(name: string): Promise<void>;
   /** It goes in one step. Refused while it is open for writing. */
   drop(name: string): Promise<void>;
 }

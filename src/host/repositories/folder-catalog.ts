@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
-import { mkdir, readdir, rename, rm, rmdir, stat } from 'node:fs/promises';
+import { existsSync } from 'node:fs';
+import { mkdir, readdir, rename, rm, rmdir, stat, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { StorageError } from '../../rdf/errors.js';
 import { flushDirectory, LmdbBackend } from '../../storage/backends/lmdb/lmdb-backend.js';
@@ -11,6 +12,7 @@ import { checkRepositoryName, DEFAULT_REPOSITORY, REPOSITORY_NAME, RepositoryExi
 
 export const REPOSITORIES_FOLDER = 'repositories';
 
+const PRIVATE_MARK = '.private';
 const UNFINISHED_PREFIX = '.unfinished-';
 const DROPPED_PREFIX = '.dropped-';
 /** A younger unfinished folder may be the work of another process. */
@@ -37,7 +39,7 @@ export class FolderCatalog implements Catalog {
     return name === DEFAULT_REPOSITORY ? this.location : join(this.#folder, name);
   }
 
-  async create<Result>(name: string, fill: (location: string) => Promise<Result>): Promise<Result> {
+  async create<Result>(name: string, fill: (location: string) => Promise<Result>, isPrivate = false): Promise<Result> {
     const target = this.locationOf(name);
     if (await this.has(name)) throw new RepositoryExistsError(name);
     await this.#removeLeftovers();
@@ -46,6 +48,7 @@ export class FolderCatalog implements Catalog {
     try {
       await mkdir(unfinished, { recursive: true });
       const result = await fill(unfinished);
+      if (isPrivate) await writeFile(join(unfinished, PRIVATE_MARK), '');
       flushDirectory(unfinished);
       await rename(unfinished, target);
       [this.#folder, this.location].forEach(flushDirectory);
@@ -55,6 +58,19 @@ export class FolderCatalog implements Catalog {
       await rmdir(this.#folder).catch(ignore); // only if it is empty
       throw this.#holds(name) ? new RepositoryExistsError(name) : explained(`cannot create ${target}`, error);
     }
+  }
+
+  isPrivate(name: string): Promise<boolean> {
+    return Promise.resolve(this.#holds(name) && existsSync(join(this.#folder, name, PRIVATE_MARK)));
+  }
+
+  async makePrivate(name: string): Promise<void> {
+    if (!this.#holds(name)) return;
+    const location = this.locationOf(name);
+    await writeFile(join(location, PRIVATE_MARK), '').catch((error: unknown) => {
+      throw explained(`cannot mark ${location} as private`, error);
+    });
+    flushDirectory(location);
   }
 
   async drop(name: string): Promise<void> {

@@ -1,6 +1,7 @@
 import { describeDiagnostic } from '../../model/model-error.js';
 import { CancelledError, UsageError } from '../../rdf/errors.js';
 import { type Limits, pastLimit } from '../../rdf/limits.js';
+import type { Account } from '../../repository/accounts/account.js';
 import { Turns } from '../../repository/turns.js';
 import type { OpenedEndpoint } from '../endpoint.js';
 import type { Catalog } from './catalog.js';
@@ -8,7 +9,7 @@ import {
   type CreatedRepository,
   type CreateOptions,
   DEFAULT_REPOSITORY,
-  type Repositories,
+  type OwnedRepositories,
   type RepositoryEntry,
   UnknownRepositoryError,
 } from './repositories.js';
@@ -28,16 +29,20 @@ export interface RepositorySource<Opened = OpenedEndpoint> {
   readonly open: (name: string) => Promise<Opened>;
   /** Makes a store with the default model in an empty location. */
   readonly openNew: (location: string) => Promise<OpenedEndpoint>;
+  /** Reads the users without holding the default repository, which a server may have. */
+  readonly readAccounts?: () => Promise<Account[]>;
 }
 
 interface Slot<Opened> {
   readonly opening: Promise<Opened>;
   opened?: Opened;
   users: number;
+  /** It is settled when a repository is made, so it can be kept while that is open. */
+  isPrivate?: boolean;
 }
 
 /** Opens a repository when it is used, and closes the one that has been idle longest when there are too many. */
-export class OpenRepositories<Opened extends HeldRepository = OpenedEndpoint> implements Repositories<Opened> {
+export class OpenRepositories<Opened extends HeldRepository = OpenedEndpoint> implements OwnedRepositories<Opened> {
   /** The least recently used first. */
   readonly #slots = new Map<string, Slot<Opened>>();
   /** The closing or dropping that a use must wait for. It never rejects. */
@@ -61,11 +66,16 @@ export class OpenRepositories<Opened extends HeldRepository = OpenedEndpoint> im
     return names.map((name) => ({ name, isOpen: name === DEFAULT_REPOSITORY || this.#slots.has(name) }));
   }
 
-  create(name: string, { model }: CreateOptions = {}): Promise<CreatedRepository> {
+  create(name: string, { model, isPrivate }: CreateOptions & { isPrivate?: boolean } = {}): Promise<CreatedRepository> {
     return this.#creations.take(async () => {
       this.#refuseIfClosed();
       await this.#endings.get(name);
-      const warnings = await this.source.catalog.create(name, (location) => this.#fill(location, model));
+      const fill = async (location: string) => {
+        // They may be left from a repository whose folder was removed, or have come with a backup.
+        await this.#withdrawGrantsOn(name);
+        return this.#fill(location, model);
+      };
+      const warnings = await this.source.catalog.create(name, fill, isPrivate);
       return { name, isOpen: false, warnings };
     });
   }
@@ -79,8 +89,25 @@ export class OpenRepositories<Opened extends HeldRepository = OpenedEndpoint> im
     if (name === DEFAULT_REPOSITORY) throw new UsageError('the default repository cannot be dropped; clear it instead');
     await this.#end(name, async () => {
       await this.#requireKnown(name);
+      await this.#withdrawGrantsOn(name);
       await this.source.catalog.drop(name);
     });
+  }
+
+  async isPrivate(name: string): Promise<boolean> {
+    if (name === DEFAULT_REPOSITORY) return false;
+    const slot = this.#slots.get(name);
+    if (slot?.isPrivate !== undefined) return slot.isPrivate;
+    const { catalog } = this.source;
+    const isUnmarked = (await catalog.has(name)) && !(await catalog.isPrivate(name));
+    // A user's repository has no mark if it was restored, or dropped and made anew.
+    const isPrivate = !isUnmarked || (await this.#accounts()).some((user) => user.name === name);
+    if (slot) slot.isPrivate = isPrivate;
+    return isPrivate;
+  }
+
+  makePrivate(name: string): Promise<void> {
+    return this.source.catalog.makePrivate(name);
   }
 
   async use<Result>(name: string, work: (opened: Opened) => Promise<Result>): Promise<Result> {
@@ -98,6 +125,18 @@ export class OpenRepositories<Opened extends HeldRepository = OpenedEndpoint> im
     const closings = [...this.#slots.keys()].map((name) => this.#end(name));
     await Promise.allSettled([...closings, ...this.#endings.values()]);
     await Promise.all(closings);
+  }
+
+  #accounts(): Promise<Account[]> {
+    const { readAccounts } = this.source;
+    if (readAccounts && !this.#slots.has(DEFAULT_REPOSITORY)) return readAccounts();
+    return this.use(DEFAULT_REPOSITORY, ({ endpoint }) => endpoint.accounts());
+  }
+
+  async #withdrawGrantsOn(repository: string): Promise<void> {
+    const grants = (await this.#accounts()).flatMap((user) => user.grants);
+    if (!grants.some((grant) => grant.repository === repository)) return;
+    await this.use(DEFAULT_REPOSITORY, ({ endpoint }) => endpoint.changeAccounts({ kind: 'withdrawAll', repository }));
   }
 
   async #fill(location: string, model: string | undefined): Promise<string[]> {

@@ -38,6 +38,14 @@ export interface Repositories<Opened = OpenedEndpoint> {
   closeAll(): Promise<void>;
 }
 
+/** Those of a location, some of which may be its users'. */
+export interface OwnedRepositories<Opened = OpenedEndpoint> extends Repositories<Opened> {
+  create(name: string, options?: CreateOptions & { readonly isPrivate?: boolean }): Promise<CreatedRepository>;
+  /** Whether it is a user's, or was. A name that no repository has counts too, so that nobody can tell the two apart. */
+  isPrivate(name: string): Promise<boolean>;
+  makePrivate(name: string): Promise<void>;
+}
+
 export class UnknownRepositoryError extends TrimaranError {
   override readonly name = 'UnknownRepositoryError';
 

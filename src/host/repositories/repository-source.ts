@@ -1,5 +1,6 @@
 import type { OpenedEndpoint } from '../endpoint.js';
 import type { LocationOptions } from '../open-location.js';
+import { readAccounts } from '../users/read-accounts.js';
 import { FolderCatalog } from './folder-catalog.js';
 import type { RepositorySource } from './open-repositories.js';
 import { DEFAULT_REPOSITORY } from './repositories.js';
@@ -15,6 +16,7 @@ export function repositorySource(
     catalog,
     open: (name) =>
       open(name === DEFAULT_REPOSITORY ? options : { ...shared, location: catalog.locationOf(name), mustExist: true }),
+    readAccounts: () => readAccounts(options.location),
     openNew: (location) => open({ ...shared, location, readOnly: false, mustExist: false }),
   };
 }

@@ -22,7 +22,7 @@ export class Accounts {
 
   constructor(
     private readonly store: Store,
-    private readonly refuseIfReadOnly: () => void,
+    private readonly refuseIfReadOnly?: () => void,
   ) {}
 
   /** Sorted by name. */
@@ -37,7 +37,7 @@ export class Accounts {
 
   /** One commit, or none if all stays as it is. */
   async change(change: AccountChange): Promise<void> {
-    this.refuseIfReadOnly();
+    this.refuseIfReadOnly?.();
     await this.store.write(async (transaction) => {
       const before = await this.#in(transaction.snapshot);
       const text = JSON.stringify(changedAccounts(before.accounts, change));

@@ -69,9 +69,9 @@ function describeOperation(operation: Operation) {
     summary,
     security: [{ token: [role] }],
     parameters: [...inPath, ...inQuery, ...(isJob ? [PREFER] : []), ...(isConditional ? [IF_MATCH] : [])],
-    requestBody: body && { required: true, ...describeContent(body) },
+    requestBody: body && { required: !body.isOptional, ...describeContent(body) },
     responses: {
-      ...(answer ? { 200: describeContent(answer) } : { 204: { description: 'Done' } }),
+      ...(answer ? { [operation.creates ? 201 : 200]: describeContent(answer) } : { 204: { description: 'Done' } }),
       ...(isJob && { 202: ACCEPTED }),
       default: { $ref: '#/components/responses/problem' },
     },

@@ -12,13 +12,15 @@ export interface Operation {
   readonly role?: Role;
   /** A read-only server allows it, though it is not a GET. */
   readonly changesNothing?: boolean;
+  /** It answers 201. */
+  readonly creates?: boolean;
   /** It honours `If-Match`. */
   readonly isConditional?: boolean;
   /** With `Prefer: respond-async`, it answers at once with a job. */
   readonly isJob?: boolean;
   /** Those of the URL's query. Any other is refused. */
   readonly parameters?: Readonly<Record<string, Parameter>>;
-  readonly body?: Content;
+  readonly body?: Content & { readonly isOptional?: boolean };
   /** Without it, the status is 204. */
   readonly answer?: Content;
 }

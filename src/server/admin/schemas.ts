@@ -2,7 +2,7 @@
 import type { SchemaObject } from 'ajv';
 import { BOOLEAN, COUNT, listOf, object, TEXT, TEXTS } from './operation.js';
 
-const TIME: SchemaObject = { type: 'string', format: 'date-time' };
+export const TIME: SchemaObject = { type: 'string', format: 'date-time' };
 
 export const PREFIXES: SchemaObject = { type: 'object', additionalProperties: TEXT };
 
