@@ -39,7 +39,8 @@ export class Terminal {
     this.#editor.on('history', () => this.#renewHistory());
     process.stdin.on('keypress', (_text: string, key: Key) => this.#onKey(key));
     this.#editor.on('line', (line) => this.#onLine(line));
-    this.#editor.on('SIGINT', () => this.#interrupt());
+    this.#editor.on('SIGINT', this.#interrupt);
+    process.on('SIGINT', this.#interrupt);
     this.#editor.on('SIGCONT', () => this.#editor.prompt(true));
     this.#editor.on('close', () => {
       this.#isClosed = true;
@@ -68,6 +69,7 @@ export class Terminal {
 
   close(): void {
     process.stderr.write(STOP_MARKING_PASTES);
+    process.off('SIGINT', this.#interrupt);
     this.#editor.close();
   }
 
@@ -92,7 +94,7 @@ export class Terminal {
     setImmediate(() => this.#offer());
   }
 
-  #interrupt(): void {
+  readonly #interrupt = (): void => {
     this.#editor.write(null, { ctrl: true, name: 'e' });
     this.#editor.write(null, { ctrl: true, name: 'u' });
     process.stderr.write('^C\n');
@@ -100,7 +102,7 @@ export class Terminal {
     this.#isPasting = this.#holdsPaste = false;
     this.options.onInterrupt();
     this.#handOn([]);
-  }
+  };
 
   #offer(): void {
     if (!this.#deliver) return;

@@ -1,0 +1,57 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, onTestFinished, test } from 'vitest';
+import { mockHost } from '../../support/mock-host.js';
+import { cli, serve } from '../../support/product.js';
+import { workspace } from '../workspace.js';
+
+test('a script loads, queries, explains, saves and runs a file', async () => {
+  const { cwd, run } = workspace({
+    'my people.ttl': '<urn:x:ada> <urn:x:name> "Ada\\u001B[2J" .',
+    'more.ru': 'INSERT DATA { x:bob x:name "Bob" };\nINSERT DATA { x:cy x:name "Cy" }',
+  });
+  const script = `.load "my people.ttl"
+    PREFIX x: <urn:x:>;
+    .run more.ru
+    SELECT ?name { ?s x:name ?name }
+
+    ORDER BY ?name;
+    EXPLAIN ASK { ?s ?p ?o };
+    .save names.csv`;
+  const { status, stdout, stderr } = await run('console', [], script);
+  expect(stderr).toMatch(/^(\([\d.]+ m?s\)\n){4}$/);
+  expect(status).toBe(0);
+  expect(stdout).toContain('2 added, 0 removed\nname\n──────────────\n"Ada\\u001B[2J"\n"Bob"\n"Cy"\n3 rows\n');
+  expect(stdout).toContain('scan');
+  expect(readFileSync(join(cwd, 'names.csv'), 'utf8')).toBe('name\r\nAda\u001B[2J\r\nBob\r\nCy\r\n');
+});
+
+test('a script stops at its first failure, which names the place', async () => {
+  const { run, csv } = workspace({ 'loop.txt': '.run loop.txt' });
+  const script = 'PREFIX x: <urn:> INSERT DATA { x:a x:b 1 };\n\nASK {\n  ?s ?p };\nCLEAR ALL;';
+  expect(await run('console', [], script)).toMatchObject({ status: 1, stderr: expect.stringContaining('stdin:4:9: ') });
+  expect(await csv('SELECT ?o { ?s ?p ?o }')).toBe('o\r\n1\r\n');
+  expect((await run('console', [], '.run loop.txt')).stderr).toBe('loop.txt:1: loop.txt would run itself without end\n');
+});
+
+test('beside a server it reads, and says why it cannot write', async () => {
+  const { cwd, run } = workspace();
+  const server = await serve(['--location', 'store'], { cwd });
+  onTestFinished(() => server.stop());
+  await server.update('INSERT DATA { <urn:a> <urn:b> 1 }');
+  const { status, stdout, stderr } = await run('console', [], 'ASK { ?s ?p 1 };\nCLEAR ALL;');
+  expect({ status, stdout }).toEqual({ status: 1, stdout: 'true\n' });
+  expect(stderr).toMatch(/stdin:2: store is open for writing by process \d+.*send the write to its endpoint/);
+});
+
+test("another server's results become a table, and it is told to drop nothing", async () => {
+  const results = { head: { vars: ['x'] }, results: { bindings: [{ x: { type: 'literal', value: '\u009B31m' } }] } };
+  const other = await mockHost((response) =>
+    response.writeHead(200, { 'content-type': 'application/sparql-results+json' }).end(JSON.stringify(results)),
+  );
+  const input = 'SELECT * {};\n.drop books --yes';
+  const { stdout, stderr } = await cli(['console', '--endpoint', `${other.url}/sparql`], { input });
+  expect(stdout).toBe('x\n───────────\n"\\u009B31m"\n1 row\n');
+  expect(stderr).toContain('is not a Trimaran server');
+  expect(other.requests.map(({ method }) => method)).not.toContain('DELETE');
+});
