@@ -31,7 +31,9 @@ test('a script stops at its first failure, which names the place', async () => {
   const script = 'PREFIX x: <urn:> INSERT DATA { x:a x:b 1 };\n\nASK {\n  ?s ?p };\nCLEAR ALL;';
   expect(await run('console', [], script)).toMatchObject({ status: 1, stderr: expect.stringContaining('stdin:4:9: ') });
   expect(await csv('SELECT ?o { ?s ?p ?o }')).toBe('o\r\n1\r\n');
-  expect((await run('console', [], '.run loop.txt')).stderr).toBe('loop.txt:1: loop.txt would run itself without end\n');
+  expect((await run('console', [], '.run loop.txt')).stderr).toBe(
+    'loop.txt:1: loop.txt would run itself without end\n',
+  );
 });
 
 test('beside a server it reads, and says why it cannot write', async () => {

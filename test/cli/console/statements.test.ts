@@ -9,10 +9,18 @@ const cases = [
   { name: 'is not ended by a comment', input: 'ASK {} # ;', ended: [] },
   { name: 'sees no comment in an IRI', input: 'CLEAR GRAPH <urn:a#b>;', ended: ['CLEAR GRAPH <urn:a#b>'] },
   { name: 'sees no bracket in a string', input: `ASK { ?s ?p "{\\"", '(' };`, ended: [`ASK { ?s ?p "{\\"", '(' }`] },
-  { name: 'stays in a long string', input: 'ASK { ?s ?p """};\n.quit\n"};\n"""};', ended: ['ASK { ?s ?p """};\n.quit\n"};\n"""}'] },
+  {
+    name: 'stays in a long string',
+    input: 'ASK { ?s ?p """};\n.quit\n"};\n"""};',
+    ended: ['ASK { ?s ?p """};\n.quit\n"};\n"""}'],
+  },
   { name: 'takes an escaped semicolon for part of a name', input: 'DESCRIBE ex:a\\;', ended: [] },
   { name: 'lets the parser see a missing parenthesis', input: 'ASK { FILTER(1 };', ended: ['ASK { FILTER(1 }'] },
-  { name: 'takes a dot for a command only at the start', input: '# note\n\n.use a\nASK { ?s ?p ?o\n. }', ended: ['.use a'] },
+  {
+    name: 'takes a dot for a command only at the start',
+    input: '# note\n\n.use a\nASK { ?s ?p ?o\n. }',
+    ended: ['.use a'],
+  },
 ];
 for (const { name, input, ended } of cases) {
   test(`a statement ${name}`, () => {
