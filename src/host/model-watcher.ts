@@ -33,7 +33,7 @@ export interface WatchOptions {
  */
 export class ModelWatcher {
   readonly #watching: Promise<void>;
-  #isStopped = false;
+  readonly #stopping = new AbortController();
   #reload: Job | undefined;
   #refusal: Omit<ModelFileStatus, 'file'> = {};
 
@@ -49,9 +49,13 @@ export class ModelWatcher {
   }
 
   async stop(): Promise<void> {
-    this.#isStopped = true;
+    this.#stopping.abort();
     await this.#watching;
     this.#reload?.cancel();
+  }
+
+  get #isStopped(): boolean {
+    return this.#stopping.signal.aborted;
   }
 
   async #watch(): Promise<void> {
@@ -59,7 +63,9 @@ export class ModelWatcher {
     let seen: string | undefined;
     let [quietPolls, pollsToWait] = [0, 1];
 
-    for (; !this.#isStopped; await sleep(pollMs)) {
+    const pause = () => sleep(pollMs, undefined, { signal: this.#stopping.signal }).catch(() => undefined);
+
+    for (; !this.#isStopped; await pause()) {
       const version = await versionOf(file);
       if (version !== seen) [seen, quietPolls, pollsToWait] = [version, 0, 1];
       else if (++quietPolls === pollsToWait) {

@@ -23,7 +23,7 @@ export const DEFAULT_MODEL_FILE = 'repo_model.ttl';
 
 /** `signal` and `onProgress` are for the indexes that a changed model needs built. */
 export interface LocationOptions
-  extends ModelsOptions, JobOptions, RemoteOptions, Pick<StorageOptions, 'cacheBytes' | 'leaseBoard'> {
+  extends ModelsOptions, JobOptions, RemoteOptions, Pick<StorageOptions, 'cacheBytes' | 'cacheBudget' | 'leaseBoard'> {
   readonly location: string;
   /** A file's path, or a text. */
   readonly model?: string | ModelSource;

@@ -2,7 +2,7 @@ import { StorageError } from '../rdf/errors.js';
 import type { Backend } from './backends/backend.js';
 import { BlockWriter } from './block-writer.js';
 import { DEFAULT_LIMITS, type NodeLimits } from './blocks/node.js';
-import { NodeCache } from './blocks/node-cache.js';
+import { type CacheBudget, NodeCache } from './blocks/node-cache.js';
 import { NodeSource } from './blocks/node-source.js';
 import { CacheSweeper } from './cache-sweeper.js';
 import { Draft } from './draft.js';
@@ -11,11 +11,13 @@ import { decodeRoot, encodeRoot } from './root-record.js';
 import { type Sections, treesOf } from './section.js';
 import { replacedBlocks } from './tree/tree-diff.js';
 
-const DEFAULT_CACHE_BYTES = 512 * 2 ** 20;
+export const DEFAULT_CACHE_BYTES = 512 * 2 ** 20;
 
 export interface StorageOptions {
   /** The most memory that decoded blocks take. */
   readonly cacheBytes?: number;
+  /** In place of `cacheBytes`, for stores that share their memory. */
+  readonly cacheBudget?: CacheBudget;
   readonly nodeLimits?: NodeLimits;
   /** Needed when several threads open one store. */
   readonly leaseBoard?: LeaseBoard;
@@ -42,9 +44,9 @@ export class Storage {
 
   constructor(
     private readonly backend: Backend,
-    { cacheBytes = DEFAULT_CACHE_BYTES, nodeLimits = DEFAULT_LIMITS, leaseBoard }: StorageOptions = {},
+    { cacheBytes = DEFAULT_CACHE_BYTES, cacheBudget, nodeLimits = DEFAULT_LIMITS, leaseBoard }: StorageOptions = {},
   ) {
-    this.source = new NodeSource(backend, new NodeCache(cacheBytes), nodeLimits);
+    this.source = new NodeSource(backend, new NodeCache(cacheBudget ?? cacheBytes), nodeLimits);
     this.#sweeper = new CacheSweeper(this.source);
     this.#leases = new Leases(leaseBoard);
     this.#writer = new BlockWriter(backend);
@@ -122,6 +124,7 @@ export class Storage {
       // The commits have succeeded, and must not seem to have failed. The next one frees these blocks.
       if (!(error instanceof StorageError)) throw error;
     } finally {
+      this.source.cache.close();
       await this.backend.close();
     }
   }

@@ -1,4 +1,6 @@
 import { resolveLimits } from '../../rdf/limits.js';
+import { CacheBudget } from '../../storage/blocks/node-cache.js';
+import { DEFAULT_CACHE_BYTES } from '../../storage/storage.js';
 import { openEndpoint } from '../open-endpoint.js';
 import type { LocationOptions } from '../open-location.js';
 import { OpenRepositories } from './open-repositories.js';
@@ -7,5 +9,6 @@ import { repositorySource } from './repository-source.js';
 
 /** The repositories of a location, in the calling thread. None is opened until it is used, the default one included. */
 export function localRepositories(options: LocationOptions): OwnedRepositories {
-  return new OpenRepositories(repositorySource(options, openEndpoint), resolveLimits(options.limits));
+  const cacheBudget = new CacheBudget(options.cacheBytes ?? DEFAULT_CACHE_BYTES);
+  return new OpenRepositories(repositorySource({ ...options, cacheBudget }, openEndpoint), resolveLimits(options.limits));
 }

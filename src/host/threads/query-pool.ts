@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { StorageError } from '../../rdf/errors.js';
-import type { Channel } from './channel.js';
 import type { EndpointThread } from './endpoint-thread.js';
+import { type SharedStore, storeClosed } from './shared-store.js';
 
 /** A call that has taken longer is heavy: whatever joins it waits for its pauses. */
 const LIGHT_MILLISECONDS = 10;
@@ -11,92 +11,105 @@ const WEIGHT_OF_HEAVY = 16;
 const SILENT_MILLISECONDS = 50;
 const HEAD_START_MILLISECONDS = 20;
 
-export interface PoolMember {
+interface Member {
   readonly thread: EndpointThread;
-  readonly opened: Promise<unknown>;
+  /** Rejects if the thread dies first. */
+  readonly started: Promise<void>;
+  hasStarted: boolean;
 }
 
-/** Query threads, started as the load calls for them. Each runs any number of queries in turns. */
+/** Query threads, started as the load calls for them. Each runs any number of queries in turns, on any store. */
 export class QueryPool {
-  readonly #members = new Map<number, PoolMember>();
+  readonly #members = new Map<number, Member>();
   #isClosed = false;
 
   /** @param start Starts the thread for a slot, from 1 to `size`. The slot of a thread that has died is used again. */
   constructor(
     private readonly size: number,
-    private readonly start: (slot: number) => PoolMember,
+    private readonly start: (slot: number) => EndpointThread,
   ) {}
 
   /** Resolves once there is a thread to take queries. */
   async ready(): Promise<void> {
-    if (this.#openChannels().length > 0) return;
+    if (this.#leastBusy()) return;
     // A thread that is dying holds its slot until it has exited.
-    const dying = [...this.#members.values()].filter(({ thread }) => thread.channel.hasFailed);
-    if (dying.length > 0) await Promise.all(dying.map(({ thread }) => thread.exited));
+    const dying = this.#threads().filter(({ isAlive }) => !isAlive);
+    if (dying.length > 0) await Promise.all(dying.map(({ exited }) => exited));
     this.#grow();
     const [member] = this.#members.values();
-    await member?.opened;
+    await member?.started;
   }
 
   /** Calls the least busy thread. Among equals it is the oldest, whose cache is the warmest. */
-  async call<Result>(method: string, ...args: unknown[]): Promise<Result> {
-    let channel = this.#leastBusy();
-    if (channel && channel.pendingCalls > 0) this.#grow();
-    if (channel && channel.silentMilliseconds > SILENT_MILLISECONDS) channel = await this.#firstToListen(channel);
-    if (!channel) {
+  async call<Result>(store: SharedStore, method: string, args: readonly unknown[]): Promise<Result> {
+    let thread = this.#leastBusy();
+    if (thread && thread.channel.pendingCalls > 0) this.#grow(store);
+    if (thread && thread.channel.silentMilliseconds > SILENT_MILLISECONDS) thread = await this.#firstToListen(thread);
+    if (!thread) {
       await this.ready();
-      channel = this.#leastBusy();
+      thread = this.#leastBusy();
     }
-    if (!channel) throw new StorageError('the store is closed');
-    return channel.call(method, ...args);
+    if (!thread) throw storeClosed();
+    return thread.call(store, method, args);
+  }
+
+  async closeStore(store: SharedStore): Promise<void> {
+    await Promise.all(this.#threads().map((thread) => thread.closeStore(store)));
   }
 
   async close(): Promise<void> {
     this.#isClosed = true;
-    const members = [...this.#members.values()];
-    await Promise.allSettled(members.map(({ opened }) => opened));
-    await Promise.all(members.map(({ thread }) => thread.close()));
+    await Promise.allSettled([...this.#members.values()].map(({ started }) => started));
+    await Promise.all(this.#threads().map((thread) => thread.close()));
   }
 
   /** A call cannot be taken back from a thread, so it waits for one that shows that it listens. The least busy has a head start. */
-  async #firstToListen(leastBusy: Channel): Promise<Channel | undefined> {
-    const listening = [...this.#members.values()].map(async ({ thread, opened }) => {
-      await opened;
-      if (thread.channel !== leastBusy) await sleep(HEAD_START_MILLISECONDS);
+  async #firstToListen(leastBusy: EndpointThread): Promise<EndpointThread | undefined> {
+    const listening = [...this.#members.values()].map(async ({ thread, started }) => {
+      await started;
+      if (thread !== leastBusy) await sleep(HEAD_START_MILLISECONDS);
       await thread.ping();
-      if (!thread.isOpen) throw new StorageError('the thread has ended');
-      return thread.channel;
+      if (!thread.isAlive) throw new StorageError('the thread has ended');
+      return thread;
     });
     return Promise.any(listening).catch(() => undefined);
   }
 
-  #leastBusy(): Channel | undefined {
-    let least: Channel | undefined;
-    for (const { thread } of this.#members.values()) {
-      if (thread.isOpen && (!least || loadOf(thread.channel) < loadOf(least))) least = thread.channel;
+  #leastBusy(): EndpointThread | undefined {
+    let least: EndpointThread | undefined;
+    for (const { thread, hasStarted } of this.#members.values()) {
+      if (hasStarted && thread.isAlive && (!least || loadOf(thread) < loadOf(least))) least = thread;
     }
     return least;
   }
 
-  #openChannels(): Channel[] {
-    return [...this.#members.values()].filter(({ thread }) => thread.isOpen).map(({ thread }) => thread.channel);
+  #threads(): EndpointThread[] {
+    return [...this.#members.values()].map(({ thread }) => thread);
   }
 
-  /** One at a time: by when it is ready, the rush may be over. */
-  #grow(): void {
-    const isStarting = this.#openChannels().length < this.#members.size;
-    if (this.#isClosed || isStarting || this.#members.size === this.size) return;
+  /**
+   * One at a time: by when it is ready, the rush may be over.
+   * @param busyStore It is opened before the thread gets calls, so that none of them waits for that.
+   */
+  #grow(busyStore?: SharedStore): void {
+    if (this.#isClosed || this.#members.size === this.size) return;
+    if ([...this.#members.values()].some(({ hasStarted }) => !hasStarted)) return;
     let slot = 1;
     while (this.#members.has(slot)) slot++;
 
-    const { thread, opened } = this.start(slot);
-    this.#members.set(slot, { thread, opened });
-    opened.catch(() => thread.close()).catch(() => undefined);
+    const thread = this.start(slot);
+    const started = thread.channel.call('ping').then(async () => {
+      if (busyStore) await Promise.allSettled([thread.call(busyStore, 'settings', [])]);
+      member.hasStarted = true;
+    });
+    const member: Member = { thread, started, hasStarted: false };
+    this.#members.set(slot, member);
+    started.catch(() => undefined); // its death is reported by the thread
     void thread.exited.then(() => this.#members.delete(slot));
   }
 }
 
-function loadOf({ pendingCalls, busySince }: Channel): number {
+function loadOf({ channel: { pendingCalls, busySince } }: EndpointThread): number {
   if (busySince === undefined) return 0;
   return pendingCalls + (performance.now() - busySince > LIGHT_MILLISECONDS ? WEIGHT_OF_HEAVY : 0);
 }

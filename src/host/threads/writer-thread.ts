@@ -1,44 +1,56 @@
 import type { Opening } from '../endpoint.js';
-import type { LocationOptions } from '../open-location.js';
 import { EndpointThread, type ThreadOptions } from './endpoint-thread.js';
+import { type SharedStore, WRITER_SLOT } from './shared-store.js';
 
-/** The one thread that writes. If it dies, as when an update fills its heap, the next write starts another. */
+/**
+ * The one thread that writes. The writes of different stores take turns in it, as queries do in theirs.
+ * If it dies, as when an update fills its heap, the next write starts another.
+ */
 export class WriterThread {
-  readonly opened: Promise<Opening>;
   #thread: EndpointThread;
-  #replacing: Promise<void> | undefined;
+  #replacing: Promise<EndpointThread> | undefined;
   #isClosed = false;
 
-  constructor(
-    private readonly threadOptions: ThreadOptions,
-    private readonly options: LocationOptions,
-  ) {
-    this.#thread = new EndpointThread(threadOptions);
-    this.opened = this.#thread.open(options);
+  constructor(private readonly options: ThreadOptions) {
+    this.#thread = new EndpointThread(options, WRITER_SLOT);
   }
 
-  async call<Result>(method: string, ...args: unknown[]): Promise<Result> {
-    if (!this.#thread.isOpen && !this.#isClosed) {
-      this.#replacing ??= this.#replace().finally(() => (this.#replacing = undefined));
-      await this.#replacing;
+  async open(store: SharedStore): Promise<Opening> {
+    const thread = await this.#living();
+    try {
+      return await thread.open(store, store.firstOptions);
+    } catch (error) {
+      if (!thread.isAlive) await this.closeStore(store).catch(() => undefined);
+      throw error;
     }
-    return this.#thread.channel.call(method, ...args);
+  }
+
+  async call<Result>(store: SharedStore, method: string, args: readonly unknown[]): Promise<Result> {
+    const thread = this.#thread.isAlive ? this.#thread : await this.#living();
+    return thread.call(store, method, args);
+  }
+
+  /** A thread that has died has left its claim on the store, which only its successor can give up. */
+  async closeStore(store: SharedStore): Promise<void> {
+    const thread = await this.#living();
+    await thread.open(store);
+    await thread.closeStore(store);
   }
 
   async close(): Promise<void> {
     this.#isClosed = true;
-    await Promise.allSettled([this.#replacing]);
+    await this.#replacing;
     await this.#thread.close();
   }
 
-  async #replace(): Promise<void> {
+  async #living(): Promise<EndpointThread> {
+    if (this.#thread.isAlive || this.#isClosed) return this.#thread;
+    return (this.#replacing ??= this.#replace());
+  }
+
+  async #replace(): Promise<EndpointThread> {
     await this.#thread.exited;
-    this.#thread = new EndpointThread(this.threadOptions);
-    try {
-      await this.#thread.open({ ...this.options, model: undefined, signal: undefined, resume: true });
-    } catch (error) {
-      await this.#thread.close();
-      throw error;
-    }
+    this.#replacing = undefined;
+    return (this.#thread = new EndpointThread(this.options, WRITER_SLOT));
   }
 }

@@ -6,6 +6,20 @@ const BYTES_PER_NODE = 600;
 /** A string's header and slot, and the term that the dictionary keeps beside it. */
 const BYTES_PER_TEXT = 140;
 
+/** The memory that the caches of several stores in one thread share. They age together, so an idle one gives way. */
+export class CacheBudget {
+  readonly caches = new Set<NodeCache>();
+  /** Of all its caches. */
+  recentBytes = 0;
+
+  constructor(readonly capacityBytes: number) {}
+
+  makeRoom(): void {
+    if (this.recentBytes <= this.capacityBytes / 2) return;
+    for (const cache of this.caches) cache.age();
+  }
+}
+
 /**
  * Decoded blocks, bounded in bytes. Ids are never reused, so nothing needs invalidating.
  * It keeps two generations and drops the older one whole: a hit then costs one look-up and no bookkeeping.
@@ -17,8 +31,19 @@ export class NodeCache {
   #olderBytes = 0;
   /** Goes up whenever nodes are dropped. */
   generation = 0;
+  /** Told when all nodes have aged out, so that what was made from them can go too. */
+  onEmptied: (() => void) | undefined;
+  #budget: CacheBudget;
 
-  constructor(readonly capacityBytes: number) {}
+  /** @param budget A number of bytes is a budget of its own. */
+  constructor(budget: CacheBudget | number) {
+    this.#budget = typeof budget === 'number' ? new CacheBudget(budget) : budget;
+    this.#budget.caches.add(this);
+  }
+
+  get capacityBytes(): number {
+    return this.#budget.capacityBytes;
+  }
 
   /** A node that is in both generations counts twice. */
   get bytes(): number {
@@ -38,9 +63,9 @@ export class NodeCache {
   }
 
   set(id: BlockId, node: TreeNode): void {
-    if (this.#recentBytes > this.capacityBytes / 2) this.age();
+    this.#budget.makeRoom();
     this.#recent.set(id, node);
-    this.#recentBytes += memoryOf(node);
+    this.#charge(memoryOf(node));
   }
 
   /** Drops what has not been used since the last call. */
@@ -48,12 +73,13 @@ export class NodeCache {
     this.#older = this.#recent;
     this.#olderBytes = this.#recentBytes;
     this.#recent = new Map();
-    this.#recentBytes = 0;
+    this.#charge(-this.#recentBytes);
     this.generation++;
+    if (this.#older.size === 0) this.onEmptied?.();
   }
 
   keepOnly(ids: ReadonlySet<BlockId>): void {
-    this.#recentBytes -= dropOthers(this.#recent, ids);
+    this.#charge(-dropOthers(this.#recent, ids));
     this.#olderBytes -= dropOthers(this.#older, ids);
     this.generation++;
   }
@@ -61,9 +87,24 @@ export class NodeCache {
   /** Makes room when a block is unlikely to be read again. */
   forget(id: BlockId): void {
     const node = this.#recent.get(id);
-    if (node) this.#recentBytes -= memoryOf(node);
+    if (node) this.#charge(-memoryOf(node));
     this.#recent.delete(id);
     this.#older.delete(id);
+  }
+
+  /** Gives its share of the budget back. */
+  close(): void {
+    this.age();
+    this.age();
+    this.#budget.caches.delete(this);
+    // Work that is still winding down must not be charged to the others.
+    this.#budget = new CacheBudget(this.capacityBytes);
+    this.#budget.caches.add(this);
+  }
+
+  #charge(bytes: number): void {
+    this.#recentBytes += bytes;
+    this.#budget.recentBytes += bytes;
   }
 }
 

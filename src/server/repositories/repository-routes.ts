@@ -1,0 +1,96 @@
+/** `/repositories`: the list, the admin's routes for one repository, and the way to that repository's own routes. */
+import { type Request, type RequestHandler, Router } from 'express';
+import { DEFAULT_REPOSITORY, UnknownRepositoryError } from '../../host/repositories/repositories.js';
+import type { Access } from '../access.js';
+import { checkParameters } from '../admin/check-input.js';
+import { accessRoute } from '../guards.js';
+import { allowOnly } from '../problems.js';
+import { publicPath } from '../public-address.js';
+import { readText } from '../request-body.js';
+import { setWarnings } from '../responses.js';
+import { servingOf } from '../serving.js';
+import { REPOSITORY_OPERATIONS } from './repository-operations.js';
+import type { Scopes } from './scopes.js';
+import type { ServedRepositories } from './served-repositories.js';
+
+export const REPOSITORIES_PATH = '/repositories';
+
+/** Patterns without groups, since express would decode what they match. */
+const ONE = /^\/[^/]+\/?$/;
+const CLOSE_ONE = /^\/[^/]+\/close\/?$/;
+const BELOW_ONE = /^\/[^/]+/;
+
+export interface RepositoryRouteOptions {
+  readonly repositories: ServedRepositories;
+  readonly scopes: Scopes;
+  readonly access: Access;
+  readonly publicUrl?: URL;
+  /** The routes of the default repository. */
+  readonly defaultRouter: Router;
+}
+
+export function repositoryRoutes(options: RepositoryRouteOptions): Router {
+  const { repositories, scopes, access, publicUrl } = options;
+  const nameIn = ({ path }: Request) => path.split('/')[1];
+  const admitTo =
+    (id: keyof typeof REPOSITORY_OPERATIONS): RequestHandler =>
+    (request, _response, next) => {
+      const operation = REPOSITORY_OPERATIONS[id];
+      if (operation.changesNothing) access.checkRole(request, 'admin');
+      else access.checkWrite(request, 'admin');
+      checkParameters(request, operation);
+      next();
+    };
+
+  const list: RequestHandler = async (request, response) => {
+    const entries = await repositories.list();
+    const kinds = await scopes.ofExisting(entries.map(({ name }) => name));
+    const readable = entries.filter((_entry, position) => access.mayRead(request, kinds[position]));
+    if (readable.length === 0) access.checkRole(request, 'read');
+    response.set('Cache-Control', 'no-store').json(readable);
+  };
+
+  const create: RequestHandler = async (request, response) => {
+    const text = await readText(request, 'modelBytes');
+    const model = text.trim() === '' ? undefined : text;
+    const created = await repositories.create(nameIn(request), { model });
+    setWarnings(response, created.warnings);
+    response.status(201).location(`${publicPath(publicUrl)}${request.baseUrl}/${created.name}/`).json(created);
+  };
+
+  const end =
+    (how: 'close' | 'drop'): RequestHandler =>
+    async (request, response) => {
+      await repositories[how](nameIn(request));
+      response.status(204).end();
+    };
+
+  const router = Router();
+  router.route('/').get(list).all(allowOnly('GET', 'HEAD'));
+  router.route(ONE).put(admitTo('create'), create).delete(admitTo('drop'), end('drop'));
+  router.route(CLOSE_ONE).post(admitTo('close'), end('close')).all(allowOnly('POST'));
+  return router.use(BELOW_ONE, enterRepository(options));
+}
+
+/** Nothing is opened for a caller who may not read it, and such a caller is told the same of every name. */
+function enterRepository({ repositories, scopes, access, defaultRouter }: RepositoryRouteOptions): RequestHandler {
+  const forOutsiders = Router().use(accessRoute(access), (request, response) => {
+    if (request.method === 'OPTIONS') return void response.status(204).end();
+    access.checkRole(request, 'read');
+    throw new UnknownRepositoryError(nameOf(request));
+  });
+  return async (request, response, next) => {
+    const name = nameOf(request);
+    servingOf(request).mountPath = request.baseUrl;
+    if (name === DEFAULT_REPOSITORY) return defaultRouter(request, response, next);
+
+    const scope = await scopes.of(name);
+    access.enter(request, scope);
+    if (!access.mayRead(request, scope)) return forOutsiders(request, response, next);
+    await repositories.use(name, (repository) => repository.answer(request, response, next));
+  };
+}
+
+function nameOf({ baseUrl }: Request): string {
+  return baseUrl.slice(baseUrl.lastIndexOf('/') + 1);
+}
