@@ -60,6 +60,16 @@ export class Jobs {
     return job;
   }
 
+  get isBusy(): boolean {
+    return this.#jobs.some(({ status }) => !status.endedAt);
+  }
+
+  /** Resolves when they have ended. */
+  async cancelAll(): Promise<void> {
+    for (const job of this.#jobs) job.cancel();
+    await Promise.all(this.#jobs.map(({ ended }) => ended));
+  }
+
   find(id: string): Job | undefined {
     return this.#jobs.find(({ status }) => status.id === id);
   }

@@ -1,41 +1,57 @@
-import { randomUUID } from 'node:crypto';
-import type { IncomingMessage, ServerResponse } from 'node:http';
+import type { ServerResponse } from 'node:http';
+import type { Request, Response } from 'express';
+import { breakOff } from './break-off.js';
 import type { EndedRequest } from './monitoring/request-log.js';
-import { notesOf, REQUEST_ID_HEADER } from './monitoring/request-notes.js';
+import { notesOf } from './monitoring/request-notes.js';
+import { cancelRequest } from './responses.js';
 
-/** Follows each request from its headers to the end of its answer, and gives it an id. */
+const CANCEL_MILLISECONDS = 1000;
+
+/** Follows requests to the end of their answers. */
 export class OpenRequests {
-  readonly responses = new Set<ServerResponse>();
-  #onIdle: (() => void) | undefined;
+  readonly responses = new Set<Response>();
+  readonly #onIdle = new Set<() => void>();
 
-  constructor(private readonly onEnd: (request: EndedRequest) => void) {}
-
-  add({ url = '', socket }: IncomingMessage, response: ServerResponse): void {
+  add({ originalUrl: url, socket }: Request, response: Response, onEnd: (request: EndedRequest) => void): void {
     const start = performance.now();
     const client = socket.remoteAddress;
     const end = () => {
       if (!this.responses.delete(response)) return;
       const status = response.writableEnded ? response.statusCode : 'broken';
       if (status === 'broken') notesOf(response).problem ??= 'the client has left';
-      this.onEnd({ response, url, client, status, milliseconds: performance.now() - start });
-      if (this.responses.size === 0) this.#onIdle?.();
+      onEnd({ response, url, client, status, milliseconds: performance.now() - start });
+      if (this.responses.size === 0) for (const resolve of this.#onIdle) resolve();
     };
-    this.responses.add(response.setHeader(REQUEST_ID_HEADER, randomUUID()).on('close', end));
-
-    // A pipelined response that still waits for its turn is not told when the connection ends.
-    if (response.socket) return;
-    socket.setMaxListeners(0).once('close', end);
-    response.once('socket', () => socket.off('close', end));
+    this.responses.add(response.on('close', end));
+    if (socket.destroyed) end();
+    else if (!response.socket) endWithConnection(response, end);
   }
 
-  /** Resolves when none is left, or after this time. For one caller at a time. */
+  /** Resolves when none is left, or after this time. */
   async idle(mostMilliseconds: number): Promise<void> {
     if (this.responses.size === 0) return;
-    let timer: NodeJS.Timeout | undefined;
     await new Promise<void>((resolve) => {
-      this.#onIdle = resolve;
-      timer = setTimeout(resolve, mostMilliseconds);
+      const finish = () => {
+        clearTimeout(timer);
+        this.#onIdle.delete(finish);
+        resolve();
+      };
+      const timer = setTimeout(finish, mostMilliseconds);
+      this.#onIdle.add(finish);
     });
-    clearTimeout(timer);
   }
+
+  /** They are given the time to answer, so that a writer learns whether its write was committed. */
+  async cancel(reason: string): Promise<void> {
+    for (const response of this.responses) cancelRequest(response, reason);
+    await this.idle(CANCEL_MILLISECONDS);
+    this.responses.forEach(breakOff);
+  }
+}
+
+/** A pipelined response that still waits for its turn is not told when the connection ends. */
+function endWithConnection(response: ServerResponse, end: () => void): void {
+  const { socket } = response.req;
+  socket.setMaxListeners(0).once('close', end);
+  response.once('socket', () => socket.off('close', end));
 }

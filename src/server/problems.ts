@@ -43,7 +43,9 @@ const STATUS_BY_ERROR: Readonly<Record<string, number | undefined>> = {
   QueryError: 400,
   UsageError: 400,
   NotFoundError: 404,
+  UnknownRepositoryError: 404,
   FormatError: 406,
+  RepositoryExistsError: 409,
   ConflictError: 409,
   ModelChangedError: 412,
   CancelledError: 503,
@@ -63,15 +65,6 @@ export function allowOnly(...methods: string[]): RequestHandler {
   return (request, response) => {
     if (request.method === 'OPTIONS') return void response.status(204).set('Allow', allowed).end();
     throw new HttpError(405, `${request.method} is not allowed here; use ${allowed}`, { Allow: allowed });
-  };
-}
-
-/** @param root The path under which a proxy publishes the server. */
-export function notFound(root: string): RequestHandler {
-  return ({ path }) => {
-    const keptRoot = root !== '' && path.startsWith(root);
-    const advice = keptRoot ? `the proxy must take ${root} off each path` : `queries go to ${root}/sparql`;
-    throw new HttpError(404, `there is nothing at ${path}; ${advice}`);
   };
 }
 

@@ -2,14 +2,19 @@
 import { isIPv6 } from 'node:net';
 import type { Request } from 'express';
 import { HttpError } from './problems.js';
+import { servingOf } from './serving.js';
 
 /** The URL that the client asked for, without its query. */
 export function publicAddress(request: Request, publicUrl: URL | undefined): string {
-  return publicRoot(request, publicUrl) + request.baseUrl + request.path;
+  return serverRoot(request, publicUrl) + request.baseUrl + request.path;
 }
 
-/** Without a last slash. */
+/** Where the routes of the request's repository begin, without a last slash. */
 export function publicRoot(request: Request, publicUrl: URL | undefined): string {
+  return serverRoot(request, publicUrl) + servingOf(request).mountPath;
+}
+
+export function serverRoot(request: Request, publicUrl: URL | undefined): string {
   return publicUrl ? rootOf(publicUrl) : originOf(request);
 }
 

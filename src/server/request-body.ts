@@ -6,18 +6,18 @@ import { type LimitName, type Limits, pastLimit } from '../rdf/limits.js';
 import { yieldToEventLoop } from '../storage/maybe-promise.js';
 import type { BodyMemory } from './body-memory.js';
 import { HttpError, serverBusy } from './problems.js';
+import { servingOf } from './serving.js';
 
 type BodyLimit = Extract<LimitName, 'requestBytes' | 'readerBytes' | 'modelBytes' | 'uploadBytes'>;
 
 const STRICT_UTF8 = new TextDecoder('utf-8', { fatal: true });
 
-/** Those of the app that serves the request. */
 export function limitsOf(request: Request): Limits {
-  return request.app.locals.limits as Limits;
+  return servingOf(request).limits;
 }
 
 export function bodyMemoryOf(request: Request): BodyMemory {
-  return request.app.locals.bodyMemory as BodyMemory;
+  return servingOf(request).bodyMemory;
 }
 
 export async function readText(request: Request, limit: BodyLimit): Promise<string> {

@@ -42,6 +42,11 @@ export function requestOf(signal: object): CancellableRequest | undefined {
   return requestsBySignal.get(signal);
 }
 
+/** Whatever follows its `disconnectSignal`, now or later, stops with this reason. */
+export function cancelRequest(response: Response, reason: string): void {
+  if (!response.writableEnded) requestOf(disconnectSignal(response))?.controller.abort(new CancelledError(reason));
+}
+
 /** There are several only if the client pipelines them. */
 function requestsOn(socket: Socket): Set<CancellableRequest> {
   const known = requestsByConnection.get(socket);

@@ -11,6 +11,7 @@ import { Parameters } from './parameters.js';
 import { HttpError } from './problems.js';
 import { publicRoot } from './public-address.js';
 import { disconnectSignal, sendAnswer } from './responses.js';
+import { servingOf } from './serving.js';
 import { FORMAT_PARAMETERS, wantedFormats } from './wanted-formats.js';
 
 export interface ServiceOptions {
@@ -47,10 +48,13 @@ export function voidRoute(endpoint: Endpoint, options: ServiceOptions): RequestH
 
 /** Remembers the last answer, since parsing a URL would add to the time of a small query. */
 export function serviceFinder(options: ServiceOptions): (request: Request) => Service | undefined {
-  let last: { readonly host: string | undefined; readonly service: Service | undefined } | undefined;
+  let last: { readonly host?: string; readonly mountPath: string; readonly service?: Service } | undefined;
   return (request) => {
     const { host } = request.headers;
-    if (!last || last.host !== host || host === undefined) last = { host, service: serviceIfKnown(request, options) };
+    const { mountPath } = servingOf(request);
+    if (!last || last.host !== host || host === undefined || last.mountPath !== mountPath) {
+      last = { host, mountPath, service: serviceIfKnown(request, options) };
+    }
     return last.service;
   };
 }

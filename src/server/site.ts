@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { RequestHandler } from 'express';
 import { type Limits, pastLimit, resolveLimits } from '../rdf/limits.js';
@@ -5,8 +6,8 @@ import type { Access } from './access.js';
 import { BodyMemory } from './body-memory.js';
 import { breakOff } from './break-off.js';
 import { cors } from './cors.js';
-import { isSlow, logRequest, type RequestLogOptions } from './monitoring/request-log.js';
-import { notesOf } from './monitoring/request-notes.js';
+import { type EndedRequest, isSlow, logRequest, type RequestLogOptions } from './monitoring/request-log.js';
+import { notesOf, REQUEST_ID_HEADER } from './monitoring/request-notes.js';
 import { OpenRequests } from './open-requests.js';
 import { beginServing, servingOf } from './serving.js';
 
@@ -19,7 +20,7 @@ export interface SiteOptions extends RequestLogOptions {
 /** What all the repositories of one server share. */
 export class Site {
   readonly limits: Limits;
-  readonly requests: OpenRequests;
+  readonly requests = new OpenRequests();
   /** Stands before every route. */
   readonly entrance: RequestHandler;
 
@@ -30,15 +31,15 @@ export class Site {
     const limits = (this.limits = resolveLimits(options.limits));
     const bodyMemory = new BodyMemory(limits.bodyMemory, access);
     const allowOrigins = options.cors?.length ? cors(options.cors) : undefined;
-    this.requests = new OpenRequests((ended) => {
+    const onEnd = (ended: EndedRequest) => {
       const request = ended.response.req;
       bodyMemory.release(request);
       servingOf(request).metrics?.count(ended, isSlow(ended, options));
       logRequest(ended, options);
-    });
+    };
     this.entrance = (request, response, next) => {
       beginServing(request, { limits, bodyMemory, mountPath: request.baseUrl, metrics: undefined });
-      this.requests.add(request, response);
+      this.requests.add(request, response.setHeader(REQUEST_ID_HEADER, randomUUID()), onEnd);
       dropIfStalled(request, response, limits);
       // Answers and errors quote what users wrote, which a browser must not take for a page.
       response.setHeader('X-Content-Type-Options', 'nosniff');

@@ -1,45 +1,43 @@
 import { once } from 'node:events';
-import type { IncomingMessage, Server, ServerResponse } from 'node:http';
+import type { Server, ServerResponse } from 'node:http';
 import { type AddressInfo, isIPv6 } from 'node:net';
 import type { Endpoint } from '../host/endpoint.js';
 import { describeSystemError } from '../host/files.js';
+import { Jobs } from '../host/jobs.js';
+import type { RepositorySource } from '../host/repositories/open-repositories.js';
+import { DEFAULT_REPOSITORY } from '../host/repositories/repositories.js';
 import { TrimaranError } from '../rdf/errors.js';
-import { type Limits, pastLimit, resolveLimits } from '../rdf/limits.js';
+import { resolveLimits } from '../rdf/limits.js';
 import { Access, type AccessOptions } from './access.js';
-import { BodyMemory } from './body-memory.js';
-import { breakOff } from './break-off.js';
-import { type AppOptions, createApp } from './create-app.js';
+import { createApp } from './create-app.js';
 import { createListener, type TlsOptions } from './listener.js';
 import { isLoopback } from './local-request.js';
 import { messageClasses } from './message-classes.js';
-import { Metrics, type MetricsOptions } from './monitoring/metrics.js';
-import { isSlow, logRequest, type RequestLogOptions } from './monitoring/request-log.js';
-import { notesOf } from './monitoring/request-notes.js';
-import { RunningWork } from './monitoring/running-work.js';
-import { trackedEndpoint } from './monitoring/tracked-endpoint.js';
-import { OpenRequests } from './open-requests.js';
+import { ServerFigures } from './monitoring/server-figures.js';
+import { Scopes } from './repositories/scopes.js';
+import { ServedRepositories, type ServedRepositoriesOptions } from './repositories/served-repositories.js';
+import { serverSource } from './repositories/server-source.js';
+import { Site, type SiteOptions } from './site.js';
 
 const HEADERS_MILLISECONDS = 60_000;
 /** Longer than clients and proxies keep an idle connection, so that they never send on one that we are closing. */
 const KEEP_ALIVE_MILLISECONDS = 75_000;
-const CANCEL_MILLISECONDS = 1000;
 
 export interface ServerOptions
-  extends
-    AccessOptions,
-    Omit<AppOptions, 'running' | 'metrics' | 'limits' | 'bodyMemory'>,
-    RequestLogOptions,
-    MetricsOptions {
+  extends AccessOptions, SiteOptions, Omit<ServedRepositoriesOptions, 'serverFigures'> {
   /** 0 picks a free one. */
   readonly port: number;
   readonly tls?: TlsOptions;
-  readonly limits?: Partial<Limits>;
+  /** Where the repositories besides the default one are. Without it there are none. */
+  readonly others?: RepositorySource;
+  /** How many worker threads have died. */
+  readonly threadDeaths?: () => number;
 }
 
 export interface RunningServer {
   /** Without a last slash. */
   readonly url: string;
-  /** Takes no more requests, gives those in progress some time, and cancels the rest. The endpoint stays open. */
+  /** Takes no more requests, gives those in progress some time, and cancels the rest. The default repository stays open. */
   close(): Promise<void>;
 }
 
@@ -53,34 +51,32 @@ export async function startServer(endpoint: Endpoint, options: ServerOptions): P
     keepAliveTimeout: KEEP_ALIVE_MILLISECONDS,
     requestTimeout: 0, // an upload may take any time while it makes progress
   });
-  const { address, port } = await listen(server, options);
+  const jobs = new Jobs();
+  const watcher = await options.watchModel?.(endpoint, jobs, DEFAULT_REPOSITORY);
+  const { address, port } = await listen(server, options).catch(async (error: unknown) => {
+    await watcher?.stop();
+    throw error;
+  });
 
-  const access = new Access(options, isLoopback(address), endpoint);
-  const running = new RunningWork(limits);
-  const bodyMemory = new BodyMemory(limits.bodyMemory, access);
-  const metrics = new Metrics(endpoint, running, options);
-  const open = new OpenRequests((request) => {
-    bodyMemory.release(request.response.req);
-    metrics.count(request, isSlow(request, options));
-    logRequest(request, options);
-  });
-  server.on('request', (request, response) => {
-    open.add(request, response);
-    dropIfStalled(request, response, limits);
-  });
-  const app = createApp(trackedEndpoint(endpoint, running, limits), access, {
-    ...options,
-    limits,
-    running,
-    bodyMemory,
-    metrics,
-  });
+  const site = new Site(new Access(options, isLoopback(address), endpoint), options);
+  const source = serverSource(endpoint, options.others);
+  const repositories = new ServedRepositories(source, site, options);
+  const scopes = new Scopes(endpoint, source.catalog);
+  const serverFigures = new ServerFigures(() => ({
+    threadDeaths: options.threadDeaths?.() ?? 0,
+    openRepositories: repositories.openCount,
+  }));
+  const app = createApp(endpoint, site, { ...options, jobs, watcher, repositories, scopes, serverFigures });
   server.on('request', adoptBy(app));
 
+  const close = async () => {
+    await drain(server, site);
+    await Promise.all([watcher?.stop(), repositories.closeAll()]);
+  };
   let closing: Promise<void> | undefined;
   return {
     url: `${options.tls ? 'https' : 'http'}://${isIPv6(address) ? `[${address}]` : address}:${port}`,
-    close: () => (closing ??= drain(server, open, running, limits.drainTime)),
+    close: () => (closing ??= close()),
   };
 }
 
@@ -95,27 +91,14 @@ async function listen(server: Server, { host, port }: ServerOptions): Promise<Ad
   }
 }
 
-/** A connection is also silent while we work on its answer, and that is not the client's fault. */
-function dropIfStalled(request: IncomingMessage, response: ServerResponse, limits: Limits): void {
-  response.setTimeout(limits.stallTime, () => {
-    if (request.complete && response.writableLength === 0) return;
-    notesOf(response).problem ??= pastLimit('the client has stalled', 'stallTime', limits);
-    breakOff(response);
-  });
-}
-
-async function drain(server: Server, open: OpenRequests, running: RunningWork, milliseconds: number): Promise<void> {
+async function drain(server: Server, { requests, limits }: Site): Promise<void> {
   const closed = once(server.close(), 'close');
   // Otherwise a busy client would go on sending requests over the connection that it has.
   const closeAfter = (response: ServerResponse) => response.headersSent || response.setHeader('Connection', 'close');
-  open.responses.forEach(closeAfter);
+  requests.responses.forEach(closeAfter);
   server.prependListener('request', (_request, response) => void closeAfter(response));
-  await open.idle(milliseconds);
-
-  // They are given the time to answer, so that a writer learns whether its write was committed.
-  for (const work of running.all()) work.cancel('the server is shutting down');
-  await open.idle(CANCEL_MILLISECONDS);
-  open.responses.forEach(breakOff);
+  await requests.idle(limits.drainTime);
+  await requests.cancel('the server is shutting down');
   server.closeAllConnections();
   await closed;
 }

@@ -4,7 +4,7 @@ import { OPERATIONS } from '../../src/server/admin/operations.js';
 import { startTestServer } from './support.js';
 
 /** express does not keep the path at which a router is mounted, so these are tried. */
-const MOUNTS = ['/admin', '/api/endpoint'];
+const MOUNTS = ['/admin', '/api/endpoint', '/repositories'];
 
 /** A route whose path is a pattern is visited at those of these that it matches. */
 const SAMPLES = ['/store', '/store/graph', ...OPERATIONS.map(({ path }) => samplePath(path))];
@@ -26,6 +26,7 @@ function routesIn(router, base) {
   return router.stack.flatMap((layer) => {
     if (layer.route) return routesOf(layer.route, base);
     if (!layer.handle.stack) return [];
+    if (base === '/repositories') return []; // the same routes again, for another repository
     const mount = layer.slash ? '' : MOUNTS.find((path) => layer.match(path));
     if (mount === undefined) throw new Error(`a router below "${base}/" is mounted at a path that MOUNTS lacks`);
     return routesIn(layer.handle, base + mount);
@@ -36,7 +37,8 @@ function routesOf(route, base) {
   const methods = Object.keys(route.methods).filter((method) => method !== '_all');
   const paths = [route.path].flat().flatMap((path) => {
     if (typeof path === 'string') return samplePath(path);
-    const matches = SAMPLES.filter((sample) => path.test(sample));
+    const samples = base === '/repositories' ? ['/some-id', '/some-id/close'] : SAMPLES;
+    const matches = samples.filter((sample) => path.test(sample));
     if (matches.length === 0) throw new Error(`${path} below "${base}/" is not described in admin/operations.ts`);
     return [...new Set(matches)];
   });

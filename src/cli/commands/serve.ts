@@ -1,8 +1,11 @@
 import type { Endpoint, OpenedEndpoint } from '../../host/endpoint.js';
-import { Jobs } from '../../host/jobs.js';
+import type { Jobs } from '../../host/jobs.js';
 import { ModelWatcher } from '../../host/model-watcher.js';
 import type { RemoteOptions } from '../../host/remote/node-remote-access.js';
-import { openThreadedEndpoint, type ThreadedOptions } from '../../host/threads/threaded-endpoint.js';
+import { DEFAULT_REPOSITORY } from '../../host/repositories/repositories.js';
+import { repositorySource } from '../../host/repositories/repository-source.js';
+import type { ThreadedLocation } from '../../host/threads/shared-store.js';
+import { SharedThreads } from '../../host/threads/shared-threads.js';
 import { showDiagnostic } from '../../model/model-error.js';
 import { CancelledError, TrimaranError } from '../../rdf/errors.js';
 import type { Limits } from '../../rdf/limits.js';
@@ -75,23 +78,18 @@ async function serveUntilStopped(flags: ServeFlags): Promise<void> {
     threadDeaths++;
     log({ level: 'error', event: 'thread-died', message });
   };
-  const opened = await openUnlessStopped(
-    { location, model, allowRemote, importDir, pluginModules, limits, onThreadDeath },
-    stopping.signal,
-    log,
-  );
-  if (!opened) return;
-  const { endpoint, warnings, settings, pluginMediaTypes } = opened;
-  const jobs = new Jobs();
-  let watcher: ModelWatcher | undefined;
+  const shared = { location, allowRemote, importDir, pluginModules, limits };
+  const threads = new SharedThreads({ onThreadDeath });
   try {
+    const opened = await openUnlessStopped(threads, { ...shared, model }, stopping.signal, log);
+    if (!opened) return;
+    const { endpoint, warnings, settings, pluginMediaTypes } = opened;
     for (const message of warnings) log({ level: 'warn', event: 'model', message });
     if (demo) await loadDemo(endpoint);
     // Another command may have made a store there, such as an import that failed.
     if (isQEndpointDirectory(location) && (await endpoint.status()).quads === 0) {
       log({ level: 'warn', event: 'model', message: importAdvice(location) });
     }
-    watcher = await watchModel(endpoint, jobs, log);
     const server = await startServer(endpoint, {
       ...options,
       ...access,
@@ -101,8 +99,9 @@ async function serveUntilStopped(flags: ServeFlags): Promise<void> {
       pluginMediaTypes,
       allowRemote,
       port: port ?? settings.serverPort ?? DEFAULT_PORT,
-      jobs,
-      watcher,
+      // Their watchers take up a changed file, so that no request waits for a build, and a bad file keeps nobody out.
+      others: repositorySource({ ...shared, keepModel: true }, (other) => threads.open(other)),
+      watchModel: (watched, jobs, repository) => watchModel(watched, jobs, logFor(repository, log)),
       log,
       threadDeaths: () => threadDeaths,
       onFault: (error, requestId) => log({ level: 'error', event: 'fault', message: describeError(error), requestId }),
@@ -111,15 +110,16 @@ async function serveUntilStopped(flags: ServeFlags): Promise<void> {
     await stopRequested;
     log({ level: 'info', event: 'stopping', message: 'finishing the requests in progress' });
     await server.close();
-  } finally {
-    await watcher?.stop();
     await endpoint.close();
+  } finally {
+    await threads.close();
   }
 }
 
 /** A model that has changed since the last start has its indexes built first, which may take long. */
 async function openUnlessStopped(
-  options: ThreadedOptions,
+  threads: SharedThreads,
+  options: ThreadedLocation,
   signal: AbortSignal,
   log: Log,
 ): Promise<OpenedEndpoint | undefined> {
@@ -131,13 +131,17 @@ async function openUnlessStopped(
     logged = position;
   };
   try {
-    return await openThreadedEndpoint({ ...options, signal, onProgress: process.stderr.isTTY ? bar.show : logBuild });
+    return await threads.open({ ...options, signal, onProgress: process.stderr.isTTY ? bar.show : logBuild });
   } catch (error) {
     if (error instanceof CancelledError) return undefined;
     throw error;
   } finally {
     bar.clear();
   }
+}
+
+function logFor(repository: string, log: Log): Log {
+  return repository === DEFAULT_REPOSITORY ? log : (entry) => log({ ...entry, repository });
 }
 
 async function watchModel(endpoint: Endpoint, jobs: Jobs, log: Log): Promise<ModelWatcher | undefined> {

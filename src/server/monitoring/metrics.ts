@@ -1,17 +1,19 @@
-/** The server's figures for Prometheus. No label takes its values from a request's text. */
+/** One repository's figures for Prometheus. No label takes its values from a request's text. */
 import { Router } from 'express';
 import { Counter, Gauge, Histogram, Registry } from 'prom-client';
 import type { Endpoint } from '../../host/endpoint.js';
+import type { Access } from '../access.js';
 import { allowOnly } from '../problems.js';
 import type { EndedRequest } from './request-log.js';
 import { notesOf } from './request-notes.js';
 import { QUEUES, type RunningWork } from './running-work.js';
+import type { ServerFigures } from './server-figures.js';
 
 const DURATION_BUCKETS = [0.001, 0.005, 0.025, 0.1, 0.25, 1, 2.5, 10, 60, 300];
 
 export interface MetricsOptions {
-  /** How many worker threads have died. */
-  readonly threadDeaths?: () => number;
+  /** Shown with those of this repository, to its admin alone. */
+  readonly serverFigures?: ServerFigures;
 }
 
 export class Metrics {
@@ -28,23 +30,18 @@ export class Metrics {
   readonly #running = this.#gauge('trimaran_queue_length', 'Queries or writes in progress.', ['queue']);
   readonly #limit = this.#gauge('trimaran_queue_limit', 'How many may be in progress.', ['queue']);
   readonly #refused = this.#counter('trimaran_queue_refusals_total', 'Requests that met a full queue.', ['queue']);
-  readonly #deaths = this.#counter('trimaran_thread_deaths_total', 'Worker threads that have died.');
   readonly #isReadable = this.#gauge('trimaran_store_up', '1 if the status of the store could be read.');
   readonly #quads = this.#gauge('trimaran_store_quads', 'Statements in the store.');
   readonly #terms = this.#gauge('trimaran_store_terms', 'Terms in the dictionary.');
   readonly #bytes = this.#gauge('trimaran_store_bytes', "The size of the store's file.");
   readonly #indexEntries = this.#gauge('trimaran_index_entries', 'Statements or edges in an index.', ['index']);
   readonly #indexBytes = this.#gauge('trimaran_index_bytes', "The size of an index's blocks.", ['index']);
-  readonly #memory = this.#gauge('process_resident_memory_bytes', 'Resident memory, mapped pages included.');
-  readonly #cpu = this.#counter('process_cpu_seconds_total', 'User and system time of all threads.');
 
   constructor(
     private readonly endpoint: Endpoint,
     private readonly running: RunningWork,
     private readonly options: MetricsOptions,
-  ) {
-    this.#gauge('process_start_time_seconds', 'When the process started.').set(performance.timeOrigin / 1000);
-  }
+  ) {}
 
   get mediaType(): string {
     return this.#registry.contentType;
@@ -57,7 +54,7 @@ export class Metrics {
     if (isSlow) this.#slow.inc();
   }
 
-  async text(): Promise<string> {
+  async text({ isForAdmin }: { readonly isForAdmin: boolean }): Promise<string> {
     await this.#readStore();
     this.#refused.reset();
     for (const queue of QUEUES) {
@@ -66,11 +63,8 @@ export class Metrics {
       this.#limit.set({ queue }, limit);
       this.#refused.inc({ queue }, refused);
     }
-    const { user, system } = process.cpuUsage();
-    setTotal(this.#cpu, (user + system) / 1e6);
-    setTotal(this.#deaths, this.options.threadDeaths?.() ?? 0);
-    this.#memory.set(process.memoryUsage.rss());
-    return this.#registry.metrics();
+    const ofServer = isForAdmin ? await this.options.serverFigures?.text() : undefined;
+    return [await this.#registry.metrics(), ofServer].filter(Boolean).join('\n');
   }
 
   /** The other figures matter most when the store cannot be read. */
@@ -98,20 +92,14 @@ export class Metrics {
   }
 }
 
-export function metricsRoute(metrics: Metrics): Router {
+export function metricsRoute(metrics: Metrics, access: Access): Router {
   const router = Router();
   router
     .route('/metrics')
-    .get(async (_request, response) => {
-      const text = await metrics.text();
+    .get(async (request, response) => {
+      const text = await metrics.text({ isForAdmin: (await access.rightsOf(request)).may.admin });
       response.setHeader('Content-Type', metrics.mediaType).end(text);
     })
     .all(allowOnly('GET', 'HEAD'));
   return router;
-}
-
-/** For what is counted elsewhere. */
-function setTotal(counter: Counter, total: number): void {
-  counter.reset();
-  counter.inc(total);
 }

@@ -24,9 +24,10 @@ export interface RequestNotes {
   problem?: string;
 }
 
-/** express keeps the `locals` that a response already has. */
-export function notesOf(response: ServerResponse & { locals?: RequestNotes }): RequestNotes {
-  return (response.locals ??= {});
+const NOTES = Symbol('notes');
+
+export function notesOf(response: ServerResponse & { [NOTES]?: RequestNotes }): RequestNotes {
+  return (response[NOTES] ??= {});
 }
 
 export function requestIdOf(response: ServerResponse): string {

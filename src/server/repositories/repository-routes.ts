@@ -1,6 +1,6 @@
 /** `/repositories`: the list, the admin's routes for one repository, and the way to that repository's own routes. */
 import { type Request, type RequestHandler, Router } from 'express';
-import { DEFAULT_REPOSITORY, UnknownRepositoryError } from '../../host/repositories/repositories.js';
+import { DEFAULT_REPOSITORY } from '../../host/repositories/repositories.js';
 import type { Access } from '../access.js';
 import { checkParameters } from '../admin/check-input.js';
 import { accessRoute } from '../guards.js';
@@ -9,6 +9,7 @@ import { publicPath } from '../public-address.js';
 import { readText } from '../request-body.js';
 import { setWarnings } from '../responses.js';
 import { servingOf } from '../serving.js';
+import { workbenchRoutes } from '../workbench-routes.js';
 import { REPOSITORY_OPERATIONS } from './repository-operations.js';
 import type { Scopes } from './scopes.js';
 import type { ServedRepositories } from './served-repositories.js';
@@ -55,7 +56,10 @@ export function repositoryRoutes(options: RepositoryRouteOptions): Router {
     const model = text.trim() === '' ? undefined : text;
     const created = await repositories.create(nameIn(request), { model });
     setWarnings(response, created.warnings);
-    response.status(201).location(`${publicPath(publicUrl)}${request.baseUrl}/${created.name}/`).json(created);
+    response
+      .status(201)
+      .location(`${publicPath(publicUrl)}${request.baseUrl}/${created.name}/`)
+      .json(created);
   };
 
   const end =
@@ -69,24 +73,23 @@ export function repositoryRoutes(options: RepositoryRouteOptions): Router {
   router.route('/').get(list).all(allowOnly('GET', 'HEAD'));
   router.route(ONE).put(admitTo('create'), create).delete(admitTo('drop'), end('drop'));
   router.route(CLOSE_ONE).post(admitTo('close'), end('close')).all(allowOnly('POST'));
-  return router.use(BELOW_ONE, enterRepository(options));
+  return router.use(BELOW_ONE, workbenchRoutes(), enterRepository(options));
 }
 
 /** Nothing is opened for a caller who may not read it, and such a caller is told the same of every name. */
 function enterRepository({ repositories, scopes, access, defaultRouter }: RepositoryRouteOptions): RequestHandler {
   const forOutsiders = Router().use(accessRoute(access), (request, response) => {
-    if (request.method === 'OPTIONS') return void response.status(204).end();
-    access.checkRole(request, 'read');
-    throw new UnknownRepositoryError(nameOf(request));
+    if (request.method !== 'OPTIONS') access.checkRole(request, 'read');
+    response.status(204).end();
   });
   return async (request, response, next) => {
     const name = nameOf(request);
     servingOf(request).mountPath = request.baseUrl;
-    if (name === DEFAULT_REPOSITORY) return defaultRouter(request, response, next);
+    if (name === DEFAULT_REPOSITORY) return void defaultRouter(request, response, next);
 
     const scope = await scopes.of(name);
     access.enter(request, scope);
-    if (!access.mayRead(request, scope)) return forOutsiders(request, response, next);
+    if (!access.mayRead(request, scope)) return void forOutsiders(request, response, next);
     await repositories.use(name, (repository) => repository.answer(request, response, next));
   };
 }

@@ -34,11 +34,11 @@ export class ServedRepository implements HeldRepository {
   readonly isBusy = (): boolean => this.options.jobs.isBusy;
 
   /** Resolves when the answer has ended. */
-  async answer(request: Request, response: Response, next: NextFunction): Promise<void> {
-    if (request.socket.destroyed) return;
-    const ended = this.#requests.hold(request, response);
-    this.#router(request, response, next);
-    await ended;
+  answer(request: Request, response: Response, next: NextFunction): Promise<unknown> {
+    return new Promise((resolve) => {
+      this.#requests.add(request, response, resolve);
+      this.#router(request, response, next);
+    });
   }
 
   async #endWork(): Promise<void> {
