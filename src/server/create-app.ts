@@ -13,7 +13,7 @@ import { workbenchRoutes } from './workbench-routes.js';
 
 const QENDPOINT_OF_ANY = new RegExp(`^(?:${REPOSITORIES_PATH}/[^/]+)?${QENDPOINT_PATH}`, 'i');
 
-export interface AppOptions extends RepositoryRouterOptions, Pick<RepositoryRouteOptions, 'repositories' | 'scopes'> {
+export interface AppOptions extends RepositoryRouterOptions, Pick<RepositoryRouteOptions, 'repositories'> {
   readonly jobs: Jobs;
   readonly watcher?: ModelWatcher;
 }

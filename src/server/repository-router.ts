@@ -16,11 +16,7 @@ import { trackedEndpoint } from './monitoring/tracked-endpoint.js';
 import { receivePrefixes, sendPrefixes } from './prefix-routes.js';
 import { notFound } from './not-found.js';
 import { allowOnly } from './problems.js';
-import {
-  QENDPOINT_PATH,
-  type QEndpointOptions,
-  qendpointRoutes,
-} from './qendpoint/qendpoint-routes.js';
+import { QENDPOINT_PATH, type QEndpointOptions, qendpointRoutes } from './qendpoint/qendpoint-routes.js';
 import type { QleverOptions } from './qlever/qlever-extras.js';
 import { serviceDescriptionRoute, type ServiceOptions, voidRoute } from './service-description.js';
 import { servingOf } from './serving.js';
@@ -29,11 +25,7 @@ import { missingOperation, sparqlRoute } from './sparql-route.js';
 import { storeRoutes } from './store-route.js';
 
 export interface RepositoryRouterOptions
-  extends
-    ServiceOptions,
-    QleverOptions,
-    Pick<QEndpointOptions, 'location' | 'log'>,
-    MetricsOptions {
+  extends ServiceOptions, QleverOptions, Pick<QEndpointOptions, 'location' | 'log'>, MetricsOptions {
   readonly examples?: readonly ExampleQuery[];
   /** Those that an upload may have besides the built-in ones. */
   readonly pluginMediaTypes?: readonly string[];

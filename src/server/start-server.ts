@@ -14,7 +14,6 @@ import { createListener, type TlsOptions } from './listener.js';
 import { isLoopback } from './local-request.js';
 import { messageClasses } from './message-classes.js';
 import { ServerFigures } from './monitoring/server-figures.js';
-import { Scopes } from './repositories/scopes.js';
 import { ServedRepositories, type ServedRepositoriesOptions } from './repositories/served-repositories.js';
 import { serverSource } from './repositories/server-source.js';
 import { Site, type SiteOptions } from './site.js';
@@ -23,8 +22,7 @@ const HEADERS_MILLISECONDS = 60_000;
 /** Longer than clients and proxies keep an idle connection, so that they never send on one that we are closing. */
 const KEEP_ALIVE_MILLISECONDS = 75_000;
 
-export interface ServerOptions
-  extends AccessOptions, SiteOptions, Omit<ServedRepositoriesOptions, 'serverFigures'> {
+export interface ServerOptions extends AccessOptions, SiteOptions, Omit<ServedRepositoriesOptions, 'serverFigures'> {
   /** 0 picks a free one. */
   readonly port: number;
   readonly tls?: TlsOptions;
@@ -61,12 +59,11 @@ export async function startServer(endpoint: Endpoint, options: ServerOptions): P
   const site = new Site(new Access(options, isLoopback(address), endpoint), options);
   const source = serverSource(endpoint, options.others);
   const repositories = new ServedRepositories(source, site, options);
-  const scopes = new Scopes(endpoint, source.catalog);
   const serverFigures = new ServerFigures(() => ({
     threadDeaths: options.threadDeaths?.() ?? 0,
     openRepositories: repositories.openCount,
   }));
-  const app = createApp(endpoint, site, { ...options, jobs, watcher, repositories, scopes, serverFigures });
+  const app = createApp(endpoint, site, { ...options, jobs, watcher, repositories, serverFigures });
   server.on('request', adoptBy(app));
 
   const close = async () => {

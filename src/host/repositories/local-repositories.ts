@@ -10,5 +10,8 @@ import { repositorySource } from './repository-source.js';
 /** The repositories of a location, in the calling thread. None is opened until it is used, the default one included. */
 export function localRepositories(options: LocationOptions): OwnedRepositories {
   const cacheBudget = new CacheBudget(options.cacheBytes ?? DEFAULT_CACHE_BYTES);
-  return new OpenRepositories(repositorySource({ ...options, cacheBudget }, openEndpoint), resolveLimits(options.limits));
+  return new OpenRepositories(
+    repositorySource({ ...options, cacheBudget }, openEndpoint),
+    resolveLimits(options.limits),
+  );
 }

@@ -2,7 +2,8 @@
 import { createRequire } from 'node:module';
 import { Router } from 'express';
 import { allowOnly } from '../problems.js';
-import { publicRoot } from '../public-address.js';
+import { publicRoot, serverRoot } from '../public-address.js';
+import { REPOSITORY_OPERATIONS } from '../repositories/repository-operations.js';
 import { type Content, json, type Operation, TEXT } from './operation.js';
 import { OPERATIONS } from './operations.js';
 import { JOB, PROBLEM } from './schemas.js';
@@ -30,16 +31,22 @@ export function openApiRoute(publicUrl: URL | undefined): Router {
   const router = Router();
   router
     .route('/openapi.json')
-    .get((request, response) => void response.json(describeAdminRoutes(publicRoot(request, publicUrl))))
+    .get(
+      (request, response) =>
+        void response.json(describeAdminRoutes(publicRoot(request, publicUrl), serverRoot(request, publicUrl))),
+    )
     .all(allowOnly('GET', 'HEAD'));
   return router;
 }
 
-function describeAdminRoutes(root: string): object {
+/** Only the description at the server's own root has the routes that manage repositories. */
+function describeAdminRoutes(root: string, rootOfServer: string): object {
   const { version } = createRequire(import.meta.url)('../../../package.json') as { version: string };
   const paths: Record<string, Record<string, object>> = {};
-  for (const operation of OPERATIONS) {
-    const methods = (paths[`/admin${operation.path}`] ??= {});
+  const operations = OPERATIONS.map((operation) => ({ ...operation, path: `/admin${operation.path}` }));
+  if (root === rootOfServer) operations.push(...Object.values(REPOSITORY_OPERATIONS));
+  for (const operation of operations) {
+    const methods = (paths[operation.path] ??= {});
     methods[operation.method.toLowerCase()] = describeOperation(operation);
   }
   const problem = { description: 'A refusal or a failure', mediaType: 'application/problem+json', schema: PROBLEM };

@@ -17,7 +17,13 @@ export const REPOSITORY_OPERATIONS: Readonly<Record<'list' | 'create' | 'drop' |
     method: 'PUT',
     path: '/repositories/{name}',
     summary: 'Create a repository. If the name is taken, the status is 409',
-    body: { description: 'Its model; without one, the default', mediaType: 'text/turtle', schema: TEXT },
+    body: {
+      description: 'Its model; without one, the default',
+      mediaType: 'text/turtle',
+      schema: TEXT,
+      isOptional: true,
+    },
+    creates: true,
     answer: json('The repository, and what is doubtful about its model', object({ ...ENTRY, warnings: TEXTS })),
   },
   drop: {

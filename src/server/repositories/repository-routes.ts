@@ -8,10 +8,10 @@ import { allowOnly } from '../problems.js';
 import { publicPath } from '../public-address.js';
 import { readText } from '../request-body.js';
 import { setWarnings } from '../responses.js';
+import type { Scope } from '../role-in.js';
 import { servingOf } from '../serving.js';
 import { workbenchRoutes } from '../workbench-routes.js';
 import { REPOSITORY_OPERATIONS } from './repository-operations.js';
-import type { Scopes } from './scopes.js';
 import type { ServedRepositories } from './served-repositories.js';
 
 export const REPOSITORIES_PATH = '/repositories';
@@ -23,7 +23,6 @@ const BELOW_ONE = /^\/[^/]+/;
 
 export interface RepositoryRouteOptions {
   readonly repositories: ServedRepositories;
-  readonly scopes: Scopes;
   readonly access: Access;
   readonly publicUrl?: URL;
   /** The routes of the default repository. */
@@ -31,7 +30,7 @@ export interface RepositoryRouteOptions {
 }
 
 export function repositoryRoutes(options: RepositoryRouteOptions): Router {
-  const { repositories, scopes, access, publicUrl } = options;
+  const { repositories, access, publicUrl } = options;
   const nameIn = ({ path }: Request) => path.split('/')[1];
   const admitTo =
     (id: keyof typeof REPOSITORY_OPERATIONS): RequestHandler =>
@@ -45,8 +44,8 @@ export function repositoryRoutes(options: RepositoryRouteOptions): Router {
 
   const list: RequestHandler = async (request, response) => {
     const entries = await repositories.list();
-    const kinds = await scopes.ofExisting(entries.map(({ name }) => name));
-    const readable = entries.filter((_entry, position) => access.mayRead(request, kinds[position]));
+    const scopes = await Promise.all(entries.map(({ name }) => scopeOf(name, repositories)));
+    const readable = entries.filter((_entry, position) => access.mayRead(request, scopes[position]));
     if (readable.length === 0) access.checkRole(request, 'read');
     response.set('Cache-Control', 'no-store').json(readable);
   };
@@ -77,7 +76,7 @@ export function repositoryRoutes(options: RepositoryRouteOptions): Router {
 }
 
 /** Nothing is opened for a caller who may not read it, and such a caller is told the same of every name. */
-function enterRepository({ repositories, scopes, access, defaultRouter }: RepositoryRouteOptions): RequestHandler {
+function enterRepository({ repositories, access, defaultRouter }: RepositoryRouteOptions): RequestHandler {
   const forOutsiders = Router().use(accessRoute(access), (request, response) => {
     if (request.method !== 'OPTIONS') access.checkRole(request, 'read');
     response.status(204).end();
@@ -87,11 +86,15 @@ function enterRepository({ repositories, scopes, access, defaultRouter }: Reposi
     servingOf(request).mountPath = request.baseUrl;
     if (name === DEFAULT_REPOSITORY) return void defaultRouter(request, response, next);
 
-    const scope = await scopes.of(name);
+    const scope = await scopeOf(name, repositories);
     access.enter(request, scope);
     if (!access.mayRead(request, scope)) return void forOutsiders(request, response, next);
     await repositories.use(name, (repository) => repository.answer(request, response, next));
   };
+}
+
+async function scopeOf(name: string, repositories: ServedRepositories): Promise<Scope> {
+  return { name, isPrivate: await repositories.isPrivate(name) };
 }
 
 function nameOf({ baseUrl }: Request): string {

@@ -11,6 +11,8 @@ const NO_OTHERS: RepositorySource = {
     has: (name) => Promise.resolve(name === DEFAULT_REPOSITORY),
     locationOf: (name) => name,
     create: refuseToCreate,
+    isPrivate: () => Promise.resolve(false),
+    makePrivate: () => Promise.resolve(),
     drop: (name) => Promise.reject(new UnknownRepositoryError(name)),
   },
   open: (name) => Promise.reject(new UnknownRepositoryError(name)),
@@ -25,5 +27,9 @@ export function serverSource(endpoint: Endpoint, others = NO_OTHERS): Repository
     pluginMediaTypes: [],
     warnings: [],
   });
-  return { ...others, open: (name) => (name === DEFAULT_REPOSITORY ? lendDefault() : others.open(name)) };
+  return {
+    ...others,
+    readAccounts: () => endpoint.accounts(),
+    open: (name) => (name === DEFAULT_REPOSITORY ? lendDefault() : others.open(name)),
+  };
 }
