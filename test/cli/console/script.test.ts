@@ -26,6 +26,13 @@ test('a script loads, queries, explains, saves and runs a file', async () => {
   expect(readFileSync(join(cwd, 'names.csv'), 'utf8')).toBe('name\r\nAda\u001B[2J\r\nBob\r\nCy\r\n');
 });
 
+test('the example fills a repository and saves what a search finds', async () => {
+  const { cwd, run } = workspace();
+  const script = readFileSync(new URL('../../../examples/console-script.txt', import.meta.url), 'utf8');
+  expect((await run('console', [], script)).status).toBe(0);
+  expect(readFileSync(join(cwd, 'titles.csv'), 'utf8')).toBe('title\r\nEmma\r\n');
+});
+
 test('a script stops at its first failure, which names the place', async () => {
   const { run, csv } = workspace({ 'loop.txt': '.run loop.txt' });
   const script = 'PREFIX x: <urn:> INSERT DATA { x:a x:b 1 };\n\nASK {\n  ?s ?p };\nCLEAR ALL;';
