@@ -1,0 +1,171 @@
+import type * as RdfJs from '@rdfjs/types';
+import { UsageError } from '../rdf/errors.js';
+import { DEFAULT_GRAPH, namedNode, type Quad } from '../rdf/terms.js';
+import type { DeadlineOptions } from '../store/deadline.js';
+import type { Writer } from '../store/store.js';
+import type { Dump, DumpOptions } from './dump.js';
+import type { Models } from './models.js';
+import { type AddOptions, changeQuads, type ChangeResult, deleteMatches, type Quads } from './quads/change-quads.js';
+import { checkedPattern, checkedTerm, type TermPattern } from './quads/given-quads.js';
+import { QuadDataset } from './quads/quad-dataset.js';
+import { type QuadStream, quadStream, type WriteEvents, writeEvents } from './quads/quad-stream.js';
+import type { Queries, QueryOptions } from './queries.js';
+import type { RequestOptions } from './requests.js';
+import type { QueryResult } from './results/query-result.js';
+import { type ClearOptions, type ClearResult, runClear } from './run-clear.js';
+import { type LoadOptions, type LoadResult, type RdfSources, runLoad } from './run-load.js';
+import { runUpdate, type UpdateResult } from './run-update.js';
+
+export interface NodeOptions extends DeadlineOptions {
+  /** Without it, all graphs. */
+  readonly graph?: RdfJs.Quad_Graph;
+}
+
+export type ReadWork<Options, Result> = (queries: Queries, options: Options) => Promise<Result>;
+export type WriteWork<Options, Result> = (store: Writer, models: Models, options: Options) => Promise<Result>;
+
+/**
+ * Reading and writing data, which a repository and a transaction have in common. Each write is all or nothing: on a
+ * repository it is one durable commit.
+ */
+export abstract class QuadStore implements RdfJs.Store<RdfJs.Quad> {
+  /**
+   * @example
+   * const result = await repository.query('SELECT * { ?s rdfs:label ?label }', { bindings: { label: 'Ada' } });
+   * for await (const row of result) console.log(row.get('s').value);
+   */
+  query(text: string, options: QueryOptions = {}): Promise<QueryResult> {
+    return this.reading(options, (queries, options) => queries.run(text, options));
+  }
+
+  /** If one of its operations fails, nothing has changed. */
+  update(text: string, options: RequestOptions = {}): Promise<UpdateResult> {
+    return this.writing(options, (store, models, options) => runUpdate(store, models, text, options));
+  }
+
+  /** It takes bounded memory. If one source is at fault, nothing has changed. */
+  load(sources: RdfSources, options: LoadOptions = {}): Promise<LoadResult> {
+    return this.writing(options, (store, models, options) => runLoad(store, models, sources, options));
+  }
+
+  /** Removes the statements of one graph, or of all. The model and the prefixes stay. */
+  clear(options: ClearOptions = {}): Promise<ClearResult> {
+    return this.writing(options, (store, _, options) => runClear(store, options));
+  }
+
+  /**
+   * @example
+   * for await (const text of (await repository.dump()).write('trig')) process.stdout.write(text);
+   */
+  dump(options: DumpOptions = {}): Promise<Dump> {
+    return this.reading(options, (queries, options) => queries.dump(options));
+  }
+
+  /** Blank nodes keep their labels. Other writes wait while a stream is read. */
+  add(quads: Quads, options: AddOptions = {}): Promise<ChangeResult> {
+    return this.writing(options, (store, { limits }, options) =>
+      changeQuads(store, 'insert', quads, { ...options, limits }),
+    );
+  }
+
+  delete(quads: Quads, options: DeadlineOptions = {}): Promise<ChangeResult> {
+    return this.writing(options, (store, { limits }, options) =>
+      changeQuads(store, 'remove', quads, { ...options, limits }),
+    );
+  }
+
+  /** Without a term, it deletes everything. */
+  deleteMatches(
+    subject?: TermPattern,
+    predicate?: TermPattern,
+    object?: TermPattern,
+    graph?: TermPattern,
+    options: DeadlineOptions = {},
+  ): Promise<ChangeResult> {
+    return this.writing(options, (store, _, options) =>
+      deleteMatches(store, checkedPattern(subject, predicate, object, graph), options),
+    );
+  }
+
+  async has(quad: RdfJs.BaseQuad, options: DeadlineOptions = {}): Promise<boolean> {
+    const [subject, predicate, object] = (['subject', 'predicate', 'object'] as const).map((position) =>
+      checkedTerm(quad?.[position], `the ${position} of the quad`),
+    );
+    return (await this.countQuads(subject, predicate, object, quad.graph ?? DEFAULT_GRAPH, options)) > 0;
+  }
+
+  /**
+   * The quads of the version at the first read. Without a graph, those of all graphs.
+   * @example
+   * for await (const { object } of repository.match(ada, knows)) console.log(object.value);
+   */
+  match(
+    subject?: TermPattern,
+    predicate?: TermPattern,
+    object?: TermPattern,
+    graph?: TermPattern,
+    options: DeadlineOptions = {},
+  ): QuadStream {
+    const pattern = checkedPattern(subject, predicate, object, graph);
+    const open = () => this.reading(options, (queries, options) => queries.match(pattern, options));
+    return quadStream(open, options.signal);
+  }
+
+  /** Exactly as many as `match` gives. */
+  countQuads(
+    subject?: TermPattern,
+    predicate?: TermPattern,
+    object?: TermPattern,
+    graph?: TermPattern,
+    options: DeadlineOptions = {},
+  ): Promise<number> {
+    return this.reading(options, async (queries, options) =>
+      queries.countMatches(checkedPattern(subject, predicate, object, graph), options),
+    );
+  }
+
+  /** The number of quads, in all graphs. */
+  size(): Promise<number> {
+    return this.countQuads();
+  }
+
+  /** A copy of the quads that have this subject. A string is an IRI. */
+  async node(subject: RdfJs.Term | string, options: NodeOptions = {}): Promise<QuadDataset> {
+    const term = typeof subject === 'string' ? namedNode(subject) : checkedTerm(subject, 'the node');
+    const quads: Quad[] = await this.match(term, null, null, options.graph, options).toArray();
+    return new QuadDataset(quads);
+  }
+
+  /** `add`, as an RDF/JS Store has it. */
+  import(stream: RdfJs.Stream): WriteEvents {
+    return writeEvents(this.add(stream));
+  }
+
+  /** `delete`, as an RDF/JS Store has it. */
+  remove(stream: RdfJs.Stream): WriteEvents {
+    return writeEvents(this.delete(stream));
+  }
+
+  /** `deleteMatches`, as an RDF/JS Store has it. */
+  removeMatches(subject?: TermPattern, predicate?: TermPattern, object?: TermPattern, graph?: TermPattern): WriteEvents {
+    return writeEvents(this.deleteMatches(subject, predicate, object, graph));
+  }
+
+  deleteGraph(graph: RdfJs.Quad_Graph | string): WriteEvents {
+    const name = typeof graph === 'string' ? namedNode(graph) : graph;
+    // As a pattern, either would match every graph.
+    if (!name || name.termType === 'Variable') throw new UsageError('deleteGraph needs the name of a graph');
+    return this.removeMatches(null, null, null, name);
+  }
+
+  /** Runs the work if reading is allowed now, with the options that hold for it. */
+  protected abstract reading<Options extends DeadlineOptions, Result>(
+    options: Options,
+    work: ReadWork<Options, Result>,
+  ): Promise<Result>;
+
+  protected abstract writing<Options extends DeadlineOptions, Result>(
+    options: Options,
+    work: WriteWork<Options, Result>,
+  ): Promise<Result>;
+}

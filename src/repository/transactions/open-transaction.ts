@@ -1,0 +1,102 @@
+import { TransactionError } from '../../rdf/errors.js';
+import { Deadline, type DeadlineOptions } from '../../store/deadline.js';
+import { Steps } from '../../store/steps.js';
+import type { Store } from '../../store/store.js';
+import type { Transaction } from '../../store/transaction.js';
+import type { Models } from '../models.js';
+import { Queries } from '../queries.js';
+
+/** The state of a transaction, from its turn as the store's writer until it ends. */
+export class OpenTransaction {
+  readonly steps: Steps;
+  readonly queries: Queries;
+  /** Resolves when it ends, to whether its writes are to be kept. */
+  readonly outcome: Promise<boolean>;
+  isCommitting = false;
+  /** Why it ended, unless that was the caller's wish. */
+  failure: Error | undefined;
+  /** What its calls fail with, once it has ended. */
+  #refusal: Error | undefined;
+  #settle: (isKept: boolean) => void = () => {};
+  readonly #writes = new Set<Promise<unknown>>();
+  #lastActive = performance.now();
+
+  constructor(
+    store: Store,
+    transaction: Transaction,
+    readonly models: Models,
+  ) {
+    this.steps = new Steps(store, transaction, new Deadline({ signal: this.#signal() }));
+    this.queries = new Queries(this.steps, models);
+    this.outcome = new Promise((settle) => (this.#settle = settle));
+  }
+
+  get isOpen(): boolean {
+    return !this.#refusal;
+  }
+
+  /** For how long it has neither read nor written. A write that waits for its input does neither. */
+  get idleMs(): number {
+    return performance.now() - this.#lastActive;
+  }
+
+  /** The work is cancelled when the transaction ends. */
+  async call<Options extends DeadlineOptions, Result>(
+    options: Options,
+    work: (options: Options) => Promise<Result>,
+  ): Promise<Result> {
+    if (this.#refusal) throw this.#refusal;
+    try {
+      return await work({ ...options, signal: this.#signal(options.signal) });
+    } catch (error) {
+      throw this.#refusal ?? error;
+    }
+  }
+
+  async write<Options extends DeadlineOptions, Result>(
+    options: Options,
+    work: (options: Options) => Promise<Result>,
+  ): Promise<Result> {
+    const write = this.call(options, work);
+    this.#writes.add(write);
+    try {
+      return await write;
+    } finally {
+      this.#writes.delete(write);
+    }
+  }
+
+  /** Writes that were not awaited belong to it. If one of those fails, this throws. */
+  async finish(): Promise<void> {
+    while (this.isOpen && this.#writes.size > 0) await Promise.all(this.#writes);
+    if (!this.isOpen) return;
+    this.isCommitting = true;
+    this.#end(new TransactionError('the transaction has ended; use it, and read its results, inside its callback'));
+  }
+
+  rollBack(failure?: Error): void {
+    if (!this.isOpen) return;
+    this.failure = failure;
+    const reason = failure ? `: ${failure.message}` : '';
+    this.#end(new TransactionError(`the transaction has been rolled back${reason}`, { cause: failure }));
+  }
+
+  #end(refusal: Error): void {
+    this.#refusal = refusal;
+    this.queries.stop(refusal);
+    this.#settle(this.isCommitting);
+  }
+
+  /** All work asks its signal often, so that is also the sign of life. */
+  #signal(own?: DeadlineOptions['signal']): { readonly aborted: boolean } {
+    const mustStop = () => {
+      this.#lastActive = performance.now();
+      return !this.isOpen || own?.aborted === true;
+    };
+    return {
+      get aborted() {
+        return mustStop();
+      },
+    };
+  }
+}
