@@ -1,3 +1,4 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
 import type { ModelSource } from '../model/model.js';
 import { Repository as CoreRepository, type RepositoryOptions as CoreOptions } from '../repository/repository.js';
 import { type CheckedModel, checkModel, openLocation } from './open-location.js';
@@ -22,7 +23,8 @@ export class Repository extends CoreRepository {
   static override async open(options: RepositoryOptions = {}): Promise<Repository> {
     const { onWarning = emitWarning, ...rest } = options;
     const { warnings, model, remote, backend = options.backend, openScratch } = await prepare(rest);
-    const repository = await super.open({ openScratch, ...rest, model, backend, remote });
+    const callTracker = new AsyncLocalStorage<object>();
+    const repository = await super.open({ openScratch, callTracker, ...rest, model, backend, remote });
     for (const warning of warnings) onWarning(warning);
     return repository;
   }

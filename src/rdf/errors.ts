@@ -90,6 +90,15 @@ export class MemoryError extends TrimaranError {
 /** Work that its caller stopped. */
 export class CancelledError extends TrimaranError {
   override readonly name = 'CancelledError';
+
+  static byCaller(): CancelledError {
+    return new CancelledError('the request was cancelled');
+  }
+}
+
+/** A transaction that is used after its end, or that would wait for ever. */
+export class TransactionError extends TrimaranError {
+  override readonly name = 'TransactionError';
 }
 
 /** Code from outside may throw anything. */

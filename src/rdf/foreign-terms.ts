@@ -17,7 +17,8 @@ export function adoptTerm(given: unknown): Term {
   throw new TypeError(`expected an RDF/JS IRI, blank node or literal, but got ${describe(given)}`);
 }
 
-function adoptLiteral({ value, language, datatype }: RdfJs.Literal): Term {
+function adoptLiteral({ value, language, datatype, direction }: RdfJs.Literal): Term {
+  if (direction) throw new TypeError('a literal with a base direction is RDF 1.2, which is not supported');
   if (language) {
     if (!LANGUAGE_TAG.test(language)) throw new TypeError(`"${language}" is not a language tag such as en-GB`);
     return literal(value, language);

@@ -125,3 +125,7 @@ export function variable(name: string): Variable {
 export function quad(subject: Resource, predicate: NamedNode, object: Term, graph: GraphName = DEFAULT_GRAPH): Quad {
   return new Quad(subject, predicate, object, graph);
 }
+
+export function defaultGraph(): DefaultGraph {
+  return DEFAULT_GRAPH;
+}

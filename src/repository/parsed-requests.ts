@@ -1,5 +1,6 @@
 import type { Prefixes } from '../rdf/prefixes.js';
 import type { Query, Update } from '../sparql/algebra/algebra.js';
+import { bindParameters } from '../sparql/bind-parameters.js';
 import { translate } from '../sparql/parse-sparql.js';
 import { PlanMemory } from '../sparql/plan-memory.js';
 import { QueryExample, shapeOf } from '../sparql/query-shapes.js';
@@ -27,6 +28,7 @@ export class ParsedQueries {
     if (circumstances.some((value, position) => value !== this.#memory.circumstances[position])) {
       this.#memory = emptyMemory(circumstances);
     }
+    if (options.bindings !== undefined) return this.#parseBound(text, options, defaults);
     const known = this.#memory.byText.get(text);
     if (known) return known;
 
@@ -34,6 +36,22 @@ export class ParsedQueries {
     const parsed = { request, prefixes: prefixesOf(request, defaults.prefixes), plans: new PlanMemory() };
     this.#memory.byText.set(text, parsed);
     return parsed;
+  }
+
+  /** The algebra is remembered without the values. A plan depends on them, so none is kept. */
+  #parseBound(text: string, options: RequestOptions, defaults: ParseDefaults): ParsedRequest<Query> {
+    const parsing = parseOptions(options, defaults);
+    const { bindings } = parsing;
+    if (!bindings) return this.parse(text, { ...options, bindings }, defaults);
+
+    const key = JSON.stringify([...bindings.keys()]) + text;
+    let query = this.#memory.unbound.get(key);
+    if (!query) {
+      const syntax = parseSyntax(text, parsing);
+      query = asQuery(translate(syntax, parsing), options);
+      if (!syntax.hasInlinedValues) this.#memory.unbound.set(key, query);
+    }
+    return { request: bindParameters(query, bindings), prefixes: prefixesOf(query, defaults.prefixes) };
   }
 
   #parseNew(text: string, options: RequestOptions, defaults: ParseDefaults): Query {
@@ -55,6 +73,7 @@ function emptyMemory(circumstances: readonly unknown[]) {
   return {
     circumstances,
     byText: new RecentValues<ParsedRequest<Query>>(CHARACTERS_REMEMBERED),
+    unbound: new RecentValues<Query>(CHARACTERS_REMEMBERED),
     byShape: new RecentValues<QueryExample>(CHARACTERS_REMEMBERED / 4),
   };
 }

@@ -1,15 +1,19 @@
 /** What queries and updates have in common. */
 import { QueryError } from '../rdf/errors.js';
 import type { DatasetClause, ParseOptions, Query, Update } from '../sparql/algebra/algebra.js';
+import { bindParameters } from '../sparql/bind-parameters.js';
 import type { EvaluationOptions } from '../sparql/evaluation.js';
 import { parseSparql } from '../sparql/parse-sparql.js';
 import type { PlanMemory } from '../sparql/plan-memory.js';
 import type { Deadline, DeadlineOptions } from '../store/deadline.js';
 import type { ActiveModel } from './models.js';
+import { bindingsOf, type ParameterValues } from './parameters.js';
 
 /** The model has the defaults for `timeoutMs` and `unionDefaultGraph`. Under `strict`, every prefix must be declared. */
 export interface RequestOptions
-  extends DeadlineOptions, Omit<ParseOptions, 'prefixes' | 'aggregates' | 'syntax' | 'limits' | 'checkDeadline'> {
+  extends DeadlineOptions, Omit<ParseOptions, 'prefixes' | 'aggregates' | 'syntax' | 'limits' | 'checkDeadline' | 'bindings'> {
+  /** Values for variables, which then act as constants. One that the text does not have is an error. */
+  readonly bindings?: ParameterValues;
   /** Takes the place of FROM and FROM NAMED, or of USING and USING NAMED. */
   readonly dataset?: DatasetClause;
   /** Whether the default graph is the union of all graphs. */
@@ -47,14 +51,16 @@ export function parseUpdate(text: string, options: RequestOptions, defaults: Par
 }
 
 export function parseRequest(text: string, options: RequestOptions, defaults: ParseDefaults): Query | Update {
-  return parseSparql(text, parseOptions(options, defaults));
+  const parsing = parseOptions(options, defaults);
+  return bindParameters(parseSparql(text, parsing), parsing.bindings);
 }
 
-export function parseOptions({ baseIri, strict, file }: RequestOptions, defaults: ParseDefaults): ParseOptions {
+export function parseOptions({ baseIri, strict, file, bindings }: RequestOptions, defaults: ParseDefaults): ParseOptions {
   return {
     baseIri,
     strict,
     file,
+    bindings: bindingsOf(bindings),
     limits: defaults.limits,
     aggregates: defaults.aggregates,
     checkDeadline: defaults.checkDeadline,

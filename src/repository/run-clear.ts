@@ -1,6 +1,6 @@
 import { clearGraphs } from '../sparql/update/graph-management.js';
 import { Deadline, type DeadlineOptions } from '../store/deadline.js';
-import type { Store } from '../store/store.js';
+import type { Writer } from '../store/store.js';
 import type { GraphOptions } from './graph-options.js';
 
 export interface ClearOptions extends GraphOptions, DeadlineOptions {}
@@ -9,7 +9,7 @@ export interface ClearResult {
   readonly removed: number;
 }
 
-export function runClear(store: Store, options: ClearOptions): Promise<ClearResult> {
+export function runClear(store: Writer, options: ClearOptions): Promise<ClearResult> {
   return store.write(
     async (transaction) => {
       await clearGraphs(options.graph ?? 'all', transaction);

@@ -3,7 +3,7 @@ import { contextLoader } from '../sparql/remote/context-loader.js';
 import { existingGraph } from '../sparql/update/graph-management.js';
 import { Deadline, type DeadlineOptions } from '../store/deadline.js';
 import type { QuadBuffer } from '../store/quad-buffer.js';
-import type { Store } from '../store/store.js';
+import type { Writer } from '../store/store.js';
 import { adoptPrefixes, DeclaredPrefixes } from './prefixes/declared-prefixes.js';
 import { EMPTY_DEFAULT_GRAPH, hasOnlyNamedGraphs } from './default-graph-warning.js';
 import type { GraphOptions } from './graph-options.js';
@@ -45,7 +45,7 @@ export interface LoadResult {
   readonly warnings: readonly string[];
 }
 
-export function runLoad(store: Store, models: Models, sources: RdfSources, options: LoadOptions): Promise<LoadResult> {
+export function runLoad(store: Writer, models: Models, sources: RdfSources, options: LoadOptions): Promise<LoadResult> {
   const { baseIri, strict, replace, onInvalidLine, onProgress } = options;
   const graph = options.graph === 'default' ? undefined : options.graph;
   const declared = new DeclaredPrefixes();

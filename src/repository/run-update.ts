@@ -2,7 +2,7 @@ import { dataChangesOf } from '../sparql/update/data-changes.js';
 import { executeUpdate } from '../sparql/update/execute-update.js';
 import { Deadline } from '../store/deadline.js';
 import type { Snapshot } from '../store/snapshot.js';
-import type { DataWrite, Store } from '../store/store.js';
+import type { DataWrite, Writer } from '../store/store.js';
 import type { Models } from './models.js';
 import { evaluationOptions, parseUpdate, type RequestOptions } from './requests.js';
 import { defaultPrefixes } from './prefixes/stored-prefixes.js';
@@ -22,7 +22,7 @@ export interface UpdateResult {
 }
 
 export async function runUpdate(
-  store: Store,
+  store: Writer,
   models: Models,
   text: string,
   options: RequestOptions,

@@ -15,7 +15,7 @@ export function parseSparql(text: string, options: ParseOptions = {}): Query | U
 }
 
 export function translate({ tree, source, prologue }: ParsedSyntax, options: ParseOptions): Query | Update {
-  const translation = new Translation(source, { group: translateGroup, select: translateSelect }, options.aggregates);
+  const translation = new Translation(source, { group: translateGroup, select: translateSelect }, options);
   if (tree.type === 'query') return translateQuery(tree, prologue, translation);
   return {
     form: 'update',

@@ -41,7 +41,7 @@ export class Deadline {
 
   /** Throws if the work has been cancelled or has run out of time. */
   check(now = performance.now()): void {
-    if (this.options.signal?.aborted) throw new CancelledError('the request was cancelled');
+    if (this.options.signal?.aborted) throw CancelledError.byCaller();
     if (now > this.#end) throw TimeoutError.after(this.#timeoutMs);
   }
 

@@ -69,6 +69,20 @@ export class QuadSet {
     }
   }
 
+  /** As many as `match` gives. They are read only if they are not one range of an order. */
+  async count(pattern: IdPattern, deadline?: Deadline): Promise<number> {
+    const graph = pattern.graph === NO_TERM && this.namedSize === 0 ? undefined : pattern.graph;
+    const wanted = [pattern.subject, pattern.predicate, pattern.object, graph];
+    const { order, prefix } = await this.#narrowestRange(wanted);
+    if (prefix.ids.length === wanted.filter((id) => id !== undefined).length) return this.tree(order).count(prefix);
+    let count = 0;
+    for await (const { size } of this.match(pattern)) {
+      count += size;
+      await deadline?.pause();
+    }
+    return count;
+  }
+
   /** The quads of the named graphs, graph by graph. */
   async *matchNamed(): AsyncGenerator<QuadRows> {
     for await (const rows of this.tree(GSPO).scan()) yield fromOrder(GSPO, rows);

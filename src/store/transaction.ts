@@ -94,6 +94,14 @@ export class Transaction {
     if (builtBy && !this.drafts.includes(builtBy)) this.drafts.push(builtBy);
   }
 
+  /** Takes over the outcome of a transaction that began at this one's snapshot. */
+  absorb({ snapshot, drafts, counts }: Transaction): void {
+    this.#snapshot = snapshot;
+    this.drafts.push(...drafts.filter((draft) => draft.hasStaged));
+    this.counts.added += counts.added;
+    this.counts.removed += counts.removed;
+  }
+
   /** One step in building a section that may be too large for memory. All that is new then leaves memory. */
   async buildSection(name: string, step: (section: Section) => Promise<Section>): Promise<void> {
     const before = this.#snapshot.withSection(name, this.#snapshot.section(name));

@@ -22,6 +22,7 @@ const ERROR_CLASSES = [
   errors.QueryError,
   errors.StorageError,
   errors.TimeoutError,
+  errors.TransactionError,
   errors.UsageError,
   FormatError,
   ModelChangedError,

@@ -1,3 +1,6 @@
+import { CancelledError } from '../../rdf/errors.js';
+import type { DeadlineOptions } from '../../store/deadline.js';
+
 /** Hands on the items of batches one by one. An async generator would take several promises for each. */
 export class ItemIterator<Item> implements AsyncIterableIterator<Item> {
   #items: readonly Item[] = [];
@@ -7,13 +10,15 @@ export class ItemIterator<Item> implements AsyncIterableIterator<Item> {
   #waiting = 0;
   #lastTurn: Promise<unknown> = Promise.resolve();
 
-  constructor(private readonly batches: AsyncGenerator<readonly Item[]>) {}
+  /** @param signal Stops it also in the middle of a batch. */
+  constructor(private readonly batches: AsyncGenerator<readonly Item[]>, private readonly signal?: DeadlineOptions['signal']) {}
 
   [Symbol.asyncIterator](): this {
     return this;
   }
 
   next(): Promise<IteratorResult<Item>> {
+    if (this.signal?.aborted && !this.#isOver) return this.#cancel();
     if (this.#waiting === 0 && this.#position < this.#items.length) {
       return Promise.resolve({ done: false, value: this.#items[this.#position++] });
     }
@@ -29,6 +34,11 @@ export class ItemIterator<Item> implements AsyncIterableIterator<Item> {
     await this.batches.return(undefined);
     this.#items = [];
     return { done: true, value: undefined };
+  }
+
+  async #cancel(): Promise<never> {
+    await this.return();
+    throw CancelledError.byCaller();
   }
 
   async #fetchAndTake(): Promise<IteratorResult<Item>> {

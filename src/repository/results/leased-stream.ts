@@ -18,6 +18,7 @@ export class LeasedStream<Item> implements AsyncIterableIterator<Item> {
     private readonly lease: QueryLease,
   ) {
     this.#source = source[Symbol.asyncIterator]();
+    lease.listen();
     abandoned.register(this, lease, this);
   }
 

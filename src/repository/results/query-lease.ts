@@ -1,4 +1,4 @@
-import { TimeoutError } from '../../rdf/errors.js';
+import { CancelledError, TimeoutError } from '../../rdf/errors.js';
 
 /** A longer timer would fire at once. */
 const LONGEST_TIMER_MILLISECONDS = 2 ** 31 - 1;
@@ -10,11 +10,12 @@ export class QueryLease {
   /** By `performance.now()`. */
   expiry = Infinity;
   #timeoutMs = 0;
+  #stopListening: (() => void) | undefined;
 
   constructor(
     private readonly open: OpenLeases,
     private release: () => void,
-    private readonly signal?: { readonly aborted: boolean },
+    readonly signal?: { readonly aborted: boolean },
   ) {
     open.add(this);
   }
@@ -34,6 +35,15 @@ export class QueryLease {
     return new QueryLease(this.open, this.release);
   }
 
+  /** Makes an AbortSignal end it even if nobody reads on. */
+  listen(): void {
+    const { signal } = this;
+    if (!(signal instanceof AbortSignal) || this.#stopListening || !this.open.has(this)) return;
+    const stop = () => this.stop(CancelledError.byCaller());
+    signal.addEventListener('abort', stop);
+    this.#stopListening = () => signal.removeEventListener('abort', stop);
+  }
+
   expireAfter(timeoutMs: number): void {
     if (timeoutMs === 0 || timeoutMs > LONGEST_TIMER_MILLISECONDS) return;
     this.#timeoutMs = timeoutMs;
@@ -51,6 +61,7 @@ export class QueryLease {
   }
 
   end(): void {
+    this.#stopListening?.();
     if (this.open.delete(this)) this.release();
   }
 }

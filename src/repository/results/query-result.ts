@@ -4,6 +4,7 @@ import type { Prefixes } from '../../rdf/prefixes.js';
 import type { Quad } from '../../rdf/terms.js';
 import type { Explanation } from '../../sparql/explain/explanation.js';
 import type { PlanRecorder } from '../../sparql/explain/plan-recorder.js';
+import type { DeadlineOptions } from '../../store/deadline.js';
 import { ItemIterator, ListIterator } from './item-iterator.js';
 import { type Row, rowsOf } from './row.js';
 import { WholeAnswer } from './whole-answer.js';
@@ -24,12 +25,12 @@ export class QueryResult implements AsyncIterable<Row> {
     /** More may come while rows are read. */
     readonly warnings: readonly string[],
     readonly close: () => Promise<void>,
-    private readonly recorder?: PlanRecorder,
+    private readonly run: { readonly recorder?: PlanRecorder } & Pick<DeadlineOptions, 'signal'> = {},
   ) {}
 
   /** Only under the option `measure`: the plan, with the rows and times so far. Ask once the rows have been read. */
   explanation(): Explanation | undefined {
-    return this.recorder?.explanation();
+    return this.run.recorder?.explanation();
   }
 
   get form(): QueryAnswer['form'] {
@@ -47,11 +48,11 @@ export class QueryResult implements AsyncIterable<Row> {
 
   [Symbol.asyncIterator](): AsyncIterableIterator<Row> {
     const { answer } = this;
-    if (answer.form === 'select' && answer.batches instanceof WholeAnswer) {
+    if (answer.form === 'select' && answer.batches instanceof WholeAnswer && !this.run.signal) {
       const batch = (answer.batches as WholeAnswer<SolutionBatch>).takeOnlyBatch();
       if (batch) return new ListIterator(rowsOf(answer.variables, batch, 0, batch.size));
     }
-    return new ItemIterator(this.#rowBatches());
+    return new ItemIterator(this.#rowBatches(), this.run.signal);
   }
 
   async toArray(): Promise<Row[]> {
@@ -64,7 +65,7 @@ export class QueryResult implements AsyncIterable<Row> {
 
   /** The triples of a CONSTRUCT or DESCRIBE, as RDF/JS quads in the default graph. */
   quads(): AsyncIterableIterator<Quad> {
-    return new ItemIterator(this.#quadBatches());
+    return new ItemIterator(this.#quadBatches(), this.run.signal);
   }
 
   async *#rowBatches(): AsyncGenerator<readonly Row[]> {

@@ -165,7 +165,12 @@ export interface Update {
   readonly baseIri?: string;
 }
 
+/** The values of parameters, by the names of their variables. */
+export type Bindings = ReadonlyMap<string, Term>;
+
 export interface ParseOptions {
+  /** The parser needs to know them, but it is `bindParameters` that puts them in place. */
+  readonly bindings?: Bindings;
   readonly baseIri?: string;
   /** Prefixes that need no declaration. The text's own declarations win. */
   readonly prefixes?: Readonly<Record<string, string>>;

@@ -88,7 +88,8 @@ class QueryLevel {
   }
 
   #isVisible(variable: Variable): boolean {
-    return !this.grouped || this.grouping.isKey(variable) || this.#selected.has(variable.value);
+    if (!this.grouped || this.translation.isParameter(variable)) return true;
+    return this.grouping.isKey(variable) || this.#selected.has(variable.value);
   }
 
   #translate(syntax: ExpressionSyntax, variable: (variable: Variable) => string): Expression {

@@ -22,13 +22,15 @@ function translateChange(change: ChangeSyntax, translation: Translation): Update
   if (change.updateType === 'insert') {
     refuseVariables(change.insert, 'INSERT DATA', translation);
     checkInsertedData(change.insert, translation);
-    return { kind: 'insertData', quads: change.insert };
+    if (!hasParameters(change.insert, translation)) return { kind: 'insertData', quads: change.insert };
+    return { kind: 'modify', remove: [], insert: change.insert, pattern: joinOf([]) };
   }
   refuseBlankNodes(change.delete, translation);
   switch (change.updateType) {
     case 'delete':
       refuseVariables(change.delete, 'DELETE DATA', translation);
-      return { kind: 'deleteData', quads: change.delete };
+      if (!hasParameters(change.delete, translation)) return { kind: 'deleteData', quads: change.delete };
+      return { kind: 'modify', remove: change.delete, insert: [], pattern: joinOf([]) };
     case 'deletewhere':
       return { kind: 'modify', remove: change.delete, insert: [], pattern: patternOfQuads(change.delete) };
     case 'insertdelete':
@@ -43,9 +45,15 @@ function translateChange(change: ChangeSyntax, translation: Translation): Update
   }
 }
 
+function hasParameters(quads: readonly QuadSyntax[], translation: Translation): boolean {
+  return quads.some(({ subject, predicate, object, graph }) =>
+    [subject, predicate, object, graph].some((term) => translation.isParameter(term)),
+  );
+}
+
 function refuseVariables(quads: readonly QuadSyntax[], operation: string, translation: Translation): void {
   for (const { subject, predicate, object, graph } of quads) {
-    const found = [graph, subject, predicate, object].find((term) => term?.termType === 'Variable');
+    const found = [graph, subject, predicate, object].find((term) => term?.termType === 'Variable' && !translation.isParameter(term));
     if (found) throw translation.error(`${operation} cannot hold the variable ?${found.value}`, found);
   }
 }

@@ -1,9 +1,9 @@
 import type { QueryError } from '../../rdf/errors.js';
 import { FIXED_LIMITS, pastFixedLimit } from '../../rdf/limits.js';
-import type { BlankNode } from '../../rdf/terms.js';
+import type { BlankNode, Term, Variable } from '../../rdf/terms.js';
 import type { QuerySource } from '../syntax/query-source.js';
 import { type CallSyntax, describeBlankNode, type ElementSyntax, type SelectSyntax } from '../syntax/syntax-tree.js';
-import type { Pattern } from './algebra.js';
+import type { ParseOptions, Pattern } from './algebra.js';
 import { hiddenVariable } from './variables.js';
 
 /** Groups, expressions and selects contain each other. They meet here, so that their modules need no import cycle. */
@@ -21,11 +21,15 @@ export class Translation {
   constructor(
     private readonly source: QuerySource,
     private readonly translators: Translators,
-    private readonly aggregates?: ReadonlySet<string>,
+    private readonly options: Pick<ParseOptions, 'aggregates' | 'bindings'>,
   ) {}
 
   isAggregate(call: CallSyntax): boolean {
-    return call.distinct || (this.aggregates?.has(call.function.value) ?? false);
+    return call.distinct || (this.options.aggregates?.has(call.function.value) ?? false);
+  }
+
+  isParameter(term: Term | Variable | undefined): boolean {
+    return term?.termType === 'Variable' && (this.options.bindings?.has(term.value) ?? false);
   }
 
   group(elements: readonly ElementSyntax[]): Pattern {

@@ -6,7 +6,7 @@ import type { Pattern } from '../algebra/algebra.js';
 import { subpatterns } from '../algebra/traverse.js';
 import { inScopeVariables, mentionedVariables } from '../algebra/variables.js';
 import { QuerySource } from '../syntax/query-source.js';
-import { type Token, Tokenizer } from '../syntax/tokenizer.js';
+import { allTokens } from '../syntax/syntax-hook.js';
 import { isSendable } from './values-clause.js';
 
 /** Those that stand in expressions only. A join cannot give them their values. */
@@ -17,10 +17,17 @@ export function freeVariables(pattern: Pattern): string[] {
 
 /** Writes the values in place of free variables. */
 export function substitute(query: string, values: ReadonlyMap<string, Term>): string {
+  return replaceVariables(query, values, (term) => `(${asExpression(term)})`);
+}
+
+/** Writes the values of parameters in place of their variables, in patterns too. */
+export function withConstants(query: string, values: ReadonlyMap<string, Term>): string {
+  return replaceVariables(query, values, (term) => ` ${asConstant(term)} `);
+}
+
+function replaceVariables(query: string, values: ReadonlyMap<string, Term>, write: (term: Term) => string): string {
   if (values.size === 0) return query;
-  const tokens: Token[] = [];
-  const tokenizer = new Tokenizer(new QuerySource(query));
-  for (let token = tokenizer.next(); token.type !== 'EOF'; token = tokenizer.next()) tokens.push(token);
+  const tokens = allTokens(new QuerySource(query));
 
   let text = '';
   let copied = 0;
@@ -30,7 +37,7 @@ export function substitute(query: string, values: ReadonlyMap<string, Term>): st
     // BOUND takes nothing but a variable, so the whole call goes.
     const isBoundCall = tokens[index - 2].type === 'BOUND';
     const [first, last] = isBoundCall ? [tokens[index - 2], tokens[index + 1]] : [token, token];
-    text += `${query.slice(copied, first.start)}(${isBoundCall ? 'true' : asExpression(value)})`;
+    text += `${query.slice(copied, first.start)}${isBoundCall ? '(true)' : write(value)}`;
     copied = last.end;
   }
   return text + query.slice(copied);
@@ -38,7 +45,10 @@ export function substitute(query: string, values: ReadonlyMap<string, Term>): st
 
 function asExpression(term: Term): string {
   // Like a new one, a local blank node equals nothing that the endpoint has.
-  if (term.termType === 'BlankNode') return 'BNODE()';
+  return term.termType === 'BlankNode' ? 'BNODE()' : asConstant(term);
+}
+
+function asConstant(term: Term): string {
   if (isSendable(term)) return termToNTriples(term);
   throw new QueryError(`${termToNTriples(term)} cannot be sent, since an endpoint might read it as another term`);
 }

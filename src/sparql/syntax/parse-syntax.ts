@@ -1,15 +1,16 @@
 /** sparqljs's grammar, run with our tokenizer and with our repairs in place of its faulty actions. */
 import { QueryError } from '../../rdf/errors.js';
-import type { ParseOptions } from '../algebra/algebra.js';
+import type { Bindings, ParseOptions } from '../algebra/algebra.js';
 import { CLAUSE_REPAIRS } from './clause-repairs.js';
 import { DataBlockReader } from './data-block.js';
 import { readSource } from './escapes.js';
+import { refuseUnknownParameters, withParameterInlined } from './inline-parameters.js';
 import { createJisonParser, type JisonAction, type JisonParser, type Span } from './jison.js';
 import { Prologue } from './prologue.js';
 import type { QuerySource } from './query-source.js';
 import type { Reduction, Repairs } from './repair.js';
 import { syntaxError } from './syntax-error.js';
-import { rewrittenTokens } from './syntax-hook.js';
+import { allTokens, rewrittenTokens } from './syntax-hook.js';
 import type { QuadSyntax, QuerySyntax, UpdateSyntax } from './syntax-tree.js';
 import { TERM_REPAIRS } from './term-repairs.js';
 import { type Token, Tokenizer } from './tokenizer.js';
@@ -23,6 +24,8 @@ export interface ParsedSyntax {
   readonly tree: QuerySyntax | UpdateSyntax;
   readonly source: QuerySource;
   readonly prologue: Prologue;
+  /** Whether the tree holds the value of a parameter, and so serves no other. */
+  readonly hasInlinedValues?: boolean;
 }
 
 /** The state of one parse. */
@@ -37,8 +40,16 @@ interface Reading {
   counter: number;
   tokensRead: number;
   readonly checkDeadline?: () => void;
+  readonly bindings?: Bindings;
   /** The quads at the start of the open data block, which sparqljs does not see. */
   readAhead: QuadSyntax[];
+}
+
+/** Asks for another parse, of these tokens. */
+class Retry extends Error {
+  constructor(readonly tokens: readonly Token[]) {
+    super();
+  }
 }
 
 /** Parsing is synchronous, so one parser serves every call. */
@@ -56,8 +67,23 @@ export function parseSyntax(text: string, options: ParseOptions): ParsedSyntax {
 }
 
 function parseSource(source: QuerySource, options: ParseOptions): ParsedSyntax {
-  const prologue = new Prologue(source, options);
   const rewritten = options.strict ? undefined : rewrittenTokens(source, options.syntax ?? []);
+  if (!options.bindings) return parseTokens(source, rewritten, options);
+
+  const written = rewritten ?? allTokens(source, options.strict);
+  refuseUnknownParameters(written, options.bindings, source);
+  for (let tokens = written; ; options.checkDeadline?.()) {
+    try {
+      return { ...parseTokens(source, tokens, options), hasInlinedValues: tokens !== written };
+    } catch (error) {
+      if (!(error instanceof Retry)) throw error;
+      tokens = error.tokens;
+    }
+  }
+}
+
+function parseTokens(source: QuerySource, rewritten: readonly Token[] | undefined, options: ParseOptions): ParsedSyntax {
+  const prologue = new Prologue(source, options);
   const tokenizer = rewritten ? replay(rewritten) : new Tokenizer(source, options.strict);
   reading = {
     source,
@@ -68,6 +94,7 @@ function parseSource(source: QuerySource, options: ParseOptions): ParsedSyntax {
     counter: 0,
     tokensRead: 0,
     checkDeadline: options.checkDeadline,
+    bindings: options.bindings,
     readAhead: [],
   };
   try {
@@ -111,7 +138,9 @@ function repairedParser(): JisonParser {
     },
   };
   jison.yy.parseError = () => {
-    const { source, token, rewritten } = currentReading();
+    const { source, token, rewritten, bindings } = currentReading();
+    const inlined = rewritten && bindings && withParameterInlined(rewritten, token, bindings, source);
+    if (inlined) throw new Retry(inlined);
     throw syntaxError(jison, source, token, rewritten?.slice(0, rewritten.indexOf(token)));
   };
   jison.performAction = withRepairs(jison, { ...TERM_REPAIRS, ...TRIPLE_REPAIRS, ...CLAUSE_REPAIRS });

@@ -13,8 +13,14 @@ export interface SyntaxHook {
 export function rewrittenTokens(source: QuerySource, hooks: readonly SyntaxHook[]): readonly Token[] | undefined {
   const applying = hooks.filter((hook) => hook.mayApply(source.text));
   if (applying.length === 0) return undefined;
-  const tokenizer = new Tokenizer(source);
-  const written = [tokenizer.next()];
-  while (written[written.length - 1].type !== 'EOF') written.push(tokenizer.next());
+  const written = allTokens(source);
   return applying.reduce<readonly Token[]>((tokens, hook) => hook.rewriteTokens(tokens, source), written);
+}
+
+/** The last is `EOF`. */
+export function allTokens(source: QuerySource, strict = false): Token[] {
+  const tokenizer = new Tokenizer(source, strict);
+  const tokens = [tokenizer.next()];
+  while (tokens[tokens.length - 1].type !== 'EOF') tokens.push(tokenizer.next());
+  return tokens;
 }
