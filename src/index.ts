@@ -24,6 +24,14 @@ export type { Backup } from './repository/maintenance/maintenance.js';
 export type { VerifyProblem, VerifyReport } from './repository/maintenance/verify.js';
 export type { Plugin } from './repository/plugins/plugin.js';
 export type { ExplainOptions, QueryOptions, VoidOptions } from './repository/queries.js';
+export type { ParameterValue, ParameterValues } from './repository/parameters.js';
+export type { NodeOptions, QuadStore } from './repository/quad-store.js';
+export type { AddOptions, ChangeResult, Quads } from './repository/quads/change-quads.js';
+export type { TermPattern } from './repository/quads/given-quads.js';
+export type { QuadDataset } from './repository/quads/quad-dataset.js';
+export type { QuadStream, WriteEvents } from './repository/quads/quad-stream.js';
+export type { RepositoryTransaction } from './repository/transactions/repository-transaction.js';
+export type { TransactionOptions } from './repository/transactions/transactions.js';
 export type { QueryResult } from './repository/results/query-result.js';
 export type { RequestOptions } from './repository/requests.js';
 export type { Row } from './repository/results/row.js';
@@ -48,6 +56,7 @@ export {
   QueryError,
   StorageError,
   TimeoutError,
+  TransactionError,
   TrimaranError,
   UsageError,
 } from './rdf/errors.js';
@@ -56,11 +65,15 @@ export { DEFAULT_LIMITS, type Limits } from './rdf/limits.js';
 export {
   BlankNode,
   blankNode,
+  DefaultGraph,
+  defaultGraph,
   Literal,
   literal,
   NamedNode,
   namedNode,
-  type Quad,
+  Quad,
+  quad,
   type Term,
   Variable,
+  variable,
 } from './rdf/terms.js';

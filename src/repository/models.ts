@@ -14,7 +14,8 @@ import { isSameSource, missingIndexes, storedModelSource } from './live-model/st
 /** Around a change of model, snapshots of the old and of the new one are read side by side. */
 const MODELS_REMEMBERED = 4;
 
-export interface ModelsOptions {
+/** `functions`, `aggregates` and `parsers` make one more plug-in. */
+export interface ModelsOptions extends Pick<Plugin, 'functions' | 'aggregates' | 'parsers'> {
   /** The directory that the model's templates refer to. */
   readonly location?: string;
   /** Node kinds, functions, aggregates and parsers besides the built-in ones. */
@@ -49,7 +50,7 @@ export class Models {
 
   constructor(private readonly options: ModelsOptions) {
     this.remote = options.remote ?? NO_REMOTE_ACCESS;
-    this.registry = registerPlugins(options.plugins);
+    this.registry = registerPlugins(pluginsOf(options));
     this.limits = resolveLimits(options.limits);
   }
 
@@ -112,4 +113,9 @@ export class Models {
     this.#inUse = active;
     this.#checked = new WeakSet();
   }
+}
+
+function pluginsOf({ plugins = [], functions, aggregates, parsers }: ModelsOptions): readonly Plugin[] {
+  if (!functions && !aggregates && !parsers) return plugins;
+  return plugins.concat({ name: 'options', functions, aggregates, parsers });
 }

@@ -1,5 +1,6 @@
 import { StorageError, QueryError, TimeoutError } from '../rdf/errors.js';
 import { pastLimit } from '../rdf/limits.js';
+import type { Quad } from '../rdf/terms.js';
 import type { Pattern, Query, Update } from '../sparql/algebra/algebra.js';
 import { evaluateQuery, isWhole } from '../sparql/evaluate-query.js';
 import type { EvaluationOptions } from '../sparql/evaluation.js';
@@ -10,9 +11,11 @@ import { readSource } from '../sparql/syntax/escapes.js';
 import { formatSparql } from '../sparql/syntax/format-sparql.js';
 import { Deadline, type DeadlineOptions } from '../store/deadline.js';
 import type { Snapshot } from '../store/snapshot.js';
-import type { SnapshotLease, Store } from '../store/store.js';
+import type { SnapshotLease } from '../store/store.js';
 import { EMPTY_DEFAULT_GRAPH, readsEmptyDefaultGraph } from './default-graph-warning.js';
 import { type Dump, type DumpOptions, startDump } from './dump.js';
+import { countQuads, findQuads } from './quads/find-quads.js';
+import type { QuadPattern } from './quads/given-quads.js';
 import { LeasedStream } from './results/leased-stream.js';
 import type { ActiveModel, Models } from './models.js';
 import { ParsedQueries, type ParsedRequest, prefixesOf } from './parsed-requests.js';
@@ -59,10 +62,11 @@ export class Queries {
   readonly #open = new OpenLeases();
   readonly #parsed = new ParsedQueries();
   readonly #descriptions = new Descriptions();
-  #isStopped = false;
+  /** Why no more can be started. */
+  #refusal: Error | undefined;
 
   constructor(
-    private readonly store: Store,
+    private readonly store: { lease(): Promise<Omit<SnapshotLease, 'version'>> },
     private readonly models: Models,
   ) {}
 
@@ -100,6 +104,22 @@ export class Queries {
     });
   }
 
+  match(pattern: QuadPattern, { timeoutMs = 0, signal }: DeadlineOptions): Promise<AsyncIterator<Quad[]>> {
+    return this.#withLease({ signal }, (snapshot, lease) => {
+      lease.expireAfter(timeoutMs);
+      const batches = findQuads(pattern, snapshot, new Deadline({ timeoutMs, signal: lease }));
+      return Promise.resolve(new LeasedStream(batches, lease));
+    });
+  }
+
+  countMatches(pattern: QuadPattern, { timeoutMs, signal }: DeadlineOptions): Promise<number> {
+    return this.#withLease({ signal }, async (snapshot, lease) => {
+      const count = await countQuads(pattern, snapshot, new Deadline({ timeoutMs, signal: lease }));
+      lease.end();
+      return count;
+    });
+  }
+
   counts(options: DeadlineOptions): Promise<DataCounts> {
     return this.#withLease(options, async (snapshot, lease) => {
       const active = await this.models.of(snapshot);
@@ -128,9 +148,9 @@ export class Queries {
     });
   }
 
-  stop(): void {
-    this.#isStopped = true;
-    this.#open.stopAll(new StorageError('the store is closed'));
+  stop(failure: Error = new StorageError('the store is closed')): void {
+    this.#refusal = failure;
+    this.#open.stopAll(failure);
   }
 
   /** Once `start` has succeeded, it is up to its result to end the lease. */
@@ -141,7 +161,7 @@ export class Queries {
   ): Promise<Result> {
     const { snapshot, release } = at ?? (await this.store.lease());
     const lease = new QueryLease(this.#open, release, options.signal);
-    if (this.#isStopped) this.stop();
+    if (this.#refusal) this.stop(this.#refusal);
     try {
       return await start(snapshot, lease);
     } catch (error) {
@@ -234,6 +254,7 @@ export class Queries {
     const evaluation = probe ? probed(view.evaluation, query, probe) : view.evaluation;
     if (probe) probe.readsDescription = opening instanceof Promise;
     const recorder = options.measure ? record(true) : undefined;
+    const run = { recorder, signal: options.signal };
     const explainEmptyAnswer = () => {
       if (readsEmptyDefaultGraph(query, snapshot, evaluation)) warnings.push(EMPTY_DEFAULT_GRAPH);
     };
@@ -242,13 +263,13 @@ export class Queries {
     if (answer.form === 'ask') {
       lease.end();
       if (!answer.value) explainEmptyAnswer();
-      return new QueryResult(answer, prefixes, warnings, () => Promise.resolve(), recorder);
+      return new QueryResult(answer, prefixes, warnings, () => Promise.resolve(), run);
     }
     if (isWhole(answer)) {
       lease.end();
       if (answer.batches.length === 0) explainEmptyAnswer();
       const batches = new WholeAnswer(answer.batches);
-      return new QueryResult({ ...answer, batches }, prefixes, warnings, batches.close);
+      return new QueryResult({ ...answer, batches }, prefixes, warnings, batches.close, run);
     }
     const start = async <Item>(source: AsyncIterable<Item>, sizeOf: (batch: Item) => number) => {
       const stream = new LeasedStream(source, lease);
@@ -257,10 +278,10 @@ export class Queries {
     };
     if (answer.form === 'select') {
       const batches = await start(answer.batches, ({ size }) => size);
-      return new QueryResult({ ...answer, batches }, prefixes, warnings, batches.close.bind(batches), recorder);
+      return new QueryResult({ ...answer, batches }, prefixes, warnings, batches.close.bind(batches), run);
     }
     const batches = await start(answer.batches, ({ length }) => length);
-    return new QueryResult({ ...answer, batches }, prefixes, warnings, batches.close.bind(batches), recorder);
+    return new QueryResult({ ...answer, batches }, prefixes, warnings, batches.close.bind(batches), run);
   }
 }
 

@@ -16,7 +16,6 @@ import {
   type PrefixesResult,
   type PrefixMode,
 } from './prefixes/change-prefixes.js';
-import type { Dump, DumpOptions } from './dump.js';
 import { checkedPattern, type EventPattern } from './events/event-pattern.js';
 import { type EventOptions, Events, type ObserveQueryOptions } from './events/events.js';
 import type { NodeEvent } from './events/node-observation.js';
@@ -28,13 +27,11 @@ import { indexFollower } from './index-upkeep.js';
 import { type ModelPlan, planModel, type PlanOptions } from './live-model/model-plan.js';
 import { ModelTools } from './live-model/model-tools.js';
 import { Models, type ModelsOptions } from './models.js';
-import { type ExplainOptions, Queries, type QueryOptions, type VoidOptions } from './queries.js';
+import { QuadStore, type ReadWork, type WriteWork } from './quad-store.js';
+import { type ExplainOptions, Queries, type VoidOptions } from './queries.js';
 import type { QueryResult } from './results/query-result.js';
 import type { RequestOptions } from './requests.js';
-import { type ClearOptions, type ClearResult, runClear } from './run-clear.js';
 import { type CorpusRemoval, runLoadCorpus, runRemoveCorpus } from './run-corpus.js';
-import { type LoadOptions, type LoadResult, type RdfSources, runLoad } from './run-load.js';
-import { runUpdate, type UpdateResult } from './run-update.js';
 import { type RepositoryStatus, StatusReader } from './status.js';
 import { storedModelSource } from './live-model/stored-model.js';
 import { defaultPrefixes } from './prefixes/stored-prefixes.js';
@@ -46,6 +43,12 @@ import {
 } from './maintenance/maintenance.js';
 import { type SweepOptions, TermSweeper } from './maintenance/term-sweeper.js';
 import type { VerifyReport } from './maintenance/verify.js';
+import {
+  type CallTracker,
+  type TransactionOptions,
+  Transactions,
+  type TransactionWork,
+} from './transactions/transactions.js';
 import { Turns } from './turns.js';
 import type { DataCounts } from './void/data-counts.js';
 
@@ -57,10 +60,13 @@ export interface RepositoryOptions
   /** Without one, the store keeps the model that it has. A new store gets the default model. */
   readonly model?: ModelSource;
   readonly readOnly?: boolean;
+  /** Added to the store's default prefixes, as by `changePrefixes`. */
+  readonly prefixes?: Prefixes;
+  readonly callTracker?: CallTracker;
 }
 
 /** A store, its model and its indexes. After every commit, each index equals a fresh rebuild. */
-export class Repository {
+export class Repository extends QuadStore {
   /** Draws and traces the model in force or another, and suggests one for the data. */
   readonly modelTools: ModelTools;
   /** The stored side of a server's users. */
@@ -69,6 +75,7 @@ export class Repository {
   readonly #models: Models;
   readonly #queries: Queries;
   readonly #events: Events;
+  readonly #transactions: Transactions;
   readonly #jobs: IndexJobs;
   readonly #status: StatusReader;
   readonly #maintenance: Maintenance;
@@ -76,6 +83,7 @@ export class Repository {
   readonly #isReadOnly: boolean;
 
   protected constructor(options: RepositoryOptions) {
+    super();
     const { backend = new MemoryBackend(), quadsPerStep = DEFAULT_QUADS_PER_STEP } = options;
     this.#models = new Models(options);
     const buildTurns = new Turns();
@@ -92,11 +100,12 @@ export class Repository {
       hasOtherWriters: options.readOnly === true || (options.backend !== undefined && !options.backend.isOnlyWriter),
       hasForeignRewrites: options.plugins?.some(({ rewrite, kinds }) => rewrite ?? kinds?.length) ?? false,
     });
+    this.#transactions = new Transactions(this.#store, this.#models, options.callTracker);
     this.#jobs = new IndexJobs(this.#store, this.#models, quadsPerStep, buildTurns);
     this.#status = new StatusReader(backend);
     this.#maintenance = new Maintenance(this.#store, backend, this.#models, options);
     this.modelTools = new ModelTools(this.#store, this.#models);
-    this.accounts = new Accounts(this.#store, () => this.#refuseIfReadOnly());
+    this.accounts = new Accounts(this.#store, () => this.#admitWrite());
     this.#isReadOnly = options.readOnly ?? false;
   }
 
@@ -106,6 +115,7 @@ export class Repository {
     try {
       if (options.readOnly) await repository.#adoptModel(options.model);
       else await repository.#jobs.putInForce(options.model, options);
+      if (options.prefixes) await repository.changePrefixes(options.prefixes);
       return repository;
     } catch (error) {
       await repository.close();
@@ -114,11 +124,16 @@ export class Repository {
   }
 
   /**
+   * Its writes are one durable commit, made when the callback has returned. If that throws, nothing has changed.
+   * Other writes wait meanwhile, and reads go on.
    * @example
-   * for await (const row of await repository.query('SELECT * { ?s ?p ?o }')) console.log(row.get('s').value);
+   * await repository.transaction(async (tx) => {
+   *   if (!(await tx.has(taken))) await tx.add([taken, booking]);
+   * });
    */
-  query(text: string, options: QueryOptions = {}): Promise<QueryResult> {
-    return this.#queries.run(text, options);
+  async transaction<Result>(work: TransactionWork<Result>, options: TransactionOptions = {}): Promise<Result> {
+    this.#admitWrite();
+    return this.#transactions.run(work, options);
   }
 
   /**
@@ -155,45 +170,19 @@ export class Repository {
     return this.#queries.format(text, options);
   }
 
-  /** All its operations are one durable commit. If one fails, nothing has changed. */
-  async update(text: string, options: RequestOptions = {}): Promise<UpdateResult> {
-    this.#refuseIfReadOnly();
-    return runUpdate(this.#store, this.#models, text, options);
-  }
-
-  /** All sources are one durable commit, made in bounded memory. If one is at fault, nothing has changed. */
-  async load(sources: RdfSources, options: LoadOptions = {}): Promise<LoadResult> {
-    this.#refuseIfReadOnly();
-    return runLoad(this.#store, this.#models, sources, options);
-  }
-
   /**
    * Puts a text corpus in the place of any other: one commit, made in bounded memory.
    * @example
    * await repository.loadCorpus({ words: { content: createReadStream('words.tsv') }, docs: { content: docsText } });
    */
   async loadCorpus(files: CorpusFiles, options: DeadlineOptions = {}): Promise<CorpusCounts> {
-    this.#refuseIfReadOnly();
+    this.#admitWrite();
     return runLoadCorpus(this.#store, files, this.#models.limits, options);
   }
 
   async removeCorpus(): Promise<CorpusRemoval> {
-    this.#refuseIfReadOnly();
+    this.#admitWrite();
     return runRemoveCorpus(this.#store);
-  }
-
-  /** Removes the statements of one graph, or of all, in one commit. The model and the prefixes stay. */
-  async clear(options: ClearOptions = {}): Promise<ClearResult> {
-    this.#refuseIfReadOnly();
-    return runClear(this.#store, options);
-  }
-
-  /**
-   * @example
-   * for await (const text of (await repository.dump()).write('trig')) process.stdout.write(text);
-   */
-  dump(options: DumpOptions = {}): Promise<Dump> {
-    return this.#queries.dump(options);
   }
 
   /**
@@ -212,13 +201,13 @@ export class Repository {
 
   /** Builds indexes anew, and gives their names. Searches keep their full answers meanwhile, and writes go on. */
   async reindex(options: ReindexOptions = {}): Promise<{ indexes: readonly string[] }> {
-    this.#refuseIfReadOnly();
+    this.#admitWrite();
     return { indexes: await this.#jobs.reindex(options) };
   }
 
   /** Builds the indexes that are new or changed and drops the others, in one commit. A bad model changes nothing. */
   async setModel(source: ModelSource, options: JobOptions = {}): Promise<Model> {
-    this.#refuseIfReadOnly();
+    this.#admitWrite();
     return this.#jobs.putInForce(source, options);
   }
 
@@ -243,7 +232,7 @@ export class Repository {
    * await repository.changePrefixes({ ex: 'http://example.org/', dc: null });
    */
   async changePrefixes(changes: PrefixChanges, options: { mode?: PrefixMode } = {}): Promise<PrefixesResult> {
-    this.#refuseIfReadOnly();
+    this.#admitWrite();
     return changePrefixes(this.#store, changes, options.mode ?? 'patch');
   }
 
@@ -263,12 +252,22 @@ export class Repository {
 
   /** Finishes the writes that are waiting. Ends subscriptions. Cancels index builds, and results that have not been read to their end. */
   async close(): Promise<void> {
+    this.#transactions.admitWrite();
     await this.#jobs.stop();
     await this.#events.stop();
     this.#queries.stop();
     this.#maintenance.stop();
     await this.#sweeper.finish();
     await this.#store.close();
+  }
+
+  protected reading<Options, Result>(options: Options, work: ReadWork<Options, Result>): Promise<Result> {
+    return work(this.#queries, options);
+  }
+
+  protected async writing<Options, Result>(options: Options, work: WriteWork<Options, Result>): Promise<Result> {
+    this.#admitWrite();
+    return work(this.#store, this.#models, options);
   }
 
   /** A reader that is given the stored model goes on following the writer. Any other it keeps to itself. */
@@ -279,7 +278,8 @@ export class Repository {
     });
   }
 
-  #refuseIfReadOnly(): void {
+  #admitWrite(): void {
     if (this.#isReadOnly) throw new UsageError('the repository is open for reading only');
+    this.#transactions.admitWrite();
   }
 }

@@ -87,7 +87,7 @@ class Binder {
       return { ...pattern, input: this.#assigning(pattern.input, names) };
     }
     const missing = names.filter((name) => !inScopeVariables(pattern).includes(name));
-    return missing.reduce((input, name) => {
+    return missing.reduce<Pattern>((input, name) => {
       const term = this.bindings.get(name);
       return term ? extended(input, name, term) : input;
     }, pattern);

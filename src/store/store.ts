@@ -45,6 +45,9 @@ export interface SnapshotLease {
   readonly release: () => void;
 }
 
+/** What makes writes in turn: the store, or the steps of one of its writes. */
+export type Writer = Pick<Store, 'write'>;
+
 interface QueuedWrite extends WriteOptions {
   /** Does the work, and returns the function that tells its caller. */
   readonly run: (transaction: Transaction) => Promise<() => void>;
@@ -183,7 +186,7 @@ export class Store {
   async #runAlone(snapshot: Snapshot): Promise<Turn | undefined> {
     const write = this.#queue.shift();
     if (!write) return undefined;
-    const transaction = this.#begin(snapshot, write);
+    const transaction = this.begin(snapshot, write);
     try {
       return { transaction, writes: [write], acknowledgements: [await write.run(transaction)] };
     } catch (error) {
@@ -198,7 +201,7 @@ export class Store {
     if (!this.#queue.at(1)?.asData) return undefined;
     const { writes, lists } = await this.#takeDataWrites(snapshot);
     if (writes.length === 0) return undefined;
-    const transaction = this.#begin(snapshot, {
+    const transaction = this.begin(snapshot, {
       deadline: Deadline.firstOf(writes.flatMap(({ deadline }) => deadline ?? [])),
     });
     try {
@@ -230,7 +233,8 @@ export class Store {
     return { writes, lists };
   }
 
-  #begin(base: Snapshot, { deadline = new Deadline() }: WriteOptions): Transaction {
+  /** Only for a write that has its turn. */
+  begin(base: Snapshot, { deadline = new Deadline() }: WriteOptions): Transaction {
     const { follower = (_before, after) => Promise.resolve(after), quadsPerStep = DEFAULT_QUADS_PER_STEP } =
       this.options;
     const draft = this.#storage.draft(() => deadline.check());

@@ -15,7 +15,7 @@ export class QueryLease {
   constructor(
     private readonly open: OpenLeases,
     private release: () => void,
-    readonly signal?: { readonly aborted: boolean },
+    private readonly signal?: { readonly aborted: boolean },
   ) {
     open.add(this);
   }
