@@ -147,7 +147,12 @@ export abstract class QuadStore implements RdfJs.Store<RdfJs.Quad> {
   }
 
   /** `deleteMatches`, as an RDF/JS Store has it. */
-  removeMatches(subject?: TermPattern, predicate?: TermPattern, object?: TermPattern, graph?: TermPattern): WriteEvents {
+  removeMatches(
+    subject?: TermPattern,
+    predicate?: TermPattern,
+    object?: TermPattern,
+    graph?: TermPattern,
+  ): WriteEvents {
     return writeEvents(this.deleteMatches(subject, predicate, object, graph));
   }
 

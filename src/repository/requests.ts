@@ -11,7 +11,9 @@ import { bindingsOf, type ParameterValues } from './parameters.js';
 
 /** The model has the defaults for `timeoutMs` and `unionDefaultGraph`. Under `strict`, every prefix must be declared. */
 export interface RequestOptions
-  extends DeadlineOptions, Omit<ParseOptions, 'prefixes' | 'aggregates' | 'syntax' | 'limits' | 'checkDeadline' | 'bindings'> {
+  extends
+    DeadlineOptions,
+    Omit<ParseOptions, 'prefixes' | 'aggregates' | 'syntax' | 'limits' | 'checkDeadline' | 'bindings'> {
   /** Values for variables, which then act as constants. One that the text does not have is an error. */
   readonly bindings?: ParameterValues;
   /** Takes the place of FROM and FROM NAMED, or of USING and USING NAMED. */
@@ -55,7 +57,10 @@ export function parseRequest(text: string, options: RequestOptions, defaults: Pa
   return bindParameters(parseSparql(text, parsing), parsing.bindings);
 }
 
-export function parseOptions({ baseIri, strict, file, bindings }: RequestOptions, defaults: ParseDefaults): ParseOptions {
+export function parseOptions(
+  { baseIri, strict, file, bindings }: RequestOptions,
+  defaults: ParseDefaults,
+): ParseOptions {
   return {
     baseIri,
     strict,

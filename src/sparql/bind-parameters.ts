@@ -44,7 +44,8 @@ class Binder {
         return { ...query, pattern: this.#forTemplates(query.pattern) };
       case 'describe': {
         const { resources, pattern } = query;
-        if (resources === '*') return { ...query, pattern: this.#assigning(this.#pattern(pattern), visibleVariables(pattern)) };
+        if (resources === '*')
+          return { ...query, pattern: this.#assigning(this.#pattern(pattern), visibleVariables(pattern)) };
         const named = resources.map((resource) => {
           const term = this.#term(resource);
           return term.termType === 'NamedNode' ? term : resource;
@@ -132,7 +133,10 @@ class Binder {
         return { ...pattern, aggregates, input: this.#assigning(pattern.input, pattern.keys) };
       }
       case 'orderBy':
-        return { ...pattern, keys: pattern.keys.map((key) => ({ ...key, expression: this.#expression(key.expression) })) };
+        return {
+          ...pattern,
+          keys: pattern.keys.map((key) => ({ ...key, expression: this.#expression(key.expression) })),
+        };
       case 'project': {
         const shown = inScopeVariables(pattern);
         const variables = shown.filter((name) => !this.bindings.has(name));

@@ -11,7 +11,10 @@ export class ItemIterator<Item> implements AsyncIterableIterator<Item> {
   #lastTurn: Promise<unknown> = Promise.resolve();
 
   /** @param signal Stops it also in the middle of a batch. */
-  constructor(private readonly batches: AsyncGenerator<readonly Item[]>, private readonly signal?: DeadlineOptions['signal']) {}
+  constructor(
+    private readonly batches: AsyncGenerator<readonly Item[]>,
+    private readonly signal?: DeadlineOptions['signal'],
+  ) {}
 
   [Symbol.asyncIterator](): this {
     return this;

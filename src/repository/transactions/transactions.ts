@@ -7,7 +7,7 @@ import { RepositoryTransaction } from './repository-transaction.js';
 
 const DEFAULT_IDLE_TIMEOUT_MS = 10_000;
 const MILLISECONDS_PER_CHECK = 20;
-const ADVICE = "inside the callback, write through the transaction that it is given, and not through the repository";
+const ADVICE = 'inside the callback, write through the transaction that it is given, and not through the repository';
 
 export interface TransactionOptions extends DeadlineOptions {
   /** It is rolled back once it has done nothing for this long while another write waits. 0 is no limit. */

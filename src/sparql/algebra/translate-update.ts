@@ -53,7 +53,9 @@ function hasParameters(quads: readonly QuadSyntax[], translation: Translation): 
 
 function refuseVariables(quads: readonly QuadSyntax[], operation: string, translation: Translation): void {
   for (const { subject, predicate, object, graph } of quads) {
-    const found = [graph, subject, predicate, object].find((term) => term?.termType === 'Variable' && !translation.isParameter(term));
+    const found = [graph, subject, predicate, object].find(
+      (term) => term?.termType === 'Variable' && !translation.isParameter(term),
+    );
     if (found) throw translation.error(`${operation} cannot hold the variable ?${found.value}`, found);
   }
 }

@@ -82,7 +82,11 @@ function parseSource(source: QuerySource, options: ParseOptions): ParsedSyntax {
   }
 }
 
-function parseTokens(source: QuerySource, rewritten: readonly Token[] | undefined, options: ParseOptions): ParsedSyntax {
+function parseTokens(
+  source: QuerySource,
+  rewritten: readonly Token[] | undefined,
+  options: ParseOptions,
+): ParsedSyntax {
   const prologue = new Prologue(source, options);
   const tokenizer = rewritten ? replay(rewritten) : new Tokenizer(source, options.strict);
   reading = {
