@@ -1,0 +1,70 @@
+import { join } from 'node:path';
+import { expect, onTestFinished, test } from 'vitest';
+import { ADMIN, administered } from '../server/users/support.js';
+import { cli, serve } from '../support/product.js';
+import { scratchDirectory } from '../support/scratch.js';
+
+const TIMEOUT = 120_000;
+
+async function run(...args) {
+  const { status, stdout, stderr } = await cli(args);
+  expect(status, stderr).toBe(0);
+  return stdout.trim();
+}
+
+async function start(location, flags = [], adminToken = undefined) {
+  const server = await serve(['--location', location, ...flags]);
+  onTestFinished(() => server.stop());
+  return administered(server, adminToken);
+}
+
+test('users made in a location are served, and managed through a private server', { timeout: TIMEOUT }, async () => {
+  const location = scratchDirectory();
+  await run('user', 'create', 'ann', '--location', location);
+  const token = await run('user', 'token', 'ann', '--location', location, '--expires-in', '1d', '--label', 'laptop');
+  const server = await start(location, ['--private', '--token', ADMIN], ADMIN);
+  const remotely = (...args) => run('user', ...args, '--endpoint', `${server.url}/sparql`, '--token', ADMIN);
+  expect(await server.tryAll(token, 'ann')).toEqual([200, 204, 200]);
+  expect(await server.tryAll(token, 'default')).toEqual([403, 403, 403]);
+  expect(await server.tryAll(undefined, 'ann')).toEqual([401, 401, 401]);
+  expect(await server.tryAll(undefined, 'nobody')).toEqual([401, 401, 401]);
+  expect((await server.as(token, 'GET', '/repositories')).json()).toMatchObject([{ name: 'ann' }]);
+
+  await remotely('grant', 'ann', 'write', 'default');
+  expect(await server.tryAll(token, 'default')).toEqual([200, 204, 403]);
+  const listed = await run('user', 'list', '--location', location);
+  const [, id] = /^ann\n {2}may write default\n {2}token (\w+) \(laptop\), expires 2\S+$/.exec(listed);
+  await remotely('revoke', 'ann', id);
+  expect(await server.tryAll(token, 'ann')).toEqual([401, 401, 401]);
+
+  const astray = await cli(['user', 'revoke', 'ann', '..', '--endpoint', server.url, '--token', ADMIN]);
+  expect(astray.stderr).toContain('not the id of a token');
+  await remotely('remove', 'ann');
+  expect(await server.admin('GET', '/admin/users')).toEqual([]);
+});
+
+test(
+  'without an admin token, a backup brings its users, and an older one opens nothing',
+  { timeout: TIMEOUT },
+  async () => {
+    const [location, backup] = [scratchDirectory(), join(scratchDirectory(), 'backup')];
+    const first = await start(location);
+    const ann = await first.addUser('ann');
+    await run('backup', '--endpoint', first.url, '--output', backup);
+    expect((await first.send('/admin/users/ben', { method: 'PUT' })).headers['trimaran-warning']).toContain('--token');
+    const { token: ben } = await first.admin('POST', '/admin/users/ben/tokens');
+    await first.stop();
+
+    await run('restore', '--location', location, '--replace', backup);
+    const server = await start(location);
+    expect(await server.tryAll(ann, 'ann')).toEqual([200, 204, 200]);
+    // A local request is the admin's, but not if it has a user's token, even a wrong one.
+    expect(await server.tryAll(undefined, 'ben')).toEqual([200, 204, 200]);
+    expect(await server.tryAll(ann, 'ben')).toEqual([404, 404, 404]);
+    expect(await server.tryAll(ann, 'default')).toEqual([200, 403, 403]);
+    expect(await server.tryAll(ben, 'ben')).toEqual([401, 401, 401]);
+    const proxied = { headers: { 'x-forwarded-for': '192.0.2.1' } };
+    expect((await server.send('/repositories/ben/store', proxied)).status).toBe(404);
+    expect((await server.send('/repositories/ann/access', proxied)).json()).toMatchObject({ takesTokens: true });
+  },
+);
