@@ -2,6 +2,7 @@ import express, { type Express, type RequestHandler } from 'express';
 import type { Endpoint } from '../host/endpoint.js';
 import type { Jobs } from '../host/jobs.js';
 import type { ModelWatcher } from '../host/model-watcher.js';
+import { StoredUsers } from '../host/users/stored-users.js';
 import type { Access } from './access.js';
 import { identifyCaller } from './guards.js';
 import { sendProblem } from './problems.js';
@@ -21,7 +22,7 @@ export interface AppOptions extends RepositoryRouterOptions, Pick<RepositoryRout
 /** @param endpoint The default repository. */
 export function createApp(endpoint: Endpoint, site: Site, options: AppOptions): Express {
   const { access } = site;
-  const defaultRouter = repositoryRouter(endpoint, site, options);
+  const defaultRouter = repositoryRouter(endpoint, site, { ...options, users: new StoredUsers(options.repositories) });
   const app = express().disable('x-powered-by').disable('etag');
   app.use(site.entrance);
   app.use(QENDPOINT_OF_ANY, useQEndpointErrors);

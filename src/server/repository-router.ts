@@ -1,6 +1,7 @@
 import { Router } from 'express';
 import type { Endpoint } from '../host/endpoint.js';
 import type { Jobs } from '../host/jobs.js';
+import type { Users } from '../host/users/users.js';
 import { VOID_PATH } from '../repository/void/vocabulary.js';
 import { corpusRoutes } from './corpus-routes.js';
 import { type ExampleQuery, sendExamples } from './examples-route.js';
@@ -10,6 +11,7 @@ import { maintenanceRoutes } from './admin/maintenance-routes.js';
 import { modelViewRoutes } from './admin/model-view-routes.js';
 import { type IndexRouteOptions, indexRoutes } from './admin/index-routes.js';
 import { queryRoutes } from './admin/query-routes.js';
+import { userRoutes } from './admin/user-routes.js';
 import { Metrics, type MetricsOptions, metricsRoute } from './monitoring/metrics.js';
 import { RunningWork } from './monitoring/running-work.js';
 import { trackedEndpoint } from './monitoring/tracked-endpoint.js';
@@ -33,13 +35,19 @@ export interface RepositoryRouterOptions
   readonly onFault: (error: unknown, requestId?: string) => void;
 }
 
+interface OwnParts {
+  readonly jobs: Jobs;
+  /** Only for the default repository, whose admin is the server's. */
+  readonly users?: Users;
+}
+
 const READ_METHODS = ['GET', 'HEAD'];
 
 /** All the routes of one repository, with its own queues and metrics. The caller has been identified before it. */
 export function repositoryRouter(
   untracked: Endpoint,
   { access, limits }: Site,
-  given: RepositoryRouterOptions & Pick<IndexRouteOptions, 'watcher'> & { readonly jobs: Jobs },
+  given: RepositoryRouterOptions & Pick<IndexRouteOptions, 'watcher'> & OwnParts,
 ): Router {
   const options = { ...given, running: new RunningWork(limits) };
   const { publicUrl, pluginMediaTypes } = options;
@@ -84,6 +92,7 @@ export function repositoryRouter(
   router.use('/admin', modelViewRoutes(endpoint), indexRoutes(endpoint, options), adminRoutes(endpoint));
   router.use('/admin', openApiRoute(publicUrl), corpusRoutes(endpoint), maintenanceRoutes(endpoint));
   router.use('/admin', queryRoutes(options.running));
+  if (options.users) router.use('/admin', userRoutes(options.users, access));
   return router.use(metricsRoute(metrics, access), notFound(publicUrl));
 }
 

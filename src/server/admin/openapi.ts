@@ -7,6 +7,7 @@ import { REPOSITORY_OPERATIONS } from '../repositories/repository-operations.js'
 import { type Content, json, type Operation, TEXT } from './operation.js';
 import { OPERATIONS } from './operations.js';
 import { JOB, PROBLEM } from './schemas.js';
+import { USER_OPERATIONS } from './user-operations.js';
 
 const PREFER = {
   name: 'Prefer',
@@ -39,12 +40,13 @@ export function openApiRoute(publicUrl: URL | undefined): Router {
   return router;
 }
 
-/** Only the description at the server's own root has the routes that manage repositories. */
+/** Only the description at the server's own root has the routes that manage users and repositories. */
 function describeAdminRoutes(root: string, rootOfServer: string): object {
   const { version } = createRequire(import.meta.url)('../../../package.json') as { version: string };
   const paths: Record<string, Record<string, object>> = {};
-  const operations = OPERATIONS.map((operation) => ({ ...operation, path: `/admin${operation.path}` }));
-  if (root === rootOfServer) operations.push(...Object.values(REPOSITORY_OPERATIONS));
+  const operations = OPERATIONS.map(belowAdmin);
+  if (root === rootOfServer)
+    operations.push(...USER_OPERATIONS.map(belowAdmin), ...Object.values(REPOSITORY_OPERATIONS));
   for (const operation of operations) {
     const methods = (paths[operation.path] ??= {});
     methods[operation.method.toLowerCase()] = describeOperation(operation);
@@ -60,6 +62,10 @@ function describeAdminRoutes(root: string, rootOfServer: string): object {
       responses: { problem: describeContent(problem) },
     },
   };
+}
+
+function belowAdmin(operation: Operation): Operation {
+  return { ...operation, path: `/admin${operation.path}` };
 }
 
 function describeOperation(operation: Operation) {

@@ -1,9 +1,10 @@
-/** Every route under `/admin`. A test fails if one is missing here. */
+/** Every route under a repository's `/admin`. A test fails if one is missing here. */
 import type { Request } from 'express';
 import { BACKUP_MEDIA_TYPE } from '../../storage/backup/frames.js';
 import { Parameters } from '../parameters.js';
 import { type Content, json, listOf, object, type Operation, SWITCH, TEXT, TEXTS } from './operation.js';
 import { JOB, MODEL_PLAN, PREFIX_CHANGES, PREFIXES, STATUS, WORK } from './schemas.js';
+import { USER_OPERATIONS } from './user-operations.js';
 
 const MODEL: Content = { description: 'A model', mediaType: 'text/turtle', schema: TEXT };
 const FILE = { type: 'string', contentMediaType: 'application/octet-stream' };
@@ -169,7 +170,7 @@ export function isDryRun(request: Request): boolean {
 /** As express does, this ignores case and a last slash, and takes HEAD for GET. */
 export function operationFor({ method, path }: Request): Operation | undefined {
   const given = path.toLowerCase().replace(/\/$/, '').split('/');
-  return OPERATIONS.find((operation) => {
+  return [...OPERATIONS, ...USER_OPERATIONS].find((operation) => {
     const parts = operation.path.split('/');
     if (operation.method !== (method === 'HEAD' ? 'GET' : method) || parts.length !== given.length) return false;
     return parts.every((part, position) => part.startsWith('{') || part === given[position]);
