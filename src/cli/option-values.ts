@@ -24,6 +24,12 @@ export function hosts(text: string, earlier: readonly string[] = []): string[] {
   return [...earlier, text];
 }
 
+export function bindings(text: string, earlier: readonly [string, string][] = []): [string, string][] {
+  const match = /^[?$]?([^=]+)=(.*)$/s.exec(text);
+  if (!match) throw new InvalidArgumentError(`Write NAME=TERM, such as 'label="Ada"@en' or 's=<urn:ada>'.`);
+  return [...earlier, [match[1], match[2]]];
+}
+
 export function port(text: string): number {
   if (!/^\d+$/.test(text) || Number(text) > 65_535) throw new InvalidArgumentError('A port is from 0 to 65535.');
   return Number(text);

@@ -60,12 +60,14 @@ export function remoteEndpoint(url: URL, options: RemoteOptions & SenderOptions)
   const root = rootOf(url);
   const send = senderFor(options);
 
-  const sendSparql = (kind: 'query' | 'update', { text, timeoutMs, explain }: QueryRequest, accept = '*/*') => {
+  const sendSparql = (kind: 'query' | 'update', request: QueryRequest, accept = '*/*') => {
+    const { text, timeoutMs, explain, bindings = [] } = request;
     const target = withParameter(
       withParameter(url, 'explain', explain),
       'timeout',
       timeoutMs === undefined ? undefined : `${timeoutMs}ms`,
     );
+    for (const [name, term] of bindings) target.searchParams.append(`$${name}`, term);
     const headers = { Accept: accept, 'Content-Type': `application/sparql-${kind}` };
     return send(target, { method: 'POST', headers, body: text });
   };

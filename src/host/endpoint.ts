@@ -80,6 +80,8 @@ export interface OpenedEndpoint extends Opening {
 
 export interface SparqlRequest extends Pick<RequestOptions, 'unionDefaultGraph' | 'languages'> {
   readonly text: string;
+  /** The values of parameters, each written as in N-Triples or Turtle. */
+  readonly bindings?: readonly (readonly [name: string, term: string])[];
   /** IRIs, which take the place of the request's FROM clauses. An update that has USING or WITH refuses them. */
   readonly dataset?: { readonly defaultGraphs: readonly string[]; readonly namedGraphs: readonly string[] };
   /** Without it, and without BASE, relative IRIs stay as written. */

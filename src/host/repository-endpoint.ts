@@ -10,6 +10,7 @@ import { ModelFile } from './model-file.js';
 import { respondWithBackup, respondWithDump, respondWithResult } from './respond-with.js';
 import { respondWithExplanation } from './respond-with-explanation.js';
 import { SkippedLines } from './skipped-lines.js';
+import { readBindings } from './written-bindings.js';
 
 export function repositoryEndpoint(repository: Repository, location?: string): Endpoint {
   const modelFile = new ModelFile(repository, location);
@@ -17,7 +18,8 @@ export function repositoryEndpoint(repository: Repository, location?: string): E
     async query(request, signal) {
       const start = performance.now();
       const timeoutMs = await allowedTimeout(request, repository);
-      const options = Object.assign(optionsOf(request, signal, timeoutMs), { service: request.service });
+      const bindings = request.bindings && readBindings(request.bindings, await repository.prefixes());
+      const options = Object.assign(optionsOf(request, signal, timeoutMs), { service: request.service, bindings });
       if (request.explain) {
         const analyze = request.explain === 'analyze';
         return respondWithExplanation(await repository.explain(request.text, { ...options, analyze }), request.accept);
@@ -28,7 +30,13 @@ export function repositoryEndpoint(repository: Repository, location?: string): E
 
     format: ({ text, baseIri }, signal) => repository.format(text, { baseIri, signal }),
 
-    update: async (request, signal) => repository.update(request.text, optionsOf(request, signal, request.timeoutMs)),
+    async update(request, signal) {
+      const bindings = request.bindings && readBindings(request.bindings, await repository.prefixes());
+      return repository.update(
+        request.text,
+        Object.assign(optionsOf(request, signal, request.timeoutMs), { bindings }),
+      );
+    },
 
     async load({ sources, baseIri, strict, skipInvalid, replace, adoptPrefixes, ...selection }, signal) {
       const skipped = new SkippedLines();

@@ -73,6 +73,12 @@ export function datasetOf(kind: Operation['kind'], parameters: Parameters): Spar
   return defaultGraphs.length + namedGraphs.length > 0 ? { defaultGraphs, namedGraphs } : undefined;
 }
 
+/** As RDF4J has them: `$name=<term>`. */
+export function boundValuesOf(parameters: Parameters): SparqlRequest['bindings'] {
+  const names = parameters.names().filter((name) => name.startsWith('$'));
+  return names.length > 0 ? names.map((name) => [name.slice(1), parameters.one(name) ?? '']) : undefined;
+}
+
 export function hasBody({ headers }: Request): boolean {
   return Boolean(headers['transfer-encoding']) || Number(headers['content-length']) > 0;
 }

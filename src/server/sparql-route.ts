@@ -10,7 +10,7 @@ import { HttpError } from './problems.js';
 import { type QleverOptions, QleverExtras } from './qlever/qlever-extras.js';
 import { qleverUpdateReport } from './qlever/qlever-update-report.js';
 import type { ServiceOptions } from './service-description.js';
-import { datasetOf, FORM, hasBody, type Operation, SparqlCalls } from './sparql-calls.js';
+import { boundValuesOf, datasetOf, FORM, hasBody, type Operation, SparqlCalls } from './sparql-calls.js';
 import { wantedFormats } from './wanted-formats.js';
 
 const OPERATIONS = [
@@ -94,6 +94,7 @@ function sparqlRequest({ kind, text }: Operation, parameters: Parameters): Sparq
   return {
     text,
     baseIri: parameters.base(),
+    bindings: boundValuesOf(parameters),
     dataset: datasetOf(kind, parameters),
     timeoutMs: timeout ? parseDuration(timeout) : undefined,
   };

@@ -10,6 +10,7 @@ export type SparqlFlags = TargetFlags & {
   readonly file?: string;
   /** In milliseconds. */
   readonly timeout?: number;
+  readonly bind?: SparqlRequest['bindings'];
   readonly format?: string;
   readonly analyze?: boolean;
 };
@@ -41,13 +42,13 @@ export function update(text: string | undefined, flags: SparqlFlags): Promise<vo
 /** Reads the text from where it is given, and names that source in its errors. */
 async function withRequest(
   argument: string | undefined,
-  { file, timeout }: SparqlFlags,
+  { file, timeout, bind }: SparqlFlags,
   argumentName: string,
   work: (request: SparqlRequest) => Promise<void>,
 ): Promise<void> {
   const { text, name } = await readSource(argument, file, argumentName);
   try {
-    await work({ text, timeoutMs: timeout });
+    await work({ text, timeoutMs: timeout, bindings: bind });
   } catch (error) {
     if (!(error instanceof QueryError)) throw error;
     throw new QueryError(error.problem, { place: { ...error.place, file: error.place?.file ?? name } });

@@ -21,6 +21,7 @@ export function defineQuery(program: Command): void {
     command,
     "query --location data 'SELECT * { ?s ?p ?o } LIMIT 10'",
     'query --endpoint http://127.0.0.1:1234/sparql --format csv --file report.rq',
+    `query --location data --bind 'label="Ada"' 'SELECT ?s { ?s rdfs:label ?label }'`,
     "query --location data --format jsonld 'DESCRIBE <http://example.org/ada>'",
   );
 }

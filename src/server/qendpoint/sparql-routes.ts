@@ -8,7 +8,7 @@ import { Parameters } from '../parameters.js';
 import { allowOnly, answerErrorsIn, HttpError } from '../problems.js';
 import { disconnectSignal } from '../responses.js';
 import type { ServiceOptions } from '../service-description.js';
-import { datasetOf, FORM, hasBody, type Operation, SparqlCalls } from '../sparql-calls.js';
+import { boundValuesOf, datasetOf, FORM, hasBody, type Operation, SparqlCalls } from '../sparql-calls.js';
 import { qendpointErrors } from './qendpoint-errors.js';
 import { queryConfig, timeoutOf } from './query-config.js';
 
@@ -96,6 +96,7 @@ function requiredText(text: string | undefined, problem: string): string {
 function sparqlRequest(request: Request, { kind, text }: Operation, parameters: Parameters): SparqlRequest {
   return {
     text,
+    bindings: boundValuesOf(parameters),
     dataset: datasetOf(kind, parameters),
     timeoutMs: timeoutOf(request.get('timeout')),
     unionDefaultGraph: true,
