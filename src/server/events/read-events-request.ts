@@ -1,0 +1,30 @@
+import { excerpt } from '../../formats/readers/problems.js';
+import type { EventsRequest } from '../../host/endpoint.js';
+import type { Parameters } from '../parameters.js';
+import { HttpError } from '../problems.js';
+import { datasetOf } from '../sparql-calls.js';
+
+const PARAMETERS = {
+  query: ['query', 'base', 'default-graph-uri', 'named-graph-uri'],
+  node: ['node', 'graph', 'default'],
+  pattern: ['subject', 'predicate', 'object', 'graph', 'default'],
+};
+
+export function readEventsRequest(parameters: Parameters): EventsRequest {
+  const [text, node] = [parameters.one('query'), parameters.one('node')];
+  if (text !== undefined) {
+    refuseOthers(parameters, 'query');
+    return { query: { text, baseIri: parameters.base(), dataset: datasetOf('query', parameters) } };
+  }
+  refuseOthers(parameters, node === undefined ? 'pattern' : 'node');
+  const [subject, predicate, object, graph] = PARAMETERS.pattern.map((name) => parameters.one(name));
+  return { pattern: { node, subject, predicate, object, graph, defaultGraph: parameters.has('default') } };
+}
+
+/** A misspelt parameter would otherwise subscribe to everything. */
+function refuseOthers(parameters: Parameters, kind: keyof typeof PARAMETERS): void {
+  const other = parameters.names().find((name) => !PARAMETERS[kind].includes(name));
+  if (other === undefined) return;
+  const known = PARAMETERS[kind].join(', ');
+  throw new HttpError(400, `the events of a ${kind} have no parameter ${excerpt(other)}; they take ${known}`);
+}
