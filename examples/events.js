@@ -18,7 +18,9 @@ async function showHits() {
 
 const listeners = Promise.all([showLabels(), showHits()]);
 await repository.update('INSERT DATA { <urn:fruit:1> rdfs:label "Apple" }');
-await repository.update('DELETE DATA { <urn:fruit:1> rdfs:label "Apple" }; INSERT DATA { <urn:fruit:1> rdfs:label "Pear" }');
+await repository.update(
+  'DELETE DATA { <urn:fruit:1> rdfs:label "Apple" }; INSERT DATA { <urn:fruit:1> rdfs:label "Pear" }',
+);
 
 await repository.close(); // ends both loops
 await listeners;

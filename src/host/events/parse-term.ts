@@ -16,7 +16,9 @@ export function parseTerm(text: string, name: string, prefixes: Prefixes): Term 
   }
   const terms = sparqlTermsIn(text, prefixes);
   if (terms.length === 1 && terms[0]) return terms[0];
-  throw new UsageError(`the ${name} must be an IRI, a prefixed name, _:label or a literal such as "pear"@en, not ${excerpt(text)}`);
+  throw new UsageError(
+    `the ${name} must be an IRI, a prefixed name, _:label or a literal such as "pear"@en, not ${excerpt(text)}`,
+  );
 }
 
 function sparqlTermsIn(text: string, prefixes: Prefixes): (Term | undefined)[] {

@@ -7,11 +7,19 @@ import type { EventMessage, EventsResponse, PatternRequest } from '../endpoint.j
 import { answerMessage, nodeMessage, quadMessage } from './event-messages.js';
 import { parseTerm } from './parse-term.js';
 
-export async function respondWithAnswers(repository: Repository, text: string, options: ObserveQueryOptions): Promise<EventsResponse> {
+export async function respondWithAnswers(
+  repository: Repository,
+  text: string,
+  options: ObserveQueryOptions,
+): Promise<EventsResponse> {
   return responseOf(await repository.observeQuery(text, options), answerMessage);
 }
 
-export async function respondWithQuads(repository: Repository, request: PatternRequest, options: EventOptions): Promise<EventsResponse> {
+export async function respondWithQuads(
+  repository: Repository,
+  request: PatternRequest,
+  options: EventOptions,
+): Promise<EventsResponse> {
   const prefixes = await repository.prefixes();
   const termOf = (name: Exclude<keyof PatternRequest, 'defaultGraph'>) => {
     const text = request[name];
@@ -30,7 +38,10 @@ export async function respondWithQuads(repository: Repository, request: PatternR
 }
 
 /** Not a generator, which could not be closed while it waits. */
-function responseOf<Event>(subscription: Subscription<Event>, toMessage: (event: Event) => EventMessage): EventsResponse {
+function responseOf<Event>(
+  subscription: Subscription<Event>,
+  toMessage: (event: Event) => EventMessage,
+): EventsResponse {
   const messages: EventsResponse['messages'] = {
     isMostlyWaiting: true,
     [Symbol.asyncIterator]: () => ({

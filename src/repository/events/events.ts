@@ -16,7 +16,7 @@ const MILLISECONDS_TO_DRAIN = 1000;
 
 export interface EventOptions {
   /** Aborting it ends the events, with no error. */
-  readonly signal?: AbortSignal;
+  readonly signal?: Pick<AbortSignal, 'aborted'> & Partial<EventTarget>;
 }
 
 /** `timeoutMs` holds for each run. */
@@ -71,17 +71,23 @@ export class Events {
 
   async #start<Event>(
     { signal }: EventOptions,
-    eventsOf: (backlog: Backlog, signal: AbortSignal) => AsyncIterator<Event>,
+    eventsOf: (backlog: Backlog, signal: Pick<AbortSignal, 'aborted'>) => AsyncIterator<Event>,
   ): Promise<Subscription<Event>> {
     const backlog = new Backlog(this.parts.models.limits.stallTime);
     await this.#commits.listen(backlog);
     const stopper = new AbortController();
-    const subscription = new Subscription(eventsOf(backlog, stopper.signal), backlog, stopper);
+    // A signal from another thread has no event, and shows even while this one is busy.
+    const either = {
+      get aborted() {
+        return stopper.signal.aborted || signal?.aborted === true;
+      },
+    };
+    const subscription = new Subscription(eventsOf(backlog, either), backlog, stopper);
     const stop = () => stopper.abort();
     this.#open.add(subscription);
-    signal?.addEventListener('abort', stop);
+    signal?.addEventListener?.('abort', stop);
     stopper.signal.addEventListener('abort', () => {
-      signal?.removeEventListener('abort', stop);
+      signal?.removeEventListener?.('abort', stop);
       this.#open.delete(subscription);
       this.#commits.forget(backlog);
       backlog.close();

@@ -4,13 +4,14 @@ import { once } from 'node:events';
 import { type Response, Router } from 'express';
 import type { Endpoint, EventMessage, EventsResponse } from '../../host/endpoint.js';
 import type { Access } from '../access.js';
+import { notesOf } from '../monitoring/request-notes.js';
 import { Parameters } from '../parameters.js';
 import { allowOnly, reportProblemBy } from '../problems.js';
 import { limitsOf } from '../request-body.js';
 import { disconnectSignal } from '../responses.js';
 import { serviceFinder, type ServiceOptions } from '../service-description.js';
 import { languagesFor } from '../sparql-calls.js';
-import { EventStreams } from './event-streams.js';
+import type { EventStreams } from './event-streams.js';
 import { readEventsRequest } from './read-events-request.js';
 
 const HEADERS = {
@@ -23,12 +24,12 @@ const HEADERS = {
 };
 const HEARTBEAT = ':\n\n';
 
-export interface EventsRouteOptions extends ServiceOptions {
-  readonly eventStreams?: EventStreams;
-}
-
-export function eventsRoute(endpoint: Endpoint, access: Access, options: EventsRouteOptions): Router {
-  const { eventStreams = new EventStreams() } = options;
+export function eventsRoute(
+  endpoint: Endpoint,
+  access: Access,
+  eventStreams: EventStreams,
+  options: ServiceOptions,
+): Router {
   const serviceOf = serviceFinder(options);
   // A store that was restored or made anew counts the same versions again, so ids hold only while this one is open.
   const epoch = randomUUID().slice(0, 8);
@@ -40,11 +41,13 @@ export function eventsRoute(endpoint: Endpoint, access: Access, options: EventsR
     .get(async (request, response) => {
       const wanted = readEventsRequest(new Parameters(request));
       const { query } = wanted;
-      const asked = query && { query: { ...query, service: serviceOf(request), languages: languagesFor(query, response) } };
+      const asked = query && {
+        query: { ...query, service: serviceOf(request), languages: languagesFor(query, response) },
+      };
       const clientLeft = disconnectSignal(response);
       clientLeft.throwIfAborted();
       const stopper = eventStreams.admit(limitsOf(request));
-      clientLeft.addEventListener('abort', () => stopper.abort(), { signal: stopper.signal });
+      clientLeft.addEventListener('abort', () => stopper.abort(clientLeft.reason), { signal: stopper.signal });
       try {
         const events = await endpoint.events(asked ?? wanted, stopper.signal);
         const lastId = request.get('Last-Event-ID');
@@ -89,6 +92,7 @@ async function sendEvents(response: Response, events: EventsResponse, sending: S
   else signal.addEventListener('abort', close);
 
   response.writeHead(200, HEADERS);
+  notesOf(response).isEndless = true;
   reportProblemBy(response, (problem) => response.end(textOf({ type: 'problem', json: JSON.stringify(problem) })));
   try {
     if (opening) await send(textOf(opening));
@@ -106,7 +110,11 @@ async function sendEvents(response: Response, events: EventsResponse, sending: S
 }
 
 /** Not `Promise.race`, which would keep something for each beat until `awaited` settles. */
-async function withHeartbeats<Value>(awaited: Promise<Value>, milliseconds: number, beat: () => Promise<void>): Promise<Value> {
+async function withHeartbeats<Value>(
+  awaited: Promise<Value>,
+  milliseconds: number,
+  beat: () => Promise<void>,
+): Promise<Value> {
   const wait = { isOver: false, resume: () => {} };
   const end = () => {
     wait.isOver = true;

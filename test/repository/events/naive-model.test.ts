@@ -58,7 +58,11 @@ test.each([1, 2, 3, 4])('events add up to the states of a plain set (seed %i)', 
   }
 
   for (let step = 0; step < 50; step++) {
-    const lines = Array.from({ length: 1 + random.below(3) }, () => CHOICES.map((names) => random.pick(names)).join(' ').trim());
+    const lines = Array.from({ length: 1 + random.below(3) }, () =>
+      CHOICES.map((names) => random.pick(names))
+        .join(' ')
+        .trim(),
+    );
     const kind = random.pick(['insert', 'insert', 'insert', 'insert', 'delete', 'delete', 'fail', 'clear']);
     const data = (some) => `DATA { ${some.map(statementOf).join(' ')} }`;
     if (kind === 'insert') {
@@ -75,7 +79,8 @@ test.each([1, 2, 3, 4])('events add up to the states of a plain set (seed %i)', 
       await expect(repository.update(`INSERT ${data(lines)}; DROP GRAPH e:none`)).rejects.toThrow();
     }
     const fresh = new Map();
-    for (const query of QUERIES) fresh.set(query, rowsOf({ rows: await (await repository.query(query)).toArray() }).sort());
+    for (const query of QUERIES)
+      fresh.set(query, rowsOf({ rows: await (await repository.query(query)).toArray() }).sort());
     await expect.poll(() => answers, { interval: 1, timeout: 20_000 }).toEqual(fresh);
   }
   await repository.close();

@@ -26,7 +26,10 @@ test('a node and a query give their present state, and each new one', async () =
   const rows = await openEvents(server, { query: 'SELECT ?o { <urn:s1> <urn:p> ?o }' });
   const ask = await openEvents(server, { query: 'ASK { <urn:s1> <urn:p> ?o }' });
   expect(await node.next()).toMatchObject({ event: 'node', data: { quads: { length: 1 } } });
-  expect(await rows.next()).toMatchObject({ event: 'answer', data: { head: { vars: ['o'] }, results: { bindings: [] } } });
+  expect(await rows.next()).toMatchObject({
+    event: 'answer',
+    data: { head: { vars: ['o'] }, results: { bindings: [] } },
+  });
   expect((await ask.next()).data.boolean).toBe(false);
   await server.update('INSERT DATA { <urn:s1> <urn:p> <urn:o> }');
   expect((await node.next()).data.quads).toHaveLength(2);
@@ -36,7 +39,8 @@ test('a node and a query give their present state, and each new one', async () =
 
 test('a client that comes back is told whether it has missed anything', async () => {
   const server = await startTestServer();
-  const comeBack = async (id, to = server) => (await (await openEvents(to, {}, { headers: { 'last-event-id': id } })).next()).event;
+  const comeBack = async (id, to = server) =>
+    (await (await openEvents(to, {}, { headers: { 'last-event-id': id } })).next()).event;
   const events = await openEvents(server);
   const start = await events.next();
   expect(await comeBack(start.id)).toBe('ready');
@@ -82,17 +86,25 @@ test('a query that fails later ends its stream with the problem', async () => {
 });
 
 test.each(['event', 'heartbeat'])('a caller who has lost the right does not get the next %s', async (kind) => {
-  const limits = kind === 'heartbeat' ? { eventHeartbeat: 10 } : {};
-  const server = await startTestServer({ token: 'the-token-of-the-admin', private: true, limits });
+  const limits = kind === 'heartbeat' ? ['--limit', 'eventHeartbeat=20ms'] : [];
+  const server = await serve([
+    '--location',
+    scratchDirectory(),
+    '--token',
+    'the-token-of-the-admin',
+    '--private',
+    ...limits,
+  ]);
+  onTestFinished(() => server.stop());
   const admin = { authorization: 'Bearer the-token-of-the-admin' };
-  const asAdmin = async (method, path) => {
-    const response = await server.send(path, { method, headers: admin });
+  const asAdmin = async (method, path, body = undefined) => {
+    const response = await server.send(path, { method, body, headers: admin });
     expect(response.status, response.text).toBeLessThan(300);
     return response;
   };
   expect((await server.send('/events')).status).toBe(401);
   await asAdmin('PUT', '/admin/users/ada');
-  await asAdmin('PUT', '/admin/users/ada/grants/default?role=read');
+  await asAdmin('PUT', '/admin/users/ada/grants/default', '{ "role": "read" }');
   const { token, id } = (await asAdmin('POST', '/admin/users/ada/tokens')).json();
   const events = await openEvents(server, {}, { headers: { authorization: `Bearer ${token}` } });
   await events.next();
@@ -113,6 +125,16 @@ test('the threads of a server give events, and a shutdown does not wait for them
   await server.update('INSERT DATA { <urn:a> rdfs:label "pear" }');
   expect((await quads.next()).data.added).toHaveLength(1);
   expect((await search.next()).data.results.bindings).toEqual([{ s: uri('urn:a') }]);
+
+  await server.send('/repositories/other', { method: 'PUT' });
+  const other = await openEvents(server, {}, { root: '/repositories/other' });
+  await other.next();
+  await server.update('INSERT DATA { <urn:b> <urn:p> <urn:o> }');
+  await server.post('/repositories/other/sparql', 'application/sparql-update', 'INSERT DATA { <urn:c> <urn:p> 1 }');
+  expect((await other.next()).data.added).toMatchObject([{ subject: uri('urn:c') }]);
+  await server.send('/repositories/other', { method: 'DELETE' });
+  expect(await other.next()).toBeUndefined();
+
   expect(await server.stop()).toBe(0);
   expect([await quads.next(), await search.next()]).toEqual([undefined, undefined]);
 });
