@@ -32,6 +32,8 @@ export interface Endpoint {
   query(request: QueryRequest, signal?: Signal): Promise<QueryResponse>;
   /** The text of a query or an update, laid out anew. */
   format(request: Pick<SparqlRequest, 'text' | 'baseIri'>, signal?: Signal): Promise<string>;
+  /** Leave the loop over its messages to end them. The signal only cancels the work on one. */
+  events(request: EventsRequest, signal?: Signal): Promise<EventsResponse>;
   update(request: SparqlRequest, signal?: Signal): Promise<UpdateResult>;
   /** Other writes wait while the sources are read, so they should be at hand. Their bytes may be moved away. */
   load(request: LoadRequest, signal?: Signal): Promise<LoadSummary>;
@@ -118,6 +120,33 @@ export interface AnswerPart {
   readonly bytes: Uint8Array;
   /** Those that have arisen since the part before. */
   readonly warnings: readonly string[];
+}
+
+export type EventsRequest =
+  | { readonly query: SparqlRequest & Pick<QueryRequest, 'service'>; readonly pattern?: undefined }
+  | { readonly pattern: PatternRequest; readonly query?: undefined };
+
+/** Terms are written as in SPARQL, or as bare IRIs. A `node` is observed, in place of the parts of a triple. */
+export interface PatternRequest extends GraphSelection {
+  readonly node?: string;
+  readonly subject?: string;
+  readonly predicate?: string;
+  readonly object?: string;
+}
+
+export interface EventsResponse {
+  /** The one at which they start. */
+  readonly version: number;
+  /** The mark keeps its thread from counting as busy. */
+  readonly messages: AsyncIterable<EventMessage> & { readonly isMostlyWaiting?: true };
+}
+
+export interface EventMessage {
+  readonly type: string;
+  /** The version that its reader then knows whole, if any. */
+  readonly reached?: number;
+  /** On one line. */
+  readonly json: string;
 }
 
 /** With neither, the whole dataset. */

@@ -6,6 +6,7 @@ import type { Repository } from '../repository/repository.js';
 import type { RequestOptions } from '../repository/requests.js';
 import { showsPlan } from './answer-document.js';
 import type { Endpoint, GraphSelection, QueryRequest, SparqlRequest } from './endpoint.js';
+import { respondWithAnswers, respondWithQuads } from './events/respond-with-events.js';
 import { ModelFile } from './model-file.js';
 import { respondWithBackup, respondWithDump, respondWithResult } from './respond-with.js';
 import { respondWithExplanation } from './respond-with-explanation.js';
@@ -26,6 +27,11 @@ export function repositoryEndpoint(repository: Repository, location?: string): E
       }
       const result = await repository.query(request.text, showsPlan(request) ? { ...options, measure: true } : options);
       return respondWithResult(result, request, start);
+    },
+
+    async events({ query, pattern }, signal) {
+      if (!query) return respondWithQuads(repository, pattern, { signal });
+      return respondWithAnswers(repository, query.text, { ...optionsOf(query, signal), service: query.service });
     },
 
     format: ({ text, baseIri }, signal) => repository.format(text, { baseIri, signal }),

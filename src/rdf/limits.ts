@@ -35,6 +35,13 @@ export const LIMITS = {
     unit: 'count',
     meaning: 'Repositories open at a time, besides the default one',
   },
+  eventStreams: { default: 256, unit: 'count', meaning: 'Open streams of `/events`, over all repositories' },
+  eventHeartbeat: {
+    default: 15_000,
+    unit: 'milliseconds',
+    most: LONGEST_WAIT,
+    meaning: 'How long such a stream stays silent before it gets a heartbeat',
+  },
   bodyMemory: {
     default: 512 * MIB,
     unit: 'bytes',
@@ -44,7 +51,7 @@ export const LIMITS = {
     default: 2 * MINUTE,
     unit: 'milliseconds',
     most: LONGEST_WAIT,
-    meaning: 'How long a client may neither send nor read',
+    meaning: 'How long a client may neither send nor read, and a subscriber leave a change unread',
   },
   sendTime: {
     default: HOUR,

@@ -26,7 +26,7 @@ export function cors(origins: readonly string[]): RequestHandler {
       response.set({
         'Access-Control-Allow-Methods': 'GET, HEAD, POST, PUT, PATCH, DELETE',
         'Access-Control-Allow-Headers':
-          'Accept, Authorization, Content-Encoding, Content-Type, If-Match, Prefer, Query-Id, QueryConfig, Timeout, X-Request-Id',
+          'Accept, Authorization, Content-Encoding, Content-Type, If-Match, Last-Event-ID, Prefer, Query-Id, QueryConfig, Timeout, X-Request-Id',
         'Access-Control-Max-Age': '600',
       });
     }

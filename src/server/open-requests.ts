@@ -17,7 +17,7 @@ export class OpenRequests {
     const client = socket.remoteAddress;
     const end = () => {
       if (!this.responses.delete(response)) return;
-      const status = response.writableEnded ? response.statusCode : 'broken';
+      const status = response.writableEnded || notesOf(response).isEndless ? response.statusCode : 'broken';
       if (status === 'broken') notesOf(response).problem ??= 'the client has left';
       onEnd({ response, url, client, status, milliseconds: performance.now() - start });
       if (this.responses.size === 0) for (const resolve of this.#onIdle) resolve();

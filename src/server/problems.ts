@@ -37,6 +37,13 @@ export function answerErrorsIn(response: Response, dialect: ErrorDialect): void 
   dialects.set(response, dialect);
 }
 
+const reporters = new WeakMap<Response, (problem: object) => void>();
+
+/** For an answer whose format can tell of an error after it has begun. `report` must end it. */
+export function reportProblemBy(response: Response, report: (problem: object) => void): void {
+  reporters.set(response, report);
+}
+
 const STATUS_BY_ERROR: Readonly<Record<string, number | undefined>> = {
   DataError: 400,
   ModelError: 400,
@@ -78,13 +85,12 @@ export function sendProblem(onFault: (error: unknown, requestId: string) => void
     const requestId = requestIdOf(response);
     notesOf(response).problem ??= error.message;
     if (usualStatus === 500 || usualStatus === 507) onFault(thrown, requestId);
-    if (response.headersSent) return breakOffWithNotice(response, error.message);
+    const report = reporters.get(response);
+    if (response.headersSent && !report) return breakOffWithNotice(response, error.message);
 
-    if (error instanceof HttpError) response.set(error.headers);
     const dialect = dialects.get(response);
     const status = dialect?.status(error, usualStatus) ?? usualStatus;
-    response.status(status).type(dialect ? 'application/json' : 'application/problem+json');
-    response.json({
+    const problem = {
       title: STATUS_CODES[status],
       status,
       detail: error.message,
@@ -95,6 +101,10 @@ export function sendProblem(onFault: (error: unknown, requestId: string) => void
       column: error.place?.column,
       diagnostics: error instanceof ModelError ? error.diagnostics : undefined,
       ...dialect?.members(error, status, request),
-    });
+    };
+    if (report) return report(problem);
+    if (error instanceof HttpError) response.set(error.headers);
+    response.status(status).type(dialect ? 'application/json' : 'application/problem+json');
+    response.json(problem);
   };
 }

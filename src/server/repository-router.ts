@@ -4,6 +4,7 @@ import type { Jobs } from '../host/jobs.js';
 import type { Users } from '../host/users/users.js';
 import { VOID_PATH } from '../repository/void/vocabulary.js';
 import { corpusRoutes } from './corpus-routes.js';
+import { eventsRoute } from './events/events-route.js';
 import { type ExampleQuery, sendExamples } from './examples-route.js';
 import { accessRoute, guardReads, guardWrites } from './guards.js';
 import { openApiRoute } from './admin/openapi.js';
@@ -46,7 +47,7 @@ const READ_METHODS = ['GET', 'HEAD'];
 /** All the routes of one repository, with its own queues and metrics. The caller has been identified before it. */
 export function repositoryRouter(
   untracked: Endpoint,
-  { access, limits }: Site,
+  { access, eventStreams, limits }: Site,
   given: RepositoryRouterOptions & Pick<IndexRouteOptions, 'watcher'> & OwnParts,
 ): Router {
   const options = { ...given, running: new RunningWork(limits) };
@@ -72,6 +73,7 @@ export function repositoryRouter(
     .all(allowOnly(...READ_METHODS));
   router.use(QENDPOINT_PATH, qendpointRoutes(endpoint, access, options));
   router.use(accessRoute(access), guardWrites(access));
+  router.use(eventsRoute(endpoint, access, eventStreams, options));
   router.use(storeRoutes(endpoint, { pluginMediaTypes, publicUrl }));
   router
     .route(VOID_PATH)

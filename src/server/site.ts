@@ -6,6 +6,7 @@ import type { Access } from './access.js';
 import { BodyMemory } from './body-memory.js';
 import { breakOff } from './break-off.js';
 import { cors } from './cors.js';
+import { EventStreams } from './events/event-streams.js';
 import { type EndedRequest, isSlow, logRequest, type RequestLogOptions } from './monitoring/request-log.js';
 import { notesOf, REQUEST_ID_HEADER } from './monitoring/request-notes.js';
 import { OpenRequests } from './open-requests.js';
@@ -21,6 +22,7 @@ export interface SiteOptions extends RequestLogOptions {
 export class Site {
   readonly limits: Limits;
   readonly requests = new OpenRequests();
+  readonly eventStreams = new EventStreams();
   /** Stands before every route. */
   readonly entrance: RequestHandler;
 

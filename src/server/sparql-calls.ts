@@ -61,7 +61,7 @@ export class SparqlCalls {
   }
 }
 
-function languagesFor({ text, languages }: SparqlRequest, response: Response): readonly string[] | undefined {
+export function languagesFor({ text, languages }: SparqlRequest, response: Response): readonly string[] | undefined {
   if (languages || !text.includes(AUTO_LANGUAGE)) return languages;
   response.vary('Accept-Language');
   return acceptedLanguages(response.req.headers['accept-language']);

@@ -88,12 +88,13 @@ async function listen(server: Server, { host, port }: ServerOptions): Promise<Ad
   }
 }
 
-async function drain(server: Server, { requests, limits }: Site): Promise<void> {
+async function drain(server: Server, { requests, eventStreams, limits }: Site): Promise<void> {
   const closed = once(server.close(), 'close');
   // Otherwise a busy client would go on sending requests over the connection that it has.
   const closeAfter = (response: ServerResponse) => response.headersSent || response.setHeader('Connection', 'close');
   requests.responses.forEach(closeAfter);
   server.prependListener('request', (_request, response) => void closeAfter(response));
+  eventStreams.close();
   await requests.idle(limits.drainTime);
   await requests.cancel('the server is shutting down');
   server.closeAllConnections();

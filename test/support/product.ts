@@ -54,6 +54,11 @@ export async function serve(args, options = {}) {
   };
 }
 
+async function firstPieceOf(response) {
+  for await (const piece of response) return String(piece);
+  return '';
+}
+
 /** Not `fetch`, which will not send headers such as `Host`. */
 export function client(url) {
   function start(path, { method = 'GET', headers = {} } = {}) {
@@ -62,7 +67,8 @@ export function client(url) {
 
   async function send(path, { body = undefined, ...options } = {}) {
     const [response] = await once(start(path, options).end(body), 'response');
-    const content = await text(response);
+    const isEndless = method !== 'HEAD' && response.headers['content-type']?.startsWith('text/event-stream');
+    const content = await (isEndless ? firstPieceOf(response) : text(response));
     const { statusCode: status, headers, trailers } = response;
     return { status, headers, trailers, text: content, json: () => JSON.parse(content) };
   }

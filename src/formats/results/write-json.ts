@@ -32,6 +32,10 @@ export function jsonMembers(members: object): string {
   return JSON.stringify(members).slice(1, -1);
 }
 
+export function termToJson(term: Term): string {
+  return `{"type":"${typeAndValue(term)}`;
+}
+
 /** A term's object, from within the quotes of its type. */
 function typeAndValue(term: Term): string {
   switch (term.termType) {

@@ -29,7 +29,8 @@ const END = { done: true, value: undefined } as const;
 
 /**
  * Calls between two threads, in both directions. Arguments and results are plain data, in which
- * - an async iterable arrives as a stream that is read one item ahead, and no further;
+ * - an async iterable arrives as a stream that is read one item ahead, and no further. Reading one that has the
+ *   property `isMostlyWaiting` does not count as work;
  * - a function is a listener: it is told plain data while its call lasts, and gives nothing back;
  * - an `AbortSignal` arrives as a flag that busy code can read;
  * - a large `Uint8Array` that fills its buffer is moved, not copied.
@@ -38,6 +39,7 @@ const END = { done: true, value: undefined } as const;
  */
 export class Channel {
   readonly #pending = new Map<number, PendingCall>();
+  readonly #waiting = new Map<number, PendingCall>();
   readonly #streams = new Map<number, AsyncIterator<unknown>>();
   readonly #listeners = new Map<number, Listener>();
   readonly #outbox: Outbox<Message>;
@@ -84,17 +86,19 @@ export class Channel {
   /** For when the other side is gone: fails all calls, present and future. */
   fail(error: Error): void {
     this.#failure ??= error;
-    for (const { reject } of this.#pending.values()) reject(error);
-    this.#pending.clear();
+    for (const calls of [this.#pending, this.#waiting]) {
+      for (const { reject } of calls.values()) reject(error);
+      calls.clear();
+    }
   }
 
-  async #call(target: number, method: string, args: unknown[]): Promise<unknown> {
+  async #call(target: number, method: string, args: unknown[], calls = this.#pending): Promise<unknown> {
     if (this.#failure) throw this.#failure;
     const id = ++this.#lastId;
     const { packed, buffers, release } = this.#pack(args);
     try {
       return await new Promise((resolve, reject) => {
-        this.#pending.set(id, { since: performance.now(), resolve, reject });
+        calls.set(id, { since: performance.now(), resolve, reject });
         const call = { kind: 'call', id, target, method, args: packed } as const;
         // The reader of a stream asks for the next item just before it gets busy with this one.
         if (target === SERVICE) this.#outbox.sendAfterTurn(call, buffers);
@@ -108,8 +112,9 @@ export class Channel {
   #receive(message: Message): void {
     if (message.kind === 'call') return void this.#answer(message);
     if (message.kind === 'news') return this.#listeners.get(message.id)?.(message.value);
-    const call = this.#pending.get(message.id);
-    this.#pending.delete(message.id);
+    const calls = this.#waiting.has(message.id) ? this.#waiting : this.#pending;
+    const call = calls.get(message.id);
+    calls.delete(message.id);
     if (message.kind === 'result') call?.resolve(this.#unpack(message.value));
     else call?.reject(decodeError(message.error));
   }
@@ -170,12 +175,13 @@ export class Channel {
 
   #unpack(packed: unknown): unknown {
     const listener = (id: number) => (value: unknown) => this.#outbox.sendNow({ kind: 'news', id, value });
-    return unpack(packed, (id) => this.#readStream(id), listener);
+    return unpack(packed, (id, isMostlyWaiting) => this.#readStream(id, isMostlyWaiting), listener);
   }
 
   /** Not a generator, which would not close its source if it were closed before its first item. */
-  #readStream(id: number): AsyncIterableIterator<unknown> {
-    const request = () => this.#call(id, 'next', []) as Promise<IteratorResult<unknown>>;
+  #readStream(id: number, isMostlyWaiting: boolean): AsyncIterableIterator<unknown> {
+    const calls = isMostlyWaiting ? this.#waiting : this.#pending;
+    const request = () => this.#call(id, 'next', [], calls) as Promise<IteratorResult<unknown>>;
     let ahead: Promise<IteratorResult<unknown>> | undefined;
     const stream: AsyncIterableIterator<unknown> = {
       [Symbol.asyncIterator]: () => stream,

@@ -34,7 +34,7 @@ export function pack(
     if (Symbol.asyncIterator in object) {
       const { id, close } = sendStream(object as AsyncIterable<unknown>);
       releases.push(close);
-      return { $stream: id };
+      return { $stream: id, isMostlyWaiting: 'isMostlyWaiting' in object };
     }
     if (object instanceof Uint8Array && isWorthMoving(object)) buffers.add(object.buffer);
     return undefined;
@@ -44,11 +44,13 @@ export function pack(
 
 export function unpack(
   packed: unknown,
-  readStream: (id: number) => AsyncIterable<unknown>,
+  readStream: (id: number, isMostlyWaiting: boolean) => AsyncIterable<unknown>,
   listener: (id: number) => Listener,
 ): unknown {
   return replaceObjects(packed, (object) => {
-    if ('$stream' in object && typeof object.$stream === 'number') return readStream(object.$stream);
+    if ('$stream' in object && typeof object.$stream === 'number') {
+      return readStream(object.$stream, 'isMostlyWaiting' in object && object.isMostlyWaiting === true);
+    }
     if ('$listener' in object && typeof object.$listener === 'number') return listener(object.$listener);
     if ('$signal' in object && object.$signal instanceof Int32Array) return new SharedSignal(object.$signal);
     return undefined;

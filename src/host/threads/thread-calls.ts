@@ -13,6 +13,7 @@ export function endpointOver({ read, write, close }: ThreadCalls): Endpoint {
   return {
     query: (...args) => read('query', ...args),
     format: (...args) => read('format', ...args),
+    events: (...args) => read('events', ...args),
     dump: (...args) => read('dump', ...args),
     backup: (...args) => read('backup', ...args),
     verify: (...args) => read('verify', ...args),

@@ -20,6 +20,8 @@ export interface RequestNotes {
   operation?: Operation;
   /** The start of a query or an update. */
   text?: string;
+  /** Whether it is meant to go on until the client leaves. */
+  isEndless?: boolean;
   /** Why it failed. */
   problem?: string;
 }
