@@ -28,6 +28,12 @@ const layerZones = LAYERS.map((layer, position) => ({
   message: `${layer}/ may import only from: ${LAYERS.slice(0, position + 1).join(', ')}.`,
 }));
 
+const browserZone = {
+  target: './src/browser',
+  from: LAYERS.slice(BROWSER_LAYERS.length).map((layer) => `./src/${layer}`),
+  message: 'browser/ stands beside host/, and may import only what host/ does.',
+};
+
 /** The workbench may use terms and syntaxes, those of shapes too. Of the rest, it knows only the types of HTTP's answers. */
 const onlyTypesOfTheServer = {
   regex: `^(\\.\\./){2,}(?!search/geo/geometry/)(${LAYERS.slice(2).join('|')})/`,
@@ -52,14 +58,14 @@ export default defineConfig(
     },
     rules: {
       'import-x/no-cycle': ['error', { ignoreExternal: true }],
-      'import-x/no-restricted-paths': ['error', { zones: layerZones }],
+      'import-x/no-restricted-paths': ['error', { zones: [...layerZones, browserZone] }],
       '@typescript-eslint/no-non-null-assertion': 'error',
       '@typescript-eslint/switch-exhaustiveness-check': ['error', { considerDefaultExhaustiveForUnions: true }],
       eqeqeq: 'error',
     },
   },
   {
-    files: [...BROWSER_LAYERS, 'workbench'].map((layer) => `src/${layer}/**/*.{ts,tsx}`),
+    files: [...BROWSER_LAYERS, 'browser', 'workbench'].map((layer) => `src/${layer}/**/*.{ts,tsx}`),
     ignores: ['src/storage/backends/lmdb/**'],
     rules: {
       'import-x/no-nodejs-modules': 'error',
@@ -70,5 +76,5 @@ export default defineConfig(
     files: ['src/workbench/**/*.{ts,tsx}'],
     rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns: [onlyTypesOfTheServer] }] },
   },
-  { files: ['test/workbench/**'], languageOptions: { globals: globals.browser } },
+  { files: ['test/workbench/**', 'test/browser/**', 'examples/browser/**'], languageOptions: { globals: globals.browser } },
 );

@@ -1,0 +1,52 @@
+import type { ModelSource } from '../model/model.js';
+import { messageOf, UsageError } from '../rdf/errors.js';
+import { Repository as CoreRepository, type RepositoryOptions as CoreOptions } from '../repository/repository.js';
+import type { ClaimOptions } from '../storage/backends/indexeddb/claim-database.js';
+import { IndexedDbBackend } from '../storage/backends/indexeddb/indexeddb-backend.js';
+
+/** A tab has less memory to itself than a server. */
+const DEFAULT_CACHE_BYTES = 128 * 2 ** 20;
+
+export interface RepositoryOptions extends Omit<CoreOptions, 'model'>, ClaimOptions {
+  /** The name of a store in IndexedDB, which is created if need be. Without it or a `backend`, the store is in memory. */
+  readonly location?: string;
+  /** The URL of a file, or a text. Without it, the store keeps the model that it has. */
+  readonly model?: string | URL | ModelSource;
+}
+
+/** A repository in a page or in a worker. */
+export class Repository extends CoreRepository {
+  /**
+   * One tab or worker at a time has a location open.
+   * @example
+   * const repository = await Repository.open({ location: 'notes', model: '/model.ttl' });
+   */
+  static override async open(options: RepositoryOptions = {}): Promise<Repository> {
+    const { location, cacheBytes = DEFAULT_CACHE_BYTES } = options;
+    const model = await modelSource(options.model).catch(async (error: unknown) => {
+      await options.backend?.close();
+      throw error;
+    });
+    const backend =
+      options.backend ?? (location === undefined ? undefined : await IndexedDbBackend.open(location, options));
+    return super.open({ ...options, cacheBytes, model, backend });
+  }
+}
+
+/** Removes a store from IndexedDB. No one may have it open. */
+export function deleteRepository(location: string, options: ClaimOptions = {}): Promise<void> {
+  return IndexedDbBackend.delete(location, options);
+}
+
+async function modelSource(model: RepositoryOptions['model']): Promise<ModelSource | undefined> {
+  if (typeof model !== 'string' && !(model instanceof URL)) return model;
+  const file = String(model);
+  if (file.includes('\n')) throw new UsageError('a string names the URL of a model; give its Turtle as { text }');
+  try {
+    const response = await fetch(model);
+    if (!response.ok) throw new Error(`the server answers ${response.status}`);
+    return { text: await response.text(), file };
+  } catch (cause) {
+    throw new UsageError(`cannot fetch the model: ${messageOf(cause)}`, { place: { file }, cause });
+  }
+}
