@@ -15,6 +15,7 @@ const LAYERS = [
   'model',
   'search',
   'repository',
+  'channel',
   'host',
   'server',
   'cli',
@@ -76,5 +77,8 @@ export default defineConfig(
     files: ['src/workbench/**/*.{ts,tsx}'],
     rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns: [onlyTypesOfTheServer] }] },
   },
-  { files: ['test/workbench/**', 'test/browser/**', 'examples/browser/**'], languageOptions: { globals: globals.browser } },
+  {
+    files: ['test/workbench/**', 'test/browser/**', 'examples/browser/**'],
+    languageOptions: { globals: globals.browser },
+  },
 );

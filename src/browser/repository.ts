@@ -38,10 +38,15 @@ export function deleteRepository(location: string, options: ClaimOptions = {}): 
   return IndexedDbBackend.delete(location, options);
 }
 
+export function isModelUrl(model: RepositoryOptions['model']): model is string | URL {
+  if (typeof model !== 'string') return model instanceof URL;
+  if (model.includes('\n')) throw new UsageError('a string is the URL of a model; give its Turtle as { text }');
+  return true;
+}
+
 async function modelSource(model: RepositoryOptions['model']): Promise<ModelSource | undefined> {
-  if (typeof model !== 'string' && !(model instanceof URL)) return model;
+  if (!isModelUrl(model)) return model;
   const file = String(model);
-  if (file.includes('\n')) throw new UsageError('a string names the URL of a model; give its Turtle as { text }');
   try {
     const response = await fetch(model);
     if (!response.ok) throw new Error(`the server answers ${response.status}`);

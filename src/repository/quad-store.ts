@@ -157,10 +157,7 @@ export abstract class QuadStore implements RdfJs.Store<RdfJs.Quad> {
   }
 
   deleteGraph(graph: RdfJs.Quad_Graph | string): WriteEvents {
-    const name = typeof graph === 'string' ? namedNode(graph) : graph;
-    // As a pattern, either would match every graph.
-    if (!name || name.termType === 'Variable') throw new UsageError('deleteGraph needs the name of a graph');
-    return this.removeMatches(null, null, null, name);
+    return this.removeMatches(null, null, null, graphToDelete(graph));
   }
 
   /** Runs the work if reading is allowed now, with the options that hold for it. */
@@ -173,4 +170,11 @@ export abstract class QuadStore implements RdfJs.Store<RdfJs.Quad> {
     options: Options,
     work: WriteWork<Options, Result>,
   ): Promise<Result>;
+}
+
+export function graphToDelete(graph: RdfJs.Quad_Graph | string): RdfJs.Quad_Graph {
+  const name = typeof graph === 'string' ? namedNode(graph) : graph;
+  // As a pattern, either would match every graph.
+  if (!name || name.termType === 'Variable') throw new UsageError('deleteGraph needs the name of a graph');
+  return name;
 }

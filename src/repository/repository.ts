@@ -22,6 +22,16 @@ import type { NodeEvent } from './events/node-observation.js';
 import type { QuadEvent } from './events/quad-events.js';
 import type { AnswerEvent } from './events/query-observation.js';
 import type { Subscription } from './events/subscription.js';
+import type { FileInfo } from './files/file-info.js';
+import {
+  type FileName,
+  Files,
+  type FileSource,
+  type GetFileOptions,
+  type ListFilesOptions,
+  type PutFileResult,
+  type StoredFile,
+} from './files/files.js';
 import { IndexJobs, type JobOptions, type ReindexOptions } from './live-model/index-jobs.js';
 import { indexFollower } from './index-upkeep.js';
 import { type ModelPlan, planModel, type PlanOptions } from './live-model/model-plan.js';
@@ -79,6 +89,7 @@ export class Repository extends QuadStore {
   readonly #jobs: IndexJobs;
   readonly #status: StatusReader;
   readonly #maintenance: Maintenance;
+  readonly #files: Files;
   readonly #sweeper: TermSweeper;
   readonly #isReadOnly: boolean;
 
@@ -104,6 +115,7 @@ export class Repository extends QuadStore {
     this.#jobs = new IndexJobs(this.#store, this.#models, quadsPerStep, buildTurns);
     this.#status = new StatusReader(backend);
     this.#maintenance = new Maintenance(this.#store, backend, this.#models, options);
+    this.#files = new Files(this.#store);
     this.modelTools = new ModelTools(this.#store, this.#models);
     this.accounts = new Accounts(this.#store, () => this.#admitWrite());
     this.#isReadOnly = options.readOnly ?? false;
@@ -186,6 +198,32 @@ export class Repository extends QuadStore {
   }
 
   /**
+   * Keeps a file, and states its name, type and size as triples: one commit, made in bounded memory.
+   * @example
+   * const { iri } = await repository.putFile({ content: createReadStream('map.png'), name: 'map.png', type: 'image/png' });
+   */
+  async putFile(file: FileSource, options: DeadlineOptions = {}): Promise<PutFileResult> {
+    this.#admitWrite();
+    return this.#files.put(file, options);
+  }
+
+  /** Nothing if there is no such file. Read its `content`, or `close` it. */
+  getFile(iri: FileName, options: GetFileOptions = {}): Promise<StoredFile | undefined> {
+    return this.#files.get(iri, options);
+  }
+
+  /** Removes a file and the triples that `putFile` added. False if there was none. No update or `clear` removes a file. */
+  async deleteFile(iri: FileName, options: DeadlineOptions = {}): Promise<boolean> {
+    this.#admitWrite();
+    return this.#files.delete(iri, options);
+  }
+
+  /** In the order of their IRIs. */
+  listFiles(options: ListFilesOptions = {}): Promise<FileInfo[]> {
+    return this.#files.list(options);
+  }
+
+  /**
    * The whole store as it is now, for `restore`. Writes go on meanwhile.
    * @example
    * await pipeline(await repository.backup(), createWriteStream('monday.backup'));
@@ -257,6 +295,7 @@ export class Repository extends QuadStore {
     await this.#events.stop();
     this.#queries.stop();
     this.#maintenance.stop();
+    this.#files.stop();
     await this.#sweeper.finish();
     await this.#store.close();
   }

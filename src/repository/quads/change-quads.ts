@@ -73,7 +73,7 @@ export function deleteMatches(store: Writer, pattern: QuadPattern, options: Dead
   );
 }
 
-async function* inBatches<Item>(items: Iterable<Item> | AsyncIterable<Item>): AsyncGenerator<Item[]> {
+export async function* inBatches<Item>(items: Iterable<Item> | AsyncIterable<Item>): AsyncGenerator<Item[]> {
   const batch: Item[] = [];
   for await (const item of items) {
     if (batch.push(item) === QUADS_PER_BATCH) yield batch.splice(0);

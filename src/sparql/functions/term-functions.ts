@@ -50,7 +50,7 @@ function withLanguage(text: Term, tag: Term): Term | undefined {
 }
 
 /** Version 4. Browsers offer `crypto.randomUUID` only to pages served securely. */
-function randomUuid(): string {
+export function randomUuid(): string {
   const bytes = crypto.getRandomValues(new Uint8Array(16));
   bytes[6] = (bytes[6] & 0x0f) | 0x40;
   bytes[8] = (bytes[8] & 0x3f) | 0x80;

@@ -1,0 +1,146 @@
+import { StorageError, UsageError } from '../../rdf/errors.js';
+import { randomUuid } from '../../sparql/functions/term-functions.js';
+import { Deadline, type DeadlineOptions } from '../../store/deadline.js';
+import type { Store } from '../../store/store.js';
+import { LeasedStream } from '../results/leased-stream.js';
+import { OpenLeases, QueryLease } from '../results/query-lease.js';
+import type { FileContent } from './file-content.js';
+import { checkLabels, type FileInfo } from './file-info.js';
+import { FILES_SECTION, filesFrom, findFile, readBytes } from './file-section.js';
+import { removeFile, writeFile } from './write-file.js';
+
+const DEFAULT_TYPE = 'application/octet-stream';
+const DEFAULT_FILES_LISTED = 1000;
+
+/** An IRI, or an RDF/JS named node. */
+export type FileName = string | { readonly termType: 'NamedNode'; readonly value: string };
+
+export interface FileSource {
+  readonly content: FileContent;
+  /** Without one, the file gets a new `urn:uuid:`. A file that has this IRI is replaced. */
+  readonly iri?: FileName;
+  /** By default, that of a `File`. */
+  readonly name?: string;
+  /** A media type. By default, that of a `Blob`, or else `application/octet-stream`. */
+  readonly type?: string;
+  /** The named graph for its triples. */
+  readonly graph?: FileName;
+}
+
+export interface PutFileResult extends FileInfo {
+  /** False if it has replaced another. */
+  readonly isNew: boolean;
+}
+
+/** As for `slice`: the end is left out, and a negative place counts from the end of the file. */
+export interface ByteRange {
+  readonly start?: number;
+  readonly end?: number;
+}
+
+export interface GetFileOptions extends ByteRange, Pick<DeadlineOptions, 'signal'> {}
+
+export interface StoredFile extends FileInfo {
+  /** The bytes as they were when the file was asked for. They can be read once. */
+  readonly content: AsyncIterable<Uint8Array>;
+  /** For a file that you will not read. Until then, the store keeps that version. */
+  close(): Promise<void>;
+}
+
+export interface ListFilesOptions {
+  /** The last IRI of the page before. */
+  readonly after?: string;
+  /** The default is 1,000. */
+  readonly limit?: number;
+}
+
+/** Files that are kept in the store, and are committed together with the triples that describe them. */
+export class Files {
+  readonly #open = new OpenLeases();
+
+  constructor(private readonly store: Store) {}
+
+  async put(source: FileSource, options: DeadlineOptions): Promise<PutFileResult> {
+    const labels = labelsOf(source);
+    checkLabels(labels);
+    return this.store.write(
+      async (transaction) => {
+        const isNew = !(await removeFile(transaction, labels.iri));
+        return { ...(await writeFile(transaction, labels, source.content)), isNew };
+      },
+      { deadline: new Deadline(options), bulk: true },
+    );
+  }
+
+  async get(name: FileName, options: GetFileOptions): Promise<StoredFile | undefined> {
+    const { snapshot, release } = await this.store.lease();
+    const lease = new QueryLease(this.#open, release, options.signal);
+    let content: LeasedStream<Uint8Array> | undefined;
+    try {
+      const section = snapshot.section(FILES_SECTION);
+      const record = await findFile(section, iriOf(name));
+      if (!record) return undefined;
+      const { start, end } = placesOf(options, record.info.size);
+      const bytes = paced(readBytes(section, record.number, start, end), new Deadline({ signal: lease }));
+      content = new LeasedStream(bytes, lease);
+      return { ...record.info, content, close: content.close.bind(content) };
+    } finally {
+      if (!content) lease.end();
+    }
+  }
+
+  async delete(name: FileName, options: DeadlineOptions): Promise<boolean> {
+    const iri = iriOf(name);
+    return this.store.write((transaction) => removeFile(transaction, iri), {
+      deadline: new Deadline(options),
+      bulk: true,
+    });
+  }
+
+  list({ after = '', limit = DEFAULT_FILES_LISTED }: ListFilesOptions): Promise<FileInfo[]> {
+    return this.store.read(async (snapshot) => {
+      const files: FileInfo[] = [];
+      for await (const { info } of filesFrom(snapshot.section(FILES_SECTION), after)) {
+        if (files.length >= limit) break;
+        if (info.iri !== after) files.push(info);
+      }
+      return files;
+    });
+  }
+
+  stop(): void {
+    this.#open.stopAll(new StorageError('the store is closed'));
+  }
+}
+
+/** Where a range begins and ends in a file of this size. */
+export function placesOf({ start = 0, end }: ByteRange, size: number): Required<ByteRange> {
+  const placeOf = (place: number) => {
+    if (!Number.isInteger(place)) throw new UsageError(`a place in a file is a whole number, not ${place}`);
+    return place < 0 ? Math.max(0, size + place) : Math.min(size, place);
+  };
+  return { start: placeOf(start), end: placeOf(end ?? size) };
+}
+
+function labelsOf({ content, iri, name, type, graph }: FileSource): Omit<FileInfo, 'size' | 'sha256'> {
+  const own: { name?: string; type?: string } = content instanceof Blob ? content : {};
+  return {
+    iri: iri === undefined ? `urn:uuid:${randomUuid()}` : iriOf(iri),
+    name: name || own.name || undefined,
+    type: type || own.type || DEFAULT_TYPE,
+    graph: graph === undefined ? undefined : iriOf(graph),
+  };
+}
+
+function iriOf(name: FileName): string {
+  if (typeof name === 'string') return name;
+  if (name?.termType === 'NamedNode') return name.value;
+  throw new UsageError('a file and its graph are named by an IRI or a named node');
+}
+
+async function* paced(chunks: AsyncIterable<Uint8Array>, deadline: Deadline): AsyncGenerator<Uint8Array> {
+  for await (const chunk of chunks) {
+    await deadline.pause();
+    yield chunk;
+  }
+}
