@@ -39,10 +39,11 @@ export class Dump {
     readonly hasNamedGraphs: boolean,
     private readonly prefixes: Prefixes,
     private readonly startHdt: () => AsyncIterable<Uint8Array>,
+    private readonly signal?: DeadlineOptions['signal'],
   ) {}
 
   quads(): AsyncIterableIterator<Quad> {
-    return new ItemIterator(this.#batches());
+    return new ItemIterator(this.#batches(), this.signal);
   }
 
   /** The pieces of one document: bytes for HDT, and otherwise text. If they break off with an error, they do not parse. */
@@ -78,7 +79,11 @@ export class Dump {
   }
 }
 
-export async function startDump(snapshot: Snapshot, { graph, union }: DumpOptions, run: DumpRun): Promise<Dump> {
+export async function startDump(
+  snapshot: Snapshot,
+  { graph, union, signal }: DumpOptions,
+  run: DumpRun,
+): Promise<Dump> {
   if (graph && union) throw new UsageError('choose one graph or the union of all, not both');
   const keepsGraphs = !graph && !union;
   const scan = () => (union ? distinctTriples(snapshot) : rowsOf(snapshot, graph));
@@ -94,7 +99,7 @@ export async function startDump(snapshot: Snapshot, { graph, union }: DumpOption
   // Without a triple, the lease has ended by now.
   const startHdt = () =>
     isEmpty ? hdtOf(NO_TRIPLES, run) : new LeasedStream(hdtOf(idGraphOf(snapshot, scan), run), run.lease);
-  return new Dump(stream, isEmpty, hasNamedGraphs, run.prefixes, startHdt);
+  return new Dump(stream, isEmpty, hasNamedGraphs, run.prefixes, startHdt, signal);
 }
 
 const NO_TRIPLES: IdGraph = { idLimit: 0, triples: () => [], terms: () => [] };
