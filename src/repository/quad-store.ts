@@ -35,11 +35,13 @@ export abstract class QuadStore implements RdfJs.Store<RdfJs.Quad> {
    * for await (const row of result) console.log(row.get('s').value);
    */
   query(text: string, options: QueryOptions = {}): Promise<QueryResult> {
+    if (typeof text !== 'string') return Promise.reject(new UsageError('the query must be a string'));
     return this.reading(options, (queries, options) => queries.run(text, options));
   }
 
   /** If one of its operations fails, nothing has changed. */
   update(text: string, options: RequestOptions = {}): Promise<UpdateResult> {
+    if (typeof text !== 'string') return Promise.reject(new UsageError('the update must be a string'));
     return this.writing(options, (store, models, options) => runUpdate(store, models, text, options));
   }
 

@@ -1,4 +1,5 @@
 import { type RdfSource, type ReadOptions, readRdfInto } from '../formats/read-rdf.js';
+import { UsageError } from '../rdf/errors.js';
 import { contextLoader } from '../sparql/remote/context-loader.js';
 import { existingGraph } from '../sparql/update/graph-management.js';
 import { Deadline, type DeadlineOptions } from '../store/deadline.js';
@@ -10,6 +11,8 @@ import type { GraphOptions } from './graph-options.js';
 import { FileNames } from './loaded-files.js';
 import type { Models } from './models.js';
 import { Replacement } from './replacement.js';
+
+const NOT_A_SOURCE = "load takes a source such as { content: text, syntax: 'ttl' }, or several; for quads, use add";
 
 export type RdfSources = RdfSource | Iterable<RdfSource> | AsyncIterable<RdfSource>;
 
@@ -71,7 +74,8 @@ export function runLoad(store: Writer, models: Models, sources: RdfSources, opti
   let read = 0;
 
   async function* readAll(buffer: QuadBuffer, replacement?: Replacement): AsyncGenerator<void> {
-    for await (const source of 'content' in sources ? [sources] : sources) {
+    for await (const source of isList(sources) ? sources : [sources]) {
+      if (source?.content === undefined) throw new UsageError(NOT_A_SOURCE);
       const readBefore = read;
       fileNames.add(source.name);
       for await (const count of readRdfInto(buffer, source, readOptions)) {
@@ -103,5 +107,11 @@ export function runLoad(store: Writer, models: Models, sources: RdfSources, opti
       return { read, ...counts, ...creation, warnings };
     },
     { deadline, bulk: true },
+  );
+}
+
+function isList(sources: RdfSources): sources is Exclude<RdfSources, RdfSource> {
+  return (
+    typeof sources === 'object' && sources !== null && (Symbol.iterator in sources || Symbol.asyncIterator in sources)
   );
 }

@@ -1,6 +1,7 @@
 import { type Command, Option } from 'commander';
 import { RDF_SYNTAXES } from '../../formats/rdf-syntaxes.js';
 import type { SparqlFlags } from '../commands/sparql.js';
+import * as parse from '../option-values.js';
 import { addExamples, addRemoteOptions, commandWithTarget, modelOption, timeoutOption } from './shared.js';
 
 const GRAPH_FORMATS = RDF_SYNTAXES.filter(({ isWritable }) => isWritable).map(({ name }) => name);
@@ -60,6 +61,7 @@ function sparqlCommand(program: Command, commandName: string, description: strin
   return commandWithTarget(program, commandName, description)
     .argument('[text]', `the ${name}; without it or --file, standard input is read`)
     .option('--file <file>', `read the ${name} from a file`)
+    .option('--bind <name=term>', 'give a variable a value, written as in Turtle; may be repeated', parse.bindings)
     .addOption(timeoutOption())
     .hook('preAction', (command) => {
       const hasText = command.args.length > 0;

@@ -1,7 +1,7 @@
 import type * as RdfJs from '@rdfjs/types';
-import { adoptTerm } from '../../rdf/foreign-terms.js';
-import { messageOf, UsageError } from '../../rdf/errors.js';
+import { UsageError } from '../../rdf/errors.js';
 import { DEFAULT_GRAPH } from '../../rdf/terms.js';
+import { checkedTerm } from '../quads/given-quads.js';
 import type { TermPattern } from './matching-changes.js';
 
 const POSITIONS = ['subject', 'predicate', 'object', 'graph'] as const;
@@ -16,11 +16,8 @@ export function checkedPattern(pattern: EventPattern): TermPattern {
   }
   const termAt = (position: keyof EventPattern) => {
     const term = pattern[position];
-    try {
-      return term === undefined || term === null || term.termType === 'Variable' ? undefined : adoptTerm(term);
-    } catch (cause) {
-      throw new UsageError(`the ${position}: ${messageOf(cause)}`, { cause });
-    }
+    if (term === undefined || term === null || term.termType === 'Variable') return undefined;
+    return checkedTerm(term, `the ${position}`);
   };
   const graph = pattern.graph?.termType === 'DefaultGraph' ? DEFAULT_GRAPH : termAt('graph');
   return { subject: termAt('subject'), predicate: termAt('predicate'), object: termAt('object'), graph };

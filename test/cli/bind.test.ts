@@ -1,0 +1,51 @@
+import { expect, onTestFinished, test } from 'vitest';
+import { cli, serve } from '../support/product.js';
+import { scratchDirectory } from '../support/scratch.js';
+
+const INSERT = 'INSERT DATA { ?s rdfs:label ?label }';
+const SEARCH = 'SELECT ?s { ?s search:matches [ search:query ?text ] }';
+
+test('--bind and $name give values to variables, on a location and on a server', async () => {
+  const location = scratchDirectory();
+  const written = await cli([
+    'update',
+    '--location',
+    location,
+    '--bind',
+    's=_:ada',
+    '--bind',
+    'label="Ada = 1"@en',
+    INSERT,
+  ]);
+  expect(written).toMatchObject({ status: 0, stderr: '' });
+
+  const server = await serve(['--location', location]);
+  onTestFinished(() => server.stop());
+  const send = (path, fields) =>
+    server.post(path, 'application/x-www-form-urlencoded', `${new URLSearchParams(fields)}`);
+  expect((await send('/sparql', { update: INSERT, $s: '<urn:bea>', $label: '"Bea"' })).status).toBe(204);
+  const found = await cli([
+    'query',
+    '--endpoint',
+    `${server.url}/sparql`,
+    '--format',
+    'tsv',
+    '--bind',
+    'text="bea"',
+    SEARCH,
+  ]);
+  expect(found.stdout).toBe('?s\n<urn:bea>\n');
+
+  for (const path of ['/sparql', '/api/endpoint/sparql']) {
+    const answer = await send(path, { query: 'SELECT ?o { ?s ?p ?o }', $s: '_:ada', $p: 'rdfs:label' });
+    expect(answer.json().results.bindings.map(({ o }) => o.value)).toEqual(['Ada = 1']);
+  }
+  for (const [fields, problem] of [
+    [{ $text: 'bea' }, /write a text in quotes/],
+    [{ $text: '"a", "b"' }, /must be just one/],
+    [{ $txet: '"bea"' }, /no variable of that name/],
+  ]) {
+    const refusal = await send('/sparql', { query: SEARCH, ...fields });
+    expect([refusal.status, refusal.json().detail]).toEqual([400, expect.stringMatching(problem)]);
+  }
+});
