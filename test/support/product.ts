@@ -67,7 +67,7 @@ export function client(url) {
 
   async function send(path, { body = undefined, ...options } = {}) {
     const [response] = await once(start(path, options).end(body), 'response');
-    const isEndless = method !== 'HEAD' && response.headers['content-type']?.startsWith('text/event-stream');
+    const isEndless = response.headers['content-type']?.startsWith('text/event-stream');
     const content = await (isEndless ? firstPieceOf(response) : text(response));
     const { statusCode: status, headers, trailers } = response;
     return { status, headers, trailers, text: content, json: () => JSON.parse(content) };

@@ -76,7 +76,7 @@ test.each([1, 2, 3, 4])('events add up to the states of a plain set (seed %i)', 
       await repository.clear();
       stored.clear();
     } else {
-      await expect(repository.update(`INSERT ${data(lines)}; DROP GRAPH e:none`)).rejects.toThrow();
+      await expect(repository.update(`INSERT ${data(lines)}; LOAD <urn:nothing>`)).rejects.toThrow();
     }
     const fresh = new Map();
     for (const query of QUERIES)
