@@ -75,12 +75,18 @@ export function allowOnly(...methods: string[]): RequestHandler {
   };
 }
 
+function presentable(thrown: unknown): TrimaranError {
+  if (thrown instanceof TrimaranError) return thrown;
+  // express throws this for a part of a path that it cannot decode.
+  if (thrown instanceof URIError && 'status' in thrown) return new HttpError(400, 'the path has a malformed %-escape');
+  return new TrimaranError('internal error; see the log of the server');
+}
+
 /** @param onFault Told of the errors that are the server's own. */
 export function sendProblem(onFault: (error: unknown, requestId: string) => void): ErrorRequestHandler {
   // eslint-disable-next-line @typescript-eslint/no-unused-vars -- express knows an error handler by its four parameters
   return (thrown: unknown, request, response, _next) => {
-    const error =
-      thrown instanceof TrimaranError ? thrown : new TrimaranError('internal error; see the log of the server');
+    const error = presentable(thrown);
     const usualStatus = statusOf(error);
     const requestId = requestIdOf(response);
     notesOf(response).problem ??= error.message;

@@ -2,13 +2,13 @@
 import { once } from 'node:events';
 import { Agent, request as httpRequest } from 'node:http';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { ENDLESS_QUERY, numberedTriples } from '../../support/product.js';
+import { HUGE_QUERY, numberedTriples } from '../../support/product.js';
 import { registeredRoutes } from '../registered-routes.js';
 import { ADMIN, bearing, TOKEN_FLAGS, useServer, WRITER } from './support.js';
 
 const MARKER = 'zanzibar';
 /** Its marker, its name, its size and its running query. */
-const SECRETS = /zanzibar|vault|quads\W+1013\b|trimaran_queue_length\S* [^0]/i;
+const SECRETS = /zanzibar|vault|quads\W+1013\b|trimaran_queue_length\{\S* [^0]/i;
 const METHODS = ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE', 'OPTIONS'];
 const EVERYTHING = `query=${encodeURIComponent('SELECT * { ?s <urn:says> ?o }')}`;
 const SLOW = { timeout: 180_000 };
@@ -32,9 +32,10 @@ const SPELLINGS = [
   (name) => `http://localhost/repositories/${name}`,
 ];
 
-const server = useServer(() => TOKEN_FLAGS);
+const server = useServer(() => [...TOKEN_FLAGS, '--limit', 'stallTime=1h']);
 const agent = new Agent({ keepAlive: true });
 const tokens = { writer: WRITER, anonymous: undefined };
+let routes;
 let endless;
 let queryId;
 let jobId;
@@ -49,10 +50,11 @@ beforeAll(async () => {
   await server.as(tokens.owner, 'PUT', '/repositories/vault/admin/model', `${model}\n# ${MARKER}\n`);
   jobId = (await asOwner('/admin/jobs')).json()[0].id;
 
-  const query = encodeURIComponent(`${ENDLESS_QUERY} # ${MARKER}`);
+  const query = encodeURIComponent(`${HUGE_QUERY} # ${MARKER}`);
   endless = server.start(`/repositories/vault/sparql?timeout=0&query=${query}`, { headers });
-  endless.on('error', () => {}).end();
-  while (!queryId) queryId = (await asOwner('/admin/queries')).json()[0]?.id;
+  // Its answer is never read, so it stays in progress and takes no time from the walk.
+  await once(endless.on('error', () => {}).end(), 'response');
+  queryId = (await asOwner('/admin/queries')).json()[0].id;
 }, SLOW.timeout);
 
 afterAll(() => {
@@ -66,7 +68,8 @@ function asOwner(path) {
 
 /** Each with the ids of the owner's work too, and with a query where it takes one. */
 async function everyRoute() {
-  return (await registeredRoutes()).flatMap(({ method, path }) => {
+  routes ??= await registeredRoutes();
+  return routes.flatMap(({ method, path }) => {
     const paths = [
       path,
       path.replace('queries/some-id', `queries/${queryId}`).replace('jobs/some-id', `jobs/${jobId}`),

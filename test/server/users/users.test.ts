@@ -200,7 +200,7 @@ test('bad input is refused, and changes nothing', async () => {
     ['PUT default', '', 409, 'there is already a repository named "default"'],
     ['PUT Max', '', 400, '"Max" cannot name'],
     ['PUT %2e%2e%2fmax', '', 400, 'cannot name'],
-    ['PUT %zz', '', 400, ''],
+    ['PUT %zz', '', 400, 'malformed %-escape'],
     ['DELETE nobody', '', 404, 'there is no user "nobody"'],
     ['POST nobody/tokens', '', 404, 'there is no user "nobody"'],
     ['POST max/tokens', '{"expires": "1d"}', 400, 'send an object such as {"expiresIn"'],
