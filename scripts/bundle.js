@@ -9,7 +9,7 @@ await Promise.all([
     loader: { '.html': 'copy', '.svg': 'copy' },
   }),
   bundle('dist/bundles', {
-    entryPoints: { trimaran: 'src/browser/index.ts' },
+    entryPoints: { trimaran: 'src/browser/index.ts', worker: 'src/browser/worker.ts' },
     chunkNames: 'parts/[name]-[hash]',
   }),
 ]);

@@ -7,6 +7,9 @@ import { useBrowser } from '../support/browser.js';
 /** An application's own bundles, made from the built package. */
 const APPLICATIONS = {
   'app.js': `export * from 'trimaran/browser';`,
+  'own-worker.js': `import { literal, serveRepository } from 'trimaran/browser';
+    const functions = { 'urn:shout': ({ value }) => literal(value.toUpperCase()) };
+    serveRepository({ plugins: [{ name: 'shout', functions }] });`,
   'backend.js': `export * from './dist/storage/backends/indexeddb/indexeddb-backend.js';`,
   'contract.js': `export * from './test/browser/contract-in-page.js';`,
 };

@@ -1,8 +1,6 @@
 /** Structured cloning turns every error into a plain `Error`. This keeps the class and the fields. */
-import { ModelError } from '../../model/model-error.js';
-import * as errors from '../../rdf/errors.js';
-import { FormatError } from '../choose-format.js';
-import { ModelChangedError } from '../model-changed-error.js';
+import { ModelError } from '../model/model-error.js';
+import * as errors from '../rdf/errors.js';
 
 export interface EncodedError {
   readonly name: string;
@@ -12,22 +10,10 @@ export interface EncodedError {
   readonly fields?: object;
 }
 
-const ERROR_CLASSES = [
-  errors.CancelledError,
-  errors.ConflictError,
-  errors.DataError,
-  errors.DiskFullError,
-  errors.MemoryError,
-  errors.NotFoundError,
-  errors.QueryError,
-  errors.StorageError,
-  errors.TimeoutError,
-  errors.TransactionError,
-  errors.UsageError,
-  FormatError,
-  ModelChangedError,
-  ModelError,
-];
+export type ErrorClasses = Readonly<Record<string, { readonly prototype: object } | undefined>>;
+
+/** By their exported names, since a minifier changes the names of classes. */
+const ERROR_CLASSES: ErrorClasses = { ...errors, ModelError };
 
 export function encodeError(error: unknown): EncodedError {
   if (!(error instanceof Error)) return { name: 'Error', message: String(error) };
@@ -35,10 +21,10 @@ export function encodeError(error: unknown): EncodedError {
   return { name, message, stack, fields: error instanceof errors.TrimaranError ? { ...error } : undefined };
 }
 
-export function decodeError({ name, message, stack, fields }: EncodedError): Error {
+export function decodeError({ name, message, stack, fields }: EncodedError, moreClasses: ErrorClasses = {}): Error {
   const error = Object.assign(new Error(message), { name, stack }, fields);
   if (fields) {
-    const errorClass = ERROR_CLASSES.find((candidate) => candidate.name === name) ?? errors.TrimaranError;
+    const errorClass = ERROR_CLASSES[name] ?? moreClasses[name] ?? errors.TrimaranError;
     Object.setPrototypeOf(error, errorClass.prototype);
   }
   return error;

@@ -1,4 +1,15 @@
-import type { MessagePort, Worker } from 'node:worker_threads';
+/** One end of a line between threads, as Node has it. */
+export interface Port {
+  postMessage(messages: unknown, buffers: ArrayBuffer[]): void;
+  on(event: 'message', receive: (messages: unknown) => void): unknown;
+}
+
+type Schedule = (work: () => void) => unknown;
+
+/** A browser has neither of Node's queues. */
+const afterTurn: Schedule = (work) => (typeof setImmediate === 'function' ? setImmediate(work) : queueMicrotask(work));
+const afterTask: Schedule = (work) =>
+  typeof globalThis.process?.nextTick === 'function' ? globalThis.process.nextTick(work) : queueMicrotask(work);
 
 interface Letter<Message> {
   readonly message: Message;
@@ -14,7 +25,7 @@ export class Outbox<Message> {
 
   /** @param onFailure Told of a message that cannot be cloned. */
   constructor(
-    private readonly port: MessagePort | Worker,
+    private readonly port: Port,
     private readonly onFailure: (message: Message, error: unknown) => void,
   ) {}
 
@@ -23,7 +34,7 @@ export class Outbox<Message> {
     this.#letters.push({ message, buffers });
     if (this.#isDueAfterTurn) return;
     this.#isDueAfterTurn = true;
-    setImmediate(() => {
+    afterTurn(() => {
       this.#isDueAfterTurn = false;
       this.#flush();
     });
@@ -34,7 +45,7 @@ export class Outbox<Message> {
     this.#letters.push({ message, buffers });
     if (this.#isDueAfterTask) return;
     this.#isDueAfterTask = true;
-    process.nextTick(() => {
+    afterTask(() => {
       this.#isDueAfterTask = false;
       this.#flush();
     });
