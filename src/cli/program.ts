@@ -8,6 +8,7 @@ import { defineClear } from './definitions/clear.js';
 import { defineConsole } from './definitions/console.js';
 import { defineCorpus } from './definitions/corpus.js';
 import { defineDump } from './definitions/dump.js';
+import { defineFile } from './definitions/file.js';
 import { defineLoad } from './definitions/load.js';
 import { defineBackup, defineCompact, defineRestore, defineVerify } from './definitions/maintenance.js';
 import { defineModel } from './definitions/model.js';
@@ -25,6 +26,7 @@ const DEFINITIONS = [
   defineServe,
   defineLoad,
   defineCorpus,
+  defineFile,
   defineQuery,
   defineUpdate,
   defineExplain,

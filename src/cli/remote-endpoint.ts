@@ -21,6 +21,7 @@ import { EXPLAIN_HEADER } from '../server/explain-header.js';
 import type { CorpusCounts } from '../search/text/corpus/corpus-section.js';
 import { BACKUP_MEDIA_TYPE } from '../storage/backup/frames.js';
 import { corpusForm } from './corpus-form.js';
+import { remoteFiles } from './remote-files.js';
 import { followJob } from './remote-job.js';
 import { rootOf } from './server-address.js';
 import {
@@ -39,6 +40,9 @@ export interface RemoteEndpoint extends Pick<
   | 'load'
   | 'loadCorpus'
   | 'removeCorpus'
+  | 'putFile'
+  | 'deleteFile'
+  | 'listFiles'
   | 'reindex'
   | 'voidDescription'
   | 'backup'
@@ -50,6 +54,7 @@ export interface RemoteEndpoint extends Pick<
 > {
   update(request: SparqlRequest, signal?: AbortSignal): Promise<Partial<UpdateResult> & Pick<UpdateResult, 'warnings'>>;
   dump(request: DumpRequest): Promise<QueryResponse & { readonly isEmpty?: boolean }>;
+  getFile(request: { readonly iri: string }): Promise<QueryResponse | undefined>;
   clear(request: GraphSelection): Promise<{ readonly removed?: number }>;
 }
 
@@ -113,6 +118,8 @@ export function remoteEndpoint(url: URL, options: RemoteOptions & SenderOptions)
     loadCorpus: async (files) => (await call<CorpusCounts>(new URL('admin/corpus', root), corpusForm(files))).answer,
 
     removeCorpus: async () => (await call<CorpusRemoval>(new URL('admin/corpus', root), { method: 'DELETE' })).answer,
+
+    ...remoteFiles(root, send),
 
     async dump({ accept = '*/*', union, ...selection }) {
       const target = withParameter(storeUrl(root, selection), 'union', union ? '' : undefined);

@@ -13,7 +13,7 @@ export interface ServerRequest {
   readonly method: string;
   readonly headers?: Readonly<Record<string, string>>;
   /** If its pieces break off with an error, so does the request, and the server takes none of it. */
-  readonly body?: string | AsyncIterable<string | Uint8Array>;
+  readonly body?: string | Uint8Array | AsyncIterable<string | Uint8Array>;
   readonly signal?: AbortSignal;
 }
 
@@ -55,7 +55,7 @@ export async function requestServer(
 }
 
 function sendBody(request: ClientRequest, body: ServerRequest['body']): void {
-  if (typeof body !== 'object') return void request.end(body);
+  if (typeof body !== 'object' || body instanceof Uint8Array) return void request.end(body);
   const pieces = Readable.from(body, { highWaterMark: 1 });
   pieces.on('error', (error) => request.destroy(error));
   request.on('close', () => pieces.destroy());

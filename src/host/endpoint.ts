@@ -7,6 +7,8 @@ import type { Prefixes } from '../rdf/prefixes.js';
 import type { Account, TokenHolder } from '../repository/accounts/account.js';
 import type { AccountChange } from '../repository/accounts/account-changes.js';
 import type { PrefixChanges, PrefixesResult, PrefixMode } from '../repository/prefixes/change-prefixes.js';
+import type { FileInfo } from '../repository/files/file-info.js';
+import type { ByteRange, FileSource, ListFilesOptions, PutFileResult } from '../repository/files/files.js';
 import type { JobOptions } from '../repository/live-model/index-jobs.js';
 import type { ModelPlan, PlanOptions } from '../repository/live-model/model-plan.js';
 import type { ModelChoice } from '../repository/live-model/model-tools.js';
@@ -39,6 +41,10 @@ export interface Endpoint {
   load(request: LoadRequest, signal?: Signal): Promise<LoadSummary>;
   loadCorpus(request: CorpusFiles, signal?: Signal): Promise<CorpusCounts>;
   removeCorpus(): Promise<CorpusRemoval>;
+  putFile(request: FileRequest, signal?: Signal): Promise<PutFileResult>;
+  getFile(request: { readonly iri: string } & ByteRange, signal?: Signal): Promise<FileResponse | undefined>;
+  deleteFile(request: { readonly iri: string }, signal?: Signal): Promise<boolean>;
+  listFiles(request: ListFilesOptions): Promise<FileInfo[]>;
   /** One graph as triples, or the whole dataset, from one snapshot. */
   dump(request: DumpRequest, signal?: Signal): Promise<DumpResponse>;
   backup(signal?: Signal): Promise<QueryResponse>;
@@ -147,6 +153,16 @@ export interface EventMessage {
   readonly reached?: number;
   /** On one line. */
   readonly json: string;
+}
+
+export interface FileRequest extends FileSource {
+  readonly content: Uint8Array | AsyncIterable<Uint8Array>;
+  readonly iri?: string;
+  readonly graph?: string;
+}
+
+export interface FileResponse extends QueryResponse {
+  readonly info: FileInfo;
 }
 
 /** With neither, the whole dataset. */

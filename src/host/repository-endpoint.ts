@@ -8,7 +8,7 @@ import { showsPlan } from './answer-document.js';
 import type { Endpoint, GraphSelection, QueryRequest, SparqlRequest } from './endpoint.js';
 import { respondWithAnswers, respondWithQuads } from './events/respond-with-events.js';
 import { ModelFile } from './model-file.js';
-import { respondWithBackup, respondWithDump, respondWithResult } from './respond-with.js';
+import { respondWithBackup, respondWithDump, respondWithFile, respondWithResult } from './respond-with.js';
 import { respondWithExplanation } from './respond-with-explanation.js';
 import { SkippedLines } from './skipped-lines.js';
 import { readBindings } from './written-bindings.js';
@@ -63,6 +63,14 @@ export function repositoryEndpoint(repository: Repository, location?: string): E
       return respondWithDump(await repository.dump({ graph, union, signal }), { accept, isDataset: !graph && !union });
     },
 
+    async getFile({ iri, start, end }, signal) {
+      const file = await repository.getFile(iri, { start, end, signal });
+      return file && respondWithFile(file);
+    },
+
+    putFile: (file, signal) => repository.putFile(file, { signal }),
+    deleteFile: ({ iri }, signal) => repository.deleteFile(iri, { signal }),
+    listFiles: (request) => repository.listFiles(request),
     backup: async (signal) => respondWithBackup(await repository.backup({ signal })),
     verify: (signal) => repository.verify({ signal }),
     loadCorpus: (files, signal) => repository.loadCorpus(files, { signal }),

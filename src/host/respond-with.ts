@@ -1,11 +1,12 @@
 import type { Piece } from '../formats/results/write-document.js';
 import type { Dump } from '../repository/dump.js';
+import type { StoredFile } from '../repository/files/files.js';
 import type { Backup } from '../repository/maintenance/maintenance.js';
 import type { QueryResult } from '../repository/results/query-result.js';
 import { BACKUP_MEDIA_TYPE } from '../storage/backup/frames.js';
 import { answerDocument, type Document, type DocumentRequest } from './answer-document.js';
 import { chooseDatasetSyntax, chooseDumpSyntax } from './choose-format.js';
-import type { AnswerPart, DumpResponse, QueryResponse } from './endpoint.js';
+import type { AnswerPart, DumpResponse, FileResponse, QueryResponse } from './endpoint.js';
 
 /** A failure within this much of an answer is reported before anything is sent. Most answers fit whole. */
 const PART_BYTES = 128 * 1024;
@@ -42,6 +43,12 @@ export async function respondWithDump(
 
 export function respondWithBackup(backup: Backup): Promise<QueryResponse> {
   return respondWith(backup, () => ({ mediaType: BACKUP_MEDIA_TYPE, pieces: backup }));
+}
+
+export async function respondWithFile(file: StoredFile): Promise<FileResponse> {
+  const { iri, name, type, size, sha256, graph } = file;
+  const response = await respondWith(file, () => ({ mediaType: type, pieces: file.content }));
+  return { ...response, info: { iri, name, type, size, sha256, graph } };
 }
 
 /** Writes a document as far as its first part. The rest is written as it is read. */

@@ -6,6 +6,7 @@ const EXPOSED_HEADERS = [
   WARNING_HEADER,
   EXPLAIN_HEADER,
   'Content-Disposition',
+  'Content-Range',
   'ETag',
   'Location',
   'Preference-Applied',
@@ -26,7 +27,7 @@ export function cors(origins: readonly string[]): RequestHandler {
       response.set({
         'Access-Control-Allow-Methods': 'GET, HEAD, POST, PUT, PATCH, DELETE',
         'Access-Control-Allow-Headers':
-          'Accept, Authorization, Content-Encoding, Content-Type, If-Match, Last-Event-ID, Prefer, Query-Id, QueryConfig, Timeout, X-Request-Id',
+          'Accept, Authorization, Content-Encoding, Content-Type, If-Match, If-None-Match, If-Range, Last-Event-ID, Prefer, Query-Id, QueryConfig, Range, Timeout, X-Request-Id',
         'Access-Control-Max-Age': '600',
       });
     }

@@ -6,6 +6,7 @@ import { VOID_PATH } from '../repository/void/vocabulary.js';
 import { corpusRoutes } from './corpus-routes.js';
 import { eventsRoute } from './events/events-route.js';
 import { type ExampleQuery, sendExamples } from './examples-route.js';
+import { fileRoutes } from './file-routes.js';
 import { accessRoute, guardReads, guardWrites } from './guards.js';
 import { openApiRoute } from './admin/openapi.js';
 import { maintenanceRoutes } from './admin/maintenance-routes.js';
@@ -75,6 +76,7 @@ export function repositoryRouter(
   router.use(accessRoute(access), guardWrites(access));
   router.use(eventsRoute(endpoint, access, eventStreams, options));
   router.use(storeRoutes(endpoint, { pluginMediaTypes, publicUrl }));
+  router.use(fileRoutes(endpoint, publicUrl));
   router
     .route(VOID_PATH)
     .get(voidRoute(endpoint, options))

@@ -1,4 +1,4 @@
-/** The RDF in a request's body: one document, or the files of a form. */
+/** What a request's body brings: one document, or the files of a form. */
 import type { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import type { Request } from 'express';
@@ -9,7 +9,7 @@ import { TrimaranError } from '../rdf/errors.js';
 import { pastLimit } from '../rdf/limits.js';
 import { HttpError } from './problems.js';
 import { bodyChunks, bodyMemoryOf, limitsOf, refuseEncodings } from './request-body.js';
-import { Spool } from './spool.js';
+import { Spool, type SpooledContent } from './spool.js';
 
 const MULTIPART = 'multipart/form-data';
 
@@ -29,6 +29,7 @@ const UNSPECIFIC_TYPES = [
 ];
 
 export interface UploadedSource extends RdfSource {
+  readonly content: SpooledContent;
   /** Its name in a form. */
   readonly field?: string;
 }
@@ -39,20 +40,43 @@ export interface UploadOptions {
 }
 
 /** Receives the whole body before `work` starts, so that a slow sender keeps no other write waiting. */
-export async function withUpload<Result>(
+export function withUpload<Result>(
   request: Request,
   options: UploadOptions,
   work: (sources: readonly UploadedSource[]) => Promise<Result>,
 ): Promise<Result> {
+  return withSpool(request, async (spool) => work(await receive(request, options, spool)));
+}
+
+/** Like `withUpload`, for one file of any type, whose bytes stay as they are. */
+export function withFileUpload<Result>(
+  request: Request,
+  work: (file: { content: SpooledContent; name?: string; type?: string }) => Promise<Result>,
+): Promise<Result> {
+  return withSpool(request, async (spool) => {
+    refuseEncodings(request, ['identity']);
+    const contentType = request.headers['content-type'] ?? '';
+    if (bareMediaType(contentType) === MULTIPART) {
+      const parts = await receiveParts(request, contentType, spool).catch(refuseBadMultipart);
+      if (parts.length !== 1) throw new HttpError(400, `the form must have one file, but has ${parts.length} parts`);
+      return work({ content: parts[0].content, name: parts[0].name, type: parts[0].mediaType });
+    }
+    // That is what curl sends when it has not been told the type.
+    const type = bareMediaType(contentType) === 'application/x-www-form-urlencoded' ? undefined : contentType;
+    return work({ content: await spool.keep(bodyChunks(request, 'uploadBytes')), type });
+  });
+}
+
+async function withSpool<Result>(request: Request, work: (spool: Spool) => Promise<Result>): Promise<Result> {
   const spool = new Spool((bytes) => bodyMemoryOf(request).reserve(request, bytes));
   try {
-    return await work(await receive(request, options, spool));
+    return await work(spool);
   } finally {
     await spool.close();
   }
 }
 
-async function receive(request: Request, options: UploadOptions, spool: Spool): Promise<RdfSource[]> {
+async function receive(request: Request, options: UploadOptions, spool: Spool): Promise<UploadedSource[]> {
   const { pluginMediaTypes = [] } = options;
   const contentType = request.headers['content-type'] ?? '';
   const mediaType = bareMediaType(contentType);
@@ -65,7 +89,7 @@ async function receive(request: Request, options: UploadOptions, spool: Spool): 
   return [{ content: await spool.keep(bodyChunks(request, 'uploadBytes')), mediaType: contentType }];
 }
 
-async function receiveParts(request: Request, contentType: string, spool: Spool): Promise<RdfSource[]> {
+async function receiveParts(request: Request, contentType: string, spool: Spool): Promise<UploadedSource[]> {
   const { Busboy } = await import('@fastify/busboy');
   const parser = new Busboy({ headers: { 'content-type': contentType }, isPartAFile: () => true });
   const limits = limitsOf(request);

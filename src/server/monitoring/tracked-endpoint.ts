@@ -26,7 +26,7 @@ export function trackedEndpoint(endpoint: Endpoint, running: RunningWork, limits
     }
   }
 
-  async function stream<Answer extends QueryResponse>(
+  async function stream<Answer extends QueryResponse | undefined>(
     operation: Operation,
     signal: Signal,
     call: () => Promise<Answer>,
@@ -35,7 +35,7 @@ export function trackedEndpoint(endpoint: Endpoint, running: RunningWork, limits
     const work = admit(operation, signal, text);
     try {
       const answer = await call();
-      if (work && answer.rest) return { ...answer, rest: trackedParts(answer.rest, work, signal, limits) };
+      if (work && answer?.rest) return { ...answer, rest: trackedParts(answer.rest, work, signal, limits) };
       work?.end();
       return answer;
     } catch (error) {
@@ -56,6 +56,9 @@ export function trackedEndpoint(endpoint: Endpoint, running: RunningWork, limits
     update: (request, signal) => run('update', signal, () => endpoint.update(request, signal), request.text),
     load: (request, signal) => run('load', signal, () => endpoint.load(request, signal)),
     clear: (request, signal) => run('clear', signal, () => endpoint.clear(request, signal)),
+    getFile: (request, signal) => stream('dump', signal, () => endpoint.getFile(request, signal)),
+    putFile: (request, signal) => run('load', signal, () => endpoint.putFile(request, signal)),
+    deleteFile: (request, signal) => run('clear', signal, () => endpoint.deleteFile(request, signal)),
     loadCorpus: (request, signal) => run('corpus', signal, () => endpoint.loadCorpus(request, signal)),
   };
 }
