@@ -3,7 +3,7 @@ import { excerpt } from '../formats/readers/problems.js';
 import type { Endpoint } from '../host/endpoint.js';
 import { holderOf, isUserToken } from '../host/users/user-tokens.js';
 import type { TokenHolder } from '../repository/accounts/account.js';
-import { hasOwnHost, hostNameOf, isFromBrowser, whyNotLocal } from './local-request.js';
+import { hasOwnHost, hostNameOf, isFromBrowser, isFromOtherOrigin, whyNotLocal } from './local-request.js';
 import type { Parameters } from './parameters.js';
 import { HttpError } from './problems.js';
 import { DEFAULT_SCOPE, type Identity, isUser, roleIn, type Scope } from './role-in.js';
@@ -22,6 +22,8 @@ export interface AccessOptions {
   readonly readOnly?: boolean;
   /** Where a proxy publishes the server. */
   readonly publicUrl?: URL;
+  /** The origins whose pages may read, or `*`. */
+  readonly cors?: readonly string[];
 }
 
 /** What a request may do. */
@@ -43,6 +45,7 @@ export const TOKEN_PARAMETER = 'access-token';
 
 const tokensInParameters = new WeakMap<Request, string>();
 const users = new WeakMap<Request, TokenHolder | undefined>();
+const vouchedFor = new WeakMap<Request, Caller | undefined>();
 const scopes = new WeakMap<Request, Scope>();
 
 const LOCAL_USER: Caller = { role: 'admin' };
@@ -78,6 +81,11 @@ export class Access {
     return holderOf(token, this.userStore).then((user) => void users.set(request, user));
   }
 
+  /** For an app that knows its callers by its own means. Neither a token nor being local then counts. */
+  vouchFor(request: Request, role: Role | undefined): void {
+    vouchedFor.set(request, role && { role });
+  }
+
   /** From here on the request's rights are those in this repository, and no longer those in the default one. */
   enter(request: Request, scope: Scope): void {
     scopes.set(request, scope);
@@ -105,6 +113,10 @@ export class Access {
     if (this.#options.readOnly) throw new HttpError(403, 'this server is read-only');
     this.checkRole(request, role);
     if (request.method === 'HEAD') throw new HttpError(405, 'HEAD changes nothing; use POST', { Allow: 'GET, POST' });
+    // The app may know its callers by a cookie, which a browser also sends for another site's form.
+    if (vouchedFor.has(request) && !this.#isFromTrustedPage(request)) {
+      throw new HttpError(403, "another origin's page may not write");
+    }
     // Following a link must do no harm, and a browser does not always say where a link came from.
     if (request.method === 'GET' && !this.#isJudgedByToken(request) && isFromBrowser(request)) {
       throw new HttpError(403, 'a browser must send this by POST');
@@ -114,7 +126,7 @@ export class Access {
   /** For QLever's clients, who are told of a wrong token even where none is needed. */
   async takeTokenFrom(request: Request, parameters: Parameters): Promise<void> {
     const token = parameters.one(TOKEN_PARAMETER) || tokenIn(request);
-    if (!token || (this.#tokens.isEmpty && !isUserToken(token))) return;
+    if (!token || vouchedFor.has(request) || (this.#tokens.isEmpty && !isUserToken(token))) return;
     if ((tokenIn(request) ?? token) !== token) {
       throw new HttpError(
         400,
@@ -162,16 +174,25 @@ export class Access {
 
   /** A request with a user's token is that user's or nobody's, even where a local one would be the admin's. */
   #isJudgedByToken(request: Request): boolean {
-    return !this.#tokens.isEmpty || isUserToken(tokenIn(request));
+    return !this.#tokens.isEmpty || (isUserToken(tokenIn(request)) && !vouchedFor.has(request));
+  }
+
+  #isFromTrustedPage(request: Request): boolean {
+    const { origin, 'sec-fetch-site': site } = request.headers;
+    const { publicUrl, cors = [] } = this.#options;
+    if (site === 'same-origin' || !isFromOtherOrigin(request)) return true;
+    return origin !== undefined && (origin === publicUrl?.origin || cors.includes(origin));
   }
 
   #identityOf(request: Request): Identity | undefined {
+    if (vouchedFor.has(request)) return vouchedFor.get(request);
     if (!this.#isJudgedByToken(request)) return whyNotLocal(request, this.#options.host) ? undefined : LOCAL_USER;
     const token = tokenIn(request);
     return token === undefined ? undefined : (users.get(request) ?? this.#tokens.callerWith(token));
   }
 
   #refusal(request: Request, role: Role): HttpError {
+    if (vouchedFor.has(request)) return new HttpError(403, `this needs the role ${role}`);
     const [identity, token, scope] = [this.#identityOf(request), tokenIn(request), scopeOf(request)];
     const isJudgedByToken = this.#isJudgedByToken(request);
     if (isJudgedByToken && !identity && token !== undefined) {

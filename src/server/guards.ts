@@ -16,6 +16,14 @@ const OPEN_PATHS = ['/health', '/access'];
 const TAKES_TOKEN_IN_URL = /^(\/repositories\/[^/]+)?\/(sparql\/?|store(\/.*)?)?$/;
 const SAFE_METHODS = ['GET', 'HEAD', 'OPTIONS'];
 
+/** Stands before everything, the workbench's files included. */
+export function guardHost(access: Access): RequestHandler {
+  return (request, _response, next) => {
+    if (request.method !== 'OPTIONS') access.checkHost(request);
+    next();
+  };
+}
+
 /** Finds out whose token a request has. It stands before every guard. */
 export function identifyCaller(access: Access): RequestHandler {
   return (request, response, next) => {

@@ -44,7 +44,7 @@ function isProxyHeader(name: string): boolean {
   return name === 'forwarded' || name === 'x-real-ip' || name.startsWith('x-forwarded-');
 }
 
-function isFromOtherOrigin(request: Request): boolean {
+export function isFromOtherOrigin(request: Request): boolean {
   const { origin, host, 'sec-fetch-site': site } = request.headers;
   if (origin !== undefined) return origin.toLowerCase() !== `${request.protocol}://${host}`.toLowerCase();
   // A browser sends no Origin with a link, an image or a script.

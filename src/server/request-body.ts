@@ -5,6 +5,7 @@ import { CancelledError } from '../rdf/errors.js';
 import { type LimitName, type Limits, pastLimit } from '../rdf/limits.js';
 import { yieldToEventLoop } from '../storage/maybe-promise.js';
 import type { BodyMemory } from './body-memory.js';
+import { parsedBody, wasParsed } from './parsed-body.js';
 import { HttpError, serverBusy } from './problems.js';
 import { servingOf } from './serving.js';
 
@@ -38,7 +39,8 @@ export async function readText(request: Request, limit: BodyLimit): Promise<stri
 async function readBytes(request: Request, limit: BodyLimit): Promise<Buffer> {
   // A short body comes with its headers, and is in the stream's buffer once those have been dealt with.
   await yieldToEventLoop();
-  if (request.complete && !request.destroyed && request.readableLength <= limitsOf(request)[limit]) {
+  const isAtHand = request.complete && !request.destroyed && !wasParsed(request);
+  if (isAtHand && request.readableLength <= limitsOf(request)[limit]) {
     return (request.read() as Buffer | null) ?? Buffer.alloc(0);
   }
   const chunks: Buffer[] = [];
@@ -61,6 +63,12 @@ export async function* bodyChunks(request: Request, limit: BodyLimit): AsyncGene
     throw new HttpError(413, pastLimit('the body is too large', limit, limits), { Connection: 'close' });
   };
   refuseIfLarge(Number(request.headers['content-length'] ?? 0));
+  if (wasParsed(request)) {
+    const body = parsedBody(request);
+    refuseIfLarge(body.length);
+    return yield body;
+  }
+  if (request.readableEnded) return; // it was empty
   let received = 0;
   try {
     // The connection must outlive a refusal, to carry it.
