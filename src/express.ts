@@ -1,4 +1,9 @@
 /** `trimaran/express`: the routes of `trimaran serve`, for an app of your own. */
-export { type Authenticate, type RouterOptions, trimaranRouter, type TrimaranRouter } from './server/mounted/trimaran-router.js';
+export {
+  type Authenticate,
+  type RouterOptions,
+  trimaranRouter,
+  type TrimaranRouter,
+} from './server/mounted/trimaran-router.js';
 export type { LogEntry } from './server/monitoring/log.js';
 export type { Credential, Role } from './server/tokens.js';

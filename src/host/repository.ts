@@ -1,5 +1,7 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
+import { mediaTypesOf } from '../formats/rdf-parser.js';
 import type { ModelSource } from '../model/model.js';
+import { registerPlugins } from '../repository/plugins/register-plugins.js';
 import { Repository as CoreRepository, type RepositoryOptions as CoreOptions } from '../repository/repository.js';
 import { type CheckedModel, checkModel, openLocation } from './open-location.js';
 import { nodeRemoteAccess, type RemoteOptions } from './remote/node-remote-access.js';
@@ -11,6 +13,18 @@ export interface RepositoryOptions extends Omit<CoreOptions, 'model'>, RemoteOpt
   readonly model?: string | ModelSource;
   /** Told what is doubtful about the model. The default is `process.emitWarning`. */
   readonly onWarning?: (warning: string) => void;
+}
+
+/** What the routes must know of how a repository was opened. */
+export interface Origin {
+  readonly location?: string;
+  readonly pluginMediaTypes?: readonly string[];
+}
+
+const origins = new WeakMap<CoreRepository, Origin>();
+
+export function originOf(repository: CoreRepository): Origin {
+  return origins.get(repository) ?? {};
 }
 
 /** A repository that can open folders and model files. */
@@ -25,6 +39,8 @@ export class Repository extends CoreRepository {
     const { warnings, model, remote, backend = options.backend, openScratch } = await prepare(rest);
     const callTracker = new AsyncLocalStorage<object>();
     const repository = await super.open({ openScratch, callTracker, ...rest, model, backend, remote });
+    const pluginMediaTypes = mediaTypesOf(registerPlugins(options.plugins).parsers);
+    origins.set(repository, { location: options.backend ? undefined : options.location, pluginMediaTypes });
     for (const warning of warnings) onWarning(warning);
     return repository;
   }

@@ -1,10 +1,9 @@
-import express, { type Express, type RequestHandler } from 'express';
+import express, { type Express } from 'express';
 import type { Endpoint } from '../host/endpoint.js';
 import type { Jobs } from '../host/jobs.js';
 import type { ModelWatcher } from '../host/model-watcher.js';
 import { StoredUsers } from '../host/users/stored-users.js';
-import type { Access } from './access.js';
-import { identifyCaller } from './guards.js';
+import { guardHost, identifyCaller } from './guards.js';
 import { sendProblem } from './problems.js';
 import { QENDPOINT_PATH, useQEndpointErrors } from './qendpoint/qendpoint-routes.js';
 import { REPOSITORIES_PATH, type RepositoryRouteOptions, repositoryRoutes } from './repositories/repository-routes.js';
@@ -30,11 +29,4 @@ export function createApp(endpoint: Endpoint, site: Site, options: AppOptions): 
   app.use(REPOSITORIES_PATH, repositoryRoutes({ ...options, access, defaultRouter }));
   app.use(defaultRouter, sendProblem(options.onFault));
   return app;
-}
-
-function guardHost(access: Access): RequestHandler {
-  return (request, _response, next) => {
-    if (request.method !== 'OPTIONS') access.checkHost(request);
-    next();
-  };
 }

@@ -102,7 +102,13 @@ class LeafDirectory {
   #version: Version | undefined;
   #versionCount = 0;
 
-  constructor(private readonly cache: NodeCache) {}
+  constructor(private readonly cache: NodeCache) {
+    // An idle store is never asked for a term, which is when it would otherwise let go.
+    cache.onEmptied = () => {
+      this.#slots = [NO_LEAF];
+      if (this.#version) Object.assign(this.#version, { pages: undefined, holder: {} });
+    };
+  }
 
   /** A draft may be given up and its ids used again, so only the readers of one saved root share a version. */
   versionOf({ root }: Tree): Version {

@@ -14,6 +14,8 @@ export interface SolutionBatch {
 export interface IdSpace {
   /** The size of the store's cache, for whoever keeps more about its terms. */
   readonly cacheBytes: number;
+  /** If there is one, what is kept hangs on it, and goes when the store puts another in its place. */
+  holder?: object;
 }
 
 export interface Solutions {

@@ -128,15 +128,16 @@ function copyCells(source: DataView, starts: Uint32Array, cells: Uint32Array, ta
   }
 }
 
-const cellsBySpace = new WeakMap<IdSpace, Map<TermWriter, Cells>>();
+const cellsBySpace = new WeakMap<object, Map<TermWriter, Cells>>();
 
 /** Those that the answers from one version of a store share. Full ones are replaced, so ask again for each piece. */
 export function cellsOf(space: IdSpace, write: TermWriter): Cells {
-  const byWriter = cellsBySpace.get(space) ?? new Map<TermWriter, Cells>();
+  const { holder = space } = space;
+  const byWriter = cellsBySpace.get(holder) ?? new Map<TermWriter, Cells>();
   const known = byWriter.get(write);
   if (known && !known.isFull) return known;
   const capacity = Math.min(MOST_CAPACITY, Math.max(LEAST_CAPACITY, space.cacheBytes * SHARE_OF_CACHE));
   const cells = new Cells(write, capacity);
-  cellsBySpace.set(space, byWriter.set(write, cells));
+  cellsBySpace.set(holder, byWriter.set(write, cells));
   return cells;
 }

@@ -1,5 +1,6 @@
 import { type Request, type RequestHandler, Router } from 'express';
 import { Jobs } from '../../host/jobs.js';
+import { originOf } from '../../host/repository.js';
 import { repositoryEndpoint } from '../../host/repository-endpoint.js';
 import { UsageError } from '../../rdf/errors.js';
 import type { Repository } from '../../repository/repository.js';
@@ -42,7 +43,7 @@ export interface TrimaranRouter extends Router {
  */
 export function trimaranRouter(repository: Repository, given: RouterOptions = {}): TrimaranRouter {
   const { authenticate, workbench = true, onFault = (error) => console.error(error) } = given;
-  const options = { ...given, onFault, publicUrl: checkedUrl(given.publicUrl) };
+  const options = { ...given, ...originOf(repository), onFault, publicUrl: checkedUrl(given.publicUrl) };
   checkCredentials(given);
   const isPrivate = given.private ?? authenticate !== undefined;
   const access = new Access({ ...options, host: 'localhost', private: isPrivate }, true);
@@ -53,7 +54,7 @@ export function trimaranRouter(repository: Repository, given: RouterOptions = {}
   if (!authenticate) routes.use(onLoopback(guardHost(access)));
   if (workbench) routes.use(workbenchRoutes());
   if (!authenticate) routes.use(identifyCaller(access));
-  const endpoint = repositoryEndpoint(repository);
+  const endpoint = repositoryEndpoint(repository, options.location);
   routes.use(repositoryRouter(endpoint, site, { ...options, jobs }), sendProblem(onFault));
 
   const isOurs = ({ path }: Request) => (isOfWorkbench(path) ? workbench : hasRoute(routes, path));
