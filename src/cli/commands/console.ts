@@ -1,4 +1,5 @@
-import { openText } from '../../formats/input/open-text.js';
+import { isUtf8 } from 'node:buffer';
+import { createInterface } from 'node:readline';
 import { DataError, UsageError } from '../../rdf/errors.js';
 import { interact } from '../console/interact.js';
 import { Interpreter } from '../console/interpreter.js';
@@ -23,19 +24,13 @@ async function runScript(session: Session): Promise<void> {
   await interpreter.run(reader.end(), signal, 'stdin');
 }
 
+/** Decoded line by line, so that a program at the other end of the pipe gets each answer before it sends more. */
 async function* linesOfInput(): AsyncGenerator<string> {
-  const { chunks, encodingFault } = await openText(process.stdin, 'stdin');
-  let [rest, line] = ['', 0];
-  const checked = (text: string) => {
+  let line = 0;
+  for await (const raw of createInterface({ input: process.stdin.setEncoding('latin1'), crlfDelay: Infinity })) {
+    const bytes = Buffer.from(raw, 'latin1');
     line++;
-    if (/\p{Surrogate}/u.test(text)) throw new DataError(encodingFault, { place: { file: 'stdin', line } });
-    return text.replace(/\r$/, '');
-  };
-  for await (const chunk of chunks) {
-    const lines = chunk.split('\n');
-    lines[0] = rest + lines[0];
-    rest = lines.pop() ?? '';
-    for (const text of lines) yield checked(text);
+    if (!isUtf8(bytes)) throw new DataError('this line is not UTF-8', { place: { file: 'stdin', line } });
+    yield line === 1 ? bytes.toString().replace(/^\uFEFF/, '') : bytes.toString();
   }
-  yield checked(rest);
 }

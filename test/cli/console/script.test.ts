@@ -1,8 +1,10 @@
+import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { text } from 'node:stream/consumers';
 import { expect, onTestFinished, test } from 'vitest';
 import { mockHost } from '../../support/mock-host.js';
-import { cli, serve } from '../../support/product.js';
+import { cli, serve, startCli } from '../../support/product.js';
 import { workspace } from '../workspace.js';
 
 test('a script loads, queries, explains, saves and runs a file', async () => {
@@ -41,6 +43,16 @@ test('a script stops at its first failure, which names the place', async () => {
   expect((await run('console', [], '.run loop.txt')).stderr).toBe(
     'loop.txt:1: loop.txt would run itself without end\n',
   );
+});
+
+test('a pipe gets each answer before it sends more, and bad bytes are refused', async () => {
+  const { cwd } = workspace();
+  const child = startCli(['console', '--location', 'store'], { cwd });
+  const errors = text(child.stderr);
+  child.stdin.write('INSERT DATA { <urn:a> <urn:b> "é" };\r\n');
+  expect(String(await once(child.stdout, 'data'))).toBe('1 added, 0 removed\n');
+  child.stdin.end(Buffer.from('ASK { ?s ?p "é" };', 'latin1'));
+  expect(await errors).toContain('stdin:2: this line is not UTF-8');
 });
 
 test('beside a server it reads, and says why it cannot write', async () => {
