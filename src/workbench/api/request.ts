@@ -1,9 +1,10 @@
 /** Every call to the server. Paths are relative, so the page works under any prefix. */
 import { isCancellation, problemIn, unreachable } from './problem.js';
 import { storedSignal } from './stored-value.js';
+import { serverRoot } from './whereabouts.js';
 
-/** It is forgotten when the browser's tab closes. Empty while nobody is signed in. */
-export const token = storedSignal('token', '', 'sessionStorage');
+/** It holds for all of the server's repositories, and is forgotten when the browser's tab closes. Empty while nobody is signed in. */
+export const token = storedSignal('token', '', 'sessionStorage', serverRoot.pathname);
 
 export interface Call {
   readonly method?: string;

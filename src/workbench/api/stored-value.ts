@@ -1,20 +1,17 @@
 import { effect, type Signal, signal } from '@preact/signals';
 
-/** Several servers or repositories can share an origin, so each path has its own values. */
-function keyFor(name: string): string {
-  return `trimaran ${location.pathname} ${name}`;
-}
-
 /**
  * A signal that outlasts a reload. Where the browser has no room for it, it lasts as long as the page.
  * It follows what other windows store, so that none overwrites another's work.
+ * @param path Several servers or repositories can share an origin, so each path has its own values.
  */
 export function storedSignal<Value>(
   name: string,
   initial: Value,
   area: 'localStorage' | 'sessionStorage' = 'localStorage',
+  path = location.pathname,
 ): Signal<Value> {
-  const key = keyFor(name);
+  const key = `trimaran ${path} ${name}`;
   const stored = signal(initial);
   let lastText: string | undefined;
 

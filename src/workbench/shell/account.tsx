@@ -29,7 +29,7 @@ function signOut(): void {
 export function Account() {
   if (!rights.value?.takesTokens) return null;
   const { name, role, may } = rights.value;
-  if (!role) return may.read ? <SignInButton /> : null;
+  if (!role && !token.value) return may.read ? <SignInButton /> : null;
   return (
     <div class="account">
       {name && (
@@ -37,7 +37,7 @@ export function Account() {
           {name}
         </span>
       )}
-      <span class="account-role">{ROLE_NAMES[role]}</span>
+      {role && <span class="account-role">{ROLE_NAMES[role]}</span>}
       <IconButton label="Sign out" Icon={LogOut} onClick={signOut} />
     </div>
   );

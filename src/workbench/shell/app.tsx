@@ -2,13 +2,16 @@ import { Database, Search, SquareTerminal, Workflow } from 'lucide-preact';
 import type { ComponentType } from 'preact';
 import { useEffect } from 'preact/hooks';
 import { isEmpty, mayInspect, mayWrite, rights } from '../api/store-facts.js';
+import { currentRepository, DEFAULT_NAME } from '../api/whereabouts.js';
 import { ErrorNotice, Notice } from '../components/notice.js';
 import { DataPage } from '../pages/data/data-page.js';
 import { ModelPage } from '../pages/model/model-page.js';
 import { QueryPage } from '../pages/query/query-page.js';
 import { ResourcePage } from '../pages/search/resource-page.js';
 import { SearchPage } from '../pages/search/search-page.js';
-import { Account, SignInPage } from './account.js';
+import { Account } from './account.js';
+import { NoAccess } from './repositories/no-access.js';
+import { RepositoryChooser } from './repositories/repository-chooser.js';
 import { linkTo, type PageName, route } from './route.js';
 import { ThemeSwitch } from './theme-switch.js';
 import { useFacts } from './use-facts.js';
@@ -34,7 +37,8 @@ export function App() {
   const { title, Page } = PAGES[route.value.page];
   const mayRead = rights.value?.may.read;
   useEffect(() => {
-    document.title = `${title} · Trimaran`;
+    document.title =
+      currentRepository === DEFAULT_NAME ? `${title} · Trimaran` : `${title} · ${currentRepository} · Trimaran`;
   }, [title]);
 
   return (
@@ -44,6 +48,7 @@ export function App() {
           <img src="workbench/icon.svg" alt="" width="26" height="26" />
           <span>Trimaran</span>
         </a>
+        <RepositoryChooser />
         {mayRead && <Menu />}
         <div class="masthead-tools">
           <Account />
@@ -54,7 +59,7 @@ export function App() {
         <ErrorNotice error={error} />
         {mayRead && isEmpty.value && route.value.page !== 'data' && <FirstStep />}
         {mayRead && <Page />}
-        {mayRead === false && <SignInPage />}
+        {mayRead === false && <NoAccess />}
       </main>
     </>
   );

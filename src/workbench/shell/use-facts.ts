@@ -1,4 +1,6 @@
 import { useEffect, useState } from 'preact/hooks';
+import { refreshRepositories } from '../api/repositories.js';
+import { token } from '../api/request.js';
 import { isEmpty, refreshFacts, rights } from '../api/store-facts.js';
 import { useRequest } from '../components/use-request.js';
 
@@ -15,5 +17,8 @@ export function useFacts(): unknown {
     addEventListener('focus', readAgain);
     return () => removeEventListener('focus', readAgain);
   }, []);
-  return useRequest(refreshFacts, [round]).error;
+  const facts = useRequest(refreshFacts, [round]);
+  // By themselves, so that there is a way on from a repository that does not open.
+  const others = useRequest(refreshRepositories, [round, token.value]);
+  return facts.error ?? others.error;
 }

@@ -10,7 +10,7 @@ import { useAction } from '../../components/use-action.js';
 import { linkTo } from '../../shell/route.js';
 import { ExportButton } from './export-button.js';
 import { type Graph, isAddressable, labelOf, parametersOf, queryIn } from './graphs.js';
-import { LongList } from './long-list.js';
+import { LongList } from '../../components/long-list.js';
 import { forgetOutcome } from './upload/upload-state.js';
 import './graph-list.css';
 

@@ -6,7 +6,7 @@ import { ErrorNotice } from '../../components/notice.js';
 import { useRequest } from '../../components/use-request.js';
 import { linkTo } from '../../shell/route.js';
 import { type Graph, labelOf, queryIn } from './graphs.js';
-import { LongList } from './long-list.js';
+import { LongList } from '../../components/long-list.js';
 import { type GraphOverview, type Partition, readOverview } from './read-overview.js';
 import './overview.css';
 

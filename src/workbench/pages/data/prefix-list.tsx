@@ -8,7 +8,7 @@ import { mayAdminister, prefixes, refreshFacts } from '../../api/store-facts.js'
 import { IconButton } from '../../components/icon-button.js';
 import { ErrorNotice, Warnings } from '../../components/notice.js';
 import { useAction } from '../../components/use-action.js';
-import { LongList } from './long-list.js';
+import { LongList } from '../../components/long-list.js';
 import './prefix-list.css';
 
 export function PrefixList() {

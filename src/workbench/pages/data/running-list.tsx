@@ -6,7 +6,7 @@ import { formatDuration } from '../../components/amounts.js';
 import { ErrorNotice } from '../../components/notice.js';
 import { useAction } from '../../components/use-action.js';
 import { useRequest } from '../../components/use-request.js';
-import { LongList } from './long-list.js';
+import { LongList } from '../../components/long-list.js';
 import './running-list.css';
 
 const POLL_MILLISECONDS = 1500;

@@ -2,7 +2,7 @@ import { Upload, X } from 'lucide-preact';
 import { syntaxByFileName } from '../../../../formats/rdf-syntaxes.js';
 import { counted, formatBytes } from '../../../components/amounts.js';
 import { IconButton } from '../../../components/icon-button.js';
-import { LongList } from '../long-list.js';
+import { LongList } from '../../../components/long-list.js';
 import { DropZone } from './drop-zone.js';
 import { addFiles, choices, choose, startUpload, upload } from './upload-state.js';
 import { UploadStatus } from './upload-status.js';

@@ -1,6 +1,6 @@
 import type { ComponentChildren } from 'preact';
 import { useState } from 'preact/hooks';
-import { formatCount } from '../../components/amounts.js';
+import { formatCount } from './amounts.js';
 import './long-list.css';
 
 const STEP = 100;
