@@ -20,7 +20,7 @@ export async function refreshRepositories(): Promise<void> {
   ]);
   batch(() => {
     repositories.value = entries ?? [];
-    serverRights.value = rights;
+    serverRights.value = entries && rights;
   });
 }
 

@@ -49,7 +49,7 @@ export function CreateForm() {
         </button>
       </div>
       <p id={hintId} class="muted">
-        Lower-case letters and digits, with - or _ between them.
+        Lower-case letters, digits, - and _
       </p>
       <label>
         Its model, if not the default one
