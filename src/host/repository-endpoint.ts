@@ -31,7 +31,9 @@ export function repositoryEndpoint(repository: Repository, location?: string): E
 
     async events({ query, pattern }, signal) {
       if (!query) return respondWithQuads(repository, pattern, { signal });
-      return respondWithAnswers(repository, query.text, { ...optionsOf(query, signal), service: query.service });
+      const bindings = query.bindings && readBindings(query.bindings, await repository.prefixes());
+      const options = { ...optionsOf(query, signal), service: query.service, bindings };
+      return respondWithAnswers(repository, query.text, options);
     },
 
     format: ({ text, baseIri }, signal) => repository.format(text, { baseIri, signal }),

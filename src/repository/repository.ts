@@ -16,7 +16,7 @@ import {
   type PrefixesResult,
   type PrefixMode,
 } from './prefixes/change-prefixes.js';
-import { checkedPattern, type EventPattern } from './events/event-pattern.js';
+import { checkedEventPattern, type EventPattern, nodePattern } from './events/event-pattern.js';
 import { type EventOptions, Events, type ObserveQueryOptions } from './events/events.js';
 import type { NodeEvent } from './events/node-observation.js';
 import type { QuadEvent } from './events/quad-events.js';
@@ -154,17 +154,15 @@ export class Repository extends QuadStore {
    * for await (const { added, removed } of await repository.subscribe({ predicate: label }, { signal })) show(added, removed);
    */
   async subscribe(pattern: EventPattern = {}, options: EventOptions = {}): Promise<Subscription<QuadEvent>> {
-    return this.#events.subscribe(checkedPattern(pattern), options);
+    return this.#events.subscribe(checkedEventPattern(pattern), options);
   }
 
   /** The quads that have the node as their subject: as they are now, and then after each change. */
   async observeNode(
-    node: RdfJs.Term,
+    node: RdfJs.Term | string,
     options: EventOptions & Pick<EventPattern, 'graph'> = {},
   ): Promise<Subscription<NodeEvent>> {
-    const pattern = checkedPattern({ subject: node, graph: options.graph });
-    if (!pattern.subject) throw new UsageError('expected the node to observe: an IRI or a blank node');
-    return this.#events.observeNode(pattern, options);
+    return this.#events.observeNode(nodePattern(node, options.graph), options);
   }
 
   /** The present answer, and then each changed one. The query runs again only after a change that could affect it. */

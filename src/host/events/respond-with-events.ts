@@ -4,8 +4,8 @@ import type { EventOptions, ObserveQueryOptions } from '../../repository/events/
 import type { Subscription } from '../../repository/events/subscription.js';
 import type { Repository } from '../../repository/repository.js';
 import type { EventMessage, EventsResponse, PatternRequest } from '../endpoint.js';
+import { readWrittenTerm } from '../written-bindings.js';
 import { answerMessage, nodeMessage, quadMessage } from './event-messages.js';
-import { parseTerm } from './parse-term.js';
 
 export async function respondWithAnswers(
   repository: Repository,
@@ -23,7 +23,7 @@ export async function respondWithQuads(
   const prefixes = await repository.prefixes();
   const termOf = (name: Exclude<keyof PatternRequest, 'defaultGraph'>) => {
     const text = request[name];
-    const term = text === undefined ? undefined : parseTerm(text, name, prefixes);
+    const term = text === undefined ? undefined : readWrittenTerm(text, prefixes, `the ${name}`);
     if (term?.termType === 'Literal' && name !== 'object') throw new UsageError(`the ${name} cannot be a literal`);
     return term;
   };

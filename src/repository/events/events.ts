@@ -1,6 +1,7 @@
 import { CancelledError, StorageError } from '../../rdf/errors.js';
 import { Deadline } from '../../store/deadline.js';
 import type { Store } from '../../store/store.js';
+import { bindingsOf } from '../parameters.js';
 import type { QueryOptions } from '../queries.js';
 import { Backlog } from './backlog.js';
 import { Commits } from './commits.js';
@@ -52,8 +53,10 @@ export class Events {
   }
 
   async observeQuery(text: string, options: ObserveQueryOptions): Promise<Subscription<AnswerEvent>> {
+    // They may be given as an iterator, and every run needs them.
+    const bindings = bindingsOf(options.bindings);
     const subscription = await this.#start(options, (backlog, signal) => {
-      const query = new ObservedQuery(text, { ...options, signal }, this.parts);
+      const query = new ObservedQuery(text, { ...options, bindings, signal }, this.parts);
       return observe((at) => query.look(at), backlog);
     });
     return subscription.prepareFirst();

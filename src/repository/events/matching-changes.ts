@@ -1,5 +1,5 @@
 /** The quads that came and went between two versions, as far as some patterns match them. */
-import type { GraphName, Term } from '../../rdf/terms.js';
+import type { DefaultGraph, Term } from '../../rdf/terms.js';
 import { filterRows, rowsOf } from '../../storage/rows.js';
 import type { Deadline } from '../../store/deadline.js';
 import { NO_TERM } from '../../store/dictionary.js';
@@ -8,12 +8,7 @@ import type { QuadChanges } from '../../store/quad-set.js';
 import type { Snapshot } from '../../store/snapshot.js';
 
 /** An absent position matches anything. */
-export interface TermPattern {
-  readonly subject?: Term;
-  readonly predicate?: Term;
-  readonly object?: Term;
-  readonly graph?: Term | GraphName;
-}
+export type TermPattern = { readonly [Position in 'subject' | 'predicate' | 'object' | 'graph']?: Term | DefaultGraph };
 
 /** By position in a quad. */
 type PatternIds = readonly (number | undefined)[];
@@ -48,7 +43,7 @@ export async function hasMatchingChange(...args: Parameters<typeof matchingChang
 }
 
 /** Leaves out the patterns with a term that the snapshot lacks. */
-export async function idsOfPatterns(patterns: readonly TermPattern[], snapshot: Snapshot): Promise<PatternIds[]> {
+async function idsOfPatterns(patterns: readonly TermPattern[], snapshot: Snapshot): Promise<PatternIds[]> {
   const positions = patterns.map(({ subject, predicate, object, graph }) => [subject, predicate, object, graph]);
   const terms = positions.flat().filter(isStorable);
   const ids = await snapshot.idsOf(terms);

@@ -3,8 +3,8 @@ import type { Quad } from '../../rdf/terms.js';
 import { MemoryBudget } from '../../sparql/memory-budget.js';
 import type { Deadline } from '../../store/deadline.js';
 import type { SnapshotLease } from '../../store/store.js';
-import { withTerms } from '../dump.js';
-import { hasMatchingChange, idsOfPatterns, type TermPattern } from './matching-changes.js';
+import { findQuads } from '../quads/find-quads.js';
+import { hasMatchingChange, type TermPattern } from './matching-changes.js';
 import type { Observation } from './observe.js';
 import { StateKeys } from './state-keys.js';
 
@@ -22,13 +22,10 @@ export async function lookAtNode(
 ): Promise<Observation<NodeEvent>> {
   const quads: Quad[] = [];
   const keys = new StateKeys(new MemoryBudget(limits).hold('the quads of an observed node'));
-  for (const [subject, , , graph] of await idsOfPatterns([node], snapshot)) {
-    for await (const rows of snapshot.quads.match({ subject, graph })) {
-      await deadline.pause();
-      for (const quad of await withTerms(rows, snapshot, { keepsGraphs: true })) {
-        keys.addQuad(quad);
-        quads.push(quad);
-      }
+  for await (const found of findQuads([node.subject, undefined, undefined, node.graph], snapshot, deadline)) {
+    for (const quad of found) {
+      keys.addQuad(quad);
+      quads.push(quad);
     }
   }
   return {

@@ -16,6 +16,9 @@ import type { Observation } from './observe.js';
 import { ANY_QUAD, readsOf } from './query-reads.js';
 import { StateKeys } from './state-keys.js';
 
+/** Those that may stand above an ORDER BY. */
+const MODIFIERS = new Set<Pattern['kind']>(['project', 'distinct', 'reduced', 'slice']);
+
 /** A whole answer. Its form says which of `rows`, `value` and `quads` it is in. */
 export interface AnswerEvent extends Pick<QueryResult, 'form' | 'variables' | 'value' | 'warnings'> {
   /** The number of commits that the store had seen. */
@@ -52,14 +55,17 @@ export class ObservedQuery {
     const { patterns, sections } = readsOf(probe, objects);
     const circumstances = await this.#circumstancesIn(snapshot);
     const deadline = new Deadline({ signal: this.options.signal });
-    if (!(probe.query && isOrdered(probe.query.pattern) && form === 'select')) keys.sort();
+    const orderCounts = probe.query?.form === 'select' && isOrdered(probe.query.pattern);
+    if (!orderCounts) keys.sort();
     return {
       state: { version, runs: ++this.#runs, form, variables, value, rows, quads, warnings },
       keys: [JSON.stringify([variables, value]), ...keys],
-      isAffected: async (before, after) =>
-        [CORPUS_SECTION, ...sections].some((name) => !isSame(before.section(name), after.section(name))) ||
-        (await this.#circumstancesIn(after)) !== circumstances ||
-        hasMatchingChange(before, after, this.parts.hasForeignRewrites ? [ANY_QUAD] : patterns, deadline),
+      isAffected: async (before, after) => {
+        const hasChanged = (name: string) => !isSame(before.section(name), after.section(name));
+        if (hasChanged(CORPUS_SECTION) || sections.some(hasChanged)) return true;
+        if ((await this.#circumstancesIn(after)) !== circumstances) return true;
+        return hasMatchingChange(before, after, this.parts.hasForeignRewrites ? [ANY_QUAD] : patterns, deadline);
+      },
     };
   }
 
@@ -91,8 +97,6 @@ export class ObservedQuery {
 function isOrdered(pattern: Pattern): boolean {
   return pattern.kind === 'orderBy' || (MODIFIERS.has(pattern.kind) && 'input' in pattern && isOrdered(pattern.input));
 }
-
-const MODIFIERS = new Set<Pattern['kind']>(['project', 'distinct', 'reduced', 'slice']);
 
 /** Block ids are never used again, so the same roots mean the same contents. */
 function isSame(left: Section, right: Section): boolean {

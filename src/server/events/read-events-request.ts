@@ -2,7 +2,7 @@ import { excerpt } from '../../formats/readers/problems.js';
 import type { EventsRequest } from '../../host/endpoint.js';
 import type { Parameters } from '../parameters.js';
 import { HttpError } from '../problems.js';
-import { datasetOf } from '../sparql-calls.js';
+import { boundValuesOf, datasetOf } from '../sparql-calls.js';
 
 const PARAMETERS = {
   query: ['query', 'base', 'default-graph-uri', 'named-graph-uri'],
@@ -14,7 +14,8 @@ export function readEventsRequest(parameters: Parameters): EventsRequest {
   const [text, node] = [parameters.one('query'), parameters.one('node')];
   if (text !== undefined) {
     refuseOthers(parameters, 'query');
-    return { query: { text, baseIri: parameters.base(), dataset: datasetOf('query', parameters) } };
+    const [dataset, bindings] = [datasetOf('query', parameters), boundValuesOf(parameters)];
+    return { query: { text, baseIri: parameters.base(), dataset, bindings } };
   }
   refuseOthers(parameters, node === undefined ? 'pattern' : 'node');
   const [subject, predicate, object, graph] = PARAMETERS.pattern.map((name) => parameters.one(name));
@@ -23,7 +24,8 @@ export function readEventsRequest(parameters: Parameters): EventsRequest {
 
 /** A misspelt parameter would otherwise subscribe to everything. */
 function refuseOthers(parameters: Parameters, kind: keyof typeof PARAMETERS): void {
-  const other = parameters.names().find((name) => !PARAMETERS[kind].includes(name));
+  const isKnown = (name: string) => PARAMETERS[kind].includes(name) || (kind === 'query' && name.startsWith('$'));
+  const other = parameters.names().find((name) => !isKnown(name));
   if (other === undefined) return;
   const known = PARAMETERS[kind].join(', ');
   throw new HttpError(400, `the events of a ${kind} have no parameter ${excerpt(other)}; they take ${known}`);

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { MemoryError, QueryError } from '../../../src/index.js';
-import { linesOf, manyTriples, nextOf, openRepository, rowsOf } from './support.js';
+import { ex, linesOf, manyTriples, nextOf, openRepository, rowsOf } from './support.js';
 
 const MODEL = (rest) => `PREFIX mdlc: <http://the-qa-company.com/modelcompiler/>
   PREFIX search: <http://www.openrdf.org/contrib/lucenesail#>
@@ -14,6 +14,14 @@ const answerOf = (event) => event.value ?? [...rowsOf(event), ...linesOf(event.q
 
 /** `idle` cannot affect the query, so it must not make it run. `change` must give the answer `then`. */
 const cases = [
+  {
+    name: 'a bound parameter',
+    query: 'SELECT ?o { ?s e:p ?o }',
+    options: { bindings: new Map([['s', ex('a')]]).entries() },
+    idle: 'e:b e:p 1',
+    change: 'e:a e:p 2',
+    then: ['2', 'b'],
+  },
   {
     name: 'constants',
     query: 'SELECT ?s { ?s e:p e:b }',

@@ -1,9 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
-import { CancelledError, UsageError } from '../../../src/index.js';
+import { CancelledError, Repository, UsageError } from '../../../src/index.js';
 import { DEFAULT_GRAPH } from '../../../src/rdf/terms.js';
 import { MOST_WAITING_VERSIONS } from '../../../src/repository/events/backlog.js';
 import { MemoryBackend } from '../../../src/storage/backends/memory-backend.js';
+import { scratchDirectory } from '../../support/scratch.js';
 import { ex, linesOf, manyTriples, nextOf, openRepository } from './support.js';
 
 const changeOf = ({ added, removed }) => ({ added: linesOf(added), removed: linesOf(removed) });
@@ -21,11 +22,16 @@ test('each commit after the start gives the quads that match and really changed'
   expect(last).toMatchObject({ type: 'change', version: events.version + 3, isLast: true });
 });
 
-test('a failed write gives no event', async () => {
+test('a write that fails or is rolled back gives no event', async () => {
   const repository = await openRepository();
   const events = await repository.subscribe({ graph: DEFAULT_GRAPH });
   await expect(repository.update('INSERT DATA { e:a e:p 1 }; LOAD <http://e/nothing>')).rejects.toThrow();
   await expect(repository.load([{ name: 'bad.ttl', content: '<http://e/a> <http://e/p> 2 . oops' }])).rejects.toThrow();
+  const rolledBack = repository.transaction(async (transaction) => {
+    await transaction.update('INSERT DATA { e:a e:p 5 }');
+    throw new Error('no');
+  });
+  await expect(rolledBack).rejects.toThrow('no');
   await repository.update('INSERT DATA { e:a e:p 3. GRAPH e:g { e:a e:p 4 } }');
   expect(changeOf(await nextOf(events))).toEqual({ added: ['a p 3'], removed: [] });
 });
@@ -112,8 +118,18 @@ test('a node gives its present quads, and then each new state', async () => {
   await repository.update('INSERT DATA { e:b e:p e:a }');
   await repository.update('INSERT DATA { e:a e:p 1. GRAPH e:g { e:a e:p 2 } }');
   expect(linesOf((await next).quads)).toEqual(['a p 1', 'a p 2 g']);
-  const inGraph = await repository.observeNode(ex('a'), { graph: ex('g') });
+  const inGraph = await repository.observeNode('http://e/a', { graph: ex('g') });
   expect(linesOf((await nextOf(inGraph)).quads)).toEqual(['a p 2 g']);
+});
+
+test('a repository that is open for reading follows the writer', async () => {
+  const location = scratchDirectory();
+  const writer = await openRepository({ location });
+  const reader = await Repository.open({ location, readOnly: true });
+  const events = await reader.subscribe({ subject: ex('a') });
+  await writer.update('INSERT DATA { e:a e:p 1. e:b e:p 2 }');
+  expect(changeOf(await nextOf(events)).added).toEqual(['a p 1']);
+  await reader.close();
 });
 
 test('what is no pattern or no node is refused', async () => {

@@ -23,7 +23,7 @@ test('a pattern gives the quads that come and go, with any text kept as text', a
 test('a node and a query give their present state, and each new one', async () => {
   const server = await startTestServer();
   const node = await openEvents(server, { node: '<urn:s1>', default: '' });
-  const rows = await openEvents(server, { query: 'SELECT ?o { <urn:s1> <urn:p> ?o }' });
+  const rows = await openEvents(server, { query: 'SELECT ?o { ?s <urn:p> ?o }', $s: 'urn:s1' });
   const ask = await openEvents(server, { query: 'ASK { <urn:s1> <urn:p> ?o }' });
   expect(await node.next()).toMatchObject({ event: 'node', data: { quads: { length: 1 } } });
   expect(await rows.next()).toMatchObject({
@@ -54,9 +54,9 @@ test('a client that comes back is told whether it has missed anything', async ()
 test.each([
   ['subjcet=urn:a', 'no parameter "subjcet"'],
   ['node=urn:a&predicate=urn:p', 'no parameter "predicate"'],
-  ['subject=a b', 'the subject must be an IRI'],
-  ['object=1 2', 'the object must be an IRI'],
-  ['subject=', 'the subject must be an IRI'],
+  ['subject=a b', 'the subject is not an RDF term'],
+  ['object=1 2', 'cannot be read as Turtle'],
+  ['subject=nope:a', 'cannot be read as Turtle'],
   ['predicate="p"', 'cannot be a literal'],
   ['graph=urn:g&default', 'not both'],
   ['query=SELECT {', 'line 1'],
