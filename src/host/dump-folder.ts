@@ -7,6 +7,7 @@ import { HDT_MEDIA_TYPE } from '../formats/rdf-syntaxes.js';
 import { UsageError } from '../rdf/errors.js';
 import type { Endpoint } from './endpoint.js';
 import { isInside, unwritable } from './files.js';
+import { REPOSITORIES_FOLDER } from './repositories/folder-catalog.js';
 import { isStoreFile } from './store-files.js';
 
 const DUMP_FILE = 'store.hdt';
@@ -22,6 +23,7 @@ export function dumpFolder(location: string, dumpLocation: string, time: Date): 
   }
   const [top] = relative(location, folder).split(sep);
   if (isStoreFile(top)) throw new UsageError(`mdlc:dumpLocation cannot be ${top}, which is the name of a store's file`);
+  if (top === REPOSITORIES_FOLDER) throw new UsageError(`mdlc:dumpLocation cannot be ${top}, which holds other stores`);
   return join(folder, time.toISOString().slice(0, 19).replace('T', ' ').replaceAll(':', ''));
 }
 

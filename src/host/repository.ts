@@ -1,7 +1,7 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { mediaTypesOf } from '../formats/rdf-parser.js';
 import type { ModelSource } from '../model/model.js';
-import { registerPlugins } from '../repository/plugins/register-plugins.js';
+import { Models } from '../repository/models.js';
 import { Repository as CoreRepository, type RepositoryOptions as CoreOptions } from '../repository/repository.js';
 import { type CheckedModel, checkModel, openLocation } from './open-location.js';
 import { nodeRemoteAccess, type RemoteOptions } from './remote/node-remote-access.js';
@@ -39,7 +39,7 @@ export class Repository extends CoreRepository {
     const { warnings, model, remote, backend = options.backend, openScratch } = await prepare(rest);
     const callTracker = new AsyncLocalStorage<object>();
     const repository = await super.open({ openScratch, callTracker, ...rest, model, backend, remote });
-    const pluginMediaTypes = mediaTypesOf(registerPlugins(options.plugins).parsers);
+    const pluginMediaTypes = mediaTypesOf(new Models(options).registry.parsers);
     origins.set(repository, { location: options.backend ? undefined : options.location, pluginMediaTypes });
     for (const warning of warnings) onWarning(warning);
     return repository;
