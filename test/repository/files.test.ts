@@ -101,7 +101,7 @@ test('files come through a backup and a compaction', async () => {
   const original = await open();
   await original.putFile({ iri: 'urn:a', content: LARGE });
   const location = join(scratchDirectory(), 'copy');
-  await restore({ location, content: await original.backup() });
+  await restore({ location, backup: { content: await original.backup() } });
   await compact({ location });
   const copy = await open({ location });
   expect(hashOf(await bytesOf(copy, 'urn:a'))).toBe(hashOf(LARGE));

@@ -3,7 +3,8 @@ import { StorageError } from '../../rdf/errors.js';
 import { textAt } from '../../storage/packed-texts.js';
 import { type Layout, rowsOf } from '../../storage/rows.js';
 import type { Section } from '../../storage/section.js';
-import { Cursor } from '../../storage/tree/cursor.js';
+import type { Cursor } from '../../storage/tree/cursor.js';
+import { Tree } from '../../storage/tree/tree.js';
 import type { FileInfo } from './file-info.js';
 import { textToBytes } from './seven-bits.js';
 
@@ -63,20 +64,25 @@ export interface ChunkRun {
 
 export async function changeChunks(section: Section, change: 'insert' | 'remove', { number, first, texts }: ChunkRun) {
   const columns = [Uint32Array.from(texts, () => number), Uint32Array.from(texts, (_, offset) => first + offset)];
-  const chunks = await section.tree('chunks', CHUNKS).change({ [change]: rowsOf(columns, texts) });
-  return section.withTrees({ chunks });
+  const { root, height, size } = await uncachedChunks(section).change({ [change]: rowsOf(columns, texts) });
+  return section.withTrees({ chunks: new Tree(section.source, CHUNKS, root, height, size) });
 }
 
-/** The bytes from `start` up to `end`. They stay out of the cache, where they would take the place of the indexes. */
+/** The bytes from `start` up to `end`. */
 export async function* readBytes(section: Section, number: number, start: number, end: number) {
-  const { source, root } = section.tree('chunks', CHUNKS);
-  const chunks = new Cursor(source.passing(), root);
+  const chunks = uncachedChunks(section).cursor();
   for (let offset = start; offset < end;) {
     const position = Math.floor(offset / CHUNK_BYTES);
     const chunkStart = position * CHUNK_BYTES;
     yield textToBytes(await textOfKey(chunks, [number, position])).subarray(offset - chunkStart, end - chunkStart);
     offset = chunkStart + CHUNK_BYTES;
   }
+}
+
+/** In the cache, the chunks that are read would take the place of the indexes. */
+function uncachedChunks(section: Section): Tree {
+  const { root, height, size } = section.tree('chunks', CHUNKS);
+  return new Tree(section.source.passing(), CHUNKS, root, height, size);
 }
 
 async function textOfKey(cursor: Cursor, ids: readonly number[]): Promise<string> {
