@@ -105,6 +105,7 @@ function comparable(answer) {
   return JSON.stringify(answer)
     .replace(/(au)[ln]t/gi, '$1_t')
     .replace(/[\da-f]{8}-[\da-f-]{27}/g, 'ID')
+    .replace(/\d{4}-\d\d-\d\dT[\d:.]+Z/g, 'TIME')
     .replace(/[\w+/]{22}==/g, 'NONCE');
 }
 
