@@ -8,9 +8,10 @@ import { ADMIN, bearing, TOKEN_FLAGS, useServer, WRITER } from './support.js';
 
 const MARKER = 'zanzibar';
 /** Its marker, its name, its size and its running query. */
-const SECRETS = /zanzibar|vault|quads\W+1013\b|trimaran_queue_length\{\S* [^0]/i;
+const SECRETS = /zanzibar|vault|quads\W+10\d\d\b|trimaran_queue_length\{\S* [^0]/i;
 const METHODS = ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE', 'OPTIONS'];
 const EVERYTHING = `query=${encodeURIComponent('SELECT * { ?s <urn:says> ?o }')}`;
+const FILE = 'iri=urn:file';
 const SLOW = { timeout: 180_000 };
 
 /** `vault` exists, and `vaunt` does not. They differ in one letter, which no spelling touches. */
@@ -39,16 +40,19 @@ let routes;
 let endless;
 let queryId;
 let jobId;
+let quads;
 
 beforeAll(async () => {
   tokens.owner = await server.addUser('vault');
   tokens.guest = await server.addUser('guest');
   const headers = bearing(tokens.owner);
-  const data = `@prefix ${MARKER}: <urn:${MARKER}:> . <urn:a> <urn:says> "${MARKER}" . ${numberedTriples(1012)}`;
+  const data = `@prefix ${MARKER}: <urn:${MARKER}:> . <urn:a> <urn:says> "${MARKER}" . ${numberedTriples(1000)}`;
   await server.post('/repositories/vault/store?default', 'text/turtle', data, headers);
+  await server.as(tokens.owner, 'PUT', `/repositories/vault/files?${FILE}`, MARKER);
   const model = (await asOwner('/admin/model')).text;
   await server.as(tokens.owner, 'PUT', '/repositories/vault/admin/model', `${model}\n# ${MARKER}\n`);
   jobId = (await asOwner('/admin/jobs')).json()[0].id;
+  ({ quads } = (await asOwner('/admin/status')).json());
 
   const query = encodeURIComponent(`${HUGE_QUERY} # ${MARKER}`);
   endless = server.start(`/repositories/vault/sparql?timeout=0&query=${query}`, { headers });
@@ -75,6 +79,7 @@ async function everyRoute() {
       path.replace('queries/some-id', `queries/${queryId}`).replace('jobs/some-id', `jobs/${jobId}`),
     ];
     if (/^\/$|sparql$/.test(path)) paths.push(`${path}?${EVERYTHING}`, `${path}?cmd=stats`);
+    if (path === '/files') paths.push(`${path}?${FILE}`);
     return [...new Set(paths)].map((each) => ({ method, path: each }));
   });
 }
@@ -106,6 +111,7 @@ function comparable(answer) {
     .replace(/(au)[ln]t/gi, '$1_t')
     .replace(/[\da-f]{8}-[\da-f-]{27}/g, 'ID')
     .replace(/\d{4}-\d\d-\d\dT[\d:.]+Z/g, 'TIME')
+    .replace(/(total|computeResult|content-length)\W+\d+/g, '$1')
     .replace(/[\w+/]{22}==/g, 'NONCE');
 }
 
@@ -123,7 +129,7 @@ test('the owner gets the marker through the same walk', SLOW, async () => {
     if ((await visit(tokens.owner, method, `/repositories/vault${path}`)).text.includes(MARKER)) found.push(path);
   }
   const expected = ['/store', '/events', '/prefixes', '/admin/status', '/admin/model', `/admin/queries/${queryId}`];
-  expect(found).toEqual(expect.arrayContaining([...expected, `/api/endpoint/sparql?${EVERYTHING}`]));
+  expect(found).toEqual(expect.arrayContaining([...expected, `/files?${FILE}`, `/api/endpoint/sparql?${EVERYTHING}`]));
   expect((await asOwner('/metrics')).text).toMatch(SECRETS);
   expect((await server.as(tokens.owner, 'GET', '/repositories')).text).toMatch(SECRETS);
 });
@@ -156,6 +162,6 @@ test.each(['', '/repositories/default', '/repositories/guest'])(
 );
 
 test('and none of that has changed it, or stopped its query', async () => {
-  expect((await asOwner('/admin/status')).json()).toMatchObject({ quads: 1013, queries: [{ id: queryId }] });
+  expect((await asOwner('/admin/status')).json()).toMatchObject({ quads, queries: [{ id: queryId }] });
   expect((await server.as(ADMIN, 'GET', '/admin/users')).json()).toMatchObject([{ grants: [] }, { name: 'vault' }]);
 });
