@@ -2,11 +2,11 @@ import type { Router } from 'express';
 
 /** What express keeps for each handler of a router, and its types leave out. */
 interface Layer {
-  /** The part that `match` has just matched. */
+  /** Where `match` gives only `true`, the part that it has just matched. */
   readonly path: string;
   readonly route?: object;
   readonly handle: { readonly stack?: readonly Layer[] };
-  match(path: string): boolean;
+  match(path: string): boolean | { readonly path: string };
 }
 
 /** By any method. It asks the router itself, so that no list of paths has to be kept up. */
@@ -22,8 +22,10 @@ export function hasRoute(router: Router, path: string): boolean {
 
 function isIn(layers: readonly Layer[], path: string): boolean {
   return layers.some((layer) => {
-    if (!layer.match(path)) return false;
-    const { stack } = layer.handle;
-    return layer.route !== undefined || (stack !== undefined && isIn(stack, path.slice(layer.path.length) || '/'));
+    const match = layer.match(path);
+    if (!match) return false;
+    if (layer.route) return true;
+    const matched = match === true ? layer.path : match.path;
+    return isIn(layer.handle.stack ?? [], path.slice(matched.length) || '/');
   });
 }

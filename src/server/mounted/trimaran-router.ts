@@ -64,7 +64,10 @@ export function trimaranRouter(repository: Repository, given: RouterOptions = {}
       access.vouchFor(request, checkedRole(await authenticate(request)));
     routes(request, response, next);
   });
-  const close = async () => void (await Promise.all([site.requests.cancel('the app is closing'), jobs.cancelAll()]));
+  const close = async () => {
+    site.eventStreams.close();
+    await Promise.all([site.requests.cancel('the app is closing'), jobs.cancelAll()]);
+  };
   return Object.assign(router, { close });
 }
 
