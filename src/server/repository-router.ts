@@ -94,7 +94,8 @@ export function repositoryRouter(
     .get(async (_request, response) => void response.json((await endpoint.model()).indexes))
     .all(allowOnly(...READ_METHODS));
   router.use('/admin', modelViewRoutes(endpoint), indexRoutes(endpoint, options), adminRoutes(endpoint));
-  router.use('/admin', openApiRoute(publicUrl), corpusRoutes(endpoint), maintenanceRoutes(endpoint));
+  router.use('/admin', openApiRoute(publicUrl, options.users !== undefined));
+  router.use('/admin', corpusRoutes(endpoint), maintenanceRoutes(endpoint));
   router.use('/admin', queryRoutes(options.running));
   if (options.users) router.use('/admin', userRoutes(options.users, access));
   return router.use(metricsRoute(metrics, access), notFound(publicUrl));

@@ -93,7 +93,7 @@ test('a body that a parser has read is used, unless its meaning is lost', async 
     express.text(),
     express.raw({ type: '*/*' }),
   ];
-  const rdf = await mount({ before });
+  const rdf = await mount({ before, onFault() {} });
   expect((await rdf.post('/sparql', FORM, new URLSearchParams({ update: INSERT }).toString())).status).toBe(204);
   await rdf.post('/store?default', 'text/turtle', '<urn:a> <urn:p> "turtle" .');
   await rdf.post('/store?default', 'application/ld+json', '{"@id": "urn:a", "urn:p": "json"}');

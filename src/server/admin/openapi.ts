@@ -28,25 +28,24 @@ const ACCEPTED = {
   headers: { Location: { description: 'The address of the job', schema: TEXT } },
 };
 
-export function openApiRoute(publicUrl: URL | undefined): Router {
+/** @param isOfServer Whether these are a server's plain routes, which also manage its users and repositories. */
+export function openApiRoute(publicUrl: URL | undefined, isOfServer: boolean): Router {
   const router = Router();
   router
     .route('/openapi.json')
-    .get(
-      (request, response) =>
-        void response.json(describeAdminRoutes(publicRoot(request, publicUrl), serverRoot(request, publicUrl))),
-    )
+    .get((request, response) => {
+      const root = publicRoot(request, publicUrl);
+      response.json(describeAdminRoutes(root, isOfServer && root === serverRoot(request, publicUrl)));
+    })
     .all(allowOnly('GET', 'HEAD'));
   return router;
 }
 
-/** Only the description at the server's own root has the routes that manage users and repositories. */
-function describeAdminRoutes(root: string, rootOfServer: string): object {
+function describeAdminRoutes(root: string, managesServer: boolean): object {
   const { version } = createRequire(import.meta.url)('../../../package.json') as { version: string };
   const paths: Record<string, Record<string, object>> = {};
   const operations = OPERATIONS.map(belowAdmin);
-  if (root === rootOfServer)
-    operations.push(...USER_OPERATIONS.map(belowAdmin), ...Object.values(REPOSITORY_OPERATIONS));
+  if (managesServer) operations.push(...USER_OPERATIONS.map(belowAdmin), ...Object.values(REPOSITORY_OPERATIONS));
   for (const operation of operations) {
     const methods = (paths[operation.path] ??= {});
     methods[operation.method.toLowerCase()] = describeOperation(operation);
