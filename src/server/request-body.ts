@@ -66,7 +66,8 @@ export async function* bodyChunks(request: Request, limit: BodyLimit): AsyncGene
   if (wasParsed(request)) {
     const body = parsedBody(request);
     refuseIfLarge(body.length);
-    return yield body;
+    yield body;
+    return;
   }
   if (request.readableEnded) return; // it was empty
   let received = 0;
