@@ -67,7 +67,7 @@ export default defineConfig(
   },
   {
     files: [...BROWSER_LAYERS, 'browser', 'workbench'].map((layer) => `src/${layer}/**/*.{ts,tsx}`),
-    ignores: ['src/storage/backends/lmdb/**'],
+    ignores: ['src/storage/backends/{lmdb,mongodb}/**'],
     rules: {
       'import-x/no-nodejs-modules': 'error',
       'no-restricted-globals': ['error', 'Buffer', 'process'],

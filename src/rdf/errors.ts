@@ -72,6 +72,11 @@ export class DiskFullError extends StorageError {
   override readonly name = 'DiskFullError';
 }
 
+/** A database or a search engine that cannot be reached just now. Nothing has changed, and the call may be tried again. */
+export class UnavailableError extends StorageError {
+  override readonly name = 'UnavailableError';
+}
+
 /** Work that ran out of time. */
 export class TimeoutError extends TrimaranError {
   override readonly name = 'TimeoutError';

@@ -50,6 +50,7 @@ export async function runUpdate(
     result: ({ added, removed }) => ({ added, removed, warnings: [] }),
   };
   const mayBeSmallData = text.length <= LONGEST_JOINED_TEXT && MAY_BE_DATA.test(text);
+  const mayLoad = MAY_LOAD.test(text);
 
   return store.write(
     async (transaction) => {
@@ -59,6 +60,6 @@ export async function runUpdate(
       return { ...transaction.counts, warnings };
     },
     // Writes that came earlier should not have to wait for a download before they are committed.
-    { deadline, bulk: MAY_LOAD.test(text), asData: mayBeSmallData ? asData : undefined },
+    { deadline, bulk: mayLoad, isRepeatable: !mayLoad, asData: mayBeSmallData ? asData : undefined },
   );
 }

@@ -58,6 +58,7 @@ const STATUS_BY_ERROR: Readonly<Record<string, number | undefined>> = {
   CancelledError: 503,
   MemoryError: 503,
   TimeoutError: 503,
+  UnavailableError: 503,
   DiskFullError: 507,
 };
 

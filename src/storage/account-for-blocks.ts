@@ -8,6 +8,7 @@ import { treesOf } from './section.js';
 import { blockRuns } from './tree/block-ids.js';
 
 const MOST_NAMED_BLOCKS = 5;
+const BLOCKS_PER_READ = 256;
 
 const UNKNOWN = 0;
 const LISTED = 1;
@@ -45,13 +46,27 @@ export async function accountForBlocks(
   } finally {
     root.release?.();
   }
-  const leaked = stored.filter((_id, place) => states[place] === UNKNOWN);
+  const leaked = await stillStored(
+    backend,
+    stored.filter((_id, place) => states[place] === UNKNOWN),
+  );
   const faults = [
     ...describe('in use, but listed to be freed', doomed),
     ...describe('in more than one place', shared),
     ...describe('leaked, which wastes space until the store is compacted', leaked),
   ];
   return { blocks: stored.length, faults };
+}
+
+/** Another server may have freed a block, and dropped its list, while the inventory was taken. */
+async function stillStored(backend: Backend, ids: readonly BlockId[]): Promise<BlockId[]> {
+  const present: BlockId[] = [];
+  for (let start = 0; start < ids.length; start += BLOCKS_PER_READ) {
+    const some = ids.slice(start, start + BLOCKS_PER_READ);
+    const blocks = await backend.readBlocks(some);
+    present.push(...some.filter((_id, place) => blocks[place] !== undefined));
+  }
+  return present;
 }
 
 /** -1 if it is absent. A typed array ignores what is written there. */

@@ -42,7 +42,7 @@ export class CacheSweeper {
 
   async #reach(links: readonly Link[], height: number, reached: Set<BlockId>): Promise<void> {
     for (const link of links) {
-      if (height > 0) await this.#reach((await this.source.get(link)).children, height - 1, reached);
+      if (height > 0) await this.#reach((await this.source.get(link, links, true)).children, height - 1, reached);
       if (typeof link === 'number' && this.source.cache.has(link)) reached.add(link);
     }
   }

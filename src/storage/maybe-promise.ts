@@ -22,3 +22,7 @@ function afterMessage(resume: () => void): void {
   port1.start();
   port2.postMessage(undefined);
 }
+
+export function sleep(milliseconds: number): Promise<void> {
+  return new Promise((resume) => setTimeout(resume, milliseconds));
+}

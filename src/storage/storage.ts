@@ -1,5 +1,5 @@
 import { StorageError } from '../rdf/errors.js';
-import type { Backend } from './backends/backend.js';
+import type { Backend, TurnName } from './backends/backend.js';
 import { BlockWriter } from './block-writer.js';
 import { DEFAULT_LIMITS, type NodeLimits } from './blocks/node.js';
 import { type CacheBudget, NodeCache } from './blocks/node-cache.js';
@@ -32,6 +32,8 @@ export interface Root {
 export interface LeasedRoot extends Root {
   readonly release: () => void;
 }
+
+export class LostRaceError extends StorageError {}
 
 /** Versions of a set of trees on one back end. */
 export class Storage {
@@ -84,6 +86,22 @@ export class Storage {
     }
   }
 
+  /** Whether others write too, so that a commit outside a turn can lose a race. */
+  get isShared(): boolean {
+    return this.backend.takeTurn !== undefined;
+  }
+
+  /** Keeps the other writers out of this turn while `work` runs. `check` is called while it waits, and may throw. */
+  async inTurn<Result>(turn: TurnName, check: () => void, work: () => Promise<Result>): Promise<Result> {
+    if (!this.backend.takeTurn) return work();
+    const end = await this.backend.takeTurn(turn, check);
+    try {
+      return await work();
+    } finally {
+      await end();
+    }
+  }
+
   draft(checkDeadline?: () => void): Draft {
     return new Draft(this.backend, this.source, this.#writer, checkDeadline);
   }
@@ -104,7 +122,7 @@ export class Storage {
       drafts: drafts.filter((draft) => draft.hasStaged).map((draft) => draft.name),
       freeThrough: Math.min(base.version, this.#leases.oldest()),
     });
-    if (!isCommitted) throw new StorageError('another writer changed the store first; nothing was written');
+    if (!isCommitted) throw new LostRaceError('another writer changed the store first; nothing was written');
 
     this.#latest = { version, sections: encoded.sections };
     this.#hasCommitted = true;

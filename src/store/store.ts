@@ -1,9 +1,9 @@
-import { StorageError } from '../rdf/errors.js';
+import { CancelledError, StorageError } from '../rdf/errors.js';
 import type { Backend } from '../storage/backends/backend.js';
 import type { Draft } from '../storage/draft.js';
 import { yieldToEventLoop } from '../storage/maybe-promise.js';
 import type { Sections } from '../storage/section.js';
-import { Storage, type StorageOptions } from '../storage/storage.js';
+import { LostRaceError, Storage, type StorageOptions } from '../storage/storage.js';
 import { Deadline } from './deadline.js';
 import { changeJointly, type Counts, type DataChange } from './joint-change.js';
 import { Snapshot } from './snapshot.js';
@@ -29,6 +29,11 @@ export interface WriteOptions {
   readonly deadline?: Deadline;
   /** Work that may take long, so that no finished write waits for it. */
   readonly bulk?: boolean;
+  /**
+   * The work does the same when it is run again, as after another server has committed first. Any other work, such as
+   * one that reads a stream, keeps the other servers out beforehand. A write that is also given as data is repeatable.
+   */
+  readonly isRepeatable?: boolean;
 }
 
 /** A small write as mere data. Those that wait in a row are made as one change, in place of their work. */
@@ -54,6 +59,7 @@ interface QueuedWrite extends WriteOptions {
   /** Its result is that function too. */
   asData?: DataWrite<() => void>;
   readonly fail: (error: unknown) => void;
+  hasLostRace?: boolean;
 }
 
 /** Writes that have been made, and wait for their commit. */
@@ -97,7 +103,12 @@ export class Store {
   /** Resolves once the work is durable. If it throws, nothing has changed. It must not wait for another write. */
   write<Result>(
     work: (transaction: Transaction) => Promise<Result> | Result,
-    { deadline, bulk, asData }: WriteOptions & { readonly asData?: DataWrite<Result> } = {},
+    {
+      deadline,
+      bulk,
+      asData,
+      isRepeatable = asData !== undefined,
+    }: WriteOptions & { readonly asData?: DataWrite<Result> } = {},
   ): Promise<Result> {
     return new Promise((resolve, fail) => {
       this.#refuseIfClosed();
@@ -109,7 +120,7 @@ export class Store {
         changes: (snapshot: Snapshot) => asData.changes(snapshot),
         result: (counts: Counts) => () => resolve(asData.result(counts)),
       };
-      this.#queue.push({ deadline, bulk, run, asData: queuedData, fail });
+      this.#queue.push({ deadline, bulk, isRepeatable, run, asData: queuedData, fail });
       this.#writing ??= this.#drainQueue();
     });
   }
@@ -117,6 +128,11 @@ export class Store {
   /** For building a large section outside the writes' turns. Hand it to `Transaction.setSection`, or abandon it. */
   draft(): Draft {
     return this.#storage.draft();
+  }
+
+  /** Of all the servers that share the store, one at a time builds indexes or sweeps the dictionary. */
+  inBuildTurn<Result>(check: () => void, work: () => Promise<Result>): Promise<Result> {
+    return this.#storage.inTurn('build', check, work);
   }
 
   /** Finishes the writes that are waiting first. */
@@ -139,7 +155,7 @@ export class Store {
     while (this.#queue.length > 0) {
       // Requests that arrived during the last flush get into the queue, and share the next.
       await yieldToEventLoop();
-      await this.#commitGroup().catch((error: unknown) => this.#queue.shift()?.fail(error));
+      await this.#commitNext().catch((error: unknown) => this.#queue.shift()?.fail(error));
     }
     clearInterval(checks);
     this.#writing = undefined;
@@ -157,14 +173,30 @@ export class Store {
     });
   }
 
+  /** A write that has lost a race once waits for a turn, so that it cannot lose for ever. */
+  async #commitNext(): Promise<void> {
+    const first = this.#queue.at(0);
+    if (!this.#storage.isShared) return this.#commitGroup(false);
+    if (first?.isRepeatable && !first.hasLostRace) return this.#commitGroup(true);
+    const checkWanted = () => {
+      if (this.#queue.length === 0) throw new CancelledError('no write waits any more');
+    };
+    await this.#storage
+      .inTurn('write', checkWanted, () => this.#commitGroup(false))
+      .catch((error: unknown) => {
+        if (!(error instanceof CancelledError)) throw error;
+      });
+  }
+
   /** Runs writes one on top of the other and commits them together. It throws only if it could not start. */
-  async #commitGroup(): Promise<void> {
+  async #commitGroup(isRace: boolean): Promise<void> {
     const base = await this.#storage.lease();
     const turns: Turn[] = [];
     let snapshot = this.#snapshotOf(base.sections);
 
     const end = performance.now() + MOST_MILLISECONDS_PER_GROUP;
     do {
+      if (isRace && !this.#queue.at(0)?.isRepeatable) break;
       const turn = (await this.#runJointly(snapshot)) ?? (await this.#runAlone(snapshot));
       if (turn) turns.push(turn);
       snapshot = turn?.transaction.snapshot ?? snapshot;
@@ -177,10 +209,17 @@ export class Store {
       this.options.onCommit?.();
     } catch (error) {
       await abandonAll(drafts);
-      for (const write of turns.flatMap((turn) => turn.writes)) write.fail(error);
+      const writes = turns.flatMap((turn) => turn.writes);
+      if (isRace && error instanceof LostRaceError) this.#queueAgain(writes);
+      else for (const write of writes) write.fail(error);
     } finally {
       base.release();
     }
+  }
+
+  #queueAgain(writes: readonly QueuedWrite[]): void {
+    for (const write of writes) write.hasLostRace = true;
+    this.#queue = [...writes, ...this.#queue];
   }
 
   async #runAlone(snapshot: Snapshot): Promise<Turn | undefined> {

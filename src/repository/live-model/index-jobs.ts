@@ -29,29 +29,33 @@ export class IndexJobs {
 
   /** Gives the names of the indexes that it has built, so not of those that store nothing. */
   reindex(options: ReindexOptions): Promise<string[]> {
-    return this.turns.take(async () => {
+    const deadline = this.#deadlineOf(options);
+    const reindex = async () => {
       const active = await this.store.read((snapshot) => this.models.of(snapshot));
       const indexes =
         options.index === undefined ? active.model.indexes : indexesNamed(options.index, active.model.indexes);
-      await this.#build(active, storedIndexes({ indexes }), options).run({ onProgress: options.onProgress });
+      await this.#build(active, storedIndexes({ indexes }), deadline).run({ onProgress: options.onProgress });
       return indexes.filter(({ storesNothing }) => !storesNothing).map(({ name }) => name);
-    });
+    };
+    return this.turns.take(() => this.store.inBuildTurn(() => deadline.check(), reindex));
   }
 
   /** Without a source, builds whatever the stored model lacks, as after a new version of an analyzer. */
   putInForce(source: ModelSource | undefined, options: JobOptions): Promise<Model> {
-    return this.turns.take(async () => {
-      const { active, missing, isDone } = await this.store.read(async (snapshot) => {
-        const active = await (source ? this.models.compile(source) : this.models.storedIn(snapshot));
-        const { model } = active;
-        return { active, missing: missingIndexes(model, snapshot), isDone: await isInForce(model, snapshot) };
-      });
+    const deadline = this.#deadlineOf(options);
+    const buildMissing = async () => {
+      const { active, missing, isDone } = await this.#compareWithStored(source);
       if (isDone) return active.model;
-      await this.#build(active, missing, options).run({
+      await this.#build(active, missing, deadline).run({
         onProgress: options.onProgress,
         alsoCommit: (transaction) => storeModel(transaction, active.model),
       });
       return active.model;
+    };
+    return this.turns.take(async () => {
+      // A server that starts with the model in force should not wait for another server's build.
+      const { active, isDone } = await this.#compareWithStored(source);
+      return isDone ? active.model : this.store.inBuildTurn(() => deadline.check(), buildMissing);
     });
   }
 
@@ -61,15 +65,26 @@ export class IndexJobs {
     await this.turns.idle();
   }
 
-  #build(active: ActiveModel, indexes: readonly IndexNode[], { signal }: JobOptions): IndexBuild {
+  #compareWithStored(source: ModelSource | undefined) {
+    return this.store.read(async (snapshot) => {
+      const active = await (source ? this.models.compile(source) : this.models.storedIn(snapshot));
+      const { model } = active;
+      return { active, missing: missingIndexes(model, snapshot), isDone: await isInForce(model, snapshot) };
+    });
+  }
+
+  #deadlineOf({ signal }: JobOptions): Deadline {
     const isCancelled = () => this.#isStopped || signal?.aborted === true;
-    const deadline = new Deadline({
+    return new Deadline({
       signal: {
         get aborted() {
           return isCancelled();
         },
       },
     });
+  }
+
+  #build(active: ActiveModel, indexes: readonly IndexNode[], deadline: Deadline): IndexBuild {
     return new IndexBuild(this.store, indexes, routingContext(active, deadline, this.quadsPerStep));
   }
 }

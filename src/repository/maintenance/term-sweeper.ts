@@ -1,3 +1,4 @@
+import { CancelledError } from '../../rdf/errors.js';
 import type { Snapshot } from '../../store/snapshot.js';
 import type { Store } from '../../store/store.js';
 import type { Follower, Transaction } from '../../store/transaction.js';
@@ -77,7 +78,11 @@ export class TermSweeper {
   }
 
   async #run(): Promise<void> {
-    const step = () => this.store().write((transaction) => this.#step(transaction), { bulk: true });
+    const checkTime = () => {
+      if (performance.now() >= this.#stopAt) throw new CancelledError('the store is closing');
+    };
+    const write = () => this.store().write((transaction) => this.#step(transaction), { bulk: true });
+    const step = () => this.store().inBuildTurn(checkTime, write);
     try {
       for (let isDue = true; isDue && performance.now() < this.#stopAt;) isDue = await this.buildTurns.take(step);
     } catch {

@@ -37,10 +37,15 @@ export interface Inventory {
   readonly listed: readonly BlockId[];
 }
 
+/** `write` is for a commit that must not lose a race. `build` keeps index builds and sweeps of the dictionary apart. */
+export type TurnName = 'write' | 'build';
+
 /** Keeps blocks and one root. Each call that writes is atomic and durable. */
 export interface Backend {
   /** Whether all commits go through this object. Readers then need not ask for a root that has not changed. */
   readonly isOnlyWriter?: boolean;
+  /** Whether each call is a round trip, so that blocks are worth fetching ahead. */
+  readonly isRemote?: boolean;
   readRoot(): MaybePromise<StoredRoot>;
   readBlocks(ids: readonly BlockId[]): MaybePromise<(Uint8Array | undefined)[]>;
   /** The first of `count` ids that no one else ever gets. */
@@ -53,6 +58,13 @@ export interface Backend {
   commit(commit: Commit): MaybePromise<boolean>;
   /** Deletes the blocks that were replaced by the commits up to this version. */
   free(throughVersion: number): MaybePromise<void>;
+  /**
+   * Only where several write. Waits until the others have had their turn, calling `check`, which may throw.
+   * Gives the function that ends the turn. During a turn to write, no other writer commits.
+   */
+  takeTurn?(turn: TurnName, check: () => void): Promise<() => Promise<void>>;
+  /** The error to give if a missing block may have another cause than damage. */
+  explainMissingBlock?(): Promise<Error | undefined>;
   countBlocks(): MaybePromise<number>;
   inventory(): MaybePromise<Inventory>;
   /** Throws if anything that it keeps besides the blocks and the root is damaged. */

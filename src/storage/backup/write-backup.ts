@@ -10,10 +10,12 @@ import { FIRST_LINE, HeadChain, NO_BODY } from './frames.js';
 
 /** Few, since a leaf may be one very long literal. */
 const LEAVES_PER_PIECE = 16;
+const LEAVES_PER_REMOTE_PIECE = 64;
 
 /** Only leaves are copied, so a backup has no block ids and suits any back end. A damaged block ends it with an error. */
 export function writeBackup(backend: Backend, sections: Sections, pause: () => Pending): AsyncGenerator<Uint8Array> {
   const contents = encodeContents(sections, new Date());
+  const leavesPerPiece = backend.isRemote ? LEAVES_PER_REMOTE_PIECE : LEAVES_PER_PIECE;
   const heads = new HeadChain();
   const frameOf = (body: Uint8Array) => [heads.next(body), body];
 
@@ -21,9 +23,9 @@ export function writeBackup(backend: Backend, sections: Sections, pause: () => P
     yield concatBytes([FIRST_LINE, ...frameOf(contents)]);
     for (const tree of treesOf(sections)) {
       for await (const { ids, height } of blockRuns(tree)) {
-        for (let start = 0; height === 0 && start < ids.length; start += LEAVES_PER_PIECE) {
+        for (let start = 0; height === 0 && start < ids.length; start += leavesPerPiece) {
           await pause();
-          const leaves = await readLeaves(backend, ids.slice(start, start + LEAVES_PER_PIECE));
+          const leaves = await readLeaves(backend, ids.slice(start, start + leavesPerPiece));
           yield concatBytes(leaves.flatMap(frameOf));
         }
       }

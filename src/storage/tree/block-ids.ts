@@ -12,7 +12,7 @@ export async function* blockRuns(tree: Tree): AsyncGenerator<BlockRun> {
   async function* runsFrom(links: readonly Link[], height: number): AsyncGenerator<BlockRun> {
     yield { ids: links.filter((link) => typeof link === 'number'), height };
     if (height === 0) return;
-    for (const link of links) yield* runsFrom((await tree.source.get(link)).children, height - 1);
+    for (const link of links) yield* runsFrom((await tree.source.get(link, links, true)).children, height - 1);
   }
   if (tree.root !== undefined) yield* runsFrom([tree.root], tree.height);
 }

@@ -17,7 +17,7 @@ export async function* treeFaults(tree: Tree, pause: () => Pending): AsyncGenera
     await pause();
     let node: TreeNode;
     try {
-      node = await source.get(link);
+      node = await source.get(link, key?.siblings, true);
     } catch (error) {
       if (!(error instanceof StorageError)) throw error;
       yield describeDamage(error);
@@ -28,7 +28,7 @@ export async function* treeFaults(tree: Tree, pause: () => Pending): AsyncGenera
     if (isLeaf(node)) previousLeaf = node.rows;
     if (height === 0) return;
     for (const [row, child] of node.children.entries()) {
-      yield* faultsFrom(child, height - 1, node.counts[row], { rows: node.rows, row });
+      yield* faultsFrom(child, height - 1, node.counts[row], { rows: node.rows, row, siblings: node.children });
     }
   }
 
@@ -48,6 +48,7 @@ export async function* treeFaults(tree: Tree, pause: () => Pending): AsyncGenera
 interface KeyPlace {
   readonly rows: Rows;
   readonly row: number;
+  readonly siblings: readonly Link[];
 }
 
 /** Completes a sentence about the leaf, if it cannot follow `previous` in a tree of this layout. */

@@ -1,7 +1,7 @@
 import { isLeaf, type Link, type TreeNode } from '../blocks/node.js';
 import type { NodeSource } from '../blocks/node-source.js';
 import { compareToPrefix, END, EVERY_KEY, findBound, findBoundNear, type Prefix, START } from '../key-order.js';
-import type { Pending } from '../maybe-promise.js';
+import type { MaybePromise, Pending } from '../maybe-promise.js';
 import type { Rows } from '../rows.js';
 
 const NO_ROWS: Rows = { size: 0, columns: [], texts: undefined };
@@ -76,7 +76,7 @@ export class Cursor {
 
   #descend(from: Link, prefix: Prefix): Pending {
     for (let link = from; ;) {
-      const node = (link === this.#leafLink && this.#leaf) || this.source.get(link);
+      const node = (link === this.#leafLink && this.#leaf) || this.#load(link, prefix);
       if (node instanceof Promise) return node.then((loaded) => this.#descend(loaded, prefix));
       const position = findBound(node.rows, prefix, START);
       if (isLeaf(node)) {
@@ -91,5 +91,10 @@ export class Cursor {
       this.#taken[this.#depth++] = child;
       link = node.children[child];
     }
+  }
+
+  #load(link: Link, prefix: Prefix): MaybePromise<TreeNode> {
+    const siblings = this.#depth === 0 ? undefined : this.#branches[this.#depth - 1].children;
+    return this.source.get(link, siblings, prefix === EVERY_KEY);
   }
 }

@@ -31,8 +31,8 @@ async function unsharedLevels(
     const [beforeLinks, afterLinks] = [rootsAt(height, before), rootsAt(height, after)];
     for (let index = 0; index < Math.max(above.before.length, above.after.length); index++) {
       const [earlier, later] = [above.before.at(index), above.after.at(index)];
-      const earlierChildren = earlier === undefined ? [] : (await source.get(earlier)).children;
-      const laterChildren = later === undefined ? [] : (await source.get(later)).children;
+      const earlierChildren = earlier === undefined ? [] : (await source.get(earlier, above.before, true)).children;
+      const laterChildren = later === undefined ? [] : (await source.get(later, above.after, true)).children;
       const { first, last } = sharedEnds(earlierChildren, laterChildren);
       for (let child = first; child < earlierChildren.length - last; child++) beforeLinks.add(earlierChildren[child]);
       for (let child = first; child < laterChildren.length - last; child++) afterLinks.add(laterChildren[child]);
@@ -120,7 +120,7 @@ class LeafReader {
   }
 
   async readLeaf(): Promise<void> {
-    this.rows = (await this.tree.source.get(this.leaves[this.#nextLeaf++])).rows;
+    this.rows = (await this.tree.source.get(this.leaves[this.#nextLeaf++], this.leaves, true)).rows;
     this.index = 0;
   }
 

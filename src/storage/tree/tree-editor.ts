@@ -59,7 +59,7 @@ export class TreeEditor {
       }
       if (index === width) break;
       const childLimit = index === width - 1 ? limit : keyAt(this.layout, node.rows, index + 1);
-      const rewritten = await this.#rewrite(await this.source.get(node.children[index]), childLimit);
+      const rewritten = await this.#rewrite(await this.source.get(node.children[index], node.children), childLimit);
       if (rewritten.rows.size > 0) unpacked.push(rewritten);
     }
     const endsTree = limit === undefined;

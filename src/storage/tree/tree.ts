@@ -81,13 +81,15 @@ export class Tree {
 
   #rankBelow(top: Link | undefined, prefix: Prefix, bound: Bound, rowsBeforeTop: number): MaybePromise<number> {
     let before = rowsBeforeTop;
+    let siblings: readonly Link[] | undefined;
     for (let link = top; link !== undefined;) {
-      const node = this.source.get(link);
+      const node = this.source.get(link, siblings);
       if (node instanceof Promise) return node.then((loaded) => this.#rankBelow(loaded, prefix, bound, before));
       const position = findBound(node.rows, prefix, bound);
       if (isLeaf(node)) return before + position;
       for (let child = 0; child < position - 1; child++) before += node.counts[child];
-      link = position === 0 ? undefined : node.children[position - 1];
+      siblings = node.children;
+      link = position === 0 ? undefined : siblings[position - 1];
     }
     return before;
   }
@@ -100,7 +102,7 @@ export class Tree {
     while (!isLeaf(node)) {
       let child = 0;
       while (index >= node.counts[child]) index -= node.counts[child++];
-      node = await this.source.get(node.children[child]);
+      node = await this.source.get(node.children[child], node.children);
     }
     return { rows: node.rows, index };
   }
