@@ -6,7 +6,11 @@ RUN npm ci --ignore-scripts --no-audit --no-fund
 COPY tsconfig.json ./
 COPY scripts scripts
 COPY src src
-RUN npm run build && npm prune --omit=dev --ignore-scripts --no-audit --no-fund
+RUN npm run build
+# The optional packages to keep, such as "mongodb@7". Everything else that only the build needs goes.
+ARG DRIVERS=""
+RUN npm pkg delete devDependencies peerDependencies peerDependenciesMeta \
+  && npm install --ignore-scripts --no-audit --no-fund $DRIVERS
 
 FROM node:22-slim
 WORKDIR /opt/trimaran

@@ -13,4 +13,5 @@ export const PARTS: Record<string, () => Promise<Part>> = {
   stopping: async () => (await import('./stopping/part.js')).stoppingPart,
   churn: async () => (await import('./parts/churn.js')).churnPart,
   scale: async () => (await import('./parts/scale.js')).scalePart,
+  cluster: async () => (await import('./parts/cluster.js')).clusterPart,
 };
