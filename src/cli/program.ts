@@ -45,8 +45,8 @@ const DEFINITIONS = [
   defineCompact,
 ];
 
-/** They reach all the repositories of a location, and are not pointed at one. */
-const WHOLE_LOCATION_COMMANDS = ['console', 'repository', 'user'];
+/** They reach all the repositories of a location, or one that it does not have yet, and are not pointed at one. */
+const WHOLE_LOCATION_COMMANDS = ['console', 'repository', 'user', 'restore'];
 
 export function createProgram(): Command {
   const program = new Command('trimaran').description(DESCRIPTION).version(VERSION).exitOverride();

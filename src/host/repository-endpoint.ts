@@ -8,6 +8,7 @@ import { showsPlan } from './answer-document.js';
 import type { Endpoint, GraphSelection, QueryRequest, SparqlRequest } from './endpoint.js';
 import { respondWithAnswers, respondWithQuads } from './events/respond-with-events.js';
 import { ModelFile } from './model-file.js';
+import { isMarkedPrivate } from './repositories/private-mark.js';
 import { respondWithBackup, respondWithDump, respondWithFile, respondWithResult } from './respond-with.js';
 import { respondWithExplanation } from './respond-with-explanation.js';
 import { SkippedLines } from './skipped-lines.js';
@@ -70,10 +71,14 @@ export function repositoryEndpoint(repository: Repository, location?: string): E
       return file && respondWithFile(file);
     },
 
+    async backup(signal) {
+      const isPrivate = location !== undefined && isMarkedPrivate(location);
+      return respondWithBackup(await repository.backup({ signal, isPrivate }));
+    },
+
     putFile: (file, signal) => repository.putFile(file, { signal }),
     deleteFile: ({ iri }, signal) => repository.deleteFile(iri, { signal }),
     listFiles: (request) => repository.listFiles(request),
-    backup: async (signal) => respondWithBackup(await repository.backup({ signal })),
     verify: (signal) => repository.verify({ signal }),
     loadCorpus: (files, signal) => repository.loadCorpus(files, { signal }),
     removeCorpus: () => repository.removeCorpus(),

@@ -36,6 +36,7 @@ export const LIMITS = {
     meaning: 'Repositories open at a time, besides the default one',
   },
   eventStreams: { default: 256, unit: 'count', meaning: 'Open streams of `/events`, over all repositories' },
+  callerEventStreams: { default: 64, unit: 'count', meaning: 'Those of one user, one token, or else one address' },
   eventHeartbeat: {
     default: 15_000,
     unit: 'milliseconds',

@@ -47,6 +47,7 @@ import { storedModelSource } from './live-model/stored-model.js';
 import { defaultPrefixes } from './prefixes/stored-prefixes.js';
 import {
   type Backup,
+  type BackupOptions,
   Maintenance,
   type MaintenanceControl,
   type MaintenanceOptions,
@@ -226,7 +227,7 @@ export class Repository extends QuadStore {
    * @example
    * await pipeline(await repository.backup(), createWriteStream('monday.backup'));
    */
-  backup(options: MaintenanceControl = {}): Promise<Backup> {
+  backup(options: BackupOptions = {}): Promise<Backup> {
     return this.#maintenance.backup(options);
   }
 

@@ -146,6 +146,12 @@ export class Access {
     return !this.#options.readOnly && this.#holds(request, 'write');
   }
 
+  /** Equal for the requests of one user, whichever token they bring; of one other token; or else from one address. */
+  callerKeyOf(request: Request): unknown {
+    const identity = vouchedFor.has(request) ? undefined : this.#identityOf(request);
+    return isUser(identity) ? identity.name : (identity ?? request.ip);
+  }
+
   /** Throws if the request brings a wrong token. */
   async rightsOf(request: Request): Promise<Rights> {
     const identity = this.#identityOf(request);

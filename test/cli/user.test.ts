@@ -1,3 +1,4 @@
+import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { ADMIN, administered } from '../server/users/support.js';
@@ -68,3 +69,31 @@ test(
     expect((await server.send('/repositories/ann/access', proxied)).json()).toMatchObject({ takesTokens: true });
   },
 );
+
+test('a whole server is backed up and restored, and what was private stays so', { timeout: TIMEOUT }, async () => {
+  const [copy, backups] = [scratchDirectory(), scratchDirectory()];
+  const folder = join(backups, 'monday');
+  const first = await start(scratchDirectory(), ['--token', ADMIN], ADMIN);
+  const ann = await first.addUser('ann');
+  await first.admin('DELETE', '/repositories/ann');
+  for (const name of ['ann', 'books']) await first.admin('PUT', `/repositories/${name}`);
+  await first.as(ann, 'PUT', '/repositories/ann/files?iri=urn:diary', 'dear diary');
+
+  const backUpAs = (token) => cli(['backup', '--endpoint', first.url, '--token', token, '--all', '--output', folder]);
+  expect((await backUpAs(ann)).stderr).toContain('admin');
+  expect(readdirSync(backups)).toEqual([]);
+  expect((await backUpAs(ADMIN)).status).toBe(0);
+  expect(readdirSync(folder)).toEqual(['ann.backup', 'books.backup', 'default.backup']);
+  expect((await backUpAs(ADMIN)).stderr).toContain('exists already');
+
+  await run('restore', '--location', copy, folder);
+  const anns = join(folder, 'ann.backup');
+  await run('restore', '--location', copy, '--repository', 'nobodys', anns);
+  expect((await cli(['restore', '--location', scratchDirectory(), anns])).stderr).toContain('--private');
+
+  const server = await start(copy, ['--token', ADMIN], ADMIN);
+  expect((await server.as(ann, 'GET', '/repositories/ann/files?iri=urn:diary')).text).toBe('dear diary');
+  const namesFor = async (token) => (await server.as(token, 'GET', '/repositories')).json().map(({ name }) => name);
+  expect(await namesFor(undefined)).toEqual(['default', 'books']);
+  expect(await namesFor(ADMIN)).toEqual(['default', 'ann', 'books', 'nobodys']);
+});

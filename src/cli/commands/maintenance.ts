@@ -1,35 +1,68 @@
+import { stat } from 'node:fs/promises';
 import { makeVisible } from '../../formats/characters.js';
 import { compact } from '../../host/maintenance/compact.js';
 import { restore } from '../../host/maintenance/restore.js';
+import { FolderCatalog } from '../../host/repositories/folder-catalog.js';
+import { DEFAULT_REPOSITORY } from '../../host/repositories/repositories.js';
 import { CancelledError, StorageError } from '../../rdf/errors.js';
+import { backupFileIn, repositoriesInBackup, writeBackupFolder } from '../backup-folder.js';
+import { inRepository } from '../in-repository.js';
 import { deliverAnswer } from '../print-answer.js';
 import { count, reportWarnings, timeSince } from '../report.js';
+import { withRepositories } from '../with-repositories.js';
 import { type TargetFlags, withTarget } from '../with-target.js';
 
-export type BackupFlags = TargetFlags & { readonly output?: string };
+const PRIVATE_AS_DEFAULT =
+  "this was a private repository, but anyone may read a server's default one: serve it with --private, or restore it with --repository";
+
+export type BackupFlags = TargetFlags & { readonly output?: string; readonly all?: boolean };
 
 export interface RestoreFlags {
   readonly location: string;
+  readonly repository?: string;
   readonly replace?: boolean;
 }
 
-export function backup(flags: BackupFlags): Promise<void> {
-  const { output = '-' } = flags;
+export async function backup({ output = '-', all, ...flags }: BackupFlags): Promise<void> {
   const start = performance.now();
-  return withTarget(flags, { readOnly: true, allowMissingIndexes: true }, async (target) => {
-    await deliverAnswer(await target.backup(), output);
-    if (output !== '-') console.log(`wrote the backup ${makeVisible(output)} in ${timeSince(start)}`);
+  await (all ? backUpAll(flags, output) : backUpOne(flags, output));
+  if (output !== '-') console.log(`wrote the backup ${makeVisible(output)} in ${timeSince(start)}`);
+}
+
+function backUpOne(flags: TargetFlags, output: string): Promise<void> {
+  return withTarget(flags, { readOnly: true, allowMissingIndexes: true }, async (target) =>
+    deliverAnswer(await target.backup(), output),
+  );
+}
+
+async function backUpAll(flags: TargetFlags, folder: string): Promise<void> {
+  const entries = await withRepositories(flags, (repositories) => repositories.list());
+  // Always asked for, so that one who is not the server's admin is refused, and not given the few that they see.
+  const names = new Set([DEFAULT_REPOSITORY, ...entries.map(({ name }) => name)]);
+  await writeBackupFolder(folder, async (partial) => {
+    for (const name of names) {
+      await backUpOne({ ...flags, ...(await inRepository(flags, name)) }, backupFileIn(partial, name));
+    }
   });
 }
 
-export async function restoreFrom(file: string, { location, replace }: RestoreFlags): Promise<void> {
+export async function restoreFrom(path: string, flags: RestoreFlags): Promise<void> {
+  const isFolder = path !== '-' && (await stat(path).catch(() => undefined))?.isDirectory();
+  if (!isFolder) return restoreOne(path, flags);
+  const names = flags.repository === undefined ? await repositoriesInBackup(path) : [flags.repository];
+  for (const repository of names) await restoreOne(backupFileIn(path, repository), { ...flags, repository });
+}
+
+async function restoreOne(file: string, { location: root, repository, replace }: RestoreFlags): Promise<void> {
   const start = performance.now();
+  const location = repository === undefined ? root : new FolderCatalog(root).locationOf(repository);
   const backup = file === '-' ? { content: process.stdin, name: 'standard input' } : file;
-  const { quads, created, warnings } = await untilInterrupted((signal) =>
+  const { quads, created, isPrivate, warnings } = await untilInterrupted((signal) =>
     restore({ location, replace, backup, signal }),
   );
-  reportWarnings(warnings);
-  console.log(`restored ${count(quads, 'statement')} as of ${makeVisible(created)} in ${timeSince(start)}`);
+  reportWarnings(isPrivate && location === root ? [...warnings, PRIVATE_AS_DEFAULT] : warnings);
+  const into = repository === undefined ? '' : ` into ${repository}`;
+  console.log(`restored ${count(quads, 'statement')}${into} as of ${makeVisible(created)} in ${timeSince(start)}`);
 }
 
 export async function verify(flags: TargetFlags): Promise<void> {

@@ -1,7 +1,8 @@
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import type { BackupFlags, RestoreFlags } from '../commands/maintenance.js';
 import * as parse from '../option-values.js';
 import type { TargetFlags } from '../with-target.js';
+import { repositoryOption } from './repository.js';
 import { addExamples, commandWithTarget, locationOption } from './shared.js';
 
 const commands = () => import('../commands/maintenance.js');
@@ -9,23 +10,26 @@ const commands = () => import('../commands/maintenance.js');
 export function defineBackup(program: Command): void {
   const command = commandWithTarget(program, 'backup', 'write the whole store to one file, while writes go on')
     .option('--output <file>', 'gzipped if it ends in .gz (default: standard output)', parse.nonEmpty)
+    .addOption(new Option('--all', 'every repository, into the new folder that --output names').conflicts('repository'))
     .action(async (flags: BackupFlags) => {
+      if (flags.all && (flags.output ?? '-') === '-') command.error('error: --all needs --output <folder>');
       if ((flags.output ?? '-') === '-' && process.stdout.isTTY)
         command.error('error: a backup is not text; give --output <file>, or pipe it');
       await (await commands()).backup(flags);
     });
-  addExamples(command, 'backup --location data --output monday.backup');
+  addExamples(command, 'backup --location data --output monday.backup', 'backup --location data --all --output monday');
 }
 
 export function defineRestore(program: Command): void {
   const command = program
     .command('restore')
     .description('make a store from a backup')
-    .argument('<file>', 'the backup, or - for standard input', parse.nonEmpty)
+    .argument('<file>', 'the backup, a folder from backup --all, or - for standard input', parse.nonEmpty)
     .addOption(locationOption().makeOptionMandatory())
+    .addOption(repositoryOption())
     .option('--replace', 'replace a store that holds data or is damaged')
     .action(async (file: string, flags: RestoreFlags) => (await commands()).restoreFrom(file, flags));
-  addExamples(command, 'restore --location data monday.backup');
+  addExamples(command, 'restore --location data monday.backup', 'restore --location data monday');
 }
 
 export function defineVerify(program: Command): void {

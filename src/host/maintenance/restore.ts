@@ -8,6 +8,7 @@ import { type BackupSource, restoreBackup } from '../../storage/backup/restore-b
 import { Deadline, type DeadlineOptions } from '../../store/deadline.js';
 import { Store } from '../../store/store.js';
 import { fileChunks } from '../files.js';
+import { markPrivate } from '../repositories/private-mark.js';
 import { holdStore } from './hold-store.js';
 import { prepareModelFile } from './restored-model.js';
 import { rewriteStore } from './rewrite-store.js';
@@ -31,6 +32,8 @@ export interface RestoreResult {
   readonly quads: number;
   /** When the backup's snapshot was taken, in ISO 8601. */
   readonly created: string;
+  /** Whether the backup is of a user's repository. Only one besides a server's default is kept private. */
+  readonly isPrivate: boolean;
   readonly warnings: readonly string[];
 }
 
@@ -41,9 +44,9 @@ export interface RestoreResult {
  */
 export async function restore(options: RestoreOptions): Promise<RestoreResult> {
   const fill = async (empty: Backend) => {
-    const { created } = await restoreBackup(empty, openBackup(options));
+    const { created, isPrivate = false } = await restoreBackup(empty, openBackup(options));
     const store = new Store(empty);
-    return { store, summary: { created, quads: await store.read(({ quads }) => quads.size) } };
+    return { store, summary: { created, isPrivate, quads: await store.read(({ quads }) => quads.size) } };
   };
   if ('backend' in options) return { ...(await fill(options.backend)).summary, warnings: [] };
 
@@ -52,6 +55,7 @@ export async function restore(options: RestoreOptions): Promise<RestoreResult> {
   try {
     const { result } = await rewriteStore(location, async (empty) => {
       const { store, summary } = await fill(empty);
+      if (summary.isPrivate) await markPrivate(location); // before its data is there
       return { summary, saveModelFile: await prepareModelFile(store, location) };
     });
     return { ...result.summary, warnings: await result.saveModelFile() };

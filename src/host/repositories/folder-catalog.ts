@@ -1,6 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { existsSync } from 'node:fs';
-import { mkdir, readdir, rename, rm, rmdir, stat, writeFile } from 'node:fs/promises';
+import { mkdir, readdir, rename, rm, rmdir, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { StorageError } from '../../rdf/errors.js';
 import { flushDirectory, LmdbBackend } from '../../storage/backends/lmdb/lmdb-backend.js';
@@ -8,11 +7,11 @@ import { storeFileIn } from '../../storage/backends/lmdb/store-file.js';
 import { StoreInUseError } from '../../storage/backends/lmdb/writer-claim.js';
 import { describeSystemError } from '../files.js';
 import type { Catalog } from './catalog.js';
+import { isMarkedPrivate, markPrivate } from './private-mark.js';
 import { checkRepositoryName, DEFAULT_REPOSITORY, REPOSITORY_NAME, RepositoryExistsError } from './repositories.js';
 
 export const REPOSITORIES_FOLDER = 'repositories';
 
-const PRIVATE_MARK = '.private';
 const UNFINISHED_PREFIX = '.unfinished-';
 const DROPPED_PREFIX = '.dropped-';
 /** A younger unfinished folder may be the work of another process. */
@@ -48,7 +47,7 @@ export class FolderCatalog implements Catalog {
     try {
       await mkdir(unfinished, { recursive: true });
       const result = await fill(unfinished);
-      if (isPrivate) await writeFile(join(unfinished, PRIVATE_MARK), '');
+      if (isPrivate) await markPrivate(unfinished);
       flushDirectory(unfinished);
       await rename(unfinished, target);
       [this.#folder, this.location].forEach(flushDirectory);
@@ -61,16 +60,15 @@ export class FolderCatalog implements Catalog {
   }
 
   isPrivate(name: string): Promise<boolean> {
-    return Promise.resolve(this.#holds(name) && existsSync(join(this.#folder, name, PRIVATE_MARK)));
+    return Promise.resolve(this.#holds(name) && isMarkedPrivate(this.locationOf(name)));
   }
 
   async makePrivate(name: string): Promise<void> {
     if (!this.#holds(name)) return;
     const location = this.locationOf(name);
-    await writeFile(join(location, PRIVATE_MARK), '').catch((error: unknown) => {
+    await markPrivate(location).catch((error: unknown) => {
       throw explained(`cannot mark ${location} as private`, error);
     });
-    flushDirectory(location);
   }
 
   async drop(name: string): Promise<void> {

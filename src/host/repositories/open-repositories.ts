@@ -75,7 +75,7 @@ export class OpenRepositories<Opened extends HeldRepository = OpenedEndpoint> im
         await this.#withdrawGrantsOn(name);
         return this.#fill(location, model);
       };
-      const warnings = await this.source.catalog.create(name, fill, isPrivate);
+      const warnings = await this.source.catalog.create(name, fill, isPrivate ?? (await this.#isUser(name)));
       return { name, isOpen: false, warnings };
     });
   }
@@ -100,8 +100,9 @@ export class OpenRepositories<Opened extends HeldRepository = OpenedEndpoint> im
     if (slot?.isPrivate !== undefined) return slot.isPrivate;
     const { catalog } = this.source;
     const isUnmarked = (await catalog.has(name)) && !(await catalog.isPrivate(name));
-    // A user's repository has no mark if it was restored, or dropped and made anew.
-    const isPrivate = !isUnmarked || (await this.#accounts()).some((user) => user.name === name);
+    const isPrivate = !isUnmarked || (await this.#isUser(name));
+    // Another's backup has been restored under a user's name. The mark is for its own backups; the name keeps it private.
+    if (isUnmarked && isPrivate) await catalog.makePrivate(name).catch(() => undefined);
     if (slot) slot.isPrivate = isPrivate;
     return isPrivate;
   }
@@ -131,6 +132,10 @@ export class OpenRepositories<Opened extends HeldRepository = OpenedEndpoint> im
     const { readAccounts } = this.source;
     if (readAccounts && !this.#slots.has(DEFAULT_REPOSITORY)) return readAccounts();
     return this.use(DEFAULT_REPOSITORY, ({ endpoint }) => endpoint.accounts());
+  }
+
+  async #isUser(name: string): Promise<boolean> {
+    return (await this.#accounts()).some((user) => user.name === name);
   }
 
   async #withdrawGrantsOn(repository: string): Promise<void> {

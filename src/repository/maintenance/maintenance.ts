@@ -1,6 +1,7 @@
 import { StorageError } from '../../rdf/errors.js';
 import type { Backend } from '../../storage/backends/backend.js';
 import { MemoryBackend } from '../../storage/backends/memory-backend.js';
+import type { BackupNotes } from '../../storage/backup/contents.js';
 import { writeBackup } from '../../storage/backup/write-backup.js';
 import { Deadline, type DeadlineOptions } from '../../store/deadline.js';
 import type { Snapshot } from '../../store/snapshot.js';
@@ -19,6 +20,8 @@ export interface MaintenanceOptions extends Pick<StoreOptions, 'quadsPerStep'> {
 
 export type MaintenanceControl = Pick<DeadlineOptions, 'signal'>;
 
+export type BackupOptions = MaintenanceControl & BackupNotes;
+
 /** The bytes of a backup. They can be read once: `close` a backup that you will not read. */
 export type Backup = AsyncIterable<Uint8Array> & { close(): Promise<void> };
 
@@ -33,9 +36,9 @@ export class Maintenance {
     private readonly options: MaintenanceOptions,
   ) {}
 
-  async backup(control: MaintenanceControl): Promise<Backup> {
+  async backup({ isPrivate, ...control }: BackupOptions): Promise<Backup> {
     const { snapshot, lease, deadline } = await this.#lease(control);
-    const bytes = writeBackup(this.backend, snapshot.sections, () => deadline.pause());
+    const bytes = writeBackup(this.backend, snapshot.sections, () => deadline.pause(), { isPrivate });
     return new LeasedStream(bytes, lease);
   }
 

@@ -46,7 +46,7 @@ export function eventsRoute(
       };
       const clientLeft = disconnectSignal(response);
       clientLeft.throwIfAborted();
-      const stopper = eventStreams.admit(limitsOf(request));
+      const stopper = eventStreams.admit(access.callerKeyOf(request), limitsOf(request));
       clientLeft.addEventListener('abort', () => stopper.abort(clientLeft.reason), { signal: stopper.signal });
       try {
         const events = await endpoint.events(asked ?? wanted, stopper.signal);

@@ -11,15 +11,22 @@ export interface TreeEntry {
   readonly size: number;
 }
 
-export interface BackupContents {
+/** What a backup says of its store that the store itself does not know. */
+export interface BackupNotes {
+  /** It was a user's repository, which a restore must not open to others. */
+  readonly isPrivate?: boolean;
+}
+
+export interface BackupContents extends BackupNotes {
   readonly format: number;
   /** When its snapshot was taken, in ISO 8601. */
   readonly created: string;
   readonly sections: readonly { readonly name: string; readonly data: Json; readonly trees: readonly TreeEntry[] }[];
 }
 
-export function encodeContents(sections: Sections, created: Date): Uint8Array {
+export function encodeContents(sections: Sections, created: Date, notes?: BackupNotes): Uint8Array {
   const contents: BackupContents = {
+    ...notes,
     format: FORMAT_VERSION,
     created: created.toISOString(),
     sections: [...sections].map(([name, { data, trees }]) => ({

@@ -5,7 +5,7 @@ import { verifiedContent, withChecksum } from '../blocks/checksum.js';
 import type { Pending } from '../maybe-promise.js';
 import { type Sections, treesOf } from '../section.js';
 import { blockRuns } from '../tree/block-ids.js';
-import { encodeContents } from './contents.js';
+import { type BackupNotes, encodeContents } from './contents.js';
 import { FIRST_LINE, HeadChain, NO_BODY } from './frames.js';
 
 /** Few, since a leaf may be one very long literal. */
@@ -13,8 +13,13 @@ const LEAVES_PER_PIECE = 16;
 const LEAVES_PER_REMOTE_PIECE = 64;
 
 /** Only leaves are copied, so a backup has no block ids and suits any back end. A damaged block ends it with an error. */
-export function writeBackup(backend: Backend, sections: Sections, pause: () => Pending): AsyncGenerator<Uint8Array> {
-  const contents = encodeContents(sections, new Date());
+export function writeBackup(
+  backend: Backend,
+  sections: Sections,
+  pause: () => Pending,
+  notes?: BackupNotes,
+): AsyncGenerator<Uint8Array> {
+  const contents = encodeContents(sections, new Date(), notes);
   const leavesPerPiece = backend.isRemote ? LEAVES_PER_REMOTE_PIECE : LEAVES_PER_PIECE;
   const heads = new HeadChain();
   const frameOf = (body: Uint8Array) => [heads.next(body), body];

@@ -12,6 +12,7 @@ import { ADMIN, bearing, TOKEN_FLAGS, useServer, WRITER } from './support.js';
 
 const server = useServer((folder) => [
   ...TOKEN_FLAGS,
+  ...['--limit', 'callerEventStreams=2'],
   ...['--import-dir', folder, '--allow-remote', '127.0.0.1', '--log-requests'],
 ]);
 
@@ -93,6 +94,18 @@ test.each([
   await server.updateAs(ownerToken, owner, 'INSERT DATA { <urn:after> <urn:p> 1 }');
   await closed;
   expect(received).not.toContain('urn:after');
+});
+
+test('one user cannot take the event streams of others, even with a second token', async () => {
+  const [una, vic] = [await server.addUser('una'), await server.addUser('vic')];
+  const { token: second } = await server.admin('POST', '/admin/users/una/tokens');
+  const streams = ['/events', '/repositories/una/events'].map((path) => server.start(path, { headers: bearing(una) }));
+  await Promise.all(streams.map((stream) => once(stream.end(), 'response')));
+  const statusFor = async (token) => (await server.as(token, 'HEAD', '/events')).status;
+  expect((await server.as(second, 'GET', '/events')).text).toContain('callerEventStreams');
+  expect(await Promise.all([una, vic, WRITER, undefined].map(statusFor))).toEqual([503, 200, 200, 200]);
+  for (const stream of streams) stream.destroy();
+  await expect.poll(() => statusFor(una)).toBe(200);
 });
 
 test('a token is neither stored, listed nor logged, and users are no part of the data', async () => {

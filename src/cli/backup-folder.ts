@@ -1,0 +1,40 @@
+/** The backup of a whole server: a folder with `NAME.backup` for each repository. */
+import { existsSync } from 'node:fs';
+import { mkdtemp, readdir, rename, rm } from 'node:fs/promises';
+import { basename, join, resolve } from 'node:path';
+import { unreadable, unwritable } from '../host/files.js';
+import { checkRepositoryName, DEFAULT_REPOSITORY } from '../host/repositories/repositories.js';
+import { UsageError } from '../rdf/errors.js';
+
+const EXTENSION = '.backup';
+
+export function backupFileIn(folder: string, repository: string): string {
+  return join(folder, repository + EXTENSION);
+}
+
+/** The folder has its name only once it is whole. It must be new, or a dropped repository would come back with it. */
+export async function writeBackupFolder(folder: string, fill: (partial: string) => Promise<void>): Promise<void> {
+  if (existsSync(folder)) throw new UsageError(`${folder} exists already; name a new folder`);
+  let partial: string | undefined;
+  try {
+    partial = await mkdtemp(`${resolve(folder)}.partial-`);
+    await fill(partial);
+    await rename(partial, folder);
+  } catch (cause) {
+    if (partial) await rm(partial, { recursive: true, force: true });
+    throw unwritable(folder, cause);
+  }
+}
+
+/** The default one comes first, since it has the users. */
+export async function repositoriesInBackup(folder: string): Promise<string[]> {
+  const files = await readdir(folder).catch((cause: unknown) => {
+    throw unreadable(folder, cause);
+  });
+  const names = files.filter((file) => file.endsWith(EXTENSION)).map((file) => basename(file, EXTENSION));
+  if (!names.includes(DEFAULT_REPOSITORY)) {
+    throw new UsageError(`${folder} has no ${DEFAULT_REPOSITORY}${EXTENSION}, so "backup --all" did not write it`);
+  }
+  names.forEach(checkRepositoryName);
+  return [DEFAULT_REPOSITORY, ...names.filter((name) => name !== DEFAULT_REPOSITORY).sort()];
+}
