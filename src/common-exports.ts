@@ -63,6 +63,7 @@ export {
   TimeoutError,
   TransactionError,
   TrimaranError,
+  UnavailableError,
   UsageError,
 } from './rdf/errors.js';
 export { DEFAULT_LIMITS, type Limits } from './rdf/limits.js';

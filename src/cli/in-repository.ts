@@ -1,5 +1,5 @@
 /** `--repository`: a repository is a location or an endpoint of its own, so a command is simply pointed there. */
-import { FolderCatalog } from '../host/repositories/folder-catalog.js';
+import { locationAt } from '../host/locations/location-at.js';
 import { checkRepositoryName, DEFAULT_REPOSITORY, UnknownRepositoryError } from '../host/repositories/repositories.js';
 import { serverRootOf } from './server-address.js';
 
@@ -12,7 +12,7 @@ export async function inRepository(root: Whereabouts, name: string): Promise<Whe
     const path = name === DEFAULT_REPOSITORY ? 'sparql' : `repositories/${name}/sparql`;
     return { endpoint: new URL(path + root.endpoint.search, serverRootOf(root.endpoint)) };
   }
-  const catalog = new FolderCatalog(root.location);
+  const { catalog } = locationAt(root.location);
   if (!(await catalog.has(name))) throw new UnknownRepositoryError(name);
   return { location: catalog.locationOf(name) };
 }

@@ -16,7 +16,7 @@ import { definePrefixes } from './definitions/prefixes.js';
 import { defineReindex } from './definitions/reindex.js';
 import { addRepositoryOptions, defineRepository } from './definitions/repository.js';
 import { defineServe } from './definitions/serve.js';
-import { addExamples, checkToken } from './definitions/shared.js';
+import { addExamples, checkToken, takeLocationFromEnvironment } from './definitions/shared.js';
 import { defineExplain, defineQuery, defineUpdate } from './definitions/sparql.js';
 import { defineUser } from './definitions/user.js';
 import { defineVoid } from './definitions/void.js';
@@ -52,6 +52,7 @@ export function createProgram(): Command {
   const program = new Command('trimaran').description(DESCRIPTION).version(VERSION).exitOverride();
   program.showHelpAfterError('(add --help to see how it is called)');
   program.hook('preAction', (_program, command) => checkToken(command));
+  program.hook('preAction', (_program, command) => takeLocationFromEnvironment(command));
   addExamples(program, 'serve --demo', 'load --location data people.ttl', 'serve --location data');
   for (const define of DEFINITIONS) define(program);
   addRepositoryOptions(program, WHOLE_LOCATION_COMMANDS);

@@ -1,4 +1,6 @@
 /** The repositories of a location or of a server. */
+import type { Location } from '../host/locations/location.js';
+import { locationAt } from '../host/locations/location-at.js';
 import { localRepositories } from '../host/repositories/local-repositories.js';
 import {
   checkRepositoryName,
@@ -8,7 +10,6 @@ import {
   type RepositoryEntry,
 } from '../host/repositories/repositories.js';
 import { StorageError, TrimaranError } from '../rdf/errors.js';
-import { storeFileIn } from '../storage/backends/lmdb/store-file.js';
 import { serverRootOf } from './server-address.js';
 import { jsonIn, senderFor, type ServerRequest, warningsIn } from './server-request.js';
 import { type TargetFlags, tokenIn } from './with-target.js';
@@ -22,20 +23,21 @@ export async function withRepositories<Result>(
   if (flags.endpoint) return work(ofServer(flags.endpoint, await tokenIn(flags), flags.signal));
   const { location, plugin: pluginModules, limit: limits } = flags;
   const local = localRepositories({ location, pluginModules, limits, keepModel: true });
-  return work(ofLocation(local, location)).finally(() => local.closeAll());
+  return work(ofLocation(local, locationAt(location))).finally(() => local.closeAll());
 }
 
-function ofLocation(local: Repositories, location: string): Management {
+function ofLocation(local: Repositories, location: Location): Management {
   const open = (name: string) => local.use(name, () => Promise.resolve());
   return {
     async list() {
       const entries = await local.list();
-      if (entries.length === 1 && !storeFileIn(location)) throw new StorageError(`there is no store in ${location}`);
+      if (entries.length === 1 && !(await location.hasStore()))
+        throw new StorageError(`there is no store in ${location.name}`);
       return entries;
     },
     async create(name, options) {
       const created = await local.create(name, options);
-      if (!storeFileIn(location)) await open(DEFAULT_REPOSITORY);
+      if (!(await location.hasStore())) await open(DEFAULT_REPOSITORY);
       return created;
     },
     async close(name) {

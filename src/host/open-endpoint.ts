@@ -4,6 +4,7 @@ import { registerPlugins } from '../repository/plugins/register-plugins.js';
 import { Repository } from '../repository/repository.js';
 import type { OpenedEndpoint } from './endpoint.js';
 import { importPlugins } from './import-plugins.js';
+import { folderOf } from './locations/location-at.js';
 import { type LocationOptions, openLocation } from './open-location.js';
 import { nodeRemoteAccess } from './remote/node-remote-access.js';
 import { repositoryEndpoint } from './repository-endpoint.js';
@@ -17,11 +18,11 @@ export async function withEndpoint<Result>(
   options: LocationOptions,
   work: (opened: OpenedEndpoint) => Promise<Result>,
 ): Promise<Result> {
-  const { opened, repository, storedModel } = await open(options);
+  const { opened, repository, replacedModel } = await open(options);
   try {
     return await work(opened);
   } catch (error) {
-    if (options.model && storedModel && !options.readOnly) await repository.setModel(storedModel);
+    if (options.model && replacedModel && !options.readOnly) await repository.setModel(replacedModel);
     throw error;
   } finally {
     await repository.close();
@@ -33,12 +34,13 @@ async function open(given: LocationOptions) {
   // Checked first, so that bad options create nothing.
   const remote = nodeRemoteAccess(options);
   const { backend, openScratch, model, storedModel, warnings } = await openLocation(options);
-  const repository = await Repository.open({ ...options, backend, openScratch, model, remote });
+  const folder = folderOf(options.location);
+  const repository = await Repository.open({ ...options, location: folder, backend, openScratch, model, remote });
   const { settings } = await repository.model();
   const pluginMediaTypes = mediaTypesOf(registerPlugins(options.plugins).parsers);
   return {
     repository,
-    storedModel,
-    opened: { pluginMediaTypes, endpoint: repositoryEndpoint(repository, options.location), settings, warnings },
+    replacedModel: model && storedModel,
+    opened: { pluginMediaTypes, endpoint: repositoryEndpoint(repository, folder), settings, warnings },
   };
 }

@@ -1,4 +1,4 @@
-/** A location is a folder with a store in it. The store remembers the text of its model and the file that it came from. */
+/** A store remembers the text of its model. In a folder it also follows the file that this came from. */
 import { existsSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import { isAbsolute, join, relative, resolve } from 'node:path';
@@ -11,11 +11,12 @@ import type { JobOptions } from '../repository/live-model/index-jobs.js';
 import { Models, type ModelsOptions } from '../repository/models.js';
 import { registerPlugins } from '../repository/plugins/register-plugins.js';
 import { type StoredModelSource, storedModelSource } from '../repository/live-model/stored-model.js';
-import { type LmdbAccess, LmdbBackend } from '../storage/backends/lmdb/lmdb-backend.js';
-import { storeFileIn } from '../storage/backends/lmdb/store-file.js';
+import type { Backend } from '../storage/backends/backend.js';
 import type { StorageOptions } from '../storage/storage.js';
 import { Store } from '../store/store.js';
 import { describeSystemError, isInside, readTextFile } from './files.js';
+import type { AccessOptions } from './locations/location.js';
+import { folderOf, locationAt } from './locations/location-at.js';
 import { openScratchBackend } from './maintenance/scratch-backend.js';
 import type { RemoteOptions } from './remote/node-remote-access.js';
 
@@ -23,17 +24,13 @@ export const DEFAULT_MODEL_FILE = 'repo_model.ttl';
 
 /** `signal` and `onProgress` are for the indexes that a changed model needs built. */
 export interface LocationOptions
-  extends ModelsOptions, JobOptions, RemoteOptions, Pick<StorageOptions, 'cacheBytes' | 'cacheBudget' | 'leaseBoard'> {
+  extends ModelsOptions, JobOptions, RemoteOptions, AccessOptions, Pick<StorageOptions, 'cacheBytes' | 'cacheBudget'> {
+  /** A folder, or a MongoDB address. */
   readonly location: string;
   /** A file's path, or a text. */
   readonly model?: string | ModelSource;
   /** The files or packages of plug-ins. Unlike `plugins`, these can be told to a thread. */
   readonly pluginModules?: readonly string[];
-  readonly readOnly?: boolean;
-  /** Refuse to create a store, as a read-only open always does. */
-  readonly mustExist?: boolean;
-  /** Carry on for a writing thread of this process that has died, with the model that is in force. */
-  readonly resume?: boolean;
   /** Leave the model in force, whatever its file holds by now. */
   readonly keepModel?: boolean;
 }
@@ -45,34 +42,30 @@ export interface CheckedModel {
 
 /** `model` is the one to put in force; without it, the stored one stays. */
 export interface OpenLocation extends CheckedModel {
-  readonly backend: LmdbBackend;
+  readonly backend: Backend;
   readonly openScratch: typeof openScratchBackend;
   readonly storedModel?: ModelSource;
 }
 
 export async function openLocation(options: LocationOptions): Promise<OpenLocation> {
-  const { location, mustExist } = options;
-  const isNew = !storeFileIn(location);
-  if (mustExist && isNew) throw new StorageError(`there is no store in ${location}`);
+  const location = locationAt(options.location);
+  const isNew = !(await location.hasStore());
+  if (options.mustExist && isNew) throw new StorageError(`there is no store in ${location.name}`);
   const named = options.model === undefined ? undefined : await readModel(options.model);
   // Checked first, so that a bad limit, plug-in or model creates nothing.
   resolveLimits(options.limits);
   registerPlugins(options.plugins);
   const checked = named && isNew ? await checkModel(named, options) : undefined;
 
-  const backend = await LmdbBackend.open(location, accessFor(options));
+  const backend = await location.open(options);
   try {
     const storedModel = await new Store(backend, { leaseBoard: options.leaseBoard }).read(storedModelSource);
+    const opened = { backend, openScratch: openScratchBackend, storedModel };
+    if (location.folder === undefined) return { ...opened, ...(await sharedModel(named, storedModel, options)) };
     const { model, warnings } =
       checked ??
       (await (named ? unlessSuperseded(named, storedModel, options) : rememberedModel(storedModel, options)));
-    return {
-      backend,
-      openScratch: openScratchBackend,
-      storedModel,
-      warnings,
-      model: model && withPortablePath(model, location),
-    };
+    return { ...opened, warnings, model: model && withPortablePath(model, location.folder) };
   } catch (error) {
     await backend.close();
     throw error;
@@ -82,7 +75,8 @@ export async function openLocation(options: LocationOptions): Promise<OpenLocati
 /** Reads and compiles a model under the name that the user knows it by. Throws a `ModelError`. */
 export async function checkModel(given: string | ModelSource, options: ModelsOptions): Promise<CheckedModel> {
   const model = await readModel(given);
-  return { model, warnings: new Models(options).check(model).warnings.map(describeDiagnostic) };
+  const models = new Models({ ...options, location: folderOf(options.location) });
+  return { model, warnings: models.check(model).warnings.map(describeDiagnostic) };
 }
 
 async function readModel(given: string | ModelSource): Promise<ModelSource> {
@@ -101,9 +95,20 @@ async function unlessSuperseded(
   return { warnings: [warning] };
 }
 
-function accessFor({ readOnly, leaseBoard, resume }: LocationOptions): LmdbAccess {
-  if (!readOnly) return resume ? 'resume' : 'write';
-  return leaseBoard ? 'follow' : 'read';
+/** Each server may have another file, or none. So a named model only ever takes the place of the default one. */
+async function sharedModel(
+  named: ModelSource | undefined,
+  stored: StoredModelSource | undefined,
+  options: LocationOptions,
+): Promise<CheckedModel> {
+  if (!named || named.text === stored?.text) return { warnings: [] };
+  const { warnings } = await checkModel(named, options);
+  const [model, given] = [{ text: named.text }, named.file ?? 'the given one'];
+  // A reader keeps its model to itself.
+  if (!stored || options.readOnly) return { model, warnings };
+  if (stored.text === DEFAULT_MODEL) return { model, warnings: [...warnings, `${given} replaces the default model`] };
+  const advice = 'to change it for all servers, use "trimaran model apply" or setModel';
+  return { warnings: [`the store has another model than ${given}, and keeps it; ${advice}`] };
 }
 
 async function rememberedModel(stored: StoredModelSource | undefined, options: LocationOptions): Promise<CheckedModel> {

@@ -3,11 +3,12 @@ import { mediaTypesOf } from '../formats/rdf-parser.js';
 import type { ModelSource } from '../model/model.js';
 import { Models } from '../repository/models.js';
 import { Repository as CoreRepository, type RepositoryOptions as CoreOptions } from '../repository/repository.js';
+import { folderOf } from './locations/location-at.js';
 import { type CheckedModel, checkModel, openLocation } from './open-location.js';
 import { nodeRemoteAccess, type RemoteOptions } from './remote/node-remote-access.js';
 
 export interface RepositoryOptions extends Omit<CoreOptions, 'model'>, RemoteOptions {
-  /** The folder of the store, which is created if need be. Without it or a `backend`, the store is in memory. */
+  /** The folder or the `mongodb://` address of the store, which is created if need be. Without it or a `backend`, it is in memory. */
   readonly location?: string;
   /** A file's path, or a text. Without it, the file that the store remembers is read again. */
   readonly model?: string | ModelSource;
@@ -30,17 +31,18 @@ export function originOf(repository: CoreRepository): Origin {
 /** A repository that can open folders and model files. */
 export class Repository extends CoreRepository {
   /**
-   * One process at a time may open a location for writing. Any number may open it `readOnly` beside that one.
+   * One process at a time may open a folder for writing, and any number `readOnly`. On MongoDB any number may write.
    * @example
    * const repository = await Repository.open({ location: 'data', model: 'model.ttl' });
    */
   static override async open(options: RepositoryOptions = {}): Promise<Repository> {
     const { onWarning = emitWarning, ...rest } = options;
+    const location = options.backend ? undefined : folderOf(options.location);
     const { warnings, model, remote, backend = options.backend, openScratch } = await prepare(rest);
     const callTracker = new AsyncLocalStorage<object>();
-    const repository = await super.open({ openScratch, callTracker, ...rest, model, backend, remote });
+    const repository = await super.open({ openScratch, callTracker, ...rest, location, model, backend, remote });
     const pluginMediaTypes = mediaTypesOf(new Models(options).registry.parsers);
-    origins.set(repository, { location: options.backend ? undefined : options.location, pluginMediaTypes });
+    origins.set(repository, { location, pluginMediaTypes });
     for (const warning of warnings) onWarning(warning);
     return repository;
   }

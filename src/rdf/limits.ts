@@ -67,6 +67,12 @@ export const LIMITS = {
     most: LONGEST_WAIT,
     meaning: 'How long requests may go on after SIGTERM or SIGINT',
   },
+  leaseTime: {
+    default: 30_000,
+    unit: 'milliseconds',
+    most: LONGEST_WAIT,
+    meaning: 'How long a server on MongoDB may be silent before it loses its snapshots and its turn. Give all the same',
+  },
 
   headerBytes: { default: MIB, unit: 'bytes', most: GIB, meaning: 'The URL and the headers of a request' },
   requestBytes: {

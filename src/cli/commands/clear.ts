@@ -1,5 +1,6 @@
 import { makeVisible } from '../../formats/characters.js';
 import type { GraphSelection } from '../../host/endpoint.js';
+import { locationAt } from '../../host/locations/location-at.js';
 import { TrimaranError } from '../../rdf/errors.js';
 import { confirm } from '../confirm.js';
 import { count } from '../report.js';
@@ -23,7 +24,9 @@ export function clear(flags: ClearFlags): Promise<void> {
 function describeTarget(flags: ClearFlags): string {
   const repository = flags.endpoint && repositoryAt(flags.endpoint);
   const remote = repository ? `the repository ${repository}` : 'the store';
-  const store = flags.endpoint ? `${remote} at ${flags.endpoint.origin}` : `the store in ${flags.location}`;
+  const store = flags.endpoint
+    ? `${remote} at ${flags.endpoint.origin}`
+    : `the store in ${locationAt(flags.location).name}`;
   if (flags.graph !== undefined) return `the graph <${flags.graph}> of ${store}`;
   return flags.defaultGraph ? `the default graph of ${store}` : store;
 }

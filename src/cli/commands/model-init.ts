@@ -3,6 +3,7 @@ import { basename, join } from 'node:path';
 import { Readable } from 'node:stream';
 import { makeVisible } from '../../formats/characters.js';
 import { readTextFile } from '../../host/files.js';
+import { folderOf } from '../../host/locations/location-at.js';
 import { DEFAULT_MODEL_FILE } from '../../host/open-location.js';
 import { DEFAULT_MODEL } from '../../model/default-model.js';
 import { TrimaranError } from '../../rdf/errors.js';
@@ -20,7 +21,8 @@ export async function initModel(flags: InitFlags): Promise<void> {
   const text = location
     ? await withModelTools(undefined, flags, ({ modelTools }) => modelTools.suggest())
     : DEFAULT_MODEL;
-  const file = flags.output ?? (location ? join(location, DEFAULT_MODEL_FILE) : '-');
+  const folder = folderOf(location);
+  const file = flags.output ?? (folder ? join(folder, DEFAULT_MODEL_FILE) : '-');
   if (file === '-') return void process.stdout.write(text);
 
   if (
@@ -33,7 +35,10 @@ export async function initModel(flags: InitFlags): Promise<void> {
   await writeOutputFile(file, Readable.from([Buffer.from(text)]), {
     mayBelongToStore: basename(file) === DEFAULT_MODEL_FILE,
   });
-  const next = `trimaran serve --location ${location ?? 'data'} --model ${file}`;
+  const next =
+    location && !folder
+      ? `trimaran model apply ${file} --location ADDRESS`
+      : `trimaran serve --location ${folder ?? 'data'} --model ${file}`;
   console.log(makeVisible(`wrote ${file}; to use it: ${next}`));
 }
 

@@ -1,5 +1,6 @@
 import type { Endpoint, OpenedEndpoint } from '../../host/endpoint.js';
 import type { Jobs } from '../../host/jobs.js';
+import { folderOf } from '../../host/locations/location-at.js';
 import { ModelWatcher } from '../../host/model-watcher.js';
 import type { RemoteOptions } from '../../host/remote/node-remote-access.js';
 import { DEFAULT_REPOSITORY } from '../../host/repositories/repositories.js';
@@ -94,7 +95,7 @@ async function serveUntilStopped(flags: ServeFlags): Promise<void> {
       ...options,
       ...access,
       examples,
-      location,
+      location: folderOf(location),
       limits,
       pluginMediaTypes,
       allowRemote,

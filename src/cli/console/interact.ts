@@ -1,4 +1,5 @@
 /** The console at a terminal: a failure is reported, and the prompt comes back. */
+import { locationAt } from '../../host/locations/location-at.js';
 import { DEFAULT_REPOSITORY } from '../../host/repositories/repositories.js';
 import { VERSION } from '../../host/version.js';
 import { isYes } from '../confirm.js';
@@ -13,7 +14,7 @@ import { Terminal } from './terminal.js';
 
 export async function interact(session: Session): Promise<void> {
   const { root } = session;
-  const where = root.endpoint ? root.endpoint.origin + root.endpoint.pathname : root.location;
+  const where = root.endpoint ? root.endpoint.origin + root.endpoint.pathname : locationAt(root.location).name;
   report(`Trimaran ${VERSION} on ${where}\nEnd SPARQL with ; or an empty line. Type .help for more.`);
 
   const history = new History(root.endpoint && (await tokenIn(root)));

@@ -3,7 +3,7 @@ import type { BackupFlags, RestoreFlags } from '../commands/maintenance.js';
 import * as parse from '../option-values.js';
 import type { TargetFlags } from '../with-target.js';
 import { repositoryOption } from './repository.js';
-import { addExamples, commandWithTarget, locationOption } from './shared.js';
+import { addExamples, commandWithTarget, locationOption, requireLocation } from './shared.js';
 
 const commands = () => import('../commands/maintenance.js');
 
@@ -25,7 +25,8 @@ export function defineRestore(program: Command): void {
     .command('restore')
     .description('make a store from a backup')
     .argument('<file>', 'the backup, a folder from backup --all, or - for standard input', parse.nonEmpty)
-    .addOption(locationOption().makeOptionMandatory())
+    .addOption(locationOption())
+    .hook('preAction', requireLocation)
     .addOption(repositoryOption())
     .option('--replace', 'replace a store that holds data or is damaged')
     .action(async (file: string, flags: RestoreFlags) => (await commands()).restoreFrom(file, flags));
@@ -43,8 +44,9 @@ export function defineVerify(program: Command): void {
 export function defineCompact(program: Command): void {
   const command = program
     .command('compact')
-    .description('give back disk space and unused terms; no server may hold the store')
-    .addOption(locationOption().makeOptionMandatory())
+    .description('give back disk space and unused terms; in a folder, no server may hold the store')
+    .addOption(locationOption())
+    .hook('preAction', requireLocation)
     .action(async ({ location }: { location: string }) => (await commands()).compactLocation(location));
   addExamples(command, 'compact --location data');
 }

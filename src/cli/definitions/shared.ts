@@ -4,7 +4,9 @@ import type { RdfSyntax } from '../../formats/rdf-syntaxes.js';
 import * as parse from '../option-values.js';
 import { limitOption } from './limit-option.js';
 
-/** A command that works on a store's folder or through a server. */
+const LOCATION_VARIABLE = 'TRIMARAN_LOCATION';
+
+/** A command that works on a location or through a server. */
 export function commandWithTarget(program: Command, name: string, description: string): Command {
   return program
     .command(name)
@@ -22,7 +24,22 @@ export function commandWithTarget(program: Command, name: string, description: s
 }
 
 export function locationOption(): Option {
-  return new Option('--location <dir>', 'the folder of the store').argParser(parse.nonEmpty);
+  return new Option(
+    '--location <dir>',
+    `the folder of the store, or a mongodb:// address; also read from ${LOCATION_VARIABLE}`,
+  ).argParser(parse.nonEmpty);
+}
+
+export function requireLocation(command: Command): void {
+  if (!command.opts().location) command.error("error: required option '--location <dir>' not specified");
+}
+
+/** Not left to commander, for which the variable would conflict with --endpoint and --demo. */
+export function takeLocationFromEnvironment(command: Command): void {
+  const location = process.env[LOCATION_VARIABLE];
+  const { endpoint, demo } = command.opts();
+  if (!location || endpoint || demo || command.getOptionValueSource('location') === 'cli') return;
+  if (command.options.some((option) => option.name() === 'location')) command.setOptionValue('location', location);
 }
 
 export function modelOption(): Option {

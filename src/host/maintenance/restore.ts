@@ -1,17 +1,15 @@
 import { decompress } from '../../formats/input/decompress.js';
-import { StorageError, UsageError } from '../../rdf/errors.js';
+import { StorageError, UnavailableError, UsageError } from '../../rdf/errors.js';
 import { corpusCounts } from '../../search/text/corpus/corpus-section.js';
 import type { Backend } from '../../storage/backends/backend.js';
-import { storeFileIn } from '../../storage/backends/lmdb/store-file.js';
 import { StoreInUseError } from '../../storage/backends/lmdb/writer-claim.js';
 import { type BackupSource, restoreBackup } from '../../storage/backup/restore-backup.js';
 import { Deadline, type DeadlineOptions } from '../../store/deadline.js';
 import { Store } from '../../store/store.js';
 import { fileChunks } from '../files.js';
-import { markPrivate } from '../repositories/private-mark.js';
-import { holdStore } from './hold-store.js';
+import type { Location } from '../locations/location.js';
+import { locationAt } from '../locations/location-at.js';
 import { prepareModelFile } from './restored-model.js';
-import { rewriteStore } from './rewrite-store.js';
 
 export type RestoreOptions = Pick<DeadlineOptions, 'signal'> & {
   /** A file's path, or bytes. They may be compressed with gzip, bzip2 or xz. */
@@ -50,13 +48,13 @@ export async function restore(options: RestoreOptions): Promise<RestoreResult> {
   };
   if ('backend' in options) return { ...(await fill(options.backend)).summary, warnings: [] };
 
-  const { location, replace = false } = options;
-  const held = storeFileIn(location) ? await holdForReplacing(location, replace) : undefined;
+  const location = locationAt(options.location);
+  const held = (await location.hasStore()) ? await holdForReplacing(location, options.replace ?? false) : undefined;
   try {
-    const { result } = await rewriteStore(location, async (empty) => {
+    const result = await location.rewrite(async (empty, markPrivate) => {
       const { store, summary } = await fill(empty);
-      if (summary.isPrivate) await markPrivate(location); // before its data is there
-      return { summary, saveModelFile: await prepareModelFile(store, location) };
+      if (summary.isPrivate) await markPrivate(); // before its data is there
+      return { summary, saveModelFile: await prepareModelFile(store, location.folder) };
     });
     return { ...result.summary, warnings: await result.saveModelFile() };
   } finally {
@@ -77,16 +75,19 @@ function openBackup({ backup, signal }: RestoreOptions): BackupSource {
 }
 
 /** Gives nothing for a store that is too damaged to be opened, which is when a backup is needed most. */
-async function holdForReplacing(location: string, replace: boolean): Promise<Backend | undefined> {
-  const advice = 'restore into another folder, or ask to replace it (--replace)';
+async function holdForReplacing(location: Location, replace: boolean): Promise<Backend | undefined> {
+  const kind = location.folder === undefined ? 'database' : 'folder';
+  const advice = `restore into another ${kind}, or ask to replace it (--replace)`;
   let backend: Backend | undefined;
   try {
-    backend = await holdStore(location, 'restore');
-    if (!replace && (await holdsData(backend))) throw new UsageError(`the store in ${location} holds data; ${advice}`);
+    backend = await location.hold('restore');
+    if (!replace && (await holdsData(backend)))
+      throw new UsageError(`the store in ${location.name} holds data; ${advice}`);
     return backend;
   } catch (cause) {
     await backend?.close();
-    if (!(cause instanceof StorageError) || cause instanceof StoreInUseError) throw cause;
+    if (!(cause instanceof StorageError) || cause instanceof StoreInUseError || cause instanceof UnavailableError)
+      throw cause;
     if (replace) return undefined;
     throw new StorageError(`${cause.message}; ${advice}`, { cause });
   }

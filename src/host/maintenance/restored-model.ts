@@ -8,9 +8,9 @@ import { saveModelText, textIfAny } from '../model-file.js';
 const NOTHING_TO_SAVE = () => Promise.resolve([]);
 
 /** Has the restored model supersede what the file holds now. Gives the step that then saves it, and its warnings. */
-export async function prepareModelFile(restored: Store, location: string): Promise<() => Promise<string[]>> {
+export async function prepareModelFile(restored: Store, location?: string): Promise<() => Promise<string[]>> {
   const { text, file } = (await restored.read(storedModelSource)) ?? {};
-  if (text === undefined || file === undefined) return NOTHING_TO_SAVE;
+  if (text === undefined || file === undefined || location === undefined) return NOTHING_TO_SAVE;
   const path = resolve(location, file);
   const present = await textIfAny(path);
   await restored.write((transaction) => storeSuperseded(transaction, present === text ? undefined : present));

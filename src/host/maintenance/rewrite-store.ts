@@ -14,11 +14,11 @@ import {
 } from '../../storage/backends/lmdb/store-file.js';
 import { describeSystemError } from '../files.js';
 
-/** The caller holds the present store, if that can be opened, for writing. Also gives the new file's size. */
+/** The caller holds the present store, if that can be opened, for writing. */
 export async function rewriteStore<Result>(
   location: string,
   fill: (empty: Backend) => Promise<Result>,
-): Promise<{ result: Result; bytes: number }> {
+): Promise<Result> {
   let firstCreated: string | undefined;
   try {
     firstCreated = await mkdir(resolve(location), { recursive: true });
@@ -26,7 +26,8 @@ export async function rewriteStore<Result>(
     try {
       const backend = await LmdbBackend.open(folder);
       const result = await fill(backend).finally(() => backend.close());
-      return { result, bytes: await moveIn(join(folder, STORE_FILE), location) };
+      await moveIn(join(folder, STORE_FILE), location);
+      return result;
     } finally {
       await rm(folder, { recursive: true, force: true });
     }
@@ -37,9 +38,8 @@ export async function rewriteStore<Result>(
   }
 }
 
-async function moveIn(file: string, location: string): Promise<number> {
+async function moveIn(file: string, location: string): Promise<void> {
   const [earlier, target] = [storeFileIn(location), nextStoreFileIn(location)];
-  const { size } = await stat(file);
   // The file goes last: its new name is what makes it the store.
   for (const suffix of [LOCK_SUFFIX, '']) {
     if (earlier) await copyAccess(earlier + suffix, file + suffix);
@@ -47,7 +47,6 @@ async function moveIn(file: string, location: string): Promise<number> {
   }
   [location, dirname(resolve(location))].forEach(flushDirectory);
   removeEarlierStores(location);
-  return size;
 }
 
 /** So that a private store stays private, and a service can still open what root has compacted. */

@@ -1,5 +1,6 @@
 import { QueryError } from '../../rdf/errors.js';
 import type { RemoteAccess } from '../../sparql/remote/remote-access.js';
+import { folderOf } from '../locations/location-at.js';
 import { allowedHosts } from './allowed-hosts.js';
 import { ImportFolder } from './import-folder.js';
 import { requestDocument } from './request-document.js';
@@ -20,7 +21,7 @@ export function nodeRemoteAccess(
   stallMs = STALL_MILLISECONDS,
 ): RemoteAccess {
   const isAllowed = allowedHosts(allowRemote);
-  const folder = importDir === undefined ? undefined : new ImportFolder(importDir, location);
+  const folder = importDir === undefined ? undefined : new ImportFolder(importDir, folderOf(location));
   return {
     async get(address, request) {
       const url = parseUrl(address);

@@ -3,6 +3,8 @@ export interface Catalog {
   /** Sorted, and without the default repository. */
   names(): Promise<string[]>;
   has(name: string): Promise<boolean>;
+  /** Only where another process can drop a repository that is open here. One that is made anew has another. */
+  identityOf?(name: string): Promise<string | undefined>;
   locationOf(name: string): string;
   /** The repository appears once `fill` has made its store, or not at all. Throws a `RepositoryExistsError`. */
   create<Result>(name: string, fill: (location: string) => Promise<Result>, isPrivate?: boolean): Promise<Result>;
@@ -10,6 +12,6 @@ export interface Catalog {
   isPrivate(name: string): Promise<boolean>;
   /** For as long as it exists. Does nothing if there is none of this name. */
   makePrivate(name: string): Promise<void>;
-  /** It goes in one step. Refused while it is open for writing. */
+  /** It goes in one step. In a folder, that is refused while it is open for writing. */
   drop(name: string): Promise<void>;
 }

@@ -37,6 +37,7 @@ interface Slot<Opened> {
   readonly opening: Promise<Opened>;
   opened?: Opened;
   users: number;
+  readonly identity?: string;
   /** It is settled when a repository is made, so it can be kept while that is open. */
   isPrivate?: boolean;
 }
@@ -92,6 +93,14 @@ export class OpenRepositories<Opened extends HeldRepository = OpenedEndpoint> im
       await this.#withdrawGrantsOn(name);
       await this.source.catalog.drop(name);
     });
+  }
+
+  /** Closes it if it has been dropped elsewhere, whether or not there is a new one of its name. */
+  async closeIfGone(name: string): Promise<void> {
+    const slot = this.#slots.get(name);
+    if (slot?.identity === undefined) return;
+    const isGone = slot.identity !== (await this.source.catalog.identityOf?.(name));
+    if (isGone && this.#slots.get(name) === slot) await this.#end(name).catch(() => undefined);
   }
 
   async isPrivate(name: string): Promise<boolean> {
@@ -169,7 +178,8 @@ export class OpenRepositories<Opened extends HeldRepository = OpenedEndpoint> im
     for (;;) {
       await this.#endings.get(name);
       await this.#requireKnown(name);
-      const slot = await this.#admissions.take(() => this.#tryToAdmit(name));
+      const identity = name === DEFAULT_REPOSITORY ? undefined : await this.source.catalog.identityOf?.(name);
+      const slot = await this.#admissions.take(() => this.#tryToAdmit(name, identity));
       if (slot) return slot;
       if (performance.now() > giveUpAt) {
         throw new CancelledError(pastLimit('too many repositories are in use', 'openRepositories', this.limits));
@@ -178,7 +188,7 @@ export class OpenRepositories<Opened extends HeldRepository = OpenedEndpoint> im
     }
   }
 
-  async #tryToAdmit(name: string): Promise<Slot<Opened> | undefined> {
+  async #tryToAdmit(name: string, identity?: string): Promise<Slot<Opened> | undefined> {
     const needsRoom = name !== DEFAULT_REPOSITORY && !this.#slots.has(name);
     if (needsRoom && this.openCount >= this.limits.openRepositories) {
       const idle = this.#longestIdle();
@@ -187,11 +197,11 @@ export class OpenRepositories<Opened extends HeldRepository = OpenedEndpoint> im
       await this.#end(idle).catch(() => undefined);
     }
     this.#refuseIfClosed();
-    return this.#endings.has(name) ? undefined : (this.#enter(name) ?? this.#open(name));
+    return this.#endings.has(name) ? undefined : (this.#enter(name) ?? this.#open(name, identity));
   }
 
-  #open(name: string): Slot<Opened> {
-    const slot: Slot<Opened> = { opening: this.source.open(name), users: 1 };
+  #open(name: string, identity?: string): Slot<Opened> {
+    const slot: Slot<Opened> = { opening: this.source.open(name), users: 1, identity };
     this.#slots.set(name, slot);
     slot.opening.then(
       (opened) => (slot.opened = opened),

@@ -1,7 +1,7 @@
 import type { OpenedEndpoint } from '../endpoint.js';
+import { locationAt } from '../locations/location-at.js';
 import type { LocationOptions } from '../open-location.js';
 import { readAccounts } from '../users/read-accounts.js';
-import { FolderCatalog } from './folder-catalog.js';
 import type { RepositorySource } from './open-repositories.js';
 import { DEFAULT_REPOSITORY } from './repositories.js';
 
@@ -10,13 +10,14 @@ export function repositorySource(
   options: LocationOptions,
   open: (options: LocationOptions) => Promise<OpenedEndpoint>,
 ): RepositorySource {
-  const catalog = new FolderCatalog(options.location);
+  const root = locationAt(options.location);
+  const { catalog } = root;
   const shared = { ...options, model: undefined };
   return {
     catalog,
     open: (name) =>
       open(name === DEFAULT_REPOSITORY ? options : { ...shared, location: catalog.locationOf(name), mustExist: true }),
-    readAccounts: () => readAccounts(options.location),
+    readAccounts: () => readAccounts(root),
     openNew: (location) => open({ ...shared, location, readOnly: false, mustExist: false }),
   };
 }

@@ -94,6 +94,7 @@ function enterRepository({ repositories, access, defaultRouter }: RepositoryRout
 }
 
 async function scopeOf(name: string, repositories: ServedRepositories): Promise<Scope> {
+  await repositories.closeIfGone(name);
   return { name, isPrivate: await repositories.isPrivate(name) };
 }
 

@@ -1,5 +1,6 @@
 import type { Endpoint, OpenedEndpoint } from '../../host/endpoint.js';
 import { Jobs } from '../../host/jobs.js';
+import { folderOf } from '../../host/locations/location-at.js';
 import type { ModelWatcher } from '../../host/model-watcher.js';
 import { OpenRepositories, type RepositorySource } from '../../host/repositories/open-repositories.js';
 import { DEFAULT_REPOSITORY } from '../../host/repositories/repositories.js';
@@ -27,7 +28,7 @@ export class ServedRepositories extends OpenRepositories<ServedRepository> {
         ...options,
         jobs,
         watcher: await options.watchModel?.(opened.endpoint, jobs, name),
-        location: source.catalog.locationOf(name),
+        location: folderOf(source.catalog.locationOf(name)),
         pluginMediaTypes: opened.pluginMediaTypes,
         // These are the default repository's.
         name: undefined,

@@ -3,12 +3,12 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { readRdf } from '../../../formats/read-rdf.js';
 import { readTextFile } from '../../../host/files.js';
+import { locationAt } from '../../../host/locations/location-at.js';
 import { checkModel, DEFAULT_MODEL_FILE } from '../../../host/open-location.js';
 import { DataError } from '../../../rdf/errors.js';
 import type { Prefixes } from '../../../rdf/prefixes.js';
 import type { ModelsOptions } from '../../../repository/models.js';
 import { problemWithPrefix } from '../../../repository/prefixes/declared-prefixes.js';
-import { storeFileIn } from '../../../storage/backends/lmdb/store-file.js';
 import { withBuildProgress } from '../../build-progress.js';
 import type { RemoteEndpoint } from '../../remote-endpoint.js';
 import { reportWarnings } from '../../report.js';
@@ -42,7 +42,7 @@ export class DirectoryImport {
     const checked = takesModel && existsSync(modelFile) ? await checkModel(modelFile, options) : undefined;
     reportWarnings(checked?.warnings ?? []);
     const prefixes = takesPrefixes && existsSync(prefixesFile) ? await readPrefixes(prefixesFile) : {};
-    const isNewStore = location !== undefined && !storeFileIn(location);
+    const isNewStore = location !== undefined && !(await locationAt(location).hasStore());
     return new DirectoryImport(hdtFileIn(directory), checked?.model?.text, prefixes, isNewStore);
   }
 

@@ -1,4 +1,5 @@
 import { StorageError, UnavailableError } from '../../../rdf/errors.js';
+import { DEFAULT_LIMITS } from '../../../rdf/limits.js';
 import type { BlockId } from '../../blocks/node.js';
 import type { Backend, Block, Commit, Inventory, StoredRoot, TurnName } from '../backend.js';
 import { BlockCollection } from './block-collection.js';
@@ -8,7 +9,6 @@ import { lapsedLease, Membership } from './membership.js';
 import { type Roll, RootDocument, type RootState } from './root-document.js';
 
 const DEFAULT_STORE_NAME = 'default';
-const DEFAULT_LEASE_MILLISECONDS = 30_000;
 const RENEWALS_PER_LEASE = 15;
 const LEAVING_MILLISECONDS = 10_000;
 
@@ -48,11 +48,7 @@ export class MongoBackend implements Backend {
   }
 
   static async open(address: string, options: MongoOptions = {}): Promise<MongoBackend> {
-    const {
-      storeName = DEFAULT_STORE_NAME,
-      readOnly = false,
-      leaseMilliseconds = DEFAULT_LEASE_MILLISECONDS,
-    } = options;
+    const { storeName = DEFAULT_STORE_NAME, readOnly = false, leaseMilliseconds = DEFAULT_LIMITS.leaseTime } = options;
     const connection = await Connection.open(address);
     try {
       const blocks = new BlockCollection(connection, storeName);
@@ -72,6 +68,18 @@ export class MongoBackend implements Backend {
     } catch (error) {
       await connection.close();
       throw error;
+    }
+  }
+
+  /** Deletes a store, or whatever an interrupted creation or deletion has left of it. */
+  static async drop(address: string, storeName: string): Promise<void> {
+    const connection = await Connection.open(address);
+    try {
+      const blocks = new BlockCollection(connection, storeName);
+      await (await RootDocument.find(connection, storeName))?.drop();
+      await Promise.all([blocks.drop(), new BlockLists(connection, blocks, storeName).drop()]);
+    } finally {
+      await connection.close();
     }
   }
 
