@@ -1,3 +1,4 @@
+import { text } from 'node:stream/consumers';
 import { expect } from 'vitest';
 import { startTestServer } from '../server/support.js';
 import { browserTest, useBrowser } from '../support/browser.js';
@@ -97,4 +98,18 @@ browserTest('an IRI that is unknown, malformed or no web address is explained', 
   await page.getByText('This is a predicate').waitFor();
   await page.goto(addressOf(server, 'http://example.org/graph'));
   await page.getByText('This is a graph').waitFor();
+});
+
+browserTest("a file's page offers its download, also behind a token", async () => {
+  const server = await startTestServer({ token: 'sesame', private: true });
+  const headers = { authorization: 'Bearer sesame', 'content-type': 'text/html' };
+  await server.send('/files?iri=urn:page&name=page.html', { method: 'PUT', headers, body: MARKUP });
+  const page = await openPage(addressOf(server, 'urn:page'));
+  await page.evaluate(() => (window.showSaveFilePicker = undefined));
+  await page.getByLabel('Token').fill('sesame');
+  await page.getByRole('button', { name: 'Sign in', exact: true }).click();
+  const downloading = page.waitForEvent('download');
+  await page.getByRole('button', { name: /^Download the file \(28/ }).click();
+  const download = await downloading;
+  expect([download.suggestedFilename(), await text(await download.createReadStream())]).toEqual(['page.html', MARKUP]);
 });

@@ -9,6 +9,7 @@ import { linkTo, route } from '../../shell/route.js';
 import { LinksCard } from './links-card.js';
 import { shortName, Types } from './names.js';
 import { MOST_GRAPHS, type Overview, overviewOf, triplesInGraph, triplesWithPredicate } from './resource-queries.js';
+import { FILE_CHECKSUM, StoredFile } from './stored-file.js';
 import './resource-page.css';
 
 export function ResourcePage() {
@@ -54,6 +55,7 @@ function Resource({ iri }: { iri: string }) {
         </div>
         <Address iri={iri} />
         {overview && <Graphs overview={overview} />}
+        {overview?.outgoing.some(({ predicate }) => predicate === FILE_CHECKSUM) && <StoredFile iri={iri} />}
       </header>
       <ErrorNotice error={error} />
       {overview && (
