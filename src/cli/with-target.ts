@@ -28,15 +28,14 @@ export async function withTarget<Result>(
   options: Pick<LocationOptions, 'readOnly' | 'mustExist' | 'keepModel' | 'allowMissingIndexes'> & Quiet,
   work: (endpoint: RemoteEndpoint) => Promise<Result>,
 ): Promise<Result> {
-  if (!flags.endpoint) {
-    const { location, model, allowRemote, importDir, limit: limits, signal } = flags;
-    return withLocation(
-      { location, model, allowRemote, importDir, limits, signal, pluginModules: flags.plugin, ...options },
-      work,
-    );
-  }
+  if (!flags.endpoint) return withLocation({ ...locationOptionsOf(flags), ...options }, work);
   const { remoteEndpoint } = await import('./remote-endpoint.js');
   return work(remoteEndpoint(flags.endpoint, { ...flags, token: await tokenIn(flags) }));
+}
+
+export function locationOptionsOf(flags: TargetFlags & { readonly endpoint?: undefined }): LocationOptions {
+  const { location, model, allowRemote, importDir, limit: limits, signal } = flags;
+  return { location, model, allowRemote, importDir, limits, signal, pluginModules: flags.plugin };
 }
 
 export async function tokenIn(flags: { readonly token?: string; readonly tokenFile?: string }) {

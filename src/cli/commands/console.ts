@@ -8,7 +8,7 @@ import { StatementReader } from '../console/statements.js';
 
 export async function runConsole(flags: ConsoleFlags): Promise<void> {
   const session = await Session.start(flags);
-  await (process.stdin.isTTY ? interact(session) : runScript(session));
+  await (process.stdin.isTTY ? interact(session) : runScript(session)).finally(() => session.release());
 }
 
 /** Runs each statement as it arrives, and stops at the first failure. A signal ends the process, as for any command. */

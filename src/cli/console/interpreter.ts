@@ -30,9 +30,10 @@ export class Interpreter {
     }
   }
 
-  #runOne({ kind, text }: Statement, signal: AbortSignal): Promise<void> {
+  async #runOne({ kind, text }: Statement, signal: AbortSignal): Promise<void> {
     const { session, confirm } = this;
     if (kind === 'sparql') return session.run(text, signal);
+    await session.release(); // a command opens what it needs by itself
     const runFile = (file: string) => this.#runFile(file, signal);
     return runCommand(text, { session, signal, confirm, runFile, quit: () => (this.hasQuit = true) });
   }

@@ -12,9 +12,11 @@ import { BUILT_IN_PREFIXES, COMMON_PREFIXES, type Prefixes } from '../../rdf/pre
 import { acceptFor } from '../commands/sparql.js';
 import { inRepository } from '../in-repository.js';
 import { deliverAnswer } from '../print-answer.js';
+import type { RemoteEndpoint } from '../remote-endpoint.js';
 import { report, reportWarnings } from '../report.js';
 import { repositoryAt } from '../server-address.js';
 import { type TargetFlags, withTarget } from '../with-target.js';
+import { KeptReader } from './kept-reader.js';
 import { showAnswer, STANDARD_FORMATS } from './show-answer.js';
 import { explanationIn } from './statements.js';
 
@@ -22,12 +24,13 @@ export type ConsoleFlags = TargetFlags & { readonly repository?: string; readonl
 
 const PROBE_MILLISECONDS = 5000;
 
-/** It opens a location for each statement, so it never keeps a server or another command from writing there. */
+/** It holds a location for writing only during a statement, so it never keeps a server or another command out. */
 export class Session {
   /** Those of earlier statements, which later ones need not repeat. */
   declared: Prefixes = {};
   /** Goes up whenever the data may have changed. */
   revision = 0;
+  readonly #reader = new KeptReader();
   #chosen: string | undefined;
   #lastQuery: string | undefined;
   #isTrimaran = true;
@@ -57,6 +60,16 @@ export class Session {
   async target(signal: AbortSignal): Promise<TargetFlags> {
     const place = this.#chosen === undefined ? this.root : await inRepository(this.root, this.#chosen);
     return { ...this.root, ...place, signal };
+  }
+
+  async read(signal: AbortSignal, work: (target: RemoteEndpoint) => Promise<void>, { quiet = false } = {}) {
+    const flags = await this.target(signal);
+    return flags.endpoint ? withTarget(flags, {}, work) : work(await this.#reader.endpointFor(flags, quiet));
+  }
+
+  /** Gives up the location until the next query. */
+  release(): Promise<void> {
+    return this.#reader.close();
   }
 
   get isTrimaran(): boolean {
@@ -95,14 +108,15 @@ export class Session {
     });
   }
 
-  async #query(request: QueryRequest, signal: AbortSignal, deliver: (response: QueryResponse) => Promise<void>) {
-    return withTarget(await this.target(signal), { readOnly: true }, (target) =>
+  #query(request: QueryRequest, signal: AbortSignal, deliver: (response: QueryResponse) => Promise<void>) {
+    return this.read(signal, (target) =>
       timed(async () => deliver(await target.query({ ...request, timeoutMs: this.root.timeout }, signal))),
     );
   }
 
   async #update(text: string, signal: AbortSignal): Promise<void> {
     this.revision++;
+    await this.release();
     return withTarget(await this.target(signal), {}, (target) =>
       timed(async () => {
         const { warnings, added, removed } = await target.update({ text, timeoutMs: this.root.timeout }, signal);

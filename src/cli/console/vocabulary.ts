@@ -6,7 +6,6 @@ import { decodeText } from '../../host/files.js';
 import { COMMON_PREFIXES } from '../../rdf/prefixes.js';
 import { bytesOf } from '../print-answer.js';
 import type { RemoteEndpoint } from '../remote-endpoint.js';
-import { withTarget } from '../with-target.js';
 import type { Session } from './session.js';
 
 export const NO_VOCABULARY: Vocabulary = { prefixes: {}, classes: [], predicates: [], indexes: [] };
@@ -23,11 +22,12 @@ export async function readVocabulary(
   learn: (part: Partial<Vocabulary>) => void,
 ): Promise<void> {
   const { isTrimaran } = session;
-  await withTarget(await session.target(signal), { readOnly: true, quiet: true }, async (target) => {
+  const learnFrom = async (target: RemoteEndpoint) => {
     learn({ prefixes: isTrimaran ? await target.prefixes() : COMMON_PREFIXES });
     learn({ classes: await irisOf(target, isTrimaran ? MOST_USED_CLASSES : sampleOf('?s a ?iri'), signal) });
     learn({ predicates: await irisOf(target, isTrimaran ? MOST_USED_PREDICATES : sampleOf('?s ?iri ?o'), signal) });
-  });
+  };
+  await session.read(signal, learnFrom, { quiet: true });
 }
 
 async function irisOf(target: RemoteEndpoint, text: string, signal: AbortSignal): Promise<KnownIri[]> {

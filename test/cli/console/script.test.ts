@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { readFileSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { expect, onTestFinished, test } from 'vitest';
@@ -53,6 +53,36 @@ test('a pipe gets each answer before it sends more, and bad bytes are refused', 
   expect(String(await once(child.stdout, 'data'))).toBe('1 added, 0 removed\n');
   child.stdin.end(Buffer.from('ASK { ?s ?p "é" };', 'latin1'));
   expect(await errors).toContain('stdin:2: this line is not UTF-8');
+});
+
+test('a location that stays open hinders no other process, and is never stale', async () => {
+  const { cwd, run } = workspace();
+  const insert = (number) => `INSERT DATA { <urn:a> <urn:b> ${number} }`;
+  await run('update', [insert(1)]);
+  const child = startCli(['console', '--location', 'store'], { cwd });
+  onTestFinished(() => child.kill());
+  let output = '';
+  child.stdout.on('data', (chunk) => (output += chunk));
+  async function expectAnswer(statement, answer) {
+    output = '';
+    child.stdin.write(`${statement};\n`);
+    await expect.poll(() => output).toBe(answer);
+  }
+  const expectSum = (sum) =>
+    expectAnswer(`ASK { { SELECT (SUM(?o) AS ?n) { ?s ?p ?o } } FILTER (?n = ${sum}) }`, 'true\n');
+
+  await expectSum(1);
+  await run('update', [insert(2)]);
+  await expectSum(3);
+  expect((await run('compact')).status).toBe(0);
+  await expectSum(3);
+  await expectAnswer(insert(4), '1 added, 0 removed\n');
+  rmSync(join(cwd, 'store'), { recursive: true });
+  await run('update', [insert(8)]);
+  await expectSum(8);
+  rmSync(join(cwd, 'store'), { recursive: true });
+  await run('update', [insert(16)]);
+  await expectSum(16);
 });
 
 test('beside a server it reads, and says why it cannot write', async () => {
