@@ -1,3 +1,4 @@
+import type { IncomingMessage } from 'node:http';
 import type {
   DumpRequest,
   Endpoint,
@@ -77,6 +78,14 @@ export function remoteEndpoint(url: URL, options: RemoteOptions & SenderOptions)
     return send(target, { method: 'POST', headers, body: text });
   };
 
+  /** Another server may ignore `$name`. The variable would then match everything, and a DELETE take it all. */
+  async function refuseUnlessTrimaran(): Promise<void> {
+    const response = await sendSparql('query', { text: 'ASK {}', explain: 'plan' });
+    if (isPlan(response.resume())) return;
+    const danger = 'it might ignore --bind and run the update for every value';
+    throw new TrimaranError(`${url.origin} is not a Trimaran server, so ${danger}; the update was not sent`);
+  }
+
   async function call<Answer>(target: URL, request: ServerRequest): Promise<{ answer: Answer; warnings: string[] }> {
     const response = await send(target, request);
     const answer = await jsonIn(response);
@@ -94,12 +103,13 @@ export function remoteEndpoint(url: URL, options: RemoteOptions & SenderOptions)
   const server: RemoteEndpoint = {
     async query(request) {
       const response = await sendSparql('query', request, request.accept);
-      if (!request.explain || EXPLAIN_HEADER.toLowerCase() in response.headers) return streamedAnswer(response);
+      if (!request.explain || isPlan(response)) return streamedAnswer(response);
       response.destroy();
       throw new TrimaranError(`${url.origin} sent no plan: only a Trimaran server explains queries`);
     },
 
     async update(request) {
+      if (request.bindings?.length) await refuseUnlessTrimaran();
       const response = await sendSparql('update', request);
       return { warnings: warningsIn(response.resume().headersDistinct) };
     },
@@ -162,6 +172,10 @@ export function remoteEndpoint(url: URL, options: RemoteOptions & SenderOptions)
     },
   };
   return server;
+}
+
+function isPlan({ headers }: IncomingMessage): boolean {
+  return EXPLAIN_HEADER.toLowerCase() in headers;
 }
 
 function putModel(body: string): ServerRequest {
