@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { piecesOf } from '../formats/input/content.js';
 import type { CorpusFiles } from '../search/text/corpus/load-corpus.js';
 import type { ServerRequest } from './server-request.js';
 
@@ -10,8 +11,7 @@ export function corpusForm(files: CorpusFiles): ServerRequest {
       const { content, name = field } = files[field];
       const fileName = name.replace(/["\\\p{Control}]/gu, '_');
       yield `--${boundary}\r\nContent-Disposition: form-data; name="${field}"; filename="${fileName}"\r\n\r\n`;
-      if (typeof content === 'string' || content instanceof Uint8Array) yield content;
-      else yield* content;
+      yield* piecesOf(content);
       yield '\r\n';
     }
     yield `--${boundary}--\r\n`;

@@ -4,7 +4,8 @@ import type { Quad } from '../rdf/terms.js';
 import { chooseSyntax, SNIFF_LENGTH } from './choose-syntax.js';
 import { HDT_SIGNATURE, startsAsHdt } from './hdt/layout.js';
 import { UTF_8 } from './input/encodings.js';
-import { type Content, openBytes, type OpenedText, openText, textOfBytes } from './input/open-text.js';
+import type { Content } from './input/content.js';
+import { openBytes, type OpenedText, openText, textOfBytes } from './input/open-text.js';
 import { peek } from './input/peek.js';
 import { findParser, type PluggedParser, readWithParser } from './rdf-parser.js';
 import {

@@ -105,8 +105,14 @@ export function namedNode<Iri extends string = string>(iri: Iri): NamedNode<Iri>
   return new NamedNode(iri);
 }
 
-export function blankNode(label: string): BlankNode {
+/** Without a label it is a new node, which no store has yet. */
+export function blankNode(label: string = randomLabel()): BlankNode {
   return new BlankNode(label);
+}
+
+function randomLabel(): string {
+  const words = crypto.getRandomValues(new Uint32Array(4));
+  return `r${Array.from(words, (word) => word.toString(16).padStart(8, '0')).join('')}`;
 }
 
 /** A plain string, a string with a language tag, or a typed literal. */

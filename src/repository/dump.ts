@@ -1,6 +1,6 @@
 import type { IdGraph } from '../formats/hdt/write-hdt.js';
 import type { Prefixes } from '../formats/iri-shortener.js';
-import { type RdfSyntaxName, syntaxByName, type TextSyntaxName } from '../formats/rdf-syntaxes.js';
+import { type RdfSyntaxName, syntaxByAnyName, type TextSyntaxName } from '../formats/rdf-syntaxes.js';
 import { writeRdf } from '../formats/write-rdf.js';
 import { UsageError } from '../rdf/errors.js';
 import type { Limits } from '../rdf/limits.js';
@@ -13,7 +13,7 @@ import { NO_TERM } from '../store/dictionary.js';
 import { GRAPH, OBJECT, PREDICATE, type QuadRows, SUBJECT } from '../store/quad-orders.js';
 import type { Snapshot } from '../store/snapshot.js';
 import { TripleStarts } from '../store/triple-starts.js';
-import type { GraphOptions } from './graph-options.js';
+import { type ChosenGraph, chosenGraph, type GraphOptions } from './graph-options.js';
 import { ItemIterator } from './results/item-iterator.js';
 import { LeasedStream } from './results/leased-stream.js';
 import type { QueryLease } from './results/query-lease.js';
@@ -52,7 +52,7 @@ export class Dump {
   write(name: RdfSyntaxName, prefixes?: Prefixes): AsyncGenerator<string | Uint8Array>;
   async *write(name: RdfSyntaxName, prefixes = this.prefixes): AsyncGenerator<string | Uint8Array> {
     try {
-      const syntax = syntaxByName(name);
+      const syntax = syntaxByAnyName(String(name));
       if (!syntax) throw new UsageError(`"${name}" is not an RDF syntax`);
       if (this.hasNamedGraphs && !syntax.hasGraphs) {
         const advice = 'ask for N-Quads, TriG or JSON-LD, or for one graph or their union';
@@ -79,11 +79,9 @@ export class Dump {
   }
 }
 
-export async function startDump(
-  snapshot: Snapshot,
-  { graph, union, signal }: DumpOptions,
-  run: DumpRun,
-): Promise<Dump> {
+export async function startDump(snapshot: Snapshot, options: DumpOptions, run: DumpRun): Promise<Dump> {
+  const { union, signal } = options;
+  const graph = chosenGraph(options);
   if (graph && union) throw new UsageError('choose one graph or the union of all, not both');
   const keepsGraphs = !graph && !union;
   const scan = () => (union ? distinctTriples(snapshot) : rowsOf(snapshot, graph));
@@ -121,7 +119,7 @@ async function* distinctTriples({ quads }: Snapshot): AsyncGenerator<QuadRows> {
 }
 
 /** Graph by graph and subject by subject, so that the writers can group them. */
-async function* rowsOf(snapshot: Snapshot, graph: GraphOptions['graph']): AsyncGenerator<QuadRows> {
+async function* rowsOf(snapshot: Snapshot, graph: ChosenGraph): AsyncGenerator<QuadRows> {
   const { quads } = snapshot;
   const id = await existingGraph(graph ?? 'default', snapshot);
   const isEmpty = id === undefined || (id === NO_TERM && quads.size === quads.namedSize);

@@ -3,6 +3,7 @@ import { UsageError } from '../rdf/errors.js';
 import { DEFAULT_GRAPH, namedNode, type Quad } from '../rdf/terms.js';
 import type { DeadlineOptions } from '../store/deadline.js';
 import type { Writer } from '../store/store.js';
+import { checkOptions, type Method } from './check-options.js';
 import type { Dump, DumpOptions } from './dump.js';
 import type { Models } from './models.js';
 import { type AddOptions, changeQuads, type ChangeResult, deleteMatches, type Quads } from './quads/change-quads.js';
@@ -17,8 +18,8 @@ import { type LoadOptions, type LoadResult, type RdfSources, runLoad } from './r
 import { runUpdate, type UpdateResult } from './run-update.js';
 
 export interface NodeOptions extends DeadlineOptions {
-  /** Without it, all graphs. */
-  readonly graph?: RdfJs.Quad_Graph;
+  /** Without it, all graphs. A string other than `default` is an IRI. */
+  readonly graph?: RdfJs.Quad_Graph | string;
 }
 
 export type ReadWork<Options, Result> = (queries: Queries, options: Options) => Promise<Result>;
@@ -36,23 +37,23 @@ export abstract class QuadStore implements RdfJs.Store<RdfJs.Quad> {
    */
   query(text: string, options: QueryOptions = {}): Promise<QueryResult> {
     if (typeof text !== 'string') return Promise.reject(new UsageError('the query must be a string'));
-    return this.reading(options, (queries, options) => queries.run(text, options));
+    return this.#read('query', options, (queries, options) => queries.run(text, options));
   }
 
   /** If one of its operations fails, nothing has changed. */
   update(text: string, options: RequestOptions = {}): Promise<UpdateResult> {
     if (typeof text !== 'string') return Promise.reject(new UsageError('the update must be a string'));
-    return this.writing(options, (store, models, options) => runUpdate(store, models, text, options));
+    return this.#write('update', options, (store, models, options) => runUpdate(store, models, text, options));
   }
 
   /** It takes bounded memory. If one source is at fault, nothing has changed. */
   load(sources: RdfSources, options: LoadOptions = {}): Promise<LoadResult> {
-    return this.writing(options, (store, models, options) => runLoad(store, models, sources, options));
+    return this.#write('load', options, (store, models, options) => runLoad(store, models, sources, options));
   }
 
   /** Removes the statements of one graph, or of all. The model and the prefixes stay. */
   clear(options: ClearOptions = {}): Promise<ClearResult> {
-    return this.writing(options, (store, _, options) => runClear(store, options));
+    return this.#write('clear', options, (store, _, options) => runClear(store, options));
   }
 
   /**
@@ -60,18 +61,18 @@ export abstract class QuadStore implements RdfJs.Store<RdfJs.Quad> {
    * for await (const text of (await repository.dump()).write('trig')) process.stdout.write(text);
    */
   dump(options: DumpOptions = {}): Promise<Dump> {
-    return this.reading(options, (queries, options) => queries.dump(options));
+    return this.#read('dump', options, (queries, options) => queries.dump(options));
   }
 
   /** Blank nodes keep their labels. Other writes wait while a stream is read. */
   add(quads: Quads, options: AddOptions = {}): Promise<ChangeResult> {
-    return this.writing(options, (store, { limits }, options) =>
+    return this.#write('add', options, (store, { limits }, options) =>
       changeQuads(store, 'insert', quads, { ...options, limits }),
     );
   }
 
   delete(quads: Quads, options: DeadlineOptions = {}): Promise<ChangeResult> {
-    return this.writing(options, (store, { limits }, options) =>
+    return this.#write('delete', options, (store, { limits }, options) =>
       changeQuads(store, 'remove', quads, { ...options, limits }),
     );
   }
@@ -84,7 +85,7 @@ export abstract class QuadStore implements RdfJs.Store<RdfJs.Quad> {
     graph?: TermPattern,
     options: DeadlineOptions = {},
   ): Promise<ChangeResult> {
-    return this.writing(options, (store, _, options) =>
+    return this.#write('deleteMatches', options, (store, _, options) =>
       deleteMatches(store, checkedPattern(subject, predicate, object, graph), options),
     );
   }
@@ -108,6 +109,7 @@ export abstract class QuadStore implements RdfJs.Store<RdfJs.Quad> {
     graph?: TermPattern,
     options: DeadlineOptions = {},
   ): QuadStream {
+    checkOptions('match', options);
     const pattern = checkedPattern(subject, predicate, object, graph);
     const open = () => this.reading(options, (queries, options) => queries.match(pattern, options));
     return quadStream(open, options.signal);
@@ -121,7 +123,7 @@ export abstract class QuadStore implements RdfJs.Store<RdfJs.Quad> {
     graph?: TermPattern,
     options: DeadlineOptions = {},
   ): Promise<number> {
-    return this.reading(options, async (queries, options) =>
+    return this.#read('countQuads', options, async (queries, options) =>
       queries.countMatches(checkedPattern(subject, predicate, object, graph), options),
     );
   }
@@ -133,8 +135,16 @@ export abstract class QuadStore implements RdfJs.Store<RdfJs.Quad> {
 
   /** A copy of the quads that have this subject. A string is an IRI. */
   async node(subject: RdfJs.Term | string, options: NodeOptions = {}): Promise<QuadDataset> {
+    checkOptions('node', options);
+    const { graph, ...stopping } = options;
     const term = typeof subject === 'string' ? namedNode(subject) : checkedTerm(subject, 'the node');
-    const quads: Quad[] = await this.match(term, null, null, options.graph, options).toArray();
+    const quads: Quad[] = await this.match(
+      term,
+      null,
+      null,
+      typeof graph === 'string' ? graphTerm(graph) : graph,
+      stopping,
+    ).toArray();
     return new QuadDataset(quads);
   }
 
@@ -172,6 +182,28 @@ export abstract class QuadStore implements RdfJs.Store<RdfJs.Quad> {
     options: Options,
     work: WriteWork<Options, Result>,
   ): Promise<Result>;
+
+  #read<Options extends DeadlineOptions, Result>(method: Method, options: Options, work: ReadWork<Options, Result>) {
+    return refusalOf(method, options) ?? this.reading(options, work);
+  }
+
+  #write<Options extends DeadlineOptions, Result>(method: Method, options: Options, work: WriteWork<Options, Result>) {
+    return refusalOf(method, options) ?? this.writing(options, work);
+  }
+}
+
+/** The methods are not `async`, since a transaction looks after the very promises that it gives out. */
+function refusalOf(method: Method, options: unknown): Promise<never> | undefined {
+  try {
+    checkOptions(method, options);
+    return undefined;
+  } catch (error) {
+    return Promise.reject(error as UsageError);
+  }
+}
+
+function graphTerm(name: string): RdfJs.Quad_Graph {
+  return name === 'default' ? DEFAULT_GRAPH : namedNode(name);
 }
 
 export function graphToDelete(graph: RdfJs.Quad_Graph | string): RdfJs.Quad_Graph {

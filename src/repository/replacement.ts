@@ -5,7 +5,7 @@ import { DEFAULT_GRAPH, type GraphName } from '../rdf/terms.js';
 import { clearGraphs } from '../sparql/update/graph-management.js';
 import type { Snapshot } from '../store/snapshot.js';
 import type { Transaction } from '../store/transaction.js';
-import type { GraphOptions } from './graph-options.js';
+import type { ChosenGraph } from './graph-options.js';
 
 /** Empties each graph that a new edition replaces, just before its first statements go in. */
 export class Replacement {
@@ -15,7 +15,7 @@ export class Replacement {
   /** @param target The one graph to replace, or `all`. Without it, the edition decides. */
   constructor(
     private readonly transaction: Transaction,
-    private readonly target: GraphOptions['graph'] | 'all',
+    private readonly target: ChosenGraph | 'all',
   ) {
     this.#before = transaction.snapshot;
   }
@@ -62,7 +62,7 @@ function keyOf(graph: GraphName): string | undefined {
   return graph.termType === 'BlankNode' ? '_:' : `<${graph.value}`;
 }
 
-function refuseOtherGraph(graph: GraphName, target: NonNullable<GraphOptions['graph']>, { name }: RdfSource): void {
+function refuseOtherGraph(graph: GraphName, target: NonNullable<ChosenGraph>, { name }: RdfSource): void {
   // The readers have put the triples that name no graph into the target.
   if (graph.termType === 'DefaultGraph' || (target !== 'default' && graph.equals(target))) return;
   const replaced = target === 'default' ? 'the default graph' : termToNTriples(target);

@@ -1,7 +1,7 @@
 import { clearGraphs } from '../sparql/update/graph-management.js';
 import { Deadline, type DeadlineOptions } from '../store/deadline.js';
 import type { Writer } from '../store/store.js';
-import type { GraphOptions } from './graph-options.js';
+import { chosenGraph, type GraphOptions } from './graph-options.js';
 
 export interface ClearOptions extends GraphOptions, DeadlineOptions {}
 
@@ -10,9 +10,10 @@ export interface ClearResult {
 }
 
 export function runClear(store: Writer, options: ClearOptions): Promise<ClearResult> {
+  const graph = chosenGraph(options);
   return store.write(
     async (transaction) => {
-      await clearGraphs(options.graph ?? 'all', transaction);
+      await clearGraphs(graph ?? 'all', transaction);
       return { removed: transaction.counts.removed };
     },
     { deadline: new Deadline(options), bulk: true },

@@ -7,7 +7,7 @@ import type { QuadBuffer } from '../store/quad-buffer.js';
 import type { Writer } from '../store/store.js';
 import { adoptPrefixes, DeclaredPrefixes } from './prefixes/declared-prefixes.js';
 import { EMPTY_DEFAULT_GRAPH, hasOnlyNamedGraphs } from './default-graph-warning.js';
-import type { GraphOptions } from './graph-options.js';
+import { chosenGraph, type GraphOptions } from './graph-options.js';
 import { FileNames } from './loaded-files.js';
 import type { Models } from './models.js';
 import { Replacement } from './replacement.js';
@@ -50,7 +50,8 @@ export interface LoadResult {
 
 export function runLoad(store: Writer, models: Models, sources: RdfSources, options: LoadOptions): Promise<LoadResult> {
   const { baseIri, strict, replace, onInvalidLine, onProgress } = options;
-  const graph = options.graph === 'default' ? undefined : options.graph;
+  const chosen = chosenGraph(options);
+  const graph = chosen === 'default' ? undefined : chosen;
   const declared = new DeclaredPrefixes();
   const onPrefix = options.adoptPrefixes === false ? undefined : declared.note;
   const deadline = new Deadline(options);
@@ -92,7 +93,7 @@ export function runLoad(store: Writer, models: Models, sources: RdfSources, opti
     async (transaction) => {
       const exists = async () => graph && (await existingGraph(graph, transaction.snapshot)) !== undefined;
       const didExist = await exists();
-      const replacement = replace ? new Replacement(transaction, replace === 'all' ? 'all' : options.graph) : undefined;
+      const replacement = replace ? new Replacement(transaction, replace === 'all' ? 'all' : chosen) : undefined;
       await replacement?.start();
       const hadStatements = transaction.snapshot.quads.size > 0;
       await transaction.insertFrom((buffer) => readAll(buffer, replacement));

@@ -115,7 +115,7 @@ test.for([
   [{ type: 'text/plain; a=b, text/html' }, 'is not a media type'],
   [{ name: '\ud800' }, 'well-formed'],
   [{ name: 'x'.repeat(256) }, 'at most 255'],
-  [{ content: 7 }, 'the content of a file is'],
+  [{ content: 7 }, 'the content must be'],
 ])('%j is refused', async ([fields, message]) => {
   const repository = await open();
   const error = await repository.putFile({ content: 'a', ...fields }).catch((error) => error);

@@ -26,6 +26,7 @@ export function encode(value: unknown, signals?: SignalSender, key = ''): unknow
   const encodeItem = (item: unknown) => encode(item, signals);
   // A copy, since the channel would take the bytes away from their owner.
   if (value instanceof Uint8Array) return new Uint8Array(value);
+  if (value instanceof ArrayBuffer) return new Uint8Array(value.slice(0));
   if (value instanceof AbortSignal) return signals && { $: 'AbortSignal', signal: signals.send(value) };
   const standIn = standInFor(value);
   if (standIn) return standIn;

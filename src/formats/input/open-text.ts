@@ -4,10 +4,9 @@ import { startsAsHdt } from '../hdt/layout.js';
 import { charsetOf } from '../media-type.js';
 import { decompressWithinLimit } from './bounded-growth.js';
 import { concatBytes, sliceBytes, startsWithBytes } from './bytes.js';
+import { type Content, piecesOf } from './content.js';
 import { decode, detectEncoding, ENCODING_SIGNATURE_LENGTH, UTF_8, UTF_8_MARK } from './encodings.js';
 import { peek, type Peeked } from './peek.js';
-
-export type Content = string | Uint8Array | AsyncIterable<Uint8Array>;
 
 export interface OpenedText {
   /** Without a byte order mark. None is empty, and none ends inside a surrogate pair or a CRLF. */
@@ -31,6 +30,7 @@ export interface TextOptions {
 
 const CHUNK_LENGTH = 64 * 1024;
 const RETURN = 0x0d;
+const LONE_SURROGATE = /\p{Surrogate}/u;
 
 /** The text of the content, decompressed and decoded as it is read. */
 export async function openText(
@@ -51,7 +51,7 @@ export async function openBytes(
   file: string | undefined,
   limits = DEFAULT_LIMITS,
 ): Promise<OpenedBytes> {
-  const bytes = decompressWithinLimit(boundedChunks(content), file, limits);
+  const bytes = decompressWithinLimit(boundedChunks(content, file), file, limits);
   const { head, all, close } = await peek(bytes, ENCODING_SIGNATURE_LENGTH);
   return { start: concatBytes(head), all, close };
 }
@@ -76,10 +76,21 @@ function* sliceText(text: string): Generator<string> {
   for (let start = 0; start < text.length; start += CHUNK_LENGTH) yield text.slice(start, start + CHUNK_LENGTH);
 }
 
-async function* boundedChunks(content: Uint8Array | AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
-  for await (const chunk of Symbol.asyncIterator in content ? content : [content]) {
-    yield* sliceBytes(chunk, CHUNK_LENGTH);
+async function* boundedChunks(content: Content, file: string | undefined): AsyncGenerator<Uint8Array> {
+  let atStart = true;
+  for await (const piece of piecesOf(content)) {
+    if (piece.length === 0) continue;
+    yield* sliceBytes(typeof piece === 'string' ? utf8Of(piece, atStart, file) : piece, CHUNK_LENGTH);
+    atStart = false;
   }
+}
+
+/** The text is decoded already, so a byte order mark overrules whatever encoding it declares. */
+function utf8Of(text: string, atStart: boolean, file: string | undefined): Uint8Array {
+  if (LONE_SURROGATE.test(text)) {
+    throw new DataError('the text has a lone surrogate, which is not a character', { place: { file } });
+  }
+  return new TextEncoder().encode(atStart && !text.startsWith('\uFEFF') ? `\uFEFF${text}` : text);
 }
 
 async function* tidy(chunks: Iterable<string> | AsyncIterable<string>): AsyncGenerator<string> {

@@ -2,7 +2,7 @@ import type { DataError } from '../../rdf/errors.js';
 import type { Limits } from '../../rdf/limits.js';
 import type { TermTable } from '../../rdf/term-table.js';
 import type { NamedNode, Quad } from '../../rdf/terms.js';
-import type { Content } from '../input/open-text.js';
+import type { Content } from '../input/content.js';
 
 export interface ReadOptions {
   /** Without a base, given here or declared in the source, relative IRIs stay as written. */

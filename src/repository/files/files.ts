@@ -1,10 +1,10 @@
+import type { Content } from '../../formats/input/content.js';
 import { StorageError, UsageError } from '../../rdf/errors.js';
 import { randomUuid } from '../../sparql/functions/term-functions.js';
 import { Deadline, type DeadlineOptions } from '../../store/deadline.js';
 import type { Store } from '../../store/store.js';
 import { LeasedStream } from '../results/leased-stream.js';
 import { OpenLeases, QueryLease } from '../results/query-lease.js';
-import type { FileContent } from './file-content.js';
 import { checkLabels, type FileInfo } from './file-info.js';
 import { FILES_SECTION, filesFrom, findFile, readBytes } from './file-section.js';
 import { removeFile, writeFile } from './write-file.js';
@@ -16,7 +16,8 @@ const DEFAULT_FILES_LISTED = 1000;
 export type FileName = string | { readonly termType: 'NamedNode'; readonly value: string };
 
 export interface FileSource {
-  readonly content: FileContent;
+  /** Text is stored as UTF-8. */
+  readonly content: Content;
   /** Without one, the file gets a new `urn:uuid:`. A file that has this IRI is replaced. */
   readonly iri?: FileName;
   /** By default, that of a `File`. */

@@ -1,8 +1,9 @@
+import type { Content } from '../../formats/input/content.js';
 import { sha256 } from '@noble/hashes/sha2.js';
 import { bytesToHex } from '@noble/hashes/utils.js';
 import type { Section } from '../../storage/section.js';
 import type { Transaction } from '../../store/transaction.js';
-import { type FileContent, inChunks } from './file-content.js';
+import { inChunks } from './file-content.js';
 import { type FileInfo, quadsOfFile } from './file-info.js';
 import { changeChunks, changeRecord, CHUNK_BYTES, FILES_SECTION, findFile, nextNumber } from './file-section.js';
 import { bytesToText } from './seven-bits.js';
@@ -14,7 +15,7 @@ const CHUNKS_PER_STEP = 64;
 export async function writeFile(
   transaction: Transaction,
   labels: Omit<FileInfo, 'size' | 'sha256'>,
-  content: FileContent,
+  content: Content,
 ): Promise<FileInfo> {
   const number = await nextNumber(transaction.snapshot.section(FILES_SECTION));
   const hash = sha256.create();

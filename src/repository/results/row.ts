@@ -61,6 +61,10 @@ export class Row implements ReadableBindings {
     return Object.fromEntries(Array.from(this, ([key, term]) => [key.value, term]));
   }
 
+  toJSON(): Record<string, Term> {
+    return this.toObject();
+  }
+
   *[Symbol.iterator](): Generator<[Variable, Term]> {
     for (const [column, term] of this.#terms.entries()) {
       if (term) yield [variable(this.#variables[column]), term];

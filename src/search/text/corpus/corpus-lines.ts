@@ -1,5 +1,6 @@
 /** The lines of a corpus file, which know their place. */
-import { type Content, openText } from '../../../formats/input/open-text.js';
+import type { Content } from '../../../formats/input/content.js';
+import { openText } from '../../../formats/input/open-text.js';
 import { excerpt } from '../../../formats/readers/problems.js';
 import { DataError } from '../../../rdf/errors.js';
 import { dataPastLimit, type Limits } from '../../../rdf/limits.js';
