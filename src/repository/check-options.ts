@@ -44,6 +44,9 @@ const VALUE_RULES: Readonly<Record<string, ValueRule | undefined>> = {
 };
 
 export function checkOptions(method: Method, options: unknown): void {
+  if ((method === 'add' || method === 'delete') && 'termType' in Object(options)) {
+    throw new UsageError(`${method} takes one quad, or an array or a stream of them, as its first argument`);
+  }
   checkIsOptions(method, options);
   const known: readonly string[] = OPTIONS_BY_METHOD[method];
   for (const name of Object.keys(options)) {

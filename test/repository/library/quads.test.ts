@@ -189,7 +189,7 @@ test('calls in the manner of other libraries are told what is expected', async (
     await expect(repository.load(source)).rejects.toThrow(/load takes a source such as/);
   }
   await expect(repository.query({ type: 'project' })).rejects.toBeInstanceOf(UsageError);
-  await expect(repository.add(ex('a'), ex('p'), ex('b'))).rejects.toThrow(/not an RDF\/JS quad/);
+  await expect(repository.add(ex('a'), ex('p'), ex('b'))).rejects.toThrow(/one quad, or an array/);
 });
 
 test('functions, parsers and prefixes are options of open', async () => {
