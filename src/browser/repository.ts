@@ -1,5 +1,6 @@
 import type { ModelSource } from '../model/model.js';
 import { messageOf, UsageError } from '../rdf/errors.js';
+import { checkOpenOptions } from '../repository/check-options.js';
 import { Repository as CoreRepository, type RepositoryOptions as CoreOptions } from '../repository/repository.js';
 import type { ClaimOptions } from '../storage/backends/indexeddb/claim-database.js';
 import { IndexedDbBackend } from '../storage/backends/indexeddb/indexeddb-backend.js';
@@ -22,6 +23,7 @@ export class Repository extends CoreRepository {
    * const repository = await Repository.open({ location: 'notes', model: '/model.ttl' });
    */
   static override async open(options: RepositoryOptions = {}): Promise<Repository> {
+    checkOpenOptions(options);
     const { location, cacheBytes = DEFAULT_CACHE_BYTES } = options;
     const model = await modelSource(options.model).catch(async (error: unknown) => {
       await options.backend?.close();

@@ -1,7 +1,5 @@
-import { excerpt, FORBIDDEN_IN_IRI, forbiddenInIri } from '../formats/readers/problems.js';
 import { UsageError } from '../rdf/errors.js';
-import { type NamedNode, namedNode } from '../rdf/terms.js';
-import type { GraphOptions } from '../repository/graph-options.js';
+import { type ChosenGraph, graphNamed } from '../repository/graph-options.js';
 import type { Repository } from '../repository/repository.js';
 import type { RequestOptions } from '../repository/requests.js';
 import { showsPlan } from './answer-document.js';
@@ -138,16 +136,8 @@ function optionsOf(
   };
 }
 
-function selectedGraph({ graph, defaultGraph }: GraphSelection): GraphOptions['graph'] {
+function selectedGraph({ graph, defaultGraph }: GraphSelection): ChosenGraph {
   if (graph === undefined) return defaultGraph ? 'default' : undefined;
   if (defaultGraph) throw new UsageError('choose a named graph or the default graph, not both');
   return graphNamed(graph);
-}
-
-function graphNamed(iri: string): NamedNode {
-  if (iri === '') throw new UsageError('the name of the graph is empty');
-  const forbidden = FORBIDDEN_IN_IRI.exec(iri)?.[0];
-  if (forbidden === undefined) return namedNode(iri);
-  const problem = /^<.*>$/.test(iri) ? 'write the IRI without < and >' : forbiddenInIri(forbidden);
-  throw new UsageError(`${excerpt(iri)} cannot name a graph: ${problem}`);
 }

@@ -1,6 +1,7 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { mediaTypesOf } from '../formats/rdf-parser.js';
 import type { ModelSource } from '../model/model.js';
+import { checkModelSource, checkOpenOptions } from '../repository/check-options.js';
 import { Models } from '../repository/models.js';
 import { Repository as CoreRepository, type RepositoryOptions as CoreOptions } from '../repository/repository.js';
 import { folderOf } from './locations/location-at.js';
@@ -36,6 +37,7 @@ export class Repository extends CoreRepository {
    * const repository = await Repository.open({ location: 'data', model: 'model.ttl' });
    */
   static override async open(options: RepositoryOptions = {}): Promise<Repository> {
+    checkOpenOptions(options);
     const { onWarning = emitWarning, ...rest } = options;
     const location = options.backend ? undefined : folderOf(options.location);
     const { warnings, model, remote, backend = options.backend, openScratch } = await prepare(rest);
@@ -53,6 +55,7 @@ async function prepare(
 ): Promise<CheckedModel & Pick<CoreOptions, 'backend' | 'remote' | 'openScratch'>> {
   const { location, backend, model } = options;
   try {
+    if (model !== undefined && typeof model !== 'string') checkModelSource(model);
     const remote = options.remote ?? nodeRemoteAccess(options);
     if (location !== undefined && !backend) return { ...(await openLocation({ ...options, location })), remote };
     const checked = model === undefined ? { warnings: [] } : await checkModel(model, options);

@@ -17,6 +17,10 @@ const LOAD_LISTENERS = ['onProgress', 'onWarning', 'onInvalidLine', 'loadContext
 
 const OPTIONS_BY_METHOD = {
   query: [...REQUEST, 'measure', 'service'],
+  explain: [...REQUEST, 'analyze', 'service'],
+  observeQuery: [...REQUEST, 'service'],
+  observeNode: ['signal', 'graph'],
+  subscribe: ['signal'],
   update: REQUEST,
   load: [...STOPPING, 'graph', 'baseIri', 'replace', 'strict', 'adoptPrefixes', ...LOAD_LISTENERS],
   clear: [...STOPPING, 'graph'],
@@ -59,7 +63,7 @@ export function checkOptions(method: Method, options: unknown): void {
   }
 }
 
-export function checkIsOptions(method: string, options: unknown): asserts options is Record<string, unknown> {
+function checkIsOptions(method: string, options: unknown): asserts options is Record<string, unknown> {
   if (typeof options === 'function') throw new UsageError(`${method} takes no callback; use what it returns`);
   if (typeof options !== 'object' || options === null || 'termType' in options || options instanceof URL) {
     throw new UsageError(`${method} takes its options as an object of values by name`);
@@ -73,6 +77,18 @@ export function checkOpenOptions(options: unknown): void {
   checkIsOptions('open', options);
   const name = OTHER_NAMES_OF_LOCATION.find((name) => name in options);
   if (name) throw new UsageError(`open has no option "${name}"; a store that lasts has a "location"`);
+  if (options.location !== undefined && typeof options.location !== 'string') {
+    throw new UsageError('the option "location" must be a string');
+  }
+}
+
+export function checkModelSource(source: unknown): void {
+  if (typeof (source as { text?: unknown } | undefined)?.text === 'string') return;
+  throw new UsageError("expected a model's Turtle as { text }; only open also takes the path of a file, as a string");
+}
+
+export function checkSparqlText(text: unknown): void {
+  if (typeof text !== 'string') throw new UsageError('the query must be a string');
 }
 
 function isDataset(value: unknown): boolean {

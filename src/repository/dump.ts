@@ -1,6 +1,6 @@
 import type { IdGraph } from '../formats/hdt/write-hdt.js';
 import type { Prefixes } from '../formats/iri-shortener.js';
-import { type RdfSyntaxName, syntaxByAnyName, type TextSyntaxName } from '../formats/rdf-syntaxes.js';
+import { syntaxByAnyName, type TextSyntaxName } from '../formats/rdf-syntaxes.js';
 import { writeRdf } from '../formats/write-rdf.js';
 import { UsageError } from '../rdf/errors.js';
 import type { Limits } from '../rdf/limits.js';
@@ -49,8 +49,9 @@ export class Dump {
   /** The pieces of one document: bytes for HDT, and otherwise text. If they break off with an error, they do not parse. */
   write(name: 'hdt'): AsyncGenerator<Uint8Array>;
   write(name: TextSyntaxName, prefixes?: Prefixes): AsyncGenerator<string>;
-  write(name: RdfSyntaxName, prefixes?: Prefixes): AsyncGenerator<string | Uint8Array>;
-  async *write(name: RdfSyntaxName, prefixes = this.prefixes): AsyncGenerator<string | Uint8Array> {
+  /** A media type or an extension will also do. */
+  write(name: string, prefixes?: Prefixes): AsyncGenerator<string | Uint8Array>;
+  async *write(name: string, prefixes = this.prefixes): AsyncGenerator<string | Uint8Array> {
     try {
       const syntax = syntaxByAnyName(String(name));
       if (!syntax) throw new UsageError(`"${name}" is not an RDF syntax`);

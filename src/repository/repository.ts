@@ -9,6 +9,7 @@ import type { Backend } from '../storage/backends/backend.js';
 import { MemoryBackend } from '../storage/backends/memory-backend.js';
 import type { DeadlineOptions } from '../store/deadline.js';
 import { DEFAULT_QUADS_PER_STEP, Store, type StoreOptions } from '../store/store.js';
+import { checkModelSource, checkOptions, checkSparqlText } from './check-options.js';
 import { Accounts } from './accounts/accounts.js';
 import {
   changePrefixes,
@@ -96,6 +97,7 @@ export class Repository extends QuadStore {
 
   protected constructor(options: RepositoryOptions) {
     super();
+    if (!options) throw new UsageError('a repository is made by `await Repository.open()`, and not by `new`');
     const { backend = new MemoryBackend(), quadsPerStep = DEFAULT_QUADS_PER_STEP } = options;
     this.#models = new Models(options);
     const buildTurns = new Turns();
@@ -155,7 +157,9 @@ export class Repository extends QuadStore {
    * for await (const { added, removed } of await repository.subscribe({ predicate: label }, { signal })) show(added, removed);
    */
   async subscribe(pattern: EventPattern = {}, options: EventOptions = {}): Promise<Subscription<QuadEvent>> {
-    return this.#events.subscribe(checkedEventPattern(pattern), options);
+    const checked = checkedEventPattern(pattern);
+    checkOptions('subscribe', options);
+    return this.#events.subscribe(checked, options);
   }
 
   /** The quads that have the node as their subject: as they are now, and then after each change. */
@@ -163,16 +167,21 @@ export class Repository extends QuadStore {
     node: RdfJs.Term | string,
     options: EventOptions & Pick<EventPattern, 'graph'> = {},
   ): Promise<Subscription<NodeEvent>> {
+    checkOptions('observeNode', options);
     return this.#events.observeNode(nodePattern(node, options.graph), options);
   }
 
   /** The present answer, and then each changed one. The query runs again only after a change that could affect it. */
-  observeQuery(text: string, options: ObserveQueryOptions = {}): Promise<Subscription<AnswerEvent>> {
+  async observeQuery(text: string, options: ObserveQueryOptions = {}): Promise<Subscription<AnswerEvent>> {
+    checkSparqlText(text);
+    checkOptions('observeQuery', options);
     return this.#events.observeQuery(text, options);
   }
 
   /** The plan of a query, or of each WHERE of an update. Nothing is changed, even under `analyze`. */
-  explain(text: string, options: ExplainOptions = {}): Promise<Explanation> {
+  async explain(text: string, options: ExplainOptions = {}): Promise<Explanation> {
+    checkSparqlText(text);
+    checkOptions('explain', options);
     return this.#queries.explain(text, options);
   }
 
@@ -245,6 +254,7 @@ export class Repository extends QuadStore {
   /** Builds the indexes that are new or changed and drops the others, in one commit. A bad model changes nothing. */
   async setModel(source: ModelSource, options: JobOptions = {}): Promise<Model> {
     this.#admitWrite();
+    checkModelSource(source);
     return this.#jobs.putInForce(source, options);
   }
 

@@ -1,7 +1,7 @@
 import { Readable } from 'node:stream';
 import { text } from 'node:stream/consumers';
 import { describe, expect, test } from 'vitest';
-import { blankNode, DataError, UsageError } from '../../../src/index.js';
+import { blankNode, DataError, Repository, UsageError } from '../../../src/index.js';
 import { EX, openRepository } from '../../support/repository.js';
 import { contents, defaultGraph, ex, literal, quad } from './support.js';
 
@@ -91,4 +91,21 @@ test('blankNode() makes a new node each time', async () => {
 test('JSON shows the terms of a row', async () => {
   const rows = await (await (await withTwoGraphs()).query('SELECT ?o { ?s ?p ?o }')).toArray();
   expect(JSON.parse(JSON.stringify(rows))).toEqual([{ o: { termType: 'NamedNode', value: `${EX}b` } }]);
+});
+
+test.each([
+  ['open with a path', () => Repository.open('data'), /options as an object/],
+  ['open with another name for the location', () => Repository.open({ path: 'data' }), /"location"/],
+  ['open with a URL for the location', () => Repository.open({ location: new URL('file:///data') }), /a string/],
+  ['open with a URL for the model', () => Repository.open({ model: new URL('file:///model.ttl') }), /{ text }/],
+  ['new', async () => new Repository(), /Repository.open/],
+  ['setModel with a path', (store) => store.setModel('model.ttl'), /{ text }/],
+  ['subscribe with a callback', (store) => store.subscribe({}, () => {}), /no callback/],
+  ['observeNode with a callback', (store) => store.observeNode(ex('a'), () => {}), /no callback/],
+  ['observeQuery with a callback', (store) => store.observeQuery('ASK {}', () => {}), /no callback/],
+  ['explain without a text', (store) => store.explain(), /must be a string/],
+])('%s is told what is expected', async (_, call, problem) => {
+  const refusal = await call(await openRepository()).catch((error) => error);
+  expect(refusal).toBeInstanceOf(UsageError);
+  expect(refusal.message).toMatch(problem);
 });
