@@ -4,7 +4,7 @@ import { registerPlugins } from '../repository/plugins/register-plugins.js';
 import { Repository } from '../repository/repository.js';
 import type { OpenedEndpoint } from './endpoint.js';
 import { importPlugins } from './import-plugins.js';
-import { folderOf } from './locations/location-at.js';
+import { locationAt } from './locations/location-at.js';
 import { type LocationOptions, openLocation } from './open-location.js';
 import { nodeRemoteAccess } from './remote/node-remote-access.js';
 import { repositoryEndpoint } from './repository-endpoint.js';
@@ -34,13 +34,20 @@ async function open(given: LocationOptions) {
   // Checked first, so that bad options create nothing.
   const remote = nodeRemoteAccess(options);
   const { backend, openScratch, model, storedModel, warnings } = await openLocation(options);
-  const folder = folderOf(options.location);
-  const repository = await Repository.open({ ...options, location: folder, backend, openScratch, model, remote });
+  const location = locationAt(options.location);
+  const repository = await Repository.open({
+    ...options,
+    location: location.folder,
+    backend,
+    openScratch,
+    model,
+    remote,
+  });
   const { settings } = await repository.model();
   const pluginMediaTypes = mediaTypesOf(registerPlugins(options.plugins).parsers);
   return {
     repository,
     replacedModel: model && storedModel,
-    opened: { pluginMediaTypes, endpoint: repositoryEndpoint(repository, folder), settings, warnings },
+    opened: { pluginMediaTypes, endpoint: repositoryEndpoint(repository, location), settings, warnings },
   };
 }

@@ -15,7 +15,7 @@ import type { Backend } from '../storage/backends/backend.js';
 import type { StorageOptions } from '../storage/storage.js';
 import { Store } from '../store/store.js';
 import { describeSystemError, isInside, readTextFile } from './files.js';
-import type { AccessOptions } from './locations/location.js';
+import type { AccessOptions, Location } from './locations/location.js';
 import { folderOf, locationAt } from './locations/location-at.js';
 import { openScratchBackend } from './maintenance/scratch-backend.js';
 import type { RemoteOptions } from './remote/node-remote-access.js';
@@ -49,6 +49,11 @@ export interface OpenLocation extends CheckedModel {
 
 export async function openLocation(options: LocationOptions): Promise<OpenLocation> {
   const location = locationAt(options.location);
+  const link = await location.connect?.();
+  return openStoreAt(location, options).finally(() => link?.close());
+}
+
+async function openStoreAt(location: Location, options: LocationOptions): Promise<OpenLocation> {
   const isNew = !(await location.hasStore());
   if (options.mustExist && isNew) throw new StorageError(`there is no store in ${location.name}`);
   const named = options.model === undefined ? undefined : await readModel(options.model);

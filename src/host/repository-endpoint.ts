@@ -5,15 +5,15 @@ import type { RequestOptions } from '../repository/requests.js';
 import { showsPlan } from './answer-document.js';
 import type { Endpoint, GraphSelection, QueryRequest, SparqlRequest } from './endpoint.js';
 import { respondWithAnswers, respondWithQuads } from './events/respond-with-events.js';
+import type { Location } from './locations/location.js';
 import { ModelFile } from './model-file.js';
-import { isMarkedPrivate } from './repositories/private-mark.js';
 import { respondWithBackup, respondWithDump, respondWithFile, respondWithResult } from './respond-with.js';
 import { respondWithExplanation } from './respond-with-explanation.js';
 import { SkippedLines } from './skipped-lines.js';
 import { readBindings } from './written-bindings.js';
 
-export function repositoryEndpoint(repository: Repository, location?: string): Endpoint {
-  const modelFile = new ModelFile(repository, location);
+export function repositoryEndpoint(repository: Repository, location?: Location): Endpoint {
+  const modelFile = new ModelFile(repository, location?.folder);
   return {
     async query(request, signal) {
       const start = performance.now();
@@ -70,7 +70,7 @@ export function repositoryEndpoint(repository: Repository, location?: string): E
     },
 
     async backup(signal) {
-      const isPrivate = location !== undefined && isMarkedPrivate(location);
+      const isPrivate = (await location?.isPrivate()) ?? false;
       return respondWithBackup(await repository.backup({ signal, isPrivate }));
     },
 

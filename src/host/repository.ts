@@ -4,7 +4,8 @@ import type { ModelSource } from '../model/model.js';
 import { checkModelSource, checkOpenOptions } from '../repository/check-options.js';
 import { Models } from '../repository/models.js';
 import { Repository as CoreRepository, type RepositoryOptions as CoreOptions } from '../repository/repository.js';
-import { folderOf } from './locations/location-at.js';
+import type { Location } from './locations/location.js';
+import { locationAt } from './locations/location-at.js';
 import { type CheckedModel, checkModel, openLocation } from './open-location.js';
 import { nodeRemoteAccess, type RemoteOptions } from './remote/node-remote-access.js';
 
@@ -19,7 +20,7 @@ export interface RepositoryOptions extends Omit<CoreOptions, 'model'>, RemoteOpt
 
 /** What the routes must know of how a repository was opened. */
 export interface Origin {
-  readonly location?: string;
+  readonly location?: Location;
   readonly pluginMediaTypes?: readonly string[];
 }
 
@@ -39,10 +40,18 @@ export class Repository extends CoreRepository {
   static override async open(options: RepositoryOptions = {}): Promise<Repository> {
     checkOpenOptions(options);
     const { onWarning = emitWarning, ...rest } = options;
-    const location = options.backend ? undefined : folderOf(options.location);
+    const location = options.backend || options.location === undefined ? undefined : locationAt(options.location);
     const { warnings, model, remote, backend = options.backend, openScratch } = await prepare(rest);
     const callTracker = new AsyncLocalStorage<object>();
-    const repository = await super.open({ openScratch, callTracker, ...rest, location, model, backend, remote });
+    const repository = await super.open({
+      openScratch,
+      callTracker,
+      ...rest,
+      location: location?.folder,
+      model,
+      backend,
+      remote,
+    });
     const pluginMediaTypes = mediaTypesOf(new Models(options).registry.parsers);
     origins.set(repository, { location, pluginMediaTypes });
     for (const warning of warnings) onWarning(warning);

@@ -112,6 +112,7 @@ export class Repository extends QuadStore {
       queries: this.#queries,
       models: this.#models,
       hasOtherWriters: options.readOnly === true || (options.backend !== undefined && !options.backend.isOnlyWriter),
+      isRemote: options.backend?.isRemote,
       hasForeignRewrites: options.plugins?.some(({ rewrite, kinds }) => rewrite ?? kinds?.length) ?? false,
     });
     this.#transactions = new Transactions(this.#store, this.#models, options.callTracker);

@@ -8,6 +8,7 @@ import { eventsRoute } from './events/events-route.js';
 import { type ExampleQuery, sendExamples } from './examples-route.js';
 import { fileRoutes } from './file-routes.js';
 import { accessRoute, guardReads, guardWrites } from './guards.js';
+import { type HealthOptions, healthRoute } from './health-route.js';
 import { openApiRoute } from './admin/openapi.js';
 import { maintenanceRoutes } from './admin/maintenance-routes.js';
 import { modelViewRoutes } from './admin/model-view-routes.js';
@@ -29,7 +30,7 @@ import { missingOperation, sparqlRoute } from './sparql-route.js';
 import { storeRoutes } from './store-route.js';
 
 export interface RepositoryRouterOptions
-  extends ServiceOptions, QleverOptions, Pick<QEndpointOptions, 'location' | 'log'>, MetricsOptions {
+  extends ServiceOptions, QleverOptions, Pick<QEndpointOptions, 'location' | 'log'>, MetricsOptions, HealthOptions {
   readonly examples?: readonly ExampleQuery[];
   /** Those that an upload may have besides the built-in ones. */
   readonly pluginMediaTypes?: readonly string[];
@@ -70,7 +71,7 @@ export function repositoryRouter(
     .all(allowOnly(...READ_METHODS, 'POST'));
   router
     .route('/health')
-    .get((_request, response) => void response.json({ status: 'ok' }))
+    .get(healthRoute(options))
     .all(allowOnly(...READ_METHODS));
   router.use(QENDPOINT_PATH, qendpointRoutes(endpoint, access, options));
   router.use(accessRoute(access), guardWrites(access));

@@ -1,8 +1,8 @@
 import { stat } from 'node:fs/promises';
 import { makeVisible } from '../../formats/characters.js';
+import { locationAt } from '../../host/locations/location-at.js';
 import { compact } from '../../host/maintenance/compact.js';
 import { restore } from '../../host/maintenance/restore.js';
-import { FolderCatalog } from '../../host/repositories/folder-catalog.js';
 import { DEFAULT_REPOSITORY } from '../../host/repositories/repositories.js';
 import { CancelledError, StorageError } from '../../rdf/errors.js';
 import { backupFileIn, repositoriesInBackup, writeBackupFolder } from '../backup-folder.js';
@@ -55,7 +55,7 @@ export async function restoreFrom(path: string, flags: RestoreFlags): Promise<vo
 
 async function restoreOne(file: string, { location: root, repository, replace }: RestoreFlags): Promise<void> {
   const start = performance.now();
-  const location = repository === undefined ? root : new FolderCatalog(root).locationOf(repository);
+  const location = repository === undefined ? root : locationAt(root).catalog.locationOf(repository);
   const backup = file === '-' ? { content: process.stdin, name: 'standard input' } : file;
   const { quads, created, isPrivate, warnings } = await untilInterrupted((signal) =>
     restore({ location, replace, backup, signal }),
@@ -81,7 +81,11 @@ export async function compactLocation(location: string): Promise<void> {
   const start = performance.now();
   const { bytesBefore, bytesAfter, termsDropped } = await untilInterrupted((signal) => compact({ location, signal }));
   const sizes = `from ${megabytes(bytesBefore)} to ${megabytes(bytesAfter)}`;
-  console.log(`compacted ${sizes} and dropped ${count(termsDropped, 'unused term')} in ${timeSince(start)}`);
+  const dropped = `dropped ${count(termsDropped, 'unused term')} in ${timeSince(start)}`;
+  const hasFile = locationAt(location).folder !== undefined;
+  console.log(
+    hasFile ? `compacted ${sizes} and ${dropped}` : `${dropped}; nothing was copied, since MongoDB reuses freed space`,
+  );
 }
 
 /** Ctrl-C lets the work remove its unfinished file. A second one ends the process at once. */

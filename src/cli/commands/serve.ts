@@ -1,6 +1,6 @@
 import type { Endpoint, OpenedEndpoint } from '../../host/endpoint.js';
 import type { Jobs } from '../../host/jobs.js';
-import { folderOf } from '../../host/locations/location-at.js';
+import { locationAt } from '../../host/locations/location-at.js';
 import { ModelWatcher } from '../../host/model-watcher.js';
 import type { RemoteOptions } from '../../host/remote/node-remote-access.js';
 import { DEFAULT_REPOSITORY } from '../../host/repositories/repositories.js';
@@ -80,6 +80,8 @@ async function serveUntilStopped(flags: ServeFlags): Promise<void> {
     log({ level: 'error', event: 'thread-died', message });
   };
   const shared = { location, allowRemote, importDir, pluginModules, limits };
+  const place = locationAt(location);
+  const link = await place.connect?.();
   const threads = new SharedThreads({ onThreadDeath });
   try {
     const opened = await openUnlessStopped(threads, { ...shared, model }, stopping.signal, log);
@@ -95,7 +97,8 @@ async function serveUntilStopped(flags: ServeFlags): Promise<void> {
       ...options,
       ...access,
       examples,
-      location: folderOf(location),
+      location: place.folder,
+      ping: link && (() => link.ping()),
       limits,
       pluginMediaTypes,
       allowRemote,
@@ -113,7 +116,7 @@ async function serveUntilStopped(flags: ServeFlags): Promise<void> {
     await server.close();
     await endpoint.close();
   } finally {
-    await threads.close();
+    await threads.close().finally(() => link?.close());
   }
 }
 

@@ -4,7 +4,7 @@ import { storeFileIn } from '../../storage/backends/lmdb/store-file.js';
 import { StoreInUseError } from '../../storage/backends/lmdb/writer-claim.js';
 import { rewriteStore } from '../maintenance/rewrite-store.js';
 import { FolderCatalog } from '../repositories/folder-catalog.js';
-import { markPrivate } from '../repositories/private-mark.js';
+import { isMarkedPrivate, markPrivate } from '../repositories/private-mark.js';
 import type { AccessOptions, Fill, Location } from './location.js';
 
 /** A folder with an LMDB file, to which one process writes. */
@@ -19,6 +19,10 @@ export class FolderLocation implements Location {
 
   hasStore(): Promise<boolean> {
     return Promise.resolve(storeFileIn(this.folder) !== undefined);
+  }
+
+  isPrivate(): Promise<boolean> {
+    return Promise.resolve(isMarkedPrivate(this.folder));
   }
 
   open({ readOnly, leaseBoard, resume }: AccessOptions = {}): Promise<Backend> {

@@ -16,6 +16,11 @@ export interface AccessOptions {
 /** Writes a new store, and may mark it as a user's repository. */
 export type Fill<Result> = (empty: Backend, markPrivate: () => Promise<void>) => Promise<Result>;
 
+export interface Link {
+  ping(): Promise<void>;
+  close(): Promise<void>;
+}
+
 /** Where a store is kept. Options and threads pass it on as the text that `locationAt` takes, which may hold a password. */
 export interface Location {
   /** For people. It holds no secret. */
@@ -25,6 +30,10 @@ export interface Location {
   /** The repositories besides its own. */
   readonly catalog: Catalog;
   hasStore(): Promise<boolean>;
+  /** Whether it is marked as a user's repository. */
+  isPrivate(): Promise<boolean>;
+  /** Only for a database. Until the link is closed, all calls of this thread share their sockets. */
+  connect?(): Promise<Link>;
   open(options?: AccessOptions): Promise<Backend>;
   /** Opens it for work that no server may run beside. Throws if one does. */
   hold(verb: 'compact' | 'restore'): Promise<Backend>;

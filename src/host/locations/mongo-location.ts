@@ -2,11 +2,12 @@ import { ConflictError, StorageError } from '../../rdf/errors.js';
 import { resolveLimits } from '../../rdf/limits.js';
 import type { Backend } from '../../storage/backends/backend.js';
 import { shownAddress } from '../../storage/backends/mongodb/address.js';
+import { Connection } from '../../storage/backends/mongodb/connection.js';
 import { MongoBackend } from '../../storage/backends/mongodb/mongo-backend.js';
 import { StoreNames } from '../../storage/backends/mongodb/store-names.js';
 import { MongoCatalog } from '../repositories/mongo-catalog.js';
 import { checkRepositoryName, DEFAULT_REPOSITORY } from '../repositories/repositories.js';
-import type { AccessOptions, Fill, Location } from './location.js';
+import type { AccessOptions, Fill, Link, Location } from './location.js';
 
 /** A repository, or with a dot a store that is being filled and has no name yet. */
 const FRAGMENT = /#([\w.-]+)$/;
@@ -29,6 +30,14 @@ export class MongoLocation implements Location {
 
   async hasStore(): Promise<boolean> {
     return (await this.#names.usageOf(await this.#storeName())) !== undefined;
+  }
+
+  isPrivate(): Promise<boolean> {
+    return this.catalog.isPrivate(this.#repository);
+  }
+
+  connect(): Promise<Link> {
+    return Connection.open(this.#address);
   }
 
   async open({ readOnly, mustExist, limits }: AccessOptions = {}): Promise<Backend> {

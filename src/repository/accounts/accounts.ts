@@ -38,12 +38,15 @@ export class Accounts {
   /** One commit, or none if all stays as it is. */
   async change(change: AccountChange): Promise<void> {
     this.refuseIfReadOnly?.();
-    await this.store.write(async (transaction) => {
-      const before = await this.#in(transaction.snapshot);
-      const text = JSON.stringify(changedAccounts(before.accounts, change));
-      if (text === before.text) return;
-      transaction.setSection(ACCOUNTS_SECTION, await sectionWithText(transaction.snapshot, text));
-    });
+    await this.store.write(
+      async (transaction) => {
+        const before = await this.#in(transaction.snapshot);
+        const text = JSON.stringify(changedAccounts(before.accounts, change));
+        if (text === before.text) return;
+        transaction.setSection(ACCOUNTS_SECTION, await sectionWithText(transaction.snapshot, text));
+      },
+      { isRepeatable: true },
+    );
   }
 
   async #in(snapshot: Snapshot): Promise<Decoded> {

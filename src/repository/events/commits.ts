@@ -2,8 +2,6 @@ import { StorageError } from '../../rdf/errors.js';
 import type { SnapshotLease, Store } from '../../store/store.js';
 import { Turns } from '../turns.js';
 
-const MILLISECONDS_PER_POLL = 50;
-
 export interface SharedVersion extends SnapshotLease {
   /** Another lease on the same version. */
   readonly share: () => SharedVersion;
@@ -23,10 +21,10 @@ export class Commits {
   #poll: ReturnType<typeof setTimeout> | undefined;
   #isStopped = false;
 
-  /** @param hasOtherWriters Whether there may be commits of which `wake` is not told. */
+  /** @param pollMilliseconds Given if there may be commits of which `wake` is not told. */
   constructor(
     private readonly store: Pick<Store, 'lease'>,
-    private readonly hasOtherWriters: boolean,
+    private readonly pollMilliseconds?: number,
   ) {}
 
   /** Once this resolves, the listener has been given the present version. */
@@ -78,11 +76,11 @@ export class Commits {
   }
 
   #schedulePoll(): void {
-    if (!this.hasOtherWriters || this.#poll !== undefined || this.#listeners.size === 0) return;
+    if (this.pollMilliseconds === undefined || this.#poll !== undefined || this.#listeners.size === 0) return;
     this.#poll = setTimeout(() => {
       this.#poll = undefined;
       void this.wake().then(() => this.#schedulePoll());
-    }, MILLISECONDS_PER_POLL);
+    }, this.pollMilliseconds);
   }
 
   #rest(): void {

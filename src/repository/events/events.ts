@@ -14,6 +14,9 @@ import { Subscription } from './subscription.js';
 
 /** How long closing waits for readers to take the events of the last commits. */
 const MILLISECONDS_TO_DRAIN = 1000;
+const MILLISECONDS_PER_POLL = 50;
+/** Each poll is a round trip, from every thread of every server that has a listener. */
+const MILLISECONDS_PER_REMOTE_POLL = 250;
 
 export interface EventOptions {
   /** Aborting it ends the events, with no error. */
@@ -31,9 +34,10 @@ export class Events {
 
   constructor(
     store: Store,
-    private readonly parts: QueryParts & { readonly hasOtherWriters: boolean },
+    private readonly parts: QueryParts & { readonly hasOtherWriters: boolean; readonly isRemote?: boolean },
   ) {
-    this.#commits = new Commits(store, parts.hasOtherWriters);
+    const pause = parts.isRemote ? MILLISECONDS_PER_REMOTE_POLL : MILLISECONDS_PER_POLL;
+    this.#commits = new Commits(store, parts.hasOtherWriters ? pause : undefined);
   }
 
   wake(): void {

@@ -24,13 +24,16 @@ const BUILT_IN = new Map<string, string>(Object.entries(BUILT_IN_PREFIXES));
 
 export function changePrefixes(store: Store, prefixes: PrefixChanges, mode: PrefixMode): Promise<PrefixesResult> {
   const changes = checkedChanges(prefixes);
-  return store.write(async (transaction) => {
-    const warnings =
-      mode === 'adopt'
-        ? await adoptPrefixes(transaction, withoutRemovals(changes))
-        : await applyChanges(transaction, changes, mode);
-    return { prefixes: await defaultPrefixes(transaction.snapshot), warnings };
-  });
+  return store.write(
+    async (transaction) => {
+      const warnings =
+        mode === 'adopt'
+          ? await adoptPrefixes(transaction, withoutRemovals(changes))
+          : await applyChanges(transaction, changes, mode);
+      return { prefixes: await defaultPrefixes(transaction.snapshot), warnings };
+    },
+    { isRepeatable: true },
+  );
 }
 
 async function applyChanges(transaction: Transaction, changes: readonly Change[], mode: PrefixMode): Promise<string[]> {

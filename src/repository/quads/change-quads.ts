@@ -69,7 +69,7 @@ export function deleteMatches(store: Writer, pattern: QuadPattern, options: Dead
       if (ids) await transaction.removeMatches(ids);
       return { ...transaction.counts };
     },
-    { deadline: new Deadline(options) },
+    { deadline: new Deadline(options), isRepeatable: true },
   );
 }
 

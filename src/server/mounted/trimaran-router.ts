@@ -43,7 +43,14 @@ export interface TrimaranRouter extends Router {
  */
 export function trimaranRouter(repository: Repository, given: RouterOptions = {}): TrimaranRouter {
   const { authenticate, workbench = true, onFault = (error) => console.error(error) } = given;
-  const options = { ...given, ...originOf(repository), onFault, publicUrl: checkedUrl(given.publicUrl) };
+  const { location, pluginMediaTypes } = originOf(repository);
+  const options = {
+    ...given,
+    location: location?.folder,
+    pluginMediaTypes,
+    onFault,
+    publicUrl: checkedUrl(given.publicUrl),
+  };
   checkCredentials(given);
   const isPrivate = given.private ?? authenticate !== undefined;
   const access = new Access({ ...options, host: 'localhost', private: isPrivate }, true);
@@ -54,7 +61,7 @@ export function trimaranRouter(repository: Repository, given: RouterOptions = {}
   if (!authenticate) routes.use(onLoopback(guardHost(access)));
   if (workbench) routes.use(workbenchRoutes());
   if (!authenticate) routes.use(identifyCaller(access));
-  const endpoint = repositoryEndpoint(repository, options.location);
+  const endpoint = repositoryEndpoint(repository, location);
   routes.use(repositoryRouter(endpoint, site, { ...options, jobs }), sendProblem(onFault));
 
   const isOurs = ({ path }: Request) => (isOfWorkbench(path) ? workbench : hasRoute(routes, path));

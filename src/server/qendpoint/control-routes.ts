@@ -14,10 +14,12 @@ import { setWarnings } from '../responses.js';
 import { isDefaultStorage } from './storage-mode.js';
 
 const COMPLETED = { completed: true };
+const NO_FOLDER =
+  'the store has no folder to dump into; "trimaran dump --union --output store.hdt" writes the same file';
 
 export interface ControlOptions {
   readonly jobs: Jobs;
-  /** Where dumps go. A store in memory has none. */
+  /** Where dumps go. A store in memory or on MongoDB has none. */
   readonly location?: string;
   readonly log?: Log;
   readonly onFault: (error: unknown) => void;
@@ -64,6 +66,7 @@ export class ControlRoutes {
   readonly dump: RequestHandler = async (_request, response) => {
     const { dumpLocation = 'dump' } = await this.#requireDefaultStorage();
     const { jobs, location, log, onFault } = this.options;
+    if (location === undefined) setWarnings(response, [NO_FOLDER]);
     if (location === undefined || this.#isDumping()) return void response.json({ completed: false });
     const folder = dumpFolder(location, dumpLocation, new Date());
     const job = jobs.start('dump', async (signal) => ({ file: await writeDumpFolder(this.endpoint, folder, signal) }));

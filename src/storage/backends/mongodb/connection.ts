@@ -91,6 +91,11 @@ export class Connection {
     });
   }
 
+  /** One try, of the primary. */
+  async ping(): Promise<void> {
+    await this.database.command({ ping: 1 });
+  }
+
   async close(): Promise<void> {
     if (this.#isClosed) return;
     this.#isClosed = true;
