@@ -12,7 +12,7 @@ export type TermPattern = RdfJs.Term | null | undefined;
 /** Subject, predicate, object and graph. */
 export type QuadPattern = readonly (Term | DefaultGraph | undefined)[];
 
-const POSITIONS = ['subject', 'predicate', 'object', 'graph'] as const;
+export const POSITIONS = ['subject', 'predicate', 'object', 'graph'] as const;
 type Position = (typeof POSITIONS)[number];
 
 /** Turns the quads of one call into ours. Blank nodes keep their labels. */

@@ -101,6 +101,7 @@ test.each([
   ['new', async () => new Repository(), /Repository.open/],
   ['setModel with a path', (store) => store.setModel('model.ttl'), /{ text }/],
   ['subscribe with a callback', (store) => store.subscribe({}, () => {}), /no callback/],
+  ['a misspelt pattern', (store) => store.subscribe({ s: ex('a') }), /has no "s"/],
   ['observeNode with a callback', (store) => store.observeNode(ex('a'), () => {}), /no callback/],
   ['observeQuery with a callback', (store) => store.observeQuery('ASK {}', () => {}), /no callback/],
   ['explain without a text', (store) => store.explain(), /must be a string/],
