@@ -97,3 +97,13 @@ test('a whole server is backed up and restored, and what was private stays so', 
   expect(await namesFor(undefined)).toEqual(['default', 'books']);
   expect(await namesFor(ADMIN)).toEqual(['default', 'ann', 'books', 'nobodys']);
 });
+
+test("on a private server, a user's console starts in their own repository", { timeout: TIMEOUT }, async () => {
+  const server = await start(scratchDirectory(), ['--token', ADMIN, '--private'], ADMIN);
+  const ann = await server.addUser('ann');
+  await server.updateAs(ann, 'ann', 'INSERT DATA { <urn:a> <urn:p> 1 }');
+  const { stdout, stderr } = await cli(['console', '--endpoint', server.url, '--token', ann], {
+    input: 'ASK { ?s ?p 1 }',
+  });
+  expect(stdout, stderr).toBe('true\n');
+});

@@ -6,9 +6,10 @@ import { declaredIn } from '../../formats/sparql-text/suggestions.js';
 import { tokensOf } from '../../formats/sparql-text/tokens.js';
 import { acceptForFormat } from '../../host/choose-format.js';
 import type { QueryRequest, QueryResponse } from '../../host/endpoint.js';
+import { folderOf } from '../../host/locations/location-at.js';
 import { QueryError, UsageError } from '../../rdf/errors.js';
 import { isAbsoluteIri } from '../../rdf/iri.js';
-import { BUILT_IN_PREFIXES, COMMON_PREFIXES, type Prefixes } from '../../rdf/prefixes.js';
+import { COMMON_PREFIXES, type Prefixes } from '../../rdf/prefixes.js';
 import { acceptFor } from '../commands/sparql.js';
 import { inRepository } from '../in-repository.js';
 import { deliverAnswer } from '../print-answer.js';
@@ -17,12 +18,11 @@ import { report, reportWarnings } from '../report.js';
 import { repositoryAt } from '../server-address.js';
 import { type TargetFlags, withTarget } from '../with-target.js';
 import { KeptReader } from './kept-reader.js';
+import { isTrimaranAt, onlyHomeOf, storedPrefixes } from './probe-server.js';
 import { showAnswer, STANDARD_FORMATS } from './show-answer.js';
 import { explanationIn } from './statements.js';
 
 export type ConsoleFlags = TargetFlags & { readonly repository?: string; readonly timeout?: number };
-
-const PROBE_MILLISECONDS = 5000;
 
 /** It holds a location for writing only during a statement, so it never keeps a server or another command out. */
 export class Session {
@@ -39,7 +39,8 @@ export class Session {
 
   static async start(flags: ConsoleFlags): Promise<Session> {
     const session = new Session(flags);
-    if (flags.repository !== undefined) await session.use(flags.repository);
+    const repository = flags.repository ?? (await onlyHomeOf(flags));
+    if (repository !== undefined) await session.use(repository);
     else if (flags.endpoint) session.#isTrimaran = await isTrimaranAt(flags);
     return session;
   }
@@ -64,7 +65,10 @@ export class Session {
 
   async read(signal: AbortSignal, work: (target: RemoteEndpoint) => Promise<void>, { quiet = false } = {}) {
     const flags = await this.target(signal);
-    return flags.endpoint ? withTarget(flags, {}, work) : work(await this.#reader.endpointFor(flags, quiet));
+    // A reader that stayed in a shared store would keep it from being restored or compacted.
+    if (flags.endpoint || folderOf(flags.location) === undefined)
+      return withTarget(flags, { readOnly: true, quiet }, work);
+    return work(await this.#reader.endpointFor(flags, quiet));
   }
 
   /** Gives up the location until the next query. */
@@ -126,16 +130,6 @@ export class Session {
       }),
     );
   }
-}
-
-function storedPrefixes(flags: TargetFlags): Promise<Prefixes> {
-  return withTarget(flags, { readOnly: true }, (target) => target.prefixes());
-}
-
-/** Decides which formats are asked for. The standard ones work with Trimaran too, so any doubt means no. */
-function isTrimaranAt(flags: TargetFlags): Promise<boolean> {
-  const prefixes = storedPrefixes({ ...flags, signal: AbortSignal.timeout(PROBE_MILLISECONDS) });
-  return prefixes.then((list) => list.pathSearch === BUILT_IN_PREFIXES.pathSearch).catch(() => false);
 }
 
 async function timed(work: () => Promise<void>): Promise<void> {
