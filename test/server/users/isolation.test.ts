@@ -12,6 +12,7 @@ const SECRETS = /zanzibar|vault|quads\W+10\d\d\b|trimaran_queue_length\{\S* [^0]
 const METHODS = ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE', 'OPTIONS'];
 const EVERYTHING = `query=${encodeURIComponent('SELECT * { ?s <urn:says> ?o }')}`;
 const FILE = 'iri=urn:file';
+const AT_ONCE = 16;
 const SLOW = { timeout: 180_000 };
 
 /** `vault` exists, and `vaunt` does not. They differ in one letter, which no spelling touches. */
@@ -112,14 +113,22 @@ function comparable(answer) {
     .replace(/[\da-f]{8}-[\da-f-]{27}/g, 'ID')
     .replace(/\d{4}-\d\d-\d\dT[\d:.]+Z/g, 'TIME')
     .replace(/(total|computeResult|content-length)\W+\d+/g, '$1')
-    .replace(/[\w+/]{22}==/g, 'NONCE');
+    .replace(/(?<![\w+/])[\w+/]{22}==/g, 'NONCE');
 }
 
 async function expectSameAsMissing(token, method, pathFor) {
-  const [existing, missing] = await Promise.all(['vault', 'vaunt'].map((name) => visit(token, method, pathFor(name))));
+  const answers = await Promise.all(['vault', 'vaunt'].map((name) => visit(token, method, pathFor(name))));
+  const [existing, missing] = answers.map(comparable);
   const line = `${method} ${pathFor('vault')}`;
-  expect(comparable(existing), line).not.toContain(MARKER);
-  expect(comparable(existing), line).toBe(comparable(missing));
+  expect(existing, line).not.toContain(MARKER);
+  expect(existing, line).toBe(missing);
+}
+
+/** One request after another would spend most of the time waiting for a turn on the processor. */
+async function inBatches(items, check) {
+  for (let start = 0; start < items.length; start += AT_ONCE) {
+    await Promise.all(items.slice(start, start + AT_ONCE).map(check));
+  }
 }
 
 test('the owner gets the marker through the same walk', SLOW, async () => {
@@ -135,9 +144,10 @@ test('the owner gets the marker through the same walk', SLOW, async () => {
 });
 
 test.each(['guest', 'writer', 'anonymous'])('to %s, it answers as one that does not exist', SLOW, async (caller) => {
-  for (const { method, path } of [...(await withEveryMethod()), ...METHODS.map((method) => ({ method, path: '' }))]) {
-    await expectSameAsMissing(tokens[caller], method, (name) => `/repositories/${name}${path}`);
-  }
+  const requests = [...(await withEveryMethod()), ...METHODS.map((method) => ({ method, path: '' }))];
+  await inBatches(requests, ({ method, path }) =>
+    expectSameAsMissing(tokens[caller], method, (name) => `/repositories/${name}${path}`),
+  );
   for (const path of ['/close', `/sparql?${EVERYTHING}&access-token=${tokens[caller] ?? 'wrong'}`]) {
     await expectSameAsMissing(undefined, 'POST', (name) => `/repositories/${name}${path}`);
     await expectSameAsMissing(tokens[caller], 'POST', (name) => `/repositories/${name}${path}`);
@@ -146,7 +156,7 @@ test.each(['guest', 'writer', 'anonymous'])('to %s, it answers as one that does 
 
 test('no other spelling of its path gets more', SLOW, async () => {
   for (const { method, path } of await everyRoute()) {
-    for (const spell of SPELLINGS) await expectSameAsMissing(tokens.guest, method, (name) => spell(name) + path);
+    await inBatches(SPELLINGS, (spell) => expectSameAsMissing(tokens.guest, method, (name) => spell(name) + path));
   }
 });
 
