@@ -16,6 +16,8 @@ export default defineConfig(({ mode }) => ({
     include: ['test/**/*.test.{js,ts}'],
     exclude: [CLUSTER_TESTS],
     globalSetup: 'test/support/find-chromium.ts',
+    // Node loads the built product many times faster than vitest transforms it.
+    server: { deps: { external: [/\/dist\//] } },
     expect: { poll: { timeout: 20_000 } },
     // Many tests start real servers; these limits only catch a hang.
     testTimeout: 60_000,

@@ -1,5 +1,5 @@
 /** Visits every route that express knows, so a new one is checked without being named here. */
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { registeredRoutes } from './registered-routes.js';
 import { startTestServer } from './support.js';
 
@@ -116,4 +116,17 @@ test('a page that may read can also read why it was refused', async () => {
   const server = await startTestServer({ ...closed, cors: ['https://app.example'] });
   const { status, headers } = await server.query('ASK {}', { origin: 'https://app.example' });
   expect([status, headers['access-control-allow-origin']]).toEqual([401, 'https://app.example']);
+});
+
+test("only a user's token is looked up in the store", async () => {
+  const lookUp = vi.fn();
+  const wrap = (endpoint) => ({
+    tokenHolder: (hash) => (lookUp(), endpoint.tokenHolder(hash)),
+    accounts: () => (lookUp(), endpoint.accounts()),
+  });
+  const plain = await startTestServer({ credentials, wrap });
+  for (const headers of [{}, bearing('admin'), bearing('wrong')]) await plain.query('ASK {}', headers);
+  expect(lookUp).not.toHaveBeenCalled();
+  await plain.query('ASK {}', { authorization: 'Bearer trimaran_wrong' });
+  expect(lookUp).toHaveBeenCalledOnce();
 });

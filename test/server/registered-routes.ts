@@ -1,7 +1,9 @@
 import express from 'express';
 import { vi } from 'vitest';
-import { OPERATIONS } from '../../src/server/admin/operations.js';
-import { startTestServer } from './support.js';
+import { repositoryEndpoint } from '../../dist/host/repository-endpoint.js';
+import { Repository } from '../../dist/repository/repository.js';
+import { OPERATIONS } from '../../dist/server/admin/operations.js';
+import { startServer } from '../../dist/server/start-server.js';
 
 /** express does not keep the path at which a router is mounted, so these are tried. */
 const MOUNTS = ['/admin', '/api/endpoint', '/repositories'];
@@ -13,12 +15,19 @@ export function samplePath(template) {
   return template.replace(/\{\w+\}|:\w+/g, 'some-id');
 }
 
-/** Each method and path that express has a handler for. */
+/** Each method and path that express has a handler for, in the built product. */
 export async function registeredRoutes() {
   const init = vi.spyOn(express.application, 'init');
-  await startTestServer();
+  const repository = await Repository.open();
+  const server = await startServer(repositoryEndpoint(repository), {
+    host: '127.0.0.1',
+    port: 0,
+    onFault: console.error,
+  });
   const [app] = init.mock.contexts;
   init.mockRestore();
+  await server.close();
+  await repository.close();
   return routesIn(app.router, '');
 }
 

@@ -6,8 +6,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
-import { expect, test, vi } from 'vitest';
-import { startTestServer } from '../support.js';
+import { expect, test } from 'vitest';
 import { ADMIN, bearing, TOKEN_FLAGS, useServer, WRITER } from './support.js';
 
 const server = useServer((folder) => [
@@ -233,19 +232,6 @@ test('bad input is refused, and changes nothing', async () => {
     expect(answer.json(), line).toMatchObject({ status, detail: expect.stringContaining(detail) });
   }
   expect(await server.admin('GET', '/admin/users')).toEqual(before);
-});
-
-test("only a user's token is looked up in the store", async () => {
-  const lookUp = vi.fn();
-  const wrap = (endpoint) => ({
-    tokenHolder: (hash) => (lookUp(), endpoint.tokenHolder(hash)),
-    accounts: () => (lookUp(), endpoint.accounts()),
-  });
-  const plain = await startTestServer({ token: ADMIN, wrap });
-  for (const token of [undefined, ADMIN, 'wrong']) await plain.query('ASK {}', bearing(token));
-  expect(lookUp).not.toHaveBeenCalled();
-  await plain.query('ASK {}', bearing('trimaran_wrong'));
-  expect(lookUp).toHaveBeenCalledOnce();
 });
 
 test('examples/users.js runs', async () => {
