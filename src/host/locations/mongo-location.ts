@@ -5,6 +5,8 @@ import { shownAddress } from '../../storage/backends/mongodb/address.js';
 import { Connection } from '../../storage/backends/mongodb/connection.js';
 import { MongoBackend } from '../../storage/backends/mongodb/mongo-backend.js';
 import { StoreNames } from '../../storage/backends/mongodb/store-names.js';
+import type { Catalog } from '../repositories/catalog.js';
+import { emptyCatalog } from '../repositories/empty-catalog.js';
 import { MongoCatalog } from '../repositories/mongo-catalog.js';
 import { checkRepositoryName, DEFAULT_REPOSITORY } from '../repositories/repositories.js';
 import type { AccessOptions, Fill, Link, Location } from './location.js';
@@ -15,7 +17,7 @@ const FRAGMENT = /#([\w.-]+)$/;
 /** A MongoDB database. `ADDRESS#books` is its repository `books`. */
 export class MongoLocation implements Location {
   readonly name: string;
-  readonly catalog: MongoCatalog;
+  readonly catalog: Catalog;
   readonly #address: string;
   readonly #repository: string;
   readonly #names: StoreNames;
@@ -24,16 +26,20 @@ export class MongoLocation implements Location {
     this.#address = text.replace(FRAGMENT, '');
     this.#repository = FRAGMENT.exec(text)?.[1] ?? DEFAULT_REPOSITORY;
     this.#names = new StoreNames(this.#address);
-    this.name = shownAddress(this.#address) + (this.#repository === DEFAULT_REPOSITORY ? '' : `#${this.#repository}`);
-    this.catalog = new MongoCatalog(this.#address);
+    const isWhole = this.#repository === DEFAULT_REPOSITORY;
+    this.name = shownAddress(this.#address) + (isWhole ? '' : `#${this.#repository}`);
+    // A server of one repository must not reach its neighbours, whose users it does not know.
+    this.catalog = isWhole
+      ? new MongoCatalog(this.#address)
+      : emptyCatalog(text, `${this.name} is one repository, and can hold no others`);
   }
 
   async hasStore(): Promise<boolean> {
     return (await this.#names.usageOf(await this.#storeName())) !== undefined;
   }
 
-  isPrivate(): Promise<boolean> {
-    return this.catalog.isPrivate(this.#repository);
+  async isPrivate(): Promise<boolean> {
+    return (await this.#names.find(this.#repository))?.isPrivate ?? false;
   }
 
   connect(): Promise<Link> {

@@ -1,22 +1,15 @@
 import type { Endpoint, OpenedEndpoint } from '../../host/endpoint.js';
+import { emptyCatalog } from '../../host/repositories/empty-catalog.js';
 import type { RepositorySource } from '../../host/repositories/open-repositories.js';
 import { DEFAULT_REPOSITORY, UnknownRepositoryError } from '../../host/repositories/repositories.js';
 import { UsageError } from '../../rdf/errors.js';
 
-const refuseToCreate = () => Promise.reject(new UsageError('a server without a location has only one repository'));
+const ONLY_ONE = 'a server without a location has only one repository';
 
 const NO_OTHERS: RepositorySource = {
-  catalog: {
-    names: () => Promise.resolve([]),
-    has: (name) => Promise.resolve(name === DEFAULT_REPOSITORY),
-    locationOf: (name) => name,
-    create: refuseToCreate,
-    isPrivate: () => Promise.resolve(false),
-    makePrivate: () => Promise.resolve(),
-    drop: (name) => Promise.reject(new UnknownRepositoryError(name)),
-  },
+  catalog: emptyCatalog(DEFAULT_REPOSITORY, ONLY_ONE),
   open: (name) => Promise.reject(new UnknownRepositoryError(name)),
-  openNew: refuseToCreate,
+  openNew: () => Promise.reject(new UsageError(ONLY_ONE)),
 };
 
 /** The default repository is open before the server starts, and is closed by whoever opened it. */
