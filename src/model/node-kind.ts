@@ -4,6 +4,7 @@ import type { Query } from '../sparql/algebra/algebra.js';
 import type { Batch } from '../sparql/batch.js';
 import type { Extension } from '../sparql/extension.js';
 import type { QueryTerms } from '../sparql/query-terms.js';
+import type { RemoteAccess } from '../sparql/remote/remote-access.js';
 import type { RowsMapping } from '../storage/fingerprint.js';
 import type { Json, Section } from '../storage/section.js';
 import type { Deadline } from '../store/deadline.js';
@@ -102,6 +103,13 @@ export interface QueryFeatures {
   readonly hasGeoFunction: boolean;
 }
 
+/** What an index needs that keeps something outside the store. */
+export interface Surroundings {
+  readonly remote: RemoteAccess;
+  /** Reads the latest commit, which may be newer or older than a query's snapshot. */
+  readonly readLatest: <Result>(work: (snapshot: Snapshot) => Promise<Result>) => Promise<Result>;
+}
+
 export interface NodeKind<Settings = unknown> {
   /** The IRI that `mdlc:type` names. */
   readonly type: string;
@@ -119,7 +127,7 @@ export interface NodeKind<Settings = unknown> {
   /** For `verify`, if rows depend on the order of writes: by tree, what turns them into rows that do not. */
   comparableRows?(index: IndexNode<Settings>, section: Section): Promise<Record<string, RowsMapping>> | undefined;
   /** Loads what the index needs, such as a heavy library. It is awaited before each use of the model. */
-  prepare?(index: IndexNode<Settings>): Promise<void> | undefined;
+  prepare?(index: IndexNode<Settings>, surroundings?: Surroundings): Promise<void> | undefined;
   /** Frees what this thread holds for an index whose model is no longer in force. It may be called more than once. */
   release?(index: IndexNode<Settings>): void;
   /** The query forms that these indexes answer. It is asked for even if the model has none of this kind. */

@@ -2,6 +2,7 @@ import { compileModel } from '../model/compile-model.js';
 import { DEFAULT_MODEL } from '../model/default-model.js';
 import { indexChoice } from '../model/index-choice.js';
 import type { Model, ModelSource } from '../model/model.js';
+import type { Surroundings } from '../model/node-kind.js';
 import { UsageError } from '../rdf/errors.js';
 import { type Limits, resolveLimits } from '../rdf/limits.js';
 import type { Extension } from '../sparql/extension.js';
@@ -42,16 +43,27 @@ export class Models {
   readonly remote: RemoteAccess;
   readonly registry: Registry;
   readonly limits: Limits;
+  readonly #surroundings: Surroundings | undefined;
   #recent: ActiveModel[] = [];
   #override: ModelSource | undefined;
   #inUse: ActiveModel | undefined;
   /** The snapshots that were found to have that model and its indexes. */
   #checked = new WeakSet<Snapshot>();
 
-  constructor(private readonly options: ModelsOptions) {
+  /** @param readLatest Only a repository has it. */
+  constructor(
+    private readonly options: ModelsOptions,
+    readLatest?: Surroundings['readLatest'],
+  ) {
     this.remote = options.remote ?? NO_REMOTE_ACCESS;
+    this.#surroundings = readLatest && { remote: this.remote, readLatest };
     this.registry = registerPlugins(pluginsOf(options));
     this.limits = resolveLimits(options.limits);
+  }
+
+  /** That of the snapshot that was last read or written. */
+  get inUse(): Model | undefined {
+    return this.#inUse?.model;
   }
 
   /** Compiles without remembering, so that a stream of drafts does not push out the model in force. */
@@ -61,7 +73,7 @@ export class Models {
 
   async compile(source: ModelSource): Promise<ActiveModel> {
     const active = this.#recent.find(({ model }) => isSameSource(model.source, source)) ?? this.#remember(source);
-    for (const index of active.model.indexes) await index.kind.prepare?.(index);
+    for (const index of active.model.indexes) await index.kind.prepare?.(index, this.#surroundings);
     return active;
   }
 

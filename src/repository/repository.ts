@@ -38,6 +38,7 @@ import { indexFollower } from './index-upkeep.js';
 import { type ModelPlan, planModel, type PlanOptions } from './live-model/model-plan.js';
 import { ModelTools } from './live-model/model-tools.js';
 import { Models, type ModelsOptions } from './models.js';
+import { Deliverer } from './opensearch/deliverer.js';
 import { QuadStore, type ReadWork, type WriteWork } from './quad-store.js';
 import { type ExplainOptions, Queries, type VoidOptions } from './queries.js';
 import type { QueryResult } from './results/query-result.js';
@@ -93,20 +94,27 @@ export class Repository extends QuadStore {
   readonly #maintenance: Maintenance;
   readonly #files: Files;
   readonly #sweeper: TermSweeper;
+  readonly #deliverer: Deliverer;
   readonly #isReadOnly: boolean;
+  readonly #isInMemory: boolean;
 
   protected constructor(options: RepositoryOptions) {
     super();
     if (!options) throw new UsageError('a repository is made by `await Repository.open()`, and not by `new`');
     const { backend = new MemoryBackend(), quadsPerStep = DEFAULT_QUADS_PER_STEP } = options;
-    this.#models = new Models(options);
+    this.#models = new Models(options, (work) => this.#store.read(work));
     const buildTurns = new Turns();
     this.#sweeper = new TermSweeper(() => this.#store, buildTurns, options);
     this.#store = new Store(backend, {
       ...options,
       follower: this.#sweeper.watching(indexFollower(this.#models)),
-      onCommit: () => this.#events.wake(),
+      onCommit: () => {
+        this.#events.wake();
+        this.#deliverer.wake();
+      },
     });
+    this.#deliverer = new Deliverer(this.#store, this.#models, buildTurns);
+    this.#isInMemory = options.backend === undefined;
     this.#queries = new Queries(this.#store, this.#models);
     this.#events = new Events(this.#store, {
       queries: this.#queries,
@@ -130,7 +138,7 @@ export class Repository extends QuadStore {
     const repository = new this(options);
     try {
       if (options.readOnly) await repository.#adoptModel(options.model);
-      else await repository.#jobs.putInForce(options.model, options);
+      else await repository.#afterJob(repository.#jobs.putInForce(options.model, options));
       if (options.prefixes) await repository.changePrefixes(options.prefixes);
       return repository;
     } catch (error) {
@@ -249,14 +257,14 @@ export class Repository extends QuadStore {
   /** Builds indexes anew, and gives their names. Searches keep their full answers meanwhile, and writes go on. */
   async reindex(options: ReindexOptions = {}): Promise<{ indexes: readonly string[] }> {
     this.#admitWrite();
-    return { indexes: await this.#jobs.reindex(options) };
+    return { indexes: await this.#afterJob(this.#jobs.reindex(options)) };
   }
 
   /** Builds the indexes that are new or changed and drops the others, in one commit. A bad model changes nothing. */
   async setModel(source: ModelSource, options: JobOptions = {}): Promise<Model> {
     this.#admitWrite();
     checkModelSource(source);
-    return this.#jobs.putInForce(source, options);
+    return this.#afterJob(this.#jobs.putInForce(source, options));
   }
 
   /** A dry run of `setModel`, which also warns of what no data has. Errors are among its diagnostics, and are not thrown. */
@@ -295,7 +303,9 @@ export class Repository extends QuadStore {
   }
 
   status(): Promise<RepositoryStatus> {
-    return this.#store.read(async (snapshot) => this.#status.of(snapshot, (await this.#models.of(snapshot)).model));
+    return this.#store.read(async (snapshot) =>
+      this.#status.of(snapshot, (await this.#models.of(snapshot)).model, this.#deliverer.problem),
+    );
   }
 
   /** Finishes the writes that are waiting. Ends subscriptions. Cancels index builds, and results that have not been read to their end. */
@@ -307,6 +317,7 @@ export class Repository extends QuadStore {
     this.#maintenance.stop();
     this.#files.stop();
     await this.#sweeper.finish();
+    await this.#deliverer.stop(this.#isInMemory);
     await this.#store.close();
   }
 
@@ -317,6 +328,11 @@ export class Repository extends QuadStore {
   protected async writing<Options, Result>(options: Options, work: WriteWork<Options, Result>): Promise<Result> {
     this.#admitWrite();
     return work(this.#store, this.#models, options);
+  }
+
+  /** Even a job that failed may have left an index in OpenSearch. */
+  #afterJob<Result>(job: Promise<Result>): Promise<Result> {
+    return job.finally(() => this.#deliverer.start());
   }
 
   /** A reader that is given the stored model goes on following the writer. Any other it keeps to itself. */

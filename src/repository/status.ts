@@ -4,6 +4,7 @@ import type { Backend } from '../storage/backends/backend.js';
 import { TreeBytes } from '../storage/tree/tree-bytes.js';
 import type { Snapshot } from '../store/snapshot.js';
 import { type LoadedFiles, loadedFiles } from './loaded-files.js';
+import { type DeliveryStatus, deliveryStatus } from './opensearch/links.js';
 
 export interface IndexStatus {
   readonly name: string;
@@ -19,6 +20,8 @@ export interface IndexStatus {
   readonly counts?: Readonly<Record<string, number>>;
   /** Of its blocks. Indexes that hold the same share them. */
   readonly bytes: number;
+  /** For an index in OpenSearch: how far that lags. */
+  readonly delivery?: DeliveryStatus;
 }
 
 export interface RepositoryStatus {
@@ -39,7 +42,10 @@ export class StatusReader {
     this.#treeBytes = new TreeBytes(backend);
   }
 
-  async of(snapshot: Snapshot, model: Model): Promise<RepositoryStatus> {
+  async of(snapshot: Snapshot, model: Model, deliveryProblem?: string): Promise<RepositoryStatus> {
+    const deliveries = await Promise.all(
+      model.indexes.map((index) => deliveryStatus(index, snapshot, deliveryProblem)),
+    );
     const sections = model.indexes.map(({ sectionName }) => snapshot.section(sectionName));
     const bytes = await this.#treeBytes.measure(sections.map(({ trees }) => Object.values(trees)));
     const indexes = model.indexes.map((index, position) => ({
@@ -50,6 +56,7 @@ export class StatusReader {
       entries: index.kind.countEntries(index, sections[position]),
       counts: index.kind.countOthers?.(index, sections[position]),
       bytes: bytes[position],
+      ...(deliveries[position] && { delivery: deliveries[position] }),
     }));
     return {
       quads: snapshot.quads.size,

@@ -3,6 +3,7 @@ import type { RemoteAccess } from '../../sparql/remote/remote-access.js';
 import { folderOf } from '../locations/location-at.js';
 import { allowedHosts } from './allowed-hosts.js';
 import { ImportFolder } from './import-folder.js';
+import { openSearchAccess } from './open-search-access.js';
 import { requestDocument } from './request-document.js';
 
 const STALL_MILLISECONDS = 120_000;
@@ -23,6 +24,7 @@ export function nodeRemoteAccess(
   const isAllowed = allowedHosts(allowRemote);
   const folder = importDir === undefined ? undefined : new ImportFolder(importDir, folderOf(location));
   return {
+    searchEngine: openSearchAccess(isAllowed, location),
     async get(address, request) {
       const url = parseUrl(address);
       if (url.protocol !== 'file:') return requestDocument(url, { ...request, stallMs }, isAllowed);

@@ -5,6 +5,7 @@ import { messageOf, UnavailableError, UsageError } from '../../rdf/errors.js';
 import { importOptional } from '../../rdf/import-optional.js';
 import { engineAddress } from '../../search/text/node/engine-address.js';
 import type { EngineAccess, EngineAnswer, EngineRequest } from '../../sparql/remote/remote-access.js';
+import { isMongoAddress } from '../../storage/backends/mongodb/address.js';
 import type { Deadline } from '../../store/deadline.js';
 import type { UrlTest } from './allowed-hosts.js';
 
@@ -22,7 +23,9 @@ export function openSearchAccess(isAllowed: UrlTest, location: string | undefine
   return (url) => {
     const isNamed = (process.env[URL_VARIABLE] ?? '').split(',').some((named) => engineAddress(named.trim()) === url);
     if (!isNamed && !isAllowed(new URL(url))) {
-      throw new UsageError(`OpenSearch at ${url} is not allowed: ${URL_VARIABLE}=${url} in the environment would allow it`);
+      throw new UsageError(
+        `OpenSearch at ${url} is not allowed: ${URL_VARIABLE}=${url} in the environment would allow it`,
+      );
     }
     return {
       storePlace: () => (place ??= placeOf(location)),
@@ -34,7 +37,7 @@ export function openSearchAccess(isAllowed: UrlTest, location: string | undefine
 /** A copied folder has another path or another inode. Servers that share a database may name its hosts differently. */
 function placeOf(location: string | undefined): string {
   if (location === undefined) return '';
-  if (/^mongodb(\+srv)?:\/\//.test(location)) return /^[^/]*\/\/[^/]*\/([^?]*)/.exec(location)?.[1] ?? '';
+  if (isMongoAddress(location)) return location.replace(/^[^/]*\/\/[^/]*|\?[^#]*/g, '');
   const folder = statSync(location, { bigint: true, throwIfNoEntry: false });
   return folder ? `${folder.ino} ${realpathSync(location)}` : location;
 }
@@ -57,7 +60,8 @@ async function send(client: Client, url: string, request: EngineRequest, deadlin
   const { method, body, lines } = request;
   const [path, querystring] = request.path.split('?');
   const content = lines ? { bulkBody: `${lines.join('\n')}\n` } : { body: body && JSON.stringify(body) };
-  const sent = client.transport.request({ method, path, querystring, ...content } as { method: string; path: string });
+  const parameters = { method, path, querystring, ...content };
+  const sent = client.transport.request(parameters as { method: string; path: string });
   const checks = setInterval(() => {
     try {
       deadline.check();

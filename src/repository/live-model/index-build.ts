@@ -7,6 +7,7 @@ import type { Snapshot } from '../../store/snapshot.js';
 import type { SnapshotLease, Store } from '../../store/store.js';
 import type { Transaction } from '../../store/transaction.js';
 import { type IndexStep, stepsToFollow, stepsToRebuild } from '../index-steps.js';
+import { deliverAside } from '../opensearch/links.js';
 
 /** Each round leaves less for the writer's turn, unless writes come faster than the index can take them. */
 const MOST_CATCH_UP_ROUNDS = 3;
@@ -50,6 +51,8 @@ export class IndexBuild {
     let base = await this.store.lease();
     try {
       for (const index of this.indexes) await this.#build(index, base.snapshot, onProgress);
+      const built = base.snapshot.withSections(new Map([...base.snapshot.sections, ...this.#sections]));
+      await deliverAside(this.indexes, built, this.context.deadline);
       for (let round = 0; round < MOST_CATCH_UP_ROUNDS; round++) base = await this.#advance(base);
       await this.store.write(async (transaction) => {
         await this.#catchUp(base.snapshot, transaction.snapshot);

@@ -6,6 +6,7 @@ import type { Store } from '../../store/store.js';
 import { type BuildOptions, IndexBuild } from './index-build.js';
 import { routingContext } from '../index-upkeep.js';
 import type { ActiveModel, Models } from '../models.js';
+import { admitClusters } from '../opensearch/links.js';
 import { isInForce, missingIndexes, storedIndexes, storeModel } from './stored-model.js';
 import type { Turns } from '../turns.js';
 
@@ -34,7 +35,7 @@ export class IndexJobs {
       const active = await this.store.read((snapshot) => this.models.of(snapshot));
       const indexes =
         options.index === undefined ? active.model.indexes : indexesNamed(options.index, active.model.indexes);
-      await this.#build(active, storedIndexes({ indexes }), deadline).run({ onProgress: options.onProgress });
+      await this.#build(active, storedIndexes({ indexes }), deadline, { onProgress: options.onProgress });
       return indexes.filter(({ storesNothing }) => !storesNothing).map(({ name }) => name);
     };
     return this.turns.take(() => this.store.inBuildTurn(() => deadline.check(), reindex));
@@ -46,7 +47,7 @@ export class IndexJobs {
     const buildMissing = async () => {
       const { active, missing, isDone } = await this.#compareWithStored(source);
       if (isDone) return active.model;
-      await this.#build(active, missing, deadline).run({
+      await this.#build(active, missing, deadline, {
         onProgress: options.onProgress,
         alsoCommit: (transaction) => storeModel(transaction, active.model),
       });
@@ -84,8 +85,9 @@ export class IndexJobs {
     });
   }
 
-  #build(active: ActiveModel, indexes: readonly IndexNode[], deadline: Deadline): IndexBuild {
-    return new IndexBuild(this.store, indexes, routingContext(active, deadline, this.quadsPerStep));
+  async #build(active: ActiveModel, indexes: readonly IndexNode[], deadline: Deadline, options: BuildOptions) {
+    await admitClusters(indexes, this.store, active.remote);
+    await new IndexBuild(this.store, indexes, routingContext(active, deadline, this.quadsPerStep)).run(options);
   }
 }
 

@@ -7,6 +7,7 @@ import { reviewModel } from '../../model/review-model.js';
 import { Deadline, type DeadlineOptions } from '../../store/deadline.js';
 import type { Snapshot } from '../../store/snapshot.js';
 import type { Models } from '../models.js';
+import { refusalOf } from '../opensearch/links.js';
 
 /** Indexes are given by name. The lists of a model that is not valid are empty. */
 export interface ModelPlan {
@@ -46,9 +47,14 @@ export async function planModel(
     snapshot.sections.has(sectionName) || current.indexes.some((index) => index.sectionName === sectionName);
   const goesOn = ({ name, sectionName }: IndexNode) =>
     model.indexes.some((index) => index.name === name || index.sectionName === sectionName);
+  const warnings = options.skipReview ? model.warnings : await reviewModel(model, survey);
+  const refusals = model.indexes.flatMap((index): Diagnostic[] => {
+    const cause = refusalOf(index, models.remote);
+    return cause === undefined ? [] : [{ ...index.place, severity: 'warning', cause }];
+  });
   return {
     valid: true,
-    diagnostics: options.skipReview ? model.warnings : await reviewModel(model, survey),
+    diagnostics: [...warnings, ...refusals].sort((left, right) => (left.line ?? 0) - (right.line ?? 0)),
     kept: namesOf(model.indexes.filter(isThere)),
     built: namesOf(model.indexes.filter((index) => !isThere(index))),
     dropped: namesOf(current.indexes.filter((index) => !goesOn(index))),

@@ -10,6 +10,7 @@ import { treeFaults } from '../../storage/tree/check-tree.js';
 import { dictionaryFaults, quadOrderFaults } from '../../store/check-core.js';
 import { Snapshot } from '../../store/snapshot.js';
 import type { IndexNode } from '../../model/node-kind.js';
+import { remoteFaults } from '../opensearch/links.js';
 import { indexFaults } from './check-index.js';
 import { termUsesIn } from './held-terms.js';
 
@@ -77,6 +78,7 @@ export async function verify(leased: Snapshot, setting: VerifySetting): Promise<
     } finally {
       await scratch.close();
     }
+    await check(`the index ${index.name}`, remoteFaults(index, leased, deadline));
   }
   const { blocks, faults } = await accountForBlocks(backend, source, pause);
   await check('the blocks', faults);

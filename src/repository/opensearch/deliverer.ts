@@ -3,6 +3,7 @@ import { messageOf } from '../../rdf/errors.js';
 import { ownerIn } from '../../search/text/opensearch/cluster.js';
 import { ForeignIndexError } from '../../search/text/opensearch/delivery.js';
 import type { IndexLink } from '../../search/text/opensearch/index-link.js';
+import { OpenSearchEngine } from '../../search/text/opensearch/open-search-engine.js';
 import { Deadline } from '../../store/deadline.js';
 import type { Store } from '../../store/store.js';
 import type { Models } from '../models.js';
@@ -49,6 +50,8 @@ export class Deliverer {
   }
 
   wake(): void {
+    // Another server may have changed the model.
+    this.#isInUse ||= this.models.inUse?.indexes.some((index) => OpenSearchEngine.of(index)) ?? false;
     if (!this.#isInUse) return;
     this.#hasNewCommit = true;
     if (this.#failures === 0) this.#schedule(MILLISECONDS_AFTER_COMMIT);

@@ -43,7 +43,8 @@ export async function admitClusters(indexes: readonly IndexNode[], store: Store,
     if (refusal) throw new UsageError(refusal, { place: index.place });
   }
   const urls = linksOf({ indexes }).map(({ url }) => url);
-  if (urls.length > 0) await changeOwner(store, (owner) => ({ ...owner, urls: [...new Set([...owner.urls, ...urls])] }));
+  if (urls.length > 0)
+    await changeOwner(store, (owner) => ({ ...owner, urls: [...new Set([...owner.urls, ...urls])] }));
 }
 
 /** Leaves the indexes under the old name alone, since another store may be using them. */

@@ -5,6 +5,7 @@ import { applyToSpatialIndex, countGeometries } from '../geo/index/spatial-trees
 import { textExtension } from './forms/text-extension.js';
 import { defineTextIndex } from './node/define-text-index.js';
 import { TEXT_NODE_SCHEMA } from './node/text-node-schema.js';
+import { OpenSearchEngine } from './opensearch/open-search-engine.js';
 import type { TextSettings } from './text-settings.js';
 
 /** The full-text index: one node that answers every form of text search, and keeps a spatial index of its geometries. */
@@ -19,7 +20,10 @@ export const textNodeKind: NodeKind<TextSettings> = {
   countEntries: ({ settings }, section) => settings.engine.countStatements(section),
   countOthers: (_index, section) => countGeometries(section),
   comparableRows: ({ settings }, section) => settings.engine.comparableRows?.(section),
-  prepare: ({ settings }) => settings.analyzer.load?.(),
+  prepare(index, surroundings) {
+    if (surroundings) OpenSearchEngine.of(index)?.attach(index, surroundings);
+    return index.settings.analyzer.load?.();
+  },
   release: ({ settings }) => settings.engine.release?.(settings),
   extension: (indexes) => withSpatialFilters(textExtension(indexes), indexes.all),
 };

@@ -1,4 +1,5 @@
 import { QueryError } from '../../rdf/errors.js';
+import type { Json } from '../../storage/section.js';
 import type { Deadline } from '../../store/deadline.js';
 
 export interface RemoteDocument {
@@ -19,6 +20,26 @@ export interface RemoteRequest {
   readonly deadline?: Deadline;
 }
 
+export interface EngineRequest {
+  readonly method: 'GET' | 'PUT' | 'POST' | 'DELETE';
+  readonly path: string;
+  readonly body?: Json;
+  /** In place of a body: JSON texts, one for each line. */
+  readonly lines?: readonly string[];
+}
+
+export interface EngineAnswer {
+  readonly status: number;
+  readonly body: unknown;
+}
+
+export interface EngineAccess {
+  /** Differs between a store and a copy of it, as far as the host can tell. */
+  storePlace(): string;
+  /** Throws an `UnavailableError` if no answer comes. */
+  send(request: EngineRequest, deadline: Deadline): Promise<EngineAnswer>;
+}
+
 /**
  * All that the engine can reach outside its store, for SERVICE, LOAD and JSON-LD contexts.
  * A refusal or a failure is a `QueryError` that names the URL and the cause.
@@ -27,6 +48,8 @@ export interface RemoteAccess {
   get(url: string, request: RemoteRequest): Promise<RemoteDocument>;
   /** Sends a query by the SPARQL Protocol. */
   query(endpoint: string, query: string, request: RemoteRequest): Promise<RemoteDocument>;
+  /** For `mdlc:engineUrl`. Throws a `UsageError` unless the operator has allowed it. */
+  searchEngine?(url: string): EngineAccess;
 }
 
 function refuse(url: string): Promise<never> {

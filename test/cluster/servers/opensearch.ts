@@ -44,7 +44,10 @@ async function configure(home, folder, port) {
   await mkdir(join(folder, 'logs'));
   await cp(join(home, 'config'), join(folder, 'config'), { recursive: true });
   const jvmOptions = join(folder, 'config/jvm.options');
-  await writeFile(jvmOptions, (await readFile(jvmOptions, 'utf8')).replace(/(?<=[=:])(logs\/|data$)/gm, `${folder}/$1`));
+  await writeFile(
+    jvmOptions,
+    (await readFile(jvmOptions, 'utf8')).replace(/(?<=[=:])(logs\/|data$)/gm, `${folder}/$1`),
+  );
   const settings = {
     'network.host': '127.0.0.1',
     'http.port': port,

@@ -8,7 +8,9 @@ const compile = (properties, parameters) =>
 
 test.each([
   ['mdlc:analyzer "german"', {}, 'there is no analyzer "german"; use one of "standard"'],
-  ['mdlc:engine mdlc:openSearchEngine', {}, 'the engine mdlc:openSearchEngine is not supported yet'],
+  ['mdlc:engine mdlc:openSearchEngine', {}, 'mdlc:openSearchEngine needs mdlc:engineUrl'],
+  ['mdlc:engine mdlc:openSearchEngine ; mdlc:engineUrl "http://ann:pw@localhost"', {}, 'must not hold credentials'],
+  ['mdlc:engine mdlc:openSearchEngine ; mdlc:engineUrl "localhost:9200"', {}, 'must be an http or https address'],
   ['', { analyzer: 'com.example.MyAnalyzer' }, 'MyAnalyzer, which has no counterpart here'],
   ['', { index: 'org.eclipse.rdf4j.sail.solr.SolrIndex' }, 'SolrIndex, which is not supported'],
   ['', { maxDocuments: 'many' }, '"maxDocuments" must be an integer of at least 1, not "many"'],

@@ -4,7 +4,9 @@ import type { NodeProperties } from '../../../model/node-schema.js';
 import { MDLC, MDLC_NAMESPACE } from '../../../model/vocabulary.js';
 import { builtinEngine } from '../builtin/builtin-engine.js';
 import { flexEngine } from '../flex/flex-engine.js';
+import { OpenSearchEngine } from '../opensearch/open-search-engine.js';
 import type { TextEngine } from '../text-engine.js';
+import { engineAddress } from './engine-address.js';
 import type { LuceneParameters } from './lucene-parameters.js';
 
 const ENGINES = new Map([
@@ -23,12 +25,27 @@ export function chooseEngine(
     parameters.error('index', `names the engine ${className}, which is not supported`);
   }
   const iri = properties.iri(MDLC.engine) ?? MDLC.builtinEngine;
-  if (!ENGINES.has(iri)) {
-    context.error(MDLC.engine, `the engine ${iri.replace(MDLC_NAMESPACE, 'mdlc:')} is not supported yet`);
-  } else if (properties.has(MDLC.engineUrl)) {
+  if (iri === MDLC.openSearchEngine) return openSearchEngine(properties, context);
+  if (properties.has(MDLC.engineUrl)) {
     context.warn(MDLC.engineUrl, `mdlc:engineUrl has no effect on ${iri.replace(MDLC_NAMESPACE, 'mdlc:')}`);
   }
   return ENGINES.get(iri) ?? builtinEngine;
+}
+
+/** The message does not repeat the address, which may hold a password. */
+function openSearchEngine(properties: NodeProperties, context: DefinitionContext): TextEngine {
+  const written = properties.string(MDLC.engineUrl);
+  const url = written === undefined ? undefined : engineAddress(written);
+  if (url !== undefined) return new OpenSearchEngine(url);
+  if (written === undefined) {
+    context.error(MDLC.engine, 'mdlc:openSearchEngine needs mdlc:engineUrl, such as "http://localhost:9200"');
+  } else if (written.includes('@')) {
+    const variables = 'TRIMARAN_OPENSEARCH_USERNAME and TRIMARAN_OPENSEARCH_PASSWORD';
+    context.error(MDLC.engineUrl, `mdlc:engineUrl must not hold credentials; set ${variables} in the environment`);
+  } else {
+    context.error(MDLC.engineUrl, 'mdlc:engineUrl must be an http or https address with no query or fragment');
+  }
+  return builtinEngine;
 }
 
 export function checkSimilarity(parameters: LuceneParameters, context: DefinitionContext): void {

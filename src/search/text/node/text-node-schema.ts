@@ -28,7 +28,10 @@ export const TEXT_NODE_SCHEMA = nodeSchema('A full-text index of the literals th
     oneOfIris([MDLC.builtinEngine, MDLC.flexSearchEngine, MDLC.openSearchEngine]),
     'What keeps and searches the index.',
   ),
-  [MDLC.engineUrl]: optional(STRING, 'The address of an engine that runs elsewhere.'),
+  [MDLC.engineUrl]: optional(
+    STRING,
+    'The address of the cluster, for mdlc:openSearchEngine. Credentials come from the environment.',
+  ),
   [MDLC.textScoring]: optional(oneOfStrings(['explicit', 'tf-idf', 'bm25']), "The scores of QLever's forms."),
   [MDLC.textMatchBinds]: optional(oneOfStrings(['subject', 'predicate', 'object']), 'What pf:textMatch binds.'),
 });

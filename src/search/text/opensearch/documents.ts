@@ -56,7 +56,8 @@ export const wordsField = (predicate: number) => `words_${predicate}`;
 export const literalTerm = (predicate: number, key: string) => `${predicate}:${key}`;
 
 export function termOf(word: string): string {
-  if (word.length > LONGEST_TERM) return termOf(`${word.slice(0, LONGEST_TERM - 20).replace(/\p{Cs}$/u, '')}${hashText(word)}`);
+  if (word.length > LONGEST_TERM)
+    return termOf(`${word.slice(0, LONGEST_TERM - 20).replace(/\p{Cs}$/u, '')}${hashText(word)}`);
   return word < FIRST_WORD ? KEY_PADDING + word : word;
 }
 
