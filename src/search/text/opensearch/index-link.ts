@@ -4,10 +4,13 @@ import type { Deadline } from '../../../store/deadline.js';
 import type { Snapshot } from '../../../store/snapshot.js';
 import type { TextIndex } from '../text-settings.js';
 import { Cluster } from './cluster.js';
-import { Delivery, type DeliverySource } from './delivery.js';
+import { Delivery, type DeliverySource, ForeignIndexError } from './delivery.js';
 import { Outbox } from './outbox.js';
 import { RemoteIndex } from './remote-index.js';
 import { type Footing, SnapshotSearch } from './snapshot-search.js';
+
+const MILLISECONDS_FOR_NEW_NAME = 3000;
+const MILLISECONDS_PER_POLL = 100;
 
 export class IndexLink {
   constructor(
@@ -33,6 +36,19 @@ export class IndexLink {
 
   /** Waits until the index has all the committed changes of this outbox. Nothing if there are no committed documents. */
   async footingOf(outbox: Outbox, deadline: Deadline): Promise<Footing | undefined> {
+    // A writer that has just opened a restored store is about to give it another name.
+    const end = performance.now() + MILLISECONDS_FOR_NEW_NAME;
+    for (;;) {
+      try {
+        return await this.#reach(outbox, deadline);
+      } catch (error) {
+        if (!(error instanceof ForeignIndexError) || performance.now() > end) throw error;
+        await new Promise((resolve) => setTimeout(resolve, MILLISECONDS_PER_POLL));
+      }
+    }
+  }
+
+  async #reach(outbox: Outbox, deadline: Deadline): Promise<Footing | undefined> {
     if (outbox.trees.documents.size === 0) return undefined;
     const wanted = await this.surroundings.readLatest(async (snapshot) => {
       const latest = this.outboxIn(snapshot);
