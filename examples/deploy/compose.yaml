@@ -10,9 +10,10 @@ x-trimaran: &trimaran
     context: ../..
     args:
       DRIVERS: mongodb@7 @opensearch-project/opensearch@3
-  command: serve --host 0.0.0.0 --port 1234 --allow-remote opensearch:9200
+  command: serve --host 0.0.0.0 --port 1234
   environment:
     TRIMARAN_LOCATION: mongodb://mongo-1,mongo-2,mongo-3/trimaran?replicaSet=trimaran
+    TRIMARAN_OPENSEARCH_URL: http://opensearch:9200
     TRIMARAN_TOKEN: ${TRIMARAN_TOKEN:?set it to a long random text}
   depends_on:
     mongo-1: { condition: service_healthy }

@@ -311,13 +311,13 @@ export class Repository extends QuadStore {
   /** Finishes the writes that are waiting. Ends subscriptions. Cancels index builds, and results that have not been read to their end. */
   async close(): Promise<void> {
     this.#transactions.admitWrite();
-    await this.#jobs.stop();
+    // Together, since each may be waiting for the other's turn to build.
+    await Promise.all([this.#jobs.stop(), this.#deliverer.stop(this.#isInMemory)]);
     await this.#events.stop();
     this.#queries.stop();
     this.#maintenance.stop();
     this.#files.stop();
     await this.#sweeper.finish();
-    await this.#deliverer.stop(this.#isInMemory);
     await this.#store.close();
   }
 

@@ -12,6 +12,7 @@ import { loadTrig, rowsOf, update, withPrefixes } from '../support/repository.js
 import { scratchDirectory } from '../support/scratch.js';
 import { ACCEPTANCE_CASES, runCase } from './acceptance-cases.js';
 import { startGate } from './servers/gate.js';
+import { startReplicaSet } from './servers/mongodb.js';
 import { startOpenSearch } from './servers/opensearch.js';
 
 let server;
@@ -138,11 +139,28 @@ describe('beside the built-in engine', () => {
     });
   });
 
-  test('refuses the other forms by name', async () => {
+  test('takes odd and long texts', async () => {
+    const long = 'é'.repeat(40_000);
+    const data = `:a :name "${long}", "" . :b :name "x\\u0003y\\u0004z", 7 . :c :name "${long}s" .`;
+    const { repository } = await setUp(data, { properties: 'mdlc:analyzer "keyword"' });
+    const builtin = await open({ model: modelOf('mdlc:analyzer "keyword"') }, data);
+    for (const text of [`"${long}"`, 'éé*', 'y', 'x*', '7', '*:*']) {
+      expect(await found(repository, text)).toBe(await found(builtin, text));
+    }
+  });
+
+  test('refuses by name what it cannot do', async () => {
     const { repository } = await setUp(FRUIT);
     const select = 'SELECT * { ?s <http://jena.apache.org/text#query> "pear" }';
     await expect(rowsOf(repository, select)).rejects.toThrow(/text:query do not work on mdlc:openSearchEngine/);
     await expect(found(repository, '"ripe pear"~5000')).rejects.toThrow(QueryError);
+    const clauses = Array.from({ length: 40 }, (_, number) => `(${`pear${number} `.repeat(30)})^2`).join(' ');
+    await expect(
+      found(
+        repository,
+        clauses.replace(/pear/g, (word, at) => word + at),
+      ),
+    ).rejects.toThrow(QueryError);
   });
 });
 
@@ -221,7 +239,7 @@ describe('a search sees its own snapshot', () => {
   test.for([
     ['deleted', (index) => call('DELETE', `/${index}`)],
     ['emptied', deleteBy({ match_all: {} })],
-    ['robbed of some documents', deleteBy({ term: { words_0: 'ripe' } })],
+    ['partly emptied', deleteBy({ term: { words_0: 'ripe' } })],
   ])('when somebody has %s the index', async ([, harm]) => {
     const more = Array.from({ length: 300 }, (_, number) => `:s${number} :name "fig" .`).join('');
     const { gate, repository } = await setUp(FRUIT + more);
@@ -269,6 +287,35 @@ test('in an outage writes go on and searches get 503, and a killed server loses 
   gate.isDown = false;
   await expect.poll(() => lagOf(second), PATIENTLY).toEqual({ pending: 0 });
   expect(await second.select(search)).toEqual([{ s: 'http://example.org/d' }]);
+});
+
+test('two writers that share a store in MongoDB share one index, also of several shards', async () => {
+  const replicaSet = await startReplicaSet({ size: 1 });
+  onTestFinished(() => replicaSet.stop());
+  const template = { index_patterns: ['trimaran-*'], template: { settings: { number_of_shards: 3 } } };
+  await call('PUT', '/_index_template/trimaran', template);
+  onTestFinished(() => call('DELETE', '/_index_template/trimaran'));
+  const location = replicaSet.newAddress();
+  const { gate, repository } = await setUp(FRUIT, { location });
+  const writers = [repository, await open({ location })];
+
+  const work = async (writer, number) => {
+    for (let step = 1; step <= 5; step++) {
+      await update(
+        writer,
+        `DELETE WHERE { :w${number} :name ?o } ; INSERT DATA { :w${number} :name "n${number}x${step}" }`,
+      );
+      const other = writers[1 - number];
+      expect([await found(other, `n${number}x${step}`), await found(other, `n${number}x${step - 1}`)]).toEqual([
+        `:w${number}`,
+        '',
+      ]);
+    }
+  };
+  await Promise.all(writers.map(work));
+  expect(await gate.names()).toHaveLength(1);
+  await writers[1].reindex();
+  expect(await found(repository, 'pear')).toBe(':a :b');
 });
 
 describe('rebuilding', () => {

@@ -4,11 +4,14 @@ import type { Place } from '../../rdf/errors.js';
 /** How much of a long line is kept on each side of the column. */
 const CONTEXT_LENGTH = 90;
 const DOUBLE_WIDTH = /[\p{Ideographic}\u3000-\u30FF\uAC00-\uD7A3\uFF01-\uFF60\p{Emoji_Presentation}]/gu;
+/** Those in an address. Excerpts get into logs. */
+const CREDENTIALS = /(?<=:\/\/)[^\s"'<>/]+(?=@)/g;
 
 /** The line of a place, and below it a caret at the column. */
 export function excerptAt(lines: readonly string[], { line, column = 1 }: Place): string | undefined {
-  const text = line === undefined ? undefined : lines.at(line - 1);
-  if (text === undefined) return undefined;
+  const written = line === undefined ? undefined : lines.at(line - 1);
+  if (written === undefined) return undefined;
+  const text = written.replace(CREDENTIALS, (credentials) => '*'.repeat(credentials.length));
   const caret = column - 1;
   const [start, end] = [Math.max(0, caret - CONTEXT_LENGTH), caret + CONTEXT_LENGTH];
   const before = (start > 0 ? '…' : '') + printable(text.slice(start, caret));

@@ -44,7 +44,8 @@ export class Deliverer {
 
   /** After opening and after an index job. A store that has never used OpenSearch gets no timer. */
   async start(): Promise<void> {
-    this.#isInUse = (await this.store.read(ownerIn)) !== undefined;
+    // If the store cannot be read, the job has failed too, and its own error says more.
+    this.#isInUse ||= (await this.store.read(ownerIn).catch(() => undefined)) !== undefined;
     this.#housekeeper.expectLeftovers();
     this.wake();
   }

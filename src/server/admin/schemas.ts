@@ -37,7 +37,17 @@ export const STATUS = object({
   quads: COUNT,
   terms: COUNT,
   bytes: COUNT,
-  indexes: listOf(object({ name: TEXT, id: TEXT, type: TEXT, kind: TEXT, entries: COUNT, bytes: COUNT })),
+  indexes: listOf(
+    object({
+      name: TEXT,
+      id: TEXT,
+      type: TEXT,
+      kind: TEXT,
+      entries: COUNT,
+      bytes: COUNT,
+      delivery: object({ pending: COUNT, problem: TEXT }),
+    }),
+  ),
   corpus: object(),
   files: object({ statements: TEXTS, corpus: TEXTS }),
   model: object(),

@@ -21,6 +21,14 @@ test.each([
   expect(() => compile(properties, parameters)).toThrow(problem);
 });
 
+test('a password in mdlc:engineUrl is not shown', () => {
+  const properties = 'mdlc:engine mdlc:openSearchEngine ; mdlc:engineUrl "http://ann:sesame@localhost"';
+  const diagnostics = [{ excerpt: expect.stringContaining('"http://**********@localhost"') }];
+  expect(() => compile(properties)).toThrow(
+    expect.objectContaining({ diagnostics: diagnostics.map(expect.objectContaining) }),
+  );
+});
+
 test.each([
   [{ wktfields: 'x' }, 'did you mean "wktFields"?'],
   [{ similarity: 'org.apache.lucene.search.similarities.ClassicSimilarity' }, 'searches rank by BM25'],

@@ -40,6 +40,7 @@ export class Delivery {
     for (;;) {
       // In this order, the store cannot be behind an index of its own.
       const marker = await this.index.marker();
+      this.source.onProgress?.();
       const isDone = await this.source.readLatest((snapshot) => this.#step(marker, snapshot, change));
       if (isDone) return marker;
     }

@@ -21,6 +21,9 @@ const NOTHING: Json = { match_none: {} };
 /** Stem keys are no words. */
 const ANY_WORD = '[^\u0001].*';
 
+/** 'ALL' leaves out the complement. */
+const REGEX_OPERATORS = 'COMPLEMENT|INTERSECTION|EMPTY|ANYSTRING|INTERVAL';
+
 export async function translateQuery(query: TextQuery, settings: EngineSettings, snapshot: Snapshot): Promise<Json> {
   const translate = (clause: TextQuery) => translateQuery(clause, settings, snapshot);
   if (query.kind === 'everything') return { match_all: {} };
@@ -73,7 +76,7 @@ function patternIn(predicate: number, query: PatternQuery): Json {
       if (query.literal) return { prefix: { literals: literalTerm(predicate, query.prefix) } };
       return query.prefix ? { prefix: { [field]: query.prefix } } : { range: { [field]: { gte: FIRST_WORD } } };
     case 'regex':
-      return { regexp: { [field]: { value: `(${query.source})&(${ANY_WORD})`, flags: 'ALL|COMPLEMENT' } } };
+      return { regexp: { [field]: { value: `(${query.source})&(${ANY_WORD})`, flags: REGEX_OPERATORS } } };
     case 'range': {
       const { lower, upper } = query;
       const from = lower && lower.word > FIRST_WORD ? lower : { word: FIRST_WORD, inclusive: true };
