@@ -254,6 +254,25 @@ describe('a search sees its own snapshot', () => {
   });
 });
 
+test('a long delivery that breaks off goes on from where it was, also after the outbox has been trimmed', async () => {
+  const lines = Array.from({ length: 4500 }, (_, number) => `:s${number} :name "fig" .`);
+  const location = scratchDirectory();
+  const { gate, repository } = await setUp(lines.join('\n'), { location });
+  await repository.close();
+  await call('DELETE', `/${(await gate.names())[0]}`);
+
+  gate.requests.length = 0;
+  const [first, second] = [gate.hold(/_bulk/), gate.hold(/_bulk/)];
+  const reopened = await open({ location }, FRUIT);
+  await (
+    await first
+  )();
+  await second;
+  await update(reopened, 'DELETE WHERE { :s1 ?p ?o } ; DELETE WHERE { :s4400 ?p ?o }');
+  expect(await linesOf(reopened, searchFor('fig plum'))).toHaveLength(4499);
+  expect(gate.requests.filter(({ url }) => url.includes('_bulk'))).toHaveLength(4);
+});
+
 test('verify reports a document that OpenSearch has lost', async () => {
   const { gate, repository } = await setUp(FRUIT);
   await delivered(repository);

@@ -76,7 +76,7 @@ async function send(client: Client, url: string, request: EngineRequest, deadlin
     deadline.check();
     const { name, meta } = error as { name: string; meta?: { statusCode: number; body: unknown } };
     if (name === 'ResponseError' && meta) return { status: meta.statusCode, body: meta.body };
-    // eslint-disable-next-line preserve-caught-error -- the driver's error holds the request, and so the credentials
+    // No cause is given, since the driver's error holds the request, and so the credentials
     throw new UnavailableError(`OpenSearch at ${url} cannot be reached: ${messageOf(error)}`);
   } finally {
     clearInterval(checks);

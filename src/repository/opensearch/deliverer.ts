@@ -75,7 +75,9 @@ export class Deliverer {
     if (this.#round || this.#closingAt !== undefined || dueAt >= this.#dueAt) return;
     clearTimeout(this.#timer);
     this.#dueAt = dueAt;
-    this.#timer = setTimeout(() => (this.#round = this.#runRound()), milliseconds);
+    this.#timer = setTimeout(() => {
+      this.#round = this.#runRound();
+    }, milliseconds);
     (this.#timer as { unref?: () => void }).unref?.();
   }
 

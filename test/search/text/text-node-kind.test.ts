@@ -23,10 +23,8 @@ test.each([
 
 test('a password in mdlc:engineUrl is not shown', () => {
   const properties = 'mdlc:engine mdlc:openSearchEngine ; mdlc:engineUrl "http://ann:sesame@localhost"';
-  const diagnostics = [{ excerpt: expect.stringContaining('"http://**********@localhost"') }];
-  expect(() => compile(properties)).toThrow(
-    expect.objectContaining({ diagnostics: diagnostics.map(expect.objectContaining) }),
-  );
+  const diagnostics = [expect.objectContaining({ excerpt: expect.stringContaining('"http://**********@localhost"') })];
+  expect(() => compile(properties)).toThrow(expect.objectContaining({ diagnostics }));
 });
 
 test.each([

@@ -132,7 +132,7 @@ export class Delivery {
 /** A later change moves a document to the end of the outbox, so a position holds in every later version too. */
 async function* rowsToDeliver({ reached, position }: Progress, outbox: Outbox): AsyncGenerator<OutboxRow> {
   const { trimmed } = outbox.state;
-  if (position && position[0] > 0) return yield* outbox.rowsAfter(position);
-  if (reached < trimmed) yield* outbox.trimmedRowsAfter(position?.slice(1) ?? [0]);
-  yield* outbox.rowsAfter([Math.max(reached, trimmed)]);
+  const isInOutbox = position !== undefined && position[0] > 0;
+  if (!isInOutbox && reached < trimmed) yield* outbox.trimmedRowsAfter(position?.slice(1) ?? [0]);
+  yield* outbox.rowsAfter(isInOutbox ? position : [Math.max(reached, trimmed)]);
 }

@@ -111,7 +111,10 @@ export class SnapshotSearch {
 }
 
 function* subjectFilters(subjects: Uint32Array | undefined): Generator<Json> {
-  if (!subjects) return yield { match_all: {} };
+  if (!subjects) {
+    yield { match_all: {} };
+    return;
+  }
   for (let start = 0; start < subjects.length; start += MOST_VALUES) {
     yield { terms: { subject: [...subjects.subarray(start, start + MOST_VALUES)] } };
   }
