@@ -1,4 +1,4 @@
-import { CancelledError, StorageError } from '../rdf/errors.js';
+import { CancelledError, StorageError, UnavailableError } from '../rdf/errors.js';
 import type { Backend } from '../storage/backends/backend.js';
 import type { Draft } from '../storage/draft.js';
 import { yieldToEventLoop } from '../storage/maybe-promise.js';
@@ -63,7 +63,7 @@ interface QueuedWrite extends WriteOptions {
 }
 
 /** Writes that have been made, and wait for their commit. */
-interface Turn {
+interface MadeWrites {
   readonly transaction: Transaction;
   readonly writes: readonly QueuedWrite[];
   readonly acknowledgements: readonly (() => void)[];
@@ -155,10 +155,16 @@ export class Store {
     while (this.#queue.length > 0) {
       // Requests that arrived during the last flush get into the queue, and share the next.
       await yieldToEventLoop();
-      await this.#commitNext().catch((error: unknown) => this.#queue.shift()?.fail(error));
+      await this.#commitNext().catch((error: unknown) => this.#failWaiting(error));
     }
     clearInterval(checks);
     this.#writing = undefined;
+  }
+
+  /** An outage fails them all. Otherwise each would wait it out in turn, and the last for hours. */
+  #failWaiting(error: unknown): void {
+    const count = error instanceof UnavailableError ? this.#queue.length : 1;
+    for (const write of this.#queue.splice(0, count)) write.fail(error);
   }
 
   #dropExpired(): void {
@@ -190,26 +196,30 @@ export class Store {
 
   /** Runs writes one on top of the other and commits them together. It throws only if it could not start. */
   async #commitGroup(isRace: boolean): Promise<void> {
+    // In a race, the base may be older than a write that comes after this point. One that then found nothing to
+    // change, or failed, would be answered from a stale state, with no commit to lose.
+    const racers = isRace ? new Set(this.#queue.filter(({ isRepeatable }) => isRepeatable)) : undefined;
+    const mayGoOn = () => this.#queue.length > 0 && (racers?.has(this.#queue[0]) ?? true);
     const base = await this.#storage.lease();
-    const turns: Turn[] = [];
+    const group: MadeWrites[] = [];
     let snapshot = this.#snapshotOf(base.sections);
 
     const end = performance.now() + MOST_MILLISECONDS_PER_GROUP;
     do {
-      if (isRace && !this.#queue.at(0)?.isRepeatable) break;
-      const turn = (await this.#runJointly(snapshot)) ?? (await this.#runAlone(snapshot));
-      if (turn) turns.push(turn);
-      snapshot = turn?.transaction.snapshot ?? snapshot;
+      if (!mayGoOn()) break;
+      const made = (await this.#runJointly(snapshot, mayGoOn)) ?? (await this.#runAlone(snapshot, mayGoOn));
+      if (made) group.push(made);
+      snapshot = made?.transaction.snapshot ?? snapshot;
     } while (this.#queue.length > 0 && !this.#queue[0].bulk && performance.now() < end);
 
-    const drafts = turns.flatMap(({ transaction }) => transaction.drafts);
+    const drafts = group.flatMap(({ transaction }) => transaction.drafts);
     try {
       if (snapshot.sections !== base.sections) await this.#storage.commit(base, snapshot.sections, drafts);
-      for (const acknowledge of turns.flatMap((turn) => turn.acknowledgements)) acknowledge();
+      for (const acknowledge of group.flatMap((made) => made.acknowledgements)) acknowledge();
       this.options.onCommit?.();
     } catch (error) {
       await abandonAll(drafts);
-      const writes = turns.flatMap((turn) => turn.writes);
+      const writes = group.flatMap((made) => made.writes);
       if (isRace && error instanceof LostRaceError) this.#queueAgain(writes);
       else for (const write of writes) write.fail(error);
     } finally {
@@ -222,8 +232,8 @@ export class Store {
     this.#queue = [...writes, ...this.#queue];
   }
 
-  async #runAlone(snapshot: Snapshot): Promise<Turn | undefined> {
-    const write = this.#queue.shift();
+  async #runAlone(snapshot: Snapshot, mayGoOn: () => boolean): Promise<MadeWrites | undefined> {
+    const write = mayGoOn() ? this.#queue.shift() : undefined;
     if (!write) return undefined;
     const transaction = this.begin(snapshot, write);
     try {
@@ -235,10 +245,10 @@ export class Store {
     }
   }
 
-  /** If that fails, each goes back to have a turn of its own, which shows whose fault it is. */
-  async #runJointly(snapshot: Snapshot): Promise<Turn | undefined> {
+  /** If that fails, each goes back to be made alone, which shows whose fault it is. */
+  async #runJointly(snapshot: Snapshot, mayGoOn: () => boolean): Promise<MadeWrites | undefined> {
     if (!this.#queue.at(1)?.asData) return undefined;
-    const { writes, lists } = await this.#takeDataWrites(snapshot);
+    const { writes, lists } = await this.#takeDataWrites(snapshot, mayGoOn);
     if (writes.length === 0) return undefined;
     const transaction = this.begin(snapshot, {
       deadline: Deadline.firstOf(writes.flatMap(({ deadline }) => deadline ?? [])),
@@ -255,10 +265,13 @@ export class Store {
     }
   }
 
-  async #takeDataWrites(snapshot: Snapshot): Promise<{ writes: QueuedWrite[]; lists: (readonly DataChange[])[] }> {
+  async #takeDataWrites(
+    snapshot: Snapshot,
+    mayGoOn: () => boolean,
+  ): Promise<{ writes: QueuedWrite[]; lists: (readonly DataChange[])[] }> {
     const writes: QueuedWrite[] = [];
     const lists: (readonly DataChange[])[] = [];
-    while (writes.length < MOST_JOINED_WRITES && this.#queue.at(0)?.asData) {
+    while (writes.length < MOST_JOINED_WRITES && mayGoOn() && this.#queue[0].asData) {
       const [write] = this.#queue.splice(0, 1);
       const changes = await write.asData?.changes(snapshot).catch(() => undefined);
       if (!changes) {

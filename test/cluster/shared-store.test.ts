@@ -3,8 +3,11 @@ import { MongoClient } from 'mongodb';
 import { afterAll, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
 import { UnavailableError } from '../../src/rdf/errors.js';
 import { accountForBlocks } from '../../src/storage/account-for-blocks.js';
+import { BlockCollection } from '../../src/storage/backends/mongodb/block-collection.js';
+import { Connection } from '../../src/storage/backends/mongodb/connection.js';
 import { MongoBackend } from '../../src/storage/backends/mongodb/mongo-backend.js';
 import { RootDocument } from '../../src/storage/backends/mongodb/root-document.js';
+import { sleep } from '../../src/storage/maybe-promise.js';
 import { countReachedBlocks, insert, insertLines, linesIn, numberedLines, openStore, SMALL } from '../store/helpers.js';
 import { adminCommand, startReplicaSet } from './servers/mongodb.js';
 
@@ -39,9 +42,9 @@ async function ageMembers(address) {
 }
 
 /** A back end whose timer never fires, as in a process that is frozen. */
-async function openSilent(address) {
+async function openSilent(address, storeOptions) {
   const backend = await MongoBackend.open(address, { leaseMilliseconds: 36_000_000 });
-  return openStore(backend);
+  return openStore(backend, storeOptions);
 }
 
 const countUp = (transaction) => insertLines(transaction, [`count p ${transaction.snapshot.quads.size}`]);
@@ -109,6 +112,71 @@ test('a silent writer loses its turn and its blocks, cannot commit, and then goe
   expect(await second.read(linesIn)).toEqual(['later p x']);
   await silent.close();
   expect(await surplusBlocks()).toBe(0);
+});
+
+test.each([
+  { name: 'a commit', lines: 1 },
+  { name: 'a draft', lines: 60 },
+])('the blocks of $name that arrive after the others have cleared up do not stay', async ({ lines }) => {
+  const { address, backends } = await openPair();
+  const silent = await openSilent(address, SMALL);
+  const { write } = BlockCollection.prototype;
+  vi.spyOn(BlockCollection.prototype, 'write').mockImplementationOnce(async function (blocks) {
+    await ageMembers(address);
+    await backends[1].free(); // removes it
+    await backends[1].free(); // clears up after it
+    await write.call(this, blocks);
+  });
+  await expect(insert(silent, numberedLines(lines))).rejects.toThrow('nothing was written');
+  expect(await backends[1].countBlocks()).toBe(0);
+});
+
+test("a write sees another's commit that came before it, even if it could join an older group", async () => {
+  const { backends, first, second } = await openPair();
+  const { readRoot } = MongoBackend.prototype;
+  let removal;
+  vi.spyOn(backends[0], 'readRoot').mockImplementationOnce(async function () {
+    const root = await readRoot.call(this);
+    await insert(second, ['other p x']);
+    removal = first.write((transaction) => transaction.removeMatches({}), { isRepeatable: true });
+    return root;
+  });
+  await first.write(() => undefined, { isRepeatable: true });
+  await removal;
+  expect(await second.read(linesIn)).toEqual([]);
+});
+
+test('a read waits for a version that the primary has, but does not know to be on a majority', async () => {
+  const { address, backends } = await openPair();
+  const { host } = await set.primary();
+  const client = new MongoClient(address, { writeConcern: { w: 1 } });
+  onTestFinished(() => client.close());
+  await adminCommand(host, { configureFailPoint: 'disableSnapshotting', mode: 'alwaysOn' });
+  await client
+    .db()
+    .collection('roots')
+    .updateOne({}, { $inc: { version: 1 } });
+  const reading = backends[0].readRoot();
+  await Promise.race([reading, sleep(300)]);
+  await adminCommand(host, { configureFailPoint: 'disableSnapshotting', mode: 'off' });
+  expect((await reading).version).toBe(1);
+});
+
+test('an outage fails all the writes that wait, and not one after the other', async () => {
+  const { backends, first } = await openPair();
+  vi.spyOn(backends[0], 'readRoot').mockRejectedValueOnce(new UnavailableError('no primary'));
+  const writes = [1, 2, 3].map(() => first.write(countUp, { isRepeatable: true }).catch(({ message }) => message));
+  expect(await Promise.all(writes)).toEqual(['no primary', 'no primary', 'no primary']);
+});
+
+test('a store that is closed in an outage does not wait for the database', async () => {
+  const store = openStore(await MongoBackend.open(set.newAddress()));
+  await store.write(countUp, { isRepeatable: true });
+  const outage = ['ping', 'run'].map((name) =>
+    vi.spyOn(Connection.prototype, name).mockReturnValue(new Promise(() => {})),
+  );
+  await expect(store.close()).resolves.toBeUndefined();
+  for (const spy of outage) spy.mockRestore();
 });
 
 test('a silent reader is told that its snapshot has gone, not that the store is damaged', async () => {
@@ -180,7 +248,14 @@ test('those who use a store that is dropped and made anew are told so', async ()
 
 test('a password shows in no error', async () => {
   const { host } = await set.primary();
-  for (const address of [`mongodb://kim:secret@${host}/db`, 'mongodb://kim:secret@', 'mongodb://kim:se@cret@host/db']) {
+  const addresses = [
+    `mongodb://kim:secret@${host}/db`,
+    'mongodb://kim:secret@',
+    `mongodb:/kim:secret@${host}/db`,
+    `mongodb://kim:se@cret@${host}/db`,
+    `mongodb://${host}/db?proxyPassword=se@cret`,
+  ];
+  for (const address of addresses) {
     const error = await MongoBackend.open(address).catch((thrown) => thrown);
     expect(error.name).toBe('StorageError');
     expect(error.message).not.toContain('cret');

@@ -8,11 +8,13 @@ import { shownAddress } from './address.js';
 const DEFAULT_DATABASE = 'trimaran';
 /** An election takes about 12 s with MongoDB's default settings. */
 const OUTAGE_MILLISECONDS = 45_000;
-const SELECTION_MILLISECONDS = 15_000;
+/** How long one try waits for a primary, or for a majority. */
+export const TRY_MILLISECONDS = 15_000;
 const RETRY_MILLISECONDS = 200;
+const PROBE_MILLISECONDS = 2000;
 
-/** The server's codes for a member that steps down, stops or cannot be reached. */
-const PASSING_CODES = new Set([6, 7, 64, 89, 91, 133, 134, 189, 262, 9001, 10107, 11600, 11602, 13435, 13436]);
+/** The server's codes for a member that steps down, stops or cannot be reached, and for a wait that has run out. */
+const PASSING_CODES = new Set([6, 7, 43, 50, 64, 89, 91, 133, 134, 189, 262, 9001, 10107, 11600, 11602, 13435, 13436]);
 const OUT_OF_DISK_SPACE = 14031;
 const DUPLICATE_KEY = 11000;
 
@@ -28,15 +30,14 @@ export class Connection {
     private readonly address: string,
     private readonly client: Driver.MongoClient,
   ) {
-    this.database = client.db(
-      client.options.dbName === 'test' && !/\/test(\?|$)/.test(address) ? DEFAULT_DATABASE : undefined,
-      {
-        // Whatever the address says: a secondary may lack a new root's blocks, and a lesser write may be rolled back.
-        readPreference: 'primary',
-        writeConcern: { w: 'majority' },
-        readConcern: new driver.ReadConcern('local'),
-      },
-    );
+    // The driver makes `test` of an address that names no database.
+    const namesDatabase = client.options.dbName !== 'test' || /\/test(\?|$)/.test(address);
+    this.database = client.db(namesDatabase ? undefined : DEFAULT_DATABASE, {
+      // Whatever the address says: a secondary may lack a new root's blocks, and a lesser write may be rolled back.
+      readPreference: 'primary',
+      writeConcern: { w: 'majority', wtimeoutMS: TRY_MILLISECONDS },
+      readConcern: new driver.ReadConcern('local'),
+    });
   }
 
   static async open(address: string): Promise<Connection> {
@@ -65,6 +66,7 @@ export class Connection {
 
   /** Tries again through a failover. A try that threw may have taken effect, so `operation` must bear repeating. */
   async run<Result>(operation: (isRetry: boolean) => Promise<Result>): Promise<Result> {
+    this.#refuseIfClosed();
     const giveUpAt = performance.now() + OUTAGE_MILLISECONDS;
     for (let isRetry = false; ; isRetry = true) {
       try {
@@ -73,7 +75,13 @@ export class Connection {
         if (this.#isClosed || !this.#mayPass(cause) || performance.now() > giveUpAt) throw this.#failure(cause);
       }
       await sleep(RETRY_MILLISECONDS);
+      this.#refuseIfClosed();
     }
+  }
+
+  /** Each read in the session sees at least what the one before it has seen. */
+  inSession<Result>(work: (session: Driver.ClientSession) => Promise<Result>): Promise<Result> {
+    return this.client.withSession({ causalConsistency: true }, work);
   }
 
   /** Documents that an earlier try has inserted are no fault. Unordered is about 20 times faster on hashed shards. */
@@ -96,6 +104,20 @@ export class Connection {
     await this.database.command({ ping: 1 });
   }
 
+  /** For work that is not worth waiting out an outage. */
+  answersAtOnce(): Promise<boolean> {
+    // The driver's own time limit does not cover its search for a primary.
+    return new Promise((resolve) => {
+      const timer = setTimeout(() => resolve(false), PROBE_MILLISECONDS);
+      void this.ping()
+        .then(
+          () => resolve(true),
+          () => resolve(false),
+        )
+        .finally(() => clearTimeout(timer));
+    });
+  }
+
   async close(): Promise<void> {
     if (this.#isClosed) return;
     this.#isClosed = true;
@@ -103,6 +125,11 @@ export class Connection {
     if (!shared || --shared.users > 0) return;
     clients.delete(this.address);
     await this.client.close();
+  }
+
+  /** The driver would connect again. */
+  #refuseIfClosed(): void {
+    if (this.#isClosed) throw new UnavailableError(`the connection to ${this.name} has been closed`);
   }
 
   #hasOnlyDuplicates(error: unknown): boolean {
@@ -136,9 +163,7 @@ export class Connection {
 }
 
 function createClient(driver: typeof Driver, address: string): Driver.MongoClient {
-  const defaults = /[?&]serverSelectionTimeoutMS=/i.test(address)
-    ? {}
-    : { serverSelectionTimeoutMS: SELECTION_MILLISECONDS };
+  const defaults = /[?&]serverSelectionTimeoutMS=/i.test(address) ? {} : { serverSelectionTimeoutMS: TRY_MILLISECONDS };
   try {
     return new driver.MongoClient(address, { ...defaults, appName: 'trimaran', promoteBuffers: true });
   } catch (error) {

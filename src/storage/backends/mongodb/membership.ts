@@ -101,7 +101,9 @@ export class Membership {
       while (!(await this.#waitInQueue(turn, this.#name, check))) await this.renew();
       return end;
     } catch (error) {
-      await end();
+      // In an outage, leaving the queue would only double the wait. A later renewal does it.
+      if (error instanceof UnavailableError) this.#turns.delete(turn);
+      else await end();
       throw error;
     }
   }

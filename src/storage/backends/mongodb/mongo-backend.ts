@@ -24,7 +24,6 @@ export interface MongoOptions {
 /** A store in MongoDB, which any number of threads and servers may read and write at once. */
 export class MongoBackend implements Backend {
   readonly isRemote = true;
-  readonly #lists: BlockLists;
   readonly #member: Membership;
   /** The member's name under which each draft was begun. */
   readonly #draftOwners = new Map<string, string>();
@@ -40,10 +39,9 @@ export class MongoBackend implements Backend {
     private readonly connection: Connection,
     private readonly root: RootDocument,
     private readonly blocks: BlockCollection,
-    lists: BlockLists,
+    private readonly lists: BlockLists,
     private readonly options: Required<Pick<MongoOptions, 'readOnly' | 'leaseMilliseconds'>>,
   ) {
-    this.#lists = lists;
     this.#member = new Membership(root, options.leaseMilliseconds);
   }
 
@@ -83,7 +81,7 @@ export class MongoBackend implements Backend {
     }
   }
 
-  /** One round trip. The standing lease covers whatever version it finds. */
+  /** One round trip, or two for a new version. The standing lease covers whatever version it finds. */
   async readRoot(): Promise<StoredRoot> {
     const oldestAllowed = this.#member.newestVersion;
     const releaseGuard = this.#member.hold(oldestAllowed);
@@ -117,14 +115,18 @@ export class MongoBackend implements Backend {
   async stage(draft: string, blocks: readonly Block[], discarded: readonly BlockId[]): Promise<void> {
     const owner = await this.#ownerOf([draft]);
     this.#draftOwners.set(draft, owner);
-    await this.#lists.add({ owner, work: draft, kind: 'written', version: 0, ids: idsOf(blocks) });
+    await this.lists.add({ owner, work: draft, kind: 'written', version: 0, ids: idsOf(blocks) });
     await Promise.all([this.blocks.write(blocks), this.blocks.delete(discarded)]);
+    if ((await this.#member.renew()).members[owner]) return;
+    // The others may have cleared up its list before these blocks arrived.
+    await this.blocks.delete(idsOf(blocks));
+    throw lapsedLease('nothing was written');
   }
 
   async abandon(draft: string): Promise<void> {
     if (!this.#draftOwners.delete(draft)) return;
-    await this.#lists.settleAsLost({ work: draft });
-    await this.#lists.deleteGarbage(0);
+    await this.lists.settleAsLost({ work: draft });
+    await this.lists.deleteGarbage(0);
   }
 
   /** What is no longer needed is freed in the background, by the leases of all members. */
@@ -138,8 +140,8 @@ export class MongoBackend implements Backend {
     try {
       await Promise.all([
         // The root is about to forget which commit has won it, so the lists must know by then.
-        this.#lists.settleAsWon(base.works),
-        this.#lists.add(
+        this.lists.settleAsWon(base.works),
+        this.lists.add(
           { owner, work, kind: 'written', version: 0, ids: idsOf(blocks) },
           { owner, work, kind: 'replaced', version, ids: replaced },
         ),
@@ -152,12 +154,14 @@ export class MongoBackend implements Backend {
 
     const hasWon = await this.#swap(owner, next);
     if (hasWon) this.#learn(next);
-    else await this.#lists.settleAsLost({ work });
+    // The list alone will not do: if the lease has lapsed, the others may have cleared it up before the blocks arrived.
+    else await Promise.all([this.lists.settleAsLost({ work }), this.blocks.delete(idsOf(blocks))]);
     return hasWon;
   }
 
+  /** In an outage it leaves that to later, so that a server can stop. */
   async free(): Promise<void> {
-    await this.#collect(await this.#renew());
+    if (await this.connection.answersAtOnce()) await this.#collect(await this.#renew());
   }
 
   countBlocks(): Promise<number> {
@@ -169,8 +173,8 @@ export class MongoBackend implements Backend {
     const stored = await this.blocks.ids();
     for (;;) {
       const root = await this.readRoot();
-      await this.#lists.settleAsWon(this.#known.works);
-      const listed = await this.#lists.listedIds();
+      await this.lists.settleAsWon(this.#known.works);
+      const listed = await this.lists.listedIds();
       if ((await this.root.read(this.#known)).version === root.version) return { root, stored, listed };
       root.release?.();
     }
@@ -183,7 +187,7 @@ export class MongoBackend implements Backend {
   /** Deletes the store, also under its other users, who are told so. It must still be closed. */
   async drop(): Promise<void> {
     await this.root.drop();
-    await Promise.all([this.blocks.drop(), this.#lists.drop()]);
+    await Promise.all([this.blocks.drop(), this.lists.drop()]);
   }
 
   close(): Promise<void> {
@@ -193,6 +197,7 @@ export class MongoBackend implements Backend {
   async #leave(): Promise<void> {
     clearInterval(this.#timer);
     // If leaving fails, the others remove it when its lease has run out.
+    if (!(await this.connection.answersAtOnce())) return this.connection.close();
     const impatience = setTimeout(() => void this.connection.close(), LEAVING_MILLISECONDS);
     await Promise.all([this.#renewing, this.#collecting]);
     await this.#member.leave().catch(() => undefined);
@@ -232,7 +237,7 @@ export class MongoBackend implements Backend {
   /** Either the root names the commit, or whoever came after it has settled its lists. Our lease on its base keeps those. */
   async #hasWon(owner: string, work: string): Promise<boolean> {
     if ((await this.#member.renew()).works.includes(work)) return true;
-    if (await this.#lists.isOpen(work)) return false;
+    if (await this.lists.isOpen(work)) return false;
     if ((await this.#member.renew()).members[owner]) return true;
     throw lapsedLease('its lists may have been cleared up');
   }
@@ -256,15 +261,15 @@ export class MongoBackend implements Backend {
   }
 
   async #collect(earlier: Roll): Promise<void> {
-    const owners = await this.#lists.ownersOfOpenLists();
+    const owners = await this.lists.ownersOfOpenLists();
     // An owner joins before it makes a list. So one that is absent from a roll taken after this has gone for good.
     const roll = owners.every((owner) => earlier.members[owner]) ? earlier : await this.#member.renew();
-    if (owners.length > 0) await this.#lists.settleAsWon(roll.works);
+    if (owners.length > 0) await this.lists.settleAsWon(roll.works);
     for (const owner of owners) {
-      if (!roll.members[owner]) await this.#lists.settleAsLost({ owner });
+      if (!roll.members[owner]) await this.lists.settleAsLost({ owner });
     }
     const leases = Object.values(roll.members).flatMap((member) => member?.version ?? []);
-    await this.#lists.deleteGarbage(Math.min(...leases));
+    await this.lists.deleteGarbage(Math.min(...leases));
   }
 }
 

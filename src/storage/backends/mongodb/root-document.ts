@@ -6,7 +6,7 @@ import type { Collection, Document, Filter } from 'mongodb';
 import { StorageError } from '../../../rdf/errors.js';
 import type { BlockId } from '../../blocks/node.js';
 import type { TurnName } from '../backend.js';
-import type { Connection } from './connection.js';
+import { type Connection, TRY_MILLISECONDS } from './connection.js';
 
 export interface RootState {
   /** It also goes up, with the same bytes, when a turn to write ends. So a swap that is refused once stays refused. */
@@ -66,15 +66,28 @@ export class RootDocument {
     await connection.insertAll(rootsIn(connection), [empty]);
   }
 
-  /** The bytes travel only if the version is not the known one. */
-  async read(known: RootState): Promise<RootState> {
+  /**
+   * A new primary has every acknowledged commit, but does not know at first that a majority has it too. So this asks
+   * what the primary has, and only if that is news does it ask again, for the same once a majority has it.
+   */
+  read(known: RootState): Promise<RootState> {
+    const level = this.connection.rootReadConcern;
     const bytes = { $cond: [{ $eq: ['$version', known.version] }, '$$REMOVE', '$bytes'] };
-    const options = {
+    const confirmed = {
       projection: { version: 1, works: 1, bytes },
-      readConcern: { level: this.connection.rootReadConcern },
+      readConcern: { level },
+      maxTimeMS: TRY_MILLISECONDS,
     };
-    const state = this.#present(await this.#run((roots) => roots.findOne(this.#self, options)));
-    return state.version === known.version ? known : state;
+    return this.#run((roots) =>
+      this.connection.inSession(async (session) => {
+        if (level === 'majority') {
+          const newest = await roots.findOne(this.#self, { projection: { version: 1 }, session });
+          if (newest?.version === known.version) return known;
+        }
+        const state = this.#present(await roots.findOne(this.#self, { ...confirmed, session }));
+        return state.version === known.version ? known : state;
+      }),
+    );
   }
 
   async queueFor(turn: TurnName): Promise<readonly string[]> {
