@@ -18,6 +18,7 @@ export default defineConfig(({ mode }) => ({
     globalSetup: 'test/support/find-chromium.ts',
     // Node loads the built product many times faster than vitest transforms it.
     server: { deps: { external: [/\/dist\//] } },
+    maxWorkers: '100%',
     expect: { poll: { timeout: 20_000 } },
     // Many tests start real servers; these limits only catch a hang.
     testTimeout: 60_000,

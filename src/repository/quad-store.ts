@@ -3,7 +3,7 @@ import { UsageError } from '../rdf/errors.js';
 import { DEFAULT_GRAPH, namedNode, type Quad } from '../rdf/terms.js';
 import type { DeadlineOptions } from '../store/deadline.js';
 import type { Writer } from '../store/store.js';
-import { checkOptions, type Method } from './check-options.js';
+import { checkOptions, type Method } from './check-arguments.js';
 import type { Dump, DumpOptions } from './dump.js';
 import type { Models } from './models.js';
 import { type AddOptions, changeQuads, type ChangeResult, deleteMatches, type Quads } from './quads/change-quads.js';

@@ -9,7 +9,7 @@ import type { Backend } from '../storage/backends/backend.js';
 import { MemoryBackend } from '../storage/backends/memory-backend.js';
 import type { DeadlineOptions } from '../store/deadline.js';
 import { DEFAULT_QUADS_PER_STEP, Store, type StoreOptions } from '../store/store.js';
-import { checkModelSource, checkOptions, checkSparqlText } from './check-options.js';
+import { checkModelSource, checkOptions, checkSparqlText } from './check-arguments.js';
 import { Accounts } from './accounts/accounts.js';
 import {
   changePrefixes,

@@ -1,8 +1,10 @@
 import { expect, test } from 'vitest';
 import { DEFAULT_LIMITS } from '../../src/rdf/limits.js';
 import { Parameters } from '../../src/server/parameters.js';
+import { beginServing } from '../../src/server/serving.js';
 
-const REQUEST = { originalUrl: '/sparql', app: { locals: { limits: DEFAULT_LIMITS } } };
+const REQUEST = { originalUrl: '/sparql' };
+beginServing(REQUEST, { limits: DEFAULT_LIMITS });
 const decoded = (value) => new Parameters(REQUEST, `a=${value}`).one('a');
 
 test.each([
