@@ -140,17 +140,20 @@ async function mediansInTurns(works: readonly (() => Promise<unknown>)[]): Promi
 
 async function insertsPerSecond(address: string, { writers, clients }: { writers: number; clients: number }) {
   const repositories = await Promise.all(Array.from({ length: writers }, () => Repository.open({ location: address })));
-  const started = performance.now();
   let inserts = 0;
-  async function keepInserting(repository: Repository) {
-    while (performance.now() - started < WRITE_MILLISECONDS) {
+  async function keepInserting(repository: Repository, until: number) {
+    while (performance.now() < until) {
       await repository.update(`INSERT DATA { <urn:${crypto.randomUUID()}> <urn:label> "insert ${inserts++}" }`);
     }
   }
-  await Promise.all(
-    repositories.flatMap((repository) => Array.from({ length: clients }, () => keepInserting(repository))),
-  );
-  const seconds = (performance.now() - started) / 1000;
+  async function round() {
+    const [started, before] = [performance.now(), inserts];
+    const everyClient = repositories.flatMap((repository) => Array<Repository>(clients).fill(repository));
+    await Promise.all(everyClient.map((repository) => keepInserting(repository, started + WRITE_MILLISECONDS)));
+    return (1000 * (inserts - before)) / (performance.now() - started);
+  }
+  await round(); // fills the caches
+  const rate = await round();
   await Promise.all(repositories.map((repository) => repository.close()));
-  return inserts / seconds;
+  return rate;
 }

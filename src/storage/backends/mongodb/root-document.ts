@@ -44,7 +44,7 @@ export const TURN_NAMES: readonly TurnName[] = ['write', 'build'];
 const ROLL = { returnDocument: 'after', projection: { bytes: 0 } } as const;
 
 export class RootDocument {
-  readonly #self: Filter<StoredDocument>;
+  readonly #self: Pick<StoredDocument, '_id' | 'identity'>;
 
   private constructor(
     private readonly connection: Connection,
@@ -81,8 +81,10 @@ export class RootDocument {
     return this.#run((roots) =>
       this.connection.inSession(async (session) => {
         if (level === 'majority') {
-          const newest = await roots.findOne(this.#self, { projection: { version: 1 }, session });
-          if (newest?.version === known.version) return known;
+          // Every query asks this, and a filter on the id alone needs no planning.
+          const { _id, identity } = this.#self;
+          const newest = await roots.findOne({ _id }, { projection: { version: 1, identity: 1 }, session });
+          if (newest?.version === known.version && newest.identity === identity) return known;
         }
         const state = this.#present(await roots.findOne(this.#self, { ...confirmed, session }));
         return state.version === known.version ? known : state;
