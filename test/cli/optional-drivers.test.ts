@@ -1,6 +1,6 @@
 /** The built product, installed without the drivers of MongoDB and OpenSearch. */
 import { spawnSync } from 'node:child_process';
-import { cpSync, mkdirSync, readdirSync, symlinkSync } from 'node:fs';
+import { cpSync, mkdirSync, readdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
@@ -8,6 +8,7 @@ import { scratchDirectory } from '../support/scratch.js';
 
 const PROJECT = fileURLToPath(new URL('../..', import.meta.url));
 const DRIVERS = ['mongodb', '@opensearch-project'];
+const CLUSTER = 'http://127.0.0.1:1';
 const ADDRESS = 'mongodb://ada:hunter2@127.0.0.1:1/books';
 
 function installWithoutDrivers() {
@@ -18,20 +19,33 @@ function installWithoutDrivers() {
     symlinkSync(join(PROJECT, 'node_modules', name), join(root, 'node_modules', name));
   }
   const cwd = scratchDirectory();
+  const env = { ...process.env, TRIMARAN_OPENSEARCH_URL: CLUSTER };
   const run = (...args) =>
-    spawnSync(process.execPath, [join(root, 'dist/cli/main.js'), ...args], { cwd, encoding: 'utf8' });
+    spawnSync(process.execPath, [join(root, 'dist/cli/main.js'), ...args], { cwd, env, encoding: 'utf8' });
   return { cwd, run };
 }
 
-test('help and a folder need no driver, and an address is told what to install', { timeout: 60_000 }, () => {
-  const { cwd, run } = installWithoutDrivers();
-  expect(run('--help')).toMatchObject({ status: 0 });
-  expect(run('update', '--location', 'data', 'INSERT DATA { <urn:a> <urn:b> "c" }')).toMatchObject({ status: 0 });
+test(
+  'help and a folder need no driver, and an address or an engine is told what to install',
+  { timeout: 60_000 },
+  () => {
+    const { cwd, run } = installWithoutDrivers();
+    expect(run('--help')).toMatchObject({ status: 0 });
+    expect(run('update', '--location', 'data', 'INSERT DATA { <urn:a> <urn:b> "c" }')).toMatchObject({ status: 0 });
 
-  for (const command of [['serve'], ['query', 'ASK {}']]) {
-    const { status, stderr } = run(...command, '--location', ADDRESS);
-    expect({ status, stderr }).toEqual({ status: 1, stderr: expect.stringContaining('"npm install mongodb"') });
-    expect(stderr).not.toContain('hunter2');
-  }
-  expect(readdirSync(cwd)).toEqual(['data']);
-});
+    for (const command of [['serve'], ['query', 'ASK {}']]) {
+      const { status, stderr } = run(...command, '--location', ADDRESS);
+      expect({ status, stderr }).toEqual({ status: 1, stderr: expect.stringContaining('"npm install mongodb"') });
+      expect(stderr).not.toContain('hunter2');
+    }
+    expect(readdirSync(cwd)).toEqual(['data']);
+
+    const node = `mdlc:type mdlc:luceneNode ; mdlc:engine mdlc:openSearchEngine ; mdlc:engineUrl "${CLUSTER}"`;
+    const prefix = '@prefix mdlc: <http://the-qa-company.com/modelcompiler/> .';
+    writeFileSync(join(cwd, 'model.ttl'), `${prefix} mdlc:main mdlc:node [ ${node} ] .`);
+    expect(run('update', '--location', 'empty', '--model', 'model.ttl', 'CLEAR ALL')).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining('"npm install @opensearch-project/opensearch"'),
+    });
+  },
+);

@@ -2,7 +2,7 @@ import { cpSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { inspect } from 'node:util';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
-import { QueryError, Repository, UnavailableError } from '../../src/index.js';
+import { CancelledError, QueryError, Repository, UnavailableError } from '../../src/index.js';
 import { LmdbBackend } from '../../src/storage/backends/lmdb/lmdb-backend.js';
 import { Store } from '../../src/store/store.js';
 import { linesOf, textModel } from '../search/text/helpers.js';
@@ -271,6 +271,34 @@ test('a long delivery that breaks off goes on from where it was, also after the 
   await update(reopened, 'DELETE WHERE { :s1 ?p ?o } ; DELETE WHERE { :s4400 ?p ?o }');
   expect(await linesOf(reopened, searchFor('fig plum'))).toHaveLength(4499);
   expect(gate.requests.filter(({ url }) => url.includes('_bulk'))).toHaveLength(4);
+});
+
+test.for([/point_in_time\?/, /^\/_search$/])(
+  'a search that is cancelled at %s closes its point in time',
+  async (step) => {
+    const { gate, repository } = await setUp(FRUIT);
+    await delivered(repository);
+    const openViews = async () => (await call('GET', '/_search/point_in_time/_all')).pits ?? [];
+    const before = (await openViews()).map((view) => view.pit_id);
+    const [held, cancel] = [gate.hold(step), new AbortController()];
+    const search = repository.query(withPrefixes(searchFor('pear')), { signal: cancel.signal });
+    const outcome = search.then((result) => result.toArray()).catch((error) => error);
+    const letThrough = await held;
+    cancel.abort();
+    await letThrough();
+    expect(await outcome).toBeInstanceOf(CancelledError);
+    await expect.poll(async () => (await openViews()).filter((view) => !before.includes(view.pit_id))).toEqual([]);
+  },
+);
+
+test('an index that is deleted as it is being made does not come back with the wrong analyzer', async () => {
+  const { gate, repository } = await setUp('', { properties: 'mdlc:analyzer "keyword"' });
+  const held = gate.hold(/^\/trimaran(-[^-/]+){3,}\/_doc\/progress/);
+  await loadTrig(repository, FRUIT);
+  const letThrough = await held;
+  await call('DELETE', `/${(await gate.names())[0]}`);
+  await letThrough();
+  expect(await found(repository, '"ripe pear"')).toBe(':a');
 });
 
 test('verify reports a document that OpenSearch has lost', async () => {

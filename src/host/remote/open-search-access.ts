@@ -29,6 +29,7 @@ export function openSearchAccess(isAllowed: UrlTest, location: string | undefine
     }
     return {
       storePlace: () => (place ??= placeOf(location)),
+      loadDriver,
       send: async (request, deadline) => send(await clientFor(url, isNamed), url, request, deadline),
     };
   };
@@ -42,13 +43,17 @@ function placeOf(location: string | undefined): string {
   return folder ? `${folder.ino} ${realpathSync(location)}` : location;
 }
 
+function loadDriver() {
+  return importOptional(DRIVER, 'mdlc:openSearchEngine', () => import('@opensearch-project/opensearch'));
+}
+
 async function clientFor(url: string, getsCredentials: boolean): Promise<Client> {
   const { TRIMARAN_OPENSEARCH_USERNAME: username, TRIMARAN_OPENSEARCH_PASSWORD: password = '' } = process.env;
   const auth = getsCredentials && username ? { username, password } : undefined;
   const key = JSON.stringify([url, auth]);
   const known = clients.get(key);
   if (known) return known;
-  const driver = await importOptional(DRIVER, 'mdlc:openSearchEngine', () => import('@opensearch-project/opensearch'));
+  const driver = await loadDriver();
   const client =
     clients.get(key) ?? new driver.Client({ node: url, auth, maxRetries: 1, requestTimeout: MILLISECONDS_PER_REQUEST });
   clients.set(key, client);

@@ -10,7 +10,7 @@ import { treeFaults } from '../../storage/tree/check-tree.js';
 import { dictionaryFaults, quadOrderFaults } from '../../store/check-core.js';
 import { Snapshot } from '../../store/snapshot.js';
 import type { IndexNode } from '../../model/node-kind.js';
-import { remoteFaults } from '../opensearch/links.js';
+import { remoteFaults } from '../opensearch/reports.js';
 import { indexFaults } from './check-index.js';
 import { termUsesIn } from './held-terms.js';
 

@@ -9,7 +9,8 @@ import type { Store } from '../../store/store.js';
 import type { Models } from '../models.js';
 import type { Turns } from '../turns.js';
 import { Housekeeper } from './housekeeper.js';
-import { linksOf, takeNewName } from './links.js';
+import { linksOf } from './links.js';
+import { takeNewName } from './owner.js';
 
 /** Trimming is a commit, so it waits until it is worth one. */
 const FEWEST_ROWS_TO_TRIM = 256;
@@ -123,11 +124,12 @@ export class Deliverer {
   /** A cluster that is down does not hold up the others. */
   async #deliverAll(deadline: Deadline): Promise<void> {
     const { model } = await this.store.read((snapshot) => this.models.storedIn(snapshot));
+    const owner = await this.store.read(ownerIn);
     const outcomes = await Promise.allSettled(linksOf(model).map((link) => this.#deliver(link, deadline)));
     const errors = outcomes.flatMap((outcome) => (outcome.status === 'rejected' ? [outcome.reason as unknown] : []));
     if (errors.length === 0) return;
     if (!errors.some((error) => error instanceof ForeignIndexError)) throw errors[0];
-    await takeNewName(this.store);
+    await takeNewName(this.store, owner?.id);
     await this.#deliverAll(deadline);
   }
 

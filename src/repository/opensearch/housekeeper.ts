@@ -7,7 +7,8 @@ import type { Snapshot } from '../../store/snapshot.js';
 import type { Store } from '../../store/store.js';
 import type { Models } from '../models.js';
 import type { Turns } from '../turns.js';
-import { changeOwner, linksOf } from './links.js';
+import { linksOf } from './links.js';
+import { changeOwner } from './owner.js';
 
 /** Queries that began before a swap still read the index that it replaced. */
 const MILLISECONDS_OF_GRACE = 25_000;

@@ -36,6 +36,8 @@ export interface EngineAnswer {
 export interface EngineAccess {
   /** Differs between a store and a copy of it, as far as the host can tell. */
   storePlace(): string;
+  /** Throws a `UsageError` that says what to install, if it is missing. Nothing is sent. */
+  loadDriver(): Promise<unknown>;
   /** Throws an `UnavailableError` if no answer comes. */
   send(request: EngineRequest, deadline: Deadline): Promise<EngineAnswer>;
 }

@@ -6,7 +6,7 @@ import { builtinEngine } from '../builtin/builtin-engine.js';
 import { flexEngine } from '../flex/flex-engine.js';
 import { OpenSearchEngine } from '../opensearch/open-search-engine.js';
 import type { TextEngine } from '../text-engine.js';
-import { engineAddress } from './engine-address.js';
+import { CREDENTIAL_VARIABLES, engineAddress } from './engine-address.js';
 import type { LuceneParameters } from './lucene-parameters.js';
 
 const ENGINES = new Map([
@@ -40,8 +40,10 @@ function openSearchEngine(properties: NodeProperties, context: DefinitionContext
   if (written === undefined) {
     context.error(MDLC.engine, 'mdlc:openSearchEngine needs mdlc:engineUrl, such as "http://localhost:9200"');
   } else if (written.includes('@')) {
-    const variables = 'TRIMARAN_OPENSEARCH_USERNAME and TRIMARAN_OPENSEARCH_PASSWORD';
-    context.error(MDLC.engineUrl, `mdlc:engineUrl must not hold credentials; set ${variables} in the environment`);
+    context.error(
+      MDLC.engineUrl,
+      `mdlc:engineUrl must not hold credentials; set ${CREDENTIAL_VARIABLES} in the environment`,
+    );
   } else {
     context.error(MDLC.engineUrl, 'mdlc:engineUrl must be an http or https address with no query or fragment');
   }

@@ -5,6 +5,7 @@ import { QueryError, UnavailableError, UsageError } from '../../../rdf/errors.js
 import type { EngineAccess, EngineRequest, RemoteAccess } from '../../../sparql/remote/remote-access.js';
 import type { Deadline } from '../../../store/deadline.js';
 import type { Snapshot } from '../../../store/snapshot.js';
+import { CREDENTIAL_VARIABLES } from '../node/engine-address.js';
 
 export const OWNER_SECTION = 'opensearch';
 
@@ -54,11 +55,18 @@ export class Cluster {
   }
 
   /** Nothing if the answer has one of these statuses. */
-  async attempt<Body>(request: EngineRequest, expected: readonly number[]): Promise<Body | undefined> {
-    const { status, body } = await this.#access.send(request, this.deadline);
+  async attempt<Body>(
+    request: EngineRequest,
+    expected: readonly number[],
+    deadline = this.deadline,
+  ): Promise<Body | undefined> {
+    const { status, body } = await this.#access.send(request, deadline);
+    if (status < 300 && typeof body !== 'object')
+      throw this.unavailable('answers with no JSON; is something else there?');
     if (status < 300) return body as Body;
     if (expected.includes(status)) return undefined;
-    if (status === 401 || status === 403) throw this.unavailable(`refuses access, with status ${status}`);
+    if (status === 401 || status === 403)
+      throw this.unavailable(`refuses access, with status ${status}; check ${CREDENTIAL_VARIABLES}`);
     const fault = describeFault((body as { error?: Fault } | undefined)?.error);
     const isQueryFault = status === 400 || /too_many_(nested_)?clauses|too_complex/.test(fault);
     if (isQueryFault && request.path === '/_search') throw new QueryError(`OpenSearch refuses the search: ${fault}`);

@@ -1,5 +1,6 @@
 /** Brings an index up to a change. Any number of threads and servers may do so at once, and any may die meanwhile. */
 import { UnavailableError } from '../../../rdf/errors.js';
+import { sleep } from '../../../storage/maybe-promise.js';
 import type { Snapshot } from '../../../store/snapshot.js';
 import type { Analyzer } from '../analysis/analyzer.js';
 import { documentId, documentOf } from './documents.js';
@@ -60,7 +61,7 @@ export class Delivery {
       return false;
     }
     if (reached >= change) return true;
-    if (this.#isInOtherHands(marker)) await new Promise((resolve) => setTimeout(resolve, MILLISECONDS_PER_POLL));
+    if (this.#isInOtherHands(marker)) await sleep(MILLISECONDS_PER_POLL);
     else await this.#deliver(marker, outbox, snapshot);
     return false;
   }

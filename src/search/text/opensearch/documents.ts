@@ -18,7 +18,7 @@ export const POSITIONS_BETWEEN_LITERALS = 1000;
 /** In place of a predicate's id: all the literals of a document. */
 export const EVERY_PREDICATE = 0;
 
-export const INDEX_DEFINITION: Json = {
+export const INDEX_DEFINITION: Readonly<Record<string, Json>> = {
   settings: {
     'index.mapping.total_fields.limit': 100_000,
     'index.max_regex_length': 32_766,

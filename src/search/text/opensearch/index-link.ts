@@ -1,5 +1,6 @@
 /** Ties one index node of one repository to its index in OpenSearch. */
 import type { Surroundings } from '../../../model/node-kind.js';
+import { sleep } from '../../../storage/maybe-promise.js';
 import type { Deadline } from '../../../store/deadline.js';
 import type { Snapshot } from '../../../store/snapshot.js';
 import type { TextIndex } from '../text-settings.js';
@@ -43,7 +44,7 @@ export class IndexLink {
         return await this.#reach(outbox, deadline);
       } catch (error) {
         if (!(error instanceof ForeignIndexError) || performance.now() > end) throw error;
-        await new Promise((resolve) => setTimeout(resolve, MILLISECONDS_PER_POLL));
+        await sleep(MILLISECONDS_PER_POLL);
       }
     }
   }

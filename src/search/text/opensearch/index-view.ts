@@ -1,8 +1,11 @@
 /** A point in time of an index: all its pages and counts are of one state, whatever is delivered meanwhile. */
 import type { Json } from '../../../storage/section.js';
+import { Deadline } from '../../../store/deadline.js';
 import type { Cluster } from './cluster.js';
 
 const KEEP_ALIVE = '2m';
+/** A node keeps only 300 views open. So a search that is cancelled gets this long to learn of its own, and to close it. */
+const MILLISECONDS_TO_CLEAN_UP = 1000;
 const LARGEST_PAGE = 10_000;
 const ORDER = ['_score', 'subject', 'graph', 'version'];
 
@@ -10,7 +13,7 @@ export type RemoteHit = readonly [score: number, subject: number, graph: number,
 
 interface SearchAnswer {
   readonly timed_out: boolean;
-  readonly _shards: { readonly failed: number };
+  readonly _shards: { readonly total: number; readonly successful: number };
   readonly hits?: { readonly total?: { readonly value: number }; readonly hits?: readonly { sort: RemoteHit }[] };
 }
 
@@ -23,8 +26,19 @@ export class IndexView {
   /** Nothing if the index has gone. */
   static async open(cluster: Cluster, index: string): Promise<IndexView | undefined> {
     const path = `/${index}/_search/point_in_time?keep_alive=${KEEP_ALIVE}&allow_partial_pit_creation=false`;
-    const opened = await cluster.attempt<{ pit_id: string }>({ method: 'POST', path }, [404]);
-    return opened && new IndexView(cluster, opened.pit_id);
+    cluster.deadline.check();
+    try {
+      const opened = await cluster.attempt<{ pit_id: string }>(
+        { method: 'POST', path },
+        [404],
+        withGrace(cluster.deadline),
+      );
+      return opened && new IndexView(cluster, opened.pit_id);
+    } catch (error) {
+      // The search's own deadline knows whether it was cancelled or ran out of time.
+      cluster.deadline.check();
+      throw error;
+    }
   }
 
   async count(query: Json): Promise<number> {
@@ -47,13 +61,32 @@ export class IndexView {
   /** One that cannot be closed expires. */
   async close(): Promise<void> {
     const request = { method: 'DELETE', path: '/_search/point_in_time', body: { pit_id: [this.id] } } as const;
-    await this.cluster.send(request).catch(() => undefined);
+    await this.cluster
+      .attempt(request, [], new Deadline({ timeoutMs: MILLISECONDS_TO_CLEAN_UP }))
+      .catch(() => undefined);
   }
 
   async #search(search: Readonly<Record<string, Json | undefined>>): Promise<SearchAnswer> {
     const body = { ...search, pit: { id: this.id, keep_alive: KEEP_ALIVE } };
     const answer = await this.cluster.send<SearchAnswer>({ method: 'POST', path: '/_search', body });
-    if (answer.timed_out || answer._shards.failed > 0) throw this.cluster.unavailable('gives only a part of the hits');
+    const { total, successful } = answer._shards;
+    if (answer.timed_out || successful < total) throw this.cluster.unavailable('gives only a part of the hits');
     return answer;
   }
+}
+
+function withGrace(deadline: Deadline): Deadline {
+  let endedAt: number | undefined;
+  const signal = {
+    get aborted() {
+      try {
+        deadline.check();
+        return false;
+      } catch {
+        endedAt ??= performance.now();
+        return performance.now() > endedAt + MILLISECONDS_TO_CLEAN_UP;
+      }
+    },
+  };
+  return new Deadline({ signal });
 }

@@ -69,11 +69,14 @@ export class RemoteIndex {
     for (const emptied of Object.keys(named ?? {})) await cluster.deleteIndex(emptied);
 
     const index = `${alias}-${randomName()}`;
-    await cluster.send({ method: 'PUT', path: `/${index}`, body: INDEX_DEFINITION });
+    // If it is deleted meanwhile, a write by its own name would bring it back with OpenSearch's default analyzer.
+    const draft = `${index}-draft`;
+    await cluster.send({ method: 'PUT', path: `/${index}`, body: { ...INDEX_DEFINITION, aliases: { [draft]: {} } } });
     const progress: Progress = { reached: 0, claimed: 0 };
-    await cluster.send({ method: 'PUT', path: `/${index}/_doc/${PROGRESS_ID}`, body: { progress } });
+    const path = `/${draft}/_doc/${PROGRESS_ID}?require_alias=true`;
+    if (!(await cluster.attempt({ method: 'PUT', path, body: { progress } }, [NOT_FOUND]))) return;
     // An alias can have one index to write to, so of two rivals the second fails.
-    const actions = [{ add: { index, alias, is_write_index: true } }];
+    const actions = [{ remove: { index, alias: draft } }, { add: { index, alias, is_write_index: true } }];
     const request = { method: 'POST', path: '/_aliases', body: { actions } } as const;
     if (!(await cluster.attempt(request, [BAD_REQUEST, NOT_FOUND, SERVER_FAULT]))) await cluster.deleteIndex(index);
   }
