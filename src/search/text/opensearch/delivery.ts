@@ -116,6 +116,8 @@ export class Delivery {
     let lines: string[] = [];
     let characters = 0;
     for await (const position of rowsToDeliver(progress, outbox)) {
+      // The time that our own analyzers take is no stall of the cluster's.
+      this.source.onProgress?.();
       await this.index.cluster.deadline.pause();
       const [change, ...key] = position;
       const version = (await outbox.versionOf(key)) ?? change;
