@@ -124,7 +124,7 @@ export class Repository extends QuadStore {
       hasForeignRewrites: options.plugins?.some(({ rewrite, kinds }) => rewrite ?? kinds?.length) ?? false,
     });
     this.#transactions = new Transactions(this.#store, this.#models, options.callTracker);
-    this.#jobs = new IndexJobs(this.#store, this.#models, quadsPerStep, buildTurns);
+    this.#jobs = new IndexJobs(this.#store, this.#models, quadsPerStep, buildTurns, () => this.#deliverer.checkUse());
     this.#status = new StatusReader(backend);
     this.#maintenance = new Maintenance(this.#store, backend, this.#models, options);
     this.#files = new Files(this.#store);
@@ -138,7 +138,7 @@ export class Repository extends QuadStore {
     const repository = new this(options);
     try {
       if (options.readOnly) await repository.#adoptModel(options.model);
-      else await repository.#afterJob(repository.#jobs.putInForce(options.model, options));
+      else await repository.#startWriting(options);
       if (options.prefixes) await repository.changePrefixes(options.prefixes);
       return repository;
     } catch (error) {
@@ -328,6 +328,11 @@ export class Repository extends QuadStore {
   protected async writing<Options, Result>(options: Options, work: WriteWork<Options, Result>): Promise<Result> {
     this.#admitWrite();
     return work(this.#store, this.#models, options);
+  }
+
+  async #startWriting(options: RepositoryOptions): Promise<void> {
+    await this.#deliverer.checkUse();
+    await this.#afterJob(this.#jobs.putInForce(options.model, options));
   }
 
   /** Even a job that failed may have left an index in OpenSearch. */

@@ -26,6 +26,7 @@ export class IndexJobs {
     private readonly models: Models,
     private readonly quadsPerStep: number,
     private readonly turns: Turns,
+    private readonly beforeBuild: () => Promise<void>,
   ) {}
 
   /** Gives the names of the indexes that it has built, so not of those that store nothing. */
@@ -87,6 +88,7 @@ export class IndexJobs {
 
   async #build(active: ActiveModel, indexes: readonly IndexNode[], deadline: Deadline, options: BuildOptions) {
     await admitClusters(indexes, this.store, active.remote);
+    await this.beforeBuild();
     await new IndexBuild(this.store, indexes, routingContext(active, deadline, this.quadsPerStep)).run(options);
   }
 }

@@ -43,10 +43,13 @@ export class Deliverer {
     this.#housekeeper = new Housekeeper(store, models, buildTurns);
   }
 
-  /** After opening and after an index job. A store that has never used OpenSearch gets no timer. */
-  async start(): Promise<void> {
-    // If the store cannot be read, the job has failed too, and its own error says more.
-    this.#isInUse ||= (await this.store.read(ownerIn).catch(() => undefined)) !== undefined;
+  /** On opening and before an index build. A store that has never used OpenSearch gets no timer. */
+  async checkUse(): Promise<void> {
+    this.#isInUse ||= (await this.store.read(ownerIn)) !== undefined;
+  }
+
+  /** After an index job. */
+  start(): void {
     this.#housekeeper.expectLeftovers();
     this.wake();
   }
