@@ -1,6 +1,7 @@
 import { describeDiagnostic } from '../../model/model-error.js';
 import { CancelledError, UsageError } from '../../rdf/errors.js';
 import { type Limits, pastLimit } from '../../rdf/limits.js';
+import { sleep } from '../../storage/maybe-promise.js';
 import type { Account } from '../../repository/accounts/account.js';
 import { Turns } from '../../repository/turns.js';
 import type { OpenedEndpoint } from '../endpoint.js';
@@ -184,7 +185,7 @@ export class OpenRepositories<Opened extends HeldRepository = OpenedEndpoint> im
       if (performance.now() > giveUpAt) {
         throw new CancelledError(pastLimit('too many repositories are in use', 'openRepositories', this.limits));
       }
-      await new Promise((resolve) => setTimeout(resolve, ROOM_POLL_MILLISECONDS));
+      await sleep(ROOM_POLL_MILLISECONDS);
     }
   }
 

@@ -1,3 +1,4 @@
+import { sleep } from '../../storage/maybe-promise.js';
 import { Deadline } from '../../store/deadline.js';
 import type { QueryLease } from '../results/query-lease.js';
 
@@ -70,7 +71,7 @@ class Job<Value extends object> {
     this.#waiting++;
     try {
       while (!this.#value) {
-        await Promise.race([this.#outcome, new Promise((resolve) => setTimeout(resolve, MILLISECONDS_PER_CHECK))]);
+        await Promise.race([this.#outcome, sleep(MILLISECONDS_PER_CHECK)]);
         deadline.check();
       }
       return this.#value;
