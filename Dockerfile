@@ -1,4 +1,4 @@
-# See "Deploying" in docs/operations.md.
+# See docs/deploying.md.
 FROM node:22-slim AS build
 WORKDIR /opt/trimaran
 COPY package.json package-lock.json ./

@@ -2,12 +2,12 @@
 import { format, resolveConfig } from 'prettier';
 import { describeAmount, FIXED_LIMITS, type Limit, LIMITS } from '../src/rdf/limits.js';
 
-export const OPERATIONS_FILE = 'docs/operations.md';
+export const LIMITS_FILE = 'docs/limits.md';
 
 const TABLE = /^\| Limit +\| Default .*\n(?:\|.*\n)*/m;
 
 export async function withLimitTable(page: string): Promise<string> {
-  if (!TABLE.test(page)) throw new Error(`${OPERATIONS_FILE} has no table of limits`);
+  if (!TABLE.test(page)) throw new Error(`${LIMITS_FILE} has no table of limits`);
   const highest = ({ most, unit }: Limit) => (most === undefined ? '' : describeAmount(most, unit));
   const rows = [
     ['Limit', 'Default', 'At most', 'Of what'],
@@ -17,7 +17,7 @@ export async function withLimitTable(page: string): Promise<string> {
   ];
   const table = rows.map((cells) => `| ${cells.join(' | ')} |\n`).join('');
   const filled = page.replace(TABLE, () => table);
-  return format(filled, { ...(await resolveConfig(OPERATIONS_FILE)), parser: 'markdown' });
+  return format(filled, { ...(await resolveConfig(LIMITS_FILE)), parser: 'markdown' });
 }
 
 function row(name: string, limit: Limit, highest: string): string[] {

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { OPERATIONS_FILE, withLimitTable } from '../scripts/limit-table.js';
+import { LIMITS_FILE, withLimitTable } from '../scripts/limit-table.js';
 import { Repository, UsageError } from '../src/index.js';
 import { workspace } from './cli/workspace.js';
 import { inChunks, readLines } from './formats/helpers.js';
@@ -224,6 +224,6 @@ test('a server holds its limits in every thread, and answers 413 to what is too 
 });
 
 test("the manual's table is that of the code", async () => {
-  const page = readFileSync(OPERATIONS_FILE, 'utf8');
+  const page = readFileSync(LIMITS_FILE, 'utf8');
   expect(page).toBe(await withLimitTable(page));
 });
