@@ -13,7 +13,7 @@ export type {
   PutFileResult,
   StoredFile,
 } from './repository/files/files.js';
-export type { Dump, DumpOptions } from './repository/dump.js';
+export type { Dump, DumpOptions } from './repository/reads/dump.js';
 export type { EventPattern } from './repository/events/event-pattern.js';
 export type { EventOptions, ObserveQueryOptions } from './repository/events/events.js';
 export type { NodeEvent } from './repository/events/node-observation.js';
@@ -22,14 +22,14 @@ export type { AnswerEvent } from './repository/events/query-observation.js';
 export type { Subscription } from './repository/events/subscription.js';
 export type { Prefixes } from './rdf/prefixes.js';
 export type { PrefixChanges, PrefixesResult, PrefixMode } from './repository/prefixes/change-prefixes.js';
-export type { IndexProgress } from './repository/live-model/index-build.js';
-export type { JobOptions, ReindexOptions } from './repository/live-model/index-jobs.js';
+export type { IndexProgress } from './repository/indexes/index-build.js';
+export type { JobOptions, ReindexOptions } from './repository/indexes/index-jobs.js';
 export type { ModelPlan, PlanOptions } from './repository/live-model/model-plan.js';
 export type { Backup } from './repository/maintenance/maintenance.js';
 export type { VerifyProblem, VerifyReport } from './repository/maintenance/verify.js';
 export type { Plugin } from './repository/plugins/plugin.js';
-export type { ExplainOptions, QueryOptions, VoidOptions } from './repository/queries.js';
-export type { ParameterValue, ParameterValues } from './repository/parameters.js';
+export type { ExplainOptions, QueryOptions, VoidOptions } from './repository/reads/reads.js';
+export type { ParameterValue, ParameterValues } from './repository/requests/parameters.js';
 export type { NodeOptions, QuadStore } from './repository/quad-store.js';
 export type { AddOptions, ChangeResult, Quads } from './repository/quads/change-quads.js';
 export type { TermPattern } from './repository/quads/given-quads.js';
@@ -38,14 +38,14 @@ export type { QuadStream, WriteEvents } from './repository/quads/quad-stream.js'
 export type { RepositoryTransaction } from './repository/transactions/repository-transaction.js';
 export type { TransactionOptions } from './repository/transactions/transactions.js';
 export type { QueryResult } from './repository/results/query-result.js';
-export type { RequestOptions } from './repository/requests.js';
+export type { RequestOptions } from './repository/requests/request.js';
 export type { Row } from './repository/results/row.js';
-export type { ClearOptions, ClearResult } from './repository/run-clear.js';
-export type { CorpusRemoval } from './repository/run-corpus.js';
+export type { ClearOptions, ClearResult } from './repository/writes/clear.js';
+export type { CorpusRemoval } from './repository/writes/corpus.js';
 export type { CorpusCounts } from './search/text/corpus/corpus-section.js';
 export type { CorpusFiles } from './search/text/corpus/load-corpus.js';
-export type { LoadOptions, LoadResult } from './repository/run-load.js';
-export type { UpdateResult } from './repository/run-update.js';
+export type { LoadOptions, LoadResult } from './repository/writes/load.js';
+export type { UpdateResult } from './repository/writes/update.js';
 export type { RepositoryStatus } from './repository/status.js';
 export type { DataCounts } from './repository/void/data-counts.js';
 export type { Explanation, Measurement, PlanBranch, PlanNode } from './sparql/explain/explanation.js';

@@ -1,6 +1,6 @@
 import type { ModelSource } from '../model/model.js';
 import type { StoredFile } from '../repository/files/files.js';
-import type { JobOptions } from '../repository/live-model/index-jobs.js';
+import type { JobOptions } from '../repository/indexes/index-jobs.js';
 import type { ModelTools } from '../repository/live-model/model-tools.js';
 import type { TransactionOptions } from '../repository/transactions/transactions.js';
 import type { DeadlineOptions } from '../store/deadline.js';

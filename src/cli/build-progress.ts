@@ -1,6 +1,6 @@
 import { makeVisible } from '../formats/characters.js';
 import type { JobWork } from '../host/jobs.js';
-import type { IndexProgress } from '../repository/live-model/index-build.js';
+import type { IndexProgress } from '../repository/indexes/index-build.js';
 import { CancelledError } from '../rdf/errors.js';
 import { ProgressBar } from './progress-bar.js';
 

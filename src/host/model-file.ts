@@ -4,7 +4,7 @@ import { realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
 import type { ModelSource } from '../model/model.js';
 import { DataError, StorageError } from '../rdf/errors.js';
-import type { JobOptions } from '../repository/live-model/index-jobs.js';
+import type { JobOptions } from '../repository/indexes/index-jobs.js';
 import { type ModelPlan, requireValid } from '../repository/live-model/model-plan.js';
 import type { Repository } from '../repository/repository.js';
 import type { StoredModelSource } from '../repository/live-model/stored-model.js';

@@ -1,7 +1,7 @@
 import { UsageError } from '../rdf/errors.js';
 import { type ChosenGraph, graphNamed } from '../repository/graph-options.js';
 import type { Repository } from '../repository/repository.js';
-import type { RequestOptions } from '../repository/requests.js';
+import type { RequestOptions } from '../repository/requests/request.js';
 import { showsPlan } from './answer-document.js';
 import type { Endpoint, GraphSelection, QueryRequest, SparqlRequest } from './endpoint.js';
 import { respondWithAnswers, respondWithQuads } from './events/respond-with-events.js';

@@ -2,7 +2,7 @@ import { AsyncLocalStorage } from 'node:async_hooks';
 import { mediaTypesOf } from '../formats/rdf-parser.js';
 import type { ModelSource } from '../model/model.js';
 import { checkModelSource, checkOpenOptions } from '../repository/check-arguments.js';
-import { Models } from '../repository/models.js';
+import { Models } from '../repository/live-model/models.js';
 import { Repository as CoreRepository, type RepositoryOptions as CoreOptions } from '../repository/repository.js';
 import type { Location } from './locations/location.js';
 import { locationAt } from './locations/location-at.js';

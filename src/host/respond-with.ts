@@ -1,5 +1,5 @@
 import type { Piece } from '../formats/results/write-document.js';
-import type { Dump } from '../repository/dump.js';
+import type { Dump } from '../repository/reads/dump.js';
 import type { StoredFile } from '../repository/files/files.js';
 import type { Backup } from '../repository/maintenance/maintenance.js';
 import type { QueryResult } from '../repository/results/query-result.js';

@@ -4,18 +4,18 @@ import { DEFAULT_GRAPH, namedNode, type Quad } from '../rdf/terms.js';
 import type { DeadlineOptions } from '../store/deadline.js';
 import type { Writer } from '../store/store.js';
 import { checkOptions, type Method } from './check-arguments.js';
-import type { Dump, DumpOptions } from './dump.js';
-import type { Models } from './models.js';
+import type { Dump, DumpOptions } from './reads/dump.js';
+import type { Models } from './live-model/models.js';
 import { type AddOptions, changeQuads, type ChangeResult, deleteMatches, type Quads } from './quads/change-quads.js';
 import { checkedPattern, checkedTerm, type TermPattern } from './quads/given-quads.js';
 import { QuadDataset } from './quads/quad-dataset.js';
 import { type QuadStream, quadStream, type WriteEvents, writeEvents } from './quads/quad-stream.js';
-import type { Queries, QueryOptions } from './queries.js';
-import type { RequestOptions } from './requests.js';
+import type { Queries, QueryOptions } from './reads/reads.js';
+import type { RequestOptions } from './requests/request.js';
 import type { QueryResult } from './results/query-result.js';
-import { type ClearOptions, type ClearResult, runClear } from './run-clear.js';
-import { type LoadOptions, type LoadResult, type RdfSources, runLoad } from './run-load.js';
-import { runUpdate, type UpdateResult } from './run-update.js';
+import { type ClearOptions, type ClearResult, runClear } from './writes/clear.js';
+import { type LoadOptions, type LoadResult, type RdfSources, runLoad } from './writes/load.js';
+import { runUpdate, type UpdateResult } from './writes/update.js';
 
 export interface NodeOptions extends DeadlineOptions {
   /** Without it, all graphs. A string other than `default` is an IRI. */

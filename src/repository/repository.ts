@@ -33,17 +33,17 @@ import {
   type PutFileResult,
   type StoredFile,
 } from './files/files.js';
-import { IndexJobs, type JobOptions, type ReindexOptions } from './live-model/index-jobs.js';
-import { indexFollower } from './index-upkeep.js';
+import { IndexJobs, type JobOptions, type ReindexOptions } from './indexes/index-jobs.js';
+import { indexFollower } from './indexes/index-follower.js';
 import { type ModelPlan, planModel, type PlanOptions } from './live-model/model-plan.js';
 import { ModelTools } from './live-model/model-tools.js';
-import { Models, type ModelsOptions } from './models.js';
+import { Models, type ModelsOptions } from './live-model/models.js';
 import { Deliverer } from './opensearch/deliverer.js';
 import { QuadStore, type ReadWork, type WriteWork } from './quad-store.js';
-import { type ExplainOptions, Queries, type VoidOptions } from './queries.js';
+import { type ExplainOptions, Queries, type VoidOptions } from './reads/reads.js';
 import type { QueryResult } from './results/query-result.js';
-import type { RequestOptions } from './requests.js';
-import { type CorpusRemoval, runLoadCorpus, runRemoveCorpus } from './run-corpus.js';
+import type { RequestOptions } from './requests/request.js';
+import { type CorpusRemoval, runLoadCorpus, runRemoveCorpus } from './writes/corpus.js';
 import { type RepositoryStatus, StatusReader } from './status.js';
 import { storedModelSource } from './live-model/stored-model.js';
 import { defaultPrefixes } from './prefixes/stored-prefixes.js';

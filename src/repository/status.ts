@@ -3,7 +3,7 @@ import { type CorpusCounts, corpusCounts } from '../search/text/corpus/corpus-se
 import type { Backend } from '../storage/backends/backend.js';
 import { TreeBytes } from '../storage/tree/tree-bytes.js';
 import type { Snapshot } from '../store/snapshot.js';
-import { type LoadedFiles, loadedFiles } from './loaded-files.js';
+import { type LoadedFiles, loadedFiles } from './writes/loaded-files.js';
 import { type DeliveryStatus, deliveryStatus } from './opensearch/reports.js';
 
 export interface IndexStatus {

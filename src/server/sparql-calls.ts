@@ -1,7 +1,7 @@
 /** What the routes that take SPARQL have in common, whatever they call their parameters. */
 import type { Request, Response } from 'express';
 import type { Endpoint, QueryRequest, SparqlRequest } from '../host/endpoint.js';
-import type { UpdateResult } from '../repository/run-update.js';
+import type { UpdateResult } from '../repository/writes/update.js';
 import { AUTO_LANGUAGE } from '../search/qendpoint/labels/label-request.js';
 import type { Access } from './access.js';
 import { EXPLAIN_HEADER } from './explain-header.js';

@@ -2,7 +2,7 @@
 import type { QueryAnswer } from '../../formats/results/answer.js';
 import { UsageError } from '../../rdf/errors.js';
 import type { Quad } from '../../rdf/terms.js';
-import type { Dump } from '../../repository/dump.js';
+import type { Dump } from '../../repository/reads/dump.js';
 import type { Subscription } from '../../repository/events/subscription.js';
 import { ItemIterator } from '../../repository/results/item-iterator.js';
 import { QueryResult } from '../../repository/results/query-result.js';

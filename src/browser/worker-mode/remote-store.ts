@@ -1,7 +1,7 @@
 /** The page's side of what a repository and a transaction have in common. */
 import type * as RdfJs from '@rdfjs/types';
 import type { Quad } from '../../rdf/terms.js';
-import type { DumpOptions } from '../../repository/dump.js';
+import type { DumpOptions } from '../../repository/reads/dump.js';
 import { graphToDelete, type QuadStore } from '../../repository/quad-store.js';
 import { type AddOptions, type ChangeResult, inBatches, type Quads } from '../../repository/quads/change-quads.js';
 import { quadStream, StreamReader, writeEvents } from '../../repository/quads/quad-stream.js';

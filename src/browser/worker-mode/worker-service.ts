@@ -3,7 +3,7 @@ import type * as RdfJs from '@rdfjs/types';
 import type { QueryAnswer } from '../../formats/results/answer.js';
 import { TransactionError, UsageError } from '../../rdf/errors.js';
 import type { Prefixes } from '../../rdf/prefixes.js';
-import { Dump } from '../../repository/dump.js';
+import { Dump } from '../../repository/reads/dump.js';
 import { Subscription } from '../../repository/events/subscription.js';
 import { inBatches } from '../../repository/quads/change-quads.js';
 import type { QuadStream } from '../../repository/quads/quad-stream.js';

@@ -10,7 +10,7 @@ import { SharedThreads } from '../../host/threads/shared-threads.js';
 import { showDiagnostic } from '../../model/model-error.js';
 import { CancelledError, TrimaranError } from '../../rdf/errors.js';
 import type { Limits } from '../../rdf/limits.js';
-import type { IndexProgress } from '../../repository/live-model/index-build.js';
+import type { IndexProgress } from '../../repository/indexes/index-build.js';
 import type { Log, LogFormat } from '../../server/monitoring/log.js';
 import type { RequestLogOptions } from '../../server/monitoring/request-log.js';
 import { startServer } from '../../server/start-server.js';

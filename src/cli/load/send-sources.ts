@@ -13,7 +13,7 @@ import { SkippedLines } from '../../host/skipped-lines.js';
 import type { Quad } from '../../rdf/terms.js';
 import { DeclaredPrefixes } from '../../repository/prefixes/declared-prefixes.js';
 import { registerPlugins } from '../../repository/plugins/register-plugins.js';
-import type { LoadResult } from '../../repository/run-load.js';
+import type { LoadResult } from '../../repository/writes/load.js';
 import { contextLoader } from '../../sparql/remote/context-loader.js';
 import { Deadline } from '../../store/deadline.js';
 

@@ -1,8 +1,8 @@
 import { CancelledError, StorageError } from '../../rdf/errors.js';
 import { Deadline } from '../../store/deadline.js';
 import type { Store } from '../../store/store.js';
-import { bindingsOf } from '../parameters.js';
-import type { QueryOptions } from '../queries.js';
+import { bindingsOf } from '../requests/parameters.js';
+import type { QueryOptions } from '../reads/reads.js';
 import { Backlog } from './backlog.js';
 import { Commits } from './commits.js';
 import type { TermPattern } from './matching-changes.js';

@@ -4,7 +4,7 @@ import { sliceRows } from '../../storage/rows.js';
 import type { Deadline } from '../../store/deadline.js';
 import type { QuadRows } from '../../store/quad-orders.js';
 import type { Snapshot } from '../../store/snapshot.js';
-import { withTerms } from '../dump.js';
+import { withTerms } from '../reads/dump.js';
 import type { Backlog } from './backlog.js';
 import { matchingChanges, type TermPattern } from './matching-changes.js';
 

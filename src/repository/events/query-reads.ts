@@ -3,7 +3,7 @@ import { readsGraphNames } from '../../model/routing/query-shape.js';
 import { DEFAULT_GRAPH, type GraphName, type Term } from '../../rdf/terms.js';
 import type { Pattern, PatternOf, PatternTerm, PropertyPath } from '../../sparql/algebra/algebra.js';
 import { childrenOf } from '../../sparql/algebra/traverse.js';
-import type { QueryProbe } from '../queries.js';
+import type { QueryProbe } from '../reads/reads.js';
 import type { TermPattern } from './matching-changes.js';
 
 export const ANY_QUAD: TermPattern = {};

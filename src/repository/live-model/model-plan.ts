@@ -6,7 +6,7 @@ import type { IndexNode } from '../../model/node-kind.js';
 import { reviewModel } from '../../model/review-model.js';
 import { Deadline, type DeadlineOptions } from '../../store/deadline.js';
 import type { Snapshot } from '../../store/snapshot.js';
-import type { Models } from '../models.js';
+import type { Models } from './models.js';
 import { refusalOf } from '../opensearch/links.js';
 
 /** Indexes are given by name. The lists of a model that is not valid are empty. */

@@ -7,8 +7,8 @@ import { type ModelTrace, type TraceRequest, traceTriple } from '../../model/vie
 import { Deadline, type DeadlineOptions } from '../../store/deadline.js';
 import type { Snapshot } from '../../store/snapshot.js';
 import { DEFAULT_QUADS_PER_STEP, type Store } from '../../store/store.js';
-import { routingContext } from '../index-upkeep.js';
-import type { ActiveModel, Models } from '../models.js';
+import { routingContext } from '../indexes/index-follower.js';
+import type { ActiveModel, Models } from './models.js';
 import { defaultPrefixes } from '../prefixes/stored-prefixes.js';
 
 export interface ModelChoice {

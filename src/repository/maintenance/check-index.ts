@@ -6,7 +6,7 @@ import { Fingerprint } from '../../storage/fingerprint.js';
 import { Section, type Sections } from '../../storage/section.js';
 import { Storage } from '../../storage/storage.js';
 import type { Snapshot } from '../../store/snapshot.js';
-import { stepsToRebuild } from '../index-steps.js';
+import { stepsToRebuild } from '../indexes/index-steps.js';
 
 const SCRATCH_CACHE_BYTES = 64 * 2 ** 20;
 

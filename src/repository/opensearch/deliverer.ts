@@ -6,7 +6,7 @@ import type { IndexLink } from '../../search/text/opensearch/index-link.js';
 import { OpenSearchEngine } from '../../search/text/opensearch/open-search-engine.js';
 import { Deadline } from '../../store/deadline.js';
 import type { Store } from '../../store/store.js';
-import type { Models } from '../models.js';
+import type { Models } from '../live-model/models.js';
 import type { Turns } from '../turns.js';
 import { Housekeeper } from './housekeeper.js';
 import { linksOf } from './links.js';

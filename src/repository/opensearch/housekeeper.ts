@@ -5,7 +5,7 @@ import type { Marker, RemoteIndex } from '../../search/text/opensearch/remote-in
 import type { Deadline } from '../../store/deadline.js';
 import type { Snapshot } from '../../store/snapshot.js';
 import type { Store } from '../../store/store.js';
-import type { Models } from '../models.js';
+import type { Models } from '../live-model/models.js';
 import type { Turns } from '../turns.js';
 import { linksOf } from './links.js';
 import { changeOwner } from './owner.js';

@@ -4,7 +4,7 @@ import { NO_TERM } from '../../store/dictionary.js';
 import { GRAPH } from '../../store/quad-orders.js';
 import type { IdPattern } from '../../store/quad-set.js';
 import type { Snapshot } from '../../store/snapshot.js';
-import { withTerms } from '../dump.js';
+import { withTerms } from '../reads/dump.js';
 import type { QuadPattern } from './given-quads.js';
 
 export async function* findQuads(pattern: QuadPattern, snapshot: Snapshot, deadline: Deadline): AsyncGenerator<Quad[]> {

@@ -3,8 +3,8 @@ import { Deadline, type DeadlineOptions } from '../../store/deadline.js';
 import { Steps } from '../../store/steps.js';
 import type { Store } from '../../store/store.js';
 import type { Transaction } from '../../store/transaction.js';
-import type { Models } from '../models.js';
-import { Queries } from '../queries.js';
+import type { Models } from '../live-model/models.js';
+import { Queries } from '../reads/reads.js';
 
 /** The state of a transaction, from its turn as the store's writer until it ends. */
 export class OpenTransaction {

@@ -1,7 +1,7 @@
 import { TransactionError, UsageError } from '../../rdf/errors.js';
 import { Deadline, type DeadlineOptions } from '../../store/deadline.js';
 import type { Store } from '../../store/store.js';
-import type { Models } from '../models.js';
+import type { Models } from '../live-model/models.js';
 import { OpenTransaction } from './open-transaction.js';
 import { RepositoryTransaction } from './repository-transaction.js';
 

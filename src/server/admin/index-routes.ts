@@ -4,7 +4,7 @@ import type { Endpoint } from '../../host/endpoint.js';
 import type { Jobs } from '../../host/jobs.js';
 import type { ModelWatcher } from '../../host/model-watcher.js';
 import { describeDiagnostic } from '../../model/model-error.js';
-import { indexesNamed } from '../../repository/live-model/index-jobs.js';
+import { indexesNamed } from '../../repository/indexes/index-jobs.js';
 import { requireValid } from '../../repository/live-model/model-plan.js';
 import { acceptJob, awaitJob, type JobRouteOptions, jobRoutes, prefersAsync } from './job-routes.js';
 import { entityTagOf, matchedModel } from './model-tag.js';

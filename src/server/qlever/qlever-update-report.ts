@@ -1,5 +1,5 @@
 import { echoOf } from '../../host/dialects/qlever-answer.js';
-import type { UpdateResult } from '../../repository/run-update.js';
+import type { UpdateResult } from '../../repository/writes/update.js';
 
 /**
  * What QLever's web page reads after an update. An update is not measured step by step, so it has no tree.

@@ -7,7 +7,7 @@ import { locationAt } from '../../../host/locations/location-at.js';
 import { checkModel, DEFAULT_MODEL_FILE } from '../../../host/open-location.js';
 import { DataError } from '../../../rdf/errors.js';
 import type { Prefixes } from '../../../rdf/prefixes.js';
-import type { ModelsOptions } from '../../../repository/models.js';
+import type { ModelsOptions } from '../../../repository/live-model/models.js';
 import { problemWithPrefix } from '../../../repository/prefixes/declared-prefixes.js';
 import { withBuildProgress } from '../../build-progress.js';
 import type { RemoteEndpoint } from '../../remote-endpoint.js';

@@ -1,0 +1,21 @@
+import { clearGraphs } from '../../sparql/update/graph-management.js';
+import { Deadline, type DeadlineOptions } from '../../store/deadline.js';
+import type { Writer } from '../../store/store.js';
+import { chosenGraph, type GraphOptions } from '../graph-options.js';
+
+export interface ClearOptions extends GraphOptions, DeadlineOptions {}
+
+export interface ClearResult {
+  readonly removed: number;
+}
+
+export function runClear(store: Writer, options: ClearOptions): Promise<ClearResult> {
+  const graph = chosenGraph(options);
+  return store.write(
+    async (transaction) => {
+      await clearGraphs(graph ?? 'all', transaction);
+      return { removed: transaction.counts.removed };
+    },
+    { deadline: new Deadline(options), bulk: true },
+  );
+}
