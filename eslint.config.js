@@ -43,7 +43,7 @@ const onlyTypesOfTheServer = {
 };
 
 export default defineConfig(
-  { ignores: ['dist/', 'bench/.cache/'] },
+  { ignores: ['dist/', 'build/', 'bench/.cache/'] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   { files: ['test/**/*.ts', 'bench/**/*.ts'], extends: [typescript.configs.recommended] },

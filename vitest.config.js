@@ -1,28 +1,31 @@
 import { defineConfig } from 'vitest/config';
+import { importCompiledSource } from './test/support/compile-source.ts';
 
-/** These start MongoDB and OpenSearch, so they have a command of their own. */
+/** Tests whose point is a great deal of data or a long wait. */
+const LARGE_TESTS = 'test/**/*.large.test.ts';
+/** Tests that start MongoDB and OpenSearch. */
 const CLUSTER_TESTS = 'test/cluster/**/*.test.ts';
-const CLUSTER = {
-  include: [CLUSTER_TESTS],
-  exclude: [],
-  globalSetup: [],
-  fileParallelism: false,
-  testTimeout: 300_000,
-  hookTimeout: 300_000,
+
+const LONG_WAITS = { testTimeout: 300_000, hookTimeout: 300_000 };
+const MODES = {
+  large: { include: [LARGE_TESTS], exclude: [], ...LONG_WAITS },
+  cluster: { include: [CLUSTER_TESTS], exclude: [], fileParallelism: false, ...LONG_WAITS },
 };
 
 export default defineConfig(({ mode }) => ({
+  plugins: [importCompiledSource],
   test: {
     include: ['test/**/*.test.{js,ts}'],
-    exclude: [CLUSTER_TESTS],
-    globalSetup: 'test/support/find-chromium.ts',
-    // Node loads the built product many times faster than vitest transforms it.
-    server: { deps: { external: [/\/dist\//] } },
+    exclude: [LARGE_TESTS, CLUSTER_TESTS],
+    globalSetup: ['test/support/compile-source.ts', 'test/support/find-chromium.ts'],
+    server: { deps: { external: [/\/(build|dist)\/.*\.js$/] } },
+    // Files share a process, so that the product is loaded and optimized once. A test must leave no global state behind.
+    isolate: false,
     maxWorkers: '100%',
     expect: { poll: { timeout: 20_000 } },
     // Many tests start real servers; these limits only catch a hang.
     testTimeout: 60_000,
     hookTimeout: 60_000,
-    ...(mode === 'cluster' && CLUSTER),
+    ...MODES[mode],
   },
 }));

@@ -16,3 +16,8 @@ export function seededRandom(seed) {
     list: (length, make) => Array.from({ length }, (_, index) => make(index)),
   };
 }
+
+/** How often a property test tries. `TRIMARAN_ROUNDS=5` makes every such test five times as thorough. */
+export function rounds(usual) {
+  return Math.ceil(usual * Number(process.env.TRIMARAN_ROUNDS ?? 1));
+}

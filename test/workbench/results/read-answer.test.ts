@@ -1,7 +1,9 @@
-import './stub-window.js';
 import { expect, test } from 'vitest';
-import { MOST_BYTES, MOST_ROWS, readAnswer } from '../../../src/workbench/pages/query/results/read-answer.js';
 import { startTestServer } from '../../server/support.js';
+import { stubWindow } from './stub-window.js';
+
+stubWindow();
+const { MOST_BYTES, MOST_ROWS, readAnswer } = await import('../../../src/workbench/pages/query/results/read-answer.js');
 
 const HEAD = '{"head":{"vars":["o"]},"results":{"bindings":[\n';
 const row = (value) => JSON.stringify({ o: { type: 'literal', value } });

@@ -1,5 +1,8 @@
-/** Import this first. The modules that call the server look for a stored token as they load. */
-import { vi } from 'vitest';
+/** The modules that call the server look for a stored token as they load, so import them after this call. */
+import { afterAll, vi } from 'vitest';
 
-vi.stubGlobal('location', new URL('http://localhost/'));
-vi.stubGlobal('addEventListener', () => {});
+export function stubWindow() {
+  vi.stubGlobal('location', new URL('http://localhost/'));
+  vi.stubGlobal('addEventListener', () => {});
+  afterAll(() => vi.unstubAllGlobals());
+}

@@ -1,12 +1,14 @@
-import './stub-window.js';
 import { expect, test } from 'vitest';
 import { literal, namedNode } from '../../../src/rdf/terms.js';
 import { XSD } from '../../../src/rdf/vocabulary.js';
 import { EPSG_4326, GEO } from '../../../src/search/geo/geometry/vocabulary.js';
-import { chartOf, MOST_SHAPES } from '../../../src/workbench/pages/query/results/map/chart.js';
 import { isUpdate } from '../../../src/formats/sparql-text/is-update.js';
-import { snippetVariables } from '../../../src/workbench/pages/query/results/snippet-variables.js';
-import { sortRows } from '../../../src/workbench/pages/query/results/table/sort-rows.js';
+import { stubWindow } from './stub-window.js';
+
+stubWindow();
+const { chartOf, MOST_SHAPES } = await import('../../../src/workbench/pages/query/results/map/chart.js');
+const { snippetVariables } = await import('../../../src/workbench/pages/query/results/snippet-variables.js');
+const { sortRows } = await import('../../../src/workbench/pages/query/results/table/sort-rows.js');
 
 const wkt = (text) => literal(text, namedNode(GEO.wktLiteral));
 const chart = (terms) => chartOf({ variables: ['o'], rows: terms.map((o) => ({ o })) });
