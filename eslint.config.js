@@ -7,6 +7,7 @@ import typescript from 'typescript-eslint';
 
 /** A folder of `src/` imports only from the folders before it. */
 const LAYERS = [
+  'base',
   'rdf',
   'formats',
   'storage',
@@ -37,7 +38,7 @@ const browserZone = {
 
 /** The workbench may use terms and syntaxes, those of shapes too. Of the rest, it knows only the types of HTTP's answers. */
 const onlyTypesOfTheServer = {
-  regex: `^(\\.\\./){2,}(?!search/geo/geometry/)(${LAYERS.slice(2).join('|')})/`,
+  regex: `^(\\.\\./){2,}(?!search/geo/geometry/)(${LAYERS.slice(LAYERS.indexOf('storage')).join('|')})/`,
   allowTypeImports: true,
   message: 'The workbench talks HTTP only.',
 };

@@ -1,6 +1,6 @@
 /** The manual's table of limits, made from the one in the code. */
 import { format, resolveConfig } from 'prettier';
-import { describeAmount, FIXED_LIMITS, type Limit, LIMITS } from '../src/rdf/limits.js';
+import { describeAmount, FIXED_LIMITS, type Limit, LIMITS } from '../src/base/limits.js';
 
 export const LIMITS_FILE = 'docs/limits.md';
 

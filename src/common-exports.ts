@@ -65,8 +65,8 @@ export {
   TrimaranError,
   UnavailableError,
   UsageError,
-} from './rdf/errors.js';
-export { DEFAULT_LIMITS, type Limits } from './rdf/limits.js';
+} from './base/errors.js';
+export { DEFAULT_LIMITS, type Limits } from './base/limits.js';
 
 export {
   BlankNode,

@@ -3,7 +3,7 @@ export type { RdfParser } from './formats/rdf-parser.js';
 export type { Plugin, PluginAggregate, PluginFunction } from './repository/plugins/plugin.js';
 
 // Terms and errors
-export { DataError, QueryError } from './rdf/errors.js';
+export { DataError, QueryError } from './base/errors.js';
 export { blankNode, literal, namedNode, quad, type Term } from './rdf/terms.js';
 export { booleanLiteral, doubleLiteral, integerLiteral, numberOf } from './rdf/xsd/literals.js';
 
@@ -29,10 +29,10 @@ export {
 } from './model/node-schema.js';
 
 // Trees and rows
-export type { Layout, Rows } from './storage/rows.js';
-export { RowsBuilder } from './storage/rows-builder.js';
+export type { Layout, Rows } from './storage/rows/rows.js';
+export { RowsBuilder } from './storage/rows/rows-builder.js';
 export type { Section } from './storage/section.js';
-export { sortUnique } from './storage/sort-rows.js';
+export { sortUnique } from './storage/rows/sort-rows.js';
 export type { Tree } from './storage/tree/tree.js';
 
 // Query forms

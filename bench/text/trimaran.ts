@@ -3,7 +3,7 @@ import { Repository } from '../../dist/repository/repository.js';
 import { parseLucene } from '../../dist/search/text/query/parse-lucene.js';
 import { openSearcher } from '../../dist/search/text/text-settings.js';
 import { MemoryBackend } from '../../dist/storage/backends/memory-backend.js';
-import { Deadline } from '../../dist/store/deadline.js';
+import { Deadline } from '../../dist/base/deadline.js';
 import { Store } from '../../dist/store/store.js';
 import { inLuceneSyntax } from './glosses.js';
 import { inProcess } from './in-process.js';

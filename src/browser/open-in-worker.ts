@@ -3,7 +3,7 @@ import type { StoredFile } from '../repository/files/files.js';
 import type { JobOptions } from '../repository/indexes/index-jobs.js';
 import type { ModelTools } from '../repository/live-model/model-tools.js';
 import type { TransactionOptions } from '../repository/transactions/transactions.js';
-import type { DeadlineOptions } from '../store/deadline.js';
+import type { DeadlineOptions } from '../base/deadline.js';
 import type { Subscription } from '../repository/events/subscription.js';
 import { isModelUrl, type Repository, type RepositoryOptions } from './repository.js';
 import { closeStream, Connection } from './worker-mode/connection.js';

@@ -4,7 +4,7 @@ import { mkdtemp, readdir, rename, rm } from 'node:fs/promises';
 import { basename, join, resolve } from 'node:path';
 import { unreadable, unwritable } from '../host/files.js';
 import { checkRepositoryName, DEFAULT_REPOSITORY } from '../host/repositories/repositories.js';
-import { UsageError } from '../rdf/errors.js';
+import { UsageError } from '../base/errors.js';
 
 const EXTENSION = '.backup';
 

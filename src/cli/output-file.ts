@@ -6,7 +6,7 @@ import { pipeline } from 'node:stream/promises';
 import { createGzip } from 'node:zlib';
 import { unwritable } from '../host/files.js';
 import { isStoreFile } from '../host/store-files.js';
-import { TrimaranError } from '../rdf/errors.js';
+import { TrimaranError } from '../base/errors.js';
 
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 

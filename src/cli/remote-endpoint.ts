@@ -9,7 +9,7 @@ import type {
 } from '../host/endpoint.js';
 import type { JobStatus } from '../host/jobs.js';
 import type { RemoteOptions } from '../host/remote/node-remote-access.js';
-import { TrimaranError } from '../rdf/errors.js';
+import { TrimaranError } from '../base/errors.js';
 import type { Prefixes } from '../rdf/prefixes.js';
 import type { JobOptions } from '../repository/indexes/index-jobs.js';
 import type { ModelPlan } from '../repository/live-model/model-plan.js';

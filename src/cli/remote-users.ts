@@ -1,6 +1,6 @@
 import { checkRepositoryName } from '../host/repositories/repositories.js';
 import type { IssuedToken, Users } from '../host/users/users.js';
-import { TrimaranError, UsageError } from '../rdf/errors.js';
+import { TrimaranError, UsageError } from '../base/errors.js';
 import type { Account } from '../repository/accounts/account.js';
 import { reportWarnings } from './report.js';
 import { serverRootOf } from './server-address.js';

@@ -2,7 +2,7 @@
 import { inspect } from 'node:util';
 import { makeVisible } from '../formats/characters.js';
 import { ModelError, showDiagnostic } from '../model/model-error.js';
-import { TrimaranError } from '../rdf/errors.js';
+import { TrimaranError } from '../base/errors.js';
 
 export function report(message: string): void {
   console.error(message.split('\n').map(makeVisible).join('\n'));

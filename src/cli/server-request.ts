@@ -6,7 +6,7 @@ import { Readable } from 'node:stream';
 import { text as readAll } from 'node:stream/consumers';
 import type { QueryResponse } from '../host/endpoint.js';
 import { describeSystemError } from '../host/files.js';
-import { QueryError, TrimaranError } from '../rdf/errors.js';
+import { QueryError, TrimaranError } from '../base/errors.js';
 import { decodeWarnings, WARNING_HEADER } from '../formats/warning-header.js';
 
 export interface ServerRequest {

@@ -9,7 +9,7 @@ import {
   type Repositories,
   type RepositoryEntry,
 } from '../host/repositories/repositories.js';
-import { StorageError, TrimaranError } from '../rdf/errors.js';
+import { StorageError, TrimaranError } from '../base/errors.js';
 import { serverRootOf } from './server-address.js';
 import { jsonIn, senderFor, type ServerRequest, warningsIn } from './server-request.js';
 import { type TargetFlags, tokenIn } from './with-target.js';

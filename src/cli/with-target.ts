@@ -1,4 +1,4 @@
-import type { Limits } from '../rdf/limits.js';
+import type { Limits } from '../base/limits.js';
 import type { Endpoint } from '../host/endpoint.js';
 import type { LocationOptions } from '../host/open-location.js';
 import type { RemoteOptions } from '../host/remote/node-remote-access.js';

@@ -1,5 +1,5 @@
-import { DataError } from '../rdf/errors.js';
-import { DEFAULT_LIMITS } from '../rdf/limits.js';
+import { DataError } from '../base/errors.js';
+import { DEFAULT_LIMITS } from '../base/limits.js';
 import type { Quad } from '../rdf/terms.js';
 import { RDF_SYNTAXES, type TextSyntaxName } from './rdf-syntaxes.js';
 import { LineReader } from './readers/line-reader.js';

@@ -1,5 +1,5 @@
-import { DataError } from '../rdf/errors.js';
-import { DEFAULT_LIMITS } from '../rdf/limits.js';
+import { DataError } from '../base/errors.js';
+import { DEFAULT_LIMITS } from '../base/limits.js';
 import type { Quad } from '../rdf/terms.js';
 import { chooseSyntax, SNIFF_LENGTH } from './choose-syntax.js';
 import { HDT_SIGNATURE, startsAsHdt } from './hdt/layout.js';

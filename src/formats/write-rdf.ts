@@ -1,4 +1,4 @@
-import { UsageError } from '../rdf/errors.js';
+import { UsageError } from '../base/errors.js';
 import type { Quad } from '../rdf/terms.js';
 import type { Prefixes } from './iri-shortener.js';
 import { type RdfSyntaxName, syntaxByName } from './rdf-syntaxes.js';

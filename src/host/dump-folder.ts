@@ -4,7 +4,7 @@ import { mkdir, rename, rm, rmdir } from 'node:fs/promises';
 import { basename, join, relative, resolve, sep } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { HDT_MEDIA_TYPE } from '../formats/rdf-syntaxes.js';
-import { UsageError } from '../rdf/errors.js';
+import { UsageError } from '../base/errors.js';
 import type { Endpoint } from './endpoint.js';
 import { isInside, unwritable } from './files.js';
 import { REPOSITORIES_FOLDER } from './repositories/folder-catalog.js';

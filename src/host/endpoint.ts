@@ -24,7 +24,7 @@ import type { DataCounts } from '../repository/void/data-counts.js';
 import type { Service } from '../repository/void/describe-service.js';
 import type { CorpusCounts } from '../search/text/corpus/corpus-section.js';
 import type { CorpusFiles } from '../search/text/corpus/load-corpus.js';
-import type { DeadlineOptions } from '../store/deadline.js';
+import type { DeadlineOptions } from '../base/deadline.js';
 import type { ModelChange, SentModel } from './model-file.js';
 
 type Signal = DeadlineOptions['signal'];

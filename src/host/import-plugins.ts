@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { isAbsolute, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { messageOf, UsageError } from '../rdf/errors.js';
+import { messageOf, UsageError } from '../base/errors.js';
 import { checkPlugin } from '../repository/plugins/check-plugin.js';
 import type { Plugin } from '../repository/plugins/plugin.js';
 

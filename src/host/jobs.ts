@@ -1,6 +1,6 @@
 /** Long work that can be watched and cancelled. Jobs are known only to the process that runs them. */
 import { randomUUID } from 'node:crypto';
-import { CancelledError, TrimaranError } from '../rdf/errors.js';
+import { CancelledError, TrimaranError } from '../base/errors.js';
 import type { IndexProgress } from '../repository/indexes/index-build.js';
 
 const ENDED_JOBS_REMEMBERED = 20;

@@ -1,4 +1,4 @@
-import { TrimaranError } from '../rdf/errors.js';
+import { TrimaranError } from '../base/errors.js';
 
 /** The model in force is not the one that the sender meant to replace. */
 export class ModelChangedError extends TrimaranError {

@@ -3,7 +3,7 @@ import { randomUUID } from 'node:crypto';
 import { realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
 import type { ModelSource } from '../model/model.js';
-import { DataError, StorageError } from '../rdf/errors.js';
+import { DataError, StorageError } from '../base/errors.js';
 import type { JobOptions } from '../repository/indexes/index-jobs.js';
 import { type ModelPlan, requireValid } from '../repository/live-model/model-plan.js';
 import type { Repository } from '../repository/repository.js';

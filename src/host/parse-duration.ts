@@ -1,4 +1,4 @@
-import { UsageError } from '../rdf/errors.js';
+import { UsageError } from '../base/errors.js';
 
 const MILLISECONDS_BY_UNIT: Readonly<Record<string, number>> = {
   ns: 1e-6,

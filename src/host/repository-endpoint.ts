@@ -1,4 +1,4 @@
-import { UsageError } from '../rdf/errors.js';
+import { UsageError } from '../base/errors.js';
 import { type ChosenGraph, graphNamed } from '../repository/graph-options.js';
 import type { Repository } from '../repository/repository.js';
 import type { RequestOptions } from '../repository/requests/request.js';

@@ -1,4 +1,4 @@
-import type { DataError } from '../rdf/errors.js';
+import type { DataError } from '../base/errors.js';
 
 const MOST_NAMED = 100;
 

@@ -1,4 +1,4 @@
-import { describePlace, type Place, TrimaranError } from '../rdf/errors.js';
+import { describePlace, type Place, TrimaranError } from '../base/errors.js';
 
 export interface Diagnostic extends Place {
   readonly severity: 'error' | 'warning';

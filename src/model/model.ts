@@ -1,5 +1,5 @@
 /** A compiled model: read-only data. */
-import type { Place } from '../rdf/errors.js';
+import type { Place } from '../base/errors.js';
 import type { Prefixes } from '../rdf/prefixes.js';
 import type { Diagnostic } from './model-error.js';
 import type { IndexNode, QueryFeatures } from './node-kind.js';

@@ -1,14 +1,14 @@
 /** How a kind of index enters the model. The built-in kinds use nothing that a plug-in cannot. */
-import type { Place } from '../rdf/errors.js';
+import type { Place } from '../base/errors.js';
 import type { Query } from '../sparql/algebra/algebra.js';
 import type { Batch } from '../sparql/batch.js';
 import type { Extension } from '../sparql/extension.js';
 import type { QueryTerms } from '../sparql/query-terms.js';
 import type { RemoteAccess } from '../sparql/remote/remote-access.js';
-import type { RowsMapping } from '../storage/fingerprint.js';
+import type { RowsMapping } from '../storage/check/fingerprint.js';
 import type { Json, Section } from '../storage/section.js';
-import type { Deadline } from '../store/deadline.js';
-import type { QuadChanges } from '../store/quad-set.js';
+import type { Deadline } from '../base/deadline.js';
+import type { QuadChanges } from '../store/quads/quad-set.js';
 import type { Snapshot } from '../store/snapshot.js';
 import type { NodeProperties, NodeSchema } from './node-schema.js';
 import type { TripleFilter } from './triple-filter.js';

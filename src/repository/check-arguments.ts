@@ -1,6 +1,6 @@
 /** Callers without types can pass anything. An option that went unnoticed could make `clear` empty the whole store. */
 import type * as RdfJs from '@rdfjs/types';
-import { UsageError } from '../rdf/errors.js';
+import { UsageError } from '../base/errors.js';
 
 const STOPPING = ['signal', 'timeoutMs'] as const;
 const REQUEST = [

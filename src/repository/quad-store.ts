@@ -1,7 +1,7 @@
 import type * as RdfJs from '@rdfjs/types';
-import { UsageError } from '../rdf/errors.js';
+import { UsageError } from '../base/errors.js';
 import { DEFAULT_GRAPH, namedNode, type Quad } from '../rdf/terms.js';
-import type { DeadlineOptions } from '../store/deadline.js';
+import type { DeadlineOptions } from '../base/deadline.js';
 import type { Writer } from '../store/store.js';
 import { checkOptions, type Method } from './check-arguments.js';
 import type { Dump, DumpOptions } from './reads/dump.js';

@@ -1,13 +1,13 @@
 import type * as RdfJs from '@rdfjs/types';
 import type { Model, ModelSource } from '../model/model.js';
-import { UsageError } from '../rdf/errors.js';
+import { UsageError } from '../base/errors.js';
 import type { Prefixes } from '../rdf/prefixes.js';
 import type { CorpusCounts } from '../search/text/corpus/corpus-section.js';
 import type { CorpusFiles } from '../search/text/corpus/load-corpus.js';
 import type { Explanation } from '../sparql/explain/explanation.js';
 import type { Backend } from '../storage/backends/backend.js';
 import { MemoryBackend } from '../storage/backends/memory-backend.js';
-import type { DeadlineOptions } from '../store/deadline.js';
+import type { DeadlineOptions } from '../base/deadline.js';
 import { DEFAULT_QUADS_PER_STEP, Store, type StoreOptions } from '../store/store.js';
 import { checkModelSource, checkOptions, checkSparqlText } from './check-arguments.js';
 import { Accounts } from './accounts/accounts.js';

@@ -1,5 +1,5 @@
 /** A section that holds one text. In a tree, the text is not written again with every commit. */
-import { type Layout, rowsOf } from '../storage/rows.js';
+import { type Layout, rowsOf } from '../storage/rows/rows.js';
 import type { Section } from '../storage/section.js';
 import type { Snapshot } from '../store/snapshot.js';
 

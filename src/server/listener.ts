@@ -1,6 +1,6 @@
 import { createServer as createHttpServer, type Server, type ServerOptions } from 'node:http';
 import { createServer as createHttpsServer } from 'node:https';
-import { messageOf, UsageError } from '../rdf/errors.js';
+import { messageOf, UsageError } from '../base/errors.js';
 
 /** A connection in its handshake cannot be closed by the server, so this also bounds how long one delays a stop. */
 const HANDSHAKE_MILLISECONDS = 8000;

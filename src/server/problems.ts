@@ -2,7 +2,7 @@
 import { STATUS_CODES } from 'node:http';
 import type { ErrorRequestHandler, Request, RequestHandler, Response } from 'express';
 import { ModelError } from '../model/model-error.js';
-import { DataError, TrimaranError } from '../rdf/errors.js';
+import { DataError, TrimaranError } from '../base/errors.js';
 import { breakOffWithNotice } from './break-off.js';
 import { notesOf, requestIdOf } from './monitoring/request-notes.js';
 

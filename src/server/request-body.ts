@@ -1,9 +1,9 @@
 import { isAscii } from 'node:buffer';
 import type { Request } from 'express';
 import { charsetOf } from '../formats/media-type.js';
-import { CancelledError } from '../rdf/errors.js';
-import { type LimitName, type Limits, pastLimit } from '../rdf/limits.js';
-import { yieldToEventLoop } from '../storage/maybe-promise.js';
+import { CancelledError } from '../base/errors.js';
+import { type LimitName, type Limits, pastLimit } from '../base/limits.js';
+import { yieldToEventLoop } from '../base/maybe-promise.js';
 import type { BodyMemory } from './body-memory.js';
 import { parsedBody, wasParsed } from './parsed-body.js';
 import { HttpError, serverBusy } from './problems.js';

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import type { Socket } from 'node:net';
 import type { Response } from 'express';
 import type { QueryResponse } from '../host/endpoint.js';
-import { CancelledError } from '../rdf/errors.js';
+import { CancelledError } from '../base/errors.js';
 import { sendPart } from './send-part.js';
 import { encodeWarnings, WARNING_HEADER } from '../formats/warning-header.js';
 

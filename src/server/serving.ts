@@ -1,6 +1,6 @@
 /** What serves a request. It is kept with the request, since the app may be somebody else's. */
 import type { IncomingMessage } from 'node:http';
-import type { Limits } from '../rdf/limits.js';
+import type { Limits } from '../base/limits.js';
 import type { BodyMemory } from './body-memory.js';
 import type { Metrics } from './monitoring/metrics.js';
 

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { RequestHandler } from 'express';
-import { type Limits, pastLimit, resolveLimits } from '../rdf/limits.js';
+import { type Limits, pastLimit, resolveLimits } from '../base/limits.js';
 import type { Access } from './access.js';
 import { BodyMemory } from './body-memory.js';
 import { breakOff } from './break-off.js';

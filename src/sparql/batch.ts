@@ -1,5 +1,5 @@
 /** Solutions travel between operators in batches: one column of term ids for each variable. */
-import { gather, positionsWhere } from '../storage/rows.js';
+import { gather, positionsWhere } from '../storage/rows/rows.js';
 import type { Holding } from './memory-budget.js';
 
 export interface Batch {

@@ -1,5 +1,5 @@
 /** Puts the values of parameters in place of their variables, before the extensions and the planner see them. */
-import { QueryError } from '../rdf/errors.js';
+import { QueryError } from '../base/errors.js';
 import type { NamedNode, Term, Variable } from '../rdf/terms.js';
 import { TRUE } from '../rdf/xsd/literals.js';
 import type {

@@ -1,6 +1,6 @@
 /** CONSTRUCT (SPARQL 1.1 §16.2). The result is a graph, so each triple comes once. */
 import type { Quad } from '../rdf/terms.js';
-import { allPositions } from '../storage/rows.js';
+import { allPositions } from '../storage/rows/rows.js';
 import type { PatternTerm, TriplePattern } from './algebra/algebra.js';
 import { termsOfTriple } from './algebra/variables.js';
 import { type Batch, columnOf } from './batch.js';

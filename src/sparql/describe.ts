@@ -1,6 +1,6 @@
 /** DESCRIBE: the triples that leave each resource in the default graph, followed on through blank nodes. */
 import { type Quad, variable } from '../rdf/terms.js';
-import { gather, positionsWhere } from '../storage/rows.js';
+import { gather, positionsWhere } from '../storage/rows/rows.js';
 import type { Pattern, Query } from './algebra/algebra.js';
 import { isHiddenVariable, variablesAmong } from './algebra/variables.js';
 import { batchOfColumn, columnOf } from './batch.js';

@@ -1,6 +1,6 @@
 import type { QueryAnswer, SolutionBatch } from '../formats/results/answer.js';
 import type { Term } from '../rdf/terms.js';
-import { FIRST_LOCAL_ID } from '../store/dictionary.js';
+import { FIRST_LOCAL_ID } from '../store/terms/dictionary.js';
 import type { Snapshot } from '../store/snapshot.js';
 import type { Query } from './algebra/algebra.js';
 import { type Batch, columnOf } from './batch.js';

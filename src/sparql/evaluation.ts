@@ -1,8 +1,8 @@
-import { DEFAULT_LIMITS, type Limits } from '../rdf/limits.js';
+import { DEFAULT_LIMITS, type Limits } from '../base/limits.js';
 import type { PluggedParser } from '../formats/rdf-parser.js';
 import type { NamedNode } from '../rdf/terms.js';
-import { Deadline } from '../store/deadline.js';
-import { NO_TERM } from '../store/dictionary.js';
+import { Deadline } from '../base/deadline.js';
+import { NO_TERM } from '../store/terms/dictionary.js';
 import type { Snapshot } from '../store/snapshot.js';
 import type { DatasetClause, Pattern } from './algebra/algebra.js';
 import { inScopeVariables } from './algebra/variables.js';

@@ -2,8 +2,8 @@
  * Bounds the memory of one query or update. Typed arrays lie outside V8's heap limit, and the heap is shared with other
  * queries, so nothing is measured: whatever grows with the data says what it takes, if possible before it does.
  */
-import { MemoryError } from '../rdf/errors.js';
-import { type Limits, pastLimit } from '../rdf/limits.js';
+import { MemoryError } from '../base/errors.js';
+import { type Limits, pastLimit } from '../base/limits.js';
 import type { Term } from '../rdf/terms.js';
 
 const BYTES_PER_TERM = 96;

@@ -2,7 +2,7 @@
  * Programs send one query again and again with other constants in it. Its _shape_ is its tokens without the IRIs and
  * strings. If two texts of one shape differ only in subjects and objects of triples, so does their algebra.
  */
-import { QueryError } from '../rdf/errors.js';
+import { QueryError } from '../base/errors.js';
 import { literal, type Literal, type NamedNode, namedNode } from '../rdf/terms.js';
 import type { ParseOptions, Query } from './algebra/algebra.js';
 import { readSource } from './syntax/escapes.js';

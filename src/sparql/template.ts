@@ -1,7 +1,7 @@
 /** Fills the templates of CONSTRUCT, INSERT and DELETE. */
 import { BlankNodeScope } from '../rdf/blank-node-scope.js';
 import { type BlankNode, DEFAULT_GRAPH, type DefaultGraph, type Quad, quad, type Term } from '../rdf/terms.js';
-import { positionsWhere } from '../storage/rows.js';
+import { positionsWhere } from '../storage/rows/rows.js';
 import type { PatternTerm, QuadPattern } from './algebra/algebra.js';
 import { termsOfTriple, variablesAmong } from './algebra/variables.js';
 import { type Batch, type Batches, columnOf, gatherBatch, splitBatch } from './batch.js';

@@ -1,6 +1,6 @@
 import type { Link } from './blocks/node.js';
 import type { NodeSource } from './blocks/node-source.js';
-import type { Layout } from './rows.js';
+import type { Layout } from './rows/rows.js';
 import { Tree } from './tree/tree.js';
 
 export type Json = null | boolean | number | string | readonly Json[] | { readonly [key: string]: Json | undefined };

@@ -1,4 +1,4 @@
-import { StorageError } from '../rdf/errors.js';
+import { StorageError } from '../base/errors.js';
 import type { Backend, TurnName } from './backends/backend.js';
 import { BlockWriter } from './block-writer.js';
 import { DEFAULT_LIMITS, type NodeLimits } from './blocks/node.js';

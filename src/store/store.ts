@@ -1,13 +1,13 @@
-import { CancelledError, StorageError, UnavailableError } from '../rdf/errors.js';
+import { CancelledError, StorageError, UnavailableError } from '../base/errors.js';
 import type { Backend } from '../storage/backends/backend.js';
 import type { Draft } from '../storage/draft.js';
-import { yieldToEventLoop } from '../storage/maybe-promise.js';
+import { yieldToEventLoop } from '../base/maybe-promise.js';
 import type { Sections } from '../storage/section.js';
 import { LostRaceError, Storage, type StorageOptions } from '../storage/storage.js';
-import { Deadline } from './deadline.js';
-import { changeJointly, type Counts, type DataChange } from './joint-change.js';
+import { Deadline } from '../base/deadline.js';
+import { changeJointly, type Counts, type DataChange } from './write/joint-change.js';
 import { Snapshot } from './snapshot.js';
-import { type Follower, Transaction } from './transaction.js';
+import { type Follower, Transaction } from './write/transaction.js';
 
 export const DEFAULT_QUADS_PER_STEP = 500_000;
 /** How long finished writes wait for others to share their flush. */

@@ -1,13 +1,13 @@
 /** Several stores on one database, as the threads of several servers have them. */
 import { MongoClient } from 'mongodb';
 import { afterAll, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
-import { UnavailableError } from '../../src/rdf/errors.js';
-import { accountForBlocks } from '../../src/storage/account-for-blocks.js';
+import { UnavailableError } from '../../src/base/errors.js';
+import { accountForBlocks } from '../../src/storage/check/account-for-blocks.js';
 import { BlockCollection } from '../../src/storage/backends/mongodb/block-collection.js';
 import { Connection } from '../../src/storage/backends/mongodb/connection.js';
 import { MongoBackend } from '../../src/storage/backends/mongodb/mongo-backend.js';
 import { RootDocument } from '../../src/storage/backends/mongodb/root-document.js';
-import { sleep } from '../../src/storage/maybe-promise.js';
+import { sleep } from '../../src/base/maybe-promise.js';
 import { countReachedBlocks, insert, insertLines, linesIn, numberedLines, openStore, SMALL } from '../store/helpers.js';
 import { adminCommand, startReplicaSet } from './servers/mongodb.js';
 

@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { beforeAll, expect, onTestFinished, test } from 'vitest';
 import { Repository } from '../../src/host/repository.js';
-import { StorageError } from '../../src/rdf/errors.js';
+import { StorageError } from '../../src/base/errors.js';
 import { PAGE_BYTES } from '../../src/storage/backends/lmdb/check-file.js';
 import * as keys from '../../src/storage/backends/lmdb/keys.js';
 import { STORE_FILE } from '../../src/storage/backends/lmdb/lmdb-backend.js';

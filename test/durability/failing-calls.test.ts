@@ -1,6 +1,6 @@
 /** Each piece of work is run again and again, and each time the next of its calls to the back end fails. */
 import { expect, onTestFinished, test } from 'vitest';
-import { StorageError } from '../../src/rdf/errors.js';
+import { StorageError } from '../../src/base/errors.js';
 import { Repository } from '../../src/repository/repository.js';
 import { MemoryBackend } from '../../src/storage/backends/memory-backend.js';
 import { Store } from '../../src/store/store.js';

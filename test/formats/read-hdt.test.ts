@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { CRC8, CRC16, CRC32C } from '../../src/formats/hdt/checksums.js';
-import { DEFAULT_LIMITS } from '../../src/rdf/limits.js';
+import { DEFAULT_LIMITS } from '../../src/base/limits.js';
 import { namedNode } from '../../src/rdf/terms.js';
 import { openRepository } from '../support/repository.js';
 import { handmadeHdt } from './hdt-samples.js';

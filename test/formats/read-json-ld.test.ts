@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { DataError } from '../../src/rdf/errors.js';
+import { DataError } from '../../src/base/errors.js';
 import { namedNode } from '../../src/rdf/terms.js';
 import { RDF, RDF_NAMESPACE, XSD } from '../../src/rdf/vocabulary.js';
 import { readLines, readQuads } from './helpers.js';

@@ -1,6 +1,6 @@
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
-import { DataError } from '../../src/rdf/errors.js';
+import { DataError } from '../../src/base/errors.js';
 import { inChunks, readQuads } from './helpers.js';
 
 const GOOD_LINE = '<x:a> <x:p> <x:b> .\r\n';

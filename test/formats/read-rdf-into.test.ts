@@ -2,8 +2,8 @@ import { expect, test } from 'vitest';
 import { readRdfInto } from '../../src/formats/read-rdf.js';
 import { termKey } from '../../src/rdf/term-key.js';
 import { namedNode } from '../../src/rdf/terms.js';
-import { allPositions } from '../../src/storage/rows.js';
-import { QuadBuffer } from '../../src/store/quad-buffer.js';
+import { allPositions } from '../../src/storage/rows/rows.js';
+import { QuadBuffer } from '../../src/store/write/quad-buffer.js';
 import { seededRandom } from '../support/random.js';
 import { inChunks, readQuads } from './helpers.js';
 

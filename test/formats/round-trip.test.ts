@@ -2,7 +2,7 @@ import { isomorphic } from 'rdf-isomorphic';
 import { describe, expect, test } from 'vitest';
 import { RDF_SYNTAXES } from '../../src/formats/rdf-syntaxes.js';
 import { writeRdf } from '../../src/formats/write-rdf.js';
-import { DataError } from '../../src/rdf/errors.js';
+import { DataError } from '../../src/base/errors.js';
 import { blankNode, DEFAULT_GRAPH, literal, namedNode, quad } from '../../src/rdf/terms.js';
 import { RDF, RDF_NAMESPACE, XSD, XSD_NAMESPACE } from '../../src/rdf/vocabulary.js';
 import { seededRandom } from '../support/random.js';

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { test } from 'vitest';
 import { ModelError } from '../../src/model/model-error.js';
-import { QueryError } from '../../src/rdf/errors.js';
+import { QueryError } from '../../src/base/errors.js';
 import { Models } from '../../src/repository/live-model/models.js';
 import { parseRegex } from '../../src/sparql/functions/regex/parse-regex.js';
 import { XPathRegex } from '../../src/sparql/functions/regex/xpath-regex.js';

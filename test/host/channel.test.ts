@@ -2,7 +2,7 @@ import { MessageChannel } from 'node:worker_threads';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { Channel } from '../../src/host/threads/channel.js';
 import { ModelError } from '../../src/model/model-error.js';
-import { DataError, TrimaranError } from '../../src/rdf/errors.js';
+import { DataError, TrimaranError } from '../../src/base/errors.js';
 
 function connect(service) {
   const { port1, port2 } = new MessageChannel();

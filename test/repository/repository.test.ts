@@ -2,7 +2,7 @@ import { setImmediate } from 'node:timers/promises';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { CancelledError, DataError, QueryError, TimeoutError, UsageError } from '../../src/rdf/errors.js';
+import { CancelledError, DataError, QueryError, TimeoutError, UsageError } from '../../src/base/errors.js';
 import { literal, namedNode, variable } from '../../src/rdf/terms.js';
 import { createLeaseMemory, Leases } from '../../src/storage/leases.js';
 import { EX, loadTrig, openRepository, query, rowsOf, testOnEveryStore, update } from '../support/repository.js';

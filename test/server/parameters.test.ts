@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { DEFAULT_LIMITS } from '../../src/rdf/limits.js';
+import { DEFAULT_LIMITS } from '../../src/base/limits.js';
 import { Parameters } from '../../src/server/parameters.js';
 import { beginServing } from '../../src/server/serving.js';
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { QueryError } from '../../src/rdf/errors.js';
+import { QueryError } from '../../src/base/errors.js';
 import { quad } from '../../src/rdf/terms.js';
 import { evaluateQuery } from '../../src/sparql/evaluate-query.js';
 import { parseSparql } from '../../src/sparql/parse-sparql.js';

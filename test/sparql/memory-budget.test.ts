@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { MemoryError } from '../../src/rdf/errors.js';
+import { MemoryError } from '../../src/base/errors.js';
 import { openRepository, query, rowsOf, update } from '../support/repository.js';
 
 const NODES = 1000;

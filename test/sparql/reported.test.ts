@@ -1,6 +1,6 @@
 /** Answers that users have reported other SPARQL engines to get wrong. */
 import { expect } from 'vitest';
-import { QueryError } from '../../src/rdf/errors.js';
+import { QueryError } from '../../src/base/errors.js';
 import { rowsOf, sortedRowsOf, testOnEveryStore, update } from '../support/repository.js';
 
 /** The rows of `sorted` are listed by their text, and those of `ordered` as the query orders them. */

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { MemoryBackend } from '../../src/storage/backends/memory-backend.js';
-import { rowsOf } from '../../src/storage/rows.js';
+import { rowsOf } from '../../src/storage/rows/rows.js';
 import { Section } from '../../src/storage/section.js';
 import { Storage } from '../../src/storage/storage.js';
 

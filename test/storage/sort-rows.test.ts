@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { rowsOf } from '../../src/storage/rows.js';
-import { sortRows } from '../../src/storage/sort-rows.js';
+import { rowsOf } from '../../src/storage/rows/rows.js';
+import { sortRows } from '../../src/storage/rows/sort-rows.js';
 import { seededRandom } from '../support/random.js';
 
 const random = seededRandom(1);

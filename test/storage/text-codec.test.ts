@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { decodeBlock, encodeBlock } from '../../src/storage/blocks/block-codec.js';
 import { bindToAddress } from '../../src/storage/blocks/checksum.js';
 import { leafOf } from '../../src/storage/blocks/node.js';
-import { allPositions, rowsOf } from '../../src/storage/rows.js';
+import { allPositions, rowsOf } from '../../src/storage/rows/rows.js';
 import { seededRandom } from '../support/random.js';
 
 test.each([

@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { MemoryBackend } from '../../src/storage/backends/memory-backend.js';
 import { DEFAULT_LIMITS } from '../../src/storage/blocks/node.js';
-import { rowsOf } from '../../src/storage/rows.js';
+import { rowsOf } from '../../src/storage/rows/rows.js';
 import { Section } from '../../src/storage/section.js';
-import { sortUnique } from '../../src/storage/sort-rows.js';
+import { sortUnique } from '../../src/storage/rows/sort-rows.js';
 import { Storage } from '../../src/storage/storage.js';
 import { diffTrees, replacedBlocks } from '../../src/storage/tree/tree-diff.js';
 import { asynchronousBackend, TINY_LIMITS } from '../support/backends.js';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { rowsOf } from '../../src/storage/rows.js';
-import { changesInOrder } from '../../src/store/changes-in-order.js';
+import { rowsOf } from '../../src/storage/rows/rows.js';
+import { changesInOrder } from '../../src/store/write/changes-in-order.js';
 
 const range = (length) => Array.from({ length }, (_, number) => number);
 const quadsOf = (numbers) =>

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { termKey } from '../../src/rdf/term-key.js';
 import { blankNode, literal, namedNode } from '../../src/rdf/terms.js';
 import { XSD } from '../../src/rdf/vocabulary.js';
-import { FIRST_LOCAL_ID, NO_TERM } from '../../src/store/dictionary.js';
+import { FIRST_LOCAL_ID, NO_TERM } from '../../src/store/terms/dictionary.js';
 import { openStore } from './helpers.js';
 
 const add = (store, keys) => store.write((transaction) => transaction.addTerms(keys));

@@ -4,7 +4,7 @@ import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { open } from 'lmdb';
 import { expect, onTestFinished, test } from 'vitest';
-import { StorageError } from '../../src/rdf/errors.js';
+import { StorageError } from '../../src/base/errors.js';
 import { BLOCK_KEYS } from '../../src/storage/backends/lmdb/keys.js';
 import { LmdbBackend, STORE_FILE } from '../../src/storage/backends/lmdb/lmdb-backend.js';
 import { scratchDirectory } from '../support/scratch.js';

@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { expect } from 'vitest';
-import { CancelledError } from '../../src/rdf/errors.js';
+import { CancelledError } from '../../src/base/errors.js';
 import { startTestServer } from '../server/support.js';
 import { browserTest, useBrowser } from '../support/browser.js';
 import { accessibilityFaults, editorIn } from './support.js';

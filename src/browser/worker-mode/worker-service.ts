@@ -1,7 +1,7 @@
 /** The worker's side. Whatever is more than data is taken apart here, and put together again in the page. */
 import type * as RdfJs from '@rdfjs/types';
 import type { QueryAnswer } from '../../formats/results/answer.js';
-import { TransactionError, UsageError } from '../../rdf/errors.js';
+import { TransactionError, UsageError } from '../../base/errors.js';
 import type { Prefixes } from '../../rdf/prefixes.js';
 import { Dump } from '../../repository/reads/dump.js';
 import { Subscription } from '../../repository/events/subscription.js';

@@ -1,7 +1,7 @@
 import { makeVisible } from '../../formats/characters.js';
 import type { GraphSelection } from '../../host/endpoint.js';
 import { locationAt } from '../../host/locations/location-at.js';
-import { TrimaranError } from '../../rdf/errors.js';
+import { TrimaranError } from '../../base/errors.js';
 import { confirm } from '../confirm.js';
 import { count } from '../report.js';
 import { repositoryAt } from '../server-address.js';

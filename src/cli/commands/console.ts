@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { createInterface } from 'node:readline';
-import { DataError, UsageError } from '../../rdf/errors.js';
+import { DataError, UsageError } from '../../base/errors.js';
 import { interact } from '../console/interact.js';
 import { Interpreter } from '../console/interpreter.js';
 import { type ConsoleFlags, Session } from '../console/session.js';

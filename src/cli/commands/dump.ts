@@ -1,6 +1,6 @@
 import type { RdfSyntax } from '../../formats/rdf-syntaxes.js';
 import type { DumpRequest } from '../../host/endpoint.js';
-import { TrimaranError } from '../../rdf/errors.js';
+import { TrimaranError } from '../../base/errors.js';
 import { deliverAnswer } from '../print-answer.js';
 import { type TargetFlags, withTarget } from '../with-target.js';
 

@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import type { FileRequest } from '../../host/endpoint.js';
 import { fileChunks, readableFileSize } from '../../host/files.js';
-import { TrimaranError } from '../../rdf/errors.js';
+import { TrimaranError } from '../../base/errors.js';
 import { checkType } from '../../repository/files/file-info.js';
 import { deliverAnswer } from '../print-answer.js';
 import { ProgressBar } from '../progress-bar.js';

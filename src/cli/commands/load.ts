@@ -1,4 +1,4 @@
-import { resolveLimits } from '../../rdf/limits.js';
+import { resolveLimits } from '../../base/limits.js';
 import type { PluggedParser } from '../../formats/rdf-parser.js';
 import { RDF_SYNTAXES, syntaxByAnyName } from '../../formats/rdf-syntaxes.js';
 import type { RdfSource } from '../../formats/read-rdf.js';

@@ -4,7 +4,7 @@ import { locationAt } from '../../host/locations/location-at.js';
 import { compact } from '../../host/maintenance/compact.js';
 import { restore } from '../../host/maintenance/restore.js';
 import { DEFAULT_REPOSITORY } from '../../host/repositories/repositories.js';
-import { CancelledError, StorageError } from '../../rdf/errors.js';
+import { CancelledError, StorageError } from '../../base/errors.js';
 import { backupFileIn, repositoriesInBackup, writeBackupFolder } from '../backup-folder.js';
 import { inRepository } from '../in-repository.js';
 import { deliverAnswer } from '../print-answer.js';

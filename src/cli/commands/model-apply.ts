@@ -1,6 +1,6 @@
 import { readTextFile } from '../../host/files.js';
 import { showDiagnostic } from '../../model/model-error.js';
-import { DataError, TrimaranError } from '../../rdf/errors.js';
+import { DataError, TrimaranError } from '../../base/errors.js';
 import { withBuildProgress } from '../build-progress.js';
 import { describePlan } from '../describe-plan.js';
 import { reportWarnings, timeSince } from '../report.js';

@@ -6,7 +6,7 @@ import { readTextFile } from '../../host/files.js';
 import { folderOf } from '../../host/locations/location-at.js';
 import { DEFAULT_MODEL_FILE } from '../../host/open-location.js';
 import { DEFAULT_MODEL } from '../../model/default-model.js';
-import { TrimaranError } from '../../rdf/errors.js';
+import { TrimaranError } from '../../base/errors.js';
 import { confirm } from '../confirm.js';
 import { writeOutputFile } from '../output-file.js';
 import { type ModelFlags, withModelTools } from '../with-model-tools.js';

@@ -3,7 +3,7 @@ import { readTextFile } from '../../host/files.js';
 import { importPlugins } from '../../host/import-plugins.js';
 import { checkModel } from '../../host/open-location.js';
 import { DEFAULT_REPOSITORY, UnknownRepositoryError } from '../../host/repositories/repositories.js';
-import { TrimaranError } from '../../rdf/errors.js';
+import { TrimaranError } from '../../base/errors.js';
 import { confirm } from '../confirm.js';
 import { reportWarnings } from '../report.js';
 import { withRepositories } from '../with-repositories.js';

@@ -1,7 +1,7 @@
 import { acceptForFormat } from '../../host/choose-format.js';
 import type { SparqlRequest } from '../../host/endpoint.js';
 import { decodeText, readTextFile } from '../../host/files.js';
-import { QueryError } from '../../rdf/errors.js';
+import { QueryError } from '../../base/errors.js';
 import { printAnswer } from '../print-answer.js';
 import { reportWarnings } from '../report.js';
 import { type TargetFlags, withTarget } from '../with-target.js';

@@ -3,7 +3,7 @@ import { homedir } from 'node:os';
 import { parseArgs } from 'node:util';
 import { DEFAULT_REPOSITORY } from '../../host/repositories/repositories.js';
 import { didYouMean } from '../../model/did-you-mean.js';
-import { UsageError } from '../../rdf/errors.js';
+import { UsageError } from '../../base/errors.js';
 import { load } from '../commands/load.js';
 import { prefixes } from '../commands/prefixes.js';
 import { closeRepository, createRepository, dropRepository, listRepositories } from '../commands/repository.js';

@@ -7,7 +7,7 @@ import { tokensOf } from '../../formats/sparql-text/tokens.js';
 import { acceptForFormat } from '../../host/choose-format.js';
 import type { QueryRequest, QueryResponse } from '../../host/endpoint.js';
 import { folderOf } from '../../host/locations/location-at.js';
-import { QueryError, UsageError } from '../../rdf/errors.js';
+import { QueryError, UsageError } from '../../base/errors.js';
 import { isAbsoluteIri } from '../../rdf/iri.js';
 import { COMMON_PREFIXES, type Prefixes } from '../../rdf/prefixes.js';
 import { acceptFor } from '../commands/sparql.js';

@@ -6,7 +6,7 @@ import { writeTable } from '../../formats/results/write-table.js';
 import type { QueryResponse } from '../../host/endpoint.js';
 import { decodeText } from '../../host/files.js';
 import type { Prefixes } from '../../rdf/prefixes.js';
-import { Deadline } from '../../store/deadline.js';
+import { Deadline } from '../../base/deadline.js';
 import { bytesOf, print } from '../print-answer.js';
 
 /** Only Trimaran sends tables. Of another server's results, we make one. */

@@ -11,8 +11,8 @@ import { isDumpFolder } from '../../host/dump-folder.js';
 import { fileChunks, unreadable } from '../../host/files.js';
 import { DEFAULT_MODEL_FILE } from '../../host/open-location.js';
 import { isStoreFile } from '../../host/store-files.js';
-import { DataError } from '../../rdf/errors.js';
-import type { Limits } from '../../rdf/limits.js';
+import { DataError } from '../../base/errors.js';
+import type { Limits } from '../../base/limits.js';
 import { storeFileIn } from '../../storage/backends/lmdb/store-file.js';
 import { isQEndpointDirectory } from './qendpoint/data-directory.js';
 

@@ -7,7 +7,7 @@ import type { RdfSource } from '../../formats/read-rdf.js';
 import { fileChunks, readableFileSize } from '../../host/files.js';
 import { shownUrl } from '../../host/remote/http-exchange.js';
 import { nodeRemoteAccess } from '../../host/remote/node-remote-access.js';
-import { DataError } from '../../rdf/errors.js';
+import { DataError } from '../../base/errors.js';
 import { type FolderOptions, rdfFilesIn } from './folder-files.js';
 
 export interface Input {

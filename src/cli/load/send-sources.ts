@@ -2,7 +2,7 @@
  * A load through a server. The sources are read here and sent as one N-Quads document: so they are one commit, their
  * blank nodes stay apart, and a fault is named by its own file and line.
  */
-import { type Limits, resolveLimits } from '../../rdf/limits.js';
+import { type Limits, resolveLimits } from '../../base/limits.js';
 import { peek } from '../../formats/input/peek.js';
 import { isDeclaredAsTriples, readRdf } from '../../formats/read-rdf.js';
 import { writeRdf } from '../../formats/write-rdf.js';
@@ -15,7 +15,7 @@ import { DeclaredPrefixes } from '../../repository/prefixes/declared-prefixes.js
 import { registerPlugins } from '../../repository/plugins/register-plugins.js';
 import type { LoadResult } from '../../repository/writes/load.js';
 import { contextLoader } from '../../sparql/remote/context-loader.js';
-import { Deadline } from '../../store/deadline.js';
+import { Deadline } from '../../base/deadline.js';
 
 const DEFAULT_GRAPH_KEPT = 'the default graph was kept; to empty it through a server, load the empty file by itself';
 

@@ -1,6 +1,6 @@
-import { DataError } from '../../rdf/errors.js';
-import { dataPastLimit, type Limits } from '../../rdf/limits.js';
-import { concatBytes } from '../input/bytes.js';
+import { DataError } from '../../base/errors.js';
+import { dataPastLimit, type Limits } from '../../base/limits.js';
+import { concatBytes } from '../../base/bytes.js';
 import { type Checksum, checksumBytes } from './checksums.js';
 import { LAST_VBYTE } from './layout.js';
 

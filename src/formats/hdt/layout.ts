@@ -1,5 +1,5 @@
 /** What the reader and the writer of HDT agree on. Only the standard variant is known: see docs/formats.md. */
-import { startsWithBytes } from '../input/bytes.js';
+import { startsWithBytes } from '../../base/bytes.js';
 
 export const HDT_SIGNATURE = '$HDT';
 

@@ -1,5 +1,5 @@
 /** Reads control blocks, bitmaps and log arrays. */
-import { startsWithBytes } from '../input/bytes.js';
+import { startsWithBytes } from '../../base/bytes.js';
 import { makeVisible } from '../characters.js';
 import { CRC8, CRC16, CRC32C } from './checksums.js';
 import type { BytePlace, HdtInput } from './hdt-input.js';

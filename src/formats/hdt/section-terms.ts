@@ -1,6 +1,6 @@
 /** Turns the strings of a section into terms, or into their numbers in the table of a load. */
 import { BlankNodeScope } from '../../rdf/blank-node-scope.js';
-import { LONGEST_STRING } from '../../rdf/limits.js';
+import { LONGEST_STRING } from '../../base/limits.js';
 import { TermTable } from '../../rdf/term-table.js';
 import type { Term } from '../../rdf/terms.js';
 import { findEncodingFault, UTF_8 } from '../input/encodings.js';

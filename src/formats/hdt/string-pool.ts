@@ -1,5 +1,5 @@
 /** The strings of a dictionary that is being written, as UTF-8 outside the heap. */
-import { DataError } from '../../rdf/errors.js';
+import { DataError } from '../../base/errors.js';
 
 const MOST_BYTES = 2 ** 32 - 1;
 const MOST_BYTES_PER_UNIT = 3;

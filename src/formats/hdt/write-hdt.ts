@@ -2,7 +2,7 @@
  * Writes a graph as HDT, from term ids. The format sorts everything by text, so the distinct terms and eight bytes for
  * each triple are held, outside the heap, and the triples are read twice.
  */
-import { DataError } from '../../rdf/errors.js';
+import { DataError } from '../../base/errors.js';
 import { COMMON_PREFIXES } from '../../rdf/prefixes.js';
 import type { Term } from '../../rdf/terms.js';
 import { RDF } from '../../rdf/vocabulary.js';

@@ -1,5 +1,5 @@
 /** The building blocks of an HDT file, each as pieces of bytes. */
-import { concatBytes, sliceBytes } from '../input/bytes.js';
+import { concatBytes, sliceBytes } from '../../base/bytes.js';
 import { type Checksum, checksumBytes, CRC8, CRC16, CRC32C } from './checksums.js';
 import { type ControlBlock, FRONT_CODED, HDT_SIGNATURE, LAST_VBYTE, LOG_ARRAY, PLAIN_BITMAP } from './layout.js';
 import { NumberPacker, widthFor } from './packed-numbers.js';

@@ -1,4 +1,4 @@
-import { dataPastLimit, type Limits } from '../../rdf/limits.js';
+import { dataPastLimit, type Limits } from '../../base/limits.js';
 import { decompress } from './decompress.js';
 
 /** A few bytes of header can stand for this much without doing harm. */

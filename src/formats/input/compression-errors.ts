@@ -1,4 +1,4 @@
-import { DataError } from '../../rdf/errors.js';
+import { DataError } from '../../base/errors.js';
 
 export function cutShort(format: string, file: string | undefined, cause?: unknown): DataError {
   return new DataError(`the ${format} data is cut short; was it copied or downloaded whole?`, {

@@ -1,5 +1,5 @@
 /** The forms in which callers hand over a document or a file. */
-import { UsageError } from '../../rdf/errors.js';
+import { UsageError } from '../../base/errors.js';
 
 type Piece = string | Uint8Array;
 

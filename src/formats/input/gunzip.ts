@@ -1,4 +1,4 @@
-import { concatBytes, sliceBytes } from './bytes.js';
+import { concatBytes, sliceBytes } from '../../base/bytes.js';
 import { cutShort, damaged } from './compression-errors.js';
 
 /** Deflate expands at most about 1,000 times, so one step holds at most 32 MB. */

@@ -1,9 +1,9 @@
-import { DataError } from '../../rdf/errors.js';
-import { DEFAULT_LIMITS, type Limits } from '../../rdf/limits.js';
+import { DataError } from '../../base/errors.js';
+import { DEFAULT_LIMITS, type Limits } from '../../base/limits.js';
 import { startsAsHdt } from '../hdt/layout.js';
 import { charsetOf } from '../media-type.js';
 import { decompressWithinLimit } from './bounded-growth.js';
-import { concatBytes, sliceBytes, startsWithBytes } from './bytes.js';
+import { concatBytes, sliceBytes, startsWithBytes } from '../../base/bytes.js';
 import { type Content, piecesOf } from './content.js';
 import { decode, detectEncoding, ENCODING_SIGNATURE_LENGTH, UTF_8, UTF_8_MARK } from './encodings.js';
 import { peek, type Peeked } from './peek.js';

@@ -1,7 +1,7 @@
 /** `JSON.parse` is fast, but keeps no places. Those come from jsonc-parser, which runs only once one is needed. */
 import { type Node, parseTree, printParseErrorCode, visit } from 'jsonc-parser';
-import { DataError } from '../../rdf/errors.js';
-import { type Limits, pastLimit } from '../../rdf/limits.js';
+import { DataError } from '../../base/errors.js';
+import { type Limits, pastLimit } from '../../base/limits.js';
 import { describeFound } from '../readers/problems.js';
 import { pointAfter, START_OF_TEXT } from '../readers/text-window.js';
 import { findDeepBracket } from './find-deep-bracket.js';

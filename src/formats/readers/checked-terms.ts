@@ -1,4 +1,4 @@
-import type { Place } from '../../rdf/errors.js';
+import type { Place } from '../../base/errors.js';
 import { isAbsoluteIri } from '../../rdf/iri.js';
 import { type Literal, literal, NamedNode } from '../../rdf/terms.js';
 import { RDF } from '../../rdf/vocabulary.js';

@@ -1,4 +1,4 @@
-import { DataError, describePlace } from '../../rdf/errors.js';
+import { DataError, describePlace } from '../../base/errors.js';
 import type { Quad } from '../../rdf/terms.js';
 import { findCulprit } from '../json/find-culprit.js';
 import { JsonText } from '../json/json-text.js';

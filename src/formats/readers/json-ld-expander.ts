@@ -1,8 +1,8 @@
 /** The one module that touches jsonld. */
 import jsonld from 'jsonld';
 import expansion from 'jsonld/lib/expand.js';
-import { DataError, QueryError, TrimaranError } from '../../rdf/errors.js';
-import { dataPastLimit } from '../../rdf/limits.js';
+import { DataError, QueryError, TrimaranError } from '../../base/errors.js';
+import { dataPastLimit } from '../../base/limits.js';
 import { makeVisible } from '../characters.js';
 import { openText } from '../input/open-text.js';
 import { findEncodingFault } from '../input/encodings.js';

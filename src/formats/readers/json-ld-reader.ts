@@ -1,5 +1,5 @@
-import { DataError } from '../../rdf/errors.js';
-import { dataPastLimit } from '../../rdf/limits.js';
+import { DataError } from '../../base/errors.js';
+import { dataPastLimit } from '../../base/limits.js';
 import type { Quad } from '../../rdf/terms.js';
 import { findEncodingFault } from '../input/encodings.js';
 import type { QuadReader, ReaderSettings } from './quad-reader.js';

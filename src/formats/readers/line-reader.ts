@@ -1,4 +1,4 @@
-import { DataError } from '../../rdf/errors.js';
+import { DataError } from '../../base/errors.js';
 import type { Quad } from '../../rdf/terms.js';
 import { findEncodingFault, UTF_8 } from '../input/encodings.js';
 import { LINE_FEED } from './ascii.js';

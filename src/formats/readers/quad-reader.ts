@@ -1,5 +1,5 @@
-import type { DataError } from '../../rdf/errors.js';
-import type { Limits } from '../../rdf/limits.js';
+import type { DataError } from '../../base/errors.js';
+import type { Limits } from '../../base/limits.js';
 import type { TermTable } from '../../rdf/term-table.js';
 import type { NamedNode, Quad } from '../../rdf/terms.js';
 import type { Content } from '../input/content.js';

@@ -1,6 +1,6 @@
 /** How readers hold the limit `termLength`. */
-import type { DataError, Place } from '../../rdf/errors.js';
-import { dataPastLimit, type Limits, LONGEST_STRING } from '../../rdf/limits.js';
+import type { DataError, Place } from '../../base/errors.js';
+import { dataPastLimit, type Limits, LONGEST_STRING } from '../../base/limits.js';
 
 /** `\u0000` */
 const CHARACTERS_PER_ESCAPE = 6;

@@ -1,6 +1,6 @@
 import { BlankNodeScope } from '../../rdf/blank-node-scope.js';
-import { DataError } from '../../rdf/errors.js';
-import { pastLimit } from '../../rdf/limits.js';
+import { DataError } from '../../base/errors.js';
+import { pastLimit } from '../../base/limits.js';
 import { isAbsoluteIri, resolveIri } from '../../rdf/iri.js';
 import { DEFAULT_GRAPH, type GraphName, literal, NamedNode, Quad, type Term } from '../../rdf/terms.js';
 import { RDF } from '../../rdf/vocabulary.js';

@@ -1,5 +1,5 @@
-import { DataError } from '../../rdf/errors.js';
-import { DEFAULT_LIMITS, type Limits } from '../../rdf/limits.js';
+import { DataError } from '../../base/errors.js';
+import { DEFAULT_LIMITS, type Limits } from '../../base/limits.js';
 import { excerpt } from '../readers/problems.js';
 import type { ResultsAnswer, SolutionBatch } from './answer.js';
 import { readJson } from './read-json.js';

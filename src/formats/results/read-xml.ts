@@ -1,4 +1,4 @@
-import type { Limits } from '../../rdf/limits.js';
+import type { Limits } from '../../base/limits.js';
 import { BlankNodeScope } from '../../rdf/blank-node-scope.js';
 import { TRIPLE_TERMS } from '../readers/problems.js';
 import { type XmlElement, type XmlHandler, XmlParser } from '../xml/xml-parser.js';

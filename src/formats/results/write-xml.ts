@@ -1,4 +1,4 @@
-import { QueryError } from '../../rdf/errors.js';
+import { QueryError } from '../../base/errors.js';
 import type { Literal, Term } from '../../rdf/terms.js';
 import { XSD } from '../../rdf/vocabulary.js';
 import { codePointName } from '../characters.js';

@@ -1,4 +1,4 @@
-import { DataError } from '../../rdf/errors.js';
+import { DataError } from '../../base/errors.js';
 import type { Quad, Term } from '../../rdf/terms.js';
 import { makeVisible } from '../characters.js';
 import { termToNTriples } from '../term-syntax.js';

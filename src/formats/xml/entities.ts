@@ -1,4 +1,4 @@
-import { FIXED_LIMITS, type LimitName, type Limits, pastFixedLimit, pastLimit } from '../../rdf/limits.js';
+import { FIXED_LIMITS, type LimitName, type Limits, pastFixedLimit, pastLimit } from '../../base/limits.js';
 import { isXmlName } from '../names.js';
 
 export const BARE_AMPERSAND = 'an "&" starts no entity; write it as &amp;';

@@ -1,7 +1,7 @@
 /** The one module that touches saxes. */
 import { SaxesParser, type SaxesTagNS } from 'saxes';
-import { DataError, type Place } from '../../rdf/errors.js';
-import { type LimitName, type Limits, pastLimit } from '../../rdf/limits.js';
+import { DataError, type Place } from '../../base/errors.js';
+import { type LimitName, type Limits, pastLimit } from '../../base/limits.js';
 import { makeVisible } from '../characters.js';
 import { longestUnfinishedText, termTooLong } from '../readers/term-length.js';
 import { pointAfter, START_OF_TEXT } from '../readers/text-window.js';

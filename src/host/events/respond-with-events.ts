@@ -1,4 +1,4 @@
-import { UsageError } from '../../rdf/errors.js';
+import { UsageError } from '../../base/errors.js';
 import { DEFAULT_GRAPH } from '../../rdf/terms.js';
 import type { EventOptions, ObserveQueryOptions } from '../../repository/events/events.js';
 import type { Subscription } from '../../repository/events/subscription.js';

@@ -1,4 +1,4 @@
-import { UsageError } from '../../rdf/errors.js';
+import { UsageError } from '../../base/errors.js';
 import { isMongoAddress, shownAddress } from '../../storage/backends/mongodb/address.js';
 import { FolderLocation } from './folder-location.js';
 import type { Location } from './location.js';

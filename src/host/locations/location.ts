@@ -1,4 +1,4 @@
-import type { Limits } from '../../rdf/limits.js';
+import type { Limits } from '../../base/limits.js';
 import type { Backend } from '../../storage/backends/backend.js';
 import type { LeaseBoard } from '../../storage/leases.js';
 import type { Catalog } from '../repositories/catalog.js';

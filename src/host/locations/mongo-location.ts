@@ -1,5 +1,5 @@
-import { ConflictError, StorageError } from '../../rdf/errors.js';
-import { resolveLimits } from '../../rdf/limits.js';
+import { ConflictError, StorageError } from '../../base/errors.js';
+import { resolveLimits } from '../../base/limits.js';
 import type { Backend } from '../../storage/backends/backend.js';
 import { shownAddress } from '../../storage/backends/mongodb/address.js';
 import { Connection } from '../../storage/backends/mongodb/connection.js';

@@ -1,10 +1,10 @@
 import { decompress } from '../../formats/input/decompress.js';
-import { StorageError, UnavailableError, UsageError } from '../../rdf/errors.js';
+import { StorageError, UnavailableError, UsageError } from '../../base/errors.js';
 import { corpusCounts } from '../../search/text/corpus/corpus-section.js';
 import type { Backend } from '../../storage/backends/backend.js';
 import { StoreInUseError } from '../../storage/backends/lmdb/writer-claim.js';
 import { type BackupSource, restoreBackup } from '../../storage/backup/restore-backup.js';
-import { Deadline, type DeadlineOptions } from '../../store/deadline.js';
+import { Deadline, type DeadlineOptions } from '../../base/deadline.js';
 import { Store } from '../../store/store.js';
 import { fileChunks } from '../files.js';
 import type { Location } from '../locations/location.js';

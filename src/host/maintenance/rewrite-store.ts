@@ -1,7 +1,7 @@
 /** Puts a new file in the place of a location's store. Whenever a crash comes, one of the two is there whole. */
 import { chmod, chown, mkdir, mkdtemp, rename, rm, rmdir, stat } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
-import { StorageError } from '../../rdf/errors.js';
+import { StorageError } from '../../base/errors.js';
 import type { Backend } from '../../storage/backends/backend.js';
 import { flushDirectory, LmdbBackend } from '../../storage/backends/lmdb/lmdb-backend.js';
 import {

@@ -1,7 +1,7 @@
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { StorageError } from '../../rdf/errors.js';
+import { StorageError } from '../../base/errors.js';
 import type { Backend } from '../../storage/backends/backend.js';
 import { LmdbBackend } from '../../storage/backends/lmdb/lmdb-backend.js';
 import { describeSystemError } from '../files.js';

@@ -1,4 +1,4 @@
-import { UsageError } from '../../rdf/errors.js';
+import { UsageError } from '../../base/errors.js';
 
 const HOST_PATTERN = /^(?<wildcard>\*\.)?(?<host>\[[\da-f:.]+\]|[^\s:/\\?#@*[\]]+)(?::(?<port>\d+))?$/i;
 

@@ -3,7 +3,7 @@ import { type ClientRequest, type IncomingMessage, request as requestHttp } from
 import { request as requestHttps } from 'node:https';
 import { pipeline, type Readable } from 'node:stream';
 import { createGunzip } from 'node:zlib';
-import { QueryError, TrimaranError } from '../../rdf/errors.js';
+import { QueryError, TrimaranError } from '../../base/errors.js';
 import type { RemoteRequest } from '../../sparql/remote/remote-access.js';
 import { describeSystemError } from '../files.js';
 

@@ -2,7 +2,7 @@ import { realpathSync, statSync } from 'node:fs';
 import { realpath, stat } from 'node:fs/promises';
 import { basename, dirname, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { QueryError, UsageError } from '../../rdf/errors.js';
+import { QueryError, UsageError } from '../../base/errors.js';
 import type { RemoteDocument } from '../../sparql/remote/remote-access.js';
 import { storeFileIn } from '../../storage/backends/lmdb/store-file.js';
 import { describeSystemError, fileChunks, isInside } from '../files.js';

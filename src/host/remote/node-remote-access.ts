@@ -1,4 +1,4 @@
-import { QueryError } from '../../rdf/errors.js';
+import { QueryError } from '../../base/errors.js';
 import type { RemoteAccess } from '../../sparql/remote/remote-access.js';
 import { folderOf } from '../locations/location-at.js';
 import { allowedHosts } from './allowed-hosts.js';

@@ -1,4 +1,4 @@
-import { UsageError } from '../../rdf/errors.js';
+import { UsageError } from '../../base/errors.js';
 import type { Catalog } from './catalog.js';
 import { DEFAULT_REPOSITORY, UnknownRepositoryError } from './repositories.js';
 

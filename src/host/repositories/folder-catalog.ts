@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { mkdir, readdir, rename, rm, rmdir, stat } from 'node:fs/promises';
 import { join } from 'node:path';
-import { StorageError } from '../../rdf/errors.js';
+import { StorageError } from '../../base/errors.js';
 import { flushDirectory, LmdbBackend } from '../../storage/backends/lmdb/lmdb-backend.js';
 import { storeFileIn } from '../../storage/backends/lmdb/store-file.js';
 import { StoreInUseError } from '../../storage/backends/lmdb/writer-claim.js';

@@ -1,4 +1,4 @@
-import { resolveLimits } from '../../rdf/limits.js';
+import { resolveLimits } from '../../base/limits.js';
 import { CacheBudget } from '../../storage/blocks/node-cache.js';
 import { DEFAULT_CACHE_BYTES } from '../../storage/storage.js';
 import { openEndpoint } from '../open-endpoint.js';

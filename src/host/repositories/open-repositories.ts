@@ -1,7 +1,7 @@
 import { describeDiagnostic } from '../../model/model-error.js';
-import { CancelledError, UsageError } from '../../rdf/errors.js';
-import { type Limits, pastLimit } from '../../rdf/limits.js';
-import { sleep } from '../../storage/maybe-promise.js';
+import { CancelledError, UsageError } from '../../base/errors.js';
+import { type Limits, pastLimit } from '../../base/limits.js';
+import { sleep } from '../../base/maybe-promise.js';
 import type { Account } from '../../repository/accounts/account.js';
 import { Turns } from '../../repository/turns.js';
 import type { OpenedEndpoint } from '../endpoint.js';

@@ -1,5 +1,5 @@
 import { type ResourceLimits, Worker } from 'node:worker_threads';
-import { messageOf, StorageError } from '../../rdf/errors.js';
+import { messageOf, StorageError } from '../../base/errors.js';
 import type { Opening } from '../endpoint.js';
 import type { LocationOptions } from '../open-location.js';
 import { Channel } from './channel.js';

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { StorageError } from '../../rdf/errors.js';
+import { StorageError } from '../../base/errors.js';
 import type { EndpointThread } from './endpoint-thread.js';
 import { type SharedStore, storeClosed } from './shared-store.js';
 

@@ -1,4 +1,4 @@
-import { CancelledError } from '../../rdf/errors.js';
+import { CancelledError } from '../../base/errors.js';
 import { createLeaseMemory, Leases } from '../../storage/leases.js';
 import type { LocationOptions } from '../open-location.js';
 

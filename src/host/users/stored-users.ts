@@ -1,4 +1,4 @@
-import { ConflictError, UsageError } from '../../rdf/errors.js';
+import { ConflictError, UsageError } from '../../base/errors.js';
 import type { Account, Grant } from '../../repository/accounts/account.js';
 import { type AccountChange, accountNamed } from '../../repository/accounts/account-changes.js';
 import { Turns } from '../../repository/turns.js';

@@ -1,4 +1,4 @@
-import { FIXED_LIMITS, pastFixedLimit } from '../../rdf/limits.js';
+import { FIXED_LIMITS, pastFixedLimit } from '../../base/limits.js';
 import { termKey } from '../../rdf/term-key.js';
 import type { Mention } from './model-graph.js';
 import type { NodeReader } from './node-reader.js';

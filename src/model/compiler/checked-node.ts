@@ -1,4 +1,4 @@
-import type { Place } from '../../rdf/errors.js';
+import type { Place } from '../../base/errors.js';
 import { literal, type Term } from '../../rdf/terms.js';
 import type { JsonValue, NodeProperties, Pair } from '../node-schema.js';
 import { MDLC } from '../vocabulary.js';

@@ -1,4 +1,4 @@
-import type { Place } from '../../rdf/errors.js';
+import type { Place } from '../../base/errors.js';
 import { describeDiagnostic, type Diagnostic, ModelError } from '../model-error.js';
 import { excerptAt } from './excerpt.js';
 

@@ -1,4 +1,4 @@
-import { FIXED_LIMITS, pastFixedLimit } from '../../rdf/limits.js';
+import { FIXED_LIMITS, pastFixedLimit } from '../../base/limits.js';
 import type { Filter } from '../model.js';
 import { MDLC } from '../vocabulary.js';
 import { Ancestry } from './ancestry.js';

@@ -1,4 +1,4 @@
-import type { Place } from '../../rdf/errors.js';
+import type { Place } from '../../base/errors.js';
 import { termKey } from '../../rdf/term-key.js';
 import type { Filter, FilterNode, ModelNode, NodeOrigin } from '../model.js';
 import type { NodeKind } from '../node-kind.js';

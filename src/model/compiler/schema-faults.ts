@@ -1,6 +1,6 @@
 /** Has ajv check a node, and puts what it finds into plain words. */
 import { Ajv, type ErrorObject, type ValidateFunction } from 'ajv';
-import type { Place } from '../../rdf/errors.js';
+import type { Place } from '../../base/errors.js';
 import { didYouMean } from '../did-you-mean.js';
 import type { JsonValue, NodeSchema, ValueSchema } from '../node-schema.js';
 import { MDLC } from '../vocabulary.js';

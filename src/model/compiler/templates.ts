@@ -1,4 +1,4 @@
-import { FIXED_LIMITS, pastFixedLimit } from '../../rdf/limits.js';
+import { FIXED_LIMITS, pastFixedLimit } from '../../base/limits.js';
 import { didYouMean } from '../did-you-mean.js';
 
 const PLACEHOLDER = /\$\{([^}]+)\}/g;

@@ -1,5 +1,5 @@
 /** Warns about what a model names and the data lacks. */
-import type { Place } from '../../rdf/errors.js';
+import type { Place } from '../../base/errors.js';
 import { namedNode, type Term } from '../../rdf/terms.js';
 import { RDF } from '../../rdf/vocabulary.js';
 import { subpatterns } from '../../sparql/algebra/traverse.js';

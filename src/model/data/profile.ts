@@ -3,7 +3,7 @@ import { FORBIDDEN_IN_IRI } from '../../formats/readers/problems.js';
 import { BUILT_IN_PREFIXES, COMMON_PREFIXES } from '../../rdf/prefixes.js';
 import type { Literal, Term } from '../../rdf/terms.js';
 import { RDF, XSD } from '../../rdf/vocabulary.js';
-import { SPOG } from '../../store/quad-orders.js';
+import { SPOG } from '../../store/quads/quad-orders.js';
 import { LANGUAGE_TAG } from '../compiler/filter-compiler.js';
 import { withoutStrayColons } from '../compiler/stray-properties.js';
 import type { Counted, Survey } from './survey.js';

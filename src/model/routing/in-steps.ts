@@ -1,6 +1,6 @@
-import { concatRows, type Rows, sliceRows } from '../../storage/rows.js';
-import { groupedBySize } from '../../store/in-steps.js';
-import type { QuadChanges } from '../../store/quad-set.js';
+import { concatRows, type Rows, sliceRows } from '../../storage/rows/rows.js';
+import { groupedBySize } from '../../storage/rows/in-steps.js';
+import type { QuadChanges } from '../../store/quads/quad-set.js';
 
 /** Joins small pieces, in their order, until they have at least this many quads. */
 export async function* inSteps(pieces: AsyncIterable<QuadChanges>, quadsPerStep: number): AsyncGenerator<QuadChanges> {

@@ -1,9 +1,9 @@
 import type { PatternTerm, QuadPattern } from '../../sparql/algebra/algebra.js';
 import { type Batch, UNIT_BATCH } from '../../sparql/batch.js';
-import { filterRows, rowsOf } from '../../storage/rows.js';
-import { sortUnique } from '../../storage/sort-rows.js';
-import { NO_TERM } from '../../store/dictionary.js';
-import { GRAPH, type QuadRows } from '../../store/quad-orders.js';
+import { filterRows, rowsOf } from '../../storage/rows/rows.js';
+import { sortUnique } from '../../storage/rows/sort-rows.js';
+import { NO_TERM } from '../../store/terms/dictionary.js';
+import { GRAPH, type QuadRows } from '../../store/quads/quad-orders.js';
 import type { Snapshot } from '../../store/snapshot.js';
 
 /** The distinct solutions of one quad pattern over these quads alone. Without a graph it matches in all. */

@@ -2,13 +2,13 @@
 import type { Pattern, Query } from '../../sparql/algebra/algebra.js';
 import { termsOfTriple } from '../../sparql/algebra/variables.js';
 import { type Batch, columnOf } from '../../sparql/batch.js';
-import { filterRows, rowsOf } from '../../storage/rows.js';
-import { NO_TERM } from '../../store/dictionary.js';
-import { GRAPH, QUAD_LAYOUT, type QuadRows } from '../../store/quad-orders.js';
+import { filterRows, rowsOf } from '../../storage/rows/rows.js';
+import { NO_TERM } from '../../store/terms/dictionary.js';
+import { GRAPH, QUAD_LAYOUT, type QuadRows } from '../../store/quads/quad-orders.js';
 import type { Snapshot } from '../../store/snapshot.js';
 import { changedSolutions } from './changed-solutions.js';
 import type { Iris } from './filter-shape.js';
-import { foundIn, quadsStartingWith, unionOf } from '../../store/quad-rows.js';
+import { foundIn, quadsStartingWith, unionOf } from '../../store/quads/quad-rows.js';
 import { bodyOf, irisBoundTo } from './query-shape.js';
 import { QueryVersion } from './query-version.js';
 import type { RoutingContext, StoreChange } from './store-change.js';

@@ -1,6 +1,6 @@
 import type { Extension } from '../../sparql/extension.js';
-import type { Deadline } from '../../store/deadline.js';
-import type { QuadChanges } from '../../store/quad-set.js';
+import type { Deadline } from '../../base/deadline.js';
+import type { QuadChanges } from '../../store/quads/quad-set.js';
 import type { Snapshot } from '../../store/snapshot.js';
 
 /** Two versions of the store, and all that differs between them. */

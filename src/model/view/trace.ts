@@ -1,16 +1,16 @@
 /** Follows one triple through a model. Each verdict comes from the routing and the indexes that a commit uses. */
-import { UsageError } from '../../rdf/errors.js';
+import { UsageError } from '../../base/errors.js';
 import type { Prefixes } from '../../rdf/prefixes.js';
 import { DEFAULT_GRAPH, namedNode, type Quad, quad, type Term } from '../../rdf/terms.js';
 import { RDF } from '../../rdf/vocabulary.js';
-import { sortUnique } from '../../storage/sort-rows.js';
-import { QuadBuffer } from '../../store/quad-buffer.js';
-import { NO_QUADS, QUAD_LAYOUT, type QuadRows } from '../../store/quad-orders.js';
+import { sortUnique } from '../../storage/rows/sort-rows.js';
+import { QuadBuffer } from '../../store/write/quad-buffer.js';
+import { NO_QUADS, QUAD_LAYOUT, type QuadRows } from '../../store/quads/quad-orders.js';
 import type { Snapshot } from '../../store/snapshot.js';
 import { objectsOf } from '../data/survey.js';
 import type { Model, ModelNode } from '../model.js';
 import type { IndexNode, ModelQuery } from '../node-kind.js';
-import { without } from '../../store/quad-rows.js';
+import { without } from '../../store/quads/quad-rows.js';
 import { changedSolutions } from '../routing/changed-solutions.js';
 import { Route } from '../routing/route.js';
 import type { RoutingContext, StoreChange } from '../routing/store-change.js';

@@ -1,4 +1,4 @@
-import { StorageError } from '../../rdf/errors.js';
+import { StorageError } from '../../base/errors.js';
 import type { SnapshotLease, Store } from '../../store/store.js';
 import { Turns } from '../turns.js';
 

@@ -1,5 +1,5 @@
 import type * as RdfJs from '@rdfjs/types';
-import { UsageError } from '../../rdf/errors.js';
+import { UsageError } from '../../base/errors.js';
 import { namedNode } from '../../rdf/terms.js';
 import { checkedPattern, checkedTerm, POSITIONS } from '../quads/given-quads.js';
 import type { TermPattern } from './matching-changes.js';

@@ -1,5 +1,5 @@
-import { CancelledError, StorageError } from '../../rdf/errors.js';
-import { Deadline } from '../../store/deadline.js';
+import { CancelledError, StorageError } from '../../base/errors.js';
+import { Deadline } from '../../base/deadline.js';
 import type { Store } from '../../store/store.js';
 import { bindingsOf } from '../requests/parameters.js';
 import type { QueryOptions } from '../reads/reads.js';

@@ -1,10 +1,10 @@
 /** The quads that came and went between two versions, as far as some patterns match them. */
 import type { DefaultGraph, Term } from '../../rdf/terms.js';
-import { filterRows, rowsOf } from '../../storage/rows.js';
-import type { Deadline } from '../../store/deadline.js';
-import { NO_TERM } from '../../store/dictionary.js';
-import { PREDICATE, type QuadRows } from '../../store/quad-orders.js';
-import type { QuadChanges } from '../../store/quad-set.js';
+import { filterRows, rowsOf } from '../../storage/rows/rows.js';
+import type { Deadline } from '../../base/deadline.js';
+import { NO_TERM } from '../../store/terms/dictionary.js';
+import { PREDICATE, type QuadRows } from '../../store/quads/quad-orders.js';
+import type { QuadChanges } from '../../store/quads/quad-set.js';
 import type { Snapshot } from '../../store/snapshot.js';
 
 /** An absent position matches anything. */

@@ -1,7 +1,7 @@
-import type { Limits } from '../../rdf/limits.js';
+import type { Limits } from '../../base/limits.js';
 import type { Quad } from '../../rdf/terms.js';
 import { MemoryBudget } from '../../sparql/memory-budget.js';
-import type { Deadline } from '../../store/deadline.js';
+import type { Deadline } from '../../base/deadline.js';
 import type { SnapshotLease } from '../../store/store.js';
 import { findQuads } from '../quads/find-quads.js';
 import { hasMatchingChange, type TermPattern } from './matching-changes.js';

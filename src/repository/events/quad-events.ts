@@ -1,8 +1,8 @@
 /** The events of `subscribe`. */
 import type { Quad } from '../../rdf/terms.js';
-import { sliceRows } from '../../storage/rows.js';
-import type { Deadline } from '../../store/deadline.js';
-import type { QuadRows } from '../../store/quad-orders.js';
+import { sliceRows } from '../../storage/rows/rows.js';
+import type { Deadline } from '../../base/deadline.js';
+import type { QuadRows } from '../../store/quads/quad-orders.js';
 import type { Snapshot } from '../../store/snapshot.js';
 import { withTerms } from '../reads/dump.js';
 import type { Backlog } from './backlog.js';

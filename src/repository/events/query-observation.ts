@@ -3,7 +3,7 @@ import type { Quad } from '../../rdf/terms.js';
 import { CORPUS_SECTION } from '../../search/text/corpus/corpus-section.js';
 import { MemoryBudget } from '../../sparql/memory-budget.js';
 import type { Section } from '../../storage/section.js';
-import { Deadline } from '../../store/deadline.js';
+import { Deadline } from '../../base/deadline.js';
 import type { Snapshot } from '../../store/snapshot.js';
 import type { Models } from '../live-model/models.js';
 import { defaultPrefixes } from '../prefixes/stored-prefixes.js';

@@ -1,4 +1,4 @@
-import { yieldToEventLoop } from '../../storage/maybe-promise.js';
+import { yieldToEventLoop } from '../../base/maybe-promise.js';
 import { Turns } from '../turns.js';
 import type { Backlog } from './backlog.js';
 

@@ -1,7 +1,7 @@
 /** The section that keeps files: a record for each IRI, and the chunks of each record's number. */
-import { StorageError } from '../../rdf/errors.js';
-import { textAt } from '../../storage/packed-texts.js';
-import { type Layout, rowsOf } from '../../storage/rows.js';
+import { StorageError } from '../../base/errors.js';
+import { textAt } from '../../storage/rows/packed-texts.js';
+import { type Layout, rowsOf } from '../../storage/rows/rows.js';
 import type { Section } from '../../storage/section.js';
 import type { Cursor } from '../../storage/tree/cursor.js';
 import { Tree } from '../../storage/tree/tree.js';

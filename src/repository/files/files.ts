@@ -1,7 +1,7 @@
 import type { Content } from '../../formats/input/content.js';
-import { StorageError, UsageError } from '../../rdf/errors.js';
+import { StorageError, UsageError } from '../../base/errors.js';
 import { randomUuid } from '../../sparql/functions/term-functions.js';
-import { Deadline, type DeadlineOptions } from '../../store/deadline.js';
+import { Deadline, type DeadlineOptions } from '../../base/deadline.js';
 import type { Store } from '../../store/store.js';
 import { LeasedStream } from '../results/leased-stream.js';
 import { OpenLeases, QueryLease } from '../results/query-lease.js';

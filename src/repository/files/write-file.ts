@@ -2,7 +2,7 @@ import type { Content } from '../../formats/input/content.js';
 import { sha256 } from '@noble/hashes/sha2.js';
 import { bytesToHex } from '@noble/hashes/utils.js';
 import type { Section } from '../../storage/section.js';
-import type { Transaction } from '../../store/transaction.js';
+import type { Transaction } from '../../store/write/transaction.js';
 import { inChunks } from './file-content.js';
 import { type FileInfo, quadsOfFile } from './file-info.js';
 import { changeChunks, changeRecord, CHUNK_BYTES, FILES_SECTION, findFile, nextNumber } from './file-section.js';

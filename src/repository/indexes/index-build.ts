@@ -5,7 +5,7 @@ import type { Draft } from '../../storage/draft.js';
 import type { Sections } from '../../storage/section.js';
 import type { Snapshot } from '../../store/snapshot.js';
 import type { SnapshotLease, Store } from '../../store/store.js';
-import type { Transaction } from '../../store/transaction.js';
+import type { Transaction } from '../../store/write/transaction.js';
 import { type IndexStep, stepsToFollow, stepsToRebuild } from './index-steps.js';
 import { deliverAside } from '../opensearch/links.js';
 

@@ -1,7 +1,7 @@
 import { inPieces } from '../../model/routing/in-steps.js';
 import type { RoutingContext, StoreChange } from '../../model/routing/store-change.js';
-import type { Deadline } from '../../store/deadline.js';
-import type { Follower } from '../../store/transaction.js';
+import type { Deadline } from '../../base/deadline.js';
+import type { Follower } from '../../store/write/transaction.js';
 import { stepsToFollow } from './index-steps.js';
 import type { ActiveModel, Models } from '../live-model/models.js';
 import { storedIndexes } from '../live-model/stored-model.js';

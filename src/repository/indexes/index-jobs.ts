@@ -1,7 +1,7 @@
 import type { Model, ModelSource } from '../../model/model.js';
 import type { IndexNode } from '../../model/node-kind.js';
-import { UsageError } from '../../rdf/errors.js';
-import { Deadline, type DeadlineOptions } from '../../store/deadline.js';
+import { UsageError } from '../../base/errors.js';
+import { Deadline, type DeadlineOptions } from '../../base/deadline.js';
 import type { Store } from '../../store/store.js';
 import { type BuildOptions, IndexBuild } from './index-build.js';
 import { routingContext } from './index-follower.js';

@@ -3,10 +3,10 @@ import type { IndexNode, SolutionChange } from '../../model/node-kind.js';
 import { Route } from '../../model/routing/route.js';
 import { SolutionRoute } from '../../model/routing/solution-route.js';
 import type { RoutingContext, StoreChange } from '../../model/routing/store-change.js';
-import { TrimaranError } from '../../rdf/errors.js';
+import { TrimaranError } from '../../base/errors.js';
 import type { Section } from '../../storage/section.js';
-import { NO_QUADS } from '../../store/quad-orders.js';
-import type { QuadChanges } from '../../store/quad-set.js';
+import { NO_QUADS } from '../../store/quads/quad-orders.js';
+import type { QuadChanges } from '../../store/quads/quad-set.js';
 import type { Snapshot } from '../../store/snapshot.js';
 
 export interface IndexStep {

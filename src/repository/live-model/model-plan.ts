@@ -4,7 +4,7 @@ import type { Model, ModelSource } from '../../model/model.js';
 import { type Diagnostic, ModelError } from '../../model/model-error.js';
 import type { IndexNode } from '../../model/node-kind.js';
 import { reviewModel } from '../../model/review-model.js';
-import { Deadline, type DeadlineOptions } from '../../store/deadline.js';
+import { Deadline, type DeadlineOptions } from '../../base/deadline.js';
 import type { Snapshot } from '../../store/snapshot.js';
 import type { Models } from './models.js';
 import { refusalOf } from '../opensearch/links.js';

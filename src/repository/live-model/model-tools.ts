@@ -4,7 +4,7 @@ import { Survey } from '../../model/data/survey.js';
 import type { ModelSource } from '../../model/model.js';
 import { type ModelOutline, outlineModel } from '../../model/view/outline.js';
 import { type ModelTrace, type TraceRequest, traceTriple } from '../../model/view/trace.js';
-import { Deadline, type DeadlineOptions } from '../../store/deadline.js';
+import { Deadline, type DeadlineOptions } from '../../base/deadline.js';
 import type { Snapshot } from '../../store/snapshot.js';
 import { DEFAULT_QUADS_PER_STEP, type Store } from '../../store/store.js';
 import { routingContext } from '../indexes/index-follower.js';

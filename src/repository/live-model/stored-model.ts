@@ -2,7 +2,7 @@
 import type { Model, ModelSource } from '../../model/model.js';
 import type { IndexNode } from '../../model/node-kind.js';
 import type { Snapshot } from '../../store/snapshot.js';
-import type { Transaction } from '../../store/transaction.js';
+import type { Transaction } from '../../store/write/transaction.js';
 import { sectionWithText, textIn } from '../section-text.js';
 
 const MODEL_SECTION = 'model';

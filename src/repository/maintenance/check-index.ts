@@ -2,7 +2,7 @@
 import type { IndexNode } from '../../model/node-kind.js';
 import type { RoutingContext } from '../../model/routing/store-change.js';
 import type { Backend } from '../../storage/backends/backend.js';
-import { Fingerprint } from '../../storage/fingerprint.js';
+import { Fingerprint } from '../../storage/check/fingerprint.js';
 import { Section, type Sections } from '../../storage/section.js';
 import { Storage } from '../../storage/storage.js';
 import type { Snapshot } from '../../store/snapshot.js';

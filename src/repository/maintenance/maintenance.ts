@@ -1,9 +1,9 @@
-import { StorageError } from '../../rdf/errors.js';
+import { StorageError } from '../../base/errors.js';
 import type { Backend } from '../../storage/backends/backend.js';
 import { MemoryBackend } from '../../storage/backends/memory-backend.js';
 import type { BackupNotes } from '../../storage/backup/contents.js';
 import { writeBackup } from '../../storage/backup/write-backup.js';
-import { Deadline, type DeadlineOptions } from '../../store/deadline.js';
+import { Deadline, type DeadlineOptions } from '../../base/deadline.js';
 import type { Snapshot } from '../../store/snapshot.js';
 import { DEFAULT_QUADS_PER_STEP, type Store, type StoreOptions } from '../../store/store.js';
 import { routingContext } from '../indexes/index-follower.js';

@@ -2,11 +2,11 @@
  * Drops the terms that nothing uses from the dictionary. Their ids are not given out again, so no cache can be misled:
  * a term that comes back gets a new one. Older snapshots have their own dictionary, which keeps them.
  */
-import { concatRows, type Rows, sliceRows } from '../../storage/rows.js';
-import { Dictionary, hashRowsOf } from '../../store/dictionary.js';
+import { concatRows, type Rows, sliceRows } from '../../storage/rows/rows.js';
+import { Dictionary, hashRowsOf } from '../../store/terms/dictionary.js';
 import { TERMS_SECTION } from '../../store/snapshot.js';
-import { unusedTermFilter } from '../../store/term-uses.js';
-import type { Transaction } from '../../store/transaction.js';
+import { unusedTermFilter } from '../../store/terms/term-uses.js';
+import type { Transaction } from '../../store/write/transaction.js';
 import { termUsesIn } from './held-terms.js';
 
 export const FIRST_ID = 1;

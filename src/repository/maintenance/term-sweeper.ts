@@ -1,7 +1,7 @@
-import { CancelledError } from '../../rdf/errors.js';
+import { CancelledError } from '../../base/errors.js';
 import type { Snapshot } from '../../store/snapshot.js';
 import type { Store } from '../../store/store.js';
-import type { Follower, Transaction } from '../../store/transaction.js';
+import type { Follower, Transaction } from '../../store/write/transaction.js';
 import type { Turns } from '../turns.js';
 import { FIRST_ID, sweepTerms } from './term-sweep.js';
 

@@ -1,12 +1,12 @@
 /** Checks one version of a store from its blocks up. It only reads. */
 import type { RoutingContext } from '../../model/routing/store-change.js';
-import { StorageError } from '../../rdf/errors.js';
-import { accountForBlocks } from '../../storage/account-for-blocks.js';
+import { StorageError } from '../../base/errors.js';
+import { accountForBlocks } from '../../storage/check/account-for-blocks.js';
 import type { Backend } from '../../storage/backends/backend.js';
 import { NodeCache } from '../../storage/blocks/node-cache.js';
 import { NodeSource } from '../../storage/blocks/node-source.js';
 import { withSource } from '../../storage/section.js';
-import { treeFaults } from '../../storage/tree/check-tree.js';
+import { treeFaults } from '../../storage/check/check-tree.js';
 import { dictionaryFaults, quadOrderFaults } from '../../store/check-core.js';
 import { Snapshot } from '../../store/snapshot.js';
 import type { IndexNode } from '../../model/node-kind.js';

@@ -1,10 +1,10 @@
 /** Sends commits to OpenSearch in the background, and keeps house there. No write waits for it. */
-import { messageOf } from '../../rdf/errors.js';
+import { messageOf } from '../../base/errors.js';
 import { ownerIn } from '../../search/text/opensearch/cluster.js';
 import { ForeignIndexError } from '../../search/text/opensearch/delivery.js';
 import type { IndexLink } from '../../search/text/opensearch/index-link.js';
 import { OpenSearchEngine } from '../../search/text/opensearch/open-search-engine.js';
-import { Deadline } from '../../store/deadline.js';
+import { Deadline } from '../../base/deadline.js';
 import type { Store } from '../../store/store.js';
 import type { Models } from '../live-model/models.js';
 import type { Turns } from '../turns.js';

@@ -2,7 +2,7 @@
 import { Cluster, ownerIn } from '../../search/text/opensearch/cluster.js';
 import type { IndexLink } from '../../search/text/opensearch/index-link.js';
 import type { Marker, RemoteIndex } from '../../search/text/opensearch/remote-index.js';
-import type { Deadline } from '../../store/deadline.js';
+import type { Deadline } from '../../base/deadline.js';
 import type { Snapshot } from '../../store/snapshot.js';
 import type { Store } from '../../store/store.js';
 import type { Models } from '../live-model/models.js';

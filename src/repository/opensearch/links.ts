@@ -1,12 +1,12 @@
 /** Finds a model's indexes that live in OpenSearch, and does their part of an index build. */
 import type { Model } from '../../model/model.js';
 import type { IndexNode } from '../../model/node-kind.js';
-import { UsageError } from '../../rdf/errors.js';
+import { UsageError } from '../../base/errors.js';
 import { accessTo } from '../../search/text/opensearch/cluster.js';
 import type { IndexLink } from '../../search/text/opensearch/index-link.js';
 import { OpenSearchEngine } from '../../search/text/opensearch/open-search-engine.js';
 import type { RemoteAccess } from '../../sparql/remote/remote-access.js';
-import type { Deadline } from '../../store/deadline.js';
+import type { Deadline } from '../../base/deadline.js';
 import type { Snapshot } from '../../store/snapshot.js';
 import type { Store } from '../../store/store.js';
 import { storedIndexes } from '../live-model/stored-model.js';

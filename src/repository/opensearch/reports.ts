@@ -1,8 +1,8 @@
 /** What the status and `verify` say of an index in OpenSearch. */
 import type { IndexNode } from '../../model/node-kind.js';
-import { messageOf, UnavailableError, UsageError } from '../../rdf/errors.js';
+import { messageOf, UnavailableError, UsageError } from '../../base/errors.js';
 import { OpenSearchEngine } from '../../search/text/opensearch/open-search-engine.js';
-import { Deadline } from '../../store/deadline.js';
+import { Deadline } from '../../base/deadline.js';
 import type { Snapshot } from '../../store/snapshot.js';
 
 const MILLISECONDS_FOR_STATUS = 2000;

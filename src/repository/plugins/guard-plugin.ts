@@ -1,5 +1,5 @@
 /** Makes whatever a plug-in throws into an error that names the plug-in. */
-import { messageOf, QueryError, TrimaranError } from '../../rdf/errors.js';
+import { messageOf, QueryError, TrimaranError } from '../../base/errors.js';
 import { adoptTerm } from '../../rdf/foreign-terms.js';
 import type { Pattern } from '../../sparql/algebra/algebra.js';
 import { rewritePattern, subpatterns } from '../../sparql/algebra/traverse.js';

@@ -1,8 +1,8 @@
 import { excerpt } from '../../formats/readers/problems.js';
-import { UsageError } from '../../rdf/errors.js';
+import { UsageError } from '../../base/errors.js';
 import { BUILT_IN_PREFIXES, type Prefixes } from '../../rdf/prefixes.js';
 import type { Store } from '../../store/store.js';
-import type { Transaction } from '../../store/transaction.js';
+import type { Transaction } from '../../store/write/transaction.js';
 import { adoptPrefixes, problemWithPrefix } from './declared-prefixes.js';
 import { defaultPrefixes, storePrefixes } from './stored-prefixes.js';
 

@@ -2,7 +2,7 @@ import { isPrefixName } from '../../formats/names.js';
 import { FORBIDDEN_IN_IRI, forbiddenInIri } from '../../formats/readers/problems.js';
 import { isAbsoluteIri } from '../../rdf/iri.js';
 import type { Prefixes } from '../../rdf/prefixes.js';
-import type { Transaction } from '../../store/transaction.js';
+import type { Transaction } from '../../store/write/transaction.js';
 import { defaultPrefixes, storePrefixes } from './stored-prefixes.js';
 
 /** Generated files declare thousands, and each IRI that is written out is compared with every prefix. */

@@ -2,7 +2,7 @@
 import { BUILT_IN_PREFIXES, COMMON_PREFIXES, type Prefixes, withoutBuiltIns } from '../../rdf/prefixes.js';
 import type { Section } from '../../storage/section.js';
 import type { Snapshot } from '../../store/snapshot.js';
-import type { Transaction } from '../../store/transaction.js';
+import type { Transaction } from '../../store/write/transaction.js';
 import { sectionWithText, textIn } from '../section-text.js';
 
 const PREFIXES_SECTION = 'prefixes';

@@ -1,12 +1,12 @@
 import type * as RdfJs from '@rdfjs/types';
-import { UsageError } from '../../rdf/errors.js';
-import type { Limits } from '../../rdf/limits.js';
+import { UsageError } from '../../base/errors.js';
+import type { Limits } from '../../base/limits.js';
 import type { Quad } from '../../rdf/terms.js';
-import { Deadline, type DeadlineOptions } from '../../store/deadline.js';
-import type { DataChange } from '../../store/joint-change.js';
-import { QuadBuffer } from '../../store/quad-buffer.js';
+import { Deadline, type DeadlineOptions } from '../../base/deadline.js';
+import type { DataChange } from '../../store/write/joint-change.js';
+import { QuadBuffer } from '../../store/write/quad-buffer.js';
 import type { Writer } from '../../store/store.js';
-import type { Transaction } from '../../store/transaction.js';
+import type { Transaction } from '../../store/write/transaction.js';
 import { idPatternOf } from './find-quads.js';
 import { QuadChecker, type QuadPattern } from './given-quads.js';
 import { StreamReader } from './quad-stream.js';

@@ -1,8 +1,8 @@
 import type { Quad } from '../../rdf/terms.js';
-import type { Deadline } from '../../store/deadline.js';
-import { NO_TERM } from '../../store/dictionary.js';
-import { GRAPH } from '../../store/quad-orders.js';
-import type { IdPattern } from '../../store/quad-set.js';
+import type { Deadline } from '../../base/deadline.js';
+import { NO_TERM } from '../../store/terms/dictionary.js';
+import { GRAPH } from '../../store/quads/quad-orders.js';
+import type { IdPattern } from '../../store/quads/quad-set.js';
 import type { Snapshot } from '../../store/snapshot.js';
 import { withTerms } from '../reads/dump.js';
 import type { QuadPattern } from './given-quads.js';

@@ -1,5 +1,5 @@
 import type * as RdfJs from '@rdfjs/types';
-import { DEFAULT_LIMITS } from '../../rdf/limits.js';
+import { DEFAULT_LIMITS } from '../../base/limits.js';
 import { termKey } from '../../rdf/term-key.js';
 import type { Quad } from '../../rdf/terms.js';
 import { checkedPattern, QuadChecker, type TermPattern } from './given-quads.js';

@@ -1,9 +1,9 @@
 /** RDF/JS streams, which are Node's kind. `readable-stream` has them in a browser too. */
 import type * as RdfJs from '@rdfjs/types';
 import { Readable } from 'readable-stream';
-import { CancelledError, UsageError } from '../../rdf/errors.js';
+import { CancelledError, UsageError } from '../../base/errors.js';
 import type { Quad } from '../../rdf/terms.js';
-import type { DeadlineOptions } from '../../store/deadline.js';
+import type { DeadlineOptions } from '../../base/deadline.js';
 
 const MOST_QUADS_BUFFERED = 4096;
 

@@ -1,5 +1,5 @@
-import { StorageError, QueryError, TimeoutError } from '../../rdf/errors.js';
-import { pastLimit } from '../../rdf/limits.js';
+import { StorageError, QueryError, TimeoutError } from '../../base/errors.js';
+import { pastLimit } from '../../base/limits.js';
 import type { Quad } from '../../rdf/terms.js';
 import type { Pattern, Query, Update } from '../../sparql/algebra/algebra.js';
 import { evaluateQuery, isWhole } from '../../sparql/evaluate-query.js';
@@ -9,7 +9,7 @@ import type { Explanation } from '../../sparql/explain/explanation.js';
 import { PlanRecorder } from '../../sparql/explain/plan-recorder.js';
 import { readSource } from '../../sparql/syntax/escapes.js';
 import { formatSparql } from '../../sparql/syntax/format-sparql.js';
-import { Deadline, type DeadlineOptions } from '../../store/deadline.js';
+import { Deadline, type DeadlineOptions } from '../../base/deadline.js';
 import type { Snapshot } from '../../store/snapshot.js';
 import type { SnapshotLease } from '../../store/store.js';
 import { EMPTY_DEFAULT_GRAPH, readsEmptyDefaultGraph } from '../requests/default-graph-warning.js';

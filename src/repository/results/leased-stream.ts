@@ -1,4 +1,4 @@
-import { CancelledError, UsageError } from '../../rdf/errors.js';
+import { CancelledError, UsageError } from '../../base/errors.js';
 import type { QueryLease } from './query-lease.js';
 import { CLOSED, READ_TWICE } from './whole-answer.js';
 

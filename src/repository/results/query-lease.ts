@@ -1,4 +1,4 @@
-import { CancelledError, TimeoutError } from '../../rdf/errors.js';
+import { CancelledError, TimeoutError } from '../../base/errors.js';
 
 /** A longer timer would fire at once. */
 const LONGEST_TIMER_MILLISECONDS = 2 ** 31 - 1;

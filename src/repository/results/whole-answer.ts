@@ -1,4 +1,4 @@
-import { CancelledError, UsageError } from '../../rdf/errors.js';
+import { CancelledError, UsageError } from '../../base/errors.js';
 
 export const READ_TWICE = 'the rows of a result can be read only once; keep those of toArray()';
 export const CLOSED = 'the result has been closed';

@@ -1,8 +1,8 @@
-import { TransactionError } from '../../rdf/errors.js';
-import { Deadline, type DeadlineOptions } from '../../store/deadline.js';
-import { Steps } from '../../store/steps.js';
+import { TransactionError } from '../../base/errors.js';
+import { Deadline, type DeadlineOptions } from '../../base/deadline.js';
+import { Steps } from '../../store/write/steps.js';
 import type { Store } from '../../store/store.js';
-import type { Transaction } from '../../store/transaction.js';
+import type { Transaction } from '../../store/write/transaction.js';
 import type { Models } from '../live-model/models.js';
 import { Queries } from '../reads/reads.js';
 

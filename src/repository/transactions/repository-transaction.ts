@@ -1,5 +1,5 @@
-import { TransactionError } from '../../rdf/errors.js';
-import type { DeadlineOptions } from '../../store/deadline.js';
+import { TransactionError } from '../../base/errors.js';
+import type { DeadlineOptions } from '../../base/deadline.js';
 import { QuadStore, type ReadWork, type WriteWork } from '../quad-store.js';
 import type { OpenTransaction } from './open-transaction.js';
 

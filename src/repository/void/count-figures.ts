@@ -5,12 +5,12 @@
 import { namedNode } from '../../rdf/terms.js';
 import { RDF } from '../../rdf/vocabulary.js';
 import type { Holding, MemoryBudget } from '../../sparql/memory-budget.js';
-import type { Prefix } from '../../storage/key-order.js';
-import type { Deadline } from '../../store/deadline.js';
-import { NO_TERM } from '../../store/dictionary.js';
-import { GRAPH, OSPG, POSG, PSOG, type QuadOrder, SPOG } from '../../store/quad-orders.js';
+import type { Prefix } from '../../storage/rows/key-order.js';
+import type { Deadline } from '../../base/deadline.js';
+import { NO_TERM } from '../../store/terms/dictionary.js';
+import { GRAPH, OSPG, POSG, PSOG, type QuadOrder, SPOG } from '../../store/quads/quad-orders.js';
 import type { Snapshot } from '../../store/snapshot.js';
-import { TripleStarts } from '../../store/triple-starts.js';
+import { TripleStarts } from '../../store/quads/triple-starts.js';
 import { forEachLeaf } from './leaves.js';
 import { type DatasetFigures, type DistinctTerms, GraphFigures, type PropertyPartition } from './partitions.js';
 import { type Profile, TermProfiles } from './term-profiles.js';

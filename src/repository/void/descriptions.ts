@@ -1,11 +1,11 @@
 import type { ModelSettings } from '../../model/model.js';
-import type { Limits } from '../../rdf/limits.js';
+import type { Limits } from '../../base/limits.js';
 import { DEFAULT_GRAPH, type GraphName, type NamedNode, type Quad } from '../../rdf/terms.js';
 import type { PatternTerm, Query, Update } from '../../sparql/algebra/algebra.js';
 import type { EvaluationOptions } from '../../sparql/evaluation.js';
 import { MemoryBudget } from '../../sparql/memory-budget.js';
 import { existingGraph } from '../../sparql/update/graph-management.js';
-import { SPOG } from '../../store/quad-orders.js';
+import { SPOG } from '../../store/quads/quad-orders.js';
 import type { Snapshot } from '../../store/snapshot.js';
 import { defaultPrefixes } from '../prefixes/stored-prefixes.js';
 import { countFigures, DESCRIPTION_PURPOSE } from './count-figures.js';

@@ -1,11 +1,11 @@
 /** A private version of the store that also has the description. It lives in memory, and is never committed. */
 import { type GraphName, type Quad, quad } from '../../rdf/terms.js';
 import type { MemoryBudget } from '../../sparql/memory-budget.js';
-import { filterRows } from '../../storage/rows.js';
-import { sortUnique } from '../../storage/sort-rows.js';
-import type { Deadline } from '../../store/deadline.js';
-import { QuadBuffer } from '../../store/quad-buffer.js';
-import { NO_QUADS, QUAD_LAYOUT } from '../../store/quad-orders.js';
+import { filterRows } from '../../storage/rows/rows.js';
+import { sortUnique } from '../../storage/rows/sort-rows.js';
+import type { Deadline } from '../../base/deadline.js';
+import { QuadBuffer } from '../../store/write/quad-buffer.js';
+import { NO_QUADS, QUAD_LAYOUT } from '../../store/quads/quad-orders.js';
 import type { Snapshot } from '../../store/snapshot.js';
 import { DESCRIPTION_PURPOSE } from './count-figures.js';
 

@@ -1,6 +1,6 @@
 /** The figures of a description. Terms are ids, and are counted in the order of their ids. */
 import type { Holding } from '../../sparql/memory-budget.js';
-import { NO_TERM } from '../../store/dictionary.js';
+import { NO_TERM } from '../../store/terms/dictionary.js';
 
 /** With its maps, and its entry in another's. */
 const BYTES_PER_PARTITION = 640;

@@ -1,5 +1,5 @@
-import { sleep } from '../../storage/maybe-promise.js';
-import { Deadline } from '../../store/deadline.js';
+import { sleep } from '../../base/maybe-promise.js';
+import { Deadline } from '../../base/deadline.js';
 import type { QueryLease } from '../results/query-lease.js';
 
 const MILLISECONDS_PER_CHECK = 20;

@@ -1,5 +1,5 @@
 import { clearGraphs } from '../../sparql/update/graph-management.js';
-import { Deadline, type DeadlineOptions } from '../../store/deadline.js';
+import { Deadline, type DeadlineOptions } from '../../base/deadline.js';
 import type { Writer } from '../../store/store.js';
 import { chosenGraph, type GraphOptions } from '../graph-options.js';
 

@@ -1,9 +1,9 @@
 import { type RdfSource, type ReadOptions, readRdfInto } from '../../formats/read-rdf.js';
-import { UsageError } from '../../rdf/errors.js';
+import { UsageError } from '../../base/errors.js';
 import { contextLoader } from '../../sparql/remote/context-loader.js';
 import { existingGraph } from '../../sparql/update/graph-management.js';
-import { Deadline, type DeadlineOptions } from '../../store/deadline.js';
-import type { QuadBuffer } from '../../store/quad-buffer.js';
+import { Deadline, type DeadlineOptions } from '../../base/deadline.js';
+import type { QuadBuffer } from '../../store/write/quad-buffer.js';
 import type { Writer } from '../../store/store.js';
 import { adoptPrefixes, DeclaredPrefixes } from '../prefixes/declared-prefixes.js';
 import { EMPTY_DEFAULT_GRAPH, hasOnlyNamedGraphs } from '../requests/default-graph-warning.js';

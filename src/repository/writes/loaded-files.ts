@@ -1,7 +1,7 @@
 /** The names of the files that the data came from, by which clients name a store. */
 import { corpusCounts } from '../../search/text/corpus/corpus-section.js';
 import type { Snapshot } from '../../store/snapshot.js';
-import type { Transaction } from '../../store/transaction.js';
+import type { Transaction } from '../../store/write/transaction.js';
 import { sectionWithText, textIn } from '../section-text.js';
 
 const FILES_SECTION = 'files';

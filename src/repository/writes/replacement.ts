@@ -1,10 +1,10 @@
 import { isDeclaredAsTriples, type RdfSource } from '../../formats/read-rdf.js';
 import { termToNTriples } from '../../formats/term-syntax.js';
-import { DataError } from '../../rdf/errors.js';
+import { DataError } from '../../base/errors.js';
 import { DEFAULT_GRAPH, type GraphName } from '../../rdf/terms.js';
 import { clearGraphs } from '../../sparql/update/graph-management.js';
 import type { Snapshot } from '../../store/snapshot.js';
-import type { Transaction } from '../../store/transaction.js';
+import type { Transaction } from '../../store/write/transaction.js';
 import type { ChosenGraph } from '../graph-options.js';
 
 /** Empties each graph that a new edition replaces, just before its first statements go in. */

@@ -1,6 +1,6 @@
 import { dataChangesOf } from '../../sparql/update/data-changes.js';
 import { executeUpdate } from '../../sparql/update/execute-update.js';
-import { Deadline } from '../../store/deadline.js';
+import { Deadline } from '../../base/deadline.js';
 import type { Snapshot } from '../../store/snapshot.js';
 import type { DataWrite, Writer } from '../../store/store.js';
 import type { Models } from '../live-model/models.js';

@@ -1,13 +1,13 @@
 /** The numbers that `pathSearch:weight` gives the edges. Each distinct term is read and checked once. */
 import { termToTurtle } from '../../formats/term-syntax.js';
-import { QueryError } from '../../rdf/errors.js';
+import { QueryError } from '../../base/errors.js';
 import type { Term } from '../../rdf/terms.js';
 import { addNumbers, type Numeric } from '../../rdf/xsd/numeric.js';
 import { numericOf } from '../../rdf/xsd/value.js';
 import { type Batches, columnOf } from '../../sparql/batch.js';
 import type { QueryTerms } from '../../sparql/query-terms.js';
-import type { MaybePromise } from '../../storage/maybe-promise.js';
-import { NO_TERM } from '../../store/dictionary.js';
+import type { MaybePromise } from '../../base/maybe-promise.js';
+import { NO_TERM } from '../../store/terms/dictionary.js';
 import type { Path, Weights } from './algorithms/algorithm.js';
 import { roundWeight } from './algorithms/costs.js';
 import { type Edges, FIRST_PROPERTY, OTHER_END } from './edges/edge-graph.js';

@@ -1,6 +1,6 @@
 /** A search's sources and targets, how they are paired, and the solutions that each path is joined with. */
 import type { Batch } from '../../sparql/batch.js';
-import { NO_TERM } from '../../store/dictionary.js';
+import { NO_TERM } from '../../store/terms/dictionary.js';
 import { type Algorithm, endsOf, type Path, type SearchTask } from './algorithms/algorithm.js';
 
 /** The entries of one side. `table` has a row for each, and is shared if one pattern binds both sides. */

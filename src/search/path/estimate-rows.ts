@@ -2,7 +2,7 @@
 import { subpatterns } from '../../sparql/algebra/traverse.js';
 import type { Pattern } from '../../sparql/algebra/algebra.js';
 import type { QueryContext } from '../../sparql/extension.js';
-import { PSOG } from '../../store/quad-orders.js';
+import { PSOG } from '../../store/quads/quad-orders.js';
 import { countIndexedEdges } from './edges/edge-index.js';
 import type { PathParameters, Side } from './path-parameters.js';
 import type { PathNode } from './path-settings.js';

@@ -1,5 +1,5 @@
 import { termToTurtle } from '../../formats/term-syntax.js';
-import { QueryError } from '../../rdf/errors.js';
+import { QueryError } from '../../base/errors.js';
 import { BUILT_IN_PREFIXES } from '../../rdf/prefixes.js';
 import { numericOf, valueOf } from '../../rdf/xsd/value.js';
 import type { PatternTerm, TriplePattern } from '../../sparql/algebra/algebra.js';

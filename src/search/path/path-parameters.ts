@@ -1,5 +1,5 @@
 /** The body of `SERVICE pathSearch:`, read and checked. */
-import { QueryError } from '../../rdf/errors.js';
+import { QueryError } from '../../base/errors.js';
 import { BUILT_IN_PREFIXES } from '../../rdf/prefixes.js';
 import type { Term } from '../../rdf/terms.js';
 import type { Pattern, ServicePart } from '../../sparql/algebra/algebra.js';

@@ -1,5 +1,5 @@
 /** `(?text "regex") <http://qanswer.eu/function/split> ?part`: one solution for each part, as Java's `split` cuts them. */
-import { QueryError } from '../../rdf/errors.js';
+import { QueryError } from '../../base/errors.js';
 import { literal, type Term } from '../../rdf/terms.js';
 import type { Pattern, PatternOf, PatternTerm, TriplePattern } from '../../sparql/algebra/algebra.js';
 import { joinOf } from '../../sparql/algebra/build.js';
@@ -8,7 +8,7 @@ import { type Batch, BATCH_SIZE, columnOf, filterBatch, gatherBatch, withColumn 
 import type { CustomOperator, OperatorContext } from '../../sparql/extension.js';
 import { NO_SOLUTION } from '../../sparql/functions/evaluator.js';
 import { regexOf } from '../../sparql/functions/regex-functions.js';
-import { NO_TERM } from '../../store/dictionary.js';
+import { NO_TERM } from '../../store/terms/dictionary.js';
 import { ArgumentLists } from '../text/forms/argument-lists.js';
 import { hasPredicate, showTerm } from '../text/forms/parameter-node.js';
 import { QANSWER_NAMESPACE } from './functions.js';

@@ -1,5 +1,5 @@
-import { QueryError } from '../../rdf/errors.js';
-import { DEFAULT_LIMITS, pastLimit } from '../../rdf/limits.js';
+import { QueryError } from '../../base/errors.js';
+import { DEFAULT_LIMITS, pastLimit } from '../../base/limits.js';
 import type { SearchContext } from './text-engine.js';
 
 /** For the words that one prefix, wildcard, regular expression or range has been found to stand for so far. */

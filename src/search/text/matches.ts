@@ -1,6 +1,6 @@
 /** Lists of scored documents, and set operations on them. */
-import { gather, positionsWhere, rowsOf } from '../../storage/rows.js';
-import { sortedPositions } from '../../storage/sort-rows.js';
+import { gather, positionsWhere, rowsOf } from '../../storage/rows/rows.js';
+import { sortedPositions } from '../../storage/rows/sort-rows.js';
 import type { Hits, StatementHits } from './text-engine.js';
 
 /** Sorted by key, unless they have been ranked. */

@@ -1,7 +1,7 @@
 /** Sets of ids, held as ascending arrays. */
-import { rowsOf } from '../../storage/rows.js';
-import { Uint32List } from '../../storage/rows-builder.js';
-import { sortUnique } from '../../storage/sort-rows.js';
+import { rowsOf } from '../../storage/rows/rows.js';
+import { Uint32List } from '../../storage/rows/rows-builder.js';
+import { sortUnique } from '../../storage/rows/sort-rows.js';
 
 const PAGE_BITS = 13;
 const PAGE_CELLS = 2 ** PAGE_BITS / 32;

@@ -2,7 +2,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type Request, type Response, Router } from 'express';
 import type { Job, Jobs } from '../../host/jobs.js';
-import { TrimaranError } from '../../rdf/errors.js';
+import { TrimaranError } from '../../base/errors.js';
 import { allowOnly, HttpError } from '../problems.js';
 import { publicPath } from '../public-address.js';
 import { disconnectSignal } from '../responses.js';

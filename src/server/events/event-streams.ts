@@ -1,5 +1,5 @@
-import { CancelledError } from '../../rdf/errors.js';
-import { type Limits, pastLimit } from '../../rdf/limits.js';
+import { CancelledError } from '../../base/errors.js';
+import { type Limits, pastLimit } from '../../base/limits.js';
 import { serverBusy } from '../problems.js';
 
 /** The open event streams of a server. They never end by themselves, so they are counted apart from its queues. */

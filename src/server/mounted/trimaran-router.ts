@@ -2,7 +2,7 @@ import { type Request, type RequestHandler, Router } from 'express';
 import { Jobs } from '../../host/jobs.js';
 import { originOf } from '../../host/repository.js';
 import { repositoryEndpoint } from '../../host/repository-endpoint.js';
-import { UsageError } from '../../rdf/errors.js';
+import { UsageError } from '../../base/errors.js';
 import type { Repository } from '../../repository/repository.js';
 import { Access, type AccessOptions } from '../access.js';
 import { guardHost, identifyCaller } from '../guards.js';

@@ -5,7 +5,7 @@ import type { Endpoint } from '../../host/endpoint.js';
 import type { Jobs } from '../../host/jobs.js';
 import type { ModelSettings } from '../../model/model.js';
 import { MDLC } from '../../model/vocabulary.js';
-import { TrimaranError } from '../../rdf/errors.js';
+import { TrimaranError } from '../../base/errors.js';
 import { awaitJob } from '../admin/job-routes.js';
 import type { Log } from '../monitoring/log.js';
 import { Parameters } from '../parameters.js';

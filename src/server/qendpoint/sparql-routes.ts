@@ -2,7 +2,7 @@
 import { type Request, type RequestHandler, Router } from 'express';
 import { bareMediaType } from '../../formats/media-type.js';
 import type { Endpoint, SparqlRequest } from '../../host/endpoint.js';
-import { QueryError } from '../../rdf/errors.js';
+import { QueryError } from '../../base/errors.js';
 import type { Access } from '../access.js';
 import { Parameters } from '../parameters.js';
 import { allowOnly, answerErrorsIn, HttpError } from '../problems.js';

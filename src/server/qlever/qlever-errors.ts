@@ -1,5 +1,5 @@
 import { echoOf } from '../../host/dialects/qlever-answer.js';
-import { type Place, TimeoutError } from '../../rdf/errors.js';
+import { type Place, TimeoutError } from '../../base/errors.js';
 import type { ErrorDialect } from '../problems.js';
 
 /** @param text The query or update, if there is one. */

@@ -2,7 +2,7 @@ import type { Endpoint, OpenedEndpoint } from '../../host/endpoint.js';
 import { emptyCatalog } from '../../host/repositories/empty-catalog.js';
 import type { RepositorySource } from '../../host/repositories/open-repositories.js';
 import { DEFAULT_REPOSITORY, UnknownRepositoryError } from '../../host/repositories/repositories.js';
-import { UsageError } from '../../rdf/errors.js';
+import { UsageError } from '../../base/errors.js';
 
 const ONLY_ONE = 'a server without a location has only one repository';
 

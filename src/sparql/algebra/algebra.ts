@@ -1,6 +1,6 @@
 /** The SPARQL algebra (SPARQL 1.1 §18.2), as read-only data. Variables are named without their `?`. */
-import type { Place } from '../../rdf/errors.js';
-import type { Limits } from '../../rdf/limits.js';
+import type { Place } from '../../base/errors.js';
+import type { Limits } from '../../base/limits.js';
 import type { NamedNode, Term, Variable } from '../../rdf/terms.js';
 import type { CustomOperator } from '../extension.js';
 import type { SyntaxHook } from '../syntax/syntax-hook.js';

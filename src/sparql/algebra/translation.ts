@@ -1,5 +1,5 @@
-import type { QueryError } from '../../rdf/errors.js';
-import { FIXED_LIMITS, pastFixedLimit } from '../../rdf/limits.js';
+import type { QueryError } from '../../base/errors.js';
+import { FIXED_LIMITS, pastFixedLimit } from '../../base/limits.js';
 import type { BlankNode, Term, Variable } from '../../rdf/terms.js';
 import type { QuerySource } from '../syntax/query-source.js';
 import { type CallSyntax, describeBlankNode, type ElementSyntax, type SelectSyntax } from '../syntax/syntax-tree.js';

@@ -1,5 +1,5 @@
 /** Says in words what one step does. */
-import { NO_TERM } from '../../store/dictionary.js';
+import { NO_TERM } from '../../store/terms/dictionary.js';
 import { type GraphScope, type QuadMatch, type Step, type StepOf, variablesOfMatch } from '../plan/plan.js';
 import type { PlanNode } from './explanation.js';
 import type { Notation } from './notation.js';

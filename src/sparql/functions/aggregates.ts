@@ -1,5 +1,5 @@
 /** The set functions of SPARQL 1.1 §18.5.1, except COUNT, which needs no terms. */
-import { QueryError } from '../../rdf/errors.js';
+import { QueryError } from '../../base/errors.js';
 import { literal, type Term } from '../../rdf/terms.js';
 import { Decimal } from '../../rdf/xsd/decimal.js';
 import { numericLiteral } from '../../rdf/xsd/literals.js';

@@ -1,5 +1,5 @@
 /** Turns an expression into a closure over a solution's terms. */
-import { QueryError } from '../../rdf/errors.js';
+import { QueryError } from '../../base/errors.js';
 import type { Expression } from '../algebra/algebra.js';
 import { rewriteExpression, subexpressions } from '../algebra/traverse.js';
 import { ARITHMETIC } from './arithmetic.js';

@@ -1,6 +1,6 @@
 import type { Term } from '../../rdf/terms.js';
 import { BOOLEAN, OTHER, ValueColumn } from '../../rdf/xsd/value-column.js';
-import { positionsWhere } from '../../storage/rows.js';
+import { positionsWhere } from '../../storage/rows/rows.js';
 import type { Expression } from '../algebra/algebra.js';
 import { type Batch, batchOfColumn, columnOf, gatherBatch, keepColumns } from '../batch.js';
 import { toBooleans } from '../functions/columns/column-logic.js';

@@ -1,5 +1,5 @@
 /** `path*`, `path+` and `path?`: a breadth-first walk from many starts at once. Depth costs no stack. */
-import { gather } from '../../storage/rows.js';
+import { gather } from '../../storage/rows/rows.js';
 import {
   type Batch,
   batchOfColumn,

@@ -1,4 +1,4 @@
-import { gather } from '../../storage/rows.js';
+import { gather } from '../../storage/rows/rows.js';
 import { type Batch, BATCH_SIZE, columnOf, gatherBatch } from '../batch.js';
 import { KeyTable, NOT_FOUND, type TableLimits } from './key-table.js';
 import { partitionByBound, positionsByKey } from './partition.js';

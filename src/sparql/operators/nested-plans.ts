@@ -1,7 +1,7 @@
 /** The operators that run a nested plan on each batch of their input: UNION, OPTIONAL, EXISTS and MINUS. */
 import { FALSE, TRUE } from '../../rdf/xsd/literals.js';
-import { allPositions, gather, rowsOf } from '../../storage/rows.js';
-import { sortedPositions } from '../../storage/sort-rows.js';
+import { allPositions, gather, rowsOf } from '../../storage/rows/rows.js';
+import { sortedPositions } from '../../storage/rows/sort-rows.js';
 import {
   type Batch,
   columnOf,

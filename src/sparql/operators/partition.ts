@@ -1,5 +1,5 @@
 /** Splitting a batch so that each part can be treated alike. */
-import { NO_TERM } from '../../store/dictionary.js';
+import { NO_TERM } from '../../store/terms/dictionary.js';
 import { type Batch, columnOf, gatherBatch } from '../batch.js';
 import { KeyTable, type TableLimits } from './key-table.js';
 

@@ -1,6 +1,6 @@
 /** The operators that work on each batch by itself. */
-import type { MaybePromise } from '../../storage/maybe-promise.js';
-import { NO_TERM } from '../../store/dictionary.js';
+import type { MaybePromise } from '../../base/maybe-promise.js';
+import { NO_TERM } from '../../store/terms/dictionary.js';
 import {
   type Batch,
   type Batches,

@@ -1,4 +1,4 @@
-import { allPositions } from '../../storage/rows.js';
+import { allPositions } from '../../storage/rows/rows.js';
 import { firstPositions, KeyTable } from './key-table.js';
 
 const MOST_TUPLES = 65_536;

@@ -1,7 +1,7 @@
 import { integerLiteral } from '../../rdf/xsd/literals.js';
 import { INTEGER, ValueColumn } from '../../rdf/xsd/value-column.js';
-import { positionsWhere } from '../../storage/rows.js';
-import { NO_TERM } from '../../store/dictionary.js';
+import { positionsWhere } from '../../storage/rows/rows.js';
+import { NO_TERM } from '../../store/terms/dictionary.js';
 import type { IdSource } from '../query-terms.js';
 import { TupleMemo } from './tuple-memo.js';
 

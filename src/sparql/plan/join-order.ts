@@ -1,5 +1,5 @@
 /** Chooses the order of a join: greedily by cost, from every possible start. */
-import type { Deadline } from '../../store/deadline.js';
+import type { Deadline } from '../../base/deadline.js';
 import { hashJoinCost, seekCost } from './costs.js';
 import { distinctValues, type Estimate, type Flow, joinedRows } from './flow.js';
 import { RemainingOperands } from './remaining-operands.js';

@@ -2,9 +2,9 @@
  * An average says little about one value: a class may have three members or a million. So where a pattern leaves a
  * variable only a few values, the other patterns with that variable are counted for some of those very values.
  */
-import { START } from '../../storage/key-order.js';
-import { PREDICATE } from '../../store/quad-orders.js';
-import type { QuadSet } from '../../store/quad-set.js';
+import { START } from '../../storage/rows/key-order.js';
+import { PREDICATE } from '../../store/quads/quad-orders.js';
+import type { QuadSet } from '../../store/quads/quad-set.js';
 import type { Slot } from './plan.js';
 import type { TripleOperand } from './plan-triple.js';
 import { rangeOf } from './statistics.js';

@@ -2,7 +2,7 @@
  * A plan is a pipeline: each step takes the solutions of the one before it, and the first takes the one empty solution.
  * Most steps join something to their input, so the rows found so far guide every look-up.
  */
-import type { QuadOrder } from '../../store/quad-orders.js';
+import type { QuadOrder } from '../../store/quads/quad-orders.js';
 import type { Aggregate, Expression, OrderKey } from '../algebra/algebra.js';
 import type { Batch } from '../batch.js';
 import type { ActiveGraphs, CustomOperator } from '../extension.js';

@@ -1,5 +1,5 @@
 /** Improves on neighbouring look-ups of a pruned plan. */
-import { PREDICATE } from '../../store/quad-orders.js';
+import { PREDICATE } from '../../store/quads/quad-orders.js';
 import { type Plan, type Step, type StepOf, variablesOfMatch } from './plan.js';
 
 /** Fewer rows than this are not worth a table. */

@@ -1,6 +1,6 @@
-import { QueryError } from '../../rdf/errors.js';
+import { QueryError } from '../../base/errors.js';
 import type { Json } from '../../storage/section.js';
-import type { Deadline } from '../../store/deadline.js';
+import type { Deadline } from '../../base/deadline.js';
 
 export interface RemoteDocument {
   /** After any redirects. */

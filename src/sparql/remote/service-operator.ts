@@ -1,6 +1,6 @@
 import { termToNTriples } from '../../formats/term-syntax.js';
-import { QueryError } from '../../rdf/errors.js';
-import { NO_TERM } from '../../store/dictionary.js';
+import { QueryError } from '../../base/errors.js';
+import { NO_TERM } from '../../store/terms/dictionary.js';
 import type { PatternOf } from '../algebra/algebra.js';
 import { alwaysBound, inScopeVariables, unique, variablesAmong } from '../algebra/variables.js';
 import { type Batch, columnOf, filterBatch, keepColumns, splitBatch, UNIT_BATCH, withColumn } from '../batch.js';

@@ -1,4 +1,4 @@
-import { QueryError } from '../../rdf/errors.js';
+import { QueryError } from '../../base/errors.js';
 import { literal, type NamedNode, namedNode } from '../../rdf/terms.js';
 import { RDF } from '../../rdf/vocabulary.js';
 import type { Prologue } from './prologue.js';

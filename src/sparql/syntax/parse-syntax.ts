@@ -1,5 +1,5 @@
 /** sparqljs's grammar, run with our tokenizer and with our repairs in place of its faulty actions. */
-import { QueryError } from '../../rdf/errors.js';
+import { QueryError } from '../../base/errors.js';
 import type { Bindings, ParseOptions } from '../algebra/algebra.js';
 import { CLAUSE_REPAIRS } from './clause-repairs.js';
 import { DataBlockReader } from './data-block.js';

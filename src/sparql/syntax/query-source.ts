@@ -1,5 +1,5 @@
-import { type Place, QueryError } from '../../rdf/errors.js';
-import type { Limits } from '../../rdf/limits.js';
+import { type Place, QueryError } from '../../base/errors.js';
+import type { Limits } from '../../base/limits.js';
 import type { Literal, NamedNode } from '../../rdf/terms.js';
 
 /** The text of a query or update. It remembers where the nodes read from it stood, so that errors can say so. */

@@ -1,4 +1,4 @@
-import type { QueryError } from '../../rdf/errors.js';
+import type { QueryError } from '../../base/errors.js';
 import { expectedTokens } from './expected-tokens.js';
 import type { JisonParser } from './jison.js';
 import { QuerySource } from './query-source.js';

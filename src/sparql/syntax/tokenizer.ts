@@ -1,4 +1,4 @@
-import { pastLimit } from '../../rdf/limits.js';
+import { pastLimit } from '../../base/limits.js';
 import { literal, type Literal, namedNode, type Variable, variable } from '../../rdf/terms.js';
 import { XSD } from '../../rdf/vocabulary.js';
 import { decodeEscapes } from './escapes.js';

@@ -1,7 +1,7 @@
 /** INSERT DATA and DELETE DATA (SPARQL 1.1 Update §3.1.1 and §3.1.2). */
-import type { DataChange } from '../../store/joint-change.js';
-import { QuadBuffer } from '../../store/quad-buffer.js';
-import type { Transaction } from '../../store/transaction.js';
+import type { DataChange } from '../../store/write/joint-change.js';
+import { QuadBuffer } from '../../store/write/quad-buffer.js';
+import type { Transaction } from '../../store/write/transaction.js';
 import type { Update, UpdateOperation } from '../algebra/algebra.js';
 import { groundQuads } from '../template.js';
 

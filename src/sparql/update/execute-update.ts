@@ -1,4 +1,4 @@
-import type { Transaction } from '../../store/transaction.js';
+import type { Transaction } from '../../store/write/transaction.js';
 import type { Update, UpdateOperation } from '../algebra/algebra.js';
 import type { EvaluationOptions } from '../evaluation.js';
 import { changeData } from './data-changes.js';

@@ -2,15 +2,15 @@
  * CLEAR, DROP, CREATE, ADD, COPY and MOVE (SPARQL 1.1 Update §3.2).
  * A named graph exists while it holds a triple, so dropping one that is not there succeeds.
  */
-import { QueryError } from '../../rdf/errors.js';
+import { QueryError } from '../../base/errors.js';
 import { termKey } from '../../rdf/term-key.js';
 import type { NamedNode } from '../../rdf/terms.js';
-import { rowsOf } from '../../storage/rows.js';
-import { rowsInSteps } from '../../store/in-steps.js';
-import { NO_TERM } from '../../store/dictionary.js';
-import { NO_QUADS } from '../../store/quad-orders.js';
+import { rowsOf } from '../../storage/rows/rows.js';
+import { rowsInSteps } from '../../storage/rows/in-steps.js';
+import { NO_TERM } from '../../store/terms/dictionary.js';
+import { NO_QUADS } from '../../store/quads/quad-orders.js';
 import type { Snapshot } from '../../store/snapshot.js';
-import type { Transaction } from '../../store/transaction.js';
+import type { Transaction } from '../../store/write/transaction.js';
 import type { GraphTarget, UpdateOperation } from '../algebra/algebra.js';
 
 export async function clearGraphs(target: GraphTarget | 'named' | 'all', transaction: Transaction): Promise<void> {

@@ -1,4 +1,4 @@
-import { QueryError } from '../../rdf/errors.js';
+import { QueryError } from '../../base/errors.js';
 import type { Snapshot } from '../../store/snapshot.js';
 import type { UpdateOperation } from '../algebra/algebra.js';
 import { UNIT_BATCH } from '../batch.js';

@@ -1,7 +1,7 @@
 /** A backup's first frame: JSON that lists the sections, and the trees whose leaves follow in that order. */
 import { verifiedContent, withChecksum } from '../blocks/checksum.js';
 import { FORMAT_VERSION } from '../root-record.js';
-import type { Layout } from '../rows.js';
+import type { Layout } from '../rows/rows.js';
 import type { Json, Sections } from '../section.js';
 import type { FrameReader } from './frames.js';
 

@@ -3,8 +3,8 @@
  * A frame's body ends in its checksum. Its head is four little-endian 32-bit numbers: the body's length, the body's
  * checksum, the checksum of the head before, and its own. So no frame can be changed, moved or left out unseen.
  */
-import { concatBytes } from '../../formats/input/bytes.js';
-import { DataError, StorageError } from '../../rdf/errors.js';
+import { concatBytes } from '../../base/bytes.js';
+import { DataError, StorageError } from '../../base/errors.js';
 import { verifiedContent, withChecksum } from '../blocks/checksum.js';
 
 export const BACKUP_MEDIA_TYPE = 'application/x-trimaran-backup';

@@ -1,8 +1,8 @@
-import { concatBytes } from '../../formats/input/bytes.js';
-import { StorageError } from '../../rdf/errors.js';
+import { concatBytes } from '../../base/bytes.js';
+import { StorageError } from '../../base/errors.js';
 import type { Backend } from '../backends/backend.js';
 import { verifiedContent, withChecksum } from '../blocks/checksum.js';
-import type { Pending } from '../maybe-promise.js';
+import type { Pending } from '../../base/maybe-promise.js';
 import { type Sections, treesOf } from '../section.js';
 import { blockRuns } from '../tree/block-ids.js';
 import { type BackupNotes, encodeContents } from './contents.js';

@@ -2,8 +2,8 @@
  * A block is: flags, row count, column count, the columns, the texts if any, a checksum that is bound to its id.
  * A branch has four more columns: the high and low halves of its children's ids and of their row counts.
  */
-import { PackedRows } from '../packed-texts.js';
-import { newColumns, type Rows } from '../rows.js';
+import { PackedRows } from '../rows/packed-texts.js';
+import { newColumns, type Rows } from '../rows/rows.js';
 import { ByteReader, ByteWriter } from './bytes.js';
 import { contentOf, verifiedContent, withChecksum } from './checksum.js';
 import { addColumnCosts, MOST_BYTES_PER_VALUE, readColumn, writeColumn } from './column-codec.js';

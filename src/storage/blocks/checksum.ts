@@ -1,5 +1,5 @@
 /** Every block and record ends in a 32-bit checksum, so that damage is named instead of read as data. */
-import { StorageError } from '../../rdf/errors.js';
+import { StorageError } from '../../base/errors.js';
 
 const CHECKSUM_BYTES = 4;
 

@@ -2,8 +2,8 @@
  * Weighing a leaf costs as much as encoding it. So one that may well fit is encoded, and that is kept: first to be
  * saved, and then for the leaf's next small change, which copies most of those bytes.
  */
-import { textLengthOf } from '../packed-texts.js';
-import type { Rows } from '../rows.js';
+import { textLengthOf } from '../rows/packed-texts.js';
+import type { Rows } from '../rows/rows.js';
 import { encodeBlock, type SavedNode, spliceBlock } from './block-codec.js';
 import { contentOf, withChecksum } from './checksum.js';
 import type { KeptRows } from './column-splice.js';

@@ -1,4 +1,4 @@
-import { PackedRows, textLengthOf } from '../packed-texts.js';
+import { PackedRows, textLengthOf } from '../rows/packed-texts.js';
 import { heldEncodingBytes } from './early-encoding.js';
 import type { BlockId, TreeNode } from './node.js';
 

@@ -1,6 +1,6 @@
-import { StorageError } from '../../rdf/errors.js';
+import { StorageError } from '../../base/errors.js';
 import type { Backend } from '../backends/backend.js';
-import type { MaybePromise } from '../maybe-promise.js';
+import type { MaybePromise } from '../../base/maybe-promise.js';
 import { decodeBlock } from './block-codec.js';
 import { type BlockId, isLeaf, type Link, type NodeLimits, type TreeNode } from './node.js';
 import type { NodeCache } from './node-cache.js';

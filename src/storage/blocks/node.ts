@@ -1,5 +1,5 @@
 /** The nodes of a tree. Each is stored as one immutable block. */
-import type { Rows } from '../rows.js';
+import type { Rows } from '../rows/rows.js';
 
 /** A 53-bit number that is never given to another block. */
 export type BlockId = number;

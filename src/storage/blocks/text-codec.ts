@@ -2,7 +2,7 @@
  * Texts are front-coded: each names an earlier text, how much of its start it shares, and the length of the rest.
  * The rests follow as one run of UTF-8. Lengths count UTF-16 code units.
  */
-import type { PackedTexts } from '../packed-texts.js';
+import type { PackedTexts } from '../rows/packed-texts.js';
 import { type ByteReader, type ByteWriter, varintSize } from './bytes.js';
 
 const encoder = new TextEncoder();

@@ -1,5 +1,5 @@
 import { type Link, rowsBelow, type TreeNode } from '../blocks/node.js';
-import { copyRange, type Layout, newColumns, type Rows } from '../rows.js';
+import { copyRange, type Layout, newColumns, type Rows } from '../rows/rows.js';
 
 /** The first keys of some neighbouring children are these rows of `keys`. */
 interface KeyRun {

@@ -1,8 +1,8 @@
 /** Merging sorted changes into a leaf's rows: first where each one goes, then one column after the other. */
 import type { KeptRows } from '../blocks/column-splice.js';
 import { encodeChanged } from '../blocks/early-encoding.js';
-import { compareToPrefix, findBoundNear, MovingKey, START } from '../key-order.js';
-import { copyRange, type Layout, newColumns, type Rows } from '../rows.js';
+import { compareToPrefix, findBoundNear, MovingKey, START } from '../rows/key-order.js';
+import { copyRange, type Layout, newColumns, type Rows } from '../rows/rows.js';
 
 /** With more changes than one in so many rows, a leaf is better encoded afresh. */
 const ROWS_PER_SPLICED_CHANGE = 16;

@@ -2,7 +2,7 @@
 import { rowsThatFit } from '../blocks/block-codec.js';
 import { encodedBytes } from '../blocks/early-encoding.js';
 import { isLeaf, leafOf, type NodeLimits, type TreeNode } from '../blocks/node.js';
-import { concatRows, copyRange, newColumns, type Rows } from '../rows.js';
+import { concatRows, copyRange, newColumns, type Rows } from '../rows/rows.js';
 
 /** A node that fills less than this share of a block joins a neighbour. */
 const LEAST_FILL = 1 / 4;

@@ -1,6 +1,6 @@
-import type { Rows } from '../rows.js';
-import { RowsBuilder } from '../rows-builder.js';
-import { sortUnique } from '../sort-rows.js';
+import type { Rows } from '../rows/rows.js';
+import { RowsBuilder } from '../rows/rows-builder.js';
+import { sortUnique } from '../rows/sort-rows.js';
 import type { Tree } from './tree.js';
 
 /** The rows whose key starts with one of the prefixes, in the tree's order. Prefixes may come in any order, and repeat. */

@@ -1,6 +1,6 @@
 import type { Backend } from '../backends/backend.js';
 import type { BlockId, Link } from '../blocks/node.js';
-import { yieldToEventLoop } from '../maybe-promise.js';
+import { yieldToEventLoop } from '../../base/maybe-promise.js';
 import type { Tree } from './tree.js';
 
 /**

@@ -1,7 +1,7 @@
 import { isLeaf, leafOf, type Link, type TreeNode } from '../blocks/node.js';
 import type { NodeSource } from '../blocks/node-source.js';
-import { compareToPrefix, END, findBound, findBoundNear, keyAt, type Prefix, START } from '../key-order.js';
-import { emptyRows, type Layout, type Rows, sliceRows } from '../rows.js';
+import { compareToPrefix, END, findBound, findBoundNear, keyAt, type Prefix, START } from '../rows/key-order.js';
+import { emptyRows, type Layout, type Rows, sliceRows } from '../rows/rows.js';
 import { BranchBuilder } from './branch-builder.js';
 import { mergeRows } from './merge-rows.js';
 import { areUnderfull, packNodes, splitNode } from './node-packing.js';

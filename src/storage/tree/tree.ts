@@ -10,9 +10,9 @@ import {
   MovingKey,
   type Prefix,
   START,
-} from '../key-order.js';
-import type { MaybePromise } from '../maybe-promise.js';
-import { emptyRows, type Layout, type Rows, sliceRows } from '../rows.js';
+} from '../rows/key-order.js';
+import type { MaybePromise } from '../../base/maybe-promise.js';
+import { emptyRows, type Layout, type Rows, sliceRows } from '../rows/rows.js';
 import { Cursor } from './cursor.js';
 import { TreeEditor } from './tree-editor.js';
 

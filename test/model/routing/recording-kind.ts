@@ -1,8 +1,8 @@
 import { expect } from 'vitest';
 import { IRI, nodeSchema, one, optional, STRING } from '../../../src/model/node-schema.js';
 import { rewritePattern } from '../../../src/sparql/algebra/traverse.js';
-import { sortUnique } from '../../../src/storage/sort-rows.js';
-import { QUAD_LAYOUT } from '../../../src/store/quad-orders.js';
+import { sortUnique } from '../../../src/storage/rows/sort-rows.js';
+import { QUAD_LAYOUT } from '../../../src/store/quads/quad-orders.js';
 import { EX, rowsOf } from '../../support/repository.js';
 
 /**

@@ -3,7 +3,7 @@ import { buffer } from 'node:stream/consumers';
 import { gzipSync } from 'node:zlib';
 import { expect, test, vi } from 'vitest';
 import { restore } from '../../../src/host/maintenance/restore.js';
-import { DataError } from '../../../src/rdf/errors.js';
+import { DataError } from '../../../src/base/errors.js';
 import { MemoryBackend } from '../../../src/storage/backends/memory-backend.js';
 import { FIRST_LINE, HeadChain } from '../../../src/storage/backup/frames.js';
 import { withChecksum } from '../../../src/storage/blocks/checksum.js';

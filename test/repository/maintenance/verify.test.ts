@@ -1,7 +1,7 @@
 import { expect, test, vi } from 'vitest';
-import { rowsOf, sliceRows } from '../../../src/storage/rows.js';
+import { rowsOf, sliceRows } from '../../../src/storage/rows/rows.js';
 import { Tree } from '../../../src/storage/tree/tree.js';
-import { hashRowsOf } from '../../../src/store/dictionary.js';
+import { hashRowsOf } from '../../../src/store/terms/dictionary.js';
 import { Store } from '../../../src/store/store.js';
 import { TINY_LIMITS } from '../../support/backends.js';
 import { testOnEveryStore, update } from '../../support/repository.js';

@@ -9,7 +9,7 @@ import {
   kShortestPaths,
   shortestPath,
 } from '../../../src/search/path/algorithms/shortest-paths.js';
-import { Deadline } from '../../../src/store/deadline.js';
+import { Deadline } from '../../../src/base/deadline.js';
 import { seededRandom } from '../../support/random.js';
 import { chainBetween, DIAMONDS, graphOf } from './graphs.js';
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { allPaths } from '../../../src/search/path/algorithms/all-paths.js';
-import { Deadline } from '../../../src/store/deadline.js';
+import { Deadline } from '../../../src/base/deadline.js';
 import { seededRandom } from '../../support/random.js';
 import { DIAMONDS, graphOf } from './graphs.js';
 

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { hashesOf } from '../../../src/store/dictionary.js';
+import { hashesOf } from '../../../src/store/terms/dictionary.js';
 import { EX, openRepository, rowsOf, testOnEveryStore, update, withPrefixes } from '../../support/repository.js';
 import { pathsOf, service } from './helpers.js';
 

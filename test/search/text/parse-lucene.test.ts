@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { QueryError } from '../../../src/rdf/errors.js';
+import { QueryError } from '../../../src/base/errors.js';
 import { standardAnalyzer } from '../../../src/search/text/analysis/standard-analyzer.js';
 import { parseLucene } from '../../../src/search/text/query/parse-lucene.js';
 import { seededRandom } from '../../support/random.js';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { QueryError } from '../../../src/rdf/errors.js';
+import { QueryError } from '../../../src/base/errors.js';
 import { openRepository, query, rowsOf, testOnEveryStore, update } from '../../support/repository.js';
 import { linesOf, textModel } from './helpers.js';
 

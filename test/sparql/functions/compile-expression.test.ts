@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { QueryError } from '../../../src/rdf/errors.js';
+import { QueryError } from '../../../src/base/errors.js';
 import { literal } from '../../../src/rdf/terms.js';
 import { compileExpression, isDeterministic } from '../../../src/sparql/functions/compile-expression.js';
 import { evaluate, expression, scopeWith, show } from './evaluate.js';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { TimeoutError } from '../../../src/rdf/errors.js';
+import { TimeoutError } from '../../../src/base/errors.js';
 import { literal } from '../../../src/rdf/terms.js';
 import { backtracker } from '../../../src/sparql/functions/regex/backtracker.js';
 import { linearEngine, nativeEngine } from '../../../src/sparql/functions/regex/engines.js';

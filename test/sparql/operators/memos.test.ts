@@ -3,7 +3,7 @@ import { IdTestMemo } from '../../../src/sparql/functions/columns/id-test-memo.j
 import { MemoryBudget } from '../../../src/sparql/memory-budget.js';
 import { SeenRows } from '../../../src/sparql/operators/seen-rows.js';
 import { TupleMemo } from '../../../src/sparql/operators/tuple-memo.js';
-import { Deadline } from '../../../src/store/deadline.js';
+import { Deadline } from '../../../src/base/deadline.js';
 import { seededRandom } from '../../support/random.js';
 
 test('ids that share a slot keep their own outcomes, and most repeats are not tested again', async () => {

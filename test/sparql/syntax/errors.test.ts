@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { QueryError } from '../../../src/rdf/errors.js';
+import { QueryError } from '../../../src/base/errors.js';
 import { parseSparql } from '../../../src/sparql/parse-sparql.js';
 import { SHORT_IRIS } from '../../support/print-algebra.js';
 

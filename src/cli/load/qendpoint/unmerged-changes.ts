@@ -4,7 +4,7 @@
  */
 import { readdir, stat } from 'node:fs/promises';
 import { join } from 'node:path';
-import { concatBytes, startsWithBytes } from '../../../formats/input/bytes.js';
+import { concatBytes, startsWithBytes } from '../../../base/bytes.js';
 import { fileChunks, unreadable } from '../../../host/files.js';
 
 export const HDT_FOLDER = 'hdt-store';

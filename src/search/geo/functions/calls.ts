@@ -1,5 +1,5 @@
 /** Between SPARQL and geometry: reading arguments, and turning a fault into an expression error with a warning. */
-import { QueryError } from '../../../rdf/errors.js';
+import { QueryError } from '../../../base/errors.js';
 import type { Term } from '../../../rdf/terms.js';
 import { numberOf } from '../../../rdf/xsd/literals.js';
 import { type Builtin, type ExpressionScope, variadic } from '../../../sparql/functions/evaluator.js';

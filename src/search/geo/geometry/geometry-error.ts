@@ -1,5 +1,5 @@
-import { TrimaranError } from '../../../rdf/errors.js';
-import { FIXED_LIMITS, pastFixedLimit } from '../../../rdf/limits.js';
+import { TrimaranError } from '../../../base/errors.js';
+import { FIXED_LIMITS, pastFixedLimit } from '../../../base/limits.js';
 
 export type GeometryFault =
   'not a geometry' | 'malformed' | 'out of range' | 'unsupported CRS' | 'bad argument' | 'not computable';

@@ -1,5 +1,5 @@
 /** GeoJSON geometry objects (RFC 7946, §3.1). */
-import { messageOf } from '../../../rdf/errors.js';
+import { messageOf } from '../../../base/errors.js';
 import { type ExtraAxes, type Geometry, mapPositions, type Position, positionsOf } from './geometry.js';
 import { checkNesting, GeometryError } from './geometry-error.js';
 

@@ -2,10 +2,10 @@
 import type { IndexNode } from '../../../model/node-kind.js';
 import { namedNode, type Term } from '../../../rdf/terms.js';
 import type { QueryContext } from '../../../sparql/extension.js';
-import { END, START } from '../../../storage/key-order.js';
-import { concatRows, type Rows } from '../../../storage/rows.js';
+import { END, START } from '../../../storage/rows/key-order.js';
+import { concatRows, type Rows } from '../../../storage/rows/rows.js';
 import type { Tree } from '../../../storage/tree/tree.js';
-import { PSOG } from '../../../store/quad-orders.js';
+import { PSOG } from '../../../store/quads/quad-orders.js';
 import { GeometryError } from '../geometry/geometry-error.js';
 import { readShape } from '../geometry/read-shape.js';
 import { type CellRange, type GridBox, gridBox, rangesAround } from './cells.js';

@@ -4,8 +4,8 @@
  */
 import { type Batch, BATCH_SIZE, batchOfColumn, columnOf, filterBatch, splitBatch } from '../../../sparql/batch.js';
 import type { CustomOperator, OperatorContext } from '../../../sparql/extension.js';
-import { Uint32List } from '../../../storage/rows-builder.js';
-import { NO_TERM } from '../../../store/dictionary.js';
+import { Uint32List } from '../../../storage/rows/rows-builder.js';
+import { NO_TERM } from '../../../store/terms/dictionary.js';
 import { boxesMeet } from '../geometry/geometry.js';
 import { type GridBox, WHOLE_GRID } from './cells.js';
 import { boxesWithin } from './reach.js';

@@ -1,12 +1,12 @@
 /** The trees that a text node keeps beside its engine's, with one row for each statement of a geometry predicate. */
 import type { IndexChange } from '../../../model/node-kind.js';
 import { namedNode } from '../../../rdf/terms.js';
-import { filterRows, type Layout, type Rows } from '../../../storage/rows.js';
-import { RowsBuilder } from '../../../storage/rows-builder.js';
+import { filterRows, type Layout, type Rows } from '../../../storage/rows/rows.js';
+import { RowsBuilder } from '../../../storage/rows/rows-builder.js';
 import type { Section } from '../../../storage/section.js';
-import { sortRows } from '../../../storage/sort-rows.js';
+import { sortRows } from '../../../storage/rows/sort-rows.js';
 import type { Tree } from '../../../storage/tree/tree.js';
-import { GRAPH, OBJECT, PREDICATE, type QuadRows, SUBJECT } from '../../../store/quad-orders.js';
+import { GRAPH, OBJECT, PREDICATE, type QuadRows, SUBJECT } from '../../../store/quads/quad-orders.js';
 import { GeometryError } from '../geometry/geometry-error.js';
 import { readShape } from '../geometry/read-shape.js';
 import { cellOf, type GridBox, gridBox } from './cells.js';

@@ -1,6 +1,6 @@
 /** What every path algorithm takes and gives. */
-import type { Deadline } from '../../../store/deadline.js';
-import type { MaybePromise } from '../../../storage/maybe-promise.js';
+import type { Deadline } from '../../../base/deadline.js';
+import type { MaybePromise } from '../../../base/maybe-promise.js';
 import type { EdgeGraph, Edges } from '../edges/edge-graph.js';
 
 /** One edge of a path, with its ends in walking order. Its properties are in row `row` of `edges`. */

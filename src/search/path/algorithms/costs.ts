@@ -1,5 +1,5 @@
 /** The arithmetic by which paths are compared. */
-import { sliceRows } from '../../../storage/rows.js';
+import { sliceRows } from '../../../storage/rows/rows.js';
 import type { Step, Weights } from './algorithm.js';
 
 const SIGNIFICANT_DIGITS = 15;

@@ -1,5 +1,5 @@
 /** The same edges, walked another way. */
-import { concatRows, filterRows } from '../../../storage/rows.js';
+import { concatRows, filterRows } from '../../../storage/rows/rows.js';
 import { type Direction, type EdgeGraph, OTHER_END } from '../edges/edge-graph.js';
 import type { Step } from './algorithm.js';
 

@@ -1,4 +1,4 @@
-import type { Deadline } from '../../../store/deadline.js';
+import type { Deadline } from '../../../base/deadline.js';
 import { type Direction, type EdgeGraph, OTHER_END } from '../edges/edge-graph.js';
 
 /** A breadth-first search that goes only as far as it is asked to. At any moment it bounds every node's distance. */

@@ -5,7 +5,7 @@
  * graph without cycles, that is the member.
  */
 import TinyQueue from 'tinyqueue';
-import { positionsWhere } from '../../../storage/rows.js';
+import { positionsWhere } from '../../../storage/rows/rows.js';
 import { OTHER_END } from '../edges/edge-graph.js';
 import type { SearchTask, Step } from './algorithm.js';
 import { cheapestLongWalk, cheapestPath } from './both-ends.js';

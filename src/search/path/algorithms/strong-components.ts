@@ -1,4 +1,4 @@
-import type { Deadline } from '../../../store/deadline.js';
+import type { Deadline } from '../../../base/deadline.js';
 import type { Step } from './algorithm.js';
 import type { ListsByNode } from './lists-by-node.js';
 

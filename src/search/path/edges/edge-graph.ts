@@ -1,6 +1,6 @@
 /** All that an algorithm knows about a graph. Nodes are term ids. */
-import type { MaybePromise } from '../../../storage/maybe-promise.js';
-import type { Rows } from '../../../storage/rows.js';
+import type { MaybePromise } from '../../../base/maybe-promise.js';
+import type { Rows } from '../../../storage/rows/rows.js';
 
 export type Direction = 'forward' | 'backward';
 

@@ -1,5 +1,5 @@
 import type { QueryTerms } from '../../../sparql/query-terms.js';
-import { filterRows, rowsOf } from '../../../storage/rows.js';
+import { filterRows, rowsOf } from '../../../storage/rows/rows.js';
 import type { Section } from '../../../storage/section.js';
 import { rowsStartingWith } from '../../../storage/tree/rows-starting-with.js';
 import type { Tree } from '../../../storage/tree/tree.js';

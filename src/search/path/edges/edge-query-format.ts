@@ -13,8 +13,8 @@ import type { Term } from '../../../rdf/terms.js';
 import type { Query } from '../../../sparql/algebra/algebra.js';
 import { type Batch, columnOf, filterBatch } from '../../../sparql/batch.js';
 import type { QueryTerms } from '../../../sparql/query-terms.js';
-import { type Layout, type Rows, rowsOf } from '../../../storage/rows.js';
-import { hashesOf, NO_TERM } from '../../../store/dictionary.js';
+import { type Layout, type Rows, rowsOf } from '../../../storage/rows/rows.js';
+import { hashesOf, NO_TERM } from '../../../store/terms/dictionary.js';
 import type { Direction } from './edge-graph.js';
 
 export const ENDS = ['start', 'end'] as const;

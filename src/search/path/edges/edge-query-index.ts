@@ -1,9 +1,9 @@
 /** Keeps the solutions of `mdlc:edgeQuery` in two trees, one for each direction. */
 import type { SolutionChange } from '../../../model/node-kind.js';
-import { compareRows } from '../../../storage/key-order.js';
-import { concatRows, filterRows, type Layout, type Rows, rowsOf } from '../../../storage/rows.js';
+import { compareRows } from '../../../storage/rows/key-order.js';
+import { concatRows, filterRows, type Layout, type Rows, rowsOf } from '../../../storage/rows/rows.js';
 import type { Section } from '../../../storage/section.js';
-import { sortRows } from '../../../storage/sort-rows.js';
+import { sortRows } from '../../../storage/rows/sort-rows.js';
 import { rowsStartingWith } from '../../../storage/tree/rows-starting-with.js';
 import { type EdgeQueryFormat, NUMBER_COLUMN } from './edge-query-format.js';
 

@@ -1,7 +1,7 @@
-import { END, findBound, START } from '../../../storage/key-order.js';
-import { filterRows, type Rows, rowsOf, sliceRows } from '../../../storage/rows.js';
-import { sortRows } from '../../../storage/sort-rows.js';
-import { NO_TERM } from '../../../store/dictionary.js';
+import { END, findBound, START } from '../../../storage/rows/key-order.js';
+import { filterRows, type Rows, rowsOf, sliceRows } from '../../../storage/rows/rows.js';
+import { sortRows } from '../../../storage/rows/sort-rows.js';
+import { NO_TERM } from '../../../store/terms/dictionary.js';
 import type { Direction, EdgeGraph, Edges } from './edge-graph.js';
 
 /** Edges sorted by the node that they are seen from. */

@@ -1,5 +1,5 @@
 /** Picks the source of a search's edges. */
-import { QueryError } from '../../../rdf/errors.js';
+import { QueryError } from '../../../base/errors.js';
 import type { Pattern } from '../../../sparql/algebra/algebra.js';
 import { type Batch, type Batches, columnOf, concatBatches, keepColumns } from '../../../sparql/batch.js';
 import type { OperatorContext, QueryContext } from '../../../sparql/extension.js';

@@ -1,4 +1,4 @@
-import type { MaybePromise } from '../../../storage/maybe-promise.js';
+import type { MaybePromise } from '../../../base/maybe-promise.js';
 import type { Direction, EdgeGraph, Edges } from './edge-graph.js';
 
 /** This bounds what a search keeps, counted in edges. */

@@ -1,7 +1,7 @@
 /** The store's own triples as edges. */
 import type { ActiveGraphs } from '../../../sparql/extension.js';
-import { compareRows } from '../../../storage/key-order.js';
-import { filterRows, type Layout, type Rows } from '../../../storage/rows.js';
+import { compareRows } from '../../../storage/rows/key-order.js';
+import { filterRows, type Layout, type Rows } from '../../../storage/rows/rows.js';
 import {
   GRAPH,
   OBJECT,
@@ -12,7 +12,7 @@ import {
   type QuadOrder,
   SPOG,
   SUBJECT,
-} from '../../../store/quad-orders.js';
+} from '../../../store/quads/quad-orders.js';
 import type { Snapshot } from '../../../store/snapshot.js';
 import type { EdgeGraph } from './edge-graph.js';
 import { type EdgeRange, TreeEdges } from './tree-edges.js';

@@ -1,4 +1,4 @@
-import { concatRows, emptyRows, filterRows, type Rows, rowsOf } from '../../../storage/rows.js';
+import { concatRows, emptyRows, filterRows, type Rows, rowsOf } from '../../../storage/rows/rows.js';
 import type { Tree } from '../../../storage/tree/tree.js';
 import { type Direction, type EdgeGraph, type Edges, OTHER_END } from './edge-graph.js';
 

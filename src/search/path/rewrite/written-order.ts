@@ -4,8 +4,8 @@ import type { Pattern } from '../../../sparql/algebra/algebra.js';
 import { hiddenVariable } from '../../../sparql/algebra/variables.js';
 import { type Batch, gatherBatch } from '../../../sparql/batch.js';
 import type { QueryTerms } from '../../../sparql/query-terms.js';
-import { rowsOf } from '../../../storage/rows.js';
-import { sortedPositions } from '../../../storage/sort-rows.js';
+import { rowsOf } from '../../../storage/rows/rows.js';
+import { sortedPositions } from '../../../storage/rows/sort-rows.js';
 
 const ROW_NUMBER = hiddenVariable('row of a path search side');
 

@@ -3,7 +3,7 @@ import { compareCodePoints } from '../../../rdf/xsd/compare-code-points.js';
 import { variablesAmong } from '../../../sparql/algebra/variables.js';
 import { type Batch, columnOf, withColumn } from '../../../sparql/batch.js';
 import type { CustomOperator, OperatorContext } from '../../../sparql/extension.js';
-import { GRAPH, OBJECT } from '../../../store/quad-orders.js';
+import { GRAPH, OBJECT } from '../../../store/quads/quad-orders.js';
 import { showTerm } from '../../text/forms/parameter-node.js';
 import type { LabelRequest } from './label-request.js';
 

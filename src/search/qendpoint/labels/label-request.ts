@@ -1,5 +1,5 @@
 /** What one `SERVICE wikibase:label { … }` asks for. */
-import { QueryError } from '../../../rdf/errors.js';
+import { QueryError } from '../../../base/errors.js';
 import { COMMON_PREFIXES } from '../../../rdf/prefixes.js';
 import { variable } from '../../../rdf/terms.js';
 import type { Pattern, PatternOf, PatternTerm, TriplePattern } from '../../../sparql/algebra/algebra.js';

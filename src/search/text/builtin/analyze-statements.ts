@@ -1,10 +1,10 @@
 import { namedNode, type Literal, type Term } from '../../../rdf/terms.js';
 import { XSD } from '../../../rdf/vocabulary.js';
-import { filterRows, gather, gatherRows, positionsWhere, rowsOf } from '../../../storage/rows.js';
-import { Uint32List } from '../../../storage/rows-builder.js';
-import { sortedPositions, sortRows } from '../../../storage/sort-rows.js';
-import { NO_TERM } from '../../../store/dictionary.js';
-import { GRAPH, OBJECT, PREDICATE, type QuadRows, SUBJECT } from '../../../store/quad-orders.js';
+import { filterRows, gather, gatherRows, positionsWhere, rowsOf } from '../../../storage/rows/rows.js';
+import { Uint32List } from '../../../storage/rows/rows-builder.js';
+import { sortedPositions, sortRows } from '../../../storage/rows/sort-rows.js';
+import { NO_TERM } from '../../../store/terms/dictionary.js';
+import { GRAPH, OBJECT, PREDICATE, type QuadRows, SUBJECT } from '../../../store/quads/quad-orders.js';
 import type { EngineSettings, SearchContext } from '../text-engine.js';
 import { AnalyzedLiterals } from './analyzed-literals.js';
 

@@ -1,5 +1,5 @@
 import type { Literal } from '../../../rdf/terms.js';
-import { RowsBuilder, Uint32List } from '../../../storage/rows-builder.js';
+import { RowsBuilder, Uint32List } from '../../../storage/rows/rows-builder.js';
 import { normalizedLiteral } from '../analysis/keys.js';
 import { isRecord, recordKey } from '../analysis/record-words.js';
 import type { EngineSettings } from '../text-engine.js';

@@ -1,12 +1,12 @@
 /** Keeps an index in step with its statements. Removing mirrors adding, so nothing is left behind. */
 import type { IndexChange } from '../../../model/node-kind.js';
-import { END } from '../../../storage/key-order.js';
-import { concatRows, emptyRows, gather, gatherRows, rowsOf } from '../../../storage/rows.js';
+import { END } from '../../../storage/rows/key-order.js';
+import { concatRows, emptyRows, gather, gatherRows, rowsOf } from '../../../storage/rows/rows.js';
 import type { Section } from '../../../storage/section.js';
-import { sortRows } from '../../../storage/sort-rows.js';
+import { sortRows } from '../../../storage/rows/sort-rows.js';
 import type { Tree } from '../../../storage/tree/tree.js';
-import type { Deadline } from '../../../store/deadline.js';
-import type { QuadRows } from '../../../store/quad-orders.js';
+import type { Deadline } from '../../../base/deadline.js';
+import type { QuadRows } from '../../../store/quads/quad-orders.js';
 import type { EngineSettings } from '../text-engine.js';
 import { addCounts, type Sign } from './add-counts.js';
 import { type AnalyzedStatements, analyzeStatements } from './analyze-statements.js';

@@ -1,4 +1,4 @@
-import type { Rows } from '../../../storage/rows.js';
+import type { Rows } from '../../../storage/rows/rows.js';
 import type { Matches } from '../matches.js';
 import type { StatementSearchOptions } from '../text-engine.js';
 import { SUBJECT } from './index-trees.js';

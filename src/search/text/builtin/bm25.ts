@@ -1,5 +1,5 @@
 /** BM25 as Lucene 8 computes it, but with exact lengths. A word never scores more than its rarity. */
-import type { Rows } from '../../../storage/rows.js';
+import type { Rows } from '../../../storage/rows/rows.js';
 import type { Matches } from '../matches.js';
 import { type Field, type IndexReader, isInField } from './index-reader.js';
 import { LITERAL_LENGTH, PREDICATE, SUBJECT } from './index-trees.js';

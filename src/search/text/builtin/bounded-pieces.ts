@@ -1,5 +1,5 @@
-import { sliceRows } from '../../../storage/rows.js';
-import { OBJECT, type QuadRows } from '../../../store/quad-orders.js';
+import { sliceRows } from '../../../storage/rows/rows.js';
+import { OBJECT, type QuadRows } from '../../../store/quads/quad-orders.js';
 import type { SearchContext } from '../text-engine.js';
 import { isText } from './analyze-statements.js';
 

@@ -1,5 +1,5 @@
 /** The engine that keeps its postings in the store's own trees, so that they commit with the data. */
-import type { Rows } from '../../../storage/rows.js';
+import type { Rows } from '../../../storage/rows/rows.js';
 import { statementHits, subjectHits } from '../matches.js';
 import { soughtLeaves, type TextQuery } from '../query/text-query.js';
 import { IdSet } from '../sorted-ids.js';

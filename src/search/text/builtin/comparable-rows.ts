@@ -1,11 +1,11 @@
 /** Words are numbered in order of arrival, so a rebuild numbers them otherwise. A word's hash is the same in both. */
-import type { RowsMapping } from '../../../storage/fingerprint.js';
-import { findBound, START } from '../../../storage/key-order.js';
-import { rowsOf } from '../../../storage/rows.js';
-import { RowsBuilder } from '../../../storage/rows-builder.js';
+import type { RowsMapping } from '../../../storage/check/fingerprint.js';
+import { findBound, START } from '../../../storage/rows/key-order.js';
+import { rowsOf } from '../../../storage/rows/rows.js';
+import { RowsBuilder } from '../../../storage/rows/rows-builder.js';
 import type { Section } from '../../../storage/section.js';
-import { sortRows } from '../../../storage/sort-rows.js';
-import { hashesOf } from '../../../store/dictionary.js';
+import { sortRows } from '../../../storage/rows/sort-rows.js';
+import { hashesOf } from '../../../store/terms/dictionary.js';
 import { indexCounters, indexTrees } from './index-trees.js';
 
 const HASH_BY_ID = { keyColumns: 1, valueColumns: 1 };

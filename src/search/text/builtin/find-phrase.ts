@@ -1,5 +1,5 @@
 /** Phrases, which match within one literal. */
-import { emptyRows, type Rows, rowsOf } from '../../../storage/rows.js';
+import { emptyRows, type Rows, rowsOf } from '../../../storage/rows/rows.js';
 import type { IndexedWord, IndexReader } from './index-reader.js';
 import { LITERAL, POSITION, POSTING_LAYOUT, SUBJECT } from './index-trees.js';
 import { isTimeToPoll } from './polling.js';

@@ -1,5 +1,5 @@
 import { namedNode } from '../../../rdf/terms.js';
-import type { Rows } from '../../../storage/rows.js';
+import type { Rows } from '../../../storage/rows/rows.js';
 import type { Tree } from '../../../storage/tree/tree.js';
 import { checkWordCount } from '../check-word-count.js';
 import type { Matches } from '../matches.js';

@@ -1,8 +1,8 @@
 /** How the built-in engine lays an index out in its section. */
-import type { Layout } from '../../../storage/rows.js';
+import type { Layout } from '../../../storage/rows/rows.js';
 import type { Section } from '../../../storage/section.js';
 import type { Tree } from '../../../storage/tree/tree.js';
-import { NO_TERM } from '../../../store/dictionary.js';
+import { NO_TERM } from '../../../store/terms/dictionary.js';
 
 const LAYOUTS = {
   /** word → id, documents and statements that have it, statements that have it as an extra key. It goes at 0. */

@@ -1,5 +1,5 @@
-import { type Rows, rowsOf } from '../../../storage/rows.js';
-import { sortUnique } from '../../../storage/sort-rows.js';
+import { type Rows, rowsOf } from '../../../storage/rows/rows.js';
+import { sortUnique } from '../../../storage/rows/sort-rows.js';
 import type { Matches } from '../matches.js';
 import { type Field, isInField } from './index-reader.js';
 import { PREDICATE, SUBJECT } from './index-trees.js';

@@ -1,5 +1,5 @@
 /** What a search must know of a stretch of postings to pass it over. It is worked out from a leaf, and never stored. */
-import type { Rows } from '../../../storage/rows.js';
+import type { Rows } from '../../../storage/rows/rows.js';
 import { LITERAL_LENGTH, SUBJECT } from './index-trees.js';
 
 export const BLOCK_SIZE = 16;

@@ -1,9 +1,9 @@
-import { compareToPrefix } from '../../../storage/key-order.js';
-import type { Pending } from '../../../storage/maybe-promise.js';
-import { concatRows, type Rows, sliceRows } from '../../../storage/rows.js';
+import { compareToPrefix } from '../../../storage/rows/key-order.js';
+import type { Pending } from '../../../base/maybe-promise.js';
+import { concatRows, type Rows, sliceRows } from '../../../storage/rows/rows.js';
 import type { Cursor } from '../../../storage/tree/cursor.js';
 import type { Tree } from '../../../storage/tree/tree.js';
-import type { Deadline } from '../../../store/deadline.js';
+import type { Deadline } from '../../../base/deadline.js';
 import { SUBJECT } from './index-trees.js';
 import { EVERY_SUBJECT, skipBelow } from './visit-rows.js';
 

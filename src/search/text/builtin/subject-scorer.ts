@@ -1,4 +1,4 @@
-import type { Rows } from '../../../storage/rows.js';
+import type { Rows } from '../../../storage/rows/rows.js';
 import type { BestDocuments } from './best-documents.js';
 import { type Field, type IndexReader, isInField } from './index-reader.js';
 import { GRAPH, LITERAL, LITERAL_LENGTH, POSITION, PREDICATE, WORD_COUNT } from './index-trees.js';

@@ -2,7 +2,7 @@
  * Top-k search for plain words, a subject at a time. One word leads and the others are looked up, for as long as the
  * subject may still beat the best so far. No lists of matches are made, and each hit raises the floor at once.
  */
-import type { Pending } from '../../../storage/maybe-promise.js';
+import type { Pending } from '../../../base/maybe-promise.js';
 import type { Matches } from '../matches.js';
 import type { StatementSearchOptions } from '../text-engine.js';
 import { BestDocuments } from './best-documents.js';

@@ -2,9 +2,9 @@
  * Finds literals as wholes: those that equal a text, or begin with it. Their keys (see `keys.ts`) would be as many
  * words as there are literals, so the index holds only a sketch of each, and a search checks the few that it leaves.
  */
-import { END, START } from '../../../storage/key-order.js';
-import { filterRows, type Rows, rowsOf } from '../../../storage/rows.js';
-import { RowsBuilder } from '../../../storage/rows-builder.js';
+import { END, START } from '../../../storage/rows/key-order.js';
+import { filterRows, type Rows, rowsOf } from '../../../storage/rows/rows.js';
+import { RowsBuilder } from '../../../storage/rows/rows-builder.js';
 import { hashText, literalKey } from '../analysis/keys.js';
 import type { TextQuery, TextQueryOf, WholeLiteral } from '../query/text-query.js';
 import { hasId, sortedIds } from '../sorted-ids.js';

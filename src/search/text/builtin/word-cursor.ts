@@ -1,4 +1,4 @@
-import type { Rows } from '../../../storage/rows.js';
+import type { Rows } from '../../../storage/rows/rows.js';
 import type { IndexReader } from './index-reader.js';
 import { LITERAL_LENGTH, SUBJECT } from './index-trees.js';
 import type { WeightedWord } from './plain-words.js';

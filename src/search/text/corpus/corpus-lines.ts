@@ -2,8 +2,8 @@
 import type { Content } from '../../../formats/input/content.js';
 import { openText } from '../../../formats/input/open-text.js';
 import { excerpt } from '../../../formats/readers/problems.js';
-import { DataError } from '../../../rdf/errors.js';
-import { dataPastLimit, type Limits } from '../../../rdf/limits.js';
+import { DataError } from '../../../base/errors.js';
+import { dataPastLimit, type Limits } from '../../../base/limits.js';
 
 const LARGEST_NUMBER = 2 ** 32 - 1;
 

@@ -1,7 +1,7 @@
-import type { Rows } from '../../../storage/rows.js';
-import { RowsBuilder, Uint32List } from '../../../storage/rows-builder.js';
-import { sortRows } from '../../../storage/sort-rows.js';
-import { GSPO, OSPG, PSOG, SPOG } from '../../../store/quad-orders.js';
+import type { Rows } from '../../../storage/rows/rows.js';
+import { RowsBuilder, Uint32List } from '../../../storage/rows/rows-builder.js';
+import { sortRows } from '../../../storage/rows/sort-rows.js';
+import { GSPO, OSPG, PSOG, SPOG } from '../../../store/quads/quad-orders.js';
 import { recordKey } from '../analysis/record-words.js';
 import { hasId, sortedIds } from '../sorted-ids.js';
 import { checkWordCount } from '../check-word-count.js';

@@ -1,5 +1,5 @@
 /** How a corpus lies in the root. It is primary data: no index holds it, and no rebuild touches it. */
-import type { Layout } from '../../../storage/rows.js';
+import type { Layout } from '../../../storage/rows/rows.js';
 import type { Section } from '../../../storage/section.js';
 import type { Tree } from '../../../storage/tree/tree.js';
 import type { Snapshot } from '../../../store/snapshot.js';

@@ -1,11 +1,11 @@
 /** Writes a corpus in steps, each of which leaves memory before the next is read. */
-import { DataError, UsageError } from '../../../rdf/errors.js';
-import type { Limits } from '../../../rdf/limits.js';
-import { gather, type Rows, rowsOf } from '../../../storage/rows.js';
-import { RowsBuilder } from '../../../storage/rows-builder.js';
-import { sortRows } from '../../../storage/sort-rows.js';
+import { DataError, UsageError } from '../../../base/errors.js';
+import type { Limits } from '../../../base/limits.js';
+import { gather, type Rows, rowsOf } from '../../../storage/rows/rows.js';
+import { RowsBuilder } from '../../../storage/rows/rows-builder.js';
+import { sortRows } from '../../../storage/rows/sort-rows.js';
 import type { Tree } from '../../../storage/tree/tree.js';
-import type { Transaction } from '../../../store/transaction.js';
+import type { Transaction } from '../../../store/write/transaction.js';
 import { QLEVER_RULE } from '../analysis/record-words.js';
 import type { CorpusFile } from './corpus-lines.js';
 import { CORPUS_LAYOUTS, CORPUS_SECTION, type CorpusCounts, corpusTrees, wordKey } from './corpus-section.js';

@@ -1,5 +1,5 @@
 /** Reads and checks QLever's two corpus files. */
-import type { Limits } from '../../../rdf/limits.js';
+import type { Limits } from '../../../base/limits.js';
 import { excerpt } from '../../../formats/readers/problems.js';
 import { ScanFault, TermScanner } from '../../../formats/readers/term-scanner.js';
 import { termKey } from '../../../rdf/term-key.js';

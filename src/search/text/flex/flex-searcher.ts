@@ -1,4 +1,4 @@
-import { Uint32List } from '../../../storage/rows-builder.js';
+import { Uint32List } from '../../../storage/rows/rows-builder.js';
 import { recordKey } from '../analysis/record-words.js';
 import { rankMatches, statementHits, subjectHits } from '../matches.js';
 import { soughtLeaves, type TextQuery } from '../query/text-query.js';

@@ -1,5 +1,5 @@
 /** What the FlexSearch engine keeps in its section. Each thread derives its memory from this. */
-import type { Layout, Rows } from '../../../storage/rows.js';
+import type { Layout, Rows } from '../../../storage/rows/rows.js';
 import type { Section } from '../../../storage/section.js';
 import type { Tree } from '../../../storage/tree/tree.js';
 

@@ -1,5 +1,5 @@
 /** The parts of a query that this engine looks for, and where they stand in a literal. */
-import { QueryError } from '../../../rdf/errors.js';
+import { QueryError } from '../../../base/errors.js';
 import type { Analyzer, TaggedText } from '../analysis/analyzer.js';
 import { FIRST_WORD } from '../analysis/keys.js';
 import type { LeafQuery } from '../query/text-query.js';

@@ -1,4 +1,4 @@
-import { QueryError } from '../../../rdf/errors.js';
+import { QueryError } from '../../../base/errors.js';
 import { RDF } from '../../../rdf/vocabulary.js';
 import type { PatternTerm, TriplePattern } from '../../../sparql/algebra/algebra.js';
 import { isHiddenVariable } from '../../../sparql/algebra/variables.js';

@@ -1,5 +1,5 @@
 import { termToTurtle } from '../../../formats/term-syntax.js';
-import { QueryError } from '../../../rdf/errors.js';
+import { QueryError } from '../../../base/errors.js';
 import { BUILT_IN_PREFIXES } from '../../../rdf/prefixes.js';
 import type { PatternTerm, TriplePattern } from '../../../sparql/algebra/algebra.js';
 import { isHiddenVariable } from '../../../sparql/algebra/variables.js';

@@ -3,7 +3,7 @@ import type { Term } from '../../../rdf/terms.js';
 import { type Batch, BATCH_SIZE, filterBatch } from '../../../sparql/batch.js';
 import type { QueryContext } from '../../../sparql/extension.js';
 import type { QueryTerms } from '../../../sparql/query-terms.js';
-import { NO_TERM } from '../../../store/dictionary.js';
+import { NO_TERM } from '../../../store/terms/dictionary.js';
 
 /** A variable with an id or a term. It is skipped if either is missing. */
 export type Binding = readonly [variable: string | undefined, value: number | Term | undefined];

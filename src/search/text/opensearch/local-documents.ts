@@ -1,8 +1,8 @@
 /** Searches a few documents straight from the snapshot, in a built-in index that is made for them in memory. */
-import { concatRows, rowsOf } from '../../../storage/rows.js';
+import { concatRows, rowsOf } from '../../../storage/rows/rows.js';
 import type { Section } from '../../../storage/section.js';
-import { sortUnique } from '../../../storage/sort-rows.js';
-import { NO_QUADS, QUAD_LAYOUT } from '../../../store/quad-orders.js';
+import { sortUnique } from '../../../storage/rows/sort-rows.js';
+import { NO_QUADS, QUAD_LAYOUT } from '../../../store/quads/quad-orders.js';
 import { builtinEngine } from '../builtin/builtin-engine.js';
 import { type Field, type IndexedWord, IndexReader } from '../builtin/index-reader.js';
 import { indexTrees } from '../builtin/index-trees.js';

@@ -1,8 +1,8 @@
 /** The engine whose postings are in OpenSearch. The store keeps what to send there, and stays the truth. */
 import type { IndexNode, Surroundings } from '../../../model/node-kind.js';
-import { UsageError } from '../../../rdf/errors.js';
-import type { RowsMapping } from '../../../storage/fingerprint.js';
-import { rowsOf, sliceRows } from '../../../storage/rows.js';
+import { UsageError } from '../../../base/errors.js';
+import type { RowsMapping } from '../../../storage/check/fingerprint.js';
+import { rowsOf, sliceRows } from '../../../storage/rows/rows.js';
 import type { Section } from '../../../storage/section.js';
 import type { EngineSettings, SearchContext, TextEngine, TextSearcher } from '../text-engine.js';
 import type { TextIndex, TextSettings } from '../text-settings.js';

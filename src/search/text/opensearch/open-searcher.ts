@@ -1,4 +1,4 @@
-import { QueryError } from '../../../rdf/errors.js';
+import { QueryError } from '../../../base/errors.js';
 import { builtinEngine } from '../builtin/builtin-engine.js';
 import type { TextQuery } from '../query/text-query.js';
 import type {

@@ -1,6 +1,6 @@
 /** What the OpenSearch engine keeps in its section: which statements the index holds, and what has changed when. */
-import { END } from '../../../storage/key-order.js';
-import { concatRows, type Layout, type Rows, sliceRows } from '../../../storage/rows.js';
+import { END } from '../../../storage/rows/key-order.js';
+import { concatRows, type Layout, type Rows, sliceRows } from '../../../storage/rows/rows.js';
 import type { Section } from '../../../storage/section.js';
 import type { Tree } from '../../../storage/tree/tree.js';
 

@@ -1,11 +1,11 @@
 /** The engine's part of a commit. It only writes trees, so a write never depends on OpenSearch. */
 import type { IndexChange } from '../../../model/node-kind.js';
 import { namedNode } from '../../../rdf/terms.js';
-import { concatRows, filterRows, type Rows, rowsOf } from '../../../storage/rows.js';
-import { RowsBuilder, Uint32List } from '../../../storage/rows-builder.js';
+import { concatRows, filterRows, type Rows, rowsOf } from '../../../storage/rows/rows.js';
+import { RowsBuilder, Uint32List } from '../../../storage/rows/rows-builder.js';
 import type { Section } from '../../../storage/section.js';
-import { sortUnique } from '../../../storage/sort-rows.js';
-import { GRAPH, OBJECT, PREDICATE, type QuadRows, SUBJECT } from '../../../store/quad-orders.js';
+import { sortUnique } from '../../../storage/rows/sort-rows.js';
+import { GRAPH, OBJECT, PREDICATE, type QuadRows, SUBJECT } from '../../../store/quads/quad-orders.js';
 import { isText } from '../builtin/analyze-statements.js';
 import { hasId, sortedIds } from '../sorted-ids.js';
 import type { EngineSettings } from '../text-engine.js';

@@ -1,8 +1,8 @@
 /** An analyzed query in OpenSearch's query language. A user's text is only ever a value in it. */
-import { QueryError } from '../../../rdf/errors.js';
+import { QueryError } from '../../../base/errors.js';
 import { namedNode } from '../../../rdf/terms.js';
 import type { Json } from '../../../storage/section.js';
-import { NO_TERM } from '../../../store/dictionary.js';
+import { NO_TERM } from '../../../store/terms/dictionary.js';
 import type { Snapshot } from '../../../store/snapshot.js';
 import { FIRST_WORD } from '../analysis/keys.js';
 import { predicatesOfField } from '../predicates-of-field.js';

@@ -1,4 +1,4 @@
-import { QueryError } from '../../../rdf/errors.js';
+import { QueryError } from '../../../base/errors.js';
 
 const SPACES = /[ \t\n\r\u3000]*/y;
 const SHOWN_CHARACTERS = 60;

@@ -4,7 +4,7 @@
  *     clauses  = [sign] clause { [AND | OR] [sign] clause }
  *     clause   = [field ":"] ( "(" clauses ")" | term | phrase | regex | range ) { "^" number | "~" [number] }
  */
-import { FIXED_LIMITS, pastFixedLimit } from '../../../rdf/limits.js';
+import { FIXED_LIMITS, pastFixedLimit } from '../../../base/limits.js';
 import { type Analyzer, wordsOf } from '../analysis/analyzer.js';
 import { isIdentityField } from './identity-fields.js';
 import { analyzedQuery } from './expand-query.js';

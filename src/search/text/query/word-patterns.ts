@@ -1,6 +1,6 @@
 /** Wildcards and regular expressions. Both become Lucene's regular expressions, which are matched without backtracking. */
-import { QueryError } from '../../../rdf/errors.js';
-import { FIXED_LIMITS, pastFixedLimit } from '../../../rdf/limits.js';
+import { QueryError } from '../../../base/errors.js';
+import { FIXED_LIMITS, pastFixedLimit } from '../../../base/limits.js';
 import type { Analyzer } from '../analysis/analyzer.js';
 import { unescapeTerm } from './lucene-scanner.js';
 import { Expressions } from './regex/expressions.js';

@@ -1,8 +1,8 @@
 /** Evaluates arithmetic, comparisons, logic, tests on texts and the parts of dates a column at a time, without making a term. */
 import type { Term } from '../../../rdf/terms.js';
 import { BOOLEAN, OTHER, ValueColumn } from '../../../rdf/xsd/value-column.js';
-import type { Deadline } from '../../../store/deadline.js';
-import { NO_TERM } from '../../../store/dictionary.js';
+import type { Deadline } from '../../../base/deadline.js';
+import { NO_TERM } from '../../../store/terms/dictionary.js';
 import type { Expression } from '../../algebra/algebra.js';
 import { type Batch, columnOf } from '../../batch.js';
 import type { QueryTerms } from '../../query-terms.js';

@@ -1,4 +1,4 @@
-import { Uint32List } from '../../../storage/rows-builder.js';
+import { Uint32List } from '../../../storage/rows/rows-builder.js';
 
 /** The outcomes of a test. */
 export const FAILS = 0;

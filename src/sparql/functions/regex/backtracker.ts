@@ -1,5 +1,5 @@
 /** Matches what the other engines cannot, back-references above all. It is slow, but bounded and interruptible. */
-import { QueryError } from '../../../rdf/errors.js';
+import { QueryError } from '../../../base/errors.js';
 import { codePointOf, contains, withCaseVariants } from './char-set.js';
 import { type Engine, type Match, positionAfter } from './engines.js';
 import type { Anchor, ParsedRegex, RegexNode, Repeat } from './parse-regex.js';

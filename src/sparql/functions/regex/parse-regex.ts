@@ -1,6 +1,6 @@
 /** Reads an XPath regular expression (XPath Functions 3.1 §5.6.1) into a tree in which the flags are already applied. */
-import { QueryError } from '../../../rdf/errors.js';
-import { FIXED_LIMITS, pastFixedLimit } from '../../../rdf/limits.js';
+import { QueryError } from '../../../base/errors.js';
+import { FIXED_LIMITS, pastFixedLimit } from '../../../base/limits.js';
 import {
   type CharSet,
   codePointOf,

@@ -1,4 +1,4 @@
-import { NO_TERM } from '../../../store/dictionary.js';
+import { NO_TERM } from '../../../store/terms/dictionary.js';
 import type { Batch } from '../../batch.js';
 import type { IdSource } from '../../query-terms.js';
 import type { BatchExpression } from '../batch-expression.js';

@@ -1,4 +1,4 @@
-import { gather } from '../../../storage/rows.js';
+import { gather } from '../../../storage/rows/rows.js';
 import type { Aggregate } from '../../algebra/algebra.js';
 import { type Batch, batchOfColumn, columnOf, gatherBatch } from '../../batch.js';
 import { createAccumulator } from '../../functions/aggregates.js';

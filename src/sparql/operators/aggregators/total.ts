@@ -1,7 +1,7 @@
 import type { Numeric } from '../../../rdf/xsd/numeric.js';
 import { numericOf } from '../../../rdf/xsd/value.js';
 import { DOUBLE, INTEGER, NO_VALUE, OTHER, ValueColumn } from '../../../rdf/xsd/value-column.js';
-import { Uint32List } from '../../../storage/rows-builder.js';
+import { Uint32List } from '../../../storage/rows/rows-builder.js';
 import type { Batch } from '../../batch.js';
 import { addToSum, sumResult } from '../../functions/aggregates.js';
 import { calculate } from '../../functions/columns/column-arithmetic.js';

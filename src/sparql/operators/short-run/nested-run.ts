@@ -1,4 +1,4 @@
-import type { QuadSet } from '../../../store/quad-set.js';
+import type { QuadSet } from '../../../store/quads/quad-set.js';
 import type { Batch } from '../../batch.js';
 import type { Plan } from '../../plan/plan.js';
 

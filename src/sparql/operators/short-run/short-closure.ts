@@ -1,5 +1,5 @@
-import { allPositions } from '../../../storage/rows.js';
-import { NO_TERM } from '../../../store/dictionary.js';
+import { allPositions } from '../../../storage/rows/rows.js';
+import { NO_TERM } from '../../../store/terms/dictionary.js';
 import { type Batch, columnOf, filterBatch, gatherBatch } from '../../batch.js';
 import type { StepOf, Walk } from '../../plan/plan.js';
 import { pairsOf } from '../closure.js';

@@ -1,4 +1,4 @@
-import { allPositions } from '../../../storage/rows.js';
+import { allPositions } from '../../../storage/rows/rows.js';
 import {
   type Batch,
   columnOf,

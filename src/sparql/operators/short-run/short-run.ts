@@ -2,7 +2,7 @@
  * Starting operators costs more than a few look-ups do. So the first steps of a plan are taken in plain calls, each on
  * all rows at once, while those are few. A step that proves too large or has to wait is given up, and left to its operator.
  */
-import type { QuadSet } from '../../../store/quad-set.js';
+import type { QuadSet } from '../../../store/quads/quad-set.js';
 import { type Batch, concatBatches, keepColumns, sliceBatch, UNIT_BATCH } from '../../batch.js';
 import type { Plan, Step, StepOf } from '../../plan/plan.js';
 import type { QueryTerms } from '../../query-terms.js';

@@ -1,5 +1,5 @@
 import { integerLiteral } from '../../../rdf/xsd/literals.js';
-import { END, START } from '../../../storage/key-order.js';
+import { END, START } from '../../../storage/rows/key-order.js';
 import type { Tree } from '../../../storage/tree/tree.js';
 import type { Batch } from '../../batch.js';
 import type { StepOf } from '../../plan/plan.js';

@@ -1,5 +1,5 @@
 /** A three-way radix quicksort. It reads a shared start once, where comparing would read it for every pair. */
-import { allPositions, positionsWhere } from '../../../storage/rows.js';
+import { allPositions, positionsWhere } from '../../../storage/rows/rows.js';
 
 const FEWEST_ROWS_TO_CHECK_DEADLINE = 256;
 const FEWEST_ROWS_TO_SPLIT = 8;

@@ -1,7 +1,7 @@
 /** How the matches of a triple pattern are read, once it is known which of its variables the input binds. */
-import { isAscending } from '../../../storage/column-search.js';
-import { filterRows, type Rows } from '../../../storage/rows.js';
-import { NO_TERM } from '../../../store/dictionary.js';
+import { isAscending } from '../../../storage/rows/column-search.js';
+import { filterRows, type Rows } from '../../../storage/rows/rows.js';
+import { NO_TERM } from '../../../store/terms/dictionary.js';
 import {
   GRAPH,
   GSPO,
@@ -11,8 +11,8 @@ import {
   PREDICATE,
   type QuadOrder,
   SUBJECT,
-} from '../../../store/quad-orders.js';
-import type { QuadSet } from '../../../store/quad-set.js';
+} from '../../../store/quads/quad-orders.js';
+import type { QuadSet } from '../../../store/quads/quad-set.js';
 import type { Batch } from '../../batch.js';
 import type { GraphScope, Slot, StepOf } from '../../plan/plan.js';
 

@@ -2,7 +2,7 @@
  * Closes a cycle: two patterns each offer a sorted list of values for one variable, and a row gets those on both.
  * The work follows the shorter list, and the rows that only the first pattern would give are never made.
  */
-import { firstAtLeast } from '../../../storage/column-search.js';
+import { firstAtLeast } from '../../../storage/rows/column-search.js';
 import type { Batch } from '../../batch.js';
 import type { StepOf } from '../../plan/plan.js';
 import type { Operator, RunContext } from '../operator.js';

@@ -1,5 +1,5 @@
-import { endOfRun } from '../../../storage/column-search.js';
-import { Uint32List } from '../../../storage/rows-builder.js';
+import { endOfRun } from '../../../storage/rows/column-search.js';
+import { Uint32List } from '../../../storage/rows/rows-builder.js';
 import type { Tree } from '../../../storage/tree/tree.js';
 
 export interface KeyRuns {

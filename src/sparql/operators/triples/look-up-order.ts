@@ -1,7 +1,7 @@
 /** In which order the rows of a batch are looked up in a tree. */
-import { isAscending } from '../../../storage/column-search.js';
-import { allPositions, rowsOf } from '../../../storage/rows.js';
-import { sortedPositions } from '../../../storage/sort-rows.js';
+import { isAscending } from '../../../storage/rows/column-search.js';
+import { allPositions, rowsOf } from '../../../storage/rows/rows.js';
+import { sortedPositions } from '../../../storage/rows/sort-rows.js';
 import { BATCH_SIZE } from '../../batch.js';
 import type { StepOf } from '../../plan/plan.js';
 import { LONGEST_ARRAY_ON_HEAP } from './matches.js';

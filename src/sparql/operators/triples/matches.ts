@@ -1,5 +1,5 @@
-import { endOfRun, firstAtLeast } from '../../../storage/column-search.js';
-import { gather, type Rows } from '../../../storage/rows.js';
+import { endOfRun, firstAtLeast } from '../../../storage/rows/column-search.js';
+import { gather, type Rows } from '../../../storage/rows/rows.js';
 import { type Batch, BATCH_SIZE } from '../../batch.js';
 import { type AccessPath, valueAt } from './access-path.js';
 

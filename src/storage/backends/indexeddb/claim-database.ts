@@ -1,4 +1,4 @@
-import { StorageError } from '../../../rdf/errors.js';
+import { StorageError } from '../../../base/errors.js';
 import { asStorageError } from './requests.js';
 
 /** A page that is reloaded may start before the old one has let go. */

@@ -1,4 +1,4 @@
-import { StorageError } from '../../../rdf/errors.js';
+import { StorageError } from '../../../base/errors.js';
 import type { BlockId } from '../../blocks/node.js';
 import { checkedRoot } from '../../root-record.js';
 import type { Backend, Block, Commit, Inventory, StoredRoot } from '../backend.js';

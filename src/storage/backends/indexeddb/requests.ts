@@ -1,5 +1,5 @@
 /** IndexedDB's events as promises, and its errors in the user's terms. */
-import { DiskFullError, messageOf, StorageError, TrimaranError } from '../../../rdf/errors.js';
+import { DiskFullError, messageOf, StorageError, TrimaranError } from '../../../base/errors.js';
 
 export function resultOf<Result>(request: IDBRequest): Promise<Result> {
   return new Promise((resolve, reject) => {

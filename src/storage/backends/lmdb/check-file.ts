@@ -4,7 +4,7 @@
  */
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { endianness } from 'node:os';
-import { StorageError } from '../../../rdf/errors.js';
+import { StorageError } from '../../../base/errors.js';
 
 export const PAGE_BYTES = 4096;
 /** Walking so many pages takes some 10 ms, which every opening can afford. */

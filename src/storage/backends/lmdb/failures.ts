@@ -2,7 +2,7 @@
 import { closeSync, openSync, statSync, unlinkSync, writeSync } from 'node:fs';
 import { constants } from 'node:os';
 import { dirname } from 'node:path';
-import { DiskFullError, messageOf, StorageError, TrimaranError } from '../../../rdf/errors.js';
+import { DiskFullError, messageOf, StorageError, TrimaranError } from '../../../base/errors.js';
 
 const { EDQUOT, EFBIG, EIO, ENOSPC } = constants.errno;
 const LACKS_OF_ROOM = new Map([

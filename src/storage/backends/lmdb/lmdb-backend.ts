@@ -1,7 +1,7 @@
 import { closeSync, existsSync, fsyncSync, mkdirSync, openSync, rmSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { open, type RangeOptions, type Transaction } from 'lmdb';
-import { StorageError } from '../../../rdf/errors.js';
+import { StorageError } from '../../../base/errors.js';
 import type { BlockId } from '../../blocks/node.js';
 import { checkedRoot } from '../../root-record.js';
 import type { Backend, Block, Commit, Inventory, StoredRoot } from '../backend.js';

@@ -1,7 +1,7 @@
 /** One process writes to a directory at a time. Its claim is a record in the database, so taking it is atomic. */
 import { hostname } from 'node:os';
 import type { RootDatabase } from 'lmdb';
-import { StorageError } from '../../../rdf/errors.js';
+import { StorageError } from '../../../base/errors.js';
 import { WRITER_KEY } from './keys.js';
 
 export type Database = RootDatabase<Uint8Array, Uint8Array>;

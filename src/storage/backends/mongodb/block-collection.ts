@@ -1,5 +1,5 @@
 import type { Collection } from 'mongodb';
-import { concatBytes } from '../../../formats/input/bytes.js';
+import { concatBytes } from '../../../base/bytes.js';
 import type { BlockId } from '../../blocks/node.js';
 import type { Block } from '../backend.js';
 import type { Connection } from './connection.js';

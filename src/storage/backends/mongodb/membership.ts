@@ -2,9 +2,9 @@
  * One user's place in a shared store: a standing lease, so that a snapshot costs no write, and its turns.
  * A member that stays silent is removed by the others. It can then never commit, and goes on under a new name.
  */
-import { UnavailableError } from '../../../rdf/errors.js';
+import { UnavailableError } from '../../../base/errors.js';
 import { Leases } from '../../leases.js';
-import { sleep } from '../../maybe-promise.js';
+import { sleep } from '../../../base/maybe-promise.js';
 import type { TurnName } from '../backend.js';
 import { type Roll, type RootDocument, TURN_NAMES } from './root-document.js';
 

@@ -1,5 +1,5 @@
-import { StorageError, UnavailableError } from '../../../rdf/errors.js';
-import { DEFAULT_LIMITS } from '../../../rdf/limits.js';
+import { StorageError, UnavailableError } from '../../../base/errors.js';
+import { DEFAULT_LIMITS } from '../../../base/limits.js';
 import type { BlockId } from '../../blocks/node.js';
 import type { Backend, Block, Commit, Inventory, StoredRoot, TurnName } from '../backend.js';
 import { BlockCollection } from './block-collection.js';

@@ -3,7 +3,7 @@
  * Each method is one atomic step. They are in one document so that a swap can depend on all three.
  */
 import type { Collection, Document, Filter } from 'mongodb';
-import { StorageError } from '../../../rdf/errors.js';
+import { StorageError } from '../../../base/errors.js';
 import type { BlockId } from '../../blocks/node.js';
 import type { TurnName } from '../backend.js';
 import { type Connection, TRY_MILLISECONDS } from './connection.js';

@@ -3,7 +3,7 @@
  * have the same collections, so a server that still has a dropped one open cannot touch its successor.
  */
 import type { Collection } from 'mongodb';
-import { DEFAULT_LIMITS } from '../../../rdf/limits.js';
+import { DEFAULT_LIMITS } from '../../../base/limits.js';
 import type { Backend } from '../backend.js';
 import { Connection } from './connection.js';
 import { MongoBackend } from './mongo-backend.js';

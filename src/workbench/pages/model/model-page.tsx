@@ -1,7 +1,7 @@
 import { EditorView } from '@codemirror/view';
 import { Check, Undo2 } from 'lucide-preact';
 import { useEffect, useMemo, useRef } from 'preact/hooks';
-import type { Place } from '../../../rdf/errors.js';
+import type { Place } from '../../../base/errors.js';
 import { mayAdminister, mayInspect, rights } from '../../api/store-facts.js';
 import { CodeEditor } from '../../components/editor/code-editor.js';
 import type { EditorMemory } from '../../components/editor/editor-memory.js';

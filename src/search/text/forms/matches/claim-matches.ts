@@ -1,4 +1,4 @@
-import { QueryError } from '../../../../rdf/errors.js';
+import { QueryError } from '../../../../base/errors.js';
 import { BUILT_IN_PREFIXES } from '../../../../rdf/prefixes.js';
 import type { Pattern, TriplePattern } from '../../../../sparql/algebra/algebra.js';
 import type { IndexFinder } from '../index-finder.js';

@@ -1,5 +1,5 @@
 /** Reads and checks the triples of one `search:matches`. */
-import { QueryError } from '../../../../rdf/errors.js';
+import { QueryError } from '../../../../base/errors.js';
 import { BUILT_IN_PREFIXES } from '../../../../rdf/prefixes.js';
 import type { Literal, Variable } from '../../../../rdf/terms.js';
 import { RDF, vocabulary } from '../../../../rdf/vocabulary.js';

@@ -3,7 +3,7 @@
  *
  *     ( "text" subject [search:property predicate] [search:score] [search:snippet] ) search:search ( results )
  */
-import { QueryError } from '../../../../rdf/errors.js';
+import { QueryError } from '../../../../base/errors.js';
 import { BUILT_IN_PREFIXES } from '../../../../rdf/prefixes.js';
 import { vocabulary } from '../../../../rdf/vocabulary.js';
 import type { PatternTerm, TriplePattern } from '../../../../sparql/algebra/algebra.js';

@@ -1,4 +1,4 @@
-import type { Rows } from '../../../../storage/rows.js';
+import type { Rows } from '../../../../storage/rows/rows.js';
 import { QLEVER_RULE } from '../../analysis/record-words.js';
 import { CorpusReader, type CorpusWord, type Mention } from '../../corpus/corpus-reader.js';
 import { hasId, lowerBound, sortedIds } from '../../sorted-ids.js';

@@ -2,10 +2,10 @@ import type { PatternTerm } from '../../../../sparql/algebra/algebra.js';
 import { variablesAmong } from '../../../../sparql/algebra/variables.js';
 import { type Batch, BATCH_SIZE, filterBatch } from '../../../../sparql/batch.js';
 import type { CustomOperator, OperatorContext, QueryContext } from '../../../../sparql/extension.js';
-import type { Prefix } from '../../../../storage/key-order.js';
-import type { Rows } from '../../../../storage/rows.js';
-import { RowsBuilder } from '../../../../storage/rows-builder.js';
-import { GRAPH, PSOG, type QuadOrder, SPOG } from '../../../../store/quad-orders.js';
+import type { Prefix } from '../../../../storage/rows/key-order.js';
+import type { Rows } from '../../../../storage/rows/rows.js';
+import { RowsBuilder } from '../../../../storage/rows/rows-builder.js';
+import { GRAPH, PSOG, type QuadOrder, SPOG } from '../../../../store/quads/quad-orders.js';
 import { sortedIds } from '../../sorted-ids.js';
 import { showTerm } from '../parameter-node.js';
 

@@ -1,5 +1,5 @@
 import type { Literal } from '../../../../rdf/terms.js';
-import { concatRows, type Rows, rowsOf } from '../../../../storage/rows.js';
+import { concatRows, type Rows, rowsOf } from '../../../../storage/rows/rows.js';
 import { isRecord } from '../../analysis/record-words.js';
 import { hasId, sortedIds } from '../../sorted-ids.js';
 import type { SearchContext } from '../../text-engine.js';

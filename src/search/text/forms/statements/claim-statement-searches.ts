@@ -1,4 +1,4 @@
-import { QueryError } from '../../../../rdf/errors.js';
+import { QueryError } from '../../../../base/errors.js';
 import type { Pattern, PatternTerm, TriplePattern } from '../../../../sparql/algebra/algebra.js';
 import { ArgumentLists } from '../argument-lists.js';
 import type { IndexFinder } from '../index-finder.js';

@@ -1,4 +1,4 @@
-import { QueryError } from '../../../../rdf/errors.js';
+import { QueryError } from '../../../../base/errors.js';
 import type { SnippetStyle } from '../snippet.js';
 
 const DEFAULTS = { m: '3', z: '128', s: '↦', e: '↤', f: '∣', jh: 'y', jf: 'y' };

@@ -1,4 +1,4 @@
-import { QueryError } from '../../../../rdf/errors.js';
+import { QueryError } from '../../../../base/errors.js';
 import type { Term } from '../../../../rdf/terms.js';
 import { numericOf } from '../../../../rdf/xsd/value.js';
 import { showTerm } from '../parameter-node.js';

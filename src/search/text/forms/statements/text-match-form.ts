@@ -1,5 +1,5 @@
 /** dotNetRDF's `( ?match ?score ) pf:textMatch ( "text" threshold limit )`. */
-import { QueryError } from '../../../../rdf/errors.js';
+import { QueryError } from '../../../../base/errors.js';
 import { BUILT_IN_PREFIXES } from '../../../../rdf/prefixes.js';
 import type { Term } from '../../../../rdf/terms.js';
 import { doubleLiteral, numberOf } from '../../../../rdf/xsd/literals.js';

@@ -1,5 +1,5 @@
 /** Jena's `( ?s ?score ?literal ?graph ?property ) text:query ( property… "text" limit "lang:xx" "highlight:…" )`. */
-import { QueryError } from '../../../../rdf/errors.js';
+import { QueryError } from '../../../../base/errors.js';
 import { BUILT_IN_PREFIXES } from '../../../../rdf/prefixes.js';
 import type { Literal, Term } from '../../../../rdf/terms.js';
 import { XSD } from '../../../../rdf/vocabulary.js';

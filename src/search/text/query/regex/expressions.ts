@@ -1,5 +1,5 @@
 /** Regular expressions with intersection and complement. Equal ones are one object, so each can be a state of an automaton. */
-import { QueryError } from '../../../../rdf/errors.js';
+import { QueryError } from '../../../../base/errors.js';
 
 /** Code points, both ends included. */
 export type CharacterRange = readonly [first: number, last: number];

@@ -1,7 +1,7 @@
 /** Compares sets of rows that are too large for memory and come in different orders. */
-import type { Pending } from './maybe-promise.js';
-import type { Rows } from './rows.js';
-import type { Tree } from './tree/tree.js';
+import type { Pending } from '../../base/maybe-promise.js';
+import type { Rows } from '../rows/rows.js';
+import type { Tree } from '../tree/tree.js';
 
 export type RowsMapping = (rows: Rows) => Rows;
 

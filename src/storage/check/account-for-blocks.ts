@@ -1,11 +1,11 @@
 /** Each stored block must be in exactly one tree, or else on a list of blocks that will be committed or freed. */
-import type { Backend } from './backends/backend.js';
-import type { BlockId } from './blocks/node.js';
-import type { NodeSource } from './blocks/node-source.js';
-import type { Pending } from './maybe-promise.js';
-import { decodeRoot } from './root-record.js';
-import { treesOf } from './section.js';
-import { blockRuns } from './tree/block-ids.js';
+import type { Backend } from '../backends/backend.js';
+import type { BlockId } from '../blocks/node.js';
+import type { NodeSource } from '../blocks/node-source.js';
+import type { Pending } from '../../base/maybe-promise.js';
+import { decodeRoot } from '../root-record.js';
+import { treesOf } from '../section.js';
+import { blockRuns } from '../tree/block-ids.js';
 
 const MOST_NAMED_BLOCKS = 5;
 const BLOCKS_PER_READ = 256;

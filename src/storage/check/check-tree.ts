@@ -1,10 +1,10 @@
 /** Reads every block of a tree, and finds where it breaks the rules that searches rely on. */
-import { StorageError } from '../../rdf/errors.js';
+import { StorageError } from '../../base/errors.js';
 import { isLeaf, type Link, rowsBelow, type TreeNode } from '../blocks/node.js';
-import { compareRows } from '../key-order.js';
-import type { Pending } from '../maybe-promise.js';
-import type { Layout, Rows } from '../rows.js';
-import type { Tree } from './tree.js';
+import { compareRows } from '../rows/key-order.js';
+import type { Pending } from '../../base/maybe-promise.js';
+import type { Layout, Rows } from '../rows/rows.js';
+import type { Tree } from '../tree/tree.js';
 
 const DAMAGE_LEAD = /^the store is damaged: /;
 

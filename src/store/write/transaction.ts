@@ -1,15 +1,15 @@
-import type { Quad } from '../rdf/terms.js';
-import type { Draft } from '../storage/draft.js';
-import { concatRows, filterRows } from '../storage/rows.js';
-import type { Section } from '../storage/section.js';
-import { sortUnique } from '../storage/sort-rows.js';
-import { compareRows } from '../storage/key-order.js';
-import type { Deadline } from './deadline.js';
-import { FIRST_LOCAL_ID, NO_TERM, type TermKeys } from './dictionary.js';
+import type { Quad } from '../../rdf/terms.js';
+import type { Draft } from '../../storage/draft.js';
+import { concatRows, filterRows } from '../../storage/rows/rows.js';
+import type { Section } from '../../storage/section.js';
+import { sortUnique } from '../../storage/rows/sort-rows.js';
+import { compareRows } from '../../storage/rows/key-order.js';
+import type { Deadline } from '../../base/deadline.js';
+import { FIRST_LOCAL_ID, NO_TERM, type TermKeys } from '../terms/dictionary.js';
 import { QuadBuffer } from './quad-buffer.js';
-import { NO_QUADS, QUAD_LAYOUT, type QuadRows } from './quad-orders.js';
-import type { IdPattern, QuadChanges } from './quad-set.js';
-import type { Snapshot } from './snapshot.js';
+import { NO_QUADS, QUAD_LAYOUT, type QuadRows } from '../quads/quad-orders.js';
+import type { IdPattern, QuadChanges } from '../quads/quad-set.js';
+import type { Snapshot } from '../snapshot.js';
 
 /** How a follower keeps its memory bounded when the changes are many. */
 export interface Pacing {

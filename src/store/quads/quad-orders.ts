@@ -1,5 +1,5 @@
 /** The sort orders in which the store keeps every quad. */
-import { emptyRows, type Layout, type Rows } from '../storage/rows.js';
+import { emptyRows, type Layout, type Rows } from '../../storage/rows/rows.js';
 
 /** Quads as four columns of term ids, indexed by the positions below. The default graph is `NO_TERM`. */
 export type QuadRows = Rows;

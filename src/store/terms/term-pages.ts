@@ -2,8 +2,8 @@
  * The terms and values that have been read, in pages of consecutive ids. The way through a leaf of the dictionary is a
  * chain of objects, each of which misses the processor's cache. Here the misses of many rows overlap.
  */
-import type { Term } from '../rdf/terms.js';
-import { NO_VALUE, ValueColumn } from '../rdf/xsd/value-column.js';
+import type { Term } from '../../rdf/terms.js';
+import { NO_VALUE, ValueColumn } from '../../rdf/xsd/value-column.js';
 
 const FIRST_UNSTORED_ID = 2 ** 31;
 const ID_BITS_IN_PAGE = 10;

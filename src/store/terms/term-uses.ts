@@ -1,9 +1,9 @@
 /** Where the ids of terms are held. Indexes do not count, since they hold only what follows from the quads. */
-import { filterRows, type Rows, rowsOf } from '../storage/rows.js';
-import type { Cursor } from '../storage/tree/cursor.js';
-import type { Tree } from '../storage/tree/tree.js';
-import { GSPO, OSPG, PSOG, SPOG } from './quad-orders.js';
-import type { QuadSet } from './quad-set.js';
+import { filterRows, type Rows, rowsOf } from '../../storage/rows/rows.js';
+import type { Cursor } from '../../storage/tree/cursor.js';
+import type { Tree } from '../../storage/tree/tree.js';
+import { GSPO, OSPG, PSOG, SPOG } from '../quads/quad-orders.js';
+import type { QuadSet } from '../quads/quad-set.js';
 
 /** Trees whose first column holds terms, by what those terms are there. */
 export type TermUses = Readonly<Record<string, Tree>>;

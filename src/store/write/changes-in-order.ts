@@ -1,7 +1,7 @@
 /** Cuts a change of any size into steps, without ever sorting or copying it whole. */
-import { compareToPrefix, END, findBound, keyAt, type Prefix } from '../storage/key-order.js';
-import { concatRows, sliceRows } from '../storage/rows.js';
-import { NO_QUADS, QUAD_LAYOUT, type QuadRows } from './quad-orders.js';
+import { compareToPrefix, END, findBound, keyAt, type Prefix } from '../../storage/rows/key-order.js';
+import { concatRows, sliceRows } from '../../storage/rows/rows.js';
+import { NO_QUADS, QUAD_LAYOUT, type QuadRows } from '../quads/quad-orders.js';
 import type { Change } from './transaction.js';
 
 /** The quads of one part, of which those before `next` have been taken. */

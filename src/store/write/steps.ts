@@ -1,5 +1,5 @@
-import type { Deadline } from './deadline.js';
-import type { SnapshotLease, Store, WriteOptions, Writer } from './store.js';
+import type { Deadline } from '../../base/deadline.js';
+import type { SnapshotLease, Store, WriteOptions, Writer } from '../store.js';
 import type { Transaction } from './transaction.js';
 
 /**

@@ -1,16 +1,16 @@
 /** Reads the dictionary by id. What is worked out from a leaf lives as long as that leaf is cached. */
-import type { IdSpace } from '../formats/results/answer.js';
-import { StorageError } from '../rdf/errors.js';
-import { termFromKey } from '../rdf/term-key.js';
-import type { Term } from '../rdf/terms.js';
-import { setFromKey } from '../rdf/xsd/key-values.js';
-import { NO_VALUE, ValueColumn } from '../rdf/xsd/value-column.js';
-import type { NodeCache } from '../storage/blocks/node-cache.js';
-import { findBound, START } from '../storage/key-order.js';
-import type { MaybePromise, Pending } from '../storage/maybe-promise.js';
-import { packedTextsOf } from '../storage/packed-texts.js';
-import type { Rows } from '../storage/rows.js';
-import type { Tree } from '../storage/tree/tree.js';
+import type { IdSpace } from '../../formats/results/answer.js';
+import { StorageError } from '../../base/errors.js';
+import { termFromKey } from '../../rdf/term-key.js';
+import type { Term } from '../../rdf/terms.js';
+import { setFromKey } from '../../rdf/xsd/key-values.js';
+import { NO_VALUE, ValueColumn } from '../../rdf/xsd/value-column.js';
+import type { NodeCache } from '../../storage/blocks/node-cache.js';
+import { findBound, START } from '../../storage/rows/key-order.js';
+import type { MaybePromise, Pending } from '../../base/maybe-promise.js';
+import { packedTextsOf } from '../../storage/rows/packed-texts.js';
+import type { Rows } from '../../storage/rows/rows.js';
+import type { Tree } from '../../storage/tree/tree.js';
 import { isStored, TermPages } from './term-pages.js';
 
 /** The directory has a slot for every 32nd id. Ids that are 2^22 apart share one. */

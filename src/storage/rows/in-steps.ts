@@ -1,4 +1,4 @@
-import { concatRows, type Rows } from '../storage/rows.js';
+import { concatRows, type Rows } from './rows.js';
 
 /** Joins small pieces, in their order, until they have at least this many rows. */
 export async function* rowsInSteps(pieces: AsyncIterable<Rows>, rowsPerStep: number): AsyncGenerator<Rows> {

@@ -1,12 +1,12 @@
-import type { Prefix } from '../storage/key-order.js';
-import { filterRows, type Rows } from '../storage/rows.js';
-import { Uint32List } from '../storage/rows-builder.js';
-import type { Section } from '../storage/section.js';
-import { sortRows } from '../storage/sort-rows.js';
-import type { Tree } from '../storage/tree/tree.js';
-import { diffTrees } from '../storage/tree/tree-diff.js';
-import type { Deadline } from './deadline.js';
-import { NO_TERM } from './dictionary.js';
+import type { Prefix } from '../../storage/rows/key-order.js';
+import { filterRows, type Rows } from '../../storage/rows/rows.js';
+import { Uint32List } from '../../storage/rows/rows-builder.js';
+import type { Section } from '../../storage/section.js';
+import { sortRows } from '../../storage/rows/sort-rows.js';
+import type { Tree } from '../../storage/tree/tree.js';
+import { diffTrees } from '../../storage/tree/tree-diff.js';
+import type { Deadline } from '../../base/deadline.js';
+import { NO_TERM } from '../terms/dictionary.js';
 import {
   fromOrder,
   GRAPH,

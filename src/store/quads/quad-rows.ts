@@ -1,8 +1,8 @@
 /** Set operations on quads that are sorted by subject, predicate, object and graph, and look-ups of them. */
-import { compareRows } from '../storage/key-order.js';
-import { concatRows, filterRows, type Rows } from '../storage/rows.js';
-import { sortUnique } from '../storage/sort-rows.js';
-import { rowsStartingWith } from '../storage/tree/rows-starting-with.js';
+import { compareRows } from '../../storage/rows/key-order.js';
+import { concatRows, filterRows, type Rows } from '../../storage/rows/rows.js';
+import { sortUnique } from '../../storage/rows/sort-rows.js';
+import { rowsStartingWith } from '../../storage/tree/rows-starting-with.js';
 import { NO_QUADS, QUAD_LAYOUT, type QuadRows, SPOG } from './quad-orders.js';
 import type { QuadSet } from './quad-set.js';
 

@@ -1,5 +1,5 @@
-import { CancelledError, TimeoutError } from '../rdf/errors.js';
-import { type Pending, yieldToEventLoop } from '../storage/maybe-promise.js';
+import { CancelledError, TimeoutError } from './errors.js';
+import { type Pending, yieldToEventLoop } from './maybe-promise.js';
 
 const MOST_MILLISECONDS_WITHOUT_PAUSE = 10;
 

@@ -1,4 +1,4 @@
-import type { Rows } from '../storage/rows.js';
+import type { Rows } from '../../storage/rows/rows.js';
 
 /** Tells, of the rows of a quad order taken in turn, which is the first copy of its triple. */
 export class TripleStarts {
