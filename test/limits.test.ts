@@ -7,7 +7,7 @@ import { workspace } from './cli/workspace.js';
 import { inChunks, readLines } from './formats/helpers.js';
 import { startTestServer } from './server/support.js';
 import { accessTo, answering, mockHost } from './support/mock-host.js';
-import { serve } from './support/product.js';
+import { serve } from './support/server.js';
 import { openRepository, withPrefixes } from './support/repository.js';
 import { scratchDirectory } from './support/scratch.js';
 

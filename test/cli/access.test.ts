@@ -10,7 +10,8 @@ import { expect, onTestFinished, test } from 'vitest';
 import { parseAccessFile, readAccessFlags } from '../../src/cli/access-flags.js';
 import { startTestServer } from '../server/support.js';
 import { accessTo, answering, mockHost, redirectingTo } from '../support/mock-host.js';
-import { cli, HUGE_QUERY, numberedTriples, serve, writeFile } from '../support/product.js';
+import { cli, HUGE_QUERY, numberedTriples, writeFile } from '../support/product.js';
+import { serveProcess as serve } from '../support/server.js';
 import { withPrefixes } from '../support/repository.js';
 import { scratchDirectory } from '../support/scratch.js';
 

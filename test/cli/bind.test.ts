@@ -1,7 +1,8 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { expect, onTestFinished, test } from 'vitest';
-import { cli, serve } from '../support/product.js';
+import { cli } from '../support/product.js';
+import { serve } from '../support/server.js';
 import { scratchDirectory } from '../support/scratch.js';
 
 const INSERT = 'INSERT DATA { ?s rdfs:label ?label }';

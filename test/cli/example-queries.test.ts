@@ -1,7 +1,8 @@
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { readExampleQueries } from '../../src/cli/example-queries.js';
-import { serve, writeFile } from '../support/product.js';
+import { writeFile } from '../support/product.js';
+import { serve } from '../support/server.js';
 import { scratchDirectory } from '../support/scratch.js';
 
 test.each([

@@ -3,7 +3,8 @@ import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { hdtOf } from '../formats/hdt-samples.js';
 import { readLines } from '../formats/helpers.js';
-import { cli, numberedTriples, serve } from '../support/product.js';
+import { cli, numberedTriples } from '../support/product.js';
+import { serve } from '../support/server.js';
 import { workspace } from './workspace.js';
 
 const DATASET = '<x:a> <x:p> 1 . <x:g> { <x:a> <x:p> 1, 2 }';

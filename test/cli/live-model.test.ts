@@ -5,7 +5,8 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import { LmdbBackend } from '../../src/storage/backends/lmdb/lmdb-backend.js';
 import { Store } from '../../src/store/store.js';
 import { countReachedBlocks } from '../store/helpers.js';
-import { cli, numberedTriples, serve, writeFile } from '../support/product.js';
+import { cli, numberedTriples, writeFile } from '../support/product.js';
+import { serveProcess as serve } from '../support/server.js';
 import { withPrefixes } from '../support/repository.js';
 import { scratchDirectory } from '../support/scratch.js';
 

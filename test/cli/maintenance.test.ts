@@ -3,7 +3,8 @@ import { readdirSync, readFileSync, watch, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { Repository } from '../../src/index.js';
-import { cli, numberedTriples, serve, startCli } from '../support/product.js';
+import { cli, numberedTriples, startCli } from '../support/product.js';
+import { serveProcess as serve } from '../support/server.js';
 import { workspace } from './workspace.js';
 
 /** Through the library, which is quicker than starting `load`. */

@@ -2,7 +2,8 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { expect, onTestFinished, test } from 'vitest';
-import { numberedTriples, serve } from '../support/product.js';
+import { numberedTriples } from '../support/product.js';
+import { serve } from '../support/server.js';
 import { scratchDirectory } from '../support/scratch.js';
 import { workspace } from './workspace.js';
 

@@ -2,7 +2,8 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { expect, onTestFinished, test } from 'vitest';
-import { cli, serve } from '../support/product.js';
+import { cli } from '../support/product.js';
+import { serveProcess as serve } from '../support/server.js';
 import { scratchDirectory } from '../support/scratch.js';
 import { workspace } from './workspace.js';
 

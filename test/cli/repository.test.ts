@@ -3,7 +3,8 @@ import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { createProgram } from '../../src/cli/program.js';
 import { DEFAULT_MODEL } from '../../src/model/default-model.js';
-import { cli, serve } from '../support/product.js';
+import { cli } from '../support/product.js';
+import { serveProcess as serve } from '../support/server.js';
 import { workspace } from './workspace.js';
 
 test.each(['location', 'endpoint'])(

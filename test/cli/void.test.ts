@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { cli, serve } from '../support/product.js';
+import { cli } from '../support/product.js';
+import { serve } from '../support/server.js';
 import { workspace } from './workspace.js';
 
 const FILES = { 'a.ttl': '<urn:a> a <urn:A> ; <urn:p> 1 .' };

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, onTestFinished, test } from 'vitest';
-import { serve } from '../support/product.js';
+import { serveProcess } from '../support/server.js';
 import { startReplicaSet } from './servers/mongodb.js';
 
 const CLIENTS_PER_SERVER = 2;
@@ -45,7 +45,7 @@ test('killing the primary and then a server loses no acknowledged write, and app
   const set = await startReplicaSet({ size: 3 });
   onTestFinished(() => set.stop());
   const location = ['--location', set.newAddress()];
-  const [doomed, survivor] = await Promise.all([serve(location), serve(location)]);
+  const [doomed, survivor] = await Promise.all([serveProcess(location), serveProcess(location)]);
   onTestFinished(() => Promise.all([doomed.stop('SIGKILL'), survivor.stop('SIGKILL')]));
   await doomed.update('INSERT DATA { <urn:counter> <urn:is> 0 }');
 

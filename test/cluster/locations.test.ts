@@ -8,7 +8,9 @@ import { MongoClient } from 'mongodb';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { trimaranRouter } from '../../src/express.js';
 import { compact, Repository, restore } from '../../src/index.js';
-import { cli, client as httpClient, numberedTriples, serve, writeFile } from '../support/product.js';
+import { client as httpClient } from '../support/client.js';
+import { cli, numberedTriples, writeFile } from '../support/product.js';
+import { serveProcess } from '../support/server.js';
 import { scratchDirectory } from '../support/scratch.js';
 import { adminCommand, startReplicaSet } from './servers/mongodb.js';
 
@@ -197,7 +199,7 @@ describe('two servers', () => {
   const TURTLE = { 'content-type': 'text/turtle' };
   const ADMIN = { authorization: 'Bearer admin' };
   let address, first, second;
-  const start = (args = []) => serve(args, { env: { TRIMARAN_LOCATION: address, TRIMARAN_TOKEN: 'admin' } });
+  const start = (args = []) => serveProcess(args, { env: { TRIMARAN_LOCATION: address, TRIMARAN_TOKEN: 'admin' } });
   const ask = (server, name, headers = {}) =>
     server.send(`/repositories/${name}/sparql?query=ASK{?s?p?o}`, { headers });
   const asAdmin = (server, method, path, body = undefined, type = {}) =>

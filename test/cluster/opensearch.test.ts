@@ -6,7 +6,8 @@ import { CancelledError, QueryError, Repository, UnavailableError } from '../../
 import { LmdbBackend } from '../../src/storage/backends/lmdb/lmdb-backend.js';
 import { Store } from '../../src/store/store.js';
 import { linesOf, textModel } from '../search/text/helpers.js';
-import { cli, serve, writeFile } from '../support/product.js';
+import { cli, writeFile } from '../support/product.js';
+import { serveProcess } from '../support/server.js';
 import { seededRandom } from '../support/random.js';
 import { loadTrig, rowsOf, update, withPrefixes } from '../support/repository.js';
 import { scratchDirectory } from '../support/scratch.js';
@@ -313,7 +314,7 @@ test('in an outage writes go on and searches get 503, and a killed server loses 
   const folder = scratchDirectory();
   const model = writeFile(folder, 'model.ttl', modelOf(engineAt(gate.url)).text);
   const start = async () => {
-    const started = await serve(['--location', join(folder, 'store'), '--model', model]);
+    const started = await serveProcess(['--location', join(folder, 'store'), '--model', model]);
     onTestFinished(() => started.stop('SIGKILL'));
     return started;
   };

@@ -1,7 +1,7 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { serve } from '../support/product.js';
+import { serve } from '../support/server.js';
 
 const started = [];
 const locations = [];

@@ -3,7 +3,8 @@ import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { STORE_FILE } from '../../src/storage/backends/lmdb/lmdb-backend.js';
-import { cli, numberedTriples, serve, writeFile } from '../support/product.js';
+import { cli, numberedTriples, writeFile } from '../support/product.js';
+import { serveProcess } from '../support/server.js';
 import { scratchDirectory } from '../support/scratch.js';
 
 const COUNT = 'SELECT (COUNT(*) AS ?n) { ?s ?p ?o }';
@@ -22,7 +23,7 @@ describe.skipIf(process.platform === 'win32')('without room', () => {
   // Off a page's border, the system takes a part of the write and gives no reason.
   test.for([512, 513])('past %i KiB, a write gets 507, reads go on, and a smaller write works', async (limit) => {
     const location = await locationWithData();
-    const server = await serve(['--location', location], withRoomFor(limit));
+    const server = await serveProcess(['--location', location], withRoomFor(limit));
     onTestFinished(() => server.stop('SIGKILL'));
 
     const refusals = [

@@ -5,7 +5,8 @@ import { modelReference, REFERENCE_FILE } from '../../scripts/model-reference.js
 import { drawModel } from '../../src/model/view/draw-model.js';
 import { Repository } from '../../src/repository/repository.js';
 import { workspace } from '../cli/workspace.js';
-import { cli, serve } from '../support/product.js';
+import { cli } from '../support/product.js';
+import { serve } from '../support/server.js';
 import { filtered, linked, main, predicates } from './sample-kind.js';
 
 const PREFIXES = '@prefix ex: <http://example.org/> . @prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> .\n';

@@ -2,7 +2,8 @@ import { randomBytes } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { cli, serve, writeFile } from '../support/product.js';
+import { cli, writeFile } from '../support/product.js';
+import { serve } from '../support/server.js';
 import { scratchDirectory } from '../support/scratch.js';
 import { startTestServer } from './support.js';
 

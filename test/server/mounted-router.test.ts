@@ -7,7 +7,8 @@ import { expect, onTestFinished, test } from 'vitest';
 import { trimaranRouter } from '../../src/express.js';
 import { Repository } from '../../src/index.js';
 import { literal } from '../../src/plugin.js';
-import { client, ENDLESS_QUERY, numberedTriples } from '../support/product.js';
+import { client } from '../support/client.js';
+import { ENDLESS_QUERY, numberedTriples } from '../support/product.js';
 import { scratchDirectory } from '../support/scratch.js';
 
 const INSERT = 'INSERT DATA { <urn:a> <urn:p> "é" }';

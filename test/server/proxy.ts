@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { createServer, request as forward } from 'node:http';
 import { onTestFinished } from 'vitest';
-import { client } from '../support/product.js';
+import { client } from '../support/client.js';
 import { startTestServer } from './support.js';
 
 /** A test server, and a proxy that publishes it under `/rdf` and knows no other path. */

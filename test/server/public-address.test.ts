@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { cli, client, writeFile } from '../support/product.js';
+import { client } from '../support/client.js';
+import { cli, writeFile } from '../support/product.js';
 import { scratchDirectory } from '../support/scratch.js';
 import { behindProxy } from './proxy.js';
 

@@ -3,7 +3,9 @@ import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, 
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { cli, client, ENDLESS_QUERY, numberedTriples, serve } from '../support/product.js';
+import { client } from '../support/client.js';
+import { cli, ENDLESS_QUERY, numberedTriples } from '../support/product.js';
+import { serve } from '../support/server.js';
 
 const MODEL = readFileSync('examples/model.ttl', 'utf8');
 const PUBLIC = 'https://data.example/rdf';

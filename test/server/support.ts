@@ -2,7 +2,8 @@ import { repositoryEndpoint } from '../../src/host/repository-endpoint.js';
 import { Repository } from '../../src/index.js';
 import { startServer } from '../../src/server/start-server.js';
 import { expect, onTestFinished } from 'vitest';
-import { client, numberedTriples } from '../support/product.js';
+import { client } from '../support/client.js';
+import { numberedTriples } from '../support/product.js';
 
 /** A server over a thousand numbered triples in memory, for the current test. `wrap` may replace methods of its endpoint. */
 export async function startTestServer({ model = undefined, remote = undefined, wrap = () => ({}), ...options } = {}) {

@@ -2,7 +2,8 @@
 import assert from 'node:assert/strict';
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { client, ENDLESS_QUERY, HUGE_QUERY } from '../support/product.js';
+import { client } from '../support/client.js';
+import { ENDLESS_QUERY, HUGE_QUERY } from '../support/product.js';
 import type { seededRandom } from '../support/random.js';
 import { ACCOUNTS, GROUPS, ITEMS, OPENING_BALANCE, range, WORDS } from './data.js';
 

@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
 import { parseDuration } from '../../src/host/parse-duration.js';
-import { serve } from '../support/product.js';
+import { serveProcess } from '../support/server.js';
 import { seededRandom } from '../support/random.js';
 import { ROLES } from './actions.js';
 import { initialData, range } from './data.js';
@@ -22,7 +22,7 @@ const duration = parseDuration(flags.time);
 const megabytes = (bytes: number) => `${Math.round(bytes / 1e6)} MB`;
 
 const location = mkdtempSync(join(tmpdir(), 'trimaran-soak-'));
-const server = await serve(['--location', location]);
+const server = await serveProcess(['--location', location]);
 const failures: string[] = [];
 const tallies = new Map(ROLES.map(({ action }) => [action.name, { turns: 0, slowestMs: 0 }]));
 let isOver = false;

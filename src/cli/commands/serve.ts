@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import type { Endpoint, OpenedEndpoint } from '../../host/endpoint.js';
 import type { Jobs } from '../../host/jobs.js';
 import { locationAt } from '../../host/locations/location-at.js';
@@ -6,7 +7,7 @@ import type { RemoteOptions } from '../../host/remote/node-remote-access.js';
 import { DEFAULT_REPOSITORY } from '../../host/repositories/repositories.js';
 import { repositorySource } from '../../host/repositories/repository-source.js';
 import type { ThreadedLocation } from '../../host/threads/shared-store.js';
-import { SharedThreads } from '../../host/threads/shared-threads.js';
+import { SharedThreads, type SharedThreadsOptions } from '../../host/threads/shared-threads.js';
 import { showDiagnostic } from '../../model/model-error.js';
 import { CancelledError, TrimaranError } from '../../base/errors.js';
 import type { Limits } from '../../base/limits.js';
@@ -41,23 +42,46 @@ export interface ServeFlags extends RemoteOptions, AccessFlags, Omit<RequestLogO
   readonly name?: string;
 }
 
-export async function serve(flags: ServeFlags): Promise<void> {
+/** What a server takes from the process around it. */
+export interface Surroundings {
+  readonly log: Log;
+  /** Told where the server listens, once it answers. */
+  readonly announce: (text: string) => void;
+  /** Stops the server. */
+  readonly signal: AbortSignal;
+  readonly startThreads: (options: SharedThreadsOptions) => Threads;
+}
+
+type Threads = Pick<SharedThreads, 'open' | 'close'>;
+
+export function serve(flags: ServeFlags): Promise<void> {
+  return serveIn(flags, {
+    log: serverLog(flags.logFormat),
+    announce: console.log,
+    signal: stopSignal(),
+    startThreads: (options) => new SharedThreads(options),
+  });
+}
+
+/** Resolves once the server has stopped. */
+export async function serveIn(flags: ServeFlags, surroundings: Surroundings): Promise<void> {
   if (!flags.demo) {
     if (!storeFileIn(flags.location) && isQEndpointDirectory(flags.location)) {
       throw new TrimaranError(importAdvice(flags.location));
     }
-    return serveUntilStopped(flags);
+    return serveUntilStopped(flags, surroundings);
   }
   const { location, remove } = createDemoLocation();
   try {
     const { model = DEMO_MODEL, examples = DEMO_EXAMPLES } = flags;
-    await serveUntilStopped({ ...flags, location, model, examples });
+    await serveUntilStopped({ ...flags, location, model, examples }, surroundings);
   } finally {
     remove();
   }
 }
 
-async function serveUntilStopped(flags: ServeFlags): Promise<void> {
+async function serveUntilStopped(flags: ServeFlags, surroundings: Surroundings): Promise<void> {
+  const { log, announce, signal, startThreads } = surroundings;
   const {
     location,
     model,
@@ -71,9 +95,6 @@ async function serveUntilStopped(flags: ServeFlags): Promise<void> {
   } = flags;
   const access = await readAccessFlags(flags);
   const examples = flags.examples === undefined ? [] : await readExampleQueries(flags.examples);
-  const stopping = new AbortController();
-  const stopRequested = stopSignal().then(() => stopping.abort());
-  const log = serverLog(flags.logFormat);
   let threadDeaths = 0;
   const onThreadDeath = ({ message }: Error) => {
     threadDeaths++;
@@ -82,9 +103,9 @@ async function serveUntilStopped(flags: ServeFlags): Promise<void> {
   const shared = { location, allowRemote, importDir, pluginModules, limits };
   const place = locationAt(location);
   const link = await place.connect?.();
-  const threads = new SharedThreads({ onThreadDeath });
+  const threads = startThreads({ onThreadDeath });
   try {
-    const opened = await openUnlessStopped(threads, { ...shared, model }, stopping.signal, log);
+    const opened = await openUnlessStopped(threads, { ...shared, model }, signal, log);
     if (!opened) return;
     const { endpoint, warnings, settings, pluginMediaTypes } = opened;
     for (const message of warnings) log({ level: 'warn', event: 'model', message });
@@ -110,8 +131,8 @@ async function serveUntilStopped(flags: ServeFlags): Promise<void> {
       threadDeaths: () => threadDeaths,
       onFault: (error, requestId) => log({ level: 'error', event: 'fault', message: describeError(error), requestId }),
     });
-    console.log(`listening on ${server.url}${demo ? describeDemo(server.url) : ''}`);
-    await stopRequested;
+    announce(`listening on ${server.url}${demo ? describeDemo(server.url) : ''}`);
+    if (!signal.aborted) await once(signal, 'abort');
     log({ level: 'info', event: 'stopping', message: 'finishing the requests in progress' });
     await server.close();
     await endpoint.close();
@@ -122,7 +143,7 @@ async function serveUntilStopped(flags: ServeFlags): Promise<void> {
 
 /** A model that has changed since the last start has its indexes built first, which may take long. */
 async function openUnlessStopped(
-  threads: SharedThreads,
+  threads: Threads,
   options: ThreadedLocation,
   signal: AbortSignal,
   log: Log,
@@ -165,13 +186,13 @@ async function watchModel(endpoint: Endpoint, jobs: Jobs, log: Log): Promise<Mod
 }
 
 /** A later signal ends the process at once. One that follows closely is the same, passed on by npm as well. */
-function stopSignal(): Promise<void> {
-  return new Promise((resolve) => {
-    const stopListening = () => STOP_SIGNALS.forEach((signal) => process.off(signal, onSignal));
-    const onSignal = () => {
-      setTimeout(stopListening, ECHO_MILLISECONDS).unref();
-      resolve();
-    };
-    for (const signal of STOP_SIGNALS) process.on(signal, onSignal);
-  });
+function stopSignal(): AbortSignal {
+  const stopping = new AbortController();
+  const stopListening = () => STOP_SIGNALS.forEach((signal) => process.off(signal, onSignal));
+  const onSignal = () => {
+    setTimeout(stopListening, ECHO_MILLISECONDS).unref();
+    stopping.abort();
+  };
+  for (const signal of STOP_SIGNALS) process.on(signal, onSignal);
+  return stopping.signal;
 }

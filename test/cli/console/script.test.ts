@@ -4,7 +4,8 @@ import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { expect, onTestFinished, test } from 'vitest';
 import { mockHost } from '../../support/mock-host.js';
-import { cli, serve, startCli } from '../../support/product.js';
+import { cli, startCli } from '../../support/product.js';
+import { serveProcess as serve } from '../../support/server.js';
 import { workspace } from '../workspace.js';
 
 test('a script loads, queries, explains, saves and runs a file', async () => {

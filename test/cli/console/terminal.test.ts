@@ -5,7 +5,8 @@ import { readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { BIN, ENDLESS_QUERY, numberedTriples, serve } from '../../support/product.js';
+import { BIN, ENDLESS_QUERY, numberedTriples } from '../../support/product.js';
+import { serveProcess as serve } from '../../support/server.js';
 import { workspace } from '../workspace.js';
 
 const hasScript = String(spawnSync('script', ['--version']).stdout).includes('util-linux');

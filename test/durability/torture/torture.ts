@@ -3,7 +3,8 @@ import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
 import { Repository } from '../../../src/host/repository.js';
-import { serve, startCli } from '../../support/product.js';
+import { startCli } from '../../support/product.js';
+import { serveProcess } from '../../support/server.js';
 import { seededRandom } from '../../support/random.js';
 import { WRITERS } from './writers.js';
 
@@ -61,7 +62,7 @@ export async function torture({ location, kills, seed, onKill = undefined }) {
   const random = seededRandom(seed);
   const clients = WRITERS.map((writer) => new Client(writer));
   const start = performance.now();
-  let server = await serve(['--location', location]);
+  let server = await serveProcess(['--location', location]);
   const startMilliseconds = performance.now() - start;
   try {
     for (const client of clients) await client.start(server);
@@ -69,7 +70,7 @@ export async function torture({ location, kills, seed, onKill = undefined }) {
       await writeAndKill(server, clients, random);
       if (random.chance(KILLED_STARTS)) await startAndKill(location, random.fraction() * startMilliseconds);
       await verify(location);
-      server = await serve(['--location', location]);
+      server = await serveProcess(['--location', location]);
       for (const client of clients) await client.check(server);
       onKill?.(kill);
     }

@@ -5,7 +5,8 @@ import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { SparqlEndpointFetcher } from 'fetch-sparql-endpoint';
 import { expect, onTestFinished, test } from 'vitest';
-import { serve, writeFile } from '../../support/product.js';
+import { writeFile } from '../../support/product.js';
+import { serve } from '../../support/server.js';
 import { scratchDirectory } from '../../support/scratch.js';
 
 const HAS_CURL = spawnSync('curl', ['--version']).status === 0;

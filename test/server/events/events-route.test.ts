@@ -1,5 +1,6 @@
 import { expect, onTestFinished, test } from 'vitest';
-import { numberedTriples, serve } from '../../support/product.js';
+import { numberedTriples } from '../../support/product.js';
+import { serveProcess as serve } from '../../support/server.js';
 import { scratchDirectory } from '../../support/scratch.js';
 import { startTestServer } from '../support.js';
 import { openEvents } from './support.js';

@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect } from 'vitest';
-import { serve } from '../../support/product.js';
+import { serve } from '../../support/server.js';
 
 export const ADMIN = 'admin-secret';
 export const WRITER = 'write-secret';
