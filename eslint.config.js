@@ -36,9 +36,9 @@ const browserZone = {
   message: 'browser/ stands beside host/, and may import only what host/ does.',
 };
 
-/** The workbench may use terms and syntaxes, those of shapes too. Of the rest, it knows only the types of HTTP's answers. */
+/** The workbench may use terms and syntaxes. Of the rest, it knows only the types of HTTP's answers. */
 const onlyTypesOfTheServer = {
-  regex: `^(\\.\\./){2,}(?!search/geo/geometry/)(${LAYERS.slice(LAYERS.indexOf('storage')).join('|')})/`,
+  regex: `^(\\.\\./){2,}(${LAYERS.slice(LAYERS.indexOf('storage')).join('|')})/`,
   allowTypeImports: true,
   message: 'The workbench talks HTTP only.',
 };

@@ -4,10 +4,10 @@ import { FIRST_LOCAL_ID } from '../store/terms/dictionary.js';
 import type { Snapshot } from '../store/snapshot.js';
 import type { Query } from './algebra/algebra.js';
 import { type Batch, columnOf } from './batch.js';
-import { construct } from './construct.js';
-import { describe } from './describe.js';
+import { construct } from './answers/construct.js';
+import { describe } from './answers/describe.js';
 import { Evaluation, type EvaluationOptions } from './evaluation.js';
-import { rowsPerPiece } from './piece-size.js';
+import { rowsPerPiece } from './answers/piece-size.js';
 
 const FEWEST_ROWS_TO_CHECK = 256;
 

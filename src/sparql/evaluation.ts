@@ -17,7 +17,7 @@ import { ShortRun } from './operators/short-run/short-run.js';
 import { lastStepThatComparesIds, startPlan } from './operators/start-plan.js';
 import { type Flow, UNIT_FLOW } from './plan/flow.js';
 import { Planner } from './plan/planner.js';
-import type { PlanKey, PlanMemory, PlannedPattern } from './plan-memory.js';
+import type { PlanKey, PlanMemory, PlannedPattern } from './plan/plan-memory.js';
 import { QueryTerms } from './query-terms.js';
 import { NO_REMOTE_ACCESS, type RemoteAccess } from './remote/remote-access.js';
 import { serviceExtension } from './remote/service-extension.js';

@@ -1,9 +1,9 @@
 import type { ParseOptions, Query, Update } from './algebra/algebra.js';
-import { translateGroup } from './algebra/translate-group.js';
-import { translateQuery } from './algebra/translate-query.js';
-import { translateSelect } from './algebra/translate-solutions.js';
-import { translateUpdate } from './algebra/translate-update.js';
-import { Translation } from './algebra/translation.js';
+import { translateGroup } from './algebra/translate/translate-group.js';
+import { translateQuery } from './algebra/translate/translate-query.js';
+import { translateSelect } from './algebra/translate/translate-solutions.js';
+import { translateUpdate } from './algebra/translate/translate-update.js';
+import { Translation } from './algebra/translate/translation.js';
 import { type ParsedSyntax, parseSyntax } from './syntax/parse-syntax.js';
 
 /**

@@ -1,14 +1,14 @@
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
+import { GEO } from '../../src/formats/geometry/vocabulary.js';
 import { openText } from '../../src/formats/input/open-text.js';
 import { readRdfInto } from '../../src/formats/read-rdf.js';
 import { readResults } from '../../src/formats/results/read-results.js';
 import { DataError } from '../../src/base/errors.js';
 import { DEFAULT_LIMITS } from '../../src/base/limits.js';
 import { literal, namedNode } from '../../src/rdf/terms.js';
-import { GeometryError } from '../../src/search/geo/geometry/geometry-error.js';
-import { readShape } from '../../src/search/geo/geometry/read-shape.js';
-import { GEO } from '../../src/search/geo/geometry/vocabulary.js';
+import { GeometryError } from '../../src/formats/geometry/geometry-error.js';
+import { readShape } from '../../src/formats/geometry/read-shape.js';
 import { readDocsfile, readWordsfile } from '../../src/search/text/corpus/read-corpus.js';
 import { QuadBuffer } from '../../src/store/write/quad-buffer.js';
 import { BZIP2, LINE, XZ } from '../formats/compressed-samples.js';

@@ -1,9 +1,9 @@
 import type { Prefixes } from '../../rdf/prefixes.js';
 import type { Query, Update } from '../../sparql/algebra/algebra.js';
-import { bindParameters } from '../../sparql/bind-parameters.js';
+import { bindParameters } from '../../sparql/algebra/bind-parameters.js';
 import { translate } from '../../sparql/parse-sparql.js';
-import { PlanMemory } from '../../sparql/plan-memory.js';
-import { QueryExample, shapeOf } from '../../sparql/query-shapes.js';
+import { PlanMemory } from '../../sparql/plan/plan-memory.js';
+import { QueryExample, shapeOf } from '../../sparql/algebra/query-shapes.js';
 import { parseSyntax } from '../../sparql/syntax/parse-syntax.js';
 import { RecentValues } from './recent-values.js';
 import { asQuery, type ParseDefaults, parseOptions, type RequestOptions } from './request.js';

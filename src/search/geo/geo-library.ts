@@ -1,5 +1,5 @@
 import type { FunctionLibrary } from '../../sparql/functions/function-library.js';
-import { AGGREGATES, GEOF } from './geometry/vocabulary.js';
+import { AGGREGATES, GEOF } from './vocabulary.js';
 
 /** The functions and aggregates of GeoSPARQL. They need no index. */
 export const geoLibrary: FunctionLibrary = {

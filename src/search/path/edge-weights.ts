@@ -9,7 +9,7 @@ import type { QueryTerms } from '../../sparql/query-terms.js';
 import type { MaybePromise } from '../../base/maybe-promise.js';
 import { NO_TERM } from '../../store/terms/dictionary.js';
 import type { Path, Weights } from './algorithms/algorithm.js';
-import { roundWeight } from './algorithms/costs.js';
+import { roundWeight } from './algorithms/by-cost/costs.js';
 import { type Edges, FIRST_PROPERTY, OTHER_END } from './edges/edge-graph.js';
 import type { PathParameters } from './path-parameters.js';
 

@@ -3,7 +3,7 @@ import { alwaysBound, inScopeVariables, unique, visibleVariables } from '../../s
 import { type Batch, collectBatches, columnOf, keepColumns } from '../../sparql/batch.js';
 import type { CustomOperator, OperatorContext, QueryContext } from '../../sparql/extension.js';
 import type { Holding } from '../../sparql/memory-budget.js';
-import { undirected } from './algorithms/graph-views.js';
+import { undirected } from './algorithms/graphs/graph-views.js';
 import { type Ceilings, withinCeilings } from './ceilings.js';
 import { EdgeWeights } from './edge-weights.js';
 import type { EdgeGraph } from './edges/edge-graph.js';

@@ -9,8 +9,8 @@ import type { CustomOperator, OperatorContext } from '../../sparql/extension.js'
 import { NO_SOLUTION } from '../../sparql/functions/evaluator.js';
 import { regexOf } from '../../sparql/functions/regex-functions.js';
 import { NO_TERM } from '../../store/terms/dictionary.js';
-import { ArgumentLists } from '../text/forms/argument-lists.js';
-import { hasPredicate, showTerm } from '../text/forms/parameter-node.js';
+import { ArgumentLists } from '../arguments/argument-lists.js';
+import { hasPredicate, showTerm } from '../arguments/parameter-node.js';
 import { QANSWER_NAMESPACE } from './functions.js';
 
 const SPLIT = `${QANSWER_NAMESPACE}split`;

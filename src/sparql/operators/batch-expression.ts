@@ -11,7 +11,7 @@ import { effectiveBoolean } from '../functions/effective-boolean.js';
 import { bytesOfTerms } from '../memory-budget.js';
 import type { IdSource } from '../query-terms.js';
 import type { RunContext } from './operator.js';
-import { TupleMemo } from './tuple-memo.js';
+import { TupleMemo } from './tables/tuple-memo.js';
 import { ValueIds } from './value-ids.js';
 
 /** An expression may be slow, so the deadline is asked within a batch too. */

@@ -5,7 +5,7 @@ import type { Holding } from '../memory-budget.js';
 import type { GraphScope, StepOf } from '../plan/plan.js';
 import { probe } from './hash-join.js';
 import { holding } from './holding.js';
-import { JoinTable } from './join-table.js';
+import { JoinTable } from './tables/join-table.js';
 import type { Operator, RunContext } from './operator.js';
 import { distinctRows, partitionByBound, partitionByValue } from './partition.js';
 

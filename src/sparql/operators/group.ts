@@ -3,7 +3,7 @@ import { BATCH_SIZE, columnOf, UNIT_BATCH } from '../batch.js';
 import type { StepOf } from '../plan/plan.js';
 import { aggregatorFactory } from './aggregators/create-aggregator.js';
 import { holding } from './holding.js';
-import { KeyTable } from './key-table.js';
+import { KeyTable } from './tables/key-table.js';
 import type { Operator, RunContext } from './operator.js';
 
 /** What the aggregators that keep columns take for a group. */

@@ -2,7 +2,7 @@ import { type Batch, type Batches, collectBatches, UNIT_BATCH } from '../batch.j
 import type { Holding } from '../memory-budget.js';
 import type { StepOf } from '../plan/plan.js';
 import { holding } from './holding.js';
-import { JoinTable } from './join-table.js';
+import { JoinTable } from './tables/join-table.js';
 import type { Operator, RunContext } from './operator.js';
 import { partitionByValue } from './partition.js';
 

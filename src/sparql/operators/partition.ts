@@ -1,7 +1,7 @@
 /** Splitting a batch so that each part can be treated alike. */
 import { NO_TERM } from '../../store/terms/dictionary.js';
 import { type Batch, columnOf, gatherBatch } from '../batch.js';
-import { KeyTable, type TableLimits } from './key-table.js';
+import { KeyTable, type TableLimits } from './tables/key-table.js';
 
 /** The rows of each key: those of key `k` are `positions[starts[k]]` up to `positions[starts[k + 1]]`, in order. */
 export function positionsByKey(keys: Uint32Array, keyCount: number): { starts: Uint32Array; positions: Uint32Array } {

@@ -17,7 +17,7 @@ import type { StepOf } from '../plan/plan.js';
 import { BatchExpression } from './batch-expression.js';
 import { holding } from './holding.js';
 import type { Operator, RunContext } from './operator.js';
-import { SeenRows } from './seen-rows.js';
+import { SeenRows } from './tables/seen-rows.js';
 
 /** A batch of fewer rows costs each later step more than its rows do. */
 const FEWEST_ROWS_TO_HAND_ON = 1024;

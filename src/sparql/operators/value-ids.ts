@@ -3,7 +3,7 @@ import { INTEGER, ValueColumn } from '../../rdf/xsd/value-column.js';
 import { positionsWhere } from '../../storage/rows/rows.js';
 import { NO_TERM } from '../../store/terms/dictionary.js';
 import type { IdSource } from '../query-terms.js';
-import { TupleMemo } from './tuple-memo.js';
+import { TupleMemo } from './tables/tuple-memo.js';
 
 /** So few terms cost less than finding the distinct ones. */
 const MOST_INTEGERS_TAKEN_SINGLY = 32;

@@ -1,5 +1,5 @@
 import { unique } from '../algebra/variables.js';
-import { type DistinctCounts, JoinedCounts } from './distinct-counts.js';
+import { type DistinctCounts, JoinedCounts } from './estimates/distinct-counts.js';
 import type { Operation, Plan } from './plan.js';
 import { type VariableSet, withVariables } from './variable-set.js';
 

@@ -5,11 +5,11 @@ import type { Dataset } from '../dataset.js';
 import type { QueryContext } from '../extension.js';
 import type { Flow } from './flow.js';
 import type { Plan } from './plan.js';
-import { planJoin } from './plan-join.js';
-import { planModifier } from './plan-modifiers.js';
+import { planJoin } from './joins/plan-join.js';
+import { planModifier } from './patterns/plan-modifiers.js';
 import { prunePlan } from './prune-plan.js';
 import type { PendingFilter, Planning, Scope } from './scope.js';
-import { startOf } from './sideways.js';
+import { startOf } from './joins/sideways.js';
 
 /** Turns the patterns of one query into plans. */
 export class Planner implements Planning {

@@ -4,7 +4,7 @@ import { expressionVariables } from '../algebra/variables.js';
 import type { QueryContext } from '../extension.js';
 import { isDeterministic } from '../functions/compile-expression.js';
 import { type Plan, type Step, type StepOf, variablesOfMatch } from './plan.js';
-import { isWorthDistinct, withIntersections } from './refine-joins.js';
+import { isWorthDistinct, withIntersections } from './joins/refine-joins.js';
 
 /** What the rest of a plan asks of the rows at one place in it. */
 interface Needs {

@@ -3,7 +3,7 @@ import type { DataChange } from '../../store/write/joint-change.js';
 import { QuadBuffer } from '../../store/write/quad-buffer.js';
 import type { Transaction } from '../../store/write/transaction.js';
 import type { Update, UpdateOperation } from '../algebra/algebra.js';
-import { groundQuads } from '../template.js';
+import { groundQuads } from '../answers/template.js';
 
 type DataOperation = Extract<UpdateOperation, { kind: 'insertData' | 'deleteData' }>;
 

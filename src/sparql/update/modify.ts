@@ -8,7 +8,7 @@ import type { QuadPattern, UpdateOperation } from '../algebra/algebra.js';
 import type { Batches } from '../batch.js';
 import type { EvaluationOptions } from '../evaluation.js';
 import type { QueryContext } from '../extension.js';
-import { Template } from '../template.js';
+import { Template } from '../answers/template.js';
 import { prepareWhere } from './prepare-where.js';
 
 export async function modify(

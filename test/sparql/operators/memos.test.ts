@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { IdTestMemo } from '../../../src/sparql/functions/columns/id-test-memo.js';
 import { MemoryBudget } from '../../../src/sparql/memory-budget.js';
-import { SeenRows } from '../../../src/sparql/operators/seen-rows.js';
-import { TupleMemo } from '../../../src/sparql/operators/tuple-memo.js';
+import { SeenRows } from '../../../src/sparql/operators/tables/seen-rows.js';
+import { TupleMemo } from '../../../src/sparql/operators/tables/tuple-memo.js';
 import { Deadline } from '../../../src/base/deadline.js';
 import { seededRandom } from '../../support/random.js';
 

@@ -1,6 +1,6 @@
 /** Importing this loads the geometry libraries. */
 import type { LibraryDefinitions } from '../../../sparql/functions/function-library.js';
-import { GEOF } from '../geometry/vocabulary.js';
+import { GEOF } from '../vocabulary.js';
 import { builtinOf } from './calls.js';
 import { accumulatorOf, GEO_AGGREGATES } from './geo-aggregates.js';
 import { GEO_FUNCTIONS } from './geo-functions.js';

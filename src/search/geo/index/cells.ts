@@ -3,7 +3,7 @@
  * cells are no smaller than its box, in the cell of its south-west corner. So it ends in that cell or in the next.
  * Cells are numbered in Z order, which makes each coarser cell one range of the finer ones.
  */
-import type { Box } from '../geometry/geometry.js';
+import type { Box } from '../../../formats/geometry/geometry.js';
 
 /** A box in grid units, which rise with the degrees: so boxes that meet in degrees meet here too. Edges are included. */
 export type GridBox = Box;

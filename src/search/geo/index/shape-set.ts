@@ -6,8 +6,8 @@ import { END, START } from '../../../storage/rows/key-order.js';
 import { concatRows, type Rows } from '../../../storage/rows/rows.js';
 import type { Tree } from '../../../storage/tree/tree.js';
 import { PSOG } from '../../../store/quads/quad-orders.js';
-import { GeometryError } from '../geometry/geometry-error.js';
-import { readShape } from '../geometry/read-shape.js';
+import { GeometryError } from '../../../formats/geometry/geometry-error.js';
+import { readShape } from '../../../formats/geometry/read-shape.js';
 import { type CellRange, type GridBox, gridBox, rangesAround } from './cells.js';
 import {
   addLiteralsMeeting,

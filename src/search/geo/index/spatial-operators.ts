@@ -6,7 +6,7 @@ import { type Batch, BATCH_SIZE, batchOfColumn, columnOf, filterBatch, splitBatc
 import type { CustomOperator, OperatorContext } from '../../../sparql/extension.js';
 import { Uint32List } from '../../../storage/rows/rows-builder.js';
 import { NO_TERM } from '../../../store/terms/dictionary.js';
-import { boxesMeet } from '../geometry/geometry.js';
+import { boxesMeet } from '../../../formats/geometry/geometry.js';
 import { type GridBox, WHOLE_GRID } from './cells.js';
 import { boxesWithin } from './reach.js';
 import type { ShapeSet } from './shape-set.js';

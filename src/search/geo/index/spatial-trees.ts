@@ -7,8 +7,8 @@ import type { Section } from '../../../storage/section.js';
 import { sortRows } from '../../../storage/rows/sort-rows.js';
 import type { Tree } from '../../../storage/tree/tree.js';
 import { GRAPH, OBJECT, PREDICATE, type QuadRows, SUBJECT } from '../../../store/quads/quad-orders.js';
-import { GeometryError } from '../geometry/geometry-error.js';
-import { readShape } from '../geometry/read-shape.js';
+import { GeometryError } from '../../../formats/geometry/geometry-error.js';
+import { readShape } from '../../../formats/geometry/read-shape.js';
 import { cellOf, type GridBox, gridBox } from './cells.js';
 
 /** Raise it when the trees or the boxes of literals change, so that stores rebuild them. */

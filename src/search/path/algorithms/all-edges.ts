@@ -1,7 +1,7 @@
 /** Every edge on some walk from a source to a target, once. Each is given as a path, with the ends of one such walk. */
 import { OTHER_END } from '../edges/edge-graph.js';
 import { allowsNoPath, type Path, type SearchTask } from './algorithm.js';
-import { type Walk, Walks } from './walks.js';
+import { type Walk, Walks } from './graphs/walks.js';
 
 /** For a node, the walks from it to a target. */
 type WalksOnward = (node: number) => readonly Walk[];

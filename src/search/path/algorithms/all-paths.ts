@@ -1,10 +1,10 @@
 /** Every path that holds no node twice, by a depth-first search that keeps its own stack. */
 import { type Edges, OTHER_END } from '../edges/edge-graph.js';
 import { allowsNoPath, type Path, type SearchTask, type Step } from './algorithm.js';
-import { Barriers } from './barriers.js';
-import { DeadEnds } from './dead-ends.js';
-import { HopDistances } from './hop-distances.js';
-import { OpenTargets } from './open-targets.js';
+import { Barriers } from './depth-first/barriers.js';
+import { DeadEnds } from './depth-first/dead-ends.js';
+import { HopDistances } from './depth-first/hop-distances.js';
+import { OpenTargets } from './depth-first/open-targets.js';
 
 /** The edges that the search from the targets may read at once. After that it reads one for each that is tried forwards. */
 const HEAD_START = 4096;

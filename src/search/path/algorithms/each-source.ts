@@ -1,6 +1,6 @@
 import { allowsNoPath, type Path, type SearchTask, type Step } from './algorithm.js';
-import { reversed, reversedSteps } from './graph-views.js';
-import { addTo } from './lists-by-node.js';
+import { reversed, reversedSteps } from './graphs/graph-views.js';
+import { addTo } from './graphs/lists-by-node.js';
 
 /** Finds the paths from one source to the task's targets. */
 export type SourceSearch = (source: number, task: SearchTask) => AsyncIterable<readonly Step[]>;

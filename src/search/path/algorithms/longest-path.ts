@@ -5,11 +5,11 @@
  */
 import type { Path, SearchTask, Step } from './algorithm.js';
 import { allEdges } from './all-edges.js';
-import { addCosts, costOf } from './costs.js';
+import { addCosts, costOf } from './by-cost/costs.js';
 import { searchEachSource } from './each-source.js';
-import { addTo, type ListsByNode } from './lists-by-node.js';
-import { StepGraph } from './step-graph.js';
-import { strongComponents } from './strong-components.js';
+import { addTo, type ListsByNode } from './graphs/lists-by-node.js';
+import { StepGraph } from './graphs/step-graph.js';
+import { strongComponents } from './graphs/strong-components.js';
 
 /** A path from the source: the route `before`, and then `steps`. */
 interface Route {

@@ -1,7 +1,7 @@
 /** The algorithms that pick paths by their cost: the sum of their weights, or else their number of edges. */
 import type { Path, SearchTask, Step } from './algorithm.js';
 import { allPaths } from './all-paths.js';
-import { cheapestCorridor, cheapestPath } from './both-ends.js';
+import { cheapestCorridor, cheapestPath } from './by-cost/both-ends.js';
 import {
   CheapestFirst,
   type CheapestFirstOptions,
@@ -9,10 +9,10 @@ import {
   stepOf,
   stepsTo,
   withAncestors,
-} from './cheapest-first.js';
+} from './by-cost/cheapest-first.js';
 import { searchEachSource } from './each-source.js';
-import { pathsByCost } from './paths-by-cost.js';
-import { StepGraph } from './step-graph.js';
+import { pathsByCost } from './by-cost/paths-by-cost.js';
+import { StepGraph } from './graphs/step-graph.js';
 
 /** Up to this many targets get a search from both ends each. More share one search from the source. */
 const MOST_TARGETS_MET = 16;

@@ -3,8 +3,8 @@ import { QueryError } from '../../../base/errors.js';
 import { COMMON_PREFIXES } from '../../../rdf/prefixes.js';
 import { variable } from '../../../rdf/terms.js';
 import type { Pattern, PatternOf, PatternTerm, TriplePattern } from '../../../sparql/algebra/algebra.js';
-import { isIri } from '../../text/forms/argument-lists.js';
-import { hasPredicate, showTerm } from '../../text/forms/parameter-node.js';
+import { isIri } from '../../arguments/argument-lists.js';
+import { hasPredicate, showTerm } from '../../arguments/parameter-node.js';
 
 const WIKIBASE = 'http://wikiba.se/ontology#';
 export const AUTO_LANGUAGE = '[AUTO_LANGUAGE]';

@@ -8,7 +8,7 @@ import { sortUnique } from '../../../storage/rows/sort-rows.js';
 import { GRAPH, OBJECT, PREDICATE, type QuadRows, SUBJECT } from '../../../store/quads/quad-orders.js';
 import type { Analyzer } from '../analysis/analyzer.js';
 import { literalKey } from '../analysis/keys.js';
-import { isText } from '../builtin/analyze-statements.js';
+import { isText } from '../builtin/write/analyze-statements.js';
 import { hasId, sortedIds } from '../sorted-ids.js';
 import type { EngineSettings, SearchContext } from '../text-engine.js';
 import { flexTrees, KEY_LAYOUT, LONGEST_LABEL, STATEMENT_LAYOUT, TEXT_LAYOUT } from './flex-trees.js';

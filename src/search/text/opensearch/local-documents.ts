@@ -4,7 +4,7 @@ import type { Section } from '../../../storage/section.js';
 import { sortUnique } from '../../../storage/rows/sort-rows.js';
 import { NO_QUADS, QUAD_LAYOUT } from '../../../store/quads/quad-orders.js';
 import { builtinEngine } from '../builtin/builtin-engine.js';
-import { type Field, type IndexedWord, IndexReader } from '../builtin/index-reader.js';
+import { type Field, type IndexedWord, IndexReader } from '../builtin/read/index-reader.js';
 import { indexTrees } from '../builtin/index-trees.js';
 import type { EngineSettings, SearchContext } from '../text-engine.js';
 import type { Cluster } from './cluster.js';

@@ -6,7 +6,7 @@ import { RowsBuilder, Uint32List } from '../../../storage/rows/rows-builder.js';
 import type { Section } from '../../../storage/section.js';
 import { sortUnique } from '../../../storage/rows/sort-rows.js';
 import { GRAPH, OBJECT, PREDICATE, type QuadRows, SUBJECT } from '../../../store/quads/quad-orders.js';
-import { isText } from '../builtin/analyze-statements.js';
+import { isText } from '../builtin/write/analyze-statements.js';
 import { hasId, sortedIds } from '../sorted-ids.js';
 import type { EngineSettings } from '../text-engine.js';
 import { LAYOUTS, Outbox } from './outbox.js';

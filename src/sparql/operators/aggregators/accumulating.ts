@@ -4,7 +4,7 @@ import type { Accumulator } from '../../functions/aggregates.js';
 import { LONG_TEXT } from '../../functions/evaluator.js';
 import type { IdSource } from '../../query-terms.js';
 import type { BatchExpression } from '../batch-expression.js';
-import type { TableLimits } from '../key-table.js';
+import type { TableLimits } from '../tables/key-table.js';
 import type { Aggregator } from './aggregator.js';
 
 /** With the one term that it may keep. */

@@ -6,7 +6,7 @@ import type { Holding } from '../../memory-budget.js';
 import type { StepOf } from '../../plan/plan.js';
 import { BatchExpression } from '../batch-expression.js';
 import type { RunContext } from '../operator.js';
-import { SeenRows } from '../seen-rows.js';
+import { SeenRows } from '../tables/seen-rows.js';
 import { Accumulating } from './accumulating.js';
 import type { Aggregator } from './aggregator.js';
 import { Contenders } from './contenders.js';

@@ -9,7 +9,7 @@ import {
   withoutColumn,
 } from '../../batch.js';
 import type { StepOf } from '../../plan/plan.js';
-import { KeyTable } from '../key-table.js';
+import { KeyTable } from '../tables/key-table.js';
 import { mark, rowsMarked, sortedBy } from '../nested-plans.js';
 import type { NestedRun } from './nested-run.js';
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { APART_RELATIONS, CONTACT_RELATIONS } from '../../../../src/search/geo/geometry/vocabulary.js';
+import { APART_RELATIONS, CONTACT_RELATIONS } from '../../../../src/search/geo/vocabulary.js';
 import { box, EPSG_4326, valuesOf } from './helpers.js';
 
 const NAMES = [...CONTACT_RELATIONS, ...APART_RELATIONS];

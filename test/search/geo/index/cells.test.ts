@@ -1,6 +1,6 @@
 import geodesic from 'geographiclib-geodesic';
 import { expect, test } from 'vitest';
-import { boxesMeet } from '../../../../src/search/geo/geometry/geometry.js';
+import { boxesMeet } from '../../../../src/formats/geometry/geometry.js';
 import { cellOf, gridBox, rangesAround } from '../../../../src/search/geo/index/cells.js';
 import { boxesWithin } from '../../../../src/search/geo/index/reach.js';
 import { seededRandom } from '../../../support/random.js';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { APART_RELATIONS, CONTACT_RELATIONS } from '../../../../src/search/geo/geometry/vocabulary.js';
+import { APART_RELATIONS, CONTACT_RELATIONS } from '../../../../src/search/geo/vocabulary.js';
 import { TEST_STORES } from '../../../support/backends.js';
 import { seededRandom } from '../../../support/random.js';
 import { EX, openRepository, sortedRowsOf, update, withPrefixes } from '../../../support/repository.js';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { booleanLiteral } from '../../../../src/rdf/xsd/literals.js';
-import { GEOF } from '../../../../src/search/geo/geometry/vocabulary.js';
+import { GEOF } from '../../../../src/search/geo/vocabulary.js';
 import { openRepository, update, withPrefixes } from '../../../support/repository.js';
 import { linesOf, textModel } from '../../text/helpers.js';
 

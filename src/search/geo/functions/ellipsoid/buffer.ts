@@ -1,6 +1,6 @@
 /** Buffers in metres. A shape's edges are buffered in pieces, each on a map of its own that is nearly true to scale. */
 import BufferOp from 'jsts/org/locationtech/jts/operation/buffer/BufferOp.js';
-import { type Geometry, partsOf, type Position } from '../../geometry/geometry.js';
+import { type Geometry, partsOf, type Position } from '../../../../formats/geometry/geometry.js';
 import type { Operand } from '../operand.js';
 import { fromJts, type Jts, toJts, WORLD } from '../plane/jts.js';
 import { difference, unite } from '../plane/overlay.js';

@@ -1,5 +1,5 @@
 /** The shortest way between two shapes on the ellipsoid, by branch and bound over their edges. */
-import type { Position } from '../../geometry/geometry.js';
+import type { Position } from '../../../../formats/geometry/geometry.js';
 import type { Operand } from '../operand.js';
 import { RELATIONS } from '../plane/relations.js';
 import type { Edge, EdgeTree } from './edge-tree.js';

@@ -1,5 +1,5 @@
 /** The edges of a shape in nested discs on the ellipsoid, so that a search can pass over those far away. */
-import { type Box, boxOf, type Line, type Parts, type Position } from '../../geometry/geometry.js';
+import { type Box, boxOf, type Line, type Parts, type Position } from '../../../../formats/geometry/geometry.js';
 import { RADIANS_PER_DEGREE, stepsAlong } from './wgs84.js';
 
 interface Disc {

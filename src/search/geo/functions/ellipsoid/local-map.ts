@@ -1,5 +1,12 @@
 import PointLocation from 'jsts/org/locationtech/jts/algorithm/PointLocation.js';
-import { type Box, boxOf, type Line, mapPositions, type Position, type Rings } from '../../geometry/geometry.js';
+import {
+  type Box,
+  boxOf,
+  type Line,
+  mapPositions,
+  type Position,
+  type Rings,
+} from '../../../../formats/geometry/geometry.js';
 import { coordinateOf, fromJts, type Jts, toJts, WORLD } from '../plane/jts.js';
 import { layersOf } from '../plane/layers.js';
 import { difference, intersection, polygonsIn, unite } from '../plane/overlay.js';

@@ -1,6 +1,6 @@
 /** Length and area on the ellipsoid, with geodesics between neighbouring positions. */
-import { type Geometry, type Line, partsOf } from '../../geometry/geometry.js';
-import { MEAN_RADIUS } from '../../geometry/units.js';
+import { type Geometry, type Line, partsOf } from '../../../../formats/geometry/geometry.js';
+import { MEAN_RADIUS } from '../../units.js';
 import { metresBetween, RADIANS_PER_DEGREE, stepsAlong, WGS84 } from './wgs84.js';
 
 const EARTH_AREA = 510_065_621_724_088.4;

@@ -1,6 +1,6 @@
 /** Geodesics on WGS 84, with positions as longitude and latitude. Azimuths are degrees clockwise from north. */
 import geographicLib from 'geographiclib-geodesic';
-import type { Position } from '../../geometry/geometry.js';
+import type { Position } from '../../../../formats/geometry/geometry.js';
 
 const { WGS84, DISTANCE, AZIMUTH } = geographicLib.Geodesic;
 

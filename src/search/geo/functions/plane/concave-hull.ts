@@ -1,7 +1,13 @@
 /** A hull without holes, by wearing away the long outer edges of a Delaunay triangulation (Duckham and others, 2008). */
 import GeometryFactory from 'jsts/org/locationtech/jts/geom/GeometryFactory.js';
 import DelaunayTriangulationBuilder from 'jsts/org/locationtech/jts/triangulate/DelaunayTriangulationBuilder.js';
-import { type Geometry, type Line, partsOf, type Position, positionsOf } from '../../geometry/geometry.js';
+import {
+  type Geometry,
+  type Line,
+  partsOf,
+  type Position,
+  positionsOf,
+} from '../../../../formats/geometry/geometry.js';
 import { checkpoint } from './interruptible.js';
 import { fromJts, type Jts, toJts } from './jts.js';
 import { layersOf } from './layers.js';

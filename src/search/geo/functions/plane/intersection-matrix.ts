@@ -1,7 +1,7 @@
 /** DE-9IM: the dimensions in which the interiors, boundaries and exteriors of two shapes meet, as nine characters. */
 import BoundaryOp from 'jsts/org/locationtech/jts/operation/BoundaryOp.js';
 import RelateOp from 'jsts/org/locationtech/jts/operation/relate/RelateOp.js';
-import { boxesMeet, partsOf, type Position } from '../../geometry/geometry.js';
+import { boxesMeet, partsOf, type Position } from '../../../../formats/geometry/geometry.js';
 import { mayTouch } from '../ellipsoid/edge-tree.js';
 import type { Operand } from '../operand.js';
 import type { Jts } from './jts.js';

@@ -2,7 +2,7 @@
 import Exception from 'jsts/java/lang/Exception.js';
 import Coordinate from 'jsts/org/locationtech/jts/geom/Coordinate.js';
 import GeometryFactory from 'jsts/org/locationtech/jts/geom/GeometryFactory.js';
-import { type Box, type Geometry, type Line, membersOf, type Position } from '../../geometry/geometry.js';
+import { type Box, type Geometry, type Line, membersOf, type Position } from '../../../../formats/geometry/geometry.js';
 
 export interface JtsCoordinate {
   readonly x: number;

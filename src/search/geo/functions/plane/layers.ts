@@ -3,7 +3,7 @@ import InteriorPointArea from 'jsts/org/locationtech/jts/algorithm/InteriorPoint
 import IndexedPointInAreaLocator from 'jsts/org/locationtech/jts/algorithm/locate/IndexedPointInAreaLocator.js';
 import Polygonizer from 'jsts/org/locationtech/jts/operation/polygonize/Polygonizer.js';
 import IsValidOp from 'jsts/org/locationtech/jts/operation/valid/IsValidOp.js';
-import { type Geometry, type Line, partsOf, type Rings } from '../../geometry/geometry.js';
+import { type Geometry, type Line, partsOf, type Rings } from '../../../../formats/geometry/geometry.js';
 import { fromJts, type Jts, type JtsCoordinate, toJts } from './jts.js';
 import { type Layers, splitByDimension, unite } from './overlay.js';
 

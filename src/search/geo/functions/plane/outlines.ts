@@ -3,7 +3,7 @@ import Centroid from 'jsts/org/locationtech/jts/algorithm/Centroid.js';
 import ConvexHull from 'jsts/org/locationtech/jts/algorithm/ConvexHull.js';
 import MinimumBoundingCircle from 'jsts/org/locationtech/jts/algorithm/MinimumBoundingCircle.js';
 import IsSimpleOp from 'jsts/org/locationtech/jts/operation/IsSimpleOp.js';
-import { boxOf, type Geometry, positionsOf } from '../../geometry/geometry.js';
+import { boxOf, type Geometry, positionsOf } from '../../../../formats/geometry/geometry.js';
 import { boundaryOf } from './intersection-matrix.js';
 import { boxGeometry, collect, fromJts, type Jts, type JtsCoordinate, toJts, WORLD } from './jts.js';
 import { intersection, type Layers, unite } from './overlay.js';

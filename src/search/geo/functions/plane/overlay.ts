@@ -1,7 +1,7 @@
 /** The set operations. jsts takes no collections, so they work on layers. */
 import OverlayOp from 'jsts/org/locationtech/jts/operation/overlay/OverlayOp.js';
 import UnaryUnionOp from 'jsts/org/locationtech/jts/operation/union/UnaryUnionOp.js';
-import { type Geometry, partsOf } from '../../geometry/geometry.js';
+import { type Geometry, partsOf } from '../../../../formats/geometry/geometry.js';
 import { collect, fromJts, type Jts, toJts } from './jts.js';
 
 /** A point set as its valid polygons, its lines and its points, in that order. No layer is empty or overlaps another. */

@@ -5,7 +5,7 @@ import { XSD_NAMESPACE } from '../../../../rdf/vocabulary.js';
 import { dateTimeLiteral } from '../../../../rdf/xsd/literals.js';
 import type { Expression, Pattern } from '../../../../sparql/algebra/algebra.js';
 import { compileExpression, isDeterministic } from '../../../../sparql/functions/compile-expression.js';
-import { GEOF } from '../../geometry/vocabulary.js';
+import { GEOF } from '../../vocabulary.js';
 import { definitionOf } from './bindings.js';
 
 /** BINDs may name each other in a circle, or each double the one before. */

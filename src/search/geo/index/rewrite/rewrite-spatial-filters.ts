@@ -11,7 +11,7 @@ import {
 } from '../../../../sparql/algebra/traverse.js';
 import { alwaysBound, hiddenVariable, inScopeVariables } from '../../../../sparql/algebra/variables.js';
 import type { CustomOperator, Extension, QueryContext } from '../../../../sparql/extension.js';
-import { GEOF } from '../../geometry/vocabulary.js';
+import { GEOF } from '../../vocabulary.js';
 import { boxOfTerm, ShapeSet, type SpatialIndex } from '../shape-set.js';
 import { type IndexedVariable, spatialJoin, spatialSearch } from '../spatial-operators.js';
 import { predicatesLeadingTo, soleBinder } from './bindings.js';

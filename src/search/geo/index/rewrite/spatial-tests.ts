@@ -1,8 +1,8 @@
 /** Reads from a condition which shapes must be near each other for it to be true. */
 import { numericOf, valueOf } from '../../../../rdf/xsd/value.js';
 import type { Expression, Pattern } from '../../../../sparql/algebra/algebra.js';
-import { metresPer } from '../../geometry/units.js';
-import { CONTACT_RELATION_IRIS, DISTANCE, GEOF, METRIC_DISTANCE } from '../../geometry/vocabulary.js';
+import { metresPer } from '../../units.js';
+import { CONTACT_RELATION_IRIS, DISTANCE, GEOF, METRIC_DISTANCE } from '../../vocabulary.js';
 import type { Nearness } from '../spatial-operators.js';
 import { definitionOf } from './bindings.js';
 import { constantOf, MOST_BINDS_FOLLOWED } from './constants.js';

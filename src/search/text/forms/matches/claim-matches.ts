@@ -2,7 +2,7 @@ import { QueryError } from '../../../../base/errors.js';
 import { BUILT_IN_PREFIXES } from '../../../../rdf/prefixes.js';
 import type { Pattern, TriplePattern } from '../../../../sparql/algebra/algebra.js';
 import type { IndexFinder } from '../index-finder.js';
-import { hasPredicate } from '../parameter-node.js';
+import { hasPredicate } from '../../../arguments/parameter-node.js';
 import { describeSearch, MatchesOperator } from './matches-operator.js';
 import { readSearch, type Search, SEARCH_FORM, variablesOfSearch } from './read-search.js';
 import { readTupleSearch, TUPLE_FORM } from './read-tuple-search.js';

@@ -9,7 +9,7 @@ import { anyOf, type TextQuery } from '../../query/text-query.js';
 import { sortedIds } from '../../sorted-ids.js';
 import type { Hits, TextSearcher } from '../../text-engine.js';
 import type { TextIndex } from '../../text-settings.js';
-import { showTerm } from '../parameter-node.js';
+import { showTerm } from '../../../arguments/parameter-node.js';
 import { type Request, requestsOf } from '../requests.js';
 import { sharedSearcher } from '../shared-searcher.js';
 import { SNIPPET_FORMATS } from '../snippet.js';

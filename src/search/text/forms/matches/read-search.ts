@@ -7,7 +7,7 @@ import { numberOf } from '../../../../rdf/xsd/literals.js';
 import type { PatternTerm, TriplePattern } from '../../../../sparql/algebra/algebra.js';
 import { isHiddenVariable, unique, variablesAmong } from '../../../../sparql/algebra/variables.js';
 import { isQuerySyntax, type QuerySyntax } from '../../query/query-syntaxes.js';
-import { hasPredicate, ParameterNode, showTerm } from '../parameter-node.js';
+import { hasPredicate, ParameterNode, showTerm } from '../../../arguments/parameter-node.js';
 import type { SNIPPET_FORMATS } from '../snippet.js';
 
 export const SEARCH_FORM = vocabulary(BUILT_IN_PREFIXES.search, ['matches', 'query', 'LuceneQuery']);

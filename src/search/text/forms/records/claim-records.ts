@@ -4,7 +4,7 @@ import { BUILT_IN_PREFIXES } from '../../../../rdf/prefixes.js';
 import type { Pattern, PatternOf, TriplePattern } from '../../../../sparql/algebra/algebra.js';
 import { joinOf } from '../../../../sparql/algebra/build.js';
 import type { IndexFinder } from '../index-finder.js';
-import { hasPredicate } from '../parameter-node.js';
+import { hasPredicate } from '../../../arguments/parameter-node.js';
 import { HasPredicateOperator } from './has-predicate-operator.js';
 import { readPredicates } from './read-predicates.js';
 import { readService } from './read-service.js';

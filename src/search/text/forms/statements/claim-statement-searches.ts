@@ -1,9 +1,9 @@
 import { QueryError } from '../../../../base/errors.js';
 import type { Pattern, PatternTerm, TriplePattern } from '../../../../sparql/algebra/algebra.js';
-import { ArgumentLists } from '../argument-lists.js';
+import { ArgumentLists } from '../../../arguments/argument-lists.js';
 import type { IndexFinder } from '../index-finder.js';
 import type { Claims } from '../matches/claim-matches.js';
-import { hasPredicate, showTerm } from '../parameter-node.js';
+import { hasPredicate, showTerm } from '../../../arguments/parameter-node.js';
 import { boundBefore } from './bound-before.js';
 import {
   describeStatementSearch,

@@ -4,7 +4,7 @@ import type { PatternTerm } from '../../../../sparql/algebra/algebra.js';
 import { unique, variablesAmong } from '../../../../sparql/algebra/variables.js';
 import type { LuceneOptions } from '../../query/parse-lucene.js';
 import type { TextSettings, TriplePart } from '../../text-settings.js';
-import { showTerm } from '../parameter-node.js';
+import { showTerm } from '../../../arguments/parameter-node.js';
 import type { SnippetStyle } from '../snippet.js';
 
 /** What the object of a search asks for. */

@@ -1,5 +1,5 @@
+import { GEO } from '../../../../../formats/geometry/vocabulary.js';
 import type { Literal, Term } from '../../../../../rdf/terms.js';
-import { GEO } from '../../../../../search/geo/geometry/vocabulary.js';
 import type { Table } from '../outcome.js';
 
 const DATATYPES: readonly string[] = [GEO.wktLiteral, GEO.geoJSONLiteral];
