@@ -6,7 +6,7 @@ import { gzipSync } from 'node:zlib';
 import { open } from 'lmdb';
 import { Repository } from '../src/host/repository.js';
 import { unicodeVersion } from '../src/search/text/analysis/unicode-version.js';
-import { STORE_FILE } from '../src/storage/backends/lmdb/lmdb-backend.js';
+import { STORE_FILE } from '../src/storage/backends/lmdb/store-file.js';
 import { FORMAT_VERSION } from '../src/storage/root-record.js';
 import { fill, modelWith } from '../test/durability/every-index.js';
 

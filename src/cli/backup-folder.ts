@@ -1,10 +1,11 @@
 /** The backup of a whole server: a folder with `NAME.backup` for each repository. */
 import { existsSync } from 'node:fs';
-import { mkdtemp, readdir, rename, rm } from 'node:fs/promises';
+import { mkdir, readdir } from 'node:fs/promises';
 import { basename, join, resolve } from 'node:path';
 import { unreadable, unwritable } from '../host/files.js';
 import { checkRepositoryName, DEFAULT_REPOSITORY } from '../host/repositories/repositories.js';
 import { UsageError } from '../base/errors.js';
+import { writeThenRename } from '../host/write-then-rename.js';
 
 const EXTENSION = '.backup';
 
@@ -15,13 +16,12 @@ export function backupFileIn(folder: string, repository: string): string {
 /** The folder has its name only once it is whole. It must be new, or a dropped repository would come back with it. */
 export async function writeBackupFolder(folder: string, fill: (partial: string) => Promise<void>): Promise<void> {
   if (existsSync(folder)) throw new UsageError(`${folder} exists already; name a new folder`);
-  let partial: string | undefined;
   try {
-    partial = await mkdtemp(`${resolve(folder)}.partial-`);
-    await fill(partial);
-    await rename(partial, folder);
+    await writeThenRename(resolve(folder), async (partial) => {
+      await mkdir(partial, { mode: 0o700 });
+      await fill(partial);
+    });
   } catch (cause) {
-    if (partial) await rm(partial, { recursive: true, force: true });
     throw unwritable(folder, cause);
   }
 }

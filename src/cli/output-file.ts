@@ -1,12 +1,12 @@
 /** Writes a file that has its name only once it is whole. */
-import { randomBytes } from 'node:crypto';
 import { createWriteStream, rmSync, type WriteStream } from 'node:fs';
-import { realpath, rename, stat } from 'node:fs/promises';
+import { realpath, stat } from 'node:fs/promises';
 import { pipeline } from 'node:stream/promises';
 import { createGzip } from 'node:zlib';
 import { unwritable } from '../host/files.js';
 import { isStoreFile } from '../host/store-files.js';
 import { TrimaranError } from '../base/errors.js';
+import { writeThenRename } from '../host/write-then-rename.js';
 
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
@@ -26,25 +26,25 @@ export async function writeOutputFile(
   try {
     // A pipe or a device cannot be swapped for another.
     if (earlier && !earlier.isFile()) return await writeTo(createWriteStream(file));
-    const partial = `${target}.${randomBytes(4).toString('hex')}.partial`;
-    await removingAfterwards(partial, async () => {
-      await writeTo(createWriteStream(partial, { flags: 'wx', mode: earlier?.mode, flush: true }));
-      await rename(partial, target);
-    });
+    await writeThenRename(target, (partial) =>
+      removingOnSignal(partial, () =>
+        writeTo(createWriteStream(partial, { flags: 'wx', mode: earlier?.mode, flush: true })),
+      ),
+    );
   } catch (cause) {
     throw unwritable(file, cause);
   }
 }
 
-async function removingAfterwards(file: string, work: () => Promise<void>): Promise<void> {
-  const cleanUp = () => {
+async function removingOnSignal(file: string, work: () => Promise<void>): Promise<void> {
+  const stopListening = () => {
     for (const signal of STOP_SIGNALS) process.off(signal, onSignal);
-    rmSync(file, { force: true });
   };
   const onSignal = (signal: NodeJS.Signals) => {
-    cleanUp();
+    stopListening();
+    rmSync(file, { force: true });
     process.kill(process.pid, signal);
   };
   for (const signal of STOP_SIGNALS) process.on(signal, onSignal);
-  await work().finally(cleanUp);
+  await work().finally(stopListening);
 }

@@ -1,6 +1,6 @@
 /** qEndpoint's dump: all triples as `store.hdt`, in a folder that is named by the time. */
 import { createWriteStream, existsSync } from 'node:fs';
-import { mkdir, rename, rm, rmdir } from 'node:fs/promises';
+import { mkdir, rmdir } from 'node:fs/promises';
 import { basename, join, relative, resolve, sep } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { HDT_MEDIA_TYPE } from '../formats/rdf-syntaxes.js';
@@ -9,6 +9,7 @@ import type { Endpoint } from './endpoint.js';
 import { isInside, unwritable } from './files.js';
 import { REPOSITORIES_FOLDER } from './repositories/folder-catalog.js';
 import { isStoreFile } from './store-files.js';
+import { writeThenRename } from './write-then-rename.js';
 
 const DUMP_FILE = 'store.hdt';
 const TIME_NAME = /^\d{4}-\d\d-\d\d \d{6}$/;
@@ -34,7 +35,6 @@ export function isDumpFolder(path: string): boolean {
 /** The file has its name only once it is whole. */
 export async function writeDumpFolder(endpoint: Endpoint, folder: string, signal: AbortSignal): Promise<string> {
   const file = join(folder, DUMP_FILE);
-  const partial = `${file}.partial`;
   async function* chunks(): AsyncGenerator<Uint8Array> {
     const { first, rest = [] } = await endpoint.dump({ union: true, accept: HDT_MEDIA_TYPE }, signal);
     yield first.bytes;
@@ -42,13 +42,10 @@ export async function writeDumpFolder(endpoint: Endpoint, folder: string, signal
   }
   try {
     await mkdir(folder, { recursive: true });
-    await pipeline(chunks(), createWriteStream(partial, { flush: true }));
-    await rename(partial, file);
+    await writeThenRename(file, (partial) => pipeline(chunks(), createWriteStream(partial, { flush: true })));
     return file;
   } catch (cause) {
-    await rm(partial, { force: true })
-      .then(() => rmdir(folder))
-      .catch(() => undefined);
+    await rmdir(folder).catch(() => undefined);
     throw unwritable(file, cause);
   }
 }

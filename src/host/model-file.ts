@@ -1,6 +1,5 @@
 /** The file that a store's model follows. Of a save and a model that is sent, the later one wins. */
-import { randomUUID } from 'node:crypto';
-import { realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { realpath, stat, writeFile } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
 import type { ModelSource } from '../model/model.js';
 import { DataError, StorageError } from '../base/errors.js';
@@ -11,6 +10,7 @@ import type { StoredModelSource } from '../repository/live-model/stored-model.js
 import { Turns } from '../repository/turns.js';
 import { describeSystemError, isInside, readTextFile } from './files.js';
 import { ModelChangedError } from './model-changed-error.js';
+import { writeThenRename } from './write-then-rename.js';
 
 export interface SentModel {
   readonly text: string;
@@ -96,8 +96,10 @@ export class ModelFile {
 export async function saveModelText(path: string, text: string, replaced?: string): Promise<string | undefined> {
   const mode = (await stat(path).catch(() => undefined))?.mode;
   const previous = join(dirname(path), `.${basename(path)}.previous`);
-  if (replaced) await writeByRename(previous, replaced, mode);
-  await writeByRename(path, text, mode);
+  const save = (file: string, content: string) =>
+    writeThenRename(file, (partial) => writeFile(partial, content, { flag: 'wx', flush: true, mode }));
+  if (replaced) await save(previous, replaced);
+  await save(path, text);
   return replaced ? previous : undefined;
 }
 
@@ -107,16 +109,5 @@ export async function textIfAny(path: string): Promise<string | undefined> {
     return (await stat(path)).isFile() ? await readTextFile(path) : undefined;
   } catch {
     return undefined;
-  }
-}
-
-/** No reader sees half of it, and a link of that name is replaced, not followed. */
-async function writeByRename(path: string, text: string, mode?: number): Promise<void> {
-  const temporary = join(dirname(path), `.${randomUUID()}.tmp`);
-  try {
-    await writeFile(temporary, text, { flag: 'wx', flush: true, mode });
-    await rename(temporary, path);
-  } finally {
-    await rm(temporary, { force: true });
   }
 }

@@ -2,7 +2,7 @@
 import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { STORE_FILE } from '../../src/storage/backends/lmdb/lmdb-backend.js';
+import { STORE_FILE } from '../../src/storage/backends/lmdb/store-file.js';
 import { cli, numberedTriples, writeFile } from '../support/product.js';
 import { serveProcess } from '../support/server.js';
 import { scratchDirectory } from '../support/scratch.js';

@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { open } from 'lmdb';
-import { STORE_FILE } from '../../src/storage/backends/lmdb/lmdb-backend.js';
+import { STORE_FILE } from '../../src/storage/backends/lmdb/store-file.js';
 import { scratchDirectory } from '../support/scratch.js';
 
 export const FIXTURES = join(import.meta.dirname, 'fixtures');

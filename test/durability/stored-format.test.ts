@@ -5,7 +5,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { Repository } from '../../src/host/repository.js';
 import { unicodeVersion } from '../../src/search/text/analysis/unicode-version.js';
 import { ROOT_KEY, stagedKey, VERSION_KEY } from '../../src/storage/backends/lmdb/keys.js';
-import { STORE_FILE } from '../../src/storage/backends/lmdb/lmdb-backend.js';
+import { STORE_FILE } from '../../src/storage/backends/lmdb/store-file.js';
 import { withChecksum } from '../../src/storage/blocks/checksum.js';
 import { FORMAT_VERSION } from '../../src/storage/root-record.js';
 import { cli } from '../support/product.js';

@@ -6,7 +6,8 @@ import { open } from 'lmdb';
 import { expect, onTestFinished, test } from 'vitest';
 import { StorageError } from '../../src/base/errors.js';
 import { BLOCK_KEYS } from '../../src/storage/backends/lmdb/keys.js';
-import { LmdbBackend, STORE_FILE } from '../../src/storage/backends/lmdb/lmdb-backend.js';
+import { LmdbBackend } from '../../src/storage/backends/lmdb/lmdb-backend.js';
+import { STORE_FILE } from '../../src/storage/backends/lmdb/store-file.js';
 import { scratchDirectory } from '../support/scratch.js';
 import { countReachedBlocks, insert, linesIn, numberedLines, openStore } from './helpers.js';
 

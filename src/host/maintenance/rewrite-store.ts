@@ -3,7 +3,8 @@ import { chmod, chown, mkdir, mkdtemp, rename, rm, rmdir, stat } from 'node:fs/p
 import { dirname, join, resolve } from 'node:path';
 import { StorageError } from '../../base/errors.js';
 import type { Backend } from '../../storage/backends/backend.js';
-import { flushDirectory, LmdbBackend } from '../../storage/backends/lmdb/lmdb-backend.js';
+import { flushDirectory } from '../../storage/backends/lmdb/flush-directory.js';
+import { LmdbBackend } from '../../storage/backends/lmdb/lmdb-backend.js';
 import {
   LOCK_SUFFIX,
   nextStoreFileIn,

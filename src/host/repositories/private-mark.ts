@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { flushDirectory } from '../../storage/backends/lmdb/lmdb-backend.js';
+import { flushDirectory } from '../../storage/backends/lmdb/flush-directory.js';
 
 const PRIVATE_MARK = '.private';
 

@@ -1,4 +1,4 @@
-import { closeSync, existsSync, fsyncSync, mkdirSync, openSync, rmSync, statSync } from 'node:fs';
+import { existsSync, mkdirSync, rmSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { open, type RangeOptions, type Transaction } from 'lmdb';
 import { StorageError } from '../../../base/errors.js';
@@ -8,10 +8,9 @@ import type { Backend, Block, Commit, Inventory, StoredRoot } from '../backend.j
 import { checkFile, HEADER_PAGES, PAGE_BYTES } from './check-file.js';
 import { asStorageError, asWriteError } from './failures.js';
 import * as keys from './keys.js';
+import { flushDirectory } from './flush-directory.js';
 import { removeEarlierStores, removeUnfinishedStores, STORE_FILE, storeFileIn } from './store-file.js';
 import { claimWriter, type Database, giveUpClaim } from './writer-claim.js';
-
-export { STORE_FILE };
 
 /** Shared by all processes. One with `read` access takes a place for each version that it holds. */
 const MOST_READ_TRANSACTIONS = 4096;
@@ -313,19 +312,6 @@ function openDatabase(directory: string, path: string, access: LmdbAccess): Data
     // What a full disk leaves of a new file would be taken for a store that has been cut short.
     if (isNew && existsSync(path) && statSync(path).size < HEADER_PAGES * PAGE_BYTES) rmSync(path);
     throw asStorageError(`cannot open the store in ${directory}`, error);
-  }
-}
-
-/** Without this, a power cut could lose the name of a file whose contents are on disk. */
-export function flushDirectory(directory: string): void {
-  let descriptor: number | undefined;
-  try {
-    descriptor = openSync(directory, 'r');
-    fsyncSync(descriptor);
-  } catch {
-    // Not every system can flush a directory.
-  } finally {
-    if (descriptor !== undefined) closeSync(descriptor);
   }
 }
 
