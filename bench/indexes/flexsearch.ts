@@ -2,7 +2,7 @@
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { Repository } from '../../src/index.js';
+import { Repository } from '../../dist/index.js';
 import { unzippedData } from '../data/public-data.js';
 
 const TEXTS = ['einkommensteuer', 'steuer', 'e'];

@@ -5,7 +5,7 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { Repository } from '../../src/index.js';
+import { Repository } from '../../dist/index.js';
 
 const SIZES = [50_000, Number(process.argv[2] ?? 5_000_000)];
 const DEGREE = 5;

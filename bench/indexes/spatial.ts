@@ -1,7 +1,7 @@
 /** Times spatial queries with the index and without. Exits with 1 if the answers differ, or the gain is below tenfold. */
 import { readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
-import { Repository } from '../../src/index.js';
+import { Repository } from '../../dist/index.js';
 import { publicData } from '../data/public-data.js';
 
 const LEAST_GAIN = 10;

@@ -1,6 +1,6 @@
 import { MongoClient } from 'mongodb';
 import { Repository } from '../../dist/index.js';
-import { MongoBackend } from '../../dist/storage/backends/mongodb/mongo-backend.js';
+import { MongoBackend } from '../../dist/internals.js';
 import { startReplicaSet, startShardedCluster } from '../../test/cluster/servers/mongodb.js';
 import { lubmFile } from '../data/datasets.js';
 import { loadStore, readAnswer } from '../engines/trimaran.js';

@@ -1,4 +1,4 @@
-import { Repository } from '../../src/index.js';
+import { Repository } from '../../dist/index.js';
 
 /** A repository in memory, with this Turtle text in one text index. */
 export async function openSearchable(turtle, analyzer) {

@@ -2,10 +2,8 @@
  * How soon heavy requests stop. A timeout or a disconnect takes effect when the work next looks at its signal, so the
  * longest time between two looks is the worst case over every moment of a run, which no sample of moments would find.
  */
-import { isGraphAnswer } from '../../dist/formats/results/answer.js';
-import { writeJson } from '../../dist/formats/results/write-json.js';
-import { writeRdf } from '../../dist/formats/write-rdf.js';
 import { MemoryError, QueryError, type QueryResult, Repository, TimeoutError } from '../../dist/index.js';
+import { isGraphAnswer, writeJson, writeRdf } from '../../dist/internals.js';
 import type { Part } from '../harness/part.js';
 import { HEAVY_REQUESTS, type HeavyRequest, nodesInTurtle } from './heavy-requests.js';
 

@@ -1,10 +1,5 @@
 /** Trimaran twice, on one index: its text engine alone, as the peers are measured, and a whole SPARQL query. */
-import { Repository } from '../../dist/repository/repository.js';
-import { parseLucene } from '../../dist/search/text/query/parse-lucene.js';
-import { openSearcher } from '../../dist/search/text/text-settings.js';
-import { MemoryBackend } from '../../dist/storage/backends/memory-backend.js';
-import { Deadline } from '../../dist/base/deadline.js';
-import { Store } from '../../dist/store/store.js';
+import { Deadline, MemoryBackend, openSearcher, parseLucene, Repository, Store } from '../../dist/internals.js';
 import { inLuceneSyntax } from './glosses.js';
 import { inProcess } from './in-process.js';
 

@@ -2,13 +2,13 @@
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import type { Endpoint } from '../host/endpoint.js';
 import { fileChunks } from '../host/files.js';
+import { packagePath } from '../host/own-package.js';
 import { shellWord } from './shell-word.js';
 
-export const DEMO_MODEL = examplePath('model.ttl');
-export const DEMO_EXAMPLES = examplePath('queries');
+export const DEMO_MODEL = packagePath('examples', 'model.ttl');
+export const DEMO_EXAMPLES = packagePath('examples', 'queries');
 
 export function createDemoLocation(): { location: string; remove: () => void } {
   const location = mkdtempSync(join(tmpdir(), 'trimaran-demo-'));
@@ -16,12 +16,12 @@ export function createDemoLocation(): { location: string; remove: () => void } {
 }
 
 export async function loadDemo(endpoint: Endpoint): Promise<void> {
-  const name = examplePath('countries.ttl');
+  const name = packagePath('examples', 'countries.ttl');
   await endpoint.load({ sources: [{ name, content: fileChunks(name) }] });
 }
 
 export function describeDemo(url: string): string {
-  const lines = readFileSync(examplePath('queries/search.rq'), 'utf8').split('\n');
+  const lines = readFileSync(packagePath('examples', 'queries/search.rq'), 'utf8').split('\n');
   const search = lines.filter((line) => line.trim() !== '' && !line.trim().startsWith('#')).join('\n');
   return `
 
@@ -29,8 +29,4 @@ The demo holds the world's countries and their borders. Try a search:
 
 curl ${shellWord(`${url}/sparql`)} -H 'Accept: text/plain' --data-urlencode ${shellWord(`query=\n${search}`)}
 `;
-}
-
-function examplePath(name: string): string {
-  return fileURLToPath(new URL(`../../examples/${name}`, import.meta.url));
 }

@@ -3,7 +3,7 @@
  * command runs, so help comes at once.
  */
 import { Command } from 'commander';
-import { DESCRIPTION, VERSION } from '../host/version.js';
+import { DESCRIPTION, VERSION } from '../host/own-package.js';
 import { defineClear } from './definitions/clear.js';
 import { defineConsole } from './definitions/console.js';
 import { defineCorpus } from './definitions/corpus.js';

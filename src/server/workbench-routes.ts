@@ -1,18 +1,19 @@
 /** The workbench's own files. They hold nothing of a store, so they are open even where reads are closed. */
 import { randomBytes } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
-import { fileURLToPath } from 'node:url';
+import { join } from 'node:path';
 import express, { type RequestHandler, Router } from 'express';
+import { packagePath } from '../host/own-package.js';
 import { Parameters } from './parameters.js';
 
-const FOLDER = new URL('../../dist/workbench/', import.meta.url);
+const FOLDER = packagePath('dist', 'workbench');
 /** With one of these, `/` is the SPARQL endpoint. */
 const SPARQL_PARAMETERS = ['query', 'update', 'cmd'];
 
 export function workbenchRoutes(): Router {
   return Router()
     .use(sendPage)
-    .use('/workbench', express.static(fileURLToPath(FOLDER), { index: false, redirect: false }));
+    .use('/workbench', express.static(FOLDER, { index: false, redirect: false }));
 }
 
 const sendPage: RequestHandler = async (request, response, next) => {
@@ -21,7 +22,7 @@ const sendPage: RequestHandler = async (request, response, next) => {
   if (SPARQL_PARAMETERS.some((name) => parameters.all(name).length > 0)) return next();
 
   const nonce = randomBytes(16).toString('base64');
-  const page = await readFile(new URL('index.html', FOLDER), 'utf8');
+  const page = await readFile(join(FOLDER, 'index.html'), 'utf8');
   response.set({ 'Content-Security-Policy': securityPolicy(nonce), 'Cache-Control': 'no-store' });
   response.type('html').send(page.replace('NONCE', nonce));
 };

@@ -10,7 +10,7 @@ const APPLICATIONS = {
   'own-worker.js': `import { literal, serveRepository } from 'trimaran/browser';
     const functions = { 'urn:shout': ({ value }) => literal(value.toUpperCase()) };
     serveRepository({ plugins: [{ name: 'shout', functions }] });`,
-  'backend.js': `export * from './dist/storage/backends/indexeddb/indexeddb-backend.js';`,
+  'backend.js': `export * from './src/storage/backends/indexeddb/indexeddb-backend.js';`,
   'contract.js': `export * from './test/browser/contract-in-page.js';`,
 };
 

@@ -1,6 +1,6 @@
 /** Answers as plain data: `{ value }` for ASK, `{ quads }` for a graph, `{ variables, rows }` for SELECT. */
 import { DataFactory } from 'n3';
-import { readResults } from '../../dist/formats/results/read-results.js';
+import { readResults } from '../../dist/internals.js';
 import { parseWithN3, readQuads, readText } from './files.js';
 import { Resource } from './resource.js';
 

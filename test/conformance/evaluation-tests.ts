@@ -1,9 +1,8 @@
 /** Queries and updates, each on a new repository. */
 import assert from 'node:assert/strict';
 import { DataFactory } from 'n3';
-import { resultFormatByMediaType } from '../../dist/formats/results/result-formats.js';
 import { namedNode, Repository } from '../../dist/index.js';
-import { parseQuery } from '../../dist/repository/requests.js';
+import { parseQuery, resultFormatByMediaType } from '../../dist/internals.js';
 import { textOfPieces } from '../support/pieces.js';
 import { collectAnswer, parseAnswer, readExpectedAnswer, resultsMediaTypeOf } from './answers.js';
 import { assertSameAnswer, assertSameQuads } from './compare.js';

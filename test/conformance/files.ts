@@ -1,7 +1,7 @@
 /** The suites' files, which their manifests name by `file:` IRIs. */
 import { readFileSync } from 'node:fs';
 import { Parser } from 'n3';
-import { readRdf } from '../../dist/formats/read-rdf.js';
+import { readRdf } from '../../dist/internals.js';
 
 export function readBytes(iri) {
   return readFileSync(new URL(iri));

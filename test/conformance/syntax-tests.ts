@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { basename } from 'node:path';
 import { DataError, QueryError } from '../../dist/index.js';
-import { parseQuery, parseUpdate } from '../../dist/repository/requests.js';
+import { parseQuery, parseUpdate } from '../../dist/internals.js';
 import { assertSameQuads } from './compare.js';
 import { readQuads, readText, readWithProduct } from './files.js';
 

@@ -1,7 +1,7 @@
 import { expect, onTestFinished, test } from 'vitest';
 // Worker threads run the built files.
-import { SharedThreads } from '../../dist/host/threads/shared-threads.js';
-import { CancelledError } from '../../dist/index.js';
+import { SharedThreads } from '../../src/host/threads/shared-threads.js';
+import { CancelledError } from '../../src/index.js';
 import { numberedTriples } from '../support/product.js';
 import { scratchDirectory } from '../support/scratch.js';
 

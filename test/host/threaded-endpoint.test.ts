@@ -1,7 +1,7 @@
 import { expect, onTestFinished, test } from 'vitest';
 // Worker threads run the built files.
-import { openThreadedEndpoint } from '../../dist/host/threads/threaded-endpoint.js';
-import { CancelledError, ModelError, TimeoutError } from '../../dist/index.js';
+import { openThreadedEndpoint } from '../../src/host/threads/threaded-endpoint.js';
+import { CancelledError, ModelError, TimeoutError } from '../../src/index.js';
 import { ENDLESS_QUERY, numberedTriples } from '../support/product.js';
 import { scratchDirectory } from '../support/scratch.js';
 

@@ -1,9 +1,9 @@
 import express from 'express';
 import { vi } from 'vitest';
-import { repositoryEndpoint } from '../../dist/host/repository-endpoint.js';
-import { Repository } from '../../dist/repository/repository.js';
-import { OPERATIONS } from '../../dist/server/admin/operations.js';
-import { startServer } from '../../dist/server/start-server.js';
+import { repositoryEndpoint } from '../../src/host/repository-endpoint.js';
+import { Repository } from '../../src/repository/repository.js';
+import { OPERATIONS } from '../../src/server/admin/operations.js';
+import { startServer } from '../../src/server/start-server.js';
 
 /** express does not keep the path at which a router is mounted, so these are tried. */
 const MOUNTS = ['/admin', '/api/endpoint', '/repositories'];

@@ -1,7 +1,7 @@
 // A writer in a process of its own. It opens the store in the directory given, and does what its parent asks.
-import { literal, namedNode, quad } from '../../dist/rdf/terms.js';
-import { LmdbBackend } from '../../dist/storage/backends/lmdb/lmdb-backend.js';
-import { Store } from '../../dist/store/store.js';
+import { literal, namedNode, quad } from '../../build/rdf/terms.js';
+import { LmdbBackend } from '../../build/storage/backends/lmdb/lmdb-backend.js';
+import { Store } from '../../build/store/store.js';
 
 const quadOf = (subject, object) => quad(namedNode(subject), namedNode('p'), literal(object));
 const nodeLimits = { leafBytes: 64, leafRows: 8, children: 4, heldLeaves: 3 };

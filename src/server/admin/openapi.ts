@@ -1,6 +1,6 @@
 /** The admin routes as an OpenAPI 3.1 document. */
-import { createRequire } from 'node:module';
 import { Router } from 'express';
+import { VERSION } from '../../host/own-package.js';
 import { allowOnly } from '../problems.js';
 import { publicRoot, serverRoot } from '../public-address.js';
 import { REPOSITORY_OPERATIONS } from '../repositories/repository-operations.js';
@@ -42,7 +42,6 @@ export function openApiRoute(publicUrl: URL | undefined, isOfServer: boolean): R
 }
 
 function describeAdminRoutes(root: string, managesServer: boolean): object {
-  const { version } = createRequire(import.meta.url)('../../../package.json') as { version: string };
   const paths: Record<string, Record<string, object>> = {};
   const operations = OPERATIONS.map(belowAdmin);
   if (managesServer) operations.push(...USER_OPERATIONS.map(belowAdmin), ...Object.values(REPOSITORY_OPERATIONS));
@@ -53,7 +52,7 @@ function describeAdminRoutes(root: string, managesServer: boolean): object {
   const problem = { description: 'A refusal or a failure', mediaType: 'application/problem+json', schema: PROBLEM };
   return {
     openapi: '3.1.0',
-    info: { title: 'Trimaran admin routes', version },
+    info: { title: 'Trimaran admin routes', version: VERSION },
     servers: [{ url: root }],
     paths,
     components: {

@@ -1,5 +1,5 @@
 import type { Endpoint } from '../../host/endpoint.js';
-import { VERSION } from '../../host/version.js';
+import { VERSION } from '../../host/own-package.js';
 import type { ModelSettings } from '../../model/model.js';
 import { MDLC } from '../../model/vocabulary.js';
 
