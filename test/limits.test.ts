@@ -3,7 +3,7 @@ import { gzipSync } from 'node:zlib';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { LIMITS_FILE, withLimitTable } from '../scripts/limit-table.js';
 import { Repository, UsageError } from '../src/index.js';
-import { workspace } from './cli/workspace.js';
+import { workspace } from './support/workspace.js';
 import { inChunks, readLines } from './formats/helpers.js';
 import { startTestServer } from './server/support.js';
 import { accessTo, answering, mockHost } from './support/mock-host.js';

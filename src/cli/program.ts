@@ -16,7 +16,7 @@ import { definePrefixes } from './definitions/prefixes.js';
 import { defineReindex } from './definitions/reindex.js';
 import { addRepositoryOptions, defineRepository } from './definitions/repository.js';
 import { defineServe } from './definitions/serve.js';
-import { addExamples, checkToken, takeLocationFromEnvironment } from './definitions/shared.js';
+import { addExamples, checkToken, takeLocationFromEnvironment } from './options/common.js';
 import { defineExplain, defineQuery, defineUpdate } from './definitions/sparql.js';
 import { defineUser } from './definitions/user.js';
 import { defineVoid } from './definitions/void.js';

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { expect, onTestFinished, test } from 'vitest';
-import { cli } from '../support/product.js';
+import { cli } from '../support/cli.js';
 import { serve } from '../support/server.js';
 import { scratchDirectory } from '../support/scratch.js';
 

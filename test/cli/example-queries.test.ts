@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { readExampleQueries } from '../../src/cli/example-queries.js';
+import { readExampleQueries } from '../../src/cli/serve/example-queries.js';
 import { writeFile } from '../support/product.js';
 import { serve } from '../support/server.js';
 import { scratchDirectory } from '../support/scratch.js';

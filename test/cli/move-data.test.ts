@@ -5,7 +5,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { numberedTriples } from '../support/product.js';
 import { serve } from '../support/server.js';
 import { scratchDirectory } from '../support/scratch.js';
-import { workspace } from './workspace.js';
+import { workspace } from '../support/workspace.js';
 
 const FILES = {
   'first.trig': '@prefix ex: <urn:ex:> . <a> ex:p "+01"^^ex:type . ex:g { ex:s ex:p "old", "kept" }',

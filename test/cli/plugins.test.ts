@@ -2,10 +2,10 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { expect, onTestFinished, test } from 'vitest';
-import { cli } from '../support/product.js';
+import { cli } from '../support/cli.js';
 import { serveProcess as serve } from '../support/server.js';
 import { scratchDirectory } from '../support/scratch.js';
-import { workspace } from './workspace.js';
+import { workspace } from '../support/workspace.js';
 
 const example = (name) => fileURLToPath(new URL(`../../examples/plugin/${name}`, import.meta.url));
 const PLUGIN = ['--plugin', example('words.js')];

@@ -2,7 +2,7 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { ADMIN, administered } from '../server/users/support.js';
-import { cli } from '../support/product.js';
+import { cli } from '../support/cli.js';
 import { serveProcess as serve } from '../support/server.js';
 import { scratchDirectory } from '../support/scratch.js';
 

@@ -9,7 +9,8 @@ import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vit
 import { trimaranRouter } from '../../src/express.js';
 import { compact, Repository, restore } from '../../src/index.js';
 import { client as httpClient } from '../support/client.js';
-import { cli, numberedTriples, writeFile } from '../support/product.js';
+import { cliProcess } from '../support/cli.js';
+import { numberedTriples, writeFile } from '../support/product.js';
 import { serveProcess } from '../support/server.js';
 import { scratchDirectory } from '../support/scratch.js';
 import { adminCommand, startReplicaSet } from './servers/mongodb.js';
@@ -48,7 +49,7 @@ const quadsIn = (location) => using({ location, readOnly: true }, async (store) 
 function commandsOn(location) {
   const cwd = scratchDirectory();
   async function run(args, input = '') {
-    const { status, stdout, stderr } = await cli(args, { cwd, input, env: { TRIMARAN_LOCATION: location } });
+    const { status, stdout, stderr } = await cliProcess(args, { cwd, input, env: { TRIMARAN_LOCATION: location } });
     expect(stdout + stderr).not.toContain(PASSWORD);
     return { status, output: stdout + stderr };
   }

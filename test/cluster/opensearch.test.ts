@@ -6,7 +6,8 @@ import { CancelledError, QueryError, Repository, UnavailableError } from '../../
 import { LmdbBackend } from '../../src/storage/backends/lmdb/lmdb-backend.js';
 import { Store } from '../../src/store/store.js';
 import { linesOf, textModel } from '../search/text/helpers.js';
-import { cli, writeFile } from '../support/product.js';
+import { cliProcess } from '../support/cli.js';
+import { writeFile } from '../support/product.js';
 import { serveProcess } from '../support/server.js';
 import { seededRandom } from '../support/random.js';
 import { loadTrig, rowsOf, update, withPrefixes } from '../support/repository.js';
@@ -425,7 +426,7 @@ describe('the operator decides', () => {
     const other = await startGate(server.url);
     const model = modelOf(engineAt(other.url));
     await expect(repository.setModel(model)).rejects.toThrow(`TRIMARAN_OPENSEARCH_URL=${other.url}`);
-    const checked = await cli(['model', 'check', writeFile(scratchDirectory(), 'model.ttl', model.text)]);
+    const checked = await cliProcess(['model', 'check', writeFile(scratchDirectory(), 'model.ttl', model.text)]);
     expect(checked.stdout + checked.stderr).toContain('is not allowed');
     expect(other.requests).toEqual([]);
   });

@@ -7,7 +7,7 @@ import { StorageError } from '../../src/base/errors.js';
 import { PAGE_BYTES } from '../../src/storage/backends/lmdb/check-file.js';
 import * as keys from '../../src/storage/backends/lmdb/keys.js';
 import { STORE_FILE } from '../../src/storage/backends/lmdb/store-file.js';
-import { cli } from '../support/product.js';
+import { cli } from '../support/cli.js';
 import { seededRandom } from '../support/random.js';
 import { ADD_A_TOWN, ANSWERS, answersOf, fill, modelWith } from './every-index.js';
 import { editRecords, locationWith } from './helpers.js';

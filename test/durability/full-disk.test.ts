@@ -3,7 +3,8 @@ import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { STORE_FILE } from '../../src/storage/backends/lmdb/store-file.js';
-import { cli, numberedTriples, writeFile } from '../support/product.js';
+import { cliProcess } from '../support/cli.js';
+import { numberedTriples, writeFile } from '../support/product.js';
 import { serveProcess } from '../support/server.js';
 import { scratchDirectory } from '../support/scratch.js';
 
@@ -15,7 +16,7 @@ const withRoomFor = (kibibytes) => ({ wrapper: ['bash', '-c', `ulimit -f ${kibib
 
 async function locationWithData() {
   const location = scratchDirectory();
-  await cli(['load', '--location', location, '--format', 'nt', '-'], { input: numberedTriples(3000) });
+  await cliProcess(['load', '--location', location, '--format', 'nt', '-'], { input: numberedTriples(3000) });
   return location;
 }
 
@@ -38,7 +39,7 @@ describe.skipIf(process.platform === 'win32')('without room', () => {
     expect(await server.select('SELECT ?s { ?s search:matches [ search:query "fits" ] }')).toEqual([{ s: 'urn:a' }]);
 
     expect(await server.stop()).toBe(0);
-    expect(await cli(['verify', '--location', location])).toMatchObject({ status: 0 });
+    expect(await cliProcess(['verify', '--location', location])).toMatchObject({ status: 0 });
     expect(readdirSync(location).sort()).toEqual(['repo_model.ttl', STORE_FILE, `${STORE_FILE}-lock`]);
   });
 
@@ -46,20 +47,20 @@ describe.skipIf(process.platform === 'win32')('without room', () => {
     const location = await locationWithData();
     const load = ['load', '--location', location, writeFile(scratchDirectory(), 'more.nt', TOO_MANY)];
     const noRoom = withRoomFor(statSync(join(location, STORE_FILE)).size / 1024);
-    const count = () => cli(['query', '--location', location, '--format', 'csv', COUNT], noRoom);
+    const count = () => cliProcess(['query', '--location', location, '--format', 'csv', COUNT], noRoom);
 
-    expect(await cli(load, noRoom)).toMatchObject({ status: 1, stderr: expect.stringMatching(NO_ROOM) });
+    expect(await cliProcess(load, noRoom)).toMatchObject({ status: 1, stderr: expect.stringMatching(NO_ROOM) });
     expect((await count()).stdout).toBe('n\r\n3000\r\n');
-    expect(await cli(load)).toMatchObject({ status: 0 });
+    expect(await cliProcess(load)).toMatchObject({ status: 0 });
     expect((await count()).stdout).toBe('n\r\n23000\r\n');
   });
 
   test('a store that could not be created is no obstacle later', async () => {
     const update = ['update', '--location', scratchDirectory(), 'INSERT DATA { <urn:a> <urn:p> 1 }'];
-    expect(await cli(update, withRoomFor(1))).toMatchObject({
+    expect(await cliProcess(update, withRoomFor(1))).toMatchObject({
       status: 1,
       stderr: expect.stringMatching('^cannot open the store in .*File too large'),
     });
-    expect(await cli(update)).toMatchObject({ status: 0, stderr: '' });
+    expect(await cliProcess(update)).toMatchObject({ status: 0, stderr: '' });
   });
 });

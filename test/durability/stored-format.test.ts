@@ -8,7 +8,7 @@ import { ROOT_KEY, stagedKey, VERSION_KEY } from '../../src/storage/backends/lmd
 import { STORE_FILE } from '../../src/storage/backends/lmdb/store-file.js';
 import { withChecksum } from '../../src/storage/blocks/checksum.js';
 import { FORMAT_VERSION } from '../../src/storage/root-record.js';
-import { cli } from '../support/product.js';
+import { cli } from '../support/cli.js';
 import { ADD_A_TOWN, ANSWERS, answersOf } from './every-index.js';
 import { editRecords, FIXTURES, locationWith } from './helpers.js';
 

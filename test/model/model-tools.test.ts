@@ -4,8 +4,8 @@ import { afterAll, beforeAll, expect, test } from 'vitest';
 import { modelReference, REFERENCE_FILE } from '../../scripts/model-reference.js';
 import { drawModel } from '../../src/model/view/draw-model.js';
 import { Repository } from '../../src/repository/repository.js';
-import { workspace } from '../cli/workspace.js';
-import { cli } from '../support/product.js';
+import { workspace } from '../support/workspace.js';
+import { cli } from '../support/cli.js';
 import { serve } from '../support/server.js';
 import { filtered, linked, main, predicates } from './sample-kind.js';
 

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { client } from '../support/client.js';
-import { cli, writeFile } from '../support/product.js';
+import { cli } from '../support/cli.js';
+import { writeFile } from '../support/product.js';
 import { scratchDirectory } from '../support/scratch.js';
 import { behindProxy } from './proxy.js';
 

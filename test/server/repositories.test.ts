@@ -4,7 +4,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { client } from '../support/client.js';
-import { cli, ENDLESS_QUERY, numberedTriples } from '../support/product.js';
+import { cli } from '../support/cli.js';
+import { ENDLESS_QUERY, numberedTriples } from '../support/product.js';
 import { serve } from '../support/server.js';
 
 const MODEL = readFileSync('examples/model.ttl', 'utf8');

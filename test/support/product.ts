@@ -1,30 +1,11 @@
-/** Drives the built product by its command line, as a user does. */
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
+/** Files, data and queries for the tests that drive the whole product. */
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { text } from 'node:stream/consumers';
-import { fileURLToPath } from 'node:url';
-
-export const BIN = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url));
 
 export function writeFile(directory, name, content) {
   const path = join(directory, name);
   writeFileSync(path, content);
   return path;
-}
-
-/** `wrapper` is a command that becomes the process, such as a shell that sets a limit first. */
-export function startCli(args, { env = {}, cwd = undefined, wrapper = [] } = {}) {
-  const [program, ...rest] = [...wrapper, process.execPath, BIN, ...args];
-  return spawn(program, rest, { cwd, env: { ...process.env, TRIMARAN_TOKEN: undefined, ...env } });
-}
-
-export async function cli(args, { input = '', ...options } = {}) {
-  const child = startCli(args, options);
-  child.stdin.on('error', () => {}).end(input); // the command need not read it
-  const [stdout, stderr, [status]] = await Promise.all([text(child.stdout), text(child.stderr), once(child, 'close')]);
-  return { status, stdout, stderr };
 }
 
 /** N-Triples for the subjects `<urn:s0>` and up. */

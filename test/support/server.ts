@@ -3,11 +3,11 @@ import { once } from 'node:events';
 import { resolve } from 'node:path';
 import { serveIn } from '../../src/cli/commands/serve.js';
 import { createProgram } from '../../src/cli/program.js';
-import { describeError } from '../../src/cli/report.js';
+import { describeError } from '../../src/cli/output/report.js';
 import { openEndpoint } from '../../src/host/open-endpoint.js';
 import { formatEntry } from '../../src/server/monitoring/log.js';
 import { client } from './client.js';
-import { startCli } from './product.js';
+import { startCli } from './cli.js';
 
 const PATH_FLAGS = ['location', 'model', 'plugin', 'examples', 'importDir', 'accessFile', 'tlsCert', 'tlsKey'];
 const LISTENING = /listening on (\S+)\n/;

@@ -1,6 +1,6 @@
 import { expect, onTestFinished } from 'vitest';
 import { browserTest, useBrowser } from '../support/browser.js';
-import { cli } from '../support/product.js';
+import { cli } from '../support/cli.js';
 import { serve } from '../support/server.js';
 import { scratchDirectory } from '../support/scratch.js';
 import { accessibilityFaults } from './support.js';

@@ -2,10 +2,10 @@ import { makeVisible } from '../../formats/characters.js';
 import type { GraphSelection } from '../../host/endpoint.js';
 import { locationAt } from '../../host/locations/location-at.js';
 import { TrimaranError } from '../../base/errors.js';
-import { confirm } from '../confirm.js';
-import { count } from '../report.js';
-import { repositoryAt } from '../server-address.js';
-import { type TargetFlags, withTarget } from '../with-target.js';
+import { confirm } from '../output/confirm.js';
+import { count } from '../output/report.js';
+import { repositoryAt } from '../client/server-address.js';
+import { type TargetFlags, withTarget } from '../target/with-target.js';
 
 export type ClearFlags = TargetFlags & GraphSelection & { readonly yes?: boolean };
 

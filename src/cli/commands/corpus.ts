@@ -1,7 +1,7 @@
 import { fileChunks, readableFileSize } from '../../host/files.js';
-import { ProgressBar } from '../progress-bar.js';
-import { count, timeSince } from '../report.js';
-import { type TargetFlags, withTarget } from '../with-target.js';
+import { ProgressBar } from '../output/progress-bar.js';
+import { count, timeSince } from '../output/report.js';
+import { type TargetFlags, withTarget } from '../target/with-target.js';
 
 export type CorpusFlags = TargetFlags & { readonly words?: string; readonly docs?: string; readonly remove?: boolean };
 

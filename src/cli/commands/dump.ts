@@ -1,8 +1,8 @@
 import type { RdfSyntax } from '../../formats/rdf-syntaxes.js';
 import type { DumpRequest } from '../../host/endpoint.js';
 import { TrimaranError } from '../../base/errors.js';
-import { deliverAnswer } from '../print-answer.js';
-import { type TargetFlags, withTarget } from '../with-target.js';
+import { deliverAnswer } from '../output/print-answer.js';
+import { type TargetFlags, withTarget } from '../target/with-target.js';
 
 export type DumpFlags = TargetFlags & Omit<DumpRequest, 'accept'> & { readonly output?: string };
 

@@ -3,9 +3,9 @@ import type { FileRequest } from '../../host/endpoint.js';
 import { fileChunks, readableFileSize } from '../../host/files.js';
 import { TrimaranError } from '../../base/errors.js';
 import { checkType } from '../../repository/files/file-info.js';
-import { deliverAnswer } from '../print-answer.js';
-import { ProgressBar } from '../progress-bar.js';
-import { type TargetFlags, withTarget } from '../with-target.js';
+import { deliverAnswer } from '../output/print-answer.js';
+import { ProgressBar } from '../output/progress-bar.js';
+import { type TargetFlags, withTarget } from '../target/with-target.js';
 
 export type PutFlags = TargetFlags & Omit<FileRequest, 'content'>;
 export type GetFlags = TargetFlags & { readonly output?: string };

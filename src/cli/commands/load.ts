@@ -9,9 +9,9 @@ import { registerPlugins } from '../../repository/plugins/register-plugins.js';
 import { findInputs, type Input } from '../load/inputs.js';
 import { isQEndpointDirectory } from '../load/qendpoint/data-directory.js';
 import type { DirectoryImport } from '../load/qendpoint/directory-import.js';
-import { ProgressBar } from '../progress-bar.js';
-import { count, reportWarnings, timeSince } from '../report.js';
-import { type TargetFlags, withTarget } from '../with-target.js';
+import { ProgressBar } from '../output/progress-bar.js';
+import { count, reportWarnings, timeSince } from '../output/report.js';
+import { type TargetFlags, withTarget } from '../target/with-target.js';
 
 const MOST_PASSED_OVER_NAMED = 20;
 

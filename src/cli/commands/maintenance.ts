@@ -5,12 +5,12 @@ import { compact } from '../../host/maintenance/compact.js';
 import { restore } from '../../host/maintenance/restore.js';
 import { DEFAULT_REPOSITORY } from '../../host/repositories/repositories.js';
 import { CancelledError, StorageError } from '../../base/errors.js';
-import { backupFileIn, repositoriesInBackup, writeBackupFolder } from '../backup-folder.js';
-import { inRepository } from '../in-repository.js';
-import { deliverAnswer } from '../print-answer.js';
-import { count, reportWarnings, timeSince } from '../report.js';
-import { withRepositories } from '../with-repositories.js';
-import { type TargetFlags, withTarget } from '../with-target.js';
+import { backupFileIn, repositoriesInBackup, writeBackupFolder } from '../output/backup-folder.js';
+import { inRepository } from '../target/in-repository.js';
+import { deliverAnswer } from '../output/print-answer.js';
+import { count, reportWarnings, timeSince } from '../output/report.js';
+import { withRepositories } from '../target/with-repositories.js';
+import { type TargetFlags, withTarget } from '../target/with-target.js';
 
 const PRIVATE_AS_DEFAULT =
   "this was a private repository, but anyone may read a server's default one: serve it with --private, or restore it with --repository";

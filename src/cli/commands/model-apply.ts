@@ -1,10 +1,10 @@
 import { readTextFile } from '../../host/files.js';
 import { showDiagnostic } from '../../model/model-error.js';
 import { DataError, TrimaranError } from '../../base/errors.js';
-import { withBuildProgress } from '../build-progress.js';
-import { describePlan } from '../describe-plan.js';
-import { reportWarnings, timeSince } from '../report.js';
-import { type TargetFlags, withTarget } from '../with-target.js';
+import { withBuildProgress } from '../output/build-progress.js';
+import { describePlan } from '../output/describe-plan.js';
+import { reportWarnings, timeSince } from '../output/report.js';
+import { type TargetFlags, withTarget } from '../target/with-target.js';
 
 export type ModelApplyFlags = TargetFlags & { readonly dryRun?: boolean };
 

@@ -1,7 +1,7 @@
 import { makeVisible } from '../../formats/characters.js';
 import { showDiagnostic } from '../../model/model-error.js';
-import { count, reportWarnings } from '../report.js';
-import { type ModelFlags, withModelTools } from '../with-model-tools.js';
+import { count, reportWarnings } from '../output/report.js';
+import { type ModelFlags, withModelTools } from '../target/with-model-tools.js';
 
 export async function checkModel(file: string, flags: ModelFlags): Promise<void> {
   const { nodes } = await withModelTools(file, flags, async (repository, { model }) => {

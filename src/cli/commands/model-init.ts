@@ -7,9 +7,9 @@ import { folderOf } from '../../host/locations/location-at.js';
 import { DEFAULT_MODEL_FILE } from '../../host/open-location.js';
 import { DEFAULT_MODEL } from '../../model/default-model.js';
 import { TrimaranError } from '../../base/errors.js';
-import { confirm } from '../confirm.js';
-import { writeOutputFile } from '../output-file.js';
-import { type ModelFlags, withModelTools } from '../with-model-tools.js';
+import { confirm } from '../output/confirm.js';
+import { writeOutputFile } from '../output/output-file.js';
+import { type ModelFlags, withModelTools } from '../target/with-model-tools.js';
 
 export interface InitFlags extends ModelFlags {
   readonly output?: string;

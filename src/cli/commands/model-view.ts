@@ -3,8 +3,8 @@ import { showDiagnostic } from '../../model/model-error.js';
 import { type Drawing, drawModel } from '../../model/view/draw-model.js';
 import type { ModelOutline } from '../../model/view/outline.js';
 import type { TracedNode } from '../../model/view/trace.js';
-import { count, reportWarnings } from '../report.js';
-import { type ModelFlags, withModelTools } from '../with-model-tools.js';
+import { count, reportWarnings } from '../output/report.js';
+import { type ModelFlags, withModelTools } from '../target/with-model-tools.js';
 
 export interface GraphFlags extends ModelFlags {
   readonly format: Drawing | 'json';

@@ -1,7 +1,7 @@
 import { makeVisible } from '../../formats/characters.js';
 import type { Prefixes } from '../../rdf/prefixes.js';
-import { reportWarnings } from '../report.js';
-import { type TargetFlags, withTarget } from '../with-target.js';
+import { reportWarnings } from '../output/report.js';
+import { type TargetFlags, withTarget } from '../target/with-target.js';
 
 export type PrefixesFlags = TargetFlags & {
   readonly set?: Prefixes;

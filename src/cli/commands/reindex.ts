@@ -1,7 +1,7 @@
 import { makeVisible } from '../../formats/characters.js';
-import { withBuildProgress } from '../build-progress.js';
-import { count, timeSince } from '../report.js';
-import { type TargetFlags, withTarget } from '../with-target.js';
+import { withBuildProgress } from '../output/build-progress.js';
+import { count, timeSince } from '../output/report.js';
+import { type TargetFlags, withTarget } from '../target/with-target.js';
 
 export type ReindexFlags = TargetFlags & { readonly index?: string };
 

@@ -4,10 +4,10 @@ import { importPlugins } from '../../host/import-plugins.js';
 import { checkModel } from '../../host/open-location.js';
 import { DEFAULT_REPOSITORY, UnknownRepositoryError } from '../../host/repositories/repositories.js';
 import { TrimaranError } from '../../base/errors.js';
-import { confirm } from '../confirm.js';
-import { reportWarnings } from '../report.js';
-import { withRepositories } from '../with-repositories.js';
-import type { TargetFlags } from '../with-target.js';
+import { confirm } from '../output/confirm.js';
+import { reportWarnings } from '../output/report.js';
+import { withRepositories } from '../target/with-repositories.js';
+import type { TargetFlags } from '../target/with-target.js';
 
 export type RepositoryFlags = TargetFlags & { readonly model?: string; readonly yes?: boolean };
 

@@ -2,9 +2,9 @@ import { acceptForFormat } from '../../host/choose-format.js';
 import type { SparqlRequest } from '../../host/endpoint.js';
 import { decodeText, readTextFile } from '../../host/files.js';
 import { QueryError } from '../../base/errors.js';
-import { printAnswer } from '../print-answer.js';
-import { reportWarnings } from '../report.js';
-import { type TargetFlags, withTarget } from '../with-target.js';
+import { printAnswer } from '../output/print-answer.js';
+import { reportWarnings } from '../output/report.js';
+import { type TargetFlags, withTarget } from '../target/with-target.js';
 
 export type SparqlFlags = TargetFlags & {
   readonly file?: string;

@@ -2,8 +2,8 @@ import { makeVisible } from '../../formats/characters.js';
 import { hasExpired } from '../../host/users/user-tokens.js';
 import type { TokenOptions } from '../../host/users/users.js';
 import type { Account, Grant, TokenFacts } from '../../repository/accounts/account.js';
-import type { TargetFlags } from '../with-target.js';
-import { withUsers } from '../with-users.js';
+import type { TargetFlags } from '../target/with-target.js';
+import { withUsers } from '../target/with-users.js';
 
 export type ListFlags = TargetFlags & { readonly format: 'text' | 'json' };
 

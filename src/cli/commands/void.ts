@@ -1,7 +1,7 @@
 import type { RdfSyntax } from '../../formats/rdf-syntaxes.js';
 import { rootOf } from '../../server/public-address.js';
-import { deliverAnswer } from '../print-answer.js';
-import { type TargetFlags, withTarget } from '../with-target.js';
+import { deliverAnswer } from '../output/print-answer.js';
+import { type TargetFlags, withTarget } from '../target/with-target.js';
 
 export type VoidFlags = TargetFlags & { readonly output?: string; readonly publicUrl?: URL };
 

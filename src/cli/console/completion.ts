@@ -2,7 +2,7 @@
 import { readdir } from 'node:fs/promises';
 import { makeVisible } from '../../formats/characters.js';
 import { spotAtEndOf, suggestionsFor, type Vocabulary } from '../../formats/sparql-text/suggestions.js';
-import { withRepositories } from '../with-repositories.js';
+import { withRepositories } from '../target/with-repositories.js';
 import { ARGUMENT, COMMANDS, withHome } from './dot-commands.js';
 import type { Session } from './session.js';
 import { NO_VOCABULARY, readVocabulary } from './vocabulary.js';

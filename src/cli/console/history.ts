@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { makeVisible } from '../../formats/characters.js';
 import { tokensOf } from '../../formats/sparql-text/tokens.js';
 import { describeSystemError } from '../../host/files.js';
-import { reportWarnings } from '../report.js';
+import { reportWarnings } from '../output/report.js';
 import type { Statement } from './statements.js';
 
 export const MOST_ENTRIES = 1000;

@@ -2,9 +2,9 @@
 import { locationAt } from '../../host/locations/location-at.js';
 import { DEFAULT_REPOSITORY } from '../../host/repositories/repositories.js';
 import { VERSION } from '../../host/own-package.js';
-import { isYes } from '../confirm.js';
-import { report, reportError } from '../report.js';
-import { tokenIn } from '../with-target.js';
+import { isYes } from '../output/confirm.js';
+import { report, reportError } from '../output/report.js';
+import { tokenIn } from '../target/with-target.js';
 import { Completer } from './completion.js';
 import { History } from './history.js';
 import { Interpreter } from './interpreter.js';

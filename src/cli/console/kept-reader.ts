@@ -1,9 +1,9 @@
 import { statSync } from 'node:fs';
 import type { Endpoint } from '../../host/endpoint.js';
 import { storeFileIn } from '../../storage/backends/lmdb/store-file.js';
-import type { RemoteEndpoint } from '../remote-endpoint.js';
-import { reportWarnings } from '../report.js';
-import { locationOptionsOf, type TargetFlags } from '../with-target.js';
+import type { RemoteEndpoint } from '../client/remote-endpoint.js';
+import { reportWarnings } from '../output/report.js';
+import { locationOptionsOf, type TargetFlags } from '../target/with-target.js';
 
 /** Keeps a location open for reading, so that a query finds the cache of the one before. That hinders no other process. */
 export class KeptReader {

@@ -2,9 +2,9 @@
 import { isUserToken } from '../../host/users/user-tokens.js';
 import { BUILT_IN_PREFIXES, type Prefixes } from '../../rdf/prefixes.js';
 import type { Rights } from '../../server/access.js';
-import { repositoryAt, rootOf } from '../server-address.js';
-import { jsonIn, senderFor } from '../server-request.js';
-import { type TargetFlags, tokenIn, withTarget } from '../with-target.js';
+import { repositoryAt, rootOf } from '../client/server-address.js';
+import { jsonIn, senderFor } from '../client/server-request.js';
+import { type TargetFlags, tokenIn, withTarget } from '../target/with-target.js';
 
 const PROBE_MILLISECONDS = 5000;
 

@@ -7,7 +7,7 @@ import type { QueryResponse } from '../../host/endpoint.js';
 import { decodeText } from '../../host/files.js';
 import type { Prefixes } from '../../rdf/prefixes.js';
 import { Deadline } from '../../base/deadline.js';
-import { bytesOf, print } from '../print-answer.js';
+import { bytesOf, print } from '../output/print-answer.js';
 
 /** Only Trimaran sends tables. Of another server's results, we make one. */
 export const STANDARD_FORMATS =

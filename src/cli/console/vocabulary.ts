@@ -4,8 +4,8 @@ import type { KnownIri, Vocabulary } from '../../formats/sparql-text/suggestions
 import { MOST_USED_CLASSES, MOST_USED_PREDICATES } from '../../formats/sparql-text/vocabulary-queries.js';
 import { decodeText } from '../../host/files.js';
 import { COMMON_PREFIXES } from '../../rdf/prefixes.js';
-import { bytesOf } from '../print-answer.js';
-import type { RemoteEndpoint } from '../remote-endpoint.js';
+import { bytesOf } from '../output/print-answer.js';
+import type { RemoteEndpoint } from '../client/remote-endpoint.js';
 import type { Session } from './session.js';
 
 export const NO_VOCABULARY: Vocabulary = { prefixes: {}, classes: [], predicates: [], indexes: [] };

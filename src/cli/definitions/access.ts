@@ -1,7 +1,7 @@
 /** The options of `serve` that say who may do what. */
 import { type Command, Option } from 'commander';
-import * as parse from '../option-values.js';
-import { tokenOption } from './shared.js';
+import * as parse from '../options/values.js';
+import { tokenOption } from '../options/common.js';
 
 export function addAccessOptions(command: Command): void {
   const accessFile = new Option('--access-file <file>', 'more tokens, each on a line as ROLE TOKEN [NAME]');

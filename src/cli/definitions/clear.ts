@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import type { ClearFlags } from '../commands/clear.js';
-import { addExamples, addGraphOptions, commandWithTarget } from './shared.js';
+import { addExamples, addGraphOptions, commandWithTarget } from '../options/common.js';
 
 export function defineClear(program: Command): void {
   const command = commandWithTarget(program, 'clear', 'remove all statements; the model and the prefixes stay')

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import type { ConsoleFlags } from '../console/session.js';
 import { repositoryOption } from './repository.js';
-import { addExamples, addRemoteOptions, commandWithTarget, timeoutOption } from './shared.js';
+import { addExamples, addRemoteOptions, commandWithTarget, timeoutOption } from '../options/common.js';
 
 export function defineConsole(program: Command): void {
   const command = commandWithTarget(program, 'console', 'run SPARQL at a prompt, or as a script from standard input')

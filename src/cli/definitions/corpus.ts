@@ -1,7 +1,7 @@
 import { type Command, Option } from 'commander';
 import type { CorpusFlags } from '../commands/corpus.js';
-import * as parse from '../option-values.js';
-import { addExamples, commandWithTarget } from './shared.js';
+import * as parse from '../options/values.js';
+import { addExamples, commandWithTarget } from '../options/common.js';
 
 export function defineCorpus(program: Command): void {
   const command: Command = commandWithTarget(

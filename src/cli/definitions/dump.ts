@@ -1,8 +1,8 @@
 import { type Command, Option } from 'commander';
 import { RDF_SYNTAXES, type RdfSyntax, syntaxByFileName } from '../../formats/rdf-syntaxes.js';
 import type { DumpFlags } from '../commands/dump.js';
-import * as parse from '../option-values.js';
-import { addExamples, addGraphOptions, commandWithTarget, syntaxOption } from './shared.js';
+import * as parse from '../options/values.js';
+import { addExamples, addGraphOptions, commandWithTarget, syntaxOption } from '../options/common.js';
 
 const WRITABLE = RDF_SYNTAXES.filter(({ isWritable, name }) => isWritable || name === 'hdt');
 const UNWRITABLE_NAME = /\.(bz2|bzip2|xz|zst|zip|tar|tgz)(\.gz)?$/i;

@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
 import type { GetFlags, PutFlags } from '../commands/file.js';
-import * as parse from '../option-values.js';
-import type { TargetFlags } from '../with-target.js';
-import { addExamples, commandWithTarget } from './shared.js';
+import * as parse from '../options/values.js';
+import type { TargetFlags } from '../target/with-target.js';
+import { addExamples, commandWithTarget } from '../options/common.js';
 
 const commands = () => import('../commands/file.js');
 

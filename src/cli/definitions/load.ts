@@ -1,8 +1,8 @@
 import { type Command, Option } from 'commander';
 import { RDF_SYNTAXES } from '../../formats/rdf-syntaxes.js';
 import type { LoadFlags } from '../commands/load.js';
-import * as parse from '../option-values.js';
-import { addExamples, addRemoteOptions, commandWithTarget, modelOption } from './shared.js';
+import * as parse from '../options/values.js';
+import { addExamples, addRemoteOptions, commandWithTarget, modelOption } from '../options/common.js';
 
 const SYNTAX_NAMES = RDF_SYNTAXES.map(({ name }) => name).join(', ');
 

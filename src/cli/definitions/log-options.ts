@@ -1,7 +1,7 @@
 /** The options of `serve` for the log. */
 import { type Command, Option } from 'commander';
 import { LOG_FORMATS } from '../../server/monitoring/log.js';
-import { duration } from '../option-values.js';
+import { duration } from '../options/values.js';
 
 export function addLogOptions(command: Command): void {
   command

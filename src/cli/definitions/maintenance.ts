@@ -1,9 +1,9 @@
 import { type Command, Option } from 'commander';
 import type { BackupFlags, RestoreFlags } from '../commands/maintenance.js';
-import * as parse from '../option-values.js';
-import type { TargetFlags } from '../with-target.js';
+import * as parse from '../options/values.js';
+import type { TargetFlags } from '../target/with-target.js';
 import { repositoryOption } from './repository.js';
-import { addExamples, commandWithTarget, locationOption, requireLocation } from './shared.js';
+import { addExamples, commandWithTarget, locationOption, requireLocation } from '../options/common.js';
 
 const commands = () => import('../commands/maintenance.js');
 

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import type { ModelApplyFlags } from '../commands/model-apply.js';
-import { addExamples, commandWithTarget } from './shared.js';
+import { addExamples, commandWithTarget } from '../options/common.js';
 
 export function defineModelApply(model: Command): void {
   const command = commandWithTarget(model, 'apply', 'put a model in force, building only the indexes that differ')

@@ -2,9 +2,9 @@
 import { type Command, Option } from 'commander';
 import type { InitFlags } from '../commands/model-init.js';
 import type { GraphFlags, TraceFlags } from '../commands/model-view.js';
-import * as parse from '../option-values.js';
-import type { ModelFlags } from '../with-model-tools.js';
-import { addExamples, locationOption, pluginOption } from './shared.js';
+import * as parse from '../options/values.js';
+import type { ModelFlags } from '../target/with-model-tools.js';
+import { addExamples, locationOption, pluginOption } from '../options/common.js';
 
 const FILE_OR_LOCATION = 'the model, in Turtle (default: the one in force at --location)';
 

@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { PrefixesFlags } from '../commands/prefixes.js';
-import { addExamples, commandWithTarget } from './shared.js';
+import { addExamples, commandWithTarget } from '../options/common.js';
 
 export function definePrefixes(program: Command): void {
   const command = commandWithTarget(program, 'prefixes', 'list or change the prefixes that queries need not declare')

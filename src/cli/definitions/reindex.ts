@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import type { ReindexFlags } from '../commands/reindex.js';
-import { addExamples, commandWithTarget, modelOption } from './shared.js';
+import { addExamples, commandWithTarget, modelOption } from '../options/common.js';
 
 export function defineReindex(program: Command): void {
   const command = commandWithTarget(program, 'reindex', 'build the indexes afresh from the data')

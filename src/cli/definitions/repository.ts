@@ -1,8 +1,8 @@
 import { type Command, Option } from 'commander';
 import type { RepositoryFlags } from '../commands/repository.js';
-import type { Whereabouts } from '../in-repository.js';
-import * as parse from '../option-values.js';
-import { addExamples, commandWithTarget } from './shared.js';
+import type { Whereabouts } from '../target/in-repository.js';
+import * as parse from '../options/values.js';
+import { addExamples, commandWithTarget } from '../options/common.js';
 
 const commands = () => import('../commands/repository.js');
 
@@ -54,6 +54,6 @@ async function pointAtRepository(command: Command): Promise<void> {
   const root: Whereabouts = endpoint
     ? { endpoint }
     : { location: location ?? command.error('error: --repository needs --location <dir>') };
-  const { inRepository } = await import('../in-repository.js');
+  const { inRepository } = await import('../target/in-repository.js');
   for (const [name, value] of Object.entries(await inRepository(root, repository))) command.setOptionValue(name, value);
 }

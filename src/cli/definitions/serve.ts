@@ -1,10 +1,10 @@
 import { type Command, Option } from 'commander';
 import type { ServeFlags } from '../commands/serve.js';
-import * as parse from '../option-values.js';
+import * as parse from '../options/values.js';
 import { addLogOptions } from './log-options.js';
-import { limitOption } from './limit-option.js';
+import { limitOption } from '../options/limit.js';
 import { addAccessOptions } from './access.js';
-import { addExamples, addRemoteOptions, locationOption, modelOption, pluginOption } from './shared.js';
+import { addExamples, addRemoteOptions, locationOption, modelOption, pluginOption } from '../options/common.js';
 
 export function defineServe(program: Command): void {
   const command = program

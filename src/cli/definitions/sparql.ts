@@ -1,8 +1,8 @@
 import { type Command, Option } from 'commander';
 import { RDF_SYNTAXES } from '../../formats/rdf-syntaxes.js';
 import type { SparqlFlags } from '../commands/sparql.js';
-import * as parse from '../option-values.js';
-import { addExamples, addRemoteOptions, commandWithTarget, modelOption, timeoutOption } from './shared.js';
+import * as parse from '../options/values.js';
+import { addExamples, addRemoteOptions, commandWithTarget, modelOption, timeoutOption } from '../options/common.js';
 
 const GRAPH_FORMATS = RDF_SYNTAXES.filter(({ isWritable }) => isWritable).map(({ name }) => name);
 const FORMATS = ['table', 'json', 'xml', 'csv', 'spreadsheet', 'tsv', 'binary', ...GRAPH_FORMATS];

@@ -2,8 +2,8 @@ import { Argument, type Command, Option } from 'commander';
 import type { TokenOptions } from '../../host/users/users.js';
 import { GRANTED_ROLES, type GrantedRole } from '../../repository/accounts/account.js';
 import type { ListFlags } from '../commands/user.js';
-import type { TargetFlags } from '../with-target.js';
-import { addExamples, commandWithTarget } from './shared.js';
+import type { TargetFlags } from '../target/with-target.js';
+import { addExamples, commandWithTarget } from '../options/common.js';
 
 const commands = () => import('../commands/user.js');
 

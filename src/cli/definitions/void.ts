@@ -1,8 +1,8 @@
 import { type Command, Option } from 'commander';
 import { RDF_SYNTAXES, type RdfSyntax, syntaxByFileName } from '../../formats/rdf-syntaxes.js';
 import type { VoidFlags } from '../commands/void.js';
-import * as parse from '../option-values.js';
-import { addExamples, commandWithTarget, syntaxOption } from './shared.js';
+import * as parse from '../options/values.js';
+import { addExamples, commandWithTarget, syntaxOption } from '../options/common.js';
 
 const WRITABLE = RDF_SYNTAXES.filter(({ isWritable }) => isWritable);
 

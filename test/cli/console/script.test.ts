@@ -4,9 +4,9 @@ import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { expect, onTestFinished, test } from 'vitest';
 import { mockHost } from '../../support/mock-host.js';
-import { cli, startCli } from '../../support/product.js';
+import { cli, startCli } from '../../support/cli.js';
 import { serveProcess as serve } from '../../support/server.js';
-import { workspace } from '../workspace.js';
+import { workspace } from '../../support/workspace.js';
 
 test('a script loads, queries, explains, saves and runs a file', async () => {
   const { cwd, run } = workspace({

@@ -5,9 +5,10 @@ import { readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { BIN, ENDLESS_QUERY, numberedTriples } from '../../support/product.js';
+import { BIN } from '../../support/cli.js';
+import { ENDLESS_QUERY, numberedTriples } from '../../support/product.js';
 import { serveProcess as serve } from '../../support/server.js';
-import { workspace } from '../workspace.js';
+import { workspace } from '../../support/workspace.js';
 
 const hasScript = String(spawnSync('script', ['--version']).stdout).includes('util-linux');
 const [UP, CTRL_C, CTRL_D] = ['\u001B[A', '\u0003', '\u0004'];

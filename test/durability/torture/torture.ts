@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
 import { Repository } from '../../../src/host/repository.js';
-import { startCli } from '../../support/product.js';
+import { startCli } from '../../support/cli.js';
 import { serveProcess } from '../../support/server.js';
 import { seededRandom } from '../../support/random.js';
 import { WRITERS } from './writers.js';

@@ -5,7 +5,8 @@ import { pathToFileURL } from 'node:url';
 import { expect, onTestFinished, test } from 'vitest';
 import { Repository } from '../../../src/index.js';
 import { answering, mockHost } from '../../support/mock-host.js';
-import { cli, numberedTriples, writeFile } from '../../support/product.js';
+import { cli } from '../../support/cli.js';
+import { numberedTriples, writeFile } from '../../support/product.js';
 import { serve } from '../../support/server.js';
 import { scratchDirectory } from '../../support/scratch.js';
 

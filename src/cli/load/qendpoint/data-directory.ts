@@ -1,7 +1,7 @@
 /** Recognizes the data directory of a qEndpoint server, and says how to import it. */
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { shellWord } from '../../shell-word.js';
+import { shellWord } from '../../output/shell-word.js';
 import { HDT_FOLDER, NATIVE_FOLDER } from './unmerged-changes.js';
 
 export function isQEndpointDirectory(path: string): boolean {

@@ -9,9 +9,9 @@ import { DataError } from '../../../base/errors.js';
 import type { Prefixes } from '../../../rdf/prefixes.js';
 import type { ModelsOptions } from '../../../repository/live-model/models.js';
 import { problemWithPrefix } from '../../../repository/prefixes/declared-prefixes.js';
-import { withBuildProgress } from '../../build-progress.js';
-import type { RemoteEndpoint } from '../../remote-endpoint.js';
-import { reportWarnings } from '../../report.js';
+import { withBuildProgress } from '../../output/build-progress.js';
+import type { RemoteEndpoint } from '../../client/remote-endpoint.js';
+import { reportWarnings } from '../../output/report.js';
 import { hdtFileIn } from './data-directory.js';
 import { unmergedChanges } from './unmerged-changes.js';
 

@@ -1,11 +1,11 @@
-import type { Limits } from '../base/limits.js';
-import type { Endpoint } from '../host/endpoint.js';
-import type { LocationOptions } from '../host/open-location.js';
-import type { RemoteOptions } from '../host/remote/node-remote-access.js';
-import { readTokenFile } from './access-flags.js';
-import { BuildBar } from './build-progress.js';
-import type { RemoteEndpoint } from './remote-endpoint.js';
-import { reportWarnings } from './report.js';
+import type { Limits } from '../../base/limits.js';
+import type { Endpoint } from '../../host/endpoint.js';
+import type { LocationOptions } from '../../host/open-location.js';
+import type { RemoteOptions } from '../../host/remote/node-remote-access.js';
+import { readTokenFile } from '../serve/access-flags.js';
+import { BuildBar } from '../output/build-progress.js';
+import type { RemoteEndpoint } from '../client/remote-endpoint.js';
+import { reportWarnings } from '../output/report.js';
 
 /** Either a location or an endpoint. */
 export type TargetFlags = RemoteOptions & {
@@ -29,7 +29,7 @@ export async function withTarget<Result>(
   work: (endpoint: RemoteEndpoint) => Promise<Result>,
 ): Promise<Result> {
   if (!flags.endpoint) return withLocation({ ...locationOptionsOf(flags), ...options }, work);
-  const { remoteEndpoint } = await import('./remote-endpoint.js');
+  const { remoteEndpoint } = await import('../client/remote-endpoint.js');
   return work(remoteEndpoint(flags.endpoint, { ...flags, token: await tokenIn(flags) }));
 }
 
@@ -46,7 +46,7 @@ async function withLocation<Result>(
   options: LocationOptions & Quiet,
   work: (endpoint: Endpoint) => Promise<Result>,
 ): Promise<Result> {
-  const { withEndpoint } = await import('../host/open-endpoint.js');
+  const { withEndpoint } = await import('../../host/open-endpoint.js');
   const bar = new BuildBar();
   return withEndpoint({ ...options, onProgress: bar.show }, ({ endpoint, warnings }) => {
     bar.clear();

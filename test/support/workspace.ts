@@ -1,7 +1,8 @@
 import { mkdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { cli, writeFile } from '../support/product.js';
-import { scratchDirectory } from '../support/scratch.js';
+import { cli } from './cli.js';
+import { writeFile } from './product.js';
+import { scratchDirectory } from './scratch.js';
 
 /** Commands that run in a new folder with these files, by default on the location `store`. */
 export function workspace(files = {}, target = ['--location', 'store']) {

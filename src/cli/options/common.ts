@@ -1,8 +1,8 @@
 /** The options and the help that several commands have. */
 import { type Command, Option } from 'commander';
 import type { RdfSyntax } from '../../formats/rdf-syntaxes.js';
-import * as parse from '../option-values.js';
-import { limitOption } from './limit-option.js';
+import * as parse from './values.js';
+import { limitOption } from './limit.js';
 
 const LOCATION_VARIABLE = 'TRIMARAN_LOCATION';
 

@@ -1,9 +1,9 @@
 /** Each reads the value of an option, or says what is wrong with it. */
 import { InvalidArgumentError } from 'commander';
-import { type RdfSyntax, syntaxByAnyName } from '../formats/rdf-syntaxes.js';
-import { parseDuration } from '../host/parse-duration.js';
-import { allowedHosts, HOST_FORMS } from '../host/remote/allowed-hosts.js';
-import { isAbsoluteIri } from '../rdf/iri.js';
+import { type RdfSyntax, syntaxByAnyName } from '../../formats/rdf-syntaxes.js';
+import { parseDuration } from '../../host/parse-duration.js';
+import { allowedHosts, HOST_FORMS } from '../../host/remote/allowed-hosts.js';
+import { isAbsoluteIri } from '../../rdf/iri.js';
 
 export function nonEmpty(text: string): string {
   if (text === '') throw new InvalidArgumentError('It must not be empty.');

@@ -1,8 +1,8 @@
-import { readTextFile } from '../host/files.js';
-import { importPlugins } from '../host/import-plugins.js';
-import { Repository } from '../host/repository.js';
-import type { ModelChoice } from '../repository/live-model/model-tools.js';
-import { reportWarnings } from './report.js';
+import { readTextFile } from '../../host/files.js';
+import { importPlugins } from '../../host/import-plugins.js';
+import { Repository } from '../../host/repository.js';
+import type { ModelChoice } from '../../repository/live-model/model-tools.js';
+import { reportWarnings } from '../output/report.js';
 
 export interface ModelFlags {
   readonly location?: string;

@@ -1,5 +1,5 @@
 /** What `serve` has to say once it has started. It goes to standard error. */
-import { formatEntry, type Log, type LogFormat } from '../server/monitoring/log.js';
+import { formatEntry, type Log, type LogFormat } from '../../server/monitoring/log.js';
 
 const MOST_UNREAD_BYTES = 16 * 2 ** 20;
 

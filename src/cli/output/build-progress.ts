@@ -1,7 +1,7 @@
-import { makeVisible } from '../formats/characters.js';
-import type { JobWork } from '../host/jobs.js';
-import type { IndexProgress } from '../repository/indexes/index-build.js';
-import { CancelledError } from '../base/errors.js';
+import { makeVisible } from '../../formats/characters.js';
+import type { JobWork } from '../../host/jobs.js';
+import type { IndexProgress } from '../../repository/indexes/index-build.js';
+import { CancelledError } from '../../base/errors.js';
 import { ProgressBar } from './progress-bar.js';
 
 /** Shows how far the building of indexes has come. */

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
-import { piecesOf } from '../formats/input/content.js';
-import type { CorpusFiles } from '../search/text/corpus/load-corpus.js';
+import { piecesOf } from '../../formats/input/content.js';
+import type { CorpusFiles } from '../../search/text/corpus/load-corpus.js';
 import type { ServerRequest } from './server-request.js';
 
 /** The request that sends both files as they are, a chunk at a time. */

@@ -1,17 +1,17 @@
 /** The repositories of a location or of a server. */
-import type { Location } from '../host/locations/location.js';
-import { locationAt } from '../host/locations/location-at.js';
-import { localRepositories } from '../host/repositories/local-repositories.js';
+import type { Location } from '../../host/locations/location.js';
+import { locationAt } from '../../host/locations/location-at.js';
+import { localRepositories } from '../../host/repositories/local-repositories.js';
 import {
   checkRepositoryName,
   type CreatedRepository,
   DEFAULT_REPOSITORY,
   type Repositories,
   type RepositoryEntry,
-} from '../host/repositories/repositories.js';
-import { StorageError, TrimaranError } from '../base/errors.js';
-import { serverRootOf } from './server-address.js';
-import { jsonIn, senderFor, type ServerRequest, warningsIn } from './server-request.js';
+} from '../../host/repositories/repositories.js';
+import { StorageError, TrimaranError } from '../../base/errors.js';
+import { serverRootOf } from '../client/server-address.js';
+import { jsonIn, senderFor, type ServerRequest, warningsIn } from '../client/server-request.js';
 import { type TargetFlags, tokenIn } from './with-target.js';
 
 type Management = Pick<Repositories, 'list' | 'create' | 'close' | 'drop'>;

@@ -1,8 +1,8 @@
-import { checkRepositoryName } from '../host/repositories/repositories.js';
-import type { IssuedToken, Users } from '../host/users/users.js';
-import { TrimaranError, UsageError } from '../base/errors.js';
-import type { Account } from '../repository/accounts/account.js';
-import { reportWarnings } from './report.js';
+import { checkRepositoryName } from '../../host/repositories/repositories.js';
+import type { IssuedToken, Users } from '../../host/users/users.js';
+import { TrimaranError, UsageError } from '../../base/errors.js';
+import type { Account } from '../../repository/accounts/account.js';
+import { reportWarnings } from '../output/report.js';
 import { serverRootOf } from './server-address.js';
 import { jsonIn, senderFor, warningsIn } from './server-request.js';
 

@@ -2,10 +2,10 @@
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import type { Endpoint } from '../host/endpoint.js';
-import { fileChunks } from '../host/files.js';
-import { packagePath } from '../host/own-package.js';
-import { shellWord } from './shell-word.js';
+import type { Endpoint } from '../../host/endpoint.js';
+import { fileChunks } from '../../host/files.js';
+import { packagePath } from '../../host/own-package.js';
+import { shellWord } from '../output/shell-word.js';
 
 export const DEMO_MODEL = packagePath('examples', 'model.ttl');
 export const DEMO_EXAMPLES = packagePath('examples', 'queries');

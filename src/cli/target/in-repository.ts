@@ -1,7 +1,11 @@
 /** `--repository`: a repository is a location or an endpoint of its own, so a command is simply pointed there. */
-import { locationAt } from '../host/locations/location-at.js';
-import { checkRepositoryName, DEFAULT_REPOSITORY, UnknownRepositoryError } from '../host/repositories/repositories.js';
-import { serverRootOf } from './server-address.js';
+import { locationAt } from '../../host/locations/location-at.js';
+import {
+  checkRepositoryName,
+  DEFAULT_REPOSITORY,
+  UnknownRepositoryError,
+} from '../../host/repositories/repositories.js';
+import { serverRootOf } from '../client/server-address.js';
 
 export type Whereabouts = { readonly location: string; readonly endpoint?: undefined } | { readonly endpoint: URL };
 

@@ -1,4 +1,4 @@
-import type { QueryResponse } from '../host/endpoint.js';
+import type { QueryResponse } from '../../host/endpoint.js';
 import { writeOutputFile } from './output-file.js';
 import { reportWarnings } from './report.js';
 

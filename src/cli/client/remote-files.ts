@@ -1,7 +1,7 @@
 import type { IncomingMessage } from 'node:http';
-import type { FileRequest } from '../host/endpoint.js';
-import type { FileInfo } from '../repository/files/file-info.js';
-import type { ListFilesOptions } from '../repository/files/files.js';
+import type { FileRequest } from '../../host/endpoint.js';
+import type { FileInfo } from '../../repository/files/file-info.js';
+import type { ListFilesOptions } from '../../repository/files/files.js';
 import { jsonIn, type ServerRequest, streamedAnswer } from './server-request.js';
 
 /** The calls on a server's files. A file that it lacks is an error. */

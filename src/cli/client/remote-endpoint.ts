@@ -6,24 +6,24 @@ import type {
   QueryRequest,
   QueryResponse,
   SparqlRequest,
-} from '../host/endpoint.js';
-import type { JobStatus } from '../host/jobs.js';
-import type { RemoteOptions } from '../host/remote/node-remote-access.js';
-import { TrimaranError } from '../base/errors.js';
-import type { Prefixes } from '../rdf/prefixes.js';
-import type { JobOptions } from '../repository/indexes/index-jobs.js';
-import type { ModelPlan } from '../repository/live-model/model-plan.js';
-import type { VerifyReport } from '../repository/maintenance/verify.js';
-import type { CorpusRemoval } from '../repository/writes/corpus.js';
-import type { LoadResult } from '../repository/writes/load.js';
-import type { UpdateResult } from '../repository/writes/update.js';
-import { VOID_PATH } from '../repository/void/vocabulary.js';
-import { EXPLAIN_HEADER } from '../server/explain-header.js';
-import type { CorpusCounts } from '../search/text/corpus/corpus-section.js';
-import { BACKUP_MEDIA_TYPE } from '../storage/backup/frames.js';
+} from '../../host/endpoint.js';
+import type { JobStatus } from '../../host/jobs.js';
+import type { RemoteOptions } from '../../host/remote/node-remote-access.js';
+import { TrimaranError } from '../../base/errors.js';
+import type { Prefixes } from '../../rdf/prefixes.js';
+import type { JobOptions } from '../../repository/indexes/index-jobs.js';
+import type { ModelPlan } from '../../repository/live-model/model-plan.js';
+import type { VerifyReport } from '../../repository/maintenance/verify.js';
+import type { CorpusRemoval } from '../../repository/writes/corpus.js';
+import type { LoadResult } from '../../repository/writes/load.js';
+import type { UpdateResult } from '../../repository/writes/update.js';
+import { VOID_PATH } from '../../repository/void/vocabulary.js';
+import { EXPLAIN_HEADER } from '../../server/explain-header.js';
+import type { CorpusCounts } from '../../search/text/corpus/corpus-section.js';
+import { BACKUP_MEDIA_TYPE } from '../../storage/backup/frames.js';
 import { corpusForm } from './corpus-form.js';
 import { remoteFiles } from './remote-files.js';
-import { followJob } from './remote-job.js';
+import { followJob } from './follow-job.js';
 import { rootOf } from './server-address.js';
 import {
   jsonIn,
@@ -121,7 +121,7 @@ export function remoteEndpoint(url: URL, options: RemoteOptions & SenderOptions)
         const { answer, warnings } = await call<LoadResult>(target, { method: 'POST', headers, body });
         return { ...answer, warnings };
       };
-      const { sendSources } = await import('./load/send-sources.js');
+      const { sendSources } = await import('./send-sources.js');
       return sendSources(request, { upload, changePrefixes: server.changePrefixes }, options);
     },
 

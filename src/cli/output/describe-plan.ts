@@ -1,5 +1,5 @@
-import { makeVisible } from '../formats/characters.js';
-import type { ModelPlan } from '../repository/live-model/model-plan.js';
+import { makeVisible } from '../../formats/characters.js';
+import type { ModelPlan } from '../../repository/live-model/model-plan.js';
 
 /** The heading, and then a line for each index. */
 export function describePlan(heading: string, plan: ModelPlan): string {
