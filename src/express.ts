@@ -4,6 +4,6 @@ export {
   type RouterOptions,
   trimaranRouter,
   type TrimaranRouter,
-} from './server/mounted/trimaran-router.js';
+} from './server/trimaran-router.js';
 export type { LogEntry } from './server/monitoring/log.js';
-export type { Credential, Role } from './server/tokens.js';
+export type { Credential, Role } from './server/access/tokens.js';

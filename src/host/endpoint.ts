@@ -25,7 +25,7 @@ import type { Service } from '../repository/void/describe-service.js';
 import type { CorpusCounts } from '../search/text/corpus/corpus-section.js';
 import type { CorpusFiles } from '../search/text/corpus/load-corpus.js';
 import type { DeadlineOptions } from '../base/deadline.js';
-import type { ModelChange, SentModel } from './model-file.js';
+import type { ModelChange, SentModel } from './model-file/model-file.js';
 
 type Signal = DeadlineOptions['signal'];
 type OnProgress = JobOptions['onProgress'];

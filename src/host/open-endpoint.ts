@@ -5,7 +5,7 @@ import { Repository } from '../repository/repository.js';
 import type { OpenedEndpoint } from './endpoint.js';
 import { importPlugins } from './import-plugins.js';
 import { locationAt } from './locations/location-at.js';
-import { type LocationOptions, openLocation } from './open-location.js';
+import { type LocationOptions, openLocation } from './locations/open-location.js';
 import { nodeRemoteAccess } from './remote/node-remote-access.js';
 import { repositoryEndpoint } from './repository-endpoint.js';
 

@@ -2,15 +2,15 @@ import { UsageError } from '../base/errors.js';
 import { type ChosenGraph, graphNamed } from '../repository/graph-options.js';
 import type { Repository } from '../repository/repository.js';
 import type { RequestOptions } from '../repository/requests/request.js';
-import { showsPlan } from './answer-document.js';
+import { showsPlan } from './answers/answer-document.js';
 import type { Endpoint, GraphSelection, QueryRequest, SparqlRequest } from './endpoint.js';
-import { respondWithAnswers, respondWithQuads } from './events/respond-with-events.js';
+import { respondWithAnswers, respondWithQuads } from './answers/respond-with-events.js';
 import type { Location } from './locations/location.js';
-import { ModelFile } from './model-file.js';
-import { respondWithBackup, respondWithDump, respondWithFile, respondWithResult } from './respond-with.js';
-import { respondWithExplanation } from './respond-with-explanation.js';
+import { ModelFile } from './model-file/model-file.js';
+import { respondWithBackup, respondWithDump, respondWithFile, respondWithResult } from './answers/respond-with.js';
+import { respondWithExplanation } from './answers/respond-with-explanation.js';
 import { SkippedLines } from './skipped-lines.js';
-import { readBindings } from './written-bindings.js';
+import { readBindings } from './written-terms.js';
 
 export function repositoryEndpoint(repository: Repository, location?: Location): Endpoint {
   const modelFile = new ModelFile(repository, location?.folder);

@@ -6,7 +6,7 @@ import { Models } from '../repository/live-model/models.js';
 import { Repository as CoreRepository, type RepositoryOptions as CoreOptions } from '../repository/repository.js';
 import type { Location } from './locations/location.js';
 import { locationAt } from './locations/location-at.js';
-import { type CheckedModel, checkModel, openLocation } from './open-location.js';
+import { type CheckedModel, checkModel, openLocation } from './locations/open-location.js';
 import { nodeRemoteAccess, type RemoteOptions } from './remote/node-remote-access.js';
 
 export interface RepositoryOptions extends Omit<CoreOptions, 'model'>, RemoteOptions {

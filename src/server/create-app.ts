@@ -1,15 +1,15 @@
 import express, { type Express } from 'express';
 import type { Endpoint } from '../host/endpoint.js';
 import type { Jobs } from '../host/jobs.js';
-import type { ModelWatcher } from '../host/model-watcher.js';
+import type { ModelWatcher } from '../host/model-file/model-watcher.js';
 import { StoredUsers } from '../host/users/stored-users.js';
-import { guardHost, identifyCaller } from './guards.js';
-import { sendProblem } from './problems.js';
+import { guardHost, identifyCaller } from './access/guards.js';
+import { sendProblem } from './http/problems.js';
 import { QENDPOINT_PATH, useQEndpointErrors } from './qendpoint/qendpoint-routes.js';
 import { REPOSITORIES_PATH, type RepositoryRouteOptions, repositoryRoutes } from './repositories/repository-routes.js';
 import { repositoryRouter, type RepositoryRouterOptions } from './repository-router.js';
 import type { Site } from './site.js';
-import { workbenchRoutes } from './workbench-routes.js';
+import { workbenchRoutes } from './routes/workbench-routes.js';
 
 const QENDPOINT_OF_ANY = new RegExp(`^(?:${REPOSITORIES_PATH}/[^/]+)?${QENDPOINT_PATH}`, 'i');
 

@@ -8,11 +8,11 @@ import type { RepositorySource } from '../host/repositories/open-repositories.js
 import { DEFAULT_REPOSITORY } from '../host/repositories/repositories.js';
 import { TrimaranError } from '../base/errors.js';
 import { resolveLimits } from '../base/limits.js';
-import { Access, type AccessOptions } from './access.js';
+import { Access, type AccessOptions } from './access/access.js';
 import { createApp } from './create-app.js';
-import { createListener, type TlsOptions } from './listener.js';
-import { isLoopback } from './local-request.js';
-import { messageClasses } from './message-classes.js';
+import { createListener, type TlsOptions } from './http/listener.js';
+import { isLoopback } from './access/local-request.js';
+import { messageClasses } from './http/message-classes.js';
 import { ServerFigures } from './monitoring/server-figures.js';
 import { ServedRepositories, type ServedRepositoriesOptions } from './repositories/served-repositories.js';
 import { serverSource } from './repositories/server-source.js';

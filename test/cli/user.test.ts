@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { ADMIN, administered } from '../server/users/support.js';
+import { ADMIN, administered } from '../server/access/users/support.js';
 import { cli } from '../support/cli.js';
 import { serveProcess as serve } from '../support/server.js';
 import { scratchDirectory } from '../support/scratch.js';

@@ -2,7 +2,7 @@ import express from 'express';
 import { vi } from 'vitest';
 import { repositoryEndpoint } from '../../src/host/repository-endpoint.js';
 import { Repository } from '../../src/repository/repository.js';
-import { OPERATIONS } from '../../src/server/admin/operations.js';
+import { OPERATIONS } from '../../src/server/openapi/operations.js';
 import { startServer } from '../../src/server/start-server.js';
 
 /** express does not keep the path at which a router is mounted, so these are tried. */

@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import { behindProxy } from '../server/proxy.js';
+import { behindProxy } from '../server/http/proxy.js';
 import { browserTest, useBrowser } from '../support/browser.js';
 import { editorIn } from './support.js';
 

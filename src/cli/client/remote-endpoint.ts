@@ -18,7 +18,7 @@ import type { CorpusRemoval } from '../../repository/writes/corpus.js';
 import type { LoadResult } from '../../repository/writes/load.js';
 import type { UpdateResult } from '../../repository/writes/update.js';
 import { VOID_PATH } from '../../repository/void/vocabulary.js';
-import { EXPLAIN_HEADER } from '../../server/explain-header.js';
+import { EXPLAIN_HEADER } from '../../server/sparql/explain-header.js';
 import type { CorpusCounts } from '../../search/text/corpus/corpus-section.js';
 import { BACKUP_MEDIA_TYPE } from '../../storage/backup/frames.js';
 import { corpusForm } from './corpus-form.js';

@@ -4,7 +4,7 @@ import { Readable } from 'node:stream';
 import { makeVisible } from '../../formats/characters.js';
 import { readTextFile } from '../../host/files.js';
 import { folderOf } from '../../host/locations/location-at.js';
-import { DEFAULT_MODEL_FILE } from '../../host/open-location.js';
+import { DEFAULT_MODEL_FILE } from '../../host/locations/open-location.js';
 import { DEFAULT_MODEL } from '../../model/default-model.js';
 import { TrimaranError } from '../../base/errors.js';
 import { confirm } from '../output/confirm.js';

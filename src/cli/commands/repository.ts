@@ -1,7 +1,7 @@
 import { makeVisible } from '../../formats/characters.js';
 import { readTextFile } from '../../host/files.js';
 import { importPlugins } from '../../host/import-plugins.js';
-import { checkModel } from '../../host/open-location.js';
+import { checkModel } from '../../host/locations/open-location.js';
 import { DEFAULT_REPOSITORY, UnknownRepositoryError } from '../../host/repositories/repositories.js';
 import { TrimaranError } from '../../base/errors.js';
 import { confirm } from '../output/confirm.js';

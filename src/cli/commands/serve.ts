@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import type { Endpoint, OpenedEndpoint } from '../../host/endpoint.js';
 import type { Jobs } from '../../host/jobs.js';
 import { locationAt } from '../../host/locations/location-at.js';
-import { ModelWatcher } from '../../host/model-watcher.js';
+import { ModelWatcher } from '../../host/model-file/model-watcher.js';
 import type { RemoteOptions } from '../../host/remote/node-remote-access.js';
 import { DEFAULT_REPOSITORY } from '../../host/repositories/repositories.js';
 import { repositorySource } from '../../host/repositories/repository-source.js';

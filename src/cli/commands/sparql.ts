@@ -1,4 +1,4 @@
-import { acceptForFormat } from '../../host/choose-format.js';
+import { acceptForFormat } from '../../host/answers/choose-format.js';
 import type { SparqlRequest } from '../../host/endpoint.js';
 import { decodeText, readTextFile } from '../../host/files.js';
 import { QueryError } from '../../base/errors.js';

@@ -1,5 +1,5 @@
 import type { RdfSyntax } from '../../formats/rdf-syntaxes.js';
-import { rootOf } from '../../server/public-address.js';
+import { rootOf } from '../../server/http/public-address.js';
 import { deliverAnswer } from '../output/print-answer.js';
 import { type TargetFlags, withTarget } from '../target/with-target.js';
 

@@ -1,7 +1,7 @@
 /** What the console asks a server before its first prompt. */
 import { isUserToken } from '../../host/users/user-tokens.js';
 import { BUILT_IN_PREFIXES, type Prefixes } from '../../rdf/prefixes.js';
-import type { Rights } from '../../server/access.js';
+import type { Rights } from '../../server/access/access.js';
 import { repositoryAt, rootOf } from '../client/server-address.js';
 import { jsonIn, senderFor } from '../client/server-request.js';
 import { type TargetFlags, tokenIn, withTarget } from '../target/with-target.js';

@@ -4,7 +4,7 @@ import { makeVisible } from '../../formats/characters.js';
 import { isUpdate } from '../../formats/sparql-text/is-update.js';
 import { declaredIn } from '../../formats/sparql-text/suggestions.js';
 import { tokensOf } from '../../formats/sparql-text/tokens.js';
-import { acceptForFormat } from '../../host/choose-format.js';
+import { acceptForFormat } from '../../host/answers/choose-format.js';
 import type { QueryRequest, QueryResponse } from '../../host/endpoint.js';
 import { folderOf } from '../../host/locations/location-at.js';
 import { QueryError, UsageError } from '../../base/errors.js';

@@ -4,7 +4,7 @@ import { realpath, stat } from 'node:fs/promises';
 import { pipeline } from 'node:stream/promises';
 import { createGzip } from 'node:zlib';
 import { unwritable } from '../../host/files.js';
-import { isStoreFile } from '../../host/store-files.js';
+import { isStoreFile } from '../../host/locations/store-files.js';
 import { TrimaranError } from '../../base/errors.js';
 import { writeThenRename } from '../../host/write-then-rename.js';
 

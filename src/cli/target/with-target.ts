@@ -1,6 +1,6 @@
 import type { Limits } from '../../base/limits.js';
 import type { Endpoint } from '../../host/endpoint.js';
-import type { LocationOptions } from '../../host/open-location.js';
+import type { LocationOptions } from '../../host/locations/open-location.js';
 import type { RemoteOptions } from '../../host/remote/node-remote-access.js';
 import { readTokenFile } from '../serve/access-flags.js';
 import { BuildBar } from '../output/build-progress.js';

@@ -1,4 +1,4 @@
-import type { LocationOptions } from '../../host/open-location.js';
+import type { LocationOptions } from '../../host/locations/open-location.js';
 import type { Users } from '../../host/users/users.js';
 import { type TargetFlags, tokenIn } from './with-target.js';
 

@@ -3,7 +3,7 @@ import { basename, join, resolve } from 'node:path';
 import { storedModelSource, storeSuperseded } from '../../repository/live-model/stored-model.js';
 import type { Store } from '../../store/store.js';
 import { describeSystemError } from '../files.js';
-import { saveModelText, textIfAny } from '../model-file.js';
+import { saveModelText, textIfAny } from '../model-file/model-file.js';
 
 const NOTHING_TO_SAVE = () => Promise.resolve([]);
 

@@ -2,7 +2,7 @@ import { resolveLimits } from '../../base/limits.js';
 import { CacheBudget } from '../../storage/blocks/node-cache.js';
 import { DEFAULT_CACHE_BYTES } from '../../storage/storage.js';
 import { openEndpoint } from '../open-endpoint.js';
-import type { LocationOptions } from '../open-location.js';
+import type { LocationOptions } from '../locations/open-location.js';
 import { OpenRepositories } from './open-repositories.js';
 import type { OwnedRepositories } from './repositories.js';
 import { repositorySource } from './repository-source.js';

@@ -1,6 +1,6 @@
 import type { OpenedEndpoint } from '../endpoint.js';
 import { locationAt } from '../locations/location-at.js';
-import type { LocationOptions } from '../open-location.js';
+import type { LocationOptions } from '../locations/open-location.js';
 import { readAccounts } from '../users/read-accounts.js';
 import type { RepositorySource } from './open-repositories.js';
 import { DEFAULT_REPOSITORY } from './repositories.js';

@@ -1,6 +1,6 @@
 import { Channel as PlainChannel } from '../../channel/channel.js';
-import { FormatError } from '../choose-format.js';
-import { ModelChangedError } from '../model-changed-error.js';
+import { FormatError } from '../answers/choose-format.js';
+import { ModelChangedError } from '../model-file/model-changed-error.js';
 
 /** A channel that also knows the errors of an `Endpoint`. */
 export class Channel extends PlainChannel {

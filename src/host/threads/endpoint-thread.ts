@@ -1,7 +1,7 @@
 import { type ResourceLimits, Worker } from 'node:worker_threads';
 import { messageOf, StorageError } from '../../base/errors.js';
 import type { Opening } from '../endpoint.js';
-import type { LocationOptions } from '../open-location.js';
+import type { LocationOptions } from '../locations/open-location.js';
 import { Channel } from './channel.js';
 import { type SharedStore, storeClosed } from './shared-store.js';
 

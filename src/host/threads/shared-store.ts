@@ -1,6 +1,6 @@
 import { CancelledError } from '../../base/errors.js';
 import { createLeaseMemory, Leases } from '../../storage/leases.js';
-import type { LocationOptions } from '../open-location.js';
+import type { LocationOptions } from '../locations/open-location.js';
 
 export const WRITER_SLOT = 0;
 

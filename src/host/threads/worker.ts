@@ -2,7 +2,7 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { CacheBudget } from '../../storage/blocks/node-cache.js';
 import type { Endpoint, Opening } from '../endpoint.js';
-import type { LocationOptions } from '../open-location.js';
+import type { LocationOptions } from '../locations/open-location.js';
 import { openEndpoint } from '../open-endpoint.js';
 import { Channel } from './channel.js';
 import { storeClosed } from './shared-store.js';

@@ -2,18 +2,18 @@
 import { type RequestHandler, Router } from 'express';
 import type { Endpoint } from '../../host/endpoint.js';
 import type { Jobs } from '../../host/jobs.js';
-import type { ModelWatcher } from '../../host/model-watcher.js';
+import type { ModelWatcher } from '../../host/model-file/model-watcher.js';
 import { describeDiagnostic } from '../../model/model-error.js';
 import { indexesNamed } from '../../repository/indexes/index-jobs.js';
 import { requireValid } from '../../repository/live-model/model-plan.js';
 import { acceptJob, awaitJob, type JobRouteOptions, jobRoutes, prefersAsync } from './job-routes.js';
 import { entityTagOf, matchedModel } from './model-tag.js';
-import { isDryRun } from './operations.js';
+import { isDryRun } from '../openapi/operations.js';
 import type { RunningWork } from '../monitoring/running-work.js';
-import { Parameters } from '../parameters.js';
-import { allowOnly, HttpError } from '../problems.js';
-import { readText } from '../request-body.js';
-import { disconnectSignal, setWarnings } from '../responses.js';
+import { Parameters } from '../http/parameters.js';
+import { allowOnly, HttpError } from '../http/problems.js';
+import { readText } from '../bodies/request-body.js';
+import { disconnectSignal, setWarnings } from '../http/responses.js';
 
 export interface IndexRouteOptions extends Omit<JobRouteOptions, 'jobs'> {
   /** Given if others start jobs too, as the watcher does. */

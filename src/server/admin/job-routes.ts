@@ -3,9 +3,9 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { type Request, type Response, Router } from 'express';
 import type { Job, Jobs } from '../../host/jobs.js';
 import { TrimaranError } from '../../base/errors.js';
-import { allowOnly, HttpError } from '../problems.js';
-import { publicPath } from '../public-address.js';
-import { disconnectSignal } from '../responses.js';
+import { allowOnly, HttpError } from '../http/problems.js';
+import { publicPath } from '../http/public-address.js';
+import { disconnectSignal } from '../http/responses.js';
 
 /** How long a DELETE waits, so that its answer mostly shows the job ended. */
 const CANCEL_MILLISECONDS = 2000;

@@ -1,7 +1,7 @@
 import { Router } from 'express';
 import type { Endpoint } from '../../host/endpoint.js';
-import { allowOnly } from '../problems.js';
-import { disconnectSignal, sendAnswer } from '../responses.js';
+import { allowOnly } from '../http/problems.js';
+import { disconnectSignal, sendAnswer } from '../http/responses.js';
 
 /** `/admin/backup` and `/admin/verify`. Both read one snapshot while writes go on. */
 export function maintenanceRoutes(endpoint: Endpoint): Router {

@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import type { Request } from 'express';
 import type { Endpoint } from '../../host/endpoint.js';
-import { ModelChangedError } from '../../host/model-changed-error.js';
+import { ModelChangedError } from '../../host/model-file/model-changed-error.js';
 
 export function entityTagOf(text: string): string {
   return `"${createHash('sha256').update(text).digest('base64url')}"`;

@@ -4,10 +4,10 @@ import type { Endpoint } from '../../host/endpoint.js';
 import { modelTerms } from '../../model/view/model-terms.js';
 import type { ModelChoice } from '../../repository/live-model/model-tools.js';
 import { registerPlugins } from '../../repository/plugins/register-plugins.js';
-import { Parameters } from '../parameters.js';
-import { allowOnly } from '../problems.js';
-import { readText } from '../request-body.js';
-import { disconnectSignal } from '../responses.js';
+import { Parameters } from '../http/parameters.js';
+import { allowOnly } from '../http/problems.js';
+import { readText } from '../bodies/request-body.js';
+import { disconnectSignal } from '../http/responses.js';
 
 type View = (choice: ModelChoice, request: Request, response: Response) => Promise<object>;
 

@@ -1,7 +1,7 @@
 /** `/admin/queries`: the reads and writes in progress, by the ids of their requests. */
 import { type Request, Router } from 'express';
 import type { RunningWork, Work } from '../monitoring/running-work.js';
-import { allowOnly, HttpError } from '../problems.js';
+import { allowOnly, HttpError } from '../http/problems.js';
 
 export function queryRoutes(running: RunningWork): Router {
   const workNamed = ({ params }: Request): Work => {

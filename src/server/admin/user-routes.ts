@@ -2,12 +2,12 @@ import { Router } from 'express';
 import type { TokenOptions, Users } from '../../host/users/users.js';
 import type { Grant } from '../../repository/accounts/account.js';
 import { accountNamed } from '../../repository/accounts/account-changes.js';
-import type { Access } from '../access.js';
-import { allowOnly } from '../problems.js';
-import { readText } from '../request-body.js';
-import { setWarnings } from '../responses.js';
-import { parseJsonBody } from './check-input.js';
-import { GRANT, TOKEN_OPTIONS } from './user-operations.js';
+import type { Access } from '../access/access.js';
+import { allowOnly } from '../http/problems.js';
+import { readText } from '../bodies/request-body.js';
+import { setWarnings } from '../http/responses.js';
+import { parseJsonBody } from '../openapi/check-input.js';
+import { GRANT, TOKEN_OPTIONS } from '../openapi/user-operations.js';
 
 const NO_ADMIN_TOKEN =
   "the server has no token of its own, so every local request may read this user's repository; start it with --token";

@@ -1,6 +1,6 @@
 import { CancelledError } from '../../base/errors.js';
 import { type Limits, pastLimit } from '../../base/limits.js';
-import { serverBusy } from '../problems.js';
+import { serverBusy } from '../http/problems.js';
 
 /** The open event streams of a server. They never end by themselves, so they are counted apart from its queues. */
 export class EventStreams {

@@ -1,8 +1,8 @@
 import { excerpt } from '../../formats/readers/problems.js';
 import type { EventsRequest } from '../../host/endpoint.js';
-import type { Parameters } from '../parameters.js';
-import { HttpError } from '../problems.js';
-import { boundValuesOf, datasetOf } from '../sparql-calls.js';
+import type { Parameters } from '../http/parameters.js';
+import { HttpError } from '../http/problems.js';
+import { boundValuesOf, datasetOf } from '../sparql/sparql-calls.js';
 
 const PARAMETERS = {
   query: ['query', 'base', 'default-graph-uri', 'named-graph-uri'],

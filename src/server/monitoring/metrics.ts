@@ -2,8 +2,8 @@
 import { Router } from 'express';
 import { Counter, Gauge, Histogram, Registry } from 'prom-client';
 import type { Endpoint } from '../../host/endpoint.js';
-import type { Access } from '../access.js';
-import { allowOnly } from '../problems.js';
+import type { Access } from '../access/access.js';
+import { allowOnly } from '../http/problems.js';
 import type { EndedRequest } from './request-log.js';
 import { notesOf } from './request-notes.js';
 import { QUEUES, type RunningWork } from './running-work.js';

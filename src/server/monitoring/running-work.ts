@@ -1,8 +1,8 @@
 /** The reads and writes that have been taken on and have not ended. Their number is bounded, and each can be cancelled. */
 import { CancelledError } from '../../base/errors.js';
 import { type Limits, pastLimit } from '../../base/limits.js';
-import { serverBusy } from '../problems.js';
-import type { CancellableRequest } from '../responses.js';
+import { serverBusy } from '../http/problems.js';
+import type { CancellableRequest } from '../http/responses.js';
 import { notesOf, type Operation, QUEUE_BY_OPERATION, requestIdOf } from './request-notes.js';
 import { withoutSecrets } from './without-secrets.js';
 

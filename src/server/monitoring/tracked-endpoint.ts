@@ -2,7 +2,7 @@ import type { AnswerPart, Endpoint, QueryResponse } from '../../host/endpoint.js
 import { CancelledError } from '../../base/errors.js';
 import { type Limits, pastLimit } from '../../base/limits.js';
 import type { DeadlineOptions } from '../../base/deadline.js';
-import { requestOf } from '../responses.js';
+import { requestOf } from '../http/responses.js';
 import type { Operation } from './request-notes.js';
 import type { RunningWork, Work } from './running-work.js';
 

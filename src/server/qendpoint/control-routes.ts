@@ -1,6 +1,6 @@
 /** qEndpoint's routes for indexes, merges and dumps. */
 import type { RequestHandler } from 'express';
-import { dumpFolder, writeDumpFolder } from '../../host/dump-folder.js';
+import { dumpFolder, writeDumpFolder } from '../../host/maintenance/dump-folder.js';
 import type { Endpoint } from '../../host/endpoint.js';
 import type { Jobs } from '../../host/jobs.js';
 import type { ModelSettings } from '../../model/model.js';
@@ -8,9 +8,9 @@ import { MDLC } from '../../model/vocabulary.js';
 import { TrimaranError } from '../../base/errors.js';
 import { awaitJob } from '../admin/job-routes.js';
 import type { Log } from '../monitoring/log.js';
-import { Parameters } from '../parameters.js';
-import { HttpError } from '../problems.js';
-import { setWarnings } from '../responses.js';
+import { Parameters } from '../http/parameters.js';
+import { HttpError } from '../http/problems.js';
+import { setWarnings } from '../http/responses.js';
 import { isDefaultStorage } from './storage-mode.js';
 
 const COMPLETED = { completed: true };

@@ -4,9 +4,9 @@ import type { RdfSource } from '../../formats/read-rdf.js';
 import type { Endpoint } from '../../host/endpoint.js';
 import type { Log } from '../monitoring/log.js';
 import { requestIdOf } from '../monitoring/request-notes.js';
-import { answerErrorsIn, HttpError } from '../problems.js';
-import { disconnectSignal, setWarnings } from '../responses.js';
-import { type UploadedSource, type UploadOptions, withUpload } from '../upload.js';
+import { answerErrorsIn, HttpError } from '../http/problems.js';
+import { disconnectSignal, setWarnings } from '../http/responses.js';
+import { type UploadedSource, type UploadOptions, withUpload } from '../bodies/upload.js';
 import { qendpointErrors } from './qendpoint-errors.js';
 import { isDefaultStorage } from './storage-mode.js';
 

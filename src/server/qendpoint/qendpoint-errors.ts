@@ -1,8 +1,8 @@
 /** Spring Boot's error body, and the statuses that qEndpoint gives. */
 import { STATUS_CODES } from 'node:http';
-import { FormatError } from '../../host/choose-format.js';
+import { FormatError } from '../../host/answers/choose-format.js';
 import { TimeoutError, type TrimaranError } from '../../base/errors.js';
-import type { ErrorDialect } from '../problems.js';
+import type { ErrorDialect } from '../http/problems.js';
 
 /** @param isUnhandled The faults of the caller that this route of qEndpoint answers with 500. */
 export function qendpointErrors(isUnhandled?: (error: TrimaranError) => boolean): ErrorDialect {

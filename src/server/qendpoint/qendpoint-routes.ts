@@ -2,11 +2,11 @@
 import { type RequestHandler, Router } from 'express';
 import type { Endpoint } from '../../host/endpoint.js';
 import { withoutBuiltIns } from '../../rdf/prefixes.js';
-import type { Access } from '../access.js';
-import { changePrefixesBy } from '../prefix-routes.js';
-import { allowOnly, answerErrorsIn } from '../problems.js';
-import type { ServiceOptions } from '../service-description.js';
-import type { Role } from '../tokens.js';
+import type { Access } from '../access/access.js';
+import { changePrefixesBy } from '../routes/prefix-routes.js';
+import { allowOnly, answerErrorsIn } from '../http/problems.js';
+import type { ServiceOptions } from '../sparql/service-description.js';
+import type { Role } from '../access/tokens.js';
 import { type ControlOptions, ControlRoutes } from './control-routes.js';
 import { loadRoute, type LoadRouteOptions } from './load-route.js';
 import { qendpointErrors } from './qendpoint-errors.js';

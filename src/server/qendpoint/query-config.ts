@@ -1,8 +1,8 @@
 /** The settings of one request to qEndpoint, which come in headers and in a query's first comments. */
 import type { Request } from 'express';
 import type { QueryRequest } from '../../host/endpoint.js';
-import { HttpError } from '../problems.js';
-import { acceptedLanguages } from '../user-languages.js';
+import { HttpError } from '../http/problems.js';
+import { acceptedLanguages } from '../http/user-languages.js';
 
 const SETTING = /^\s*(get_plan|user_locales)\s*(?::(.*))?$/;
 /** Settings are looked for in this much of a text. */

@@ -3,12 +3,12 @@ import { type Request, type RequestHandler, Router } from 'express';
 import { bareMediaType } from '../../formats/media-type.js';
 import type { Endpoint, SparqlRequest } from '../../host/endpoint.js';
 import { QueryError } from '../../base/errors.js';
-import type { Access } from '../access.js';
-import { Parameters } from '../parameters.js';
-import { allowOnly, answerErrorsIn, HttpError } from '../problems.js';
-import { disconnectSignal } from '../responses.js';
-import type { ServiceOptions } from '../service-description.js';
-import { boundValuesOf, datasetOf, FORM, hasBody, type Operation, SparqlCalls } from '../sparql-calls.js';
+import type { Access } from '../access/access.js';
+import { Parameters } from '../http/parameters.js';
+import { allowOnly, answerErrorsIn, HttpError } from '../http/problems.js';
+import { disconnectSignal } from '../http/responses.js';
+import type { ServiceOptions } from '../sparql/service-description.js';
+import { boundValuesOf, datasetOf, FORM, hasBody, type Operation, SparqlCalls } from '../sparql/sparql-calls.js';
 import { qendpointErrors } from './qendpoint-errors.js';
 import { queryConfig, timeoutOf } from './query-config.js';
 

@@ -1,6 +1,6 @@
-import { echoOf } from '../../host/dialects/qlever-answer.js';
+import { echoOf } from '../../host/answers/dialects/qlever-answer.js';
 import { type Place, TimeoutError } from '../../base/errors.js';
-import type { ErrorDialect } from '../problems.js';
+import type { ErrorDialect } from '../http/problems.js';
 
 /** @param text The query or update, if there is one. */
 export function qleverErrors(text: string): ErrorDialect {

@@ -1,12 +1,12 @@
 /** What QLever's clients send besides the protocol. Only a request that uses any of it gets QLever's errors and totals. */
 import type { Request, Response } from 'express';
 import { QLEVER_JSON_TYPE } from '../../formats/results/write-qlever-json.js';
-import { prefersQleverJson } from '../../host/choose-format.js';
+import { prefersQleverJson } from '../../host/answers/choose-format.js';
 import type { Endpoint, QueryRequest } from '../../host/endpoint.js';
-import { type Access, TOKEN_PARAMETER } from '../access.js';
-import type { Parameters } from '../parameters.js';
-import { answerErrorsIn, HttpError } from '../problems.js';
-import { disconnectSignal } from '../responses.js';
+import { type Access, TOKEN_PARAMETER } from '../access/access.js';
+import type { Parameters } from '../http/parameters.js';
+import { answerErrorsIn, HttpError } from '../http/problems.js';
+import { disconnectSignal } from '../http/responses.js';
 import { qleverErrors } from './qlever-errors.js';
 import { EMPTY_CACHE, qleverSettings, qleverStats } from './qlever-stats.js';
 

@@ -1,4 +1,4 @@
-import { echoOf } from '../../host/dialects/qlever-answer.js';
+import { echoOf } from '../../host/answers/dialects/qlever-answer.js';
 import type { UpdateResult } from '../../repository/writes/update.js';
 
 /**

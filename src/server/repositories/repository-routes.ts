@@ -1,17 +1,17 @@
 /** `/repositories`: the list, the admin's routes for one repository, and the way to that repository's own routes. */
 import { type Request, type RequestHandler, Router } from 'express';
 import { DEFAULT_REPOSITORY } from '../../host/repositories/repositories.js';
-import type { Access } from '../access.js';
-import { checkParameters } from '../admin/check-input.js';
-import { accessRoute } from '../guards.js';
-import { allowOnly } from '../problems.js';
-import { publicPath } from '../public-address.js';
-import { readText } from '../request-body.js';
-import { setWarnings } from '../responses.js';
-import type { Scope } from '../role-in.js';
-import { servingOf } from '../serving.js';
-import { workbenchRoutes } from '../workbench-routes.js';
-import { REPOSITORY_OPERATIONS } from './repository-operations.js';
+import type { Access } from '../access/access.js';
+import { checkParameters } from '../openapi/check-input.js';
+import { accessRoute } from '../access/guards.js';
+import { allowOnly } from '../http/problems.js';
+import { publicPath } from '../http/public-address.js';
+import { readText } from '../bodies/request-body.js';
+import { setWarnings } from '../http/responses.js';
+import type { Scope } from '../access/role-in.js';
+import { servingOf } from '../http/serving.js';
+import { workbenchRoutes } from '../routes/workbench-routes.js';
+import { REPOSITORY_OPERATIONS } from '../openapi/repository-operations.js';
 import type { ServedRepositories } from './served-repositories.js';
 
 export const REPOSITORIES_PATH = '/repositories';

@@ -1,7 +1,7 @@
 import type { Endpoint, OpenedEndpoint } from '../../host/endpoint.js';
 import { Jobs } from '../../host/jobs.js';
 import { folderOf } from '../../host/locations/location-at.js';
-import type { ModelWatcher } from '../../host/model-watcher.js';
+import type { ModelWatcher } from '../../host/model-file/model-watcher.js';
 import { OpenRepositories, type RepositorySource } from '../../host/repositories/open-repositories.js';
 import { DEFAULT_REPOSITORY } from '../../host/repositories/repositories.js';
 import type { RepositoryRouterOptions } from '../repository-router.js';

@@ -1,9 +1,9 @@
 import type { NextFunction, Request, Response, Router } from 'express';
 import type { Endpoint, OpenedEndpoint, Opening } from '../../host/endpoint.js';
 import type { Jobs } from '../../host/jobs.js';
-import type { ModelWatcher } from '../../host/model-watcher.js';
+import type { ModelWatcher } from '../../host/model-file/model-watcher.js';
 import type { HeldRepository } from '../../host/repositories/open-repositories.js';
-import { OpenRequests } from '../open-requests.js';
+import { OpenRequests } from '../http/open-requests.js';
 import { repositoryRouter, type RepositoryRouterOptions } from '../repository-router.js';
 import type { Site } from '../site.js';
 

@@ -1,7 +1,7 @@
 /** The server's repositories, as far as the user may know of them. */
 import { batch, signal } from '@preact/signals';
 import type { CreatedRepository, RepositoryEntry } from '../../host/repositories/repositories.js';
-import type { Rights } from '../../server/access.js';
+import type { Rights } from '../../server/access/access.js';
 import { Problem } from './problem.js';
 import { request, requestJson } from './request.js';
 import { serverRoot } from './whereabouts.js';

@@ -4,7 +4,7 @@ import { IriShortener } from '../../formats/iri-shortener.js';
 import { isPlainLocalName } from '../../formats/term-syntax.js';
 import type { ModelInForce } from '../../host/endpoint.js';
 import type { Prefixes } from '../../rdf/prefixes.js';
-import type { Rights } from '../../server/access.js';
+import type { Rights } from '../../server/access/access.js';
 import { Problem } from './problem.js';
 import { requestJson, token } from './request.js';
 import { ask } from './sparql.js';

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { readRdf } from '../../../formats/read-rdf.js';
 import { readTextFile } from '../../../host/files.js';
 import { locationAt } from '../../../host/locations/location-at.js';
-import { checkModel, DEFAULT_MODEL_FILE } from '../../../host/open-location.js';
+import { checkModel, DEFAULT_MODEL_FILE } from '../../../host/locations/open-location.js';
 import { DataError } from '../../../base/errors.js';
 import type { Prefixes } from '../../../rdf/prefixes.js';
 import type { ModelsOptions } from '../../../repository/live-model/models.js';

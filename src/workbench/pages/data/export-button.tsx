@@ -1,8 +1,8 @@
 import { Download as DownloadIcon } from 'lucide-preact';
 import { useEffect, useMemo, useState } from 'preact/hooks';
 import { RDF_SYNTAXES, type RdfSyntax } from '../../../formats/rdf-syntaxes.js';
-import type { Rights } from '../../../server/access.js';
-import type { Role } from '../../../server/tokens.js';
+import type { Rights } from '../../../server/access/access.js';
+import type { Role } from '../../../server/access/tokens.js';
 import { addressOf, requestJson } from '../../api/request.js';
 import { mayInspect } from '../../api/store-facts.js';
 import { Dialog } from '../../components/dialog.js';

@@ -1,6 +1,6 @@
 /** The routes under `/admin` that this page uses. */
 import type { JobStatus } from '../../../host/jobs.js';
-import type { ModelFileStatus } from '../../../host/model-watcher.js';
+import type { ModelFileStatus } from '../../../host/model-file/model-watcher.js';
 import type { ModelTerm } from '../../../model/view/model-terms.js';
 import type { ModelOutline } from '../../../model/view/outline.js';
 import type { ModelTrace } from '../../../model/view/trace.js';
