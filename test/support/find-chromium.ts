@@ -1,12 +1,12 @@
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 
-const NAMES = ['chromium', 'chromium-browser', 'google-chrome'];
+/** The headless shell is the same engine without a window's toolbars, and opens a page in less than half the time. */
+const NAMES = ['chromium-headless-shell', 'chrome-headless-shell', 'chromium', 'chromium-browser', 'google-chrome'];
+const FOLDERS = (process.env.PATH ?? '').split(delimiter);
 
-export const CHROMIUM = (process.env.PATH ?? '')
-  .split(delimiter)
-  .flatMap((folder) => NAMES.map((name) => join(folder, name)))
-  .find((path) => existsSync(path));
+const candidates = NAMES.flatMap((name) => FOLDERS.map((folder) => join(folder, name)));
+export const CHROMIUM = candidates.find((path) => existsSync(path));
 
 /** Vitest calls this once. The notice comes at the end, where it is seen. */
 export function teardown() {

@@ -19,5 +19,5 @@ export function seededRandom(seed) {
 
 /** How often a property test tries. `TRIMARAN_ROUNDS=5` makes every such test five times as thorough. */
 export function rounds(usual) {
-  return Math.ceil(usual * Number(process.env.TRIMARAN_ROUNDS ?? 1));
+  return Math.ceil(usual * Number(globalThis.process?.env.TRIMARAN_ROUNDS ?? 1)); // a page has no process
 }
