@@ -108,7 +108,7 @@ async function* readText(
     }
     const head = { text: text.head.map(textOf).join(''), isWhole: text.isWhole };
     const syntax = chooseSyntax(declared, head, settings);
-    yield* readBatches(text.all, createReader(syntax, settings), settings.sink !== undefined);
+    yield* readBatches(text.all, await createReader(syntax, settings), settings.sink !== undefined);
   } finally {
     await text.close();
   }

@@ -18,6 +18,12 @@ declare module 'jsonld/lib/expand.js' {
   export default expansion;
 }
 
+declare module 'n3/lib/N3Parser.js' {
+  import type { Parser } from 'n3';
+  const parserModule: typeof Parser | { default: typeof Parser };
+  export default parserModule;
+}
+
 declare module 'unbzip2-stream/lib/bzip2.js' {
   /** Gives the next bits. `null` asks to move on to the next whole byte. */
   type ReadBits = (count: number | null) => number;

@@ -10,6 +10,7 @@ import {
 import { NodeCompiler } from './compiler/node-compiler.js';
 import { NodeReader } from './compiler/node-reader.js';
 import { readModelGraph } from './compiler/read-model-graph.js';
+import type { SchemaCheck } from './compiler/schema-faults.js';
 import { Templates } from './compiler/templates.js';
 import type { Model, ModelSettings, ModelSource } from './model.js';
 import type { NodeKind } from './node-kind.js';
@@ -23,13 +24,15 @@ export interface CompileOptions {
   readonly kinds: readonly NodeKind[];
   /** The store's directory, for template variables such as `${locationNative}`. */
   readonly location?: string;
+  /** The caller loads it, since it brings ajv. */
+  readonly schemaFaults: SchemaCheck;
 }
 
 /** Reads and checks a model. Throws a `ModelError` that holds every fault found. */
-export function compileModel(source: ModelSource, { kinds, location }: CompileOptions): Model {
+export function compileModel(source: ModelSource, { kinds, location, schemaFaults }: CompileOptions): Model {
   const diagnostics = new Diagnostics(source.text);
   const graph = readModelGraph(source, diagnostics);
-  const reader = new NodeReader(graph, diagnostics, new Templates(location), kinds);
+  const reader = new NodeReader(graph, diagnostics, new Templates(location), kinds, schemaFaults);
   const indexes = new IndexCompiler(graph, diagnostics);
   const nodes = new NodeCompiler(reader, indexes, kinds);
 

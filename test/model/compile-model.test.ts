@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { compileModel } from '../../src/model/compile-model.js';
+import { schemaFaults } from '../../src/model/compiler/schema-faults.js';
 import { chooseIndex, describeMissingIndex, indexChoice } from '../../src/model/index-choice.js';
 import { EVERY_TRIPLE } from '../../src/model/triple-filter.js';
 import { MDLC_NAMESPACE } from '../../src/model/vocabulary.js';
@@ -70,7 +71,7 @@ test('only templates are expanded, and in one pass', () => {
 
 test('a byte order mark and CRLF change neither places nor meaning', () => {
   const text = `@prefix ex: <${EX}> . mdlc:main mdlc:odd 1 .\n${main(index('ex:word """a\nb"""'))}\n`;
-  const read = (text) => ({ ...compileModel({ text }, { kinds: [sampleKind] }), source: undefined });
+  const read = (text) => ({ ...compileModel({ text }, { kinds: [sampleKind], schemaFaults }), source: undefined });
   expect(read(`\uFEFF${text.replaceAll('\n', '\r\n')}`)).toEqual(read(text));
 });
 

@@ -2,11 +2,12 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { compileModel } from '../../src/model/compile-model.js';
+import { schemaFaults } from '../../src/model/compiler/schema-faults.js';
 import { DEFAULT_MODEL } from '../../src/model/default-model.js';
 import { MDLC } from '../../src/model/vocabulary.js';
 import { registerPlugins } from '../../src/repository/plugins/register-plugins.js';
 
-const compile = (text) => compileModel({ text }, { kinds: registerPlugins().kinds, location: '/data' });
+const compile = (text) => compileModel({ text }, { kinds: registerPlugins().kinds, location: '/data', schemaFaults });
 const read = (...path) => readFileSync(join(...path), 'utf8');
 
 test('models/repo_model.ttl is the default model', () => {

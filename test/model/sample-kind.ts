@@ -1,4 +1,5 @@
 import { compileModel } from '../../src/model/compile-model.js';
+import { schemaFaults } from '../../src/model/compiler/schema-faults.js';
 import { ModelError } from '../../src/model/model-error.js';
 import {
   BOOLEAN,
@@ -48,7 +49,10 @@ export const sampleKind = {
 
 /** The text starts on line 2, after a declaration of `ex:`. */
 export function compile(text, location = '/data') {
-  return compileModel({ text: `@prefix ex: <${EX}> .\n${text}`, file: 'm.ttl' }, { kinds: [sampleKind], location });
+  return compileModel(
+    { text: `@prefix ex: <${EX}> .\n${text}`, file: 'm.ttl' },
+    { kinds: [sampleKind], location, schemaFaults },
+  );
 }
 
 export function errorOf(text) {

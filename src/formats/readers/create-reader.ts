@@ -2,10 +2,9 @@ import type { TextSyntaxName } from '../rdf-syntaxes.js';
 import { JsonLdReader } from './json-ld-reader.js';
 import { LineReader } from './line-reader.js';
 import type { QuadReader, ReaderSettings } from './quad-reader.js';
-import { RdfXmlReader } from './rdf-xml-reader.js';
 import { TurtleReader } from './turtle-reader.js';
 
-export function createReader(syntax: TextSyntaxName, settings: ReaderSettings): QuadReader {
+export async function createReader(syntax: TextSyntaxName, settings: ReaderSettings): Promise<QuadReader> {
   switch (syntax) {
     case 'nt':
     case 'nq':
@@ -14,8 +13,10 @@ export function createReader(syntax: TextSyntaxName, settings: ReaderSettings): 
     case 'trig':
     case 'n3':
       return new TurtleReader(syntax, settings);
-    case 'rdfxml':
+    case 'rdfxml': {
+      const { RdfXmlReader } = await import('./rdf-xml-reader.js'); // saxes is slow to load
       return new RdfXmlReader(settings);
+    }
     case 'jsonld':
       return new JsonLdReader(settings);
   }

@@ -1,5 +1,6 @@
 /** The one module that touches n3, and the parts of it that its published types leave out. */
-import { Parser, type ParserOptions } from 'n3';
+import type { Parser, ParserOptions } from 'n3';
+import parserModule from 'n3/lib/N3Parser.js';
 import type { BlankNode, GraphName, Literal, NamedNode, Quad, Term } from '../../rdf/terms.js';
 
 export interface N3Token {
@@ -53,13 +54,16 @@ interface N3Lexer {
   _unescape(written: string, replacements: unknown): string | null;
 }
 
+/** The rest of n3 takes several times as long to load. Node imports this file's `exports`, and some bundlers its default. */
+const N3Parser = 'default' in parserModule ? parserModule.default : parserModule;
+
 const FORMATS = { ttl: 'Turtle', trig: 'TriG', n3: 'N3' };
 
 /** The hooks run inside `write` and `end`, and what they throw comes out there. */
 export function startN3Parser(syntax: keyof typeof FORMATS, hooks: N3Hooks): N3Input {
   const factory = hooks.factory as unknown as ParserOptions['factory'];
   const options = { format: FORMATS[syntax], factory, blankNodePrefix: '' }; // the factory keeps files apart
-  const parser = Object.assign(new Parser(options), { _resolveIRI: hooks.resolveIri });
+  const parser = Object.assign(new N3Parser(options), { _resolveIRI: hooks.resolveIri });
   const lexer = (parser as unknown as { _lexer: N3Lexer })._lexer;
   if (hooks.beforeUnescaping) wrapUnescape(lexer, hooks.beforeUnescaping);
 

@@ -1,4 +1,3 @@
-import stringWidth from 'string-width';
 import type { Term } from '../../rdf/terms.js';
 import { makeVisible } from '../characters.js';
 import { IriShortener } from '../iri-shortener.js';
@@ -15,6 +14,8 @@ const PAGE_ROWS = 1000;
 
 /** A wider cell is printed whole, but does not widen its column for the other rows. */
 const MAX_COLUMN_WIDTH = 100;
+
+const NOT_ASCII = /[^ -~]/;
 
 interface Cell {
   readonly text: string;
@@ -33,39 +34,40 @@ export async function* writeTable(answer: ResultsAnswer, { prefixes = {} }: Tabl
   for await (const { size, columns } of answer.batches) {
     for (let row = 0; row < size; row++) {
       table.add(columns.map((column) => showTerm(column[row], shortener)));
-      if (++rowCount % PAGE_ROWS === 0) yield table.takePage();
+      if (++rowCount % PAGE_ROWS === 0) yield await table.takePage();
     }
   }
-  yield `${table.takePage()}${rowCount.toLocaleString('en')} ${rowCount === 1 ? 'row' : 'rows'}\n`;
+  yield `${await table.takePage()}${rowCount.toLocaleString('en')} ${rowCount === 1 ? 'row' : 'rows'}\n`;
 }
 
 class Table {
   readonly #widths: number[];
-  #headings: Cell[] | undefined;
-  #rows: Cell[][] = [];
+  #isFirstPage = true;
+  #rows: string[][] = [];
 
   constructor(variables: readonly string[]) {
     this.#widths = variables.map(() => 0);
-    this.#headings = this.#measure(variables);
+    this.add(variables);
   }
 
   add(texts: readonly string[]): void {
-    this.#rows.push(this.#measure(texts));
+    this.#rows.push(texts.map(makeVisible));
   }
 
   /** The rows added since the last page; on the first page, under the headings. */
-  takePage(): string {
+  async takePage(): Promise<string> {
+    const widthOf = await widthFunctionFor(this.#rows);
+    const rows = this.#rows.map((texts) => this.#measure(texts, widthOf));
     const rule = this.#widths.map((width) => ({ text: '─'.repeat(width), width }));
-    const rows = this.#headings ? [this.#headings, rule, ...this.#rows] : this.#rows;
-    this.#headings = undefined;
+    if (this.#isFirstPage) rows.splice(1, 0, rule);
+    this.#isFirstPage = false;
     this.#rows = [];
     return this.#widths.length === 0 ? '' : rows.map((cells) => this.#line(cells)).join('');
   }
 
-  #measure(texts: readonly string[]): Cell[] {
-    return texts.map((rawText, column) => {
-      const text = makeVisible(rawText);
-      const width = stringWidth(text);
+  #measure(texts: readonly string[], widthOf: (text: string) => number): Cell[] {
+    return texts.map((text, column) => {
+      const width = widthOf(text);
       if (width <= MAX_COLUMN_WIDTH) this.#widths[column] = Math.max(this.#widths[column], width);
       return { text, width };
     });
@@ -75,6 +77,12 @@ class Table {
     const padded = cells.map(({ text, width }, column) => text + ' '.repeat(Math.max(0, this.#widths[column] - width)));
     return `${padded.join('  ').trimEnd()}\n`;
   }
+}
+
+/** string-width is slow to load, and ASCII does without it. */
+async function widthFunctionFor(rows: readonly string[][]): Promise<(text: string) => number> {
+  const isAscii = !rows.some((texts) => texts.some((text) => NOT_ASCII.test(text)));
+  return isAscii ? (text) => text.length : (await import('string-width')).default;
 }
 
 function showTerm(term: Term | undefined, shortener: IriShortener): string {

@@ -81,7 +81,8 @@ async function openStoreAt(location: Location, options: LocationOptions): Promis
 export async function checkModel(given: string | ModelSource, options: ModelsOptions): Promise<CheckedModel> {
   const model = await readModel(given);
   const models = new Models({ ...options, location: folderOf(options.location) });
-  return { model, warnings: models.check(model).warnings.map(describeDiagnostic) };
+  const { warnings } = await models.check(model);
+  return { model, warnings: warnings.map(describeDiagnostic) };
 }
 
 async function readModel(given: string | ModelSource): Promise<ModelSource> {

@@ -10,7 +10,7 @@ import { MDLC, MDLC_NAMESPACE } from '../vocabulary.js';
 import { CheckedNode, isTemplate, type PropertyValue } from './checked-node.js';
 import type { Diagnostics } from './diagnostics.js';
 import type { Mention, ModelGraph, Statement } from './model-graph.js';
-import { schemaFaults } from './schema-faults.js';
+import type { SchemaCheck } from './schema-faults.js';
 import { StrayProperties } from './stray-properties.js';
 import type { Templates } from './templates.js';
 
@@ -29,6 +29,7 @@ export class NodeReader {
     readonly diagnostics: Diagnostics,
     private readonly templates: Templates,
     kinds: readonly NodeKind[],
+    private readonly schemaFaults: SchemaCheck,
   ) {
     const node = new Map(Object.entries(STRUCTURE_SCHEMAS));
     for (const { type, schema } of kinds) node.set(type, schema);
@@ -81,7 +82,7 @@ export class NodeReader {
     }
 
     const rejected = new Set(values.filter(({ statement }) => this.#hasFailedToExpand(statement)));
-    for (const fault of schemaFaults({ label, place, values }, schema, this.graph)) {
+    for (const fault of this.schemaFaults({ label, place, values }, schema, this.graph)) {
       if (fault.value && rejected.has(fault.value)) continue;
       if (fault.value) rejected.add(fault.value);
       this.diagnostics.error(fault.place, fault.cause);

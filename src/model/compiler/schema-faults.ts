@@ -21,6 +21,8 @@ export interface SchemaFault {
   readonly value?: PropertyValue;
 }
 
+export type SchemaCheck = typeof schemaFaults;
+
 const HINTS_FOR_SEVERAL = new Map([
   [MDLC.node, '; an mdlc:linkedSailNode puts several side by side'],
   [MDLC.paramLink, '; an mdlc:linkedSailNode puts several side by side'],
@@ -29,7 +31,7 @@ const HINTS_FOR_SEVERAL = new Map([
 
 let ajv: Ajv | undefined;
 
-/** ajv compiles a schema at its first use and remembers it. Every command pays for that, so the extras are off. */
+/** ajv compiles a schema at its first use and remembers it. Each new process pays for that, so the extras are off. */
 function validatorOf(schema: NodeSchema): ValidateFunction {
   ajv ??= new Ajv({ allErrors: true, messages: false, meta: false, validateSchema: false, code: { optimize: false } });
   return ajv.compile(schema);

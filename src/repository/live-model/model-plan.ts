@@ -35,7 +35,7 @@ export async function planModel(
 ): Promise<ModelPlan> {
   let model: Model;
   try {
-    model = models.check(source);
+    model = await models.check(source);
   } catch (error) {
     if (!(error instanceof ModelError)) throw error;
     return { valid: false, diagnostics: error.diagnostics, kept: [], built: [], dropped: [] };

@@ -1,4 +1,5 @@
 import { compileModel } from '../../model/compile-model.js';
+import type { SchemaCheck } from '../../model/compiler/schema-faults.js';
 import { DEFAULT_MODEL } from '../../model/default-model.js';
 import { indexChoice } from '../../model/index-choice.js';
 import type { Model, ModelSource } from '../../model/model.js';
@@ -67,19 +68,33 @@ export class Models {
   }
 
   /** Compiles without remembering, so that a stream of drafts does not push out the model in force. */
-  check(source: ModelSource): Model {
-    return compileModel(source, { kinds: this.registry.kinds, location: this.options.location });
+  async check(source: ModelSource): Promise<Model> {
+    const { schemaFaults } = await import('../../model/compiler/schema-faults.js');
+    return this.#compileWith(schemaFaults, source);
   }
 
-  async compile(source: ModelSource): Promise<ActiveModel> {
-    const active = this.#recent.find(({ model }) => isSameSource(model.source, source)) ?? this.#remember(source);
+  compile(source: ModelSource): Promise<ActiveModel> {
+    return this.#activate(source, () => this.check(source));
+  }
+
+  #compileWith(schemaFaults: SchemaCheck, source: ModelSource): Model {
+    return compileModel(source, { kinds: this.registry.kinds, location: this.options.location, schemaFaults });
+  }
+
+  async #activate(source: ModelSource, compile: () => Model | Promise<Model>): Promise<ActiveModel> {
+    const active = this.#remembered(source) ?? this.#remember(await compile());
     for (const index of active.model.indexes) await index.kind.prepare?.(index, this.#surroundings);
     return active;
   }
 
-  #remember(source: ModelSource): ActiveModel {
+  #remembered(source: ModelSource): ActiveModel | undefined {
+    return this.#recent.find(({ model }) => isSameSource(model.source, source));
+  }
+
+  #remember(model: Model): ActiveModel {
+    const rival = this.#remembered(model.source); // compiled by another call meanwhile
+    if (rival) return rival;
     const { kinds, extensions } = this.registry;
-    const model = this.check(source);
     const ofKinds = kinds.map((kind) => kind.extension(indexChoice(model, kind)));
     const active = {
       model,
@@ -94,7 +109,10 @@ export class Models {
 
   /** The model that the store remembers, whether or not its indexes have been built. */
   async storedIn(snapshot: Snapshot): Promise<ActiveModel> {
-    return this.compile((await storedModelSource(snapshot)) ?? { text: DEFAULT_MODEL });
+    const source = (await storedModelSource(snapshot)) ?? { text: DEFAULT_MODEL };
+    // It met the schemas before it was stored, so ajv need not load. But a plug-in may have changed its own since.
+    if (this.options.plugins?.length) return this.compile(source);
+    return this.#activate(source, () => this.#compileWith(() => [], source));
   }
 
   /** The model by which to read or write this snapshot. */

@@ -1,6 +1,6 @@
-/** RDF/JS streams, which are Node's kind. `readable-stream` has them in a browser too. */
+/** RDF/JS streams, which are Node's kind. In a browser, `#stream` is the package `readable-stream`. */
 import type * as RdfJs from '@rdfjs/types';
-import { Readable } from 'readable-stream';
+import { Readable } from '#stream';
 import { CancelledError, UsageError } from '../../base/errors.js';
 import type { Quad } from '../../rdf/terms.js';
 import type { DeadlineOptions } from '../../base/deadline.js';

@@ -1,5 +1,6 @@
 /** Has ajv check a request against the schemas that describe its route. */
-import { Ajv, type ErrorObject, type SchemaObject } from 'ajv';
+import { createRequire } from 'node:module';
+import type { Ajv, ErrorObject, SchemaObject } from 'ajv';
 import type { Request } from 'express';
 import { excerpt } from '../../formats/readers/problems.js';
 import { Parameters } from '../http/parameters.js';
@@ -43,12 +44,18 @@ export function parseJsonBody(text: string, schema: SchemaObject): unknown {
 
 function check(value: unknown, schema: SchemaObject, subject: string, advice = ''): void {
   // ajv compiles a schema at its first use and remembers it.
-  ajv ??= new Ajv({ allowUnionTypes: true, meta: false, validateSchema: false });
+  ajv ??= createAjv();
   const validate = ajv.compile(schema);
   const fault = validate(value) ? undefined : validate.errors?.at(0);
   if (!fault) return;
   const place = fault.instancePath && ` at ${excerpt(fault.instancePath)}`;
   throw new HttpError(400, `${subject}${place} ${describeFault(fault)}${advice}`);
+}
+
+/** Most servers never need ajv here, and it is slow to load. */
+function createAjv(): Ajv {
+  const { Ajv } = createRequire(import.meta.url)('ajv') as typeof import('ajv');
+  return new Ajv({ allowUnionTypes: true, meta: false, validateSchema: false });
 }
 
 function describeFault({ keyword, params, message = 'is wrong' }: ErrorObject): string {

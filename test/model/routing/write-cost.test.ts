@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { compileModel } from '../../../src/model/compile-model.js';
+import { schemaFaults } from '../../../src/model/compiler/schema-faults.js';
 import { pathNodeKind } from '../../../src/search/path/path-node-kind.js';
 import { textNodeKind } from '../../../src/search/text/text-node-kind.js';
 import { MemoryBackend } from '../../../src/storage/backends/memory-backend.js';
@@ -15,7 +16,7 @@ const OF_KIND_A = '[ mdlc:type mdlc:typeFilter ; mdlc:typeFilterPredicate :kind 
 function isWarnedAbout(node) {
   const { warnings } = compileModel(
     { text: withPrefixes(modelOf(node)), file: 'model.ttl' },
-    { kinds: [textNodeKind, pathNodeKind, recordingKind()] },
+    { kinds: [textNodeKind, pathNodeKind, recordingKind()], schemaFaults },
   );
   return warnings.some(({ cause }) => cause.includes('even a small write may have to read much of the store'));
 }

@@ -1,10 +1,11 @@
 import { expect, test } from 'vitest';
 import { compileModel } from '../../../src/model/compile-model.js';
+import { schemaFaults } from '../../../src/model/compiler/schema-faults.js';
 import { textNodeKind } from '../../../src/search/text/text-node-kind.js';
 import { textModel } from './helpers.js';
 
 const compile = (properties, parameters) =>
-  compileModel({ text: textModel(properties, parameters), file: 'model.ttl' }, { kinds: [textNodeKind] });
+  compileModel({ text: textModel(properties, parameters), file: 'model.ttl' }, { kinds: [textNodeKind], schemaFaults });
 
 test.each([
   ['mdlc:analyzer "german"', {}, 'there is no analyzer "german"; use one of "standard"'],

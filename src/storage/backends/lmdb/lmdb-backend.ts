@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync, rmSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { open, type RangeOptions, type Transaction } from 'lmdb';
+import type { RangeOptions, Transaction } from 'lmdb';
 import { StorageError } from '../../../base/errors.js';
 import type { BlockId } from '../../blocks/node.js';
 import { checkedRoot } from '../../root-record.js';
@@ -40,7 +40,7 @@ export class LmdbBackend implements Backend {
 
   static async open(directory: string, access: LmdbAccess = 'write'): Promise<LmdbBackend> {
     const file = storeFileIn(directory) ?? resolve(directory, STORE_FILE);
-    const backend = new LmdbBackend(openDatabase(directory, file, access), directory, file, access);
+    const backend = new LmdbBackend(await openDatabase(directory, file, access), directory, file, access);
     try {
       backend.#checkRecords();
       if (access === 'write' || access === 'resume') backend.#becomeWriter();
@@ -289,7 +289,8 @@ export class LmdbBackend implements Backend {
   }
 }
 
-function openDatabase(directory: string, path: string, access: LmdbAccess): Database {
+async function openDatabase(directory: string, path: string, access: LmdbAccess): Promise<Database> {
+  const { open } = await import('lmdb'); // slow to load, and of no use to a store in memory
   const isNew = !existsSync(path);
   if (access !== 'write' && isNew) throw new StorageError(`there is no store in ${directory}`);
   try {

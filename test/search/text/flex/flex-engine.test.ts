@@ -6,6 +6,7 @@ import { DEFAULT_GRAPH, literal, namedNode, quad } from '../../../../src/rdf/ter
 import { LabelMemory } from '../../../../src/search/text/flex/label-memory.js';
 import { parseLucene } from '../../../../src/search/text/query/parse-lucene.js';
 import { compileModel } from '../../../../src/model/compile-model.js';
+import { schemaFaults } from '../../../../src/model/compiler/schema-faults.js';
 import { textNodeKind } from '../../../../src/search/text/text-node-kind.js';
 import { Deadline } from '../../../../src/base/deadline.js';
 import { Store } from '../../../../src/store/store.js';
@@ -153,7 +154,7 @@ test('the memory of a dropped index is freed', async () => {
 });
 
 function openStore({ backend, options }) {
-  const [{ settings }] = compileModel({ text: model }, { kinds: [textNodeKind] }).indexes;
+  const [{ settings }] = compileModel({ text: model }, { kinds: [textNodeKind], schemaFaults }).indexes;
   const follower = async (_, after, changes, deadline) => {
     const change = { ...changes, snapshot: after, deadline };
     return after.withSection('text', await settings.engine.apply(settings, after.section('text'), change));
