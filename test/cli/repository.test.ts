@@ -33,9 +33,9 @@ test.each(['location', 'endpoint'])(
   90_000,
 );
 
-test('every command that works on one store takes --repository', () => {
+test('every command that works on one store takes --repository', async () => {
   const takes = (command, name) => command.options.some((option) => option.name() === name);
-  const commands = createProgram().commands.flatMap((command) => [command, ...command.commands]);
+  const commands = (await createProgram()).commands.flatMap((command) => [command, ...command.commands]);
   const without = commands.filter((command) => takes(command, 'location') && !takes(command, 'repository'));
   expect(without.filter(({ parent }) => !['repository', 'user'].includes(parent.name()))).toEqual([]);
 });

@@ -1,7 +1,7 @@
 /** `trimaran serve` on a free port of loopback, with a client for it. */
 import { once } from 'node:events';
 import { resolve } from 'node:path';
-import { serveIn } from '../../src/cli/commands/serve.js';
+import { serveIn } from '../../src/cli/serve/serve.js';
 import { createProgram } from '../../src/cli/program.js';
 import { describeError } from '../../src/cli/output/report.js';
 import { openEndpoint } from '../../src/host/open-endpoint.js';
@@ -44,7 +44,7 @@ export async function serve(args, { env = {}, cwd = undefined } = {}) {
 }
 
 async function readFlags(args, env) {
-  const program = createProgram();
+  const program = await createProgram(['serve']);
   const command = program.commands.find((candidate) => candidate.name() === 'serve').action(() => {});
   const outerEnv = process.env;
   const { TRIMARAN_TOKEN: _token, ...inherited } = outerEnv;

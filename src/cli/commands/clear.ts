@@ -1,15 +1,25 @@
+import type { Command } from 'commander';
 import { makeVisible } from '../../formats/characters.js';
 import type { GraphSelection } from '../../host/endpoint.js';
 import { locationAt } from '../../host/locations/location-at.js';
 import { TrimaranError } from '../../base/errors.js';
+import { addExamples, addGraphOptions, addYesOption } from '../options/common.js';
+import { addTargetOptions } from '../options/target.js';
 import { confirm } from '../output/confirm.js';
 import { count } from '../output/report.js';
 import { repositoryAt } from '../client/server-address.js';
 import { type TargetFlags, withTarget } from '../target/with-target.js';
 
-export type ClearFlags = TargetFlags & GraphSelection & { readonly yes?: boolean };
+type ClearFlags = TargetFlags & GraphSelection & { readonly yes?: boolean };
 
-export function clear(flags: ClearFlags): Promise<void> {
+export function define(command: Command): void {
+  addTargetOptions(command);
+  addGraphOptions(command);
+  addYesOption(command).action(clear);
+  addExamples(command, 'clear --location data', 'clear --location data --graph http://example.org/drafts --yes');
+}
+
+function clear(flags: ClearFlags): Promise<void> {
   const { graph, defaultGraph, yes } = flags;
   const what = makeVisible(describeTarget(flags));
   // Opened first, so that nobody is asked about a store that is missing or in use.

@@ -1,15 +1,39 @@
-import type { RdfSyntax } from '../../formats/rdf-syntaxes.js';
+import { type Command, Option } from 'commander';
+import { RDF_SYNTAXES } from '../../formats/rdf-syntaxes.js';
 import type { DumpRequest } from '../../host/endpoint.js';
 import { TrimaranError } from '../../base/errors.js';
+import { addExamples, addGraphOptions, addRdfOutputOptions, type RdfOutputFlags } from '../options/common.js';
+import { addTargetOptions } from '../options/target.js';
 import { deliverAnswer } from '../output/print-answer.js';
 import { type TargetFlags, withTarget } from '../target/with-target.js';
 
-export type DumpFlags = TargetFlags & Omit<DumpRequest, 'accept'> & { readonly output?: string };
+type DumpFlags = TargetFlags & Omit<DumpRequest, 'accept'> & RdfOutputFlags;
 
+const WRITABLE = RDF_SYNTAXES.filter(({ isWritable, name }) => isWritable || name === 'hdt');
+const UNWRITABLE_NAME = /\.(bz2|bzip2|xz|zst|zip|tar|tgz)(\.gz)?$/i;
 const WITH_NAMED_GRAPHS = 'dataset with named graphs';
 
-export function dump(syntax: RdfSyntax, flags: DumpFlags): Promise<void> {
-  const { graph, defaultGraph, union, output = '-' } = flags;
+export function define(command: Command): void {
+  addTargetOptions(command);
+  addRdfOutputOptions(command, WRITABLE, 'nq');
+  addGraphOptions(command);
+  command
+    .addOption(new Option('--union', 'the merge of all graphs, as triples').conflicts(['graph', 'defaultGraph']))
+    .action((flags: DumpFlags) => {
+      const extension = UNWRITABLE_NAME.exec(flags.output ?? '')?.[0];
+      if (extension) command.error(`error: dump writes no ${extension} files; name one like dump.nq or dump.nq.gz`);
+      return dump(flags);
+    });
+  addExamples(
+    command,
+    'dump --location data --output all.nq.gz',
+    'dump --location data --default-graph --format ttl',
+    'dump --location data --union --output all.hdt',
+  );
+}
+
+function dump(flags: DumpFlags): Promise<void> {
+  const { graph, defaultGraph, union, format: syntax, output = '-' } = flags;
   return withTarget(flags, { readOnly: true }, async (target) => {
     const request = { graph, defaultGraph, union, accept: syntax.mediaTypes[0] };
     const response = await target.dump(request).catch((cause: Error) => {

@@ -1,15 +1,45 @@
+import type { Command } from 'commander';
 import { makeVisible } from '../../formats/characters.js';
 import { readTextFile } from '../../host/files.js';
 import { importPlugins } from '../../host/import-plugins.js';
 import { checkModel } from '../../host/locations/open-location.js';
 import { DEFAULT_REPOSITORY, UnknownRepositoryError } from '../../host/repositories/repositories.js';
 import { TrimaranError } from '../../base/errors.js';
+import { addExamples, addYesOption } from '../options/common.js';
+import { addRootOptions } from '../options/target.js';
+import * as parse from '../options/values.js';
 import { confirm } from '../output/confirm.js';
 import { reportWarnings } from '../output/report.js';
 import { withRepositories } from '../target/with-repositories.js';
 import type { TargetFlags } from '../target/with-target.js';
 
-export type RepositoryFlags = TargetFlags & { readonly model?: string; readonly yes?: boolean };
+type RepositoryFlags = TargetFlags & { readonly model?: string; readonly yes?: boolean };
+
+export function define(group: Command): void {
+  addExamples(group, 'repository create books --location data', 'load --location data --repository books books.ttl');
+
+  const list = addRootOptions(group.command('list')).description('name the repositories').action(listRepositories);
+  addExamples(list, 'repository list --location data');
+
+  const create = addRootOptions(group.command('create'))
+    .description('make an empty repository')
+    .argument('<name>', 'up to 48 of a-z, 0-9, _ and -')
+    .option('--model <file>', 'its model, which is copied (default: the default model)', parse.nonEmpty)
+    .action(createRepository);
+  addExamples(create, 'repository create books --location data --model books.ttl');
+
+  const close = addRootOptions(group.command('close'))
+    .description("have a server give up a repository's files until its next use")
+    .argument('<name>', 'the repository')
+    .action(closeRepository);
+  addExamples(close, 'repository close books --endpoint http://127.0.0.1:1234/sparql');
+
+  const drop = addRootOptions(group.command('drop'))
+    .description('delete a repository with its data and its model')
+    .argument('<name>', 'the repository');
+  addYesOption(drop).action((name: string, flags: RepositoryFlags) => dropRepository(name, flags, confirm));
+  addExamples(drop, 'repository drop books --location data');
+}
 
 /** Only a server knows which are open. */
 export async function listRepositories(flags: TargetFlags): Promise<void> {
@@ -38,7 +68,7 @@ export async function closeRepository(name: string, flags: TargetFlags): Promise
 export function dropRepository(
   name: string,
   flags: RepositoryFlags,
-  ask: (question: string) => Promise<boolean> = confirm,
+  ask: (question: string) => Promise<boolean>,
 ): Promise<void> {
   return withRepositories(flags, async (repositories) => {
     // Nobody is asked about a drop that is bound to be refused.

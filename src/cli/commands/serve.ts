@@ -1,198 +1,57 @@
-import { once } from 'node:events';
-import type { Endpoint, OpenedEndpoint } from '../../host/endpoint.js';
-import type { Jobs } from '../../host/jobs.js';
-import { locationAt } from '../../host/locations/location-at.js';
-import { ModelWatcher } from '../../host/model-file/model-watcher.js';
-import type { RemoteOptions } from '../../host/remote/node-remote-access.js';
-import { DEFAULT_REPOSITORY } from '../../host/repositories/repositories.js';
-import { repositorySource } from '../../host/repositories/repository-source.js';
-import type { ThreadedLocation } from '../../host/threads/shared-store.js';
-import { SharedThreads, type SharedThreadsOptions } from '../../host/threads/shared-threads.js';
-import { showDiagnostic } from '../../model/model-error.js';
-import { CancelledError, TrimaranError } from '../../base/errors.js';
-import type { Limits } from '../../base/limits.js';
-import type { IndexProgress } from '../../repository/indexes/index-build.js';
-import type { Log, LogFormat } from '../../server/monitoring/log.js';
-import type { RequestLogOptions } from '../../server/monitoring/request-log.js';
-import { startServer } from '../../server/start-server.js';
-import { storeFileIn } from '../../storage/backends/lmdb/store-file.js';
-import { type AccessFlags, readAccessFlags } from '../serve/access-flags.js';
-import { BuildBar } from '../output/build-progress.js';
-import { createDemoLocation, DEMO_EXAMPLES, DEMO_MODEL, describeDemo, loadDemo } from '../serve/demo.js';
-import { describePlan } from '../output/describe-plan.js';
-import { readExampleQueries } from '../serve/example-queries.js';
-import { importAdvice, isQEndpointDirectory } from '../load/qendpoint/data-directory.js';
-import { describeError } from '../output/report.js';
-import { serverLog } from '../serve/server-log.js';
+import { type Command, Option } from 'commander';
+import { LOG_FORMATS } from '../../server/monitoring/log.js';
+import { addExamples, addRemoteOptions, modelOption, pluginOption } from '../options/common.js';
+import { limitOption } from '../options/limit.js';
+import { addRepositoryOption, locationOption } from '../options/target.js';
+import { tokenOption } from '../options/token.js';
+import * as parse from '../options/values.js';
+import type { ServeFlags } from '../serve/serve.js';
 
-const DEFAULT_PORT = 1234;
-const STOP_SIGNALS = ['SIGINT', 'SIGTERM'];
-const ECHO_MILLISECONDS = 500;
-
-export interface ServeFlags extends RemoteOptions, AccessFlags, Omit<RequestLogOptions, 'log'> {
-  readonly logFormat?: LogFormat;
-  readonly location: string;
-  readonly model?: string;
-  readonly plugin?: readonly string[];
-  readonly limit?: Partial<Limits>;
-  readonly port?: number;
-  readonly host: string;
-  readonly examples?: string;
-  readonly demo?: boolean;
-  readonly name?: string;
+export function define(command: Command): void {
+  command
+    .addOption(locationOption().default('data'))
+    .addOption(modelOption())
+    .addOption(pluginOption())
+    .addOption(limitOption())
+    .option('--port <number>', "0 picks a free one (default: the model's mdlc:serverPort, or 1234)", parse.port)
+    .option('--host <address>', 'the address to listen on', parse.nonEmpty, '127.0.0.1')
+    .option('--name <name>', "what QLever's cmd=stats calls the store (default: its loaded files)", parse.nonEmpty)
+    .option('--examples <dir>', 'offer the .rq files of this folder in the workbench', parse.nonEmpty)
+    .addOption(new Option('--demo', 'serve the example data from a temporary store').conflicts('location'))
+    .action(async (flags: ServeFlags) => (await import('../serve/serve.js')).serve(flags));
+  addRepositoryOption(command);
+  addAccessOptions(command);
+  addRemoteOptions(command);
+  addLogOptions(command);
+  addExamples(command, 'serve --demo', 'serve --location data --model model.ttl --port 8080');
 }
 
-/** What a server takes from the process around it. */
-export interface Surroundings {
-  readonly log: Log;
-  /** Told where the server listens, once it answers. */
-  readonly announce: (text: string) => void;
-  /** Stops the server. */
-  readonly signal: AbortSignal;
-  readonly startThreads: (options: SharedThreadsOptions) => Threads;
-}
-
-type Threads = Pick<SharedThreads, 'open' | 'close'>;
-
-export function serve(flags: ServeFlags): Promise<void> {
-  return serveIn(flags, {
-    log: serverLog(flags.logFormat),
-    announce: console.log,
-    signal: stopSignal(),
-    startThreads: (options) => new SharedThreads(options),
-  });
-}
-
-/** Resolves once the server has stopped. */
-export async function serveIn(flags: ServeFlags, surroundings: Surroundings): Promise<void> {
-  if (!flags.demo) {
-    if (!storeFileIn(flags.location) && isQEndpointDirectory(flags.location)) {
-      throw new TrimaranError(importAdvice(flags.location));
-    }
-    return serveUntilStopped(flags, surroundings);
-  }
-  const { location, remove } = createDemoLocation();
-  try {
-    const { model = DEMO_MODEL, examples = DEMO_EXAMPLES } = flags;
-    await serveUntilStopped({ ...flags, location, model, examples }, surroundings);
-  } finally {
-    remove();
-  }
-}
-
-async function serveUntilStopped(flags: ServeFlags, surroundings: Surroundings): Promise<void> {
-  const { log, announce, signal, startThreads } = surroundings;
-  const {
-    location,
-    model,
-    allowRemote,
-    importDir,
-    plugin: pluginModules,
-    limit: limits,
-    demo,
-    port,
-    ...options
-  } = flags;
-  const access = await readAccessFlags(flags);
-  const examples = flags.examples === undefined ? [] : await readExampleQueries(flags.examples);
-  let threadDeaths = 0;
-  const onThreadDeath = ({ message }: Error) => {
-    threadDeaths++;
-    log({ level: 'error', event: 'thread-died', message });
-  };
-  const shared = { location, allowRemote, importDir, pluginModules, limits };
-  const place = locationAt(location);
-  const link = await place.connect?.();
-  const threads = startThreads({ onThreadDeath });
-  try {
-    const opened = await openUnlessStopped(threads, { ...shared, model }, signal, log);
-    if (!opened) return;
-    const { endpoint, warnings, settings, pluginMediaTypes } = opened;
-    for (const message of warnings) log({ level: 'warn', event: 'model', message });
-    if (demo) await loadDemo(endpoint);
-    // Another command may have made a store there, such as an import that failed.
-    if (isQEndpointDirectory(location) && (await endpoint.status()).quads === 0) {
-      log({ level: 'warn', event: 'model', message: importAdvice(location) });
-    }
-    const server = await startServer(endpoint, {
-      ...options,
-      ...access,
-      examples,
-      location: place.folder,
-      ping: link && (() => link.ping()),
-      limits,
-      pluginMediaTypes,
-      allowRemote,
-      port: port ?? settings.serverPort ?? DEFAULT_PORT,
-      // Their watchers take up a changed file, so that no request waits for a build, and a bad file keeps nobody out.
-      others: repositorySource({ ...shared, keepModel: true }, (other) => threads.open(other)),
-      watchModel: (watched, jobs, repository) => watchModel(watched, jobs, logFor(repository, log)),
-      log,
-      threadDeaths: () => threadDeaths,
-      onFault: (error, requestId) => log({ level: 'error', event: 'fault', message: describeError(error), requestId }),
+function addAccessOptions(command: Command): void {
+  const accessFile = new Option('--access-file <file>', 'more tokens, each on a line as ROLE TOKEN [NAME]');
+  command
+    .addOption(tokenOption('a bearer token that may do everything; with any token set, every write needs one'))
+    .addOption(new Option('--write-token <token>', 'one that may read and write data').env('TRIMARAN_WRITE_TOKEN'))
+    .addOption(new Option('--read-token <token>', 'one that may read, with --private').env('TRIMARAN_READ_TOKEN'))
+    .addOption(accessFile.argParser(parse.nonEmpty).env('TRIMARAN_ACCESS_FILE'))
+    .option('--private', 'close anonymous reads')
+    .option('--read-only', 'refuse every request that would change the store')
+    .option('--tls-cert <file>', 'serve HTTPS with this PEM certificate and its chain', parse.nonEmpty)
+    .option('--tls-key <file>', 'the PEM key of that certificate', parse.nonEmpty)
+    .option('--public-url <url>', 'the address under which a proxy publishes the server', parse.httpUrl)
+    .option('--cors <origin>', "let this origin's pages read, or any for *; may be repeated", parse.origins)
+    .hook('preAction', () => {
+      const { tlsCert, tlsKey } = command.opts();
+      if (!tlsCert !== !tlsKey) command.error('error: give --tls-cert and --tls-key together');
     });
-    announce(`listening on ${server.url}${demo ? describeDemo(server.url) : ''}`);
-    if (!signal.aborted) await once(signal, 'abort');
-    log({ level: 'info', event: 'stopping', message: 'finishing the requests in progress' });
-    await server.close();
-    await endpoint.close();
-  } finally {
-    await threads.close().finally(() => link?.close());
-  }
 }
 
-/** A model that has changed since the last start has its indexes built first, which may take long. */
-async function openUnlessStopped(
-  threads: Threads,
-  options: ThreadedLocation,
-  signal: AbortSignal,
-  log: Log,
-): Promise<OpenedEndpoint | undefined> {
-  const bar = new BuildBar();
-  let logged = 0;
-  const logBuild = ({ index, position, indexCount, total }: IndexProgress) => {
-    const message = `building index ${position} of ${indexCount}, ${index}`;
-    if (total > 0 && position > logged) log({ level: 'info', event: 'model', message });
-    logged = position;
-  };
-  try {
-    return await threads.open({ ...options, signal, onProgress: process.stderr.isTTY ? bar.show : logBuild });
-  } catch (error) {
-    if (error instanceof CancelledError) return undefined;
-    throw error;
-  } finally {
-    bar.clear();
-  }
-}
-
-function logFor(repository: string, log: Log): Log {
-  return repository === DEFAULT_REPOSITORY ? log : (entry) => log({ ...entry, repository });
-}
-
-async function watchModel(endpoint: Endpoint, jobs: Jobs, log: Log): Promise<ModelWatcher | undefined> {
-  const { file } = await endpoint.model();
-  if (file === undefined) return undefined;
-  return new ModelWatcher(endpoint, {
-    file,
-    jobs,
-    onReload(plan) {
-      for (const message of plan.diagnostics.map(showDiagnostic)) log({ level: 'warn', event: 'model', message });
-      log({ level: 'info', event: 'model', message: describePlan(`reloaded ${file}`, plan) });
-    },
-    onRefusal(error) {
-      log({ level: 'error', event: 'model', message: `${describeError(error)}\nthe model in force stays` });
-    },
-  });
-}
-
-/** A later signal ends the process at once. One that follows closely is the same, passed on by npm as well. */
-function stopSignal(): AbortSignal {
-  const stopping = new AbortController();
-  const stopListening = () => STOP_SIGNALS.forEach((signal) => process.off(signal, onSignal));
-  const onSignal = () => {
-    setTimeout(stopListening, ECHO_MILLISECONDS).unref();
-    stopping.abort();
-  };
-  for (const signal of STOP_SIGNALS) process.on(signal, onSignal);
-  return stopping.signal;
+function addLogOptions(command: Command): void {
+  command
+    .option(
+      '--slow-query <time>',
+      'log the queries and updates that take this long; 0 for none (default: 1s)',
+      parse.duration,
+    )
+    .option('--log-requests', 'log every request, and not only the failed and the slow')
+    .addOption(new Option('--log-format <name>', 'by default text at a terminal, else json').choices(LOG_FORMATS));
 }

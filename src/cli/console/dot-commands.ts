@@ -4,9 +4,9 @@ import { parseArgs } from 'node:util';
 import { DEFAULT_REPOSITORY } from '../../host/repositories/repositories.js';
 import { didYouMean } from '../../model/did-you-mean.js';
 import { UsageError } from '../../base/errors.js';
-import { load } from '../commands/load.js';
 import { prefixes } from '../commands/prefixes.js';
 import { closeRepository, createRepository, dropRepository, listRepositories } from '../commands/repository.js';
+import { loadSources } from '../load/load-sources.js';
 import type { Session } from './session.js';
 
 export interface CommandContext {
@@ -60,7 +60,7 @@ export const COMMANDS: ReadonlyMap<string, DotCommand> = new Map(
       async run(sources, { session, signal }, { graph, replace }) {
         if (sources.includes('-')) refuse('standard input is taken by the console; name a file');
         session.revision++;
-        await load(sources, { ...(await session.target(signal)), graph, replace, prefixes: true }, refuse);
+        await loadSources(sources, { ...(await session.target(signal)), graph, replace, prefixes: true }, refuse);
       },
     },
     '.prefixes': {

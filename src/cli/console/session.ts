@@ -10,7 +10,7 @@ import { folderOf } from '../../host/locations/location-at.js';
 import { QueryError, UsageError } from '../../base/errors.js';
 import { isAbsoluteIri } from '../../rdf/iri.js';
 import { COMMON_PREFIXES, type Prefixes } from '../../rdf/prefixes.js';
-import { acceptFor } from '../commands/sparql.js';
+import { acceptFor } from '../commands/query.js';
 import { inRepository } from '../target/in-repository.js';
 import { deliverAnswer } from '../output/print-answer.js';
 import type { RemoteEndpoint } from '../client/remote-endpoint.js';

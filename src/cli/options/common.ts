@@ -1,46 +1,7 @@
 /** The options and the help that several commands have. */
 import { type Command, Option } from 'commander';
-import type { RdfSyntax } from '../../formats/rdf-syntaxes.js';
+import { type RdfSyntax, type RdfSyntaxName, syntaxByFileName, syntaxByName } from '../../formats/rdf-syntaxes.js';
 import * as parse from './values.js';
-import { limitOption } from './limit.js';
-
-const LOCATION_VARIABLE = 'TRIMARAN_LOCATION';
-
-/** A command that works on a location or through a server. */
-export function commandWithTarget(program: Command, name: string, description: string): Command {
-  return program
-    .command(name)
-    .description(description)
-    .addOption(locationOption().conflicts('endpoint'))
-    .option('--endpoint <url>', 'the SPARQL endpoint of a running server', parse.httpUrl)
-    .addOption(tokenOption('the bearer token for --endpoint'))
-    .option('--token-file <file>', 'a file that holds it, which keeps it out of the process list', parse.nonEmpty)
-    .addOption(pluginOption().conflicts(name === 'load' ? [] : 'endpoint')) // load parses here, also for a server
-    .addOption(limitOption().conflicts(name === 'load' ? [] : 'endpoint'))
-    .hook('preAction', (command) => {
-      const { location, endpoint } = command.opts();
-      if (!location && !endpoint) command.error('error: give --location <dir> or --endpoint <url>');
-    });
-}
-
-export function locationOption(): Option {
-  return new Option(
-    '--location <dir>',
-    `the folder of the store, or a mongodb:// address; also read from ${LOCATION_VARIABLE}`,
-  ).argParser(parse.nonEmpty);
-}
-
-export function requireLocation(command: Command): void {
-  if (!command.opts().location) command.error("error: required option '--location <dir>' not specified");
-}
-
-/** Not left to commander, for which the variable would conflict with --endpoint and --demo. */
-export function takeLocationFromEnvironment(command: Command): void {
-  const location = process.env[LOCATION_VARIABLE];
-  const { endpoint, demo } = command.opts();
-  if (!location || endpoint || demo || command.getOptionValueSource('location') === 'cli') return;
-  if (command.options.some((option) => option.name() === 'location')) command.setOptionValue('location', location);
-}
 
 export function modelOption(): Option {
   const description = 'the model to put in force (default: the one that the store remembers)';
@@ -67,28 +28,46 @@ export function addRemoteOptions(command: Command, conflicts = ['endpoint']): vo
     .addOption(new Option('--import-dir <dir>', folder).argParser(parse.nonEmpty).conflicts(conflicts));
 }
 
-export function syntaxOption(description: string, syntaxes: readonly RdfSyntax[]): Option {
-  const names = syntaxes.map(({ name }) => name).join(', ');
-  return new Option('--format <name>', `${names}: ${description}`).argParser(parse.syntaxAmong(syntaxes));
-}
-
 export function addGraphOptions(command: Command): void {
   command
     .option('--graph <iri>', 'only this named graph', parse.nonEmpty)
     .addOption(new Option('--default-graph', 'only the default graph').conflicts('graph'));
 }
 
-export function tokenOption(description: string): Option {
-  return new Option('--token <token>', description).env('TRIMARAN_TOKEN');
+export function outputOption(description = 'gzipped if it ends in .gz (default: standard output)'): Option {
+  return new Option('--output <file>', description).argParser(parse.nonEmpty);
 }
 
-/** Not left to commander, whose message would quote the token. An empty one is most likely an unset shell variable. */
-export function checkToken(command: Command): void {
-  for (const option of command.options.filter((candidate) => candidate.name().endsWith('token'))) {
-    const token = command.getOptionValue(option.attributeName()) as string | undefined;
-    if (token === undefined || parse.isToken(token)) continue;
-    command.error(`error: the token (${option.long} or ${option.envVar}) must be printable ASCII, and not empty`);
-  }
+/** The first of the names is the default. */
+export function formatOption(description: string, names: readonly string[]): Option {
+  return new Option('--format <name>', description).choices(names).default(names[0]);
+}
+
+export interface RdfOutputFlags {
+  /** Filled in, if it was not given. */
+  readonly format: RdfSyntax;
+  readonly output?: string;
+}
+
+/** `--format` and `--output`, for a command that writes RDF. */
+export function addRdfOutputOptions(command: Command, syntaxes: readonly RdfSyntax[], fallback: RdfSyntaxName): void {
+  const names = syntaxes.map(({ name }) => name).join(', ');
+  const description = `${names}: the syntax (default: by the output's name, or else ${fallback})`;
+  command
+    .option('--format <name>', description, parse.syntaxAmong(syntaxes))
+    .addOption(outputOption())
+    .hook('preAction', () => {
+      const { format, output = '' } = command.opts<Partial<RdfOutputFlags>>();
+      command.setOptionValue('format', format ?? syntaxByFileName(output) ?? syntaxByName(fallback));
+    });
+}
+
+/** For a command that asks before it destroys something. */
+export function addYesOption(command: Command): Command {
+  return command.option('-y, --yes', 'do not ask first').hook('preAction', () => {
+    if (command.opts().yes || process.stdin.isTTY) return;
+    command.error(`error: there is no terminal to ask at; add --yes to ${command.name()}`);
+  });
 }
 
 export function addExamples(command: Command, ...examples: string[]): void {

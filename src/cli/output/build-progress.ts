@@ -1,7 +1,7 @@
 import { makeVisible } from '../../formats/characters.js';
 import type { JobWork } from '../../host/jobs.js';
 import type { IndexProgress } from '../../repository/indexes/index-build.js';
-import { CancelledError } from '../../base/errors.js';
+import { untilInterrupted } from './interrupt.js';
 import { ProgressBar } from './progress-bar.js';
 
 /** Shows how far the building of indexes has come. */
@@ -21,18 +21,9 @@ export class BuildBar {
   };
 }
 
-/** Shows a bar while indexes are built. Ctrl-C cancels the build, and a second one ends the process at once. */
-export async function withBuildProgress<Result>(work: JobWork<Result>): Promise<Result> {
-  const [bar, controller] = [new BuildBar(), new AbortController()];
-  const cancel = () => controller.abort();
-  process.once('SIGINT', cancel);
-  try {
-    return await work(controller.signal, bar.show);
-  } catch (cause) {
-    if (!(cause instanceof CancelledError)) throw cause;
-    throw new CancelledError('the build was cancelled; the model and its indexes are as they were', { cause });
-  } finally {
-    process.off('SIGINT', cancel);
-    bar.clear();
-  }
+/** Shows a bar while indexes are built, and lets Ctrl-C cancel the build. */
+export function withBuildProgress<Result>(work: JobWork<Result>): Promise<Result> {
+  const bar = new BuildBar();
+  const outcome = 'the build was cancelled; the model and its indexes are as they were';
+  return untilInterrupted(outcome, (signal) => work(signal, bar.show)).finally(bar.clear);
 }

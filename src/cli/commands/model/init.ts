@@ -1,22 +1,33 @@
 import { existsSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { Readable } from 'node:stream';
-import { makeVisible } from '../../formats/characters.js';
-import { readTextFile } from '../../host/files.js';
-import { folderOf } from '../../host/locations/location-at.js';
-import { DEFAULT_MODEL_FILE } from '../../host/locations/open-location.js';
-import { DEFAULT_MODEL } from '../../model/default-model.js';
-import { TrimaranError } from '../../base/errors.js';
-import { confirm } from '../output/confirm.js';
-import { writeOutputFile } from '../output/output-file.js';
-import { type ModelFlags, withModelTools } from '../target/with-model-tools.js';
+import type { Command } from 'commander';
+import { makeVisible } from '../../../formats/characters.js';
+import { readTextFile } from '../../../host/files.js';
+import { folderOf } from '../../../host/locations/location-at.js';
+import { DEFAULT_MODEL_FILE } from '../../../host/locations/open-location.js';
+import { DEFAULT_MODEL } from '../../../model/default-model.js';
+import { TrimaranError } from '../../../base/errors.js';
+import { addExamples, outputOption } from '../../options/common.js';
+import { confirm } from '../../output/confirm.js';
+import { writeOutputFile } from '../../output/output-file.js';
+import { type ModelFlags, withModelTools } from '../../target/with-model-tools.js';
 
-export interface InitFlags extends ModelFlags {
+interface InitFlags extends ModelFlags {
   readonly output?: string;
   readonly yes?: boolean;
 }
 
-export async function initModel(flags: InitFlags): Promise<void> {
+export function defineInit(command: Command): void {
+  command
+    .description('write a commented model that fits the data at --location, or else the default model')
+    .addOption(outputOption('where to write, or - to print (default: repo_model.ttl at --location, or else -)'))
+    .option('-y, --yes', 'replace an edited file without asking')
+    .action(initModel);
+  addExamples(command, 'model init --location data', 'model init --output my-model.ttl');
+}
+
+async function initModel(flags: InitFlags): Promise<void> {
   const { location, yes } = flags;
   const text = location
     ? await withModelTools(undefined, flags, ({ modelTools }) => modelTools.suggest())
