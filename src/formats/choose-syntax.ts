@@ -2,9 +2,9 @@ import { DataError } from '../base/errors.js';
 import { DEFAULT_LIMITS } from '../base/limits.js';
 import type { Quad } from '../rdf/terms.js';
 import { RDF_SYNTAXES, type TextSyntaxName } from './rdf-syntaxes.js';
-import { LineReader } from './readers/line-reader.js';
+import { LineReader } from './readers/n-triples/line-reader.js';
 import type { ReaderSettings } from './readers/quad-reader.js';
-import { TurtleReader } from './readers/turtle-reader.js';
+import { TurtleReader } from './readers/turtle/turtle-reader.js';
 
 export const SNIFF_LENGTH = 64 * 1024;
 

@@ -1,5 +1,5 @@
 import type * as RdfJs from '@rdfjs/types';
-import { excerpt, FORBIDDEN_IN_IRI, forbiddenInIri } from '../formats/readers/problems.js';
+import { excerpt, FORBIDDEN_IN_IRI, forbiddenInIri } from '../formats/problems.js';
 import { UsageError } from '../base/errors.js';
 import { type NamedNode, namedNode } from '../rdf/terms.js';
 

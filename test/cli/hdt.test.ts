@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { hdtOf } from '../formats/hdt-samples.js';
+import { hdtOf } from '../formats/hdt/hdt-samples.js';
 import { readLines } from '../formats/helpers.js';
 import { cli } from '../support/cli.js';
 import { numberedTriples } from '../support/product.js';

@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { unmergedChanges } from '../../src/cli/load/qendpoint/unmerged-changes.js';
-import { hdtOf } from '../formats/hdt-samples.js';
+import { hdtOf } from '../formats/hdt/hdt-samples.js';
 import { cli } from '../support/cli.js';
 import { withPrefixes } from '../support/repository.js';
 import { workspace } from '../support/workspace.js';

@@ -11,7 +11,7 @@ import { GeometryError } from '../../src/formats/geometry/geometry-error.js';
 import { readShape } from '../../src/formats/geometry/read-shape.js';
 import { readDocsfile, readWordsfile } from '../../src/search/text/corpus/read-corpus.js';
 import { QuadBuffer } from '../../src/store/write/quad-buffer.js';
-import { BZIP2, LINE, XZ } from '../formats/compressed-samples.js';
+import { BZIP2, LINE, XZ } from '../formats/input/compressed-samples.js';
 import { inChunks, readLines } from '../formats/helpers.js';
 import { textOfPieces } from '../support/pieces.js';
 import { fuzz, FUZZ_OPTIONS, jsonMutator, mutateBytes, textMutator } from './fuzz.js';

@@ -1,6 +1,6 @@
 /** Reads HDT in one pass, so from a pipe or a compressed file too. All but the last part is held, as it is coded. */
 import { DEFAULT_GRAPH, type NamedNode, Quad, type Resource } from '../../rdf/terms.js';
-import { excerpt } from '../readers/problems.js';
+import { excerpt } from '../problems.js';
 import type { QuadSink } from '../readers/quad-reader.js';
 import { HdtInput } from './hdt-input.js';
 import {

@@ -3,7 +3,7 @@ import type { BlankNodeScope } from '../../rdf/blank-node-scope.js';
 import { resolveIri } from '../../rdf/iri.js';
 import type { Term } from '../../rdf/terms.js';
 import type { CheckedTerms } from '../readers/checked-terms.js';
-import { excerpt } from '../readers/problems.js';
+import { excerpt } from '../problems.js';
 import { unescapedLiteral, writableLabel } from '../term-syntax.js';
 import { cannotHold } from '../writers/quad-writer.js';
 

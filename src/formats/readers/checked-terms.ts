@@ -2,9 +2,9 @@ import type { Place } from '../../base/errors.js';
 import { isAbsoluteIri } from '../../rdf/iri.js';
 import { type Literal, literal, NamedNode } from '../../rdf/terms.js';
 import { RDF } from '../../rdf/vocabulary.js';
-import { excerpt, FORBIDDEN_IN_IRI, forbiddenInIri, relativeIri, UNTAGGED_LANG_STRING } from './problems.js';
+import { excerpt, FORBIDDEN_IN_IRI, forbiddenInIri, relativeIri, UNTAGGED_LANG_STRING } from '../problems.js';
 import type { ReaderSettings } from './quad-reader.js';
-import { termTooLong } from './term-length.js';
+import { termTooLong } from '../input/term-length.js';
 
 const LANGUAGE_TAG = /^[A-Za-z]+(?:-[A-Za-z0-9]+){0,99}$/;
 

@@ -1,6 +1,6 @@
 import { DataError } from '../../base/errors.js';
 import { DEFAULT_LIMITS, type Limits } from '../../base/limits.js';
-import { excerpt } from '../readers/problems.js';
+import { excerpt } from '../problems.js';
 import type { ResultsAnswer, SolutionBatch } from './answer.js';
 import { readJson } from './read-json.js';
 import { resultFormatByMediaType } from './result-formats.js';

@@ -1,6 +1,6 @@
 import type { Limits } from '../../base/limits.js';
 import { BlankNodeScope } from '../../rdf/blank-node-scope.js';
-import { TRIPLE_TERMS } from '../readers/problems.js';
+import { TRIPLE_TERMS } from '../problems.js';
 import { type XmlElement, type XmlHandler, XmlParser } from '../xml/xml-parser.js';
 import { describedTerm, type ResultsDocument } from './results-document.js';
 

@@ -1,7 +1,7 @@
 import type { BlankNodeScope } from '../../rdf/blank-node-scope.js';
 import { DataError } from '../../base/errors.js';
 import { literal, namedNode, type Term } from '../../rdf/terms.js';
-import { excerpt, TRIPLE_TERMS } from '../readers/problems.js';
+import { excerpt, TRIPLE_TERMS } from '../problems.js';
 
 export type Solution = Map<string, Term>;
 

@@ -3,7 +3,7 @@ import { namedNode, type Quad, type Term } from '../../rdf/terms.js';
 import { RDF } from '../../rdf/vocabulary.js';
 import { filterPrefixes, IriShortener, type Prefixes } from '../iri-shortener.js';
 import { isPrefixName } from '../names.js';
-import { describeCharacter, FORBIDDEN_IN_IRI } from '../readers/problems.js';
+import { describeCharacter, FORBIDDEN_IN_IRI } from '../problems.js';
 import { isPlainLocalName, termToNTriples, termToPrefixedTurtle } from '../term-syntax.js';
 import { groupQuads } from './group-quads.js';
 import { cannotHold, type QuadWriter } from './quad-writer.js';

@@ -3,8 +3,8 @@ import { SaxesParser, type SaxesTagNS } from 'saxes';
 import { DataError, type Place } from '../../base/errors.js';
 import { type LimitName, type Limits, pastLimit } from '../../base/limits.js';
 import { makeVisible } from '../characters.js';
-import { longestUnfinishedText, termTooLong } from '../readers/term-length.js';
-import { pointAfter, START_OF_TEXT } from '../readers/text-window.js';
+import { longestUnfinishedText, termTooLong } from '../input/term-length.js';
+import { pointAfter, START_OF_TEXT } from '../input/text-window.js';
 import { BARE_AMPERSAND, Entities } from './entities.js';
 import { NamespaceScopes } from './namespace-scopes.js';
 

@@ -1,5 +1,5 @@
 /** Several repositories as the command line, the server and a remote client all see them. */
-import { excerpt } from '../../formats/readers/problems.js';
+import { excerpt } from '../../formats/problems.js';
 import { TrimaranError, UsageError } from '../../base/errors.js';
 import type { OpenedEndpoint } from '../endpoint.js';
 

@@ -1,5 +1,5 @@
 import { IriShortener } from '../../formats/iri-shortener.js';
-import type { Point } from '../../formats/readers/text-window.js';
+import type { Point } from '../../formats/input/text-window.js';
 import { termToTurtle } from '../../formats/term-syntax.js';
 import type { Place } from '../../base/errors.js';
 import { termKey } from '../../rdf/term-key.js';

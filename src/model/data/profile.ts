@@ -1,5 +1,5 @@
 /** The facts about some data from which a model for it is written. */
-import { FORBIDDEN_IN_IRI } from '../../formats/readers/problems.js';
+import { FORBIDDEN_IN_IRI } from '../../formats/problems.js';
 import { BUILT_IN_PREFIXES, COMMON_PREFIXES } from '../../rdf/prefixes.js';
 import type { Literal, Term } from '../../rdf/terms.js';
 import { RDF, XSD } from '../../rdf/vocabulary.js';

@@ -1,4 +1,4 @@
-import { TurtleReader } from '../../formats/readers/turtle-reader.js';
+import { TurtleReader } from '../../formats/readers/turtle/turtle-reader.js';
 import { DataError, UsageError } from '../../base/errors.js';
 import { DEFAULT_LIMITS } from '../../base/limits.js';
 import type { Prefixes } from '../../rdf/prefixes.js';

@@ -1,5 +1,5 @@
 /** The changes to the list of users, as data that can cross threads. */
-import { excerpt } from '../../formats/readers/problems.js';
+import { excerpt } from '../../formats/problems.js';
 import { ConflictError, NotFoundError } from '../../base/errors.js';
 import type { Grant, StoredAccount, StoredToken } from './account.js';
 

@@ -1,4 +1,4 @@
-import { excerpt } from '../../formats/readers/problems.js';
+import { excerpt } from '../../formats/problems.js';
 import { UsageError } from '../../base/errors.js';
 import { BUILT_IN_PREFIXES, type Prefixes } from '../../rdf/prefixes.js';
 import type { Store } from '../../store/store.js';

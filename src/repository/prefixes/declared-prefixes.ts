@@ -1,5 +1,5 @@
 import { isPrefixName } from '../../formats/names.js';
-import { FORBIDDEN_IN_IRI, forbiddenInIri } from '../../formats/readers/problems.js';
+import { FORBIDDEN_IN_IRI, forbiddenInIri } from '../../formats/problems.js';
 import { isAbsoluteIri } from '../../rdf/iri.js';
 import type { Prefixes } from '../../rdf/prefixes.js';
 import type { Transaction } from '../../store/write/transaction.js';

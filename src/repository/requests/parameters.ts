@@ -1,6 +1,6 @@
 /** The values that a caller binds to the variables of a query or an update. */
 import type * as RdfJs from '@rdfjs/types';
-import { FORBIDDEN_IN_IRI, forbiddenInIri } from '../../formats/readers/problems.js';
+import { FORBIDDEN_IN_IRI, forbiddenInIri } from '../../formats/problems.js';
 import { UsageError } from '../../base/errors.js';
 import { literal, namedNode, type Term } from '../../rdf/terms.js';
 import { booleanLiteral, dateTimeLiteral, doubleLiteral, integerLiteral } from '../../rdf/xsd/literals.js';

@@ -1,5 +1,5 @@
 import type { Request } from 'express';
-import { excerpt } from '../../formats/readers/problems.js';
+import { excerpt } from '../../formats/problems.js';
 import type { Endpoint } from '../../host/endpoint.js';
 import { holderOf, isUserToken } from '../../host/users/user-tokens.js';
 import type { TokenHolder } from '../../repository/accounts/account.js';

@@ -1,4 +1,4 @@
-import { excerpt } from '../../formats/readers/problems.js';
+import { excerpt } from '../../formats/problems.js';
 import type { EventsRequest } from '../../host/endpoint.js';
 import type { Parameters } from '../http/parameters.js';
 import { HttpError } from '../http/problems.js';

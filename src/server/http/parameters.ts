@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import type { Request } from 'express';
-import { FORBIDDEN_IN_IRI } from '../../formats/readers/problems.js';
+import { FORBIDDEN_IN_IRI } from '../../formats/problems.js';
 import { isAbsoluteIri } from '../../rdf/iri.js';
 import { pastLimit } from '../../base/limits.js';
 import { HttpError } from './problems.js';

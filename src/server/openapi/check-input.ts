@@ -2,7 +2,7 @@
 import { createRequire } from 'node:module';
 import type { Ajv, ErrorObject, SchemaObject } from 'ajv';
 import type { Request } from 'express';
-import { excerpt } from '../../formats/readers/problems.js';
+import { excerpt } from '../../formats/problems.js';
 import { Parameters } from '../http/parameters.js';
 import { HttpError } from '../http/problems.js';
 import type { Operation } from './operation.js';

@@ -1,5 +1,5 @@
 /** Putting values from the local data into the text of a query for another endpoint. */
-import { FORBIDDEN_IN_IRI } from '../../formats/readers/problems.js';
+import { FORBIDDEN_IN_IRI } from '../../formats/problems.js';
 import { termToNTriples } from '../../formats/term-syntax.js';
 import { isAbsoluteIri } from '../../rdf/iri.js';
 import type { Term } from '../../rdf/terms.js';

@@ -1,7 +1,7 @@
 import { buffer, text } from 'node:stream/consumers';
 import { expect, test } from 'vitest';
 import { namedNode } from '../../../src/rdf/terms.js';
-import { hdtOf } from '../../formats/hdt-samples.js';
+import { hdtOf } from '../../formats/hdt/hdt-samples.js';
 import { readLines, readQuads } from '../../formats/helpers.js';
 import { accessTo, answering, mockHost } from '../../support/mock-host.js';
 import { numberedTriples } from '../../support/product.js';

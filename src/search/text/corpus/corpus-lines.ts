@@ -1,7 +1,7 @@
 /** The lines of a corpus file, which know their place. */
 import type { Content } from '../../../formats/input/content.js';
 import { openText } from '../../../formats/input/open-text.js';
-import { excerpt } from '../../../formats/readers/problems.js';
+import { excerpt } from '../../../formats/problems.js';
 import { DataError } from '../../../base/errors.js';
 import { dataPastLimit, type Limits } from '../../../base/limits.js';
 

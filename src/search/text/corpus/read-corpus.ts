@@ -1,7 +1,7 @@
 /** Reads and checks QLever's two corpus files. */
 import type { Limits } from '../../../base/limits.js';
-import { excerpt } from '../../../formats/readers/problems.js';
-import { ScanFault, TermScanner } from '../../../formats/readers/term-scanner.js';
+import { excerpt } from '../../../formats/problems.js';
+import { ScanFault, TermScanner } from '../../../formats/readers/n-triples/term-scanner.js';
 import { termKey } from '../../../rdf/term-key.js';
 import { literal, namedNode, type Term } from '../../../rdf/terms.js';
 import { QLEVER_RULE } from '../analysis/record-words.js';
