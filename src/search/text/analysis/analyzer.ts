@@ -39,6 +39,8 @@ export interface Language {
   /** At least one key, and none twice. */
   keysOf(word: string): readonly string[];
   isStopWord(word: string): boolean;
+  /** What a folded text may stand for if it was typed without the language's own letters: "okol" for "oekol". */
+  readonly respell?: ((folded: string) => string) | undefined;
 }
 
 export function wordsOf(analyzer: Analyzer, value: string): string[] {

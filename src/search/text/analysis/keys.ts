@@ -7,6 +7,7 @@ import type { Analyzer } from './analyzer.js';
 const MARK = '\u0001';
 /** Every word sorts at or after this, and every key before it. */
 export const FIRST_WORD = '\u0002';
+const HEAD_MARK = `${MARK}=`;
 const LONGEST_HEAD = 48;
 const UNFIT_FOR_WORDS = /\p{Cs}|(?!\s)\p{Cc}/gu;
 const NOT_PLAIN_ASCII = /[^ -~]|^ | $| {2}/;
@@ -31,9 +32,15 @@ export function similarLiteralsKey(text: string, analyzer: Analyzer): string {
   return keyOfNormalized(normalizedLiteral(text, analyzer));
 }
 
-/** What the keys start with of the literals that begin as this text does. */
-export function literalStartKey(text: string, analyzer: Analyzer): string {
-  return headOf(normalizedLiteral(text, analyzer));
+/** What the keys start with of the literals that begin as this `normalizedLiteral` does. */
+export function literalStartKey(normalized: string): string {
+  return headOf(normalized);
+}
+
+/** How much of a literal's head the start of its key covers, from 0 to 1. */
+export function coveredShare(start: string, key: string): number {
+  const headEnd = key.indexOf(MARK, HEAD_MARK.length);
+  return start.length >= headEnd ? 1 : (start.length - HEAD_MARK.length) / (headEnd - HEAD_MARK.length);
 }
 
 /** A text without what the analyzer ignores, and with single spaces. */
@@ -51,7 +58,7 @@ function keyOfNormalized(text: string): string {
 
 function headOf(text: string): string {
   const head = text.length <= LONGEST_HEAD ? text : text.slice(0, LONGEST_HEAD).replace(/\p{Cs}$/u, '');
-  return `${MARK}=${head}`;
+  return HEAD_MARK + head;
 }
 
 /** In seven characters. It only tells apart texts that have the same head. */

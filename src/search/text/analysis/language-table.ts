@@ -8,17 +8,27 @@ export interface LanguageEntry {
   readonly stopList?: Exclude<keyof typeof stopword, 'removeStopwords' | 'default'>;
   /** Letters that the stemmer is known to leave in. The word without them gets a stem too. */
   readonly missedLetters?: RegExp;
+  /** Letters that are typed in place of an accent. */
+  readonly accentLetters?: RegExp;
 }
 
-/** The plurals of "Lehrerin" and "Kino", and the e of an umlaut that is written ae, oe or ue. */
-const MISSED_IN_GERMAN = /(?<=...in)nen$|(?<=..[aoy])s$|(?<=[ao]|(?<![aeiouq])u)e/g;
+/** The e of an umlaut that is written ae, oe or ue. */
+const UMLAUT_E = /(?<=[ao]|(?<![aeiouq])u)e/g;
+/** That, and the plurals of "Lehrerin" and "Kino". */
+const MISSED_IN_GERMAN = new RegExp(`(?<=...in)nen$|(?<=..[aoy])s$|${UMLAUT_E.source}`, 'g');
 
 export const LANGUAGE_TABLE: Readonly<Record<string, LanguageEntry>> = {
   ar: { className: 'Arabic', stemmer: 'arabic', stopList: 'ara', missedLetters: /^\u0648(?=\u0627\u0644..)/ }, // wa-al-
   ca: { className: 'Catalan', stemmer: 'catalan', stopList: 'cat' },
   cs: { className: 'Czech', stemmer: 'czech', stopList: 'ces' },
   da: { className: 'Danish', stemmer: 'danish', stopList: 'dan' },
-  de: { className: 'German', stemmer: 'german', stopList: 'deu', missedLetters: MISSED_IN_GERMAN },
+  de: {
+    className: 'German',
+    stemmer: 'german',
+    stopList: 'deu',
+    missedLetters: MISSED_IN_GERMAN,
+    accentLetters: UMLAUT_E,
+  },
   en: { className: 'English', stemmer: 'english', stopList: 'eng' },
   es: { className: 'Spanish', stemmer: 'spanish', stopList: 'spa' },
   eu: { className: 'Basque', stemmer: 'basque', stopList: 'eus' },

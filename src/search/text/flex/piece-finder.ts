@@ -1,4 +1,5 @@
 import { namedNode } from '../../../rdf/terms.js';
+import { coveredShare } from '../analysis/keys.js';
 import { predicatesOfField } from '../predicates-of-field.js';
 import type { EngineSettings, SearchContext } from '../text-engine.js';
 import { type FlexTrees, type Label, storedTextAt } from './flex-trees.js';
@@ -79,7 +80,7 @@ export class PieceFinder {
     return Uint32Array.from((await this.#scoreKey(key, false)).keys());
   }
 
-  /** A stem counts as the start of a word. The start of a key scores 1, which the bonus for equal literals relies on. */
+  /** A stem counts as the start of a word. The start of a key scores up to 1, which the bonus for equal literals relies on. */
   async #scoreKey(key: string, isPrefix: boolean): Promise<Scores> {
     const scores: Scores = new Map();
     const cursor = this.trees.keys.cursor();
@@ -88,7 +89,7 @@ export class PieceFinder {
       const { columns, texts = [] } = cursor.rows;
       for (let row = cursor.index; row < texts.length; row++) {
         if (isPrefix ? !texts[row].startsWith(key) : texts[row] !== key) return scores;
-        scores.set(columns[0][row], isPrefix ? 1 : START_OF_WORD + 1 / columns[1][row]);
+        scores.set(columns[0][row], isPrefix ? coveredShare(key, texts[row]) : START_OF_WORD + 1 / columns[1][row]);
       }
     }
     return scores;

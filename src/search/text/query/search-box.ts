@@ -6,6 +6,10 @@ import { anyOf, type TextQuery } from './text-query.js';
 
 /** No word scores more than its rarity, which is ln(1 + 2^33) at the most. */
 const HIGHEST_WORD_SCORE = 23;
+/** For a literal that is typed to its end. A half-typed word is often by chance a word or a stem, and must not win by that. */
+const COMPLETION_WEIGHT = 2 * HIGHEST_WORD_SCORE;
+/** "Poe" may be the start of "Pökeln", but is more likely that of "Poesie". */
+const RESPELT_WEIGHT = 0.25;
 
 /** Any of the words. */
 export function parsePlain(text: string, analyzer: Analyzer, field?: string): TextQuery {
@@ -13,7 +17,7 @@ export function parsePlain(text: string, analyzer: Analyzer, field?: string): Te
   return withEqualLiteralsFirst(words, text, analyzer, field);
 }
 
-/** All the words, the last as a prefix. A literal that begins with the text scores more. */
+/** All the words, the last as a prefix. A literal that begins with the text scores by how much of it is typed. */
 export function parseTypeahead(text: string, analyzer: Analyzer, field?: string): TextQuery {
   const words = analyzedQuery(analyzer, (splitter) => {
     const typed = wordsOf(splitter, text);
@@ -21,16 +25,29 @@ export function parseTypeahead(text: string, analyzer: Analyzer, field?: string)
     if (last === undefined) return anyOf([]);
     // As the only required clause, the whole word counts even if it is a stop word.
     const whole: TextQuery = { kind: 'boolean', required: wordQueries([last], field), optional: [], prohibited: [] };
-    const unfinished = anyOf([{ kind: 'prefix', field, prefix: analyzer.normalize(last) }, whole]);
-    const literal = { normalized: normalizedLiteral(text, analyzer), mayGoOn: true };
+    const started = inEachSpelling(analyzer.normalize(last), analyzer, (prefix) => ({ kind: 'prefix', field, prefix }));
+    const completions = inEachSpelling(normalizedLiteral(text, analyzer), analyzer, (normalized) => ({
+      kind: 'prefix',
+      field,
+      prefix: literalStartKey(normalized),
+      literal: { normalized, mayGoOn: true },
+    }));
     return {
       kind: 'boolean',
-      required: [...wordQueries(typed, field), unfinished],
-      optional: [{ kind: 'prefix', field, prefix: literalStartKey(text, analyzer), literal }],
+      required: [...wordQueries(typed, field), anyOf([...started, whole])],
+      optional: [{ kind: 'boost', factor: COMPLETION_WEIGHT, query: anyOf(completions) }],
       prohibited: [],
     };
   });
   return withEqualLiteralsFirst(words, text, analyzer, field);
+}
+
+/** Words are filed without their language, so among several, one's other spelling would find the words of all. */
+function inEachSpelling(normalized: string, analyzer: Analyzer, queryOf: (spelling: string) => TextQuery): TextQuery[] {
+  const languages = analyzer.stemming?.languages();
+  const respelt = languages?.length === 1 ? languages[0].respell?.(normalized) : undefined;
+  if (respelt === undefined || respelt === normalized) return [queryOf(normalized)];
+  return [queryOf(normalized), { kind: 'boost', factor: RESPELT_WEIGHT, query: queryOf(respelt) }];
 }
 
 function wordQueries(words: readonly string[], field: string | undefined): TextQuery[] {

@@ -10,7 +10,10 @@ export interface RangeEnd {
   readonly inclusive: boolean;
 }
 
-/** What a prefix of literals' keys (see `keys.ts`) says of their texts, for an engine that does not store the keys. */
+/**
+ * What a prefix of literals' keys (see `keys.ts`) says of their texts, for an engine that does not store the keys.
+ * A document scores the `coveredShare` of its shortest such literal, or 1 where the engine cannot tell that.
+ */
 export interface WholeLiteral {
   readonly normalized: string;
   readonly mayGoOn: boolean;

@@ -52,6 +52,44 @@ test('typeahead prefers a literal that begins with the text', async () => {
   expect(await linesOf(repository, search('ta', 'typeahead', 'search:numDocs 1'))).toEqual([':b']);
 });
 
+async function suggestions(node, labels, text) {
+  const data = labels.map((label, number) => `:s${number} :name ${label} .`).join('\n');
+  const repository = await openRepository({ model: textModel(node), data });
+  const rows = await rowsOf(repository, `${search(text, 'typeahead', 'search:score ?score')} ORDER BY DESC(?score)`);
+  return rows.map(({ s }) => Number(s.slice(2)));
+}
+
+test.each(NODES)('%s: typeahead ranks a subject by its literal that is nearest to being complete', async (node) => {
+  const labels = [
+    '"Cost inflation"',
+    '"Inflation expectations"',
+    '"Inflation rate"',
+    '"Inflationary price rise", "Inflation"',
+  ];
+  for (const text of ['infl', 'inflatio']) expect(await suggestions(node, labels, text)).toEqual([3, 2, 1, 0]);
+  expect(await suggestions(node, ['"Inflation rate target"', '"Inflation rate"'], 'inflation r')).toEqual([1, 0]);
+});
+
+test('typeahead ranks equally the literals of which too many begin with the text to be measured', async () => {
+  const codes = Array.from({ length: 10_000 }, (_, number) => `"a${number}"`).join();
+  const labels = ['"Cost accounting"', '"Accounting"', '"Account"', codes];
+  expect(await suggestions(NODES[0], labels, 'a')).toEqual([1, 2, 3, 0]);
+  expect(await suggestions(NODES[0], labels.slice(0, 3), 'a')).toEqual([2, 1, 0]);
+});
+
+test.each([
+  ['a completion beats a stem that the half-typed word has by chance', 'Oester', ['Ost', 'Österreich'], [1, 0]],
+  ['an umlaut may be typed with an e', 'waehr', ['Feste Währung', 'Währung', 'Wald'], [1, 0]],
+  ['the spelling that was typed comes first', 'poe', ['Pökeln', 'Poetologie'], [1, 0]],
+])('German typeahead: %s', async (_, text, labels, expected) => {
+  const tagged = labels.map((label) => `"${label}"@de`);
+  expect(await suggestions('mdlc:analyzer "de"', tagged, text)).toEqual(expected);
+});
+
+test('typeahead does not read an umlaut into the words of other languages', async () => {
+  expect(await suggestions('mdlc:analyzer "auto"', ['"poetry"@en', '"policy"@en'], 'poe')).toEqual([0]);
+});
+
 test('sub-queries take the syntax of their search, and keep to their property', async () => {
   const repository = await openRepository({ data: ':a :name "pear" . :b :note "pe" .' });
   const text = `SELECT ?s { ?s search:matches [

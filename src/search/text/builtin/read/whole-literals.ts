@@ -5,7 +5,7 @@
 import { END, START } from '../../../../storage/rows/key-order.js';
 import { filterRows, type Rows, rowsOf } from '../../../../storage/rows/rows.js';
 import { RowsBuilder } from '../../../../storage/rows/rows-builder.js';
-import { hashText, literalKey } from '../../analysis/keys.js';
+import { coveredShare, hashText, literalKey } from '../../analysis/keys.js';
 import type { TextQuery, TextQueryOf, WholeLiteral } from '../../query/text-query.js';
 import { hasId, sortedIds } from '../../sorted-ids.js';
 import type { IndexReader } from './index-reader.js';
@@ -37,21 +37,34 @@ export async function countSketches({ trees }: IndexReader, literal: WholeLitera
 /** The matching statements in any field, in no order. They have the columns of postings, up to the literal. */
 export async function findWholeLiterals(reader: IndexReader, query: WholeLiteralQuery, scope: Scope): Promise<Rows> {
   const statements = await statementsWithSketch(reader, query.literal, scope);
-  if (query.literal.mayGoOn && headOf(query.literal.normalized).isComplete) return statements;
+  if (isSettledBySketch(query.literal)) return statements;
+  const shares = await coveredShares(reader, query, statements);
+  return filterRows(statements, (row) => shares.has(statements.columns[LITERAL][row]));
+}
 
+/** Whether every statement with the sketch matches. */
+export function isSettledBySketch({ normalized, mayGoOn }: WholeLiteral): boolean {
+  return mayGoOn && headOf(normalized).isComplete;
+}
+
+/** By the id of each literal of these statements that matches. */
+export async function coveredShares(
+  reader: IndexReader,
+  query: WholeLiteralQuery,
+  statements: Rows,
+): Promise<Map<number, number>> {
   const { snapshot, deadline } = reader.context;
-  const literals = statements.columns[LITERAL];
-  const candidates = sortedIds(literals);
-  const matching = new Set<number>();
+  const candidates = sortedIds(statements.columns[LITERAL]);
+  const shares = new Map<number, number>();
   for (let start = 0; start < candidates.length; start += LITERALS_PER_FETCH) {
     await deadline.pause();
     const terms = await snapshot.dictionary.termsOf(candidates.subarray(start, start + LITERALS_PER_FETCH));
     terms.forEach((term, offset) => {
-      const isMatch = term && literalKey(term.value, reader.settings.analyzer).startsWith(query.prefix);
-      if (isMatch) matching.add(candidates[start + offset]);
+      const key = term && literalKey(term.value, reader.settings.analyzer);
+      if (key?.startsWith(query.prefix)) shares.set(candidates[start + offset], coveredShare(query.prefix, key));
     });
   }
-  return filterRows(statements, (row) => matching.has(literals[row]));
+  return shares;
 }
 
 /** The statements in scope that may match, as `findWholeLiterals` gives them. */

@@ -1,5 +1,5 @@
-import { type Rows, rowsOf } from '../../../../storage/rows/rows.js';
-import { sortUnique } from '../../../../storage/rows/sort-rows.js';
+import { gather, type Rows, rowsOf } from '../../../../storage/rows/rows.js';
+import { sortedPositions, sortUnique } from '../../../../storage/rows/sort-rows.js';
 import type { Matches } from '../../matches.js';
 import { type Field, isInField } from '../read/index-reader.js';
 import { PREDICATE, SUBJECT } from '../index-trees.js';
@@ -53,5 +53,23 @@ export class MatchCollector {
   scoringOne(): Matches {
     const { size, columns } = sortUnique({ keyColumns: this.width }, rowsOf(this.keys()));
     return { size, keys: columns, scores: new Float64Array(size).fill(1) };
+  }
+
+  /** The same, with a score for each key that was added. A document gets its highest. */
+  scoringBest(scores: readonly number[]): Matches {
+    const keys = this.keys();
+    const firstRows: number[] = [];
+    const best: number[] = [];
+    for (const row of sortedPositions({ keyColumns: this.width }, rowsOf(keys))) {
+      const last = best.length - 1;
+      if (last >= 0 && keys.every((ids) => ids[row] === ids[firstRows[last]])) {
+        best[last] = Math.max(best[last], scores[row]);
+      } else {
+        firstRows.push(row);
+        best.push(scores[row]);
+      }
+    }
+    const rows = Uint32Array.from(firstRows);
+    return { size: rows.length, keys: keys.map((ids) => gather(ids, rows)), scores: Float64Array.from(best) };
   }
 }

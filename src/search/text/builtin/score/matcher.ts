@@ -3,18 +3,22 @@ import type { LeafQuery, TextQuery, TextQueryOf } from '../../query/text-query.j
 import { Occurrences, rarity } from './bm25.js';
 import { expandWords, similarity } from '../read/expand-words.js';
 import { findPhrase } from '../read/find-phrase.js';
-import { type Field, type IndexedWord, type IndexReader } from '../read/index-reader.js';
-import { WHOLE_DOCUMENT } from '../index-trees.js';
+import { type Field, type IndexedWord, type IndexReader, isInField } from '../read/index-reader.js';
+import { LITERAL, PREDICATE, WHOLE_DOCUMENT } from '../index-trees.js';
 import { type Clause, matchAny, matchBoolean, sumOf } from './match-clauses.js';
 import { MatchCollector } from './match-collector.js';
 import { type Scope, visitRows } from '../read/visit-rows.js';
 import {
   countSketches,
-  findWholeLiterals,
+  coveredShares,
+  isSettledBySketch,
   isWholeLiteralQuery,
   statementsWithSketch,
   type WholeLiteralQuery,
 } from '../read/whole-literals.js';
+
+/** A literal's length is known only to the dictionary. Reading more would hold up the first letter that is typed. */
+const MOST_MEASURED_LITERALS = 10_000;
 
 /** Turns queries into clauses that find and score their documents. Words and statistics are looked up once for each. */
 export class Matcher {
@@ -69,12 +73,24 @@ export class Matcher {
 
   async #compileWholeLiteral(query: WholeLiteralQuery): Promise<Clause> {
     const field = await this.reader.field(query.field);
-    const estimate = Math.min(await countSketches(this.reader, query.literal), field.documents);
+    const candidates = await countSketches(this.reader, query.literal);
+    const estimate = Math.min(candidates, field.documents);
     const match = async (scope: Scope): Promise<Matches> => {
       const found = new MatchCollector(this.reader.keyWidth, field);
-      const statements = await findWholeLiterals(this.reader, query, scope);
-      found.addRows(statements, 0, statements.size);
-      return found.scoringOne();
+      const statements = await statementsWithSketch(this.reader, query.literal, scope);
+      if (candidates > MOST_MEASURED_LITERALS && isSettledBySketch(query.literal)) {
+        found.addRows(statements, 0, statements.size);
+        return found.scoringOne();
+      }
+      const shares = await coveredShares(this.reader, query, statements);
+      const scores: number[] = [];
+      for (let row = 0; row < statements.size; row++) {
+        const share = shares.get(statements.columns[LITERAL][row]);
+        if (share === undefined || !isInField(field, statements.columns[PREDICATE][row])) continue;
+        found.add(statements, row);
+        scores.push(share);
+      }
+      return found.scoringBest(scores);
     };
     return estimate === 0 ? this.#nothing : { estimate, ceiling: 1, match };
   }
