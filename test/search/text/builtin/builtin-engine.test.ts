@@ -1,7 +1,7 @@
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { CancelledError } from '../../../../src/base/errors.js';
 import { DEFAULT_GRAPH, literal, namedNode, quad } from '../../../../src/rdf/terms.js';
-import { literalKey } from '../../../../src/storage/backends/lmdb/keys.js';
+import { literalKey } from '../../../../src/search/text/analysis/keys.js';
 import { QLEVER_RULE, recordKey } from '../../../../src/search/text/analysis/record-words.js';
 import { standardAnalyzer } from '../../../../src/search/text/analysis/standard-analyzer.js';
 import { boundedPieces } from '../../../../src/search/text/builtin/write/bounded-pieces.js';
