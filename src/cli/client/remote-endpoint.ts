@@ -1,12 +1,5 @@
 import type { IncomingMessage } from 'node:http';
-import type {
-  DumpRequest,
-  Endpoint,
-  GraphSelection,
-  QueryRequest,
-  QueryResponse,
-  SparqlRequest,
-} from '../../host/endpoint.js';
+import type { GraphSelection, QueryRequest } from '../../host/endpoint.js';
 import type { JobStatus } from '../../host/jobs.js';
 import type { RemoteOptions } from '../../host/remote/node-remote-access.js';
 import { TrimaranError } from '../../base/errors.js';
@@ -16,17 +9,18 @@ import type { ModelPlan } from '../../repository/live-model/model-plan.js';
 import type { VerifyReport } from '../../repository/maintenance/verify.js';
 import type { CorpusRemoval } from '../../repository/writes/corpus.js';
 import type { LoadResult } from '../../repository/writes/load.js';
-import type { UpdateResult } from '../../repository/writes/update.js';
 import { VOID_PATH } from '../../repository/void/vocabulary.js';
 import { EXPLAIN_HEADER } from '../../server/sparql/explain-header.js';
 import type { CorpusCounts } from '../../search/text/corpus/corpus-section.js';
 import { BACKUP_MEDIA_TYPE } from '../../storage/backup/frames.js';
+import type { Target } from '../target/target.js';
 import { corpusForm } from './corpus-form.js';
 import { remoteFiles } from './remote-files.js';
 import { followJob } from './follow-job.js';
-import { rootOf } from './server-address.js';
+import { rootOf, withParameters } from './server-address.js';
 import {
   jsonIn,
+  notTrimaran,
   senderFor,
   type SenderOptions,
   type ServerRequest,
@@ -34,45 +28,17 @@ import {
   warningsIn,
 } from './server-request.js';
 
-/** What a location and a server have in common: a server's answer to a write need not say what it changed. */
-export interface RemoteEndpoint extends Pick<
-  Endpoint,
-  | 'query'
-  | 'load'
-  | 'loadCorpus'
-  | 'removeCorpus'
-  | 'putFile'
-  | 'deleteFile'
-  | 'listFiles'
-  | 'reindex'
-  | 'voidDescription'
-  | 'backup'
-  | 'verify'
-  | 'planModel'
-  | 'setModel'
-  | 'prefixes'
-  | 'changePrefixes'
-> {
-  update(request: SparqlRequest, signal?: AbortSignal): Promise<Partial<UpdateResult> & Pick<UpdateResult, 'warnings'>>;
-  dump(request: DumpRequest): Promise<QueryResponse & { readonly isEmpty?: boolean }>;
-  getFile(request: { readonly iri: string }): Promise<QueryResponse | undefined>;
-  clear(request: GraphSelection): Promise<{ readonly removed?: number }>;
-}
-
 const PREFIX_METHODS = { replace: 'PUT', patch: 'PATCH', adopt: 'POST' };
 
 /** A server, over HTTP. Its other routes are found beside its SPARQL endpoint. */
-export function remoteEndpoint(url: URL, options: RemoteOptions & SenderOptions): RemoteEndpoint {
+export function remoteEndpoint(url: URL, options: RemoteOptions & SenderOptions): Target {
   const root = rootOf(url);
   const send = senderFor(options);
 
   const sendSparql = (kind: 'query' | 'update', request: QueryRequest, accept = '*/*') => {
     const { text, timeoutMs, explain, bindings = [] } = request;
-    const target = withParameter(
-      withParameter(url, 'explain', explain),
-      'timeout',
-      timeoutMs === undefined ? undefined : `${timeoutMs}ms`,
-    );
+    const timeout = timeoutMs === undefined ? undefined : `${timeoutMs}ms`;
+    const target = withParameters(url, { explain, timeout });
     for (const [name, term] of bindings) target.searchParams.append(`$${name}`, term);
     const headers = { Accept: accept, 'Content-Type': `application/sparql-${kind}` };
     return send(target, { method: 'POST', headers, body: text });
@@ -89,7 +55,7 @@ export function remoteEndpoint(url: URL, options: RemoteOptions & SenderOptions)
   async function call<Answer>(target: URL, request: ServerRequest): Promise<{ answer: Answer; warnings: string[] }> {
     const response = await send(target, request);
     const answer = await jsonIn(response);
-    if (!answer) throw new TrimaranError(`${url.origin} is not a Trimaran server`);
+    if (!answer) throw notTrimaran(url);
     return { answer: answer as Answer, warnings: warningsIn(response.headersDistinct) };
   }
 
@@ -100,7 +66,7 @@ export function remoteEndpoint(url: URL, options: RemoteOptions & SenderOptions)
     return followJob(job, async (method) => (await call<JobStatus>(address, { method })).answer, control);
   }
 
-  const server: RemoteEndpoint = {
+  const server: Target = {
     async query(request) {
       const response = await sendSparql('query', request, request.accept);
       if (!request.explain || isPlan(response)) return streamedAnswer(response);
@@ -116,7 +82,7 @@ export function remoteEndpoint(url: URL, options: RemoteOptions & SenderOptions)
 
     async load(request) {
       const upload = async (body: AsyncIterable<string>, selection: GraphSelection) => {
-        const target = withParameter(storeUrl(root, selection), 'replace', request.replace ? '' : undefined);
+        const target = withParameters(storeUrl(root, selection), { replace: request.replace });
         const headers = { 'Content-Type': 'application/n-quads' };
         const { answer, warnings } = await call<LoadResult>(target, { method: 'POST', headers, body });
         return { ...answer, warnings };
@@ -132,7 +98,7 @@ export function remoteEndpoint(url: URL, options: RemoteOptions & SenderOptions)
     ...remoteFiles(root, send),
 
     async dump({ accept = '*/*', union, ...selection }) {
-      const target = withParameter(storeUrl(root, selection), 'union', union ? '' : undefined);
+      const target = withParameters(storeUrl(root, selection), { union });
       return streamedAnswer(await send(target, { method: 'GET', headers: { Accept: accept } }));
     },
 
@@ -151,7 +117,7 @@ export function remoteEndpoint(url: URL, options: RemoteOptions & SenderOptions)
     clear: async (selection) => (await jsonIn(await send(storeUrl(root, selection), { method: 'DELETE' }))) ?? {},
 
     reindex({ index }, signal, onProgress) {
-      const target = withParameter(new URL('admin/reindex', root), 'index', index);
+      const target = withParameters(new URL('admin/reindex', root), { index });
       return runJob(target, { method: 'POST' }, { signal, onProgress });
     },
 
@@ -183,11 +149,5 @@ function putModel(body: string): ServerRequest {
 }
 
 function storeUrl(root: URL, { graph, defaultGraph }: GraphSelection): URL {
-  return withParameter(new URL(defaultGraph ? 'store?default' : 'store', root), 'graph', graph);
-}
-
-function withParameter(url: URL, name: string, value: string | undefined): URL {
-  const copy = new URL(url);
-  if (value !== undefined) copy.searchParams.set(name, value);
-  return copy;
+  return withParameters(new URL(defaultGraph ? 'store?default' : 'store', root), { graph });
 }

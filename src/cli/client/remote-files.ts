@@ -1,18 +1,13 @@
-import type { IncomingMessage } from 'node:http';
 import type { FileRequest } from '../../host/endpoint.js';
 import type { FileInfo } from '../../repository/files/file-info.js';
 import type { ListFilesOptions } from '../../repository/files/files.js';
-import { jsonIn, type ServerRequest, streamedAnswer } from './server-request.js';
+import { withParameters } from './server-address.js';
+import { jsonIn, type Sender, streamedAnswer } from './server-request.js';
 
 /** The calls on a server's files. A file that it lacks is an error. */
-export function remoteFiles(root: URL, send: (target: URL, request: ServerRequest) => Promise<IncomingMessage>) {
-  const filesUrl = (parameters: Record<string, string | undefined>) => {
-    const url = new URL('files', root);
-    for (const [name, value] of Object.entries(parameters)) {
-      if (value !== undefined) url.searchParams.set(name, value);
-    }
-    return url;
-  };
+export function remoteFiles(root: URL, send: Sender) {
+  const filesUrl = (parameters: Record<string, string | undefined>) =>
+    withParameters(new URL('files', root), parameters);
 
   return {
     async putFile({ content, iri, name, type, graph }: FileRequest) {

@@ -1,10 +1,10 @@
 import { checkRepositoryName } from '../../host/repositories/repositories.js';
 import type { IssuedToken, Users } from '../../host/users/users.js';
-import { TrimaranError, UsageError } from '../../base/errors.js';
+import { UsageError } from '../../base/errors.js';
 import type { Account } from '../../repository/accounts/account.js';
 import { reportWarnings } from '../output/report.js';
 import { serverRootOf } from './server-address.js';
-import { jsonIn, senderFor, warningsIn } from './server-request.js';
+import { jsonIn, notTrimaran, senderFor, warningsIn } from './server-request.js';
 
 /** The users of a server, over HTTP. */
 export function remoteUsers(endpoint: URL, token: string | undefined): Users {
@@ -16,7 +16,7 @@ export function remoteUsers(endpoint: URL, token: string | undefined): Users {
     const response = await send(new URL(`admin/users${path}`, root), { method, headers, body: JSON.stringify(body) });
     reportWarnings(warningsIn(response.headersDistinct));
     const answer = await jsonIn(response);
-    if (!answer && response.statusCode !== 204) throw new TrimaranError(`${root.origin} is not a Trimaran server`);
+    if (!answer && response.statusCode !== 204) throw notTrimaran(root);
     return answer;
   }
 

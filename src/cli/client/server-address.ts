@@ -17,3 +17,12 @@ export function serverRootOf(endpoint: URL): URL {
 export function repositoryAt(endpoint: URL): string | undefined {
   return REPOSITORY_PATH.exec(rootOf(endpoint).pathname)?.[1];
 }
+
+/** `true` gives a parameter without a value. `false` and `undefined` give none. */
+export function withParameters(url: URL, parameters: Record<string, string | boolean | undefined>): URL {
+  const copy = new URL(url);
+  for (const [name, value] of Object.entries(parameters)) {
+    if (value !== undefined && value !== false) copy.searchParams.set(name, value === true ? '' : value);
+  }
+  return copy;
+}

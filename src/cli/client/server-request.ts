@@ -21,6 +21,9 @@ export interface SenderOptions extends Pick<ServerRequest, 'signal'> {
   readonly token?: string;
 }
 
+/** Throws unless the server answers with success. */
+export type Sender = (url: URL, request: ServerRequest) => Promise<IncomingMessage>;
+
 interface Problem {
   readonly detail?: string;
   readonly cause?: string;
@@ -31,17 +34,13 @@ interface Problem {
 
 const MOST_QUOTED_CHARACTERS = 500;
 
-export function senderFor({ token, signal }: SenderOptions): typeof requestServer {
+export function senderFor({ token, signal }: SenderOptions): Sender {
   const authorization = token === undefined ? undefined : { Authorization: `Bearer ${token}` };
   return (url, request) =>
     requestServer(url, { ...request, signal, headers: { ...authorization, ...request.headers } });
 }
 
-/** Throws unless the server answers with success. */
-export async function requestServer(
-  url: URL,
-  { method, headers, body, signal }: ServerRequest,
-): Promise<IncomingMessage> {
+async function requestServer(url: URL, { method, headers, body, signal }: ServerRequest): Promise<IncomingMessage> {
   const send = url.protocol === 'https:' ? requestHttps : requestHttp;
   const request = send(url, { method, signal, headers: { 'User-Agent': 'trimaran', ...headers } });
   sendBody(request, body);
@@ -68,6 +67,10 @@ async function refusalIn(response: IncomingMessage, url: URL): Promise<TrimaranE
   if (response.statusCode === 400 && cause) return new QueryError(cause, { place: { file, line, column } });
   const explanation = detail ?? response.headers.location ?? body.trim().slice(0, MOST_QUOTED_CHARACTERS);
   return new TrimaranError(`${url.origin} answered ${response.statusCode} ${response.statusMessage}: ${explanation}`);
+}
+
+export function notTrimaran(url: URL): TrimaranError {
+  return new TrimaranError(`${url.origin} is not a Trimaran server`);
 }
 
 export function streamedAnswer(response: IncomingMessage): QueryResponse {

@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import type { Endpoint } from '../../host/endpoint.js';
 import { storeFileIn } from '../../storage/backends/lmdb/store-file.js';
-import type { RemoteEndpoint } from '../client/remote-endpoint.js';
+import type { Target } from '../target/target.js';
 import { reportWarnings } from '../output/report.js';
 import { locationOptionsOf, type TargetFlags } from '../target/with-target.js';
 
@@ -9,7 +9,7 @@ import { locationOptionsOf, type TargetFlags } from '../target/with-target.js';
 export class KeptReader {
   #kept: { readonly store: string; readonly endpoint: Endpoint } | undefined;
 
-  async endpointFor(flags: TargetFlags & { readonly endpoint?: undefined }, quiet: boolean): Promise<RemoteEndpoint> {
+  async endpointFor(flags: TargetFlags & { readonly endpoint?: undefined }, quiet: boolean): Promise<Target> {
     const store = storeAt(flags.location);
     if (this.#kept?.store === store) return this.#kept.endpoint;
     await this.close();

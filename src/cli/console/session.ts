@@ -13,7 +13,7 @@ import { COMMON_PREFIXES, type Prefixes } from '../../rdf/prefixes.js';
 import { acceptFor } from '../commands/query.js';
 import { inRepository } from '../target/in-repository.js';
 import { deliverAnswer } from '../output/print-answer.js';
-import type { RemoteEndpoint } from '../client/remote-endpoint.js';
+import type { Target } from '../target/target.js';
 import { report, reportWarnings } from '../output/report.js';
 import { repositoryAt } from '../client/server-address.js';
 import { type TargetFlags, withTarget } from '../target/with-target.js';
@@ -63,7 +63,7 @@ export class Session {
     return { ...this.root, ...place, signal };
   }
 
-  async read(signal: AbortSignal, work: (target: RemoteEndpoint) => Promise<void>, { quiet = false } = {}) {
+  async read(signal: AbortSignal, work: (target: Target) => Promise<void>, { quiet = false } = {}) {
     const flags = await this.target(signal);
     // A reader that stayed in a shared store would keep it from being restored or compacted.
     if (flags.endpoint || folderOf(flags.location) === undefined)

@@ -5,7 +5,7 @@ import { MOST_USED_CLASSES, MOST_USED_PREDICATES } from '../../formats/sparql-te
 import { decodeText } from '../../host/files.js';
 import { COMMON_PREFIXES } from '../../rdf/prefixes.js';
 import { bytesOf } from '../output/print-answer.js';
-import type { RemoteEndpoint } from '../client/remote-endpoint.js';
+import type { Target } from '../target/target.js';
 import type { Session } from './session.js';
 
 export const NO_VOCABULARY: Vocabulary = { prefixes: {}, classes: [], predicates: [], indexes: [] };
@@ -22,7 +22,7 @@ export async function readVocabulary(
   learn: (part: Partial<Vocabulary>) => void,
 ): Promise<void> {
   const { isTrimaran } = session;
-  const learnFrom = async (target: RemoteEndpoint) => {
+  const learnFrom = async (target: Target) => {
     learn({ prefixes: isTrimaran ? await target.prefixes() : COMMON_PREFIXES });
     learn({ classes: await irisOf(target, isTrimaran ? MOST_USED_CLASSES : sampleOf('?s a ?iri'), signal) });
     learn({ predicates: await irisOf(target, isTrimaran ? MOST_USED_PREDICATES : sampleOf('?s ?iri ?o'), signal) });
@@ -30,7 +30,7 @@ export async function readVocabulary(
   await session.read(signal, learnFrom, { quiet: true });
 }
 
-async function irisOf(target: RemoteEndpoint, text: string, signal: AbortSignal): Promise<KnownIri[]> {
+async function irisOf(target: Target, text: string, signal: AbortSignal): Promise<KnownIri[]> {
   const response = await target.query({ text, accept: RESULTS_JSON }, signal);
   const answer = await readResults(
     await decodeText(

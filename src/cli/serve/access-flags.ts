@@ -52,10 +52,3 @@ export function parseAccessFile(text: string, file: string): Credential[] {
   if (credentials.length === 0) throw new UsageError('the file has no token', { place: { file } });
   return credentials;
 }
-
-/** For a client: the token alone. */
-export async function readTokenFile(file: string): Promise<string> {
-  const token = (await readTextFile(file)).trim();
-  if (isToken(token)) return token;
-  throw new UsageError('the file must hold one token of printable ASCII', { place: { file } });
-}

@@ -52,12 +52,14 @@ export interface Surroundings {
 type Threads = Pick<SharedThreads, 'open' | 'close'>;
 
 export function serve(flags: ServeFlags): Promise<void> {
-  return serveIn(flags, {
-    log: serverLog(flags.logFormat),
-    announce: console.log,
-    signal: stopSignal(),
-    startThreads: (options) => new SharedThreads(options),
-  });
+  return withStopSignal((signal) =>
+    serveIn(flags, {
+      log: serverLog(flags.logFormat),
+      announce: console.log,
+      signal,
+      startThreads: (options) => new SharedThreads(options),
+    }),
+  );
 }
 
 /** Resolves once the server has stopped. */
@@ -167,7 +169,7 @@ function logFor(repository: string, log: Log): Log {
 }
 
 /** A later signal ends the process at once. One that follows closely is the same, passed on by npm as well. */
-function stopSignal(): AbortSignal {
+async function withStopSignal(work: (signal: AbortSignal) => Promise<void>): Promise<void> {
   const stopping = new AbortController();
   const stopListening = () => STOP_SIGNALS.forEach((signal) => process.off(signal, onSignal));
   const onSignal = () => {
@@ -175,5 +177,9 @@ function stopSignal(): AbortSignal {
     stopping.abort();
   };
   for (const signal of STOP_SIGNALS) process.on(signal, onSignal);
-  return stopping.signal;
+  try {
+    await work(stopping.signal);
+  } finally {
+    if (!stopping.signal.aborted) stopListening();
+  }
 }

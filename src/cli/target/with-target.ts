@@ -1,10 +1,11 @@
+import { UsageError } from '../../base/errors.js';
 import type { Limits } from '../../base/limits.js';
-import type { Endpoint } from '../../host/endpoint.js';
+import { readTextFile } from '../../host/files.js';
 import type { LocationOptions } from '../../host/locations/open-location.js';
 import type { RemoteOptions } from '../../host/remote/node-remote-access.js';
-import { readTokenFile } from '../serve/access-flags.js';
+import { isToken } from '../options/values.js';
 import { BuildBar } from '../output/build-progress.js';
-import type { RemoteEndpoint } from '../client/remote-endpoint.js';
+import type { Target } from './target.js';
 import { reportWarnings } from '../output/report.js';
 
 /** Either a location or an endpoint. */
@@ -26,7 +27,7 @@ interface Quiet {
 export async function withTarget<Result>(
   flags: TargetFlags,
   options: Pick<LocationOptions, 'readOnly' | 'mustExist' | 'keepModel' | 'allowMissingIndexes'> & Quiet,
-  work: (endpoint: RemoteEndpoint) => Promise<Result>,
+  work: (target: Target) => Promise<Result>,
 ): Promise<Result> {
   if (!flags.endpoint) return withLocation({ ...locationOptionsOf(flags), ...options }, work);
   const { remoteEndpoint } = await import('../client/remote-endpoint.js');
@@ -38,13 +39,20 @@ export function locationOptionsOf(flags: TargetFlags & { readonly endpoint?: und
   return { location, model, allowRemote, importDir, limits, signal, pluginModules: flags.plugin };
 }
 
-export async function tokenIn(flags: { readonly token?: string; readonly tokenFile?: string }) {
-  return flags.tokenFile ? readTokenFile(flags.tokenFile) : flags.token;
+export async function tokenIn(flags: {
+  readonly token?: string;
+  readonly tokenFile?: string;
+}): Promise<string | undefined> {
+  const file = flags.tokenFile;
+  if (!file) return flags.token;
+  const token = (await readTextFile(file)).trim();
+  if (isToken(token)) return token;
+  throw new UsageError('the file must hold one token of printable ASCII', { place: { file } });
 }
 
 async function withLocation<Result>(
   options: LocationOptions & Quiet,
-  work: (endpoint: Endpoint) => Promise<Result>,
+  work: (target: Target) => Promise<Result>,
 ): Promise<Result> {
   const { withEndpoint } = await import('../../host/open-endpoint.js');
   const bar = new BuildBar();

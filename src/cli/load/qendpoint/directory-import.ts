@@ -10,7 +10,7 @@ import type { Prefixes } from '../../../rdf/prefixes.js';
 import type { ModelsOptions } from '../../../repository/live-model/models.js';
 import { problemWithPrefix } from '../../../repository/prefixes/declared-prefixes.js';
 import { withBuildProgress } from '../../output/build-progress.js';
-import type { RemoteEndpoint } from '../../client/remote-endpoint.js';
+import type { Target } from '../../target/target.js';
 import { reportWarnings } from '../../output/report.js';
 import { hdtFileIn } from './data-directory.js';
 import { unmergedChanges } from './unmerged-changes.js';
@@ -53,7 +53,7 @@ export class DirectoryImport {
   }
 
   /** A new store gets the model first, so that its indexes are built once. Any other is as it was if the load fails. */
-  async around<Result>(target: RemoteEndpoint, load: () => Promise<Result>): Promise<Result> {
+  async around<Result>(target: Target, load: () => Promise<Result>): Promise<Result> {
     if (this.isNewStore) await this.#putModelInForce(target);
     const result = await load();
     if (!this.isNewStore) await this.#putModelInForce(target);
@@ -63,7 +63,7 @@ export class DirectoryImport {
     return result;
   }
 
-  async #putModelInForce(target: RemoteEndpoint): Promise<void> {
+  async #putModelInForce(target: Target): Promise<void> {
     const text = this.modelText;
     if (text === undefined) return;
     reportWarnings((await withBuildProgress((...control) => target.setModel({ text }, ...control))).warnings);
