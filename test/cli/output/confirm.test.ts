@@ -1,6 +1,6 @@
 import { PassThrough } from 'node:stream';
 import { expect, test } from 'vitest';
-import { confirm } from '../../src/cli/output/confirm.js';
+import { confirm } from '../../../src/cli/output/confirm.js';
 
 test.each([
   ['y\n', true],

@@ -4,11 +4,11 @@ import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { DEFAULT_MODEL } from '../../src/model/default-model.js';
-import { cli } from '../support/cli.js';
-import { writeFile } from '../support/product.js';
-import { serveProcess as serve } from '../support/server.js';
-import { scratchDirectory } from '../support/scratch.js';
+import { DEFAULT_MODEL } from '../../../src/model/default-model.js';
+import { cli } from '../../support/cli.js';
+import { writeFile } from '../../support/product.js';
+import { serveProcess as serve } from '../../support/server.js';
+import { scratchDirectory } from '../../support/scratch.js';
 
 async function serveForTest(args, options = {}) {
   const server = await serve(args, options);

@@ -2,9 +2,9 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { writeFile } from '../support/product.js';
-import { serveProcess as serve } from '../support/server.js';
-import { scratchDirectory } from '../support/scratch.js';
+import { writeFile } from '../../support/product.js';
+import { serveProcess as serve } from '../../support/server.js';
+import { scratchDirectory } from '../../support/scratch.js';
 
 /** `hold` keeps its thread, without a pause, until the file `release` appears. */
 const PLUGIN = `

@@ -2,10 +2,10 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { expect, onTestFinished, test } from 'vitest';
-import { numberedTriples } from '../support/product.js';
-import { serve } from '../support/server.js';
-import { scratchDirectory } from '../support/scratch.js';
-import { workspace } from '../support/workspace.js';
+import { numberedTriples } from '../../support/product.js';
+import { serve } from '../../support/server.js';
+import { scratchDirectory } from '../../support/scratch.js';
+import { workspace } from '../../support/workspace.js';
 
 const FILES = {
   'first.trig': '@prefix ex: <urn:ex:> . <a> ex:p "+01"^^ex:type . ex:g { ex:s ex:p "old", "kept" }',

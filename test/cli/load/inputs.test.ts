@@ -4,8 +4,8 @@ import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { expect, onTestFinished, test } from 'vitest';
-import { rdfFilesIn } from '../../src/cli/load/folder-files.js';
-import { workspace } from '../support/workspace.js';
+import { rdfFilesIn } from '../../../src/cli/load/folder-files.js';
+import { workspace } from '../../support/workspace.js';
 
 const DUMP = 'store/hdt-store/dump/2026-01-31 120000';
 const TRIPLE = '_:b <urn:p> "x" .\n';

@@ -1,9 +1,9 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { expect, onTestFinished, test } from 'vitest';
-import { cli } from '../support/cli.js';
-import { serve } from '../support/server.js';
-import { scratchDirectory } from '../support/scratch.js';
+import { cli } from '../../support/cli.js';
+import { serve } from '../../support/server.js';
+import { scratchDirectory } from '../../support/scratch.js';
 
 const INSERT = 'INSERT DATA { ?s rdfs:label ?label }';
 const SEARCH = 'SELECT ?s { ?s search:matches [ search:query ?text ] }';

@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { readExampleQueries } from '../../src/cli/serve/example-queries.js';
-import { writeFile } from '../support/product.js';
-import { serve } from '../support/server.js';
-import { scratchDirectory } from '../support/scratch.js';
+import { readExampleQueries } from '../../../src/cli/serve/example-queries.js';
+import { writeFile } from '../../support/product.js';
+import { serve } from '../../support/server.js';
+import { scratchDirectory } from '../../support/scratch.js';
 
 test.each([
   { name: 'the first comment', text: '# All of it\n# More\nASK {}', title: 'All of it' },

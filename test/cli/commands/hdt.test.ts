@@ -1,12 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { hdtOf } from '../formats/hdt/hdt-samples.js';
-import { readLines } from '../formats/helpers.js';
-import { cli } from '../support/cli.js';
-import { numberedTriples } from '../support/product.js';
-import { serve } from '../support/server.js';
-import { workspace } from '../support/workspace.js';
+import { hdtOf } from '../../formats/hdt/hdt-samples.js';
+import { readLines } from '../../formats/helpers.js';
+import { cli } from '../../support/cli.js';
+import { numberedTriples } from '../../support/product.js';
+import { serve } from '../../support/server.js';
+import { workspace } from '../../support/workspace.js';
 
 const DATASET = '<x:a> <x:p> 1 . <x:g> { <x:a> <x:p> 1, 2 }';
 

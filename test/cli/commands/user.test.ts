@@ -1,10 +1,10 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { ADMIN, administered } from '../server/access/users/support.js';
-import { cli } from '../support/cli.js';
-import { serveProcess as serve } from '../support/server.js';
-import { scratchDirectory } from '../support/scratch.js';
+import { ADMIN, administered } from '../../server/access/users/support.js';
+import { cli } from '../../support/cli.js';
+import { serveProcess as serve } from '../../support/server.js';
+import { scratchDirectory } from '../../support/scratch.js';
 
 const TIMEOUT = 120_000;
 

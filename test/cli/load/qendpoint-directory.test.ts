@@ -1,11 +1,11 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { unmergedChanges } from '../../src/cli/load/qendpoint/unmerged-changes.js';
-import { hdtOf } from '../formats/hdt/hdt-samples.js';
-import { cli } from '../support/cli.js';
-import { withPrefixes } from '../support/repository.js';
-import { workspace } from '../support/workspace.js';
+import { unmergedChanges } from '../../../src/cli/load/qendpoint/unmerged-changes.js';
+import { hdtOf } from '../../formats/hdt/hdt-samples.js';
+import { cli } from '../../support/cli.js';
+import { withPrefixes } from '../../support/repository.js';
+import { workspace } from '../../support/workspace.js';
 
 const HDT = await hdtOf('<http://q.org/a> <http://q.org/name> "Ada Lovelace" .');
 const MODEL = withPrefixes(`mdlc:main mdlc:node [ mdlc:type mdlc:luceneNode ; search:indexid :names ;

@@ -3,10 +3,10 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { Repository } from '../src/repository/repository.js';
-import { scratchDirectory } from './support/scratch.js';
+import { Repository } from '../../src/repository/repository.js';
+import { scratchDirectory } from '../support/scratch.js';
 
-const EXAMPLES = fileURLToPath(new URL('../examples', import.meta.url));
+const EXAMPLES = fileURLToPath(new URL('../../examples', import.meta.url));
 const read = (...path) => readFileSync(join(EXAMPLES, ...path), 'utf8');
 
 const column = (name) => (rows) => rows.map((row) => row[name]);

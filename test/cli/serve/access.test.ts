@@ -7,14 +7,14 @@ import { text } from 'node:stream/consumers';
 import { connect } from 'node:tls';
 import { pathToFileURL } from 'node:url';
 import { expect, onTestFinished, test } from 'vitest';
-import { parseAccessFile, readAccessFlags } from '../../src/cli/serve/access-flags.js';
-import { startTestServer } from '../server/support.js';
-import { accessTo, answering, mockHost, redirectingTo } from '../support/mock-host.js';
-import { cli } from '../support/cli.js';
-import { HUGE_QUERY, numberedTriples, writeFile } from '../support/product.js';
-import { serveProcess as serve } from '../support/server.js';
-import { withPrefixes } from '../support/repository.js';
-import { scratchDirectory } from '../support/scratch.js';
+import { parseAccessFile, readAccessFlags } from '../../../src/cli/serve/access-flags.js';
+import { startTestServer } from '../../server/support.js';
+import { accessTo, answering, mockHost, redirectingTo } from '../../support/mock-host.js';
+import { cli } from '../../support/cli.js';
+import { HUGE_QUERY, numberedTriples, writeFile } from '../../support/product.js';
+import { serveProcess as serve } from '../../support/server.js';
+import { withPrefixes } from '../../support/repository.js';
+import { scratchDirectory } from '../../support/scratch.js';
 
 const INSERT = 'INSERT DATA { <urn:a> <urn:p> 1 }';
 

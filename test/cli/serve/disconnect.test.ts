@@ -4,8 +4,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { beforeAll, expect, test, vi } from 'vitest';
-import { numberedTriples, writeFile } from '../support/product.js';
-import { serveProcess as serve } from '../support/server.js';
+import { numberedTriples, writeFile } from '../../support/product.js';
+import { serveProcess as serve } from '../../support/server.js';
 
 /** The file `steps` grows for as long as the function or the parser is at work. */
 const PLUGIN = `

@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { cli } from '../support/cli.js';
-import { serve } from '../support/server.js';
-import { workspace } from '../support/workspace.js';
+import { cli } from '../../support/cli.js';
+import { serve } from '../../support/server.js';
+import { workspace } from '../../support/workspace.js';
 
 const FILES = { 'w.tsv': 'Bees\t0\t1\t1\n', 'd.tsv': '1\tBees fly.\n', 'bad.tsv': 'a\t0\t1\t1\nb\t7\t1\t1\n' };
 const BOTH = ['--words', 'w.tsv', '--docs', 'd.tsv'];

@@ -2,8 +2,8 @@ import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Readable } from 'node:stream';
 import { expect, test } from 'vitest';
-import { writeOutputFile } from '../../src/cli/output/output-file.js';
-import { scratchDirectory } from '../support/scratch.js';
+import { writeOutputFile } from '../../../src/cli/output/output-file.js';
+import { scratchDirectory } from '../../support/scratch.js';
 
 const whole = () => Readable.from([Buffer.from('new')]);
 

@@ -2,11 +2,11 @@ import { once } from 'node:events';
 import { readdirSync, readFileSync, watch, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { Repository } from '../../src/index.js';
-import { cli, startCli } from '../support/cli.js';
-import { numberedTriples } from '../support/product.js';
-import { serveProcess as serve } from '../support/server.js';
-import { workspace } from '../support/workspace.js';
+import { Repository } from '../../../src/index.js';
+import { cli, startCli } from '../../support/cli.js';
+import { numberedTriples } from '../../support/product.js';
+import { serveProcess as serve } from '../../support/server.js';
+import { workspace } from '../../support/workspace.js';
 
 /** Through the library, which is quicker than starting `load`. */
 async function filledWorkspace(content) {

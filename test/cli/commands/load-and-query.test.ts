@@ -4,13 +4,13 @@ import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { ProgressBar } from '../../src/cli/output/progress-bar.js';
-import { RESULT_FORMATS } from '../../src/formats/results/result-formats.js';
-import { DEFAULT_MODEL } from '../../src/model/default-model.js';
-import { cli, startCli } from '../support/cli.js';
-import { HUGE_QUERY, numberedTriples } from '../support/product.js';
-import { scratchDirectory } from '../support/scratch.js';
-import { workspace } from '../support/workspace.js';
+import { ProgressBar } from '../../../src/cli/output/progress-bar.js';
+import { RESULT_FORMATS } from '../../../src/formats/results/result-formats.js';
+import { DEFAULT_MODEL } from '../../../src/model/default-model.js';
+import { cli, startCli } from '../../support/cli.js';
+import { HUGE_QUERY, numberedTriples } from '../../support/product.js';
+import { scratchDirectory } from '../../support/scratch.js';
+import { workspace } from '../../support/workspace.js';
 
 const COUNT = 'SELECT (COUNT(*) AS ?n) { ?s ?p ?o }';
 

@@ -2,14 +2,14 @@ import { readFileSync, renameSync, rmSync, symlinkSync, writeFileSync } from 'no
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { LmdbBackend } from '../../src/storage/backends/lmdb/lmdb-backend.js';
-import { Store } from '../../src/store/store.js';
-import { countReachedBlocks } from '../store/helpers.js';
-import { cli } from '../support/cli.js';
-import { numberedTriples, writeFile } from '../support/product.js';
-import { serveProcess as serve } from '../support/server.js';
-import { withPrefixes } from '../support/repository.js';
-import { scratchDirectory } from '../support/scratch.js';
+import { LmdbBackend } from '../../../src/storage/backends/lmdb/lmdb-backend.js';
+import { Store } from '../../../src/store/store.js';
+import { countReachedBlocks } from '../../store/helpers.js';
+import { cli } from '../../support/cli.js';
+import { numberedTriples, writeFile } from '../../support/product.js';
+import { serveProcess as serve } from '../../support/server.js';
+import { withPrefixes } from '../../support/repository.js';
+import { scratchDirectory } from '../../support/scratch.js';
 
 const ASYNC = { prefer: 'respond-async' };
 const eventually = (check) => vi.waitFor(check, { timeout: 20_000, interval: 10 });

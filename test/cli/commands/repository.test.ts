@@ -1,11 +1,11 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { createProgram } from '../../src/cli/program.js';
-import { DEFAULT_MODEL } from '../../src/model/default-model.js';
-import { cli } from '../support/cli.js';
-import { serveProcess as serve } from '../support/server.js';
-import { workspace } from '../support/workspace.js';
+import { createProgram } from '../../../src/cli/program.js';
+import { DEFAULT_MODEL } from '../../../src/model/default-model.js';
+import { cli } from '../../support/cli.js';
+import { serveProcess as serve } from '../../support/server.js';
+import { workspace } from '../../support/workspace.js';
 
 test.each(['location', 'endpoint'])(
   'repositories are created, used, closed and dropped at the %s',

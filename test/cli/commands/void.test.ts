@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { cli } from '../support/cli.js';
-import { serve } from '../support/server.js';
-import { workspace } from '../support/workspace.js';
+import { cli } from '../../support/cli.js';
+import { serve } from '../../support/server.js';
+import { workspace } from '../../support/workspace.js';
 
 const FILES = { 'a.ttl': '<urn:a> a <urn:A> ; <urn:p> 1 .' };
 const TRIPLES = '#sparql-default-graph> <http://rdfs.org/ns/void#triples>';
