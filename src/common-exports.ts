@@ -25,10 +25,12 @@ export type { PrefixChanges, PrefixesResult, PrefixMode } from './repository/pre
 export type { IndexProgress } from './repository/indexes/index-build.js';
 export type { JobOptions, ReindexOptions } from './repository/indexes/index-jobs.js';
 export type { ModelPlan, PlanOptions } from './repository/live-model/model-plan.js';
-export type { Backup } from './repository/maintenance/maintenance.js';
+export type { Backup } from './repository/maintenance/backup.js';
 export type { VerifyProblem, VerifyReport } from './repository/maintenance/verify.js';
 export type { Plugin } from './repository/plugins/plugin.js';
-export type { ExplainOptions, QueryOptions, VoidOptions } from './repository/reads/reads.js';
+export type { QueryOptions } from './repository/reads/query.js';
+export type { ExplainOptions } from './repository/reads/explain.js';
+export type { VoidOptions } from './repository/reads/describe.js';
 export type { ParameterValue, ParameterValues } from './repository/requests/parameters.js';
 export type { NodeOptions, QuadStore } from './repository/quad-store.js';
 export type { AddOptions, ChangeResult, Quads } from './repository/quads/change-quads.js';

@@ -10,6 +10,15 @@ export interface DeadlineOptions {
   readonly signal?: { readonly aborted: boolean };
 }
 
+/** A signal that works out its state whenever it is asked. */
+export function abortedWhen(mustStop: () => boolean): { readonly aborted: boolean } {
+  return {
+    get aborted() {
+      return mustStop();
+    },
+  };
+}
+
 /** Says when long work must stop. Such work starves timers, so it has to ask: at least once a batch. */
 export class Deadline {
   #timeoutMs = 0;
@@ -24,12 +33,10 @@ export class Deadline {
 
   /** For work that is done for several callers. It is cancelled as soon as one of them would stop. */
   static firstOf(deadlines: readonly Deadline[]): Deadline {
-    const signal = {
-      get aborted() {
-        const now = performance.now();
-        return deadlines.some((deadline) => now > deadline.#end || deadline.options.signal?.aborted === true);
-      },
-    };
+    const signal = abortedWhen(() => {
+      const now = performance.now();
+      return deadlines.some((deadline) => now > deadline.#end || deadline.options.signal?.aborted === true);
+    });
     return new Deadline({ signal });
   }
 

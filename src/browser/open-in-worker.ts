@@ -4,10 +4,9 @@ import type { JobOptions } from '../repository/indexes/index-jobs.js';
 import type { ModelTools } from '../repository/live-model/model-tools.js';
 import type { TransactionOptions } from '../repository/transactions/transactions.js';
 import type { DeadlineOptions } from '../base/deadline.js';
-import type { Subscription } from '../repository/events/subscription.js';
 import { isModelUrl, type Repository, type RepositoryOptions } from './repository.js';
 import { closeStream, Connection } from './worker-mode/connection.js';
-import { remoteResult, type RemoteSubscription, remoteSubscription } from './worker-mode/remote-results.js';
+import { remoteResult, remoteSubscription } from './worker-mode/remote-results.js';
 import { forwarded, type RemoteStore, remoteStore } from './worker-mode/remote-store.js';
 import { MODEL_TOOLS, type ModelSummary, REPOSITORY, SERVICE } from './worker-mode/worker-service.js';
 
@@ -28,22 +27,16 @@ const PLAIN_METHODS = [
   'status',
 ] as const;
 type PlainMethod = (typeof PLAIN_METHODS)[number];
-
-type Subscribing<Method> = Method extends (...args: infer Args) => Promise<Subscription<infer Event>>
-  ? (...args: Args) => Promise<RemoteSubscription<Event>>
-  : never;
+/** Their results are put together again in the page. */
+type StreamingMethod = 'subscribe' | 'observeNode' | 'observeQuery' | 'getFile' | 'backup' | 'voidDescription';
 
 export interface WorkerTransaction extends RemoteStore {
   rollback(): void;
 }
 
 /** A `Repository` whose work is done in a Web Worker. */
-export interface WorkerRepository
-  extends RemoteStore, Pick<Repository, PlainMethod | 'getFile' | 'backup' | 'voidDescription' | 'close'> {
+export interface WorkerRepository extends RemoteStore, Pick<Repository, PlainMethod | StreamingMethod | 'close'> {
   readonly modelTools: Pick<ModelTools, keyof ModelTools>;
-  readonly subscribe: Subscribing<Repository['subscribe']>;
-  readonly observeNode: Subscribing<Repository['observeNode']>;
-  readonly observeQuery: Subscribing<Repository['observeQuery']>;
   /** The callback runs in the page. */
   transaction<Result>(
     work: (transaction: WorkerTransaction) => Promise<Result> | Result,

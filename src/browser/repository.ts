@@ -8,7 +8,7 @@ import { IndexedDbBackend } from '../storage/backends/indexeddb/indexeddb-backen
 /** A tab has less memory to itself than a server. */
 const DEFAULT_CACHE_BYTES = 128 * 2 ** 20;
 
-export interface RepositoryOptions extends Omit<CoreOptions, 'model'>, ClaimOptions {
+export interface RepositoryOptions extends Omit<CoreOptions, 'model' | 'callTracker'>, ClaimOptions {
   /** The name of a store in IndexedDB, which is created if need be. Without it or a `backend`, the store is in memory. */
   readonly location?: string;
   /** The URL of a file, or a text. Without it, the store keeps the model that it has. */

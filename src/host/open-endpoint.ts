@@ -1,7 +1,6 @@
 /** A location as an `Endpoint` that works in the calling thread. */
 import { mediaTypesOf } from '../formats/rdf-parser.js';
-import { registerPlugins } from '../repository/plugins/register-plugins.js';
-import { Repository } from '../repository/repository.js';
+import { partsOf, Repository } from '../repository/repository.js';
 import type { OpenedEndpoint } from './endpoint.js';
 import { importPlugins } from './import-plugins.js';
 import { locationAt } from './locations/location-at.js';
@@ -44,7 +43,7 @@ async function open(given: LocationOptions) {
     remote,
   });
   const { settings } = await repository.model();
-  const pluginMediaTypes = mediaTypesOf(registerPlugins(options.plugins).parsers);
+  const pluginMediaTypes = mediaTypesOf(partsOf(repository).models.registry.parsers);
   return {
     repository,
     replacedModel: model && storedModel,

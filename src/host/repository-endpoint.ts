@@ -1,6 +1,6 @@
 import { UsageError } from '../base/errors.js';
 import { type ChosenGraph, graphNamed } from '../repository/graph-options.js';
-import type { Repository } from '../repository/repository.js';
+import { partsOf, type Repository } from '../repository/repository.js';
 import type { RequestOptions } from '../repository/requests/request.js';
 import { showsPlan } from './answers/answer-document.js';
 import type { Endpoint, GraphSelection, QueryRequest, SparqlRequest } from './endpoint.js';
@@ -13,6 +13,7 @@ import { SkippedLines } from './skipped-lines.js';
 import { readBindings } from './written-terms.js';
 
 export function repositoryEndpoint(repository: Repository, location?: Location): Endpoint {
+  const { accounts } = partsOf(repository);
   const modelFile = new ModelFile(repository, location?.folder);
   return {
     async query(request, signal) {
@@ -97,9 +98,9 @@ export function repositoryEndpoint(repository: Repository, location?: Location):
     reloadModel: (signal, onProgress) => modelFile.reload({ signal, onProgress }),
     prefixes: () => repository.prefixes(),
     changePrefixes: ({ prefixes, mode }) => repository.changePrefixes(prefixes, { mode }),
-    accounts: () => repository.accounts.list(),
-    tokenHolder: (tokenHash) => repository.accounts.holderOf(tokenHash),
-    changeAccounts: (change) => repository.accounts.change(change),
+    accounts: () => accounts.list(),
+    tokenHolder: (tokenHash) => accounts.holderOf(tokenHash),
+    changeAccounts: (change) => accounts.change(change),
     modelGraph: (request) => repository.modelTools.graph(request),
     modelTrace: (request, signal) => repository.modelTools.trace({ ...request, signal }),
     settings: async () => (await repository.model()).settings,

@@ -2,14 +2,17 @@ import { AsyncLocalStorage } from 'node:async_hooks';
 import { mediaTypesOf } from '../formats/rdf-parser.js';
 import type { ModelSource } from '../model/model.js';
 import { checkModelSource, checkOpenOptions } from '../repository/check-arguments.js';
-import { Models } from '../repository/live-model/models.js';
-import { Repository as CoreRepository, type RepositoryOptions as CoreOptions } from '../repository/repository.js';
+import {
+  partsOf,
+  Repository as CoreRepository,
+  type RepositoryOptions as CoreOptions,
+} from '../repository/repository.js';
 import type { Location } from './locations/location.js';
 import { locationAt } from './locations/location-at.js';
 import { type CheckedModel, checkModel, openLocation } from './locations/open-location.js';
 import { nodeRemoteAccess, type RemoteOptions } from './remote/node-remote-access.js';
 
-export interface RepositoryOptions extends Omit<CoreOptions, 'model'>, RemoteOptions {
+export interface RepositoryOptions extends Omit<CoreOptions, 'model' | 'callTracker'>, RemoteOptions {
   /** The folder or the `mongodb://` address of the store, which is created if need be. Without it or a `backend`, it is in memory. */
   readonly location?: string;
   /** A file's path, or a text. Without it, the file that the store remembers is read again. */
@@ -52,7 +55,7 @@ export class Repository extends CoreRepository {
       backend,
       remote,
     });
-    const pluginMediaTypes = mediaTypesOf(new Models(options).registry.parsers);
+    const pluginMediaTypes = mediaTypesOf(partsOf(repository).models.registry.parsers);
     origins.set(repository, { location, pluginMediaTypes });
     for (const warning of warnings) onWarning(warning);
     return repository;

@@ -1,4 +1,5 @@
-/** Which index answers a search. */
+/** Which index answers a search, and which a name stands for. */
+import { UsageError } from '../base/errors.js';
 import type { Filter, Model, ModelNode } from './model.js';
 import type { IndexChoice, IndexNode, NodeKind, QueryFeatures } from './node-kind.js';
 
@@ -65,4 +66,22 @@ export function describeMissingIndex(
   if (ids.length > 0) ways.push(`set ${idProperty} to ${ids.length > 1 ? 'one of ' : ''}${ids.join(', ')}`);
   if (chooseIndex(all, undefined)) ways.push(`leave ${idProperty} out to use the one without an id`);
   return `the model has no ${noun} ${wanted}, so the search finds nothing; ${ways.join(', or ')}`;
+}
+
+/** By id or name, or else by the last part of an id, as in `titles` or `my:titles`. Throws if there is none. */
+export function indexesNamed<Index extends Pick<IndexNode, 'id' | 'name'>>(
+  wanted: string,
+  indexes: readonly Index[],
+): Index[] {
+  const found = indexes.filter(({ id, name }) => wanted === id || wanted === name);
+  if (found.length > 0) return found;
+  const withoutPrefix = wanted.replace(/^[\w.-]*:/, '');
+  const abbreviated = indexes.filter(({ id }) => id !== undefined && lastPartOf(id) === withoutPrefix);
+  if (abbreviated.length === 1) return abbreviated;
+  const known = indexes.length > 0 ? indexes.map(({ name }) => name).join(', ') : 'none';
+  throw new UsageError(`the model has no index ${wanted}; it has ${known}`);
+}
+
+export function lastPartOf(iri: string): string {
+  return iri.replace(/^.*[/#:]/, '');
 }

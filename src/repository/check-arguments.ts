@@ -1,6 +1,7 @@
 /** Callers without types can pass anything. An option that went unnoticed could make `clear` empty the whole store. */
 import type * as RdfJs from '@rdfjs/types';
 import { UsageError } from '../base/errors.js';
+import { PREFIX_MODES } from './prefixes/change-prefixes.js';
 
 const STOPPING = ['signal', 'timeoutMs'] as const;
 const REQUEST = [
@@ -13,6 +14,7 @@ const REQUEST = [
   'strict',
   'file',
 ] as const;
+const JOB = ['signal', 'onProgress'] as const;
 const LOAD_LISTENERS = ['onProgress', 'onWarning', 'onInvalidLine', 'loadContext'] as const;
 
 const OPTIONS_BY_METHOD = {
@@ -31,6 +33,21 @@ const OPTIONS_BY_METHOD = {
   deleteMatches: STOPPING,
   match: STOPPING,
   countQuads: STOPPING,
+  transaction: [...STOPPING, 'idleTimeoutMs'],
+  format: REQUEST,
+  loadCorpus: STOPPING,
+  putFile: STOPPING,
+  getFile: ['signal', 'start', 'end'],
+  deleteFile: STOPPING,
+  listFiles: ['after', 'limit'],
+  backup: ['signal', 'isPrivate'],
+  verify: ['signal'],
+  reindex: [...JOB, 'index'],
+  setModel: JOB,
+  planModel: [...STOPPING, 'skipReview'],
+  changePrefixes: ['mode'],
+  voidDescription: [...STOPPING, 'service', 'unionDefaultGraph'],
+  counts: STOPPING,
 } as const;
 
 export type Method = keyof typeof OPTIONS_BY_METHOD;
@@ -40,10 +57,17 @@ interface ValueRule {
   readonly accepts: (value: unknown) => boolean;
 }
 
+const STRING: ValueRule = { expected: 'a string', accepts: (value) => typeof value === 'string' };
+
 const VALUE_RULES: Readonly<Record<string, ValueRule | undefined>> = {
   signal: { expected: 'an AbortSignal', accepts: (value) => value === null || 'aborted' in Object(value) },
   timeoutMs: { expected: 'a number that is not negative', accepts: (value) => typeof value === 'number' && value >= 0 },
-  baseIri: { expected: 'a string', accepts: (value) => typeof value === 'string' },
+  baseIri: STRING,
+  index: STRING,
+  mode: {
+    expected: `one of ${PREFIX_MODES.join(', ')}`,
+    accepts: (value) => PREFIX_MODES.some((mode) => mode === value),
+  },
   dataset: { expected: '{ defaultGraphs, namedGraphs }, two arrays of IRIs as terms', accepts: isDataset },
 };
 

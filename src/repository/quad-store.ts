@@ -4,13 +4,15 @@ import { DEFAULT_GRAPH, namedNode, type Quad } from '../rdf/terms.js';
 import type { DeadlineOptions } from '../base/deadline.js';
 import type { Writer } from '../store/store.js';
 import { checkOptions, type Method } from './check-arguments.js';
-import type { Dump, DumpOptions } from './reads/dump.js';
+import { type Dump, type DumpOptions, runDump } from './reads/dump.js';
 import type { Models } from './live-model/models.js';
 import { type AddOptions, changeQuads, type ChangeResult, deleteMatches, type Quads } from './quads/change-quads.js';
 import { checkedPattern, checkedTerm, type TermPattern } from './quads/given-quads.js';
 import { QuadDataset } from './quads/quad-dataset.js';
 import { type QuadStream, quadStream, type WriteEvents, writeEvents } from './quads/quad-stream.js';
-import type { Queries, QueryOptions } from './reads/reads.js';
+import { runCountQuads, runMatch } from './reads/match.js';
+import { type QueryOptions, runQuery } from './reads/query.js';
+import type { Reader } from './reads/reader.js';
 import type { RequestOptions } from './requests/request.js';
 import type { QueryResult } from './results/query-result.js';
 import { type ClearOptions, type ClearResult, runClear } from './writes/clear.js';
@@ -22,7 +24,7 @@ export interface NodeOptions extends DeadlineOptions {
   readonly graph?: RdfJs.Quad_Graph | string;
 }
 
-export type ReadWork<Options, Result> = (queries: Queries, options: Options) => Promise<Result>;
+export type ReadWork<Options, Result> = (reader: Reader, options: Options) => Promise<Result>;
 export type WriteWork<Options, Result> = (store: Writer, models: Models, options: Options) => Promise<Result>;
 
 /**
@@ -37,7 +39,7 @@ export abstract class QuadStore implements RdfJs.Store<RdfJs.Quad> {
    */
   query(text: string, options: QueryOptions = {}): Promise<QueryResult> {
     if (typeof text !== 'string') return Promise.reject(new UsageError('the query must be a string'));
-    return this.#read('query', options, (queries, options) => queries.run(text, options));
+    return this.#read('query', options, (reader, options) => runQuery(reader, text, options));
   }
 
   /** If one of its operations fails, nothing has changed. */
@@ -61,7 +63,7 @@ export abstract class QuadStore implements RdfJs.Store<RdfJs.Quad> {
    * for await (const text of (await repository.dump()).write('trig')) process.stdout.write(text);
    */
   dump(options: DumpOptions = {}): Promise<Dump> {
-    return this.#read('dump', options, (queries, options) => queries.dump(options));
+    return this.#read('dump', options, runDump);
   }
 
   /** Blank nodes keep their labels. Other writes wait while a stream is read. */
@@ -111,7 +113,7 @@ export abstract class QuadStore implements RdfJs.Store<RdfJs.Quad> {
   ): QuadStream {
     checkOptions('match', options);
     const pattern = checkedPattern(subject, predicate, object, graph);
-    const open = () => this.reading(options, (queries, options) => queries.match(pattern, options));
+    const open = () => this.reading(options, (reader, options) => runMatch(reader, pattern, options));
     return quadStream(open, options.signal);
   }
 
@@ -123,8 +125,8 @@ export abstract class QuadStore implements RdfJs.Store<RdfJs.Quad> {
     graph?: TermPattern,
     options: DeadlineOptions = {},
   ): Promise<number> {
-    return this.#read('countQuads', options, async (queries, options) =>
-      queries.countMatches(checkedPattern(subject, predicate, object, graph), options),
+    return this.#read('countQuads', options, async (reader, options) =>
+      runCountQuads(reader, checkedPattern(subject, predicate, object, graph), options),
     );
   }
 

@@ -5,140 +5,80 @@ import type { Prefixes } from '../rdf/prefixes.js';
 import type { CorpusCounts } from '../search/text/corpus/corpus-section.js';
 import type { CorpusFiles } from '../search/text/corpus/load-corpus.js';
 import type { Explanation } from '../sparql/explain/explanation.js';
-import type { Backend } from '../storage/backends/backend.js';
-import { MemoryBackend } from '../storage/backends/memory-backend.js';
 import type { DeadlineOptions } from '../base/deadline.js';
-import { DEFAULT_QUADS_PER_STEP, Store, type StoreOptions } from '../store/store.js';
-import { checkModelSource, checkOptions, checkSparqlText } from './check-arguments.js';
-import { Accounts } from './accounts/accounts.js';
+import { checkModelSource, checkOptions, checkSparqlText, type Method } from './check-arguments.js';
+import {
+  deleteFile,
+  type FileName,
+  type FileSource,
+  getFile,
+  type GetFileOptions,
+  listFiles,
+  type ListFilesOptions,
+  putFile,
+  type PutFileResult,
+  type StoredFile,
+} from './files/files.js';
+import { type Backup, type BackupOptions, runBackup } from './maintenance/backup.js';
+import { runVerify, type VerifyOptions, type VerifyReport } from './maintenance/verify.js';
+import { Parts, type PartsOptions } from './parts.js';
 import {
   changePrefixes,
+  type ChangePrefixesOptions,
   type PrefixChanges,
   type PrefixesResult,
-  type PrefixMode,
 } from './prefixes/change-prefixes.js';
 import { checkedEventPattern, type EventPattern, nodePattern } from './events/event-pattern.js';
-import { type EventOptions, Events, type ObserveQueryOptions } from './events/events.js';
+import type { EventOptions, ObserveQueryOptions } from './events/events.js';
 import type { NodeEvent } from './events/node-observation.js';
 import type { QuadEvent } from './events/quad-events.js';
 import type { AnswerEvent } from './events/query-observation.js';
 import type { Subscription } from './events/subscription.js';
 import type { FileInfo } from './files/file-info.js';
-import {
-  type FileName,
-  Files,
-  type FileSource,
-  type GetFileOptions,
-  type ListFilesOptions,
-  type PutFileResult,
-  type StoredFile,
-} from './files/files.js';
-import { IndexJobs, type JobOptions, type ReindexOptions } from './indexes/index-jobs.js';
-import { indexFollower } from './indexes/index-follower.js';
+import type { JobOptions, ReindexOptions, ReindexResult } from './indexes/index-jobs.js';
 import { type ModelPlan, planModel, type PlanOptions } from './live-model/model-plan.js';
 import { ModelTools } from './live-model/model-tools.js';
-import { Models, type ModelsOptions } from './live-model/models.js';
-import { Deliverer } from './opensearch/deliverer.js';
 import { QuadStore, type ReadWork, type WriteWork } from './quad-store.js';
-import { type ExplainOptions, Queries, type VoidOptions } from './reads/reads.js';
+import { runCounts, runVoidDescription, type VoidOptions } from './reads/describe.js';
+import { type ExplainOptions, runExplain, runFormat } from './reads/explain.js';
 import type { QueryResult } from './results/query-result.js';
 import type { RequestOptions } from './requests/request.js';
+import type { RepositoryStatus } from './status.js';
+import type { TransactionOptions, TransactionWork } from './transactions/transactions.js';
 import { type CorpusRemoval, runLoadCorpus, runRemoveCorpus } from './writes/corpus.js';
-import { type RepositoryStatus, StatusReader } from './status.js';
-import { storedModelSource } from './live-model/stored-model.js';
 import { defaultPrefixes } from './prefixes/stored-prefixes.js';
-import {
-  type Backup,
-  type BackupOptions,
-  Maintenance,
-  type MaintenanceControl,
-  type MaintenanceOptions,
-} from './maintenance/maintenance.js';
-import { type SweepOptions, TermSweeper } from './maintenance/term-sweeper.js';
-import type { VerifyReport } from './maintenance/verify.js';
-import {
-  type CallTracker,
-  type TransactionOptions,
-  Transactions,
-  type TransactionWork,
-} from './transactions/transactions.js';
-import { Turns } from './turns.js';
 import type { DataCounts } from './void/data-counts.js';
 
-/** `signal` and `onProgress` are for the indexes that a changed model needs built. */
-export interface RepositoryOptions
-  extends ModelsOptions, JobOptions, MaintenanceOptions, SweepOptions, Omit<StoreOptions, 'follower' | 'onCommit'> {
-  /** Without one, the store is in memory. The repository closes it, also when opening fails. */
-  readonly backend?: Backend;
-  /** Without one, the store keeps the model that it has. A new store gets the default model. */
-  readonly model?: ModelSource;
-  readonly readOnly?: boolean;
+export interface RepositoryOptions extends PartsOptions {
   /** Added to the store's default prefixes, as by `changePrefixes`. */
   readonly prefixes?: Prefixes;
-  readonly callTracker?: CallTracker;
 }
+
+/** For `host/`, which needs more of a repository than its users do. The package does not export it. */
+export let partsOf: (repository: Repository) => Parts;
 
 /** A store, its model and its indexes. After every commit, each index equals a fresh rebuild. */
 export class Repository extends QuadStore {
   /** Draws and traces the model in force or another, and suggests one for the data. */
   readonly modelTools: ModelTools;
-  /** The stored side of a server's users. */
-  readonly accounts: Accounts;
-  readonly #store: Store;
-  readonly #models: Models;
-  readonly #queries: Queries;
-  readonly #events: Events;
-  readonly #transactions: Transactions;
-  readonly #jobs: IndexJobs;
-  readonly #status: StatusReader;
-  readonly #maintenance: Maintenance;
-  readonly #files: Files;
-  readonly #sweeper: TermSweeper;
-  readonly #deliverer: Deliverer;
-  readonly #isReadOnly: boolean;
-  readonly #isInMemory: boolean;
+  readonly #parts: Parts;
+
+  static {
+    partsOf = (repository) => repository.#parts;
+  }
 
   protected constructor(options: RepositoryOptions) {
     super();
     if (!options) throw new UsageError('a repository is made by `await Repository.open()`, and not by `new`');
-    const { backend = new MemoryBackend(), quadsPerStep = DEFAULT_QUADS_PER_STEP } = options;
-    this.#models = new Models(options, (work) => this.#store.read(work));
-    const buildTurns = new Turns();
-    this.#sweeper = new TermSweeper(() => this.#store, buildTurns, options);
-    this.#store = new Store(backend, {
-      ...options,
-      follower: this.#sweeper.watching(indexFollower(this.#models)),
-      onCommit: () => {
-        this.#events.wake();
-        this.#deliverer.wake();
-      },
-    });
-    this.#deliverer = new Deliverer(this.#store, this.#models, buildTurns);
-    this.#isInMemory = options.backend === undefined;
-    this.#queries = new Queries(this.#store, this.#models);
-    this.#events = new Events(this.#store, {
-      queries: this.#queries,
-      models: this.#models,
-      hasOtherWriters: options.readOnly === true || (options.backend !== undefined && !options.backend.isOnlyWriter),
-      isRemote: options.backend?.isRemote,
-      hasForeignRewrites: options.plugins?.some(({ rewrite, kinds }) => rewrite ?? kinds?.length) ?? false,
-    });
-    this.#transactions = new Transactions(this.#store, this.#models, options.callTracker);
-    this.#jobs = new IndexJobs(this.#store, this.#models, quadsPerStep, buildTurns, () => this.#deliverer.checkUse());
-    this.#status = new StatusReader(backend);
-    this.#maintenance = new Maintenance(this.#store, backend, this.#models, options);
-    this.#files = new Files(this.#store);
-    this.modelTools = new ModelTools(this.#store, this.#models);
-    this.accounts = new Accounts(this.#store, () => this.#admitWrite());
-    this.#isReadOnly = options.readOnly ?? false;
+    this.#parts = new Parts(options);
+    this.modelTools = new ModelTools(this.#parts.store, this.#parts.models);
   }
 
   /** A changed model is put in force first, as by `setModel`. */
   static async open(options: RepositoryOptions = {}): Promise<Repository> {
     const repository = new this(options);
     try {
-      if (options.readOnly) await repository.#adoptModel(options.model);
-      else await repository.#startWriting(options);
+      await repository.#parts.start();
       if (options.prefixes) await repository.changePrefixes(options.prefixes);
       return repository;
     } catch (error) {
@@ -156,8 +96,8 @@ export class Repository extends QuadStore {
    * });
    */
   async transaction<Result>(work: TransactionWork<Result>, options: TransactionOptions = {}): Promise<Result> {
-    this.#admitWrite();
-    return this.#transactions.run(work, options);
+    this.#admitWrite('transaction', options);
+    return this.#parts.transactions.run(work, options);
   }
 
   /**
@@ -168,7 +108,7 @@ export class Repository extends QuadStore {
   async subscribe(pattern: EventPattern = {}, options: EventOptions = {}): Promise<Subscription<QuadEvent>> {
     const checked = checkedEventPattern(pattern);
     checkOptions('subscribe', options);
-    return this.#events.subscribe(checked, options);
+    return this.#parts.events.subscribe(checked, options);
   }
 
   /** The quads that have the node as their subject: as they are now, and then after each change. */
@@ -177,26 +117,28 @@ export class Repository extends QuadStore {
     options: EventOptions & Pick<EventPattern, 'graph'> = {},
   ): Promise<Subscription<NodeEvent>> {
     checkOptions('observeNode', options);
-    return this.#events.observeNode(nodePattern(node, options.graph), options);
+    return this.#parts.events.observeNode(nodePattern(node, options.graph), options);
   }
 
   /** The present answer, and then each changed one. The query runs again only after a change that could affect it. */
   async observeQuery(text: string, options: ObserveQueryOptions = {}): Promise<Subscription<AnswerEvent>> {
     checkSparqlText(text);
     checkOptions('observeQuery', options);
-    return this.#events.observeQuery(text, options);
+    return this.#parts.events.observeQuery(text, options);
   }
 
   /** The plan of a query, or of each WHERE of an update. Nothing is changed, even under `analyze`. */
   async explain(text: string, options: ExplainOptions = {}): Promise<Explanation> {
     checkSparqlText(text);
     checkOptions('explain', options);
-    return this.#queries.explain(text, options);
+    return runExplain(this.#parts.reader, text, options);
   }
 
   /** A query or an update with one statement a line. It must parse; its meaning and its comments stay. */
-  format(text: string, options: RequestOptions = {}): Promise<string> {
-    return this.#queries.format(text, options);
+  async format(text: string, options: RequestOptions = {}): Promise<string> {
+    checkSparqlText(text);
+    checkOptions('format', options);
+    return runFormat(this.#parts.reader, text, options);
   }
 
   /**
@@ -205,13 +147,13 @@ export class Repository extends QuadStore {
    * await repository.loadCorpus({ words: { content: createReadStream('words.tsv') }, docs: { content: docsText } });
    */
   async loadCorpus(files: CorpusFiles, options: DeadlineOptions = {}): Promise<CorpusCounts> {
-    this.#admitWrite();
-    return runLoadCorpus(this.#store, files, this.#models.limits, options);
+    this.#admitWrite('loadCorpus', options);
+    return runLoadCorpus(this.#parts.store, files, this.#parts.models.limits, options);
   }
 
   async removeCorpus(): Promise<CorpusRemoval> {
-    this.#admitWrite();
-    return runRemoveCorpus(this.#store);
+    this.#parts.admitWrite();
+    return runRemoveCorpus(this.#parts.store);
   }
 
   /**
@@ -220,24 +162,26 @@ export class Repository extends QuadStore {
    * const { iri } = await repository.putFile({ content: createReadStream('map.png'), name: 'map.png', type: 'image/png' });
    */
   async putFile(file: FileSource, options: DeadlineOptions = {}): Promise<PutFileResult> {
-    this.#admitWrite();
-    return this.#files.put(file, options);
+    this.#admitWrite('putFile', options);
+    return putFile(this.#parts.store, file, options);
   }
 
   /** Nothing if there is no such file. Read its `content`, or `close` it. */
-  getFile(iri: FileName, options: GetFileOptions = {}): Promise<StoredFile | undefined> {
-    return this.#files.get(iri, options);
+  async getFile(iri: FileName, options: GetFileOptions = {}): Promise<StoredFile | undefined> {
+    checkOptions('getFile', options);
+    return getFile(this.#parts.reader, iri, options);
   }
 
   /** Removes a file and the triples that `putFile` added. False if there was none. No update or `clear` removes a file. */
   async deleteFile(iri: FileName, options: DeadlineOptions = {}): Promise<boolean> {
-    this.#admitWrite();
-    return this.#files.delete(iri, options);
+    this.#admitWrite('deleteFile', options);
+    return deleteFile(this.#parts.store, iri, options);
   }
 
   /** In the order of their IRIs. */
-  listFiles(options: ListFilesOptions = {}): Promise<FileInfo[]> {
-    return this.#files.list(options);
+  async listFiles(options: ListFilesOptions = {}): Promise<FileInfo[]> {
+    checkOptions('listFiles', options);
+    return listFiles(this.#parts.store, options);
   }
 
   /**
@@ -245,41 +189,46 @@ export class Repository extends QuadStore {
    * @example
    * await pipeline(await repository.backup(), createWriteStream('monday.backup'));
    */
-  backup(options: BackupOptions = {}): Promise<Backup> {
-    return this.#maintenance.backup(options);
+  async backup(options: BackupOptions = {}): Promise<Backup> {
+    checkOptions('backup', options);
+    return runBackup(this.#parts.reader, this.#parts.backend, options);
   }
 
   /** Checks every block, the dictionary, the quad orders, and each index against a rebuild. Writes go on meanwhile. */
-  verify(options: MaintenanceControl = {}): Promise<VerifyReport> {
-    return this.#maintenance.verify(options);
+  async verify(options: VerifyOptions = {}): Promise<VerifyReport> {
+    checkOptions('verify', options);
+    return runVerify(this.#parts, options);
   }
 
   /** Builds indexes anew, and gives their names. Searches keep their full answers meanwhile, and writes go on. */
-  async reindex(options: ReindexOptions = {}): Promise<{ indexes: readonly string[] }> {
-    this.#admitWrite();
-    return { indexes: await this.#afterJob(this.#jobs.reindex(options)) };
+  async reindex(options: ReindexOptions = {}): Promise<ReindexResult> {
+    this.#admitWrite('reindex', options);
+    return this.#parts.jobs.reindex(options);
   }
 
   /** Builds the indexes that are new or changed and drops the others, in one commit. A bad model changes nothing. */
   async setModel(source: ModelSource, options: JobOptions = {}): Promise<Model> {
-    this.#admitWrite();
+    this.#admitWrite('setModel', options);
     checkModelSource(source);
-    return this.#afterJob(this.#jobs.putInForce(source, options));
+    return this.#parts.jobs.putInForce(source, options);
   }
 
   /** A dry run of `setModel`, which also warns of what no data has. Errors are among its diagnostics, and are not thrown. */
-  planModel(source: ModelSource, options: PlanOptions = {}): Promise<ModelPlan> {
-    return this.#store.read((snapshot) => planModel(source, this.#models, snapshot, options));
+  async planModel(source: ModelSource, options: PlanOptions = {}): Promise<ModelPlan> {
+    checkModelSource(source);
+    checkOptions('planModel', options);
+    return this.#parts.store.read((snapshot) => planModel(source, this.#parts, snapshot, options));
   }
 
   /** The model in force. */
   model(): Promise<Model> {
-    return this.#store.read(async (snapshot) => (await this.#models.of(snapshot)).model);
+    const { store, models } = this.#parts;
+    return store.read(async (snapshot) => (await models.of(snapshot)).model);
   }
 
   /** Those that queries and updates need not declare: the store's list and the built-in ones, sorted by name. */
   prefixes(): Promise<Prefixes> {
-    return this.#store.read(defaultPrefixes);
+    return this.#parts.store.read(defaultPrefixes);
   }
 
   /**
@@ -287,69 +236,44 @@ export class Repository extends QuadStore {
    * @example
    * await repository.changePrefixes({ ex: 'http://example.org/', dc: null });
    */
-  async changePrefixes(changes: PrefixChanges, options: { mode?: PrefixMode } = {}): Promise<PrefixesResult> {
-    this.#admitWrite();
-    return changePrefixes(this.#store, changes, options.mode ?? 'patch');
+  async changePrefixes(changes: PrefixChanges, options: ChangePrefixesOptions = {}): Promise<PrefixesResult> {
+    this.#admitWrite('changePrefixes', options);
+    return changePrefixes(this.#parts.store, changes, options.mode ?? 'patch');
   }
 
   /** The VoID description of the data, as the result of a CONSTRUCT. Queries find it in the graph `urn:trimaran:void`. */
-  voidDescription(options: VoidOptions = {}): Promise<QueryResult> {
-    return this.#queries.voidDescription(options);
+  async voidDescription(options: VoidOptions = {}): Promise<QueryResult> {
+    checkOptions('voidDescription', options);
+    return runVoidDescription(this.#parts.reader, options);
   }
 
   /** The distinct triples, subjects, predicates and objects in the merge of all graphs. */
-  counts(options: DeadlineOptions = {}): Promise<DataCounts> {
-    return this.#queries.counts(options);
+  async counts(options: DeadlineOptions = {}): Promise<DataCounts> {
+    checkOptions('counts', options);
+    return runCounts(this.#parts.reader, options);
   }
 
   status(): Promise<RepositoryStatus> {
-    return this.#store.read(async (snapshot) =>
-      this.#status.of(snapshot, (await this.#models.of(snapshot)).model, this.#deliverer.problem),
-    );
+    const { store, models, status } = this.#parts;
+    return store.read(async (snapshot) => status.of(snapshot, (await models.of(snapshot)).model));
   }
 
   /** Finishes the writes that are waiting. Ends subscriptions. Cancels index builds, and results that have not been read to their end. */
-  async close(): Promise<void> {
-    this.#transactions.admitWrite();
-    // Together, since each may be waiting for the other's turn to build.
-    await Promise.all([this.#jobs.stop(), this.#deliverer.stop(this.#isInMemory)]);
-    await this.#events.stop();
-    this.#queries.stop();
-    this.#maintenance.stop();
-    this.#files.stop();
-    await this.#sweeper.finish();
-    await this.#store.close();
+  close(): Promise<void> {
+    return this.#parts.close();
   }
 
   protected reading<Options, Result>(options: Options, work: ReadWork<Options, Result>): Promise<Result> {
-    return work(this.#queries, options);
+    return work(this.#parts.reader, options);
   }
 
   protected async writing<Options, Result>(options: Options, work: WriteWork<Options, Result>): Promise<Result> {
-    this.#admitWrite();
-    return work(this.#store, this.#models, options);
+    this.#parts.admitWrite();
+    return work(this.#parts.store, this.#parts.models, options);
   }
 
-  async #startWriting(options: RepositoryOptions): Promise<void> {
-    await this.#deliverer.checkUse();
-    await this.#afterJob(this.#jobs.putInForce(options.model, options));
-  }
-
-  /** Even a job that failed may have left an index in OpenSearch. */
-  #afterJob<Result>(job: Promise<Result>): Promise<Result> {
-    return job.finally(() => this.#deliverer.start());
-  }
-
-  /** A reader that is given the stored model goes on following the writer. Any other it keeps to itself. */
-  #adoptModel(source: ModelSource | undefined): Promise<void> {
-    return this.#store.read(async (snapshot) => {
-      if (source && source.text !== (await storedModelSource(snapshot))?.text) this.#models.override(source);
-      await this.#models.of(snapshot);
-    });
-  }
-
-  #admitWrite(): void {
-    if (this.#isReadOnly) throw new UsageError('the repository is open for reading only');
-    this.#transactions.admitWrite();
+  #admitWrite(method: Method, options: unknown): void {
+    checkOptions(method, options);
+    this.#parts.admitWrite();
   }
 }

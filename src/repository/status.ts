@@ -1,10 +1,12 @@
+import { lastPartOf } from '../model/index-choice.js';
+import type { DeliveryStatus, IndexKeeper } from '../model/index-keeper.js';
 import type { Model } from '../model/model.js';
+import type { IndexNode } from '../model/node-kind.js';
 import { type CorpusCounts, corpusCounts } from '../search/text/corpus/corpus-section.js';
 import type { Backend } from '../storage/backends/backend.js';
 import { TreeBytes } from '../storage/tree/tree-bytes.js';
 import type { Snapshot } from '../store/snapshot.js';
 import { type LoadedFiles, loadedFiles } from './writes/loaded-files.js';
-import { type DeliveryStatus, deliveryStatus } from './opensearch/reports.js';
 
 export interface IndexStatus {
   readonly name: string;
@@ -38,21 +40,22 @@ export interface RepositoryStatus {
 export class StatusReader {
   readonly #treeBytes: TreeBytes;
 
-  constructor(private readonly backend: Backend) {
+  constructor(
+    private readonly backend: Backend,
+    private readonly keepers: readonly IndexKeeper[],
+  ) {
     this.#treeBytes = new TreeBytes(backend);
   }
 
-  async of(snapshot: Snapshot, model: Model, deliveryProblem?: string): Promise<RepositoryStatus> {
-    const deliveries = await Promise.all(
-      model.indexes.map((index) => deliveryStatus(index, snapshot, deliveryProblem)),
-    );
+  async of(snapshot: Snapshot, model: Model): Promise<RepositoryStatus> {
+    const deliveries = await Promise.all(model.indexes.map((index) => this.#deliveryOf(index, snapshot)));
     const sections = model.indexes.map(({ sectionName }) => snapshot.section(sectionName));
     const bytes = await this.#treeBytes.measure(sections.map(({ trees }) => Object.values(trees)));
     const indexes = model.indexes.map((index, position) => ({
       name: index.name,
       id: index.id,
       type: index.kind.type,
-      kind: index.kind.type.replace(/^.*[/#:]/, ''),
+      kind: lastPartOf(index.kind.type),
       entries: index.kind.countEntries(index, sections[position]),
       counts: index.kind.countOthers?.(index, sections[position]),
       bytes: bytes[position],
@@ -66,5 +69,10 @@ export class StatusReader {
       corpus: corpusCounts(snapshot),
       files: await loadedFiles(snapshot),
     };
+  }
+
+  async #deliveryOf(index: IndexNode, snapshot: Snapshot): Promise<DeliveryStatus | undefined> {
+    const statuses = await Promise.all(this.keepers.map((keeper) => keeper.statusOf(index, snapshot)));
+    return statuses.find((status) => status !== undefined);
   }
 }

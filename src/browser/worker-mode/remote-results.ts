@@ -7,15 +7,12 @@ import type { Subscription } from '../../repository/events/subscription.js';
 import { ItemIterator } from '../../repository/results/item-iterator.js';
 import { QueryResult } from '../../repository/results/query-result.js';
 import { READ_TWICE } from '../../repository/results/whole-answer.js';
-import { Turns } from '../../repository/turns.js';
+import { Turns } from '../../base/turns.js';
 import type { DeadlineOptions } from '../../base/deadline.js';
 import { closeStream, type Connection } from './connection.js';
 import { type SentResult, SERVICE } from './worker-service.js';
 
 const END = { done: true, value: undefined } as const;
-
-export type RemoteDump = Pick<Dump, keyof Dump>;
-export type RemoteSubscription<Event> = AsyncIterableIterator<Event> & Pick<Subscription<Event>, 'version' | 'close'>;
 
 export function remoteResult(connection: Connection, sent: SentResult, { signal }: DeadlineOptions): QueryResult {
   const { answer, prefixes, warnings, parts } = sent;
@@ -31,7 +28,7 @@ export function remoteResult(connection: Connection, sent: SentResult, { signal 
   return new QueryResult({ ...answer, batches } as QueryAnswer, prefixes, warnings, () => batches.close(), { signal });
 }
 
-export function remoteDump(connection: Connection, { id, ...facts }: { id: number } & RemoteDump): RemoteDump {
+export function remoteDump(connection: Connection, { id, ...facts }: { id: number } & Dump): Dump {
   let isTaken = false;
   const close = () => Promise.resolve(connection.tell(SERVICE, 'closeDump', id));
 
@@ -59,7 +56,7 @@ export function remoteSubscription<Event>(
   connection: Connection,
   { version, events }: { version: number; events: AsyncIterableIterator<Event> },
   { signal }: DeadlineOptions = {},
-): RemoteSubscription<Event> {
+): Subscription<Event> {
   const reads = new Turns();
   let isOver = false;
   const isStopped = () => isOver || signal?.aborted === true;
@@ -76,7 +73,7 @@ export function remoteSubscription<Event>(
       throw error;
     }
   }
-  const subscription: RemoteSubscription<Event> = {
+  const subscription: Subscription<Event> = {
     version,
     [Symbol.asyncIterator]: () => subscription,
     next: () => reads.take(read),

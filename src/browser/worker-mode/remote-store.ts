@@ -1,17 +1,14 @@
 /** The page's side of what a repository and a transaction have in common. */
 import type * as RdfJs from '@rdfjs/types';
 import type { Quad } from '../../rdf/terms.js';
-import type { DumpOptions } from '../../repository/reads/dump.js';
 import { graphToDelete, type QuadStore } from '../../repository/quad-store.js';
 import { type AddOptions, type ChangeResult, inBatches, type Quads } from '../../repository/quads/change-quads.js';
 import { quadStream, StreamReader, writeEvents } from '../../repository/quads/quad-stream.js';
 import type { Connection } from './connection.js';
-import { type RemoteDump, remoteDump, remoteResult } from './remote-results.js';
+import { remoteDump, remoteResult } from './remote-results.js';
 import { SERVICE } from './worker-service.js';
 
-export interface RemoteStore extends Omit<QuadStore, 'dump'> {
-  dump(options?: DumpOptions): Promise<RemoteDump>;
-}
+export type RemoteStore = Pick<QuadStore, keyof QuadStore>;
 
 const PLAIN_METHODS = ['update', 'load', 'clear', 'deleteMatches', 'has', 'countQuads', 'size', 'node'] as const;
 

@@ -3,8 +3,8 @@ import type * as RdfJs from '@rdfjs/types';
 import type { QueryAnswer } from '../../formats/results/answer.js';
 import { TransactionError, UsageError } from '../../base/errors.js';
 import type { Prefixes } from '../../rdf/prefixes.js';
-import { Dump } from '../../repository/reads/dump.js';
-import { Subscription } from '../../repository/events/subscription.js';
+import { type Dump, OpenDump } from '../../repository/reads/dump.js';
+import { OpenSubscription } from '../../repository/events/subscription.js';
 import { inBatches } from '../../repository/quads/change-quads.js';
 import type { QuadStream } from '../../repository/quads/quad-stream.js';
 import { QueryResult } from '../../repository/results/query-result.js';
@@ -40,8 +40,8 @@ export class WorkerService {
     if (!methods) throw new TransactionError('the transaction has ended');
     const result = await methods[method](...args);
     if (result instanceof QueryResult) return sentResult(result);
-    if (result instanceof Subscription) return { version: result.version, events: result };
-    if (result instanceof Dump) {
+    if (result instanceof OpenSubscription) return { version: result.version, events: result };
+    if (result instanceof OpenDump) {
       return { id: this.#keep(result), isEmpty: result.isEmpty, hasNamedGraphs: result.hasNamedGraphs };
     }
     if (method === 'match' || method === 'quads') return inBatches(result as QuadStream);

@@ -5,7 +5,7 @@ import { HDT_MEDIA_TYPE, type RdfSyntaxName, syntaxByFileName, syntaxByName } fr
 import { RESULT_FORMATS, type ResultFormat, resultFormatByName } from '../../formats/results/result-formats.js';
 import { QLEVER_JSON_TYPE } from '../../formats/results/write-qlever-json.js';
 import { TrimaranError } from '../../base/errors.js';
-import { RecentValues } from '../../repository/requests/recent-values.js';
+import { RecentValues } from '../../base/recent-values.js';
 
 const ACCEPT_CHARACTERS_REMEMBERED = 8192;
 

@@ -1,7 +1,7 @@
 import type { Piece } from '../../formats/results/write-document.js';
 import type { Dump } from '../../repository/reads/dump.js';
 import type { StoredFile } from '../../repository/files/files.js';
-import type { Backup } from '../../repository/maintenance/maintenance.js';
+import type { Backup } from '../../repository/maintenance/backup.js';
 import type { QueryResult } from '../../repository/results/query-result.js';
 import { BACKUP_MEDIA_TYPE } from '../../storage/backup/frames.js';
 import { answerDocument, type Document, type DocumentRequest } from './answer-document.js';

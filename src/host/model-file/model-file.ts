@@ -7,7 +7,7 @@ import type { JobOptions } from '../../repository/indexes/index-jobs.js';
 import { type ModelPlan, requireValid } from '../../repository/live-model/model-plan.js';
 import type { Repository } from '../../repository/repository.js';
 import type { StoredModelSource } from '../../repository/live-model/stored-model.js';
-import { Turns } from '../../repository/turns.js';
+import { Turns } from '../../base/turns.js';
 import { describeSystemError, isInside, readTextFile } from '../files.js';
 import { ModelChangedError } from './model-changed-error.js';
 import { writeThenRename } from '../write-then-rename.js';
@@ -41,7 +41,7 @@ export class ModelFile {
     return this.#turns.take(async () => {
       const { source } = await this.repository.model();
       if (replaces !== undefined && replaces !== source.text) throw new ModelChangedError();
-      const plan = requireValid(await this.repository.planModel({ text }, options));
+      const plan = requireValid(await this.repository.planModel({ text }, { signal: options.signal }));
       const [{ file }, path] = [source, this.#pathOf(source)];
       const fileText = path === undefined ? undefined : await textIfAny(path);
 
@@ -71,7 +71,7 @@ export class ModelFile {
       // It would be a valid model that drops every index, but is more likely a save that has only begun.
       if (text.trim() === '') throw new DataError('the file is empty', { place: { file: path } });
 
-      const plan = requireValid(await this.repository.planModel({ text, file: path }, options));
+      const plan = requireValid(await this.repository.planModel({ text, file: path }, { signal: options.signal }));
       await this.repository.setModel({ text, file: stored.file }, options);
       return plan;
     });

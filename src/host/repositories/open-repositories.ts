@@ -3,7 +3,7 @@ import { CancelledError, UsageError } from '../../base/errors.js';
 import { type Limits, pastLimit } from '../../base/limits.js';
 import { sleep } from '../../base/maybe-promise.js';
 import type { Account } from '../../repository/accounts/account.js';
-import { Turns } from '../../repository/turns.js';
+import { Turns } from '../../base/turns.js';
 import type { OpenedEndpoint } from '../endpoint.js';
 import type { Catalog } from './catalog.js';
 import {

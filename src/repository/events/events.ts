@@ -1,8 +1,8 @@
 import { CancelledError, StorageError } from '../../base/errors.js';
-import { Deadline } from '../../base/deadline.js';
+import { abortedWhen, Deadline } from '../../base/deadline.js';
 import type { Store } from '../../store/store.js';
 import { bindingsOf } from '../requests/parameters.js';
-import type { QueryOptions } from '../reads/reads.js';
+import type { QueryOptions } from '../reads/query.js';
 import { Backlog } from './backlog.js';
 import { Commits } from './commits.js';
 import type { TermPattern } from './matching-changes.js';
@@ -10,7 +10,7 @@ import { lookAtNode, type NodeEvent } from './node-observation.js';
 import { observe } from './observe.js';
 import { type QuadEvent, quadEvents } from './quad-events.js';
 import { type AnswerEvent, ObservedQuery, type QueryParts } from './query-observation.js';
-import { Subscription } from './subscription.js';
+import { OpenSubscription, type Subscription } from './subscription.js';
 
 /** How long closing waits for readers to take the events of the last commits. */
 const MILLISECONDS_TO_DRAIN = 1000;
@@ -29,7 +29,7 @@ export interface ObserveQueryOptions extends Omit<QueryOptions, 'signal' | 'meas
 /** The subscriptions of one repository. They compare versions of the store, so a commit only has to wake them. */
 export class Events {
   readonly #commits: Commits;
-  readonly #open = new Set<Subscription<unknown>>();
+  readonly #open = new Set<OpenSubscription<unknown>>();
   #isStopped = false;
 
   constructor(
@@ -49,7 +49,7 @@ export class Events {
   }
 
   async observeNode(node: TermPattern, options: EventOptions): Promise<Subscription<NodeEvent>> {
-    const { limits } = this.parts.models;
+    const { limits } = this.parts.reader.models;
     const subscription = await this.#start(options, (backlog, signal) =>
       observe((at) => lookAtNode(node, at, { deadline: new Deadline({ signal }), limits }), backlog),
     );
@@ -79,17 +79,13 @@ export class Events {
   async #start<Event>(
     { signal }: EventOptions,
     eventsOf: (backlog: Backlog, signal: Pick<AbortSignal, 'aborted'>) => AsyncIterator<Event>,
-  ): Promise<Subscription<Event>> {
-    const backlog = new Backlog(this.parts.models.limits.stallTime);
+  ): Promise<OpenSubscription<Event>> {
+    const backlog = new Backlog(this.parts.reader.models.limits.stallTime);
     await this.#commits.listen(backlog);
     const stopper = new AbortController();
     // A signal from another thread has no event, and shows even while this one is busy.
-    const either = {
-      get aborted() {
-        return stopper.signal.aborted || signal?.aborted === true;
-      },
-    };
-    const subscription = new Subscription(eventsOf(backlog, either), backlog, stopper);
+    const either = abortedWhen(() => stopper.signal.aborted || signal?.aborted === true);
+    const subscription = new OpenSubscription(eventsOf(backlog, either), backlog, stopper);
     const stop = () => stopper.abort();
     this.#open.add(subscription);
     signal?.addEventListener?.('abort', stop);

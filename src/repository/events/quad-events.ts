@@ -4,7 +4,7 @@ import { sliceRows } from '../../storage/rows/rows.js';
 import type { Deadline } from '../../base/deadline.js';
 import type { QuadRows } from '../../store/quads/quad-orders.js';
 import type { Snapshot } from '../../store/snapshot.js';
-import { withTerms } from '../reads/dump.js';
+import { withTerms } from '../quads/find-quads.js';
 import type { Backlog } from './backlog.js';
 import { matchingChanges, type TermPattern } from './matching-changes.js';
 

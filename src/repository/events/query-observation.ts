@@ -5,9 +5,9 @@ import { MemoryBudget } from '../../sparql/memory-budget.js';
 import type { Section } from '../../storage/section.js';
 import { Deadline } from '../../base/deadline.js';
 import type { Snapshot } from '../../store/snapshot.js';
-import type { Models } from '../live-model/models.js';
 import { defaultPrefixes } from '../prefixes/stored-prefixes.js';
-import type { Queries, QueryOptions, QueryProbe } from '../reads/reads.js';
+import { type QueryOptions, runProbedQuery } from '../reads/query.js';
+import type { Reader } from '../reads/reader.js';
 import type { QueryResult } from '../results/query-result.js';
 import type { Row } from '../results/row.js';
 import type { SharedVersion } from './commits.js';
@@ -30,8 +30,7 @@ export interface AnswerEvent extends Pick<QueryResult, 'form' | 'variables' | 'v
 }
 
 export interface QueryParts {
-  readonly queries: Queries;
-  readonly models: Models;
+  readonly reader: Reader;
   /** Whether a plug-in may rewrite queries by what it finds in the store. */
   readonly hasForeignRewrites: boolean;
 }
@@ -47,8 +46,7 @@ export class ObservedQuery {
   ) {}
 
   async look({ snapshot, version, share }: SharedVersion): Promise<Observation<AnswerEvent>> {
-    const probe: QueryProbe = {};
-    const result = await this.parts.queries.runProbed(this.text, this.options, share(), probe);
+    const { result, probe } = await runProbedQuery(this.parts.reader, this.text, this.options, share());
     const { rows, quads, keys } = await this.#readWhole(result);
     const { form, variables, value, warnings } = result;
     const objects = quads.map(({ object }) => object);
@@ -70,7 +68,9 @@ export class ObservedQuery {
   }
 
   async #readWhole(result: QueryResult): Promise<{ rows: Row[]; quads: Quad[]; keys: string[] }> {
-    const keys = new StateKeys(new MemoryBudget(this.parts.models.limits).hold('the answer to an observed query'));
+    const keys = new StateKeys(
+      new MemoryBudget(this.parts.reader.models.limits).hold('the answer to an observed query'),
+    );
     const rows: Row[] = [];
     const quads: Quad[] = [];
     if (result.form === 'select') {
@@ -89,7 +89,7 @@ export class ObservedQuery {
 
   /** All that decides what the text means. */
   async #circumstancesIn(snapshot: Snapshot): Promise<string> {
-    const { model } = await this.parts.models.of(snapshot);
+    const { model } = await this.parts.reader.models.of(snapshot);
     return JSON.stringify(await defaultPrefixes(snapshot)) + model.source.text;
   }
 }

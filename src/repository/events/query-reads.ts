@@ -3,7 +3,7 @@ import { readsGraphNames } from '../../model/routing/query-shape.js';
 import { DEFAULT_GRAPH, type GraphName, type Term } from '../../rdf/terms.js';
 import type { Pattern, PatternOf, PatternTerm, PropertyPath } from '../../sparql/algebra/algebra.js';
 import { childrenOf } from '../../sparql/algebra/traverse.js';
-import type { QueryProbe } from '../reads/reads.js';
+import type { QueryProbe } from '../reads/query.js';
 import type { TermPattern } from './matching-changes.js';
 
 export const ANY_QUAD: TermPattern = {};
@@ -21,8 +21,9 @@ export interface QueryReads {
 
 /** @param described The subjects and objects in the answer to a DESCRIBE. */
 export function readsOf(probe: QueryProbe, described: readonly Term[]): QueryReads {
-  const { query, evaluation, readsDescription } = probe;
-  if (!query || !evaluation || readsDescription) return { patterns: [ANY_QUAD], sections: [] };
+  const { query, view } = probe;
+  if (!query || !view || view.mayReadDescription) return { patterns: [ANY_QUAD], sections: [] };
+  const { evaluation } = view;
   const dataset = evaluation.dataset ?? query.dataset;
   const defaultGraphs = dataset?.defaultGraphs ?? [evaluation.unionDefaultGraph ? undefined : DEFAULT_GRAPH];
   const patterns: TermPattern[] = [];

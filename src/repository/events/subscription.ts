@@ -1,5 +1,5 @@
 import { yieldToEventLoop } from '../../base/maybe-promise.js';
-import { Turns } from '../turns.js';
+import { Turns } from '../../base/turns.js';
 import type { Backlog } from './backlog.js';
 
 const END = { done: true, value: undefined } as const;
@@ -8,8 +8,14 @@ const END = { done: true, value: undefined } as const;
  * Events, each worked out when it is asked for. They end quietly when the loop is left, when the signal is aborted, and
  * when this or the repository is closed. `close` one that you will not read.
  */
-export class Subscription<Event> implements AsyncIterableIterator<Event> {
+export interface Subscription<Event> extends AsyncIterableIterator<Event> {
   /** The number of commits that the store had seen at the start. */
+  readonly version: number;
+  /** Also ends a `next` that is waiting. */
+  close(): Promise<void>;
+}
+
+export class OpenSubscription<Event> implements Subscription<Event> {
   readonly version: number;
   readonly #reads = new Turns();
   #pendingReads = 0;
@@ -38,19 +44,18 @@ export class Subscription<Event> implements AsyncIterableIterator<Event> {
     return END;
   }
 
-  /** Also ends a `next` that is waiting. */
   close(): Promise<void> {
     this.stopper.abort();
     return this.#reads.idle();
   }
 
-  /** @internal Works out the first event now, so that a fault shows before any is read. */
+  /** Works out the first event now, so that a fault shows before any is read. */
   async prepareFirst(): Promise<this> {
     this.#first = await this.next();
     return this;
   }
 
-  /** @internal Resolves once a reader that keeps asking has had all that was waiting. */
+  /** Resolves once a reader that keeps asking has had all that was waiting. */
   async drain(): Promise<void> {
     this.backlog.end();
     do {

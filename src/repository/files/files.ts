@@ -1,10 +1,11 @@
+/** Files that are kept in the store, and are committed together with the triples that describe them. */
 import type { Content } from '../../formats/input/content.js';
-import { StorageError, UsageError } from '../../base/errors.js';
+import { UsageError } from '../../base/errors.js';
 import { randomUuid } from '../../sparql/functions/term-functions.js';
 import { Deadline, type DeadlineOptions } from '../../base/deadline.js';
 import type { Store } from '../../store/store.js';
+import type { Reader } from '../reads/reader.js';
 import { LeasedStream } from '../results/leased-stream.js';
-import { OpenLeases, QueryLease } from '../results/query-lease.js';
 import { checkLabels, type FileInfo } from './file-info.js';
 import { FILES_SECTION, filesFrom, findFile, readBytes } from './file-section.js';
 import { removeFile, writeFile } from './write-file.js';
@@ -55,63 +56,50 @@ export interface ListFilesOptions {
   readonly limit?: number;
 }
 
-/** Files that are kept in the store, and are committed together with the triples that describe them. */
-export class Files {
-  readonly #open = new OpenLeases();
+export function putFile(store: Store, source: FileSource, options: DeadlineOptions): Promise<PutFileResult> {
+  const labels = labelsOf(source);
+  checkLabels(labels);
+  return store.write(
+    async (transaction) => {
+      const isNew = !(await removeFile(transaction, labels.iri));
+      return { ...(await writeFile(transaction, labels, source.content)), isNew };
+    },
+    { deadline: new Deadline(options), bulk: true },
+  );
+}
 
-  constructor(private readonly store: Store) {}
-
-  async put(source: FileSource, options: DeadlineOptions): Promise<PutFileResult> {
-    const labels = labelsOf(source);
-    checkLabels(labels);
-    return this.store.write(
-      async (transaction) => {
-        const isNew = !(await removeFile(transaction, labels.iri));
-        return { ...(await writeFile(transaction, labels, source.content)), isNew };
-      },
-      { deadline: new Deadline(options), bulk: true },
-    );
-  }
-
-  async get(name: FileName, options: GetFileOptions): Promise<StoredFile | undefined> {
-    const { snapshot, release } = await this.store.lease();
-    const lease = new QueryLease(this.#open, release, options.signal);
-    let content: LeasedStream<Uint8Array> | undefined;
-    try {
-      const section = snapshot.section(FILES_SECTION);
-      const record = await findFile(section, iriOf(name));
-      if (!record) return undefined;
-      const { start, end } = placesOf(options, record.info.size);
-      const bytes = paced(readBytes(section, record.number, start, end), new Deadline({ signal: lease }));
-      content = new LeasedStream(bytes, lease);
-      return { ...record.info, content, close: content.close.bind(content) };
-    } finally {
-      if (!content) lease.end();
+export function getFile(reader: Reader, name: FileName, options: GetFileOptions): Promise<StoredFile | undefined> {
+  return reader.start(options, async (snapshot, lease) => {
+    const section = snapshot.section(FILES_SECTION);
+    const record = await findFile(section, iriOf(name));
+    if (!record) {
+      lease.end();
+      return undefined;
     }
-  }
+    const { start, end } = placesOf(options, record.info.size);
+    const bytes = paced(readBytes(section, record.number, start, end), new Deadline({ signal: lease }));
+    const content = new LeasedStream(bytes, lease);
+    return { ...record.info, content, close: content.close.bind(content) };
+  });
+}
 
-  async delete(name: FileName, options: DeadlineOptions): Promise<boolean> {
-    const iri = iriOf(name);
-    return this.store.write((transaction) => removeFile(transaction, iri), {
-      deadline: new Deadline(options),
-      bulk: true,
-    });
-  }
+export function deleteFile(store: Store, name: FileName, options: DeadlineOptions): Promise<boolean> {
+  const iri = iriOf(name);
+  return store.write((transaction) => removeFile(transaction, iri), { deadline: new Deadline(options), bulk: true });
+}
 
-  list({ after = '', limit = DEFAULT_FILES_LISTED }: ListFilesOptions): Promise<FileInfo[]> {
-    return this.store.read(async (snapshot) => {
-      const files: FileInfo[] = [];
-      for await (const { info } of filesFrom(snapshot.section(FILES_SECTION), after)) {
-        if (files.length >= limit) break;
-        if (info.iri !== after) files.push(info);
-      }
-      return files;
-    });
-  }
-
-  stop(): void {
-    this.#open.stopAll(new StorageError('the store is closed'));
-  }
+export function listFiles(
+  store: Store,
+  { after = '', limit = DEFAULT_FILES_LISTED }: ListFilesOptions,
+): Promise<FileInfo[]> {
+  return store.read(async (snapshot) => {
+    const files: FileInfo[] = [];
+    for await (const { info } of filesFrom(snapshot.section(FILES_SECTION), after)) {
+      if (files.length >= limit) break;
+      if (info.iri !== after) files.push(info);
+    }
+    return files;
+  });
 }
 
 /** Where a range begins and ends in a file of this size. */

@@ -1,3 +1,4 @@
+import type { IndexKeeper } from '../../model/index-keeper.js';
 import type { IndexNode } from '../../model/node-kind.js';
 import { inSteps } from '../../model/routing/in-steps.js';
 import type { RoutingContext } from '../../model/routing/store-change.js';
@@ -7,7 +8,6 @@ import type { Snapshot } from '../../store/snapshot.js';
 import type { SnapshotLease, Store } from '../../store/store.js';
 import type { Transaction } from '../../store/write/transaction.js';
 import { type IndexStep, stepsToFollow, stepsToRebuild } from './index-steps.js';
-import { deliverAside } from '../opensearch/links.js';
 
 /** Each round leaves less for the writer's turn, unless writes come faster than the index can take them. */
 const MOST_CATCH_UP_ROUNDS = 3;
@@ -40,6 +40,7 @@ export class IndexBuild {
 
   constructor(
     private readonly store: Store,
+    private readonly keepers: readonly IndexKeeper[],
     private readonly indexes: readonly IndexNode[],
     private readonly context: RoutingContext,
   ) {
@@ -48,11 +49,12 @@ export class IndexBuild {
 
   /** If it fails, nothing has changed. */
   async run({ onProgress, alsoCommit }: BuildOptions = {}): Promise<void> {
+    for (const keeper of this.keepers) await keeper.beforeBuild(this.indexes);
     let base = await this.store.lease();
     try {
       for (const index of this.indexes) await this.#build(index, base.snapshot, onProgress);
       const built = base.snapshot.withSections(new Map([...base.snapshot.sections, ...this.#sections]));
-      await deliverAside(this.indexes, built, this.context.deadline);
+      for (const keeper of this.keepers) await keeper.afterBuild(this.indexes, built, this.context.deadline);
       for (let round = 0; round < MOST_CATCH_UP_ROUNDS; round++) base = await this.#advance(base);
       await this.store.write(async (transaction) => {
         await this.#catchUp(base.snapshot, transaction.snapshot);

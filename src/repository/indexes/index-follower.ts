@@ -1,9 +1,8 @@
 import { inPieces } from '../../model/routing/in-steps.js';
-import type { RoutingContext, StoreChange } from '../../model/routing/store-change.js';
-import type { Deadline } from '../../base/deadline.js';
+import type { StoreChange } from '../../model/routing/store-change.js';
 import type { Follower } from '../../store/write/transaction.js';
-import { stepsToFollow } from './index-steps.js';
-import type { ActiveModel, Models } from '../live-model/models.js';
+import { routingContext, stepsToFollow } from './index-steps.js';
+import type { Models } from '../live-model/models.js';
 import { storedIndexes } from '../live-model/stored-model.js';
 
 /** Each piece of a load rewrites most leaves of a text index, which itself cuts a piece that has much text. */
@@ -31,9 +30,4 @@ export function indexFollower(models: Models): Follower {
     }
     return snapshot;
   };
-}
-
-/** The model's own queries may call functions, but cannot search the indexes that they define. */
-export function routingContext({ extensions }: ActiveModel, deadline: Deadline, quadsPerStep: number): RoutingContext {
-  return { deadline, quadsPerStep, extensions: extensions.map(({ functions }) => ({ functions })) };
 }

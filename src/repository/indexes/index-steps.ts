@@ -5,9 +5,11 @@ import { SolutionRoute } from '../../model/routing/solution-route.js';
 import type { RoutingContext, StoreChange } from '../../model/routing/store-change.js';
 import { TrimaranError } from '../../base/errors.js';
 import type { Section } from '../../storage/section.js';
+import type { Deadline } from '../../base/deadline.js';
 import { NO_QUADS } from '../../store/quads/quad-orders.js';
 import type { QuadChanges } from '../../store/quads/quad-set.js';
 import type { Snapshot } from '../../store/snapshot.js';
+import type { ActiveModel } from '../live-model/models.js';
 
 export interface IndexStep {
   /** In quads or solutions. */
@@ -20,6 +22,11 @@ export interface RebuildProgress {
   readonly step?: IndexStep;
   readonly done: number;
   readonly total: number;
+}
+
+/** The model's own queries may call functions, but cannot search the indexes that they define. */
+export function routingContext({ extensions }: ActiveModel, deadline: Deadline, quadsPerStep: number): RoutingContext {
+  return { deadline, quadsPerStep, extensions: extensions.map(({ functions }) => ({ functions })) };
 }
 
 export async function* stepsToFollow(

@@ -1,5 +1,6 @@
 /** What putting a model in force would do. */
 import { Survey } from '../../model/data/survey.js';
+import type { IndexKeeper } from '../../model/index-keeper.js';
 import type { Model, ModelSource } from '../../model/model.js';
 import { type Diagnostic, ModelError } from '../../model/model-error.js';
 import type { IndexNode } from '../../model/node-kind.js';
@@ -7,7 +8,6 @@ import { reviewModel } from '../../model/review-model.js';
 import { Deadline, type DeadlineOptions } from '../../base/deadline.js';
 import type { Snapshot } from '../../store/snapshot.js';
 import type { Models } from './models.js';
-import { refusalOf } from '../opensearch/links.js';
 
 /** Indexes are given by name. The lists of a model that is not valid are empty. */
 export interface ModelPlan {
@@ -29,7 +29,7 @@ export interface PlanOptions extends DeadlineOptions {
 
 export async function planModel(
   source: ModelSource,
-  models: Models,
+  { models, keepers }: { readonly models: Models; readonly keepers: readonly IndexKeeper[] },
   snapshot: Snapshot,
   options: PlanOptions,
 ): Promise<ModelPlan> {
@@ -48,9 +48,9 @@ export async function planModel(
   const goesOn = ({ name, sectionName }: IndexNode) =>
     model.indexes.some((index) => index.name === name || index.sectionName === sectionName);
   const warnings = options.skipReview ? model.warnings : await reviewModel(model, survey);
-  const refusals = model.indexes.flatMap((index): Diagnostic[] => {
-    const cause = refusalOf(index, models.remote);
-    return cause === undefined ? [] : [{ ...index.place, severity: 'warning', cause }];
+  const refusals = model.indexes.flatMap((index) => {
+    const causes = keepers.flatMap((keeper) => keeper.refusalOf(index) ?? []);
+    return causes.map((cause): Diagnostic => ({ ...index.place, severity: 'warning', cause }));
   });
   return {
     valid: true,

@@ -7,7 +7,7 @@ import { type ModelTrace, type TraceRequest, traceTriple } from '../../model/vie
 import { Deadline, type DeadlineOptions } from '../../base/deadline.js';
 import type { Snapshot } from '../../store/snapshot.js';
 import { DEFAULT_QUADS_PER_STEP, type Store } from '../../store/store.js';
-import { routingContext } from '../indexes/index-follower.js';
+import { routingContext } from '../indexes/index-steps.js';
 import type { ActiveModel, Models } from './models.js';
 import { defaultPrefixes } from '../prefixes/stored-prefixes.js';
 
@@ -18,14 +18,17 @@ export interface ModelChoice {
 
 /** Looks at models beside the store's data. It changes nothing, and its answers are plain data. */
 export class ModelTools {
-  constructor(
-    private readonly store: Store,
-    private readonly models: Models,
-  ) {}
+  readonly #store: Store;
+  readonly #models: Models;
+
+  constructor(store: Store, models: Models) {
+    this.#store = store;
+    this.#models = models;
+  }
 
   /** The model's nodes, for `drawModel` or a drawing of your own. */
   graph(choice: ModelChoice = {}): Promise<ModelOutline> {
-    return this.store.read(async (snapshot) => outlineModel((await this.#chosen(choice, snapshot)).model));
+    return this.#store.read(async (snapshot) => outlineModel((await this.#chosen(choice, snapshot)).model));
   }
 
   /**
@@ -34,9 +37,10 @@ export class ModelTools {
    * const { indexes } = await repository.modelTools.trace({ triple: '<urn:emma> rdfs:label "Emma"@en' });
    */
   trace(request: TraceRequest & ModelChoice & DeadlineOptions): Promise<ModelTrace> {
-    return this.store.read(async (snapshot) => {
+    return this.#store.read(async (snapshot) => {
       const active = await this.#chosen(request, snapshot);
-      const { timeoutMs = (await this.models.storedIn(snapshot)).model.settings.timeoutQuery * 1000, signal } = request;
+      const { timeoutMs = (await this.#models.storedIn(snapshot)).model.settings.timeoutQuery * 1000, signal } =
+        request;
       const routing = routingContext(active, new Deadline({ timeoutMs, signal }), DEFAULT_QUADS_PER_STEP);
       return traceTriple(active.model, request, { ...routing, snapshot, prefixes: await defaultPrefixes(snapshot) });
     });
@@ -44,13 +48,13 @@ export class ModelTools {
 
   /** The text of a commented model that fits the data. It reads every statement once. */
   suggest(options: DeadlineOptions = {}): Promise<string> {
-    return this.store.read(async (snapshot) => {
+    return this.#store.read(async (snapshot) => {
       const profile = await profileData(new Survey(snapshot, new Deadline(options)));
       return suggestModel(profile, await defaultPrefixes(snapshot));
     });
   }
 
   async #chosen({ model }: ModelChoice, snapshot: Snapshot): Promise<ActiveModel> {
-    return model ? this.models.compile(model) : this.models.of(snapshot);
+    return model ? this.#models.compile(model) : this.#models.of(snapshot);
   }
 }

@@ -35,6 +35,7 @@ export interface ActiveModel {
   readonly model: Model;
   readonly extensions: readonly Extension[];
   readonly remote: RemoteAccess;
+  readonly aggregates: Registry['aggregates'];
   readonly parsers: Registry['parsers'];
   readonly limits: Limits;
 }
@@ -94,13 +95,14 @@ export class Models {
   #remember(model: Model): ActiveModel {
     const rival = this.#remembered(model.source); // compiled by another call meanwhile
     if (rival) return rival;
-    const { kinds, extensions } = this.registry;
+    const { kinds, extensions, aggregates, parsers } = this.registry;
     const ofKinds = kinds.map((kind) => kind.extension(indexChoice(model, kind)));
     const active = {
       model,
       extensions: [...ofKinds, ...extensions],
       remote: this.remote,
-      parsers: this.registry.parsers,
+      aggregates,
+      parsers,
       limits: this.limits,
     };
     this.#recent = [active, ...this.#recent].slice(0, MODELS_REMEMBERED);

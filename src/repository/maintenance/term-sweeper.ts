@@ -1,8 +1,8 @@
-import { CancelledError } from '../../base/errors.js';
+import { abortedWhen, Deadline } from '../../base/deadline.js';
 import type { Snapshot } from '../../store/snapshot.js';
 import type { Store } from '../../store/store.js';
 import type { Follower, Transaction } from '../../store/write/transaction.js';
-import type { Turns } from '../turns.js';
+import type { BuildTurns } from '../indexes/build-turns.js';
 import { FIRST_ID, sweepTerms } from './term-sweep.js';
 
 const SWEEP_SECTION = 'term-sweep';
@@ -29,6 +29,20 @@ type SweepState = {
   readonly next?: number;
 };
 
+/** The same follower, which also counts the quads that go. */
+export function countingRemovals(follower: Follower, onRemoved: (snapshot: Snapshot, count: number) => void): Follower {
+  return async (before, after, changes, ...rest) => {
+    const followed = await follower(before, after, changes, ...rest);
+    const { size } = changes.removed;
+    if (size === 0) return followed;
+    const state = stateIn(followed);
+    const section = followed.emptySection().withData({ ...state, removed: state.removed + size });
+    const counted = followed.withSection(SWEEP_SECTION, section);
+    onRemoved(counted, size);
+    return counted;
+  };
+}
+
 /** Sweeps the dictionary in the background, in small commits between the others. */
 export class TermSweeper {
   readonly #termsPerStep: number;
@@ -39,25 +53,19 @@ export class TermSweeper {
 
   /** @param buildTurns An index build catches up on removed quads later, and needs their terms. So no step runs beside one. */
   constructor(
-    private readonly store: () => Store,
-    private readonly buildTurns: Turns,
+    private readonly store: Store,
+    private readonly buildTurns: BuildTurns,
     { termsPerSweepStep = DEFAULT_TERMS_PER_STEP }: SweepOptions,
   ) {
     this.#termsPerStep = termsPerSweepStep;
   }
 
-  /** The same follower, which also counts the quads that go. */
-  watching(follower: Follower): Follower {
-    return async (before, after, changes, ...rest) => {
-      const followed = await follower(before, after, changes, ...rest);
-      const { size } = changes.removed;
-      if (size === 0) return followed;
-      const state = stateIn(followed);
-      const section = followed.emptySection().withData({ ...state, removed: state.removed + size });
-      const counted = followed.withSection(SWEEP_SECTION, section);
-      if (this.#isDue(counted)) this.#start(size);
-      return counted;
-    };
+  /** Starts a sweep if one is due, now that this many quads have gone. */
+  wake(snapshot: Snapshot, removed: number): void {
+    if (!this.#isDue(snapshot)) return;
+    this.#removedSinceStep += removed;
+    if (performance.now() < this.#pausedUntil) return;
+    this.#running ??= this.#run().finally(() => (this.#running = undefined));
   }
 
   /** Gives a sweep a few seconds to end. Otherwise the next removal takes it up where it was left. */
@@ -71,20 +79,12 @@ export class TermSweeper {
     return next !== undefined || removed >= Math.max(this.#termsPerStep, snapshot.dictionary.size * REMOVALS_PER_TERM);
   }
 
-  #start(removed: number): void {
-    this.#removedSinceStep += removed;
-    if (performance.now() >= this.#pausedUntil)
-      this.#running ??= this.#run().finally(() => (this.#running = undefined));
-  }
-
   async #run(): Promise<void> {
-    const checkTime = () => {
-      if (performance.now() >= this.#stopAt) throw new CancelledError('the store is closing');
-    };
-    const write = () => this.store().write((transaction) => this.#step(transaction), { bulk: true });
-    const step = () => this.store().inBuildTurn(checkTime, write);
+    const signal = abortedWhen(() => performance.now() >= this.#stopAt);
+    const step = () => this.store.write((transaction) => this.#step(transaction), { bulk: true });
     try {
-      for (let isDue = true; isDue && performance.now() < this.#stopAt;) isDue = await this.buildTurns.take(step);
+      let isDue = true;
+      while (isDue && !signal.aborted) isDue = await this.buildTurns.take(new Deadline({ signal }), step);
     } catch {
       // Nothing is lost, and a full disk or damage shows in the writes that somebody waits for.
       this.#pausedUntil = performance.now() + MILLISECONDS_AFTER_FAILURE;

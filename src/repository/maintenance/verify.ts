@@ -1,4 +1,6 @@
 /** Checks one version of a store from its blocks up. It only reads. */
+import type { IndexKeeper } from '../../model/index-keeper.js';
+import type { IndexNode } from '../../model/node-kind.js';
 import type { RoutingContext } from '../../model/routing/store-change.js';
 import { StorageError } from '../../base/errors.js';
 import { accountForBlocks } from '../../storage/check/account-for-blocks.js';
@@ -8,9 +10,11 @@ import { NodeSource } from '../../storage/blocks/node-source.js';
 import { withSource } from '../../storage/section.js';
 import { treeFaults } from '../../storage/check/check-tree.js';
 import { dictionaryFaults, quadOrderFaults } from '../../store/check-core.js';
+import { Deadline, type DeadlineOptions } from '../../base/deadline.js';
 import { Snapshot } from '../../store/snapshot.js';
-import type { IndexNode } from '../../model/node-kind.js';
-import { remoteFaults } from '../opensearch/reports.js';
+import { routingContext } from '../indexes/index-steps.js';
+import { storedIndexes } from '../live-model/stored-model.js';
+import type { Reader } from '../reads/reader.js';
 import { indexFaults } from './check-index.js';
 import { termUsesIn } from './held-terms.js';
 
@@ -34,15 +38,34 @@ export interface VerifyReport {
   readonly indexes: readonly string[];
 }
 
-export interface VerifySetting extends RoutingContext {
+export type VerifyOptions = Pick<DeadlineOptions, 'signal'>;
+
+interface VerifyParts {
+  readonly reader: Reader;
   readonly backend: Backend;
-  /** Those that store something. */
-  readonly indexes: readonly IndexNode[];
+  readonly keepers: readonly IndexKeeper[];
+  readonly quadsPerStep: number;
   readonly openScratch: () => Promise<Backend>;
 }
 
-export async function verify(leased: Snapshot, setting: VerifySetting): Promise<VerifyReport> {
-  const { backend, indexes, deadline } = setting;
+export function runVerify(parts: VerifyParts, options: VerifyOptions): Promise<VerifyReport> {
+  const { reader, quadsPerStep } = parts;
+  return reader.run(options, async (snapshot, lease) => {
+    const active = await reader.models.of(snapshot);
+    const context = routingContext(active, new Deadline({ signal: lease }), quadsPerStep);
+    const report = await verify(snapshot, storedIndexes(active.model), context, parts);
+    context.deadline.check();
+    return report;
+  });
+}
+
+async function verify(
+  leased: Snapshot,
+  indexes: readonly IndexNode[],
+  context: RoutingContext,
+  { backend, keepers, openScratch }: VerifyParts,
+): Promise<VerifyReport> {
+  const { deadline } = context;
   const pause = () => deadline.pause();
   // A cache of its own, since the store's may hold a good copy of a block that has gone bad.
   const source = new NodeSource(backend, new NodeCache(CACHE_BYTES), leased.emptySection().source.limits);
@@ -72,13 +95,13 @@ export async function verify(leased: Snapshot, setting: VerifySetting): Promise<
   await check('the dictionary', dictionaryFaults(snapshot.dictionary, termUsesIn(snapshot), pause));
   const comparable = problems.length === 0 ? indexes : [];
   for (const index of comparable) {
-    const scratch = await setting.openScratch();
+    const scratch = await openScratch();
     try {
-      await check(`the index ${index.name}`, indexFaults(index, snapshot, setting, scratch));
+      await check(`the index ${index.name}`, indexFaults(index, snapshot, context, scratch));
     } finally {
       await scratch.close();
     }
-    await check(`the index ${index.name}`, remoteFaults(index, leased, deadline));
+    for (const keeper of keepers) await check(`the index ${index.name}`, keeper.faultsOf(index, leased, deadline));
   }
   const { blocks, faults } = await accountForBlocks(backend, source, pause);
   await check('the blocks', faults);

@@ -10,7 +10,13 @@ import { defaultPrefixes, storePrefixes } from './stored-prefixes.js';
 export type PrefixChanges = Readonly<Record<string, string | null>>;
 
 /** `patch` changes the prefixes that are named, and `replace` also removes all others. `adopt` only adds, as a load does. */
-export type PrefixMode = 'patch' | 'replace' | 'adopt';
+export type PrefixMode = (typeof PREFIX_MODES)[number];
+export const PREFIX_MODES = ['patch', 'replace', 'adopt'] as const;
+
+export interface ChangePrefixesOptions {
+  /** The default is `patch`. */
+  readonly mode?: PrefixMode;
+}
 
 export interface PrefixesResult {
   /** All that are now in force, the built-in ones included. */

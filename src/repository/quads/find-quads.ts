@@ -1,10 +1,9 @@
-import type { Quad } from '../../rdf/terms.js';
+import { type GraphName, type NamedNode, type Quad, quad, type Resource, type Term } from '../../rdf/terms.js';
 import type { Deadline } from '../../base/deadline.js';
 import { NO_TERM } from '../../store/terms/dictionary.js';
-import { GRAPH } from '../../store/quads/quad-orders.js';
+import { GRAPH, OBJECT, PREDICATE, type QuadRows, SUBJECT } from '../../store/quads/quad-orders.js';
 import type { IdPattern } from '../../store/quads/quad-set.js';
 import type { Snapshot } from '../../store/snapshot.js';
-import { withTerms } from '../reads/dump.js';
 import type { QuadPattern } from './given-quads.js';
 
 export async function* findQuads(pattern: QuadPattern, snapshot: Snapshot, deadline: Deadline): AsyncGenerator<Quad[]> {
@@ -34,4 +33,16 @@ export async function idPatternOf(pattern: QuadPattern, snapshot: Snapshot): Pro
   }
   const [subject, predicate, object, graph] = ids;
   return { subject, predicate, object, graph };
+}
+
+export async function withTerms(
+  { size, columns }: QuadRows,
+  { dictionary }: Snapshot,
+  { keepsGraphs }: { keepsGraphs: boolean },
+): Promise<Quad[]> {
+  const subjects = (await dictionary.termsOf(columns[SUBJECT])) as Resource[];
+  const predicates = (await dictionary.termsOf(columns[PREDICATE])) as NamedNode[];
+  const objects = (await dictionary.termsOf(columns[OBJECT])) as Term[];
+  const graphs = (keepsGraphs ? await dictionary.termsOf(columns[GRAPH]) : []) as (GraphName | undefined)[];
+  return Array.from({ length: size }, (_, row) => quad(subjects[row], predicates[row], objects[row], graphs[row]));
 }

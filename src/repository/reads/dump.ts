@@ -4,19 +4,22 @@ import { syntaxByAnyName, type TextSyntaxName } from '../../formats/rdf-syntaxes
 import { writeRdf } from '../../formats/write-rdf.js';
 import { UsageError } from '../../base/errors.js';
 import type { Limits } from '../../base/limits.js';
-import { type GraphName, type NamedNode, type Quad, quad, type Resource, type Term } from '../../rdf/terms.js';
+import type { Quad } from '../../rdf/terms.js';
 import { MemoryBudget } from '../../sparql/memory-budget.js';
 import { existingGraph } from '../../sparql/update/graph-management.js';
 import { filterRows } from '../../storage/rows/rows.js';
-import type { Deadline, DeadlineOptions } from '../../base/deadline.js';
+import { Deadline, type DeadlineOptions } from '../../base/deadline.js';
 import { NO_TERM } from '../../store/terms/dictionary.js';
-import { GRAPH, OBJECT, PREDICATE, type QuadRows, SUBJECT } from '../../store/quads/quad-orders.js';
+import type { QuadRows } from '../../store/quads/quad-orders.js';
 import type { Snapshot } from '../../store/snapshot.js';
 import { TripleStarts } from '../../store/quads/triple-starts.js';
 import { type ChosenGraph, chosenGraph, type GraphOptions } from '../graph-options.js';
+import { defaultPrefixes } from '../prefixes/stored-prefixes.js';
+import { withTerms } from '../quads/find-quads.js';
 import { ItemIterator } from '../results/item-iterator.js';
 import { LeasedStream } from '../results/leased-stream.js';
 import type { QueryLease } from '../results/query-lease.js';
+import type { Reader } from './reader.js';
 
 export interface DumpOptions extends GraphOptions, DeadlineOptions {
   /** Gives the merge of all graphs, the default one included: each triple once, and no graph names. */
@@ -31,11 +34,23 @@ interface DumpRun {
 }
 
 /** The statements of one version of the store. They can be read once: `close` a dump that you will not read. */
-export class Dump {
+export interface Dump {
+  readonly isEmpty: boolean;
+  /** Whether it takes a syntax with graphs. A dump of one graph, or of the union, never does: it holds triples. */
+  readonly hasNamedGraphs: boolean;
+  quads(): AsyncIterableIterator<Quad>;
+  /** The pieces of one document: bytes for HDT, and otherwise text. If they break off with an error, they do not parse. */
+  write(name: 'hdt'): AsyncGenerator<Uint8Array>;
+  write(name: TextSyntaxName, prefixes?: Prefixes): AsyncGenerator<string>;
+  /** A media type or an extension will also do. */
+  write(name: string, prefixes?: Prefixes): AsyncGenerator<string | Uint8Array>;
+  close(): Promise<void>;
+}
+
+export class OpenDump implements Dump {
   constructor(
     private readonly stream: LeasedStream<readonly Quad[]>,
     readonly isEmpty: boolean,
-    /** Whether it takes a syntax with graphs. A dump of one graph, or of the union, never does: it holds triples. */
     readonly hasNamedGraphs: boolean,
     private readonly prefixes: Prefixes,
     private readonly startHdt: () => AsyncIterable<Uint8Array>,
@@ -46,10 +61,8 @@ export class Dump {
     return new ItemIterator(this.#batches(), this.signal);
   }
 
-  /** The pieces of one document: bytes for HDT, and otherwise text. If they break off with an error, they do not parse. */
   write(name: 'hdt'): AsyncGenerator<Uint8Array>;
   write(name: TextSyntaxName, prefixes?: Prefixes): AsyncGenerator<string>;
-  /** A media type or an extension will also do. */
   write(name: string, prefixes?: Prefixes): AsyncGenerator<string | Uint8Array>;
   async *write(name: string, prefixes = this.prefixes): AsyncGenerator<string | Uint8Array> {
     try {
@@ -80,7 +93,18 @@ export class Dump {
   }
 }
 
-export async function startDump(snapshot: Snapshot, options: DumpOptions, run: DumpRun): Promise<Dump> {
+/** The model's time limit is for queries, and does not hold here. */
+export function runDump(reader: Reader, options: DumpOptions): Promise<Dump> {
+  return reader.start(options, async (snapshot, lease) => {
+    const { timeoutMs = 0 } = options;
+    lease.expireAfter(timeoutMs);
+    const deadline = new Deadline({ timeoutMs, signal: lease });
+    const prefixes = await defaultPrefixes(snapshot);
+    return startDump(snapshot, options, { lease, deadline, prefixes, limits: reader.models.limits });
+  });
+}
+
+async function startDump(snapshot: Snapshot, options: DumpOptions, run: DumpRun): Promise<Dump> {
   const { union, signal } = options;
   const graph = chosenGraph(options);
   if (graph && union) throw new UsageError('choose one graph or the union of all, not both');
@@ -98,7 +122,7 @@ export async function startDump(snapshot: Snapshot, options: DumpOptions, run: D
   // Without a triple, the lease has ended by now.
   const startHdt = () =>
     isEmpty ? hdtOf(NO_TRIPLES, run) : new LeasedStream(hdtOf(idGraphOf(snapshot, scan), run), run.lease);
-  return new Dump(stream, isEmpty, hasNamedGraphs, run.prefixes, startHdt, signal);
+  return new OpenDump(stream, isEmpty, hasNamedGraphs, run.prefixes, startHdt, signal);
 }
 
 const NO_TRIPLES: IdGraph = { idLimit: 0, triples: () => [], terms: () => [] };
@@ -126,16 +150,4 @@ async function* rowsOf(snapshot: Snapshot, graph: ChosenGraph): AsyncGenerator<Q
   const isEmpty = id === undefined || (id === NO_TERM && quads.size === quads.namedSize);
   if (!isEmpty) yield* quads.match({ graph: id });
   if (!graph) yield* quads.matchNamed();
-}
-
-export async function withTerms(
-  { size, columns }: QuadRows,
-  { dictionary }: Snapshot,
-  { keepsGraphs }: { keepsGraphs: boolean },
-): Promise<Quad[]> {
-  const subjects = (await dictionary.termsOf(columns[SUBJECT])) as Resource[];
-  const predicates = (await dictionary.termsOf(columns[PREDICATE])) as NamedNode[];
-  const objects = (await dictionary.termsOf(columns[OBJECT])) as Term[];
-  const graphs = (keepsGraphs ? await dictionary.termsOf(columns[GRAPH]) : []) as (GraphName | undefined)[];
-  return Array.from({ length: size }, (_, row) => quad(subjects[row], predicates[row], objects[row], graphs[row]));
 }

@@ -1,5 +1,6 @@
 /** What queries and updates have in common. */
 import { QueryError } from '../../base/errors.js';
+import type { Prefixes } from '../../rdf/prefixes.js';
 import type { DatasetClause, ParseOptions, Query, Update } from '../../sparql/algebra/algebra.js';
 import { bindParameters } from '../../sparql/algebra/bind-parameters.js';
 import type { EvaluationOptions } from '../../sparql/evaluation.js';
@@ -27,6 +28,14 @@ export interface RequestOptions
 /** What the repository knows besides the text. */
 export type ParseDefaults = Required<Pick<ParseOptions, 'prefixes' | 'aggregates' | 'checkDeadline'>> &
   Pick<ActiveModel, 'extensions' | 'limits'>;
+
+export function parseDefaults(
+  prefixes: Prefixes,
+  { aggregates, extensions, limits }: ActiveModel,
+  deadline: Deadline,
+): ParseDefaults {
+  return { prefixes, aggregates, extensions, limits, checkDeadline: () => deadline.check() };
+}
 
 export function parseQuery(text: string, options: RequestOptions, defaults: ParseDefaults): Query {
   return asQuery(parseRequest(text, options, defaults), options);

@@ -1,15 +1,15 @@
 import { TransactionError } from '../../base/errors.js';
-import { Deadline, type DeadlineOptions } from '../../base/deadline.js';
+import { abortedWhen, Deadline, type DeadlineOptions } from '../../base/deadline.js';
 import { Steps } from '../../store/write/steps.js';
 import type { Store } from '../../store/store.js';
 import type { Transaction } from '../../store/write/transaction.js';
 import type { Models } from '../live-model/models.js';
-import { Queries } from '../reads/reads.js';
+import { Reader } from '../reads/reader.js';
 
 /** The state of a transaction, from its turn as the store's writer until it ends. */
 export class OpenTransaction {
   readonly steps: Steps;
-  readonly queries: Queries;
+  readonly reader: Reader;
   /** Resolves when it ends, to whether its writes are to be kept. */
   readonly outcome: Promise<boolean>;
   isCommitting = false;
@@ -27,7 +27,7 @@ export class OpenTransaction {
     readonly models: Models,
   ) {
     this.steps = new Steps(store, transaction, new Deadline({ signal: this.#signal() }));
-    this.queries = new Queries(this.steps, models);
+    this.reader = new Reader(this.steps, models);
     this.outcome = new Promise((settle) => (this.#settle = settle));
   }
 
@@ -83,20 +83,15 @@ export class OpenTransaction {
 
   #end(refusal: Error): void {
     this.#refusal = refusal;
-    this.queries.stop(refusal);
+    this.reader.stop(refusal);
     this.#settle(this.isCommitting);
   }
 
   /** All work asks its signal often, so that is also the sign of life. */
   #signal(own?: DeadlineOptions['signal']): { readonly aborted: boolean } {
-    const mustStop = () => {
+    return abortedWhen(() => {
       this.#lastActive = performance.now();
       return !this.isOpen || own?.aborted === true;
-    };
-    return {
-      get aborted() {
-        return mustStop();
-      },
-    };
+    });
   }
 }

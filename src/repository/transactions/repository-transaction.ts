@@ -19,7 +19,7 @@ export class RepositoryTransaction extends QuadStore {
   }
 
   protected reading<Options extends DeadlineOptions, Result>(options: Options, work: ReadWork<Options, Result>) {
-    return this.#open.call(options, (options) => work(this.#open.queries, options));
+    return this.#open.call(options, (options) => work(this.#open.reader, options));
   }
 
   protected writing<Options extends DeadlineOptions, Result>(options: Options, work: WriteWork<Options, Result>) {

@@ -34,6 +34,8 @@ export interface DescribingOptions {
 export interface QueryView {
   readonly snapshot: Snapshot;
   readonly evaluation: EvaluationOptions;
+  /** The query could read the description, if not now then after a change of the data. */
+  readonly mayReadDescription?: true;
 }
 
 /** What a repository says about its data. It is worked out when it is asked for, and kept until the data changes. */
@@ -91,7 +93,7 @@ export class Descriptions {
     }
     const graphs: GraphName[] = [...hiddenGraphs];
     if (await isAnyDescribed(subjects, names, snapshot)) graphs.push(DEFAULT_GRAPH);
-    if (graphs.length === 0) return view;
+    if (graphs.length === 0) return { ...view, mayReadDescription: true };
 
     const { unionDefaultGraph = false, limits } = evaluation;
     const variant = JSON.stringify([service, unionDefaultGraph, graphs.map(({ value }) => value)]);
@@ -102,7 +104,11 @@ export class Descriptions {
     });
     // A plan that is kept would keep its overlay in memory, long after the data has changed.
     const unkept = { ...evaluation, plans: undefined };
-    return { snapshot: overlay, evaluation: hiddenGraphs.length > 0 ? { ...unkept, hiddenGraphs } : unkept };
+    return {
+      snapshot: overlay,
+      evaluation: hiddenGraphs.length > 0 ? { ...unkept, hiddenGraphs } : unkept,
+      mayReadDescription: true,
+    };
   }
 }
 

@@ -1,5 +1,5 @@
 import { sleep } from '../../base/maybe-promise.js';
-import { Deadline } from '../../base/deadline.js';
+import { abortedWhen, Deadline } from '../../base/deadline.js';
 import type { QueryLease } from '../results/query-lease.js';
 
 const MILLISECONDS_PER_CHECK = 20;
@@ -51,12 +51,7 @@ class Job<Value extends object> {
     const own = lease.share();
     const end = unattendedMs === 0 ? Infinity : performance.now() + unattendedMs;
     const isWanted = () => this.#waiting > 0 || (isKept() && performance.now() < end);
-    const mustStop = () => (this.hasFailed ||= own.aborted || !isWanted());
-    const signal = {
-      get aborted() {
-        return mustStop();
-      },
-    };
+    const signal = abortedWhen(() => (this.hasFailed ||= own.aborted || !isWanted()));
     // It starts once the first caller waits.
     this.#outcome = Promise.resolve({ deadline: new Deadline({ signal }), lease: own, unattendedMs })
       .then(work)

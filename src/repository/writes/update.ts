@@ -4,7 +4,7 @@ import { Deadline } from '../../base/deadline.js';
 import type { Snapshot } from '../../store/snapshot.js';
 import type { DataWrite, Writer } from '../../store/store.js';
 import type { Models } from '../live-model/models.js';
-import { evaluationOptions, parseUpdate, type RequestOptions } from '../requests/request.js';
+import { evaluationOptions, parseDefaults, parseUpdate, type RequestOptions } from '../requests/request.js';
 import { defaultPrefixes } from '../prefixes/stored-prefixes.js';
 
 /** Told before the text is parsed. A false alarm costs only a commit of its own. */
@@ -32,16 +32,8 @@ export async function runUpdate(
   const begin = async (snapshot: Snapshot) => {
     const prefixes = await defaultPrefixes(snapshot);
     const active = await models.of(snapshot);
-    const { aggregates } = models.registry;
     if (options.timeoutMs === undefined) deadline.limitTo(active.model.settings.timeoutUpdate * 1000);
-    const checkDeadline = () => deadline.check();
-    const update = parseUpdate(text, options, {
-      prefixes,
-      aggregates,
-      extensions: active.extensions,
-      limits: active.limits,
-      checkDeadline,
-    });
+    const update = parseUpdate(text, options, parseDefaults(prefixes, active, deadline));
     deadline.check();
     return { update, active };
   };

@@ -1,17 +1,12 @@
 /** What the status and `verify` say of an index in OpenSearch. */
-import type { IndexNode } from '../../model/node-kind.js';
-import { messageOf, UnavailableError, UsageError } from '../../base/errors.js';
-import { OpenSearchEngine } from '../../search/text/opensearch/open-search-engine.js';
-import { Deadline } from '../../base/deadline.js';
-import type { Snapshot } from '../../store/snapshot.js';
+import type { DeliveryStatus } from '../../../../model/index-keeper.js';
+import type { IndexNode } from '../../../../model/node-kind.js';
+import { messageOf, UnavailableError, UsageError } from '../../../../base/errors.js';
+import { OpenSearchEngine } from '../open-search-engine.js';
+import { Deadline } from '../../../../base/deadline.js';
+import type { Snapshot } from '../../../../store/snapshot.js';
 
 const MILLISECONDS_FOR_STATUS = 2000;
-
-export interface DeliveryStatus {
-  /** Documents that OpenSearch has yet to get. If it cannot be asked, those that are not known to have arrived. */
-  readonly pending: number;
-  readonly problem?: string;
-}
 
 /** @param lastProblem What the background delivery met, if this thread has one. */
 export async function deliveryStatus(

@@ -1,12 +1,10 @@
 /** Deletes from OpenSearch what a store no longer needs, and keeps an alias on each index in force. */
-import { Cluster, ownerIn } from '../../search/text/opensearch/cluster.js';
-import type { IndexLink } from '../../search/text/opensearch/index-link.js';
-import type { Marker, RemoteIndex } from '../../search/text/opensearch/remote-index.js';
-import type { Deadline } from '../../base/deadline.js';
-import type { Snapshot } from '../../store/snapshot.js';
-import type { Store } from '../../store/store.js';
-import type { Models } from '../live-model/models.js';
-import type { Turns } from '../turns.js';
+import type { KeeperContext } from '../../../../model/index-keeper.js';
+import { Cluster, ownerIn } from '../cluster.js';
+import type { IndexLink } from '../index-link.js';
+import type { Marker, RemoteIndex } from '../remote-index.js';
+import type { Deadline } from '../../../../base/deadline.js';
+import type { Snapshot } from '../../../../store/snapshot.js';
 import { linksOf } from './links.js';
 import { changeOwner } from './owner.js';
 
@@ -20,11 +18,7 @@ export class Housekeeper {
   /** By alias, the index that it is known to name. */
   readonly #aliased = new Map<string, string>();
 
-  constructor(
-    private readonly store: Store,
-    private readonly models: Models,
-    private readonly buildTurns: Turns,
-  ) {}
+  constructor(private readonly context: KeeperContext) {}
 
   expectLeftovers(): void {
     this.#dueAt = performance.now() + MILLISECONDS_OF_GRACE;
@@ -51,20 +45,20 @@ export class Housekeeper {
   /** It takes the builds' turn, since an index that is being built is not in force either. */
   tidy(deadline: Deadline): Promise<void> {
     const tidyAll = () =>
-      this.store.read(async (snapshot) => {
-        const links = linksOf((await this.models.storedIn(snapshot)).model);
+      this.context.store.read(async (snapshot) => {
+        const links = linksOf(await this.context.indexesIn(snapshot));
         await this.#keepOnly(links, snapshot, deadline);
       });
-    return this.buildTurns.take(() => this.store.inBuildTurn(() => deadline.check(), tidyAll));
+    return this.context.inBuildTurn(deadline, tidyAll);
   }
 
   deleteAll(deadline: Deadline): Promise<void> {
-    return this.store.read((snapshot) => this.#keepOnly([], snapshot, deadline));
+    return this.context.store.read((snapshot) => this.#keepOnly([], snapshot, deadline));
   }
 
   async #keepOnly(links: readonly IndexLink[], snapshot: Snapshot, deadline: Deadline): Promise<void> {
     const tidyCluster = async (url: string) => {
-      const cluster = new Cluster(url, this.models.remote, snapshot, deadline);
+      const cluster = new Cluster(url, this.context.remote, snapshot, deadline);
       const own = links.filter((link) => link.url === url && link.outboxIn(snapshot).state.last > 0);
       const kept = own.map((link) => link.remoteIndex(link.outboxIn(snapshot), snapshot, deadline));
       type Listing = Record<string, { aliases: object }>;
@@ -75,7 +69,10 @@ export class Housekeeper {
       }
       for (const index of kept) await index.dropTombstones(AGE_OF_DROPPED_TOMBSTONES);
       if (links.some((link) => link.url === url)) return;
-      await changeOwner(this.store, (owner) => ({ ...owner, urls: owner.urls.filter((other) => other !== url) }));
+      await changeOwner(this.context.store, (owner) => ({
+        ...owner,
+        urls: owner.urls.filter((other) => other !== url),
+      }));
     };
     // A cluster that has been shut down for good must not keep the others from being tidied.
     await Promise.allSettled((ownerIn(snapshot)?.urls ?? []).map(tidyCluster));

@@ -1,13 +1,11 @@
 /** Sends commits to OpenSearch in the background, and keeps house there. No write waits for it. */
-import { messageOf } from '../../base/errors.js';
-import { ownerIn } from '../../search/text/opensearch/cluster.js';
-import { ForeignIndexError } from '../../search/text/opensearch/delivery.js';
-import type { IndexLink } from '../../search/text/opensearch/index-link.js';
-import { OpenSearchEngine } from '../../search/text/opensearch/open-search-engine.js';
-import { Deadline } from '../../base/deadline.js';
-import type { Store } from '../../store/store.js';
-import type { Models } from '../live-model/models.js';
-import type { Turns } from '../turns.js';
+import type { KeeperContext } from '../../../../model/index-keeper.js';
+import { messageOf } from '../../../../base/errors.js';
+import { ownerIn } from '../cluster.js';
+import { ForeignIndexError } from '../delivery.js';
+import type { IndexLink } from '../index-link.js';
+import { OpenSearchEngine } from '../open-search-engine.js';
+import { abortedWhen, Deadline } from '../../../../base/deadline.js';
 import { Housekeeper } from './housekeeper.js';
 import { linksOf } from './links.js';
 import { takeNewName } from './owner.js';
@@ -35,17 +33,13 @@ export class Deliverer {
   /** What ended the last round early. */
   problem: string | undefined;
 
-  constructor(
-    private readonly store: Store,
-    private readonly models: Models,
-    buildTurns: Turns,
-  ) {
-    this.#housekeeper = new Housekeeper(store, models, buildTurns);
+  constructor(private readonly context: KeeperContext) {
+    this.#housekeeper = new Housekeeper(context);
   }
 
   /** On opening and before an index build. A store that has never used OpenSearch gets no timer. */
   async checkUse(): Promise<void> {
-    this.#isInUse ||= (await this.store.read(ownerIn)) !== undefined;
+    this.#isInUse ||= (await this.context.store.read(ownerIn)) !== undefined;
   }
 
   /** After an index job. */
@@ -56,13 +50,12 @@ export class Deliverer {
 
   wake(): void {
     // Another server may have changed the model.
-    this.#isInUse ||= this.models.inUse?.indexes.some((index) => OpenSearchEngine.of(index)) ?? false;
+    this.#isInUse ||= this.context.indexesInUse().some((index) => OpenSearchEngine.of(index));
     if (!this.#isInUse) return;
     this.#hasNewCommit = true;
     if (this.#failures === 0) this.#schedule(MILLISECONDS_AFTER_COMMIT);
   }
 
-  /** @param isLastUse The store ends with its repository, so its indexes go too. */
   async stop(isLastUse: boolean): Promise<void> {
     if (!this.#isInUse || this.#closingAt !== undefined) return;
     this.#closingAt = this.#progressAt = performance.now();
@@ -102,14 +95,8 @@ export class Deliverer {
   }
 
   async #attempt(work: (deadline: Deadline) => Promise<void>): Promise<void> {
-    const isOverdue = () => this.#isOverdue();
-    const signal = {
-      get aborted() {
-        return isOverdue();
-      },
-    };
     try {
-      await work(new Deadline({ signal }));
+      await work(new Deadline({ signal: abortedWhen(() => this.#isOverdue()) }));
       [this.problem, this.#failures] = [undefined, 0];
     } catch (error) {
       // The outbox keeps what was not delivered, and the status shows why.
@@ -126,18 +113,18 @@ export class Deliverer {
 
   /** A cluster that is down does not hold up the others. */
   async #deliverAll(deadline: Deadline): Promise<void> {
-    const { model } = await this.store.read((snapshot) => this.models.storedIn(snapshot));
-    const owner = await this.store.read(ownerIn);
-    const outcomes = await Promise.allSettled(linksOf(model).map((link) => this.#deliver(link, deadline)));
+    const indexes = await this.context.store.read((snapshot) => this.context.indexesIn(snapshot));
+    const owner = await this.context.store.read(ownerIn);
+    const outcomes = await Promise.allSettled(linksOf(indexes).map((link) => this.#deliver(link, deadline)));
     const errors = outcomes.flatMap((outcome) => (outcome.status === 'rejected' ? [outcome.reason as unknown] : []));
     if (errors.length === 0) return;
     if (!errors.some((error) => error instanceof ForeignIndexError)) throw errors[0];
-    await takeNewName(this.store, owner?.id);
+    await takeNewName(this.context.store, owner?.id);
     await this.#deliverAll(deadline);
   }
 
   async #deliver(link: IndexLink, deadline: Deadline): Promise<void> {
-    const { outbox, index } = await this.store.read((snapshot) => {
+    const { outbox, index } = await this.context.store.read((snapshot) => {
       const outbox = link.outboxIn(snapshot);
       return { outbox, index: link.remoteIndex(outbox, snapshot, deadline) };
     });
@@ -152,12 +139,12 @@ export class Deliverer {
 
   async #trim(link: IndexLink, generation: string, reached: number, deadline: Deadline): Promise<void> {
     const isWorthIt = () =>
-      this.store.read(async (snapshot) => {
+      this.context.store.read(async (snapshot) => {
         const outbox = link.outboxIn(snapshot);
         return outbox.state.generation === generation && (await outbox.countTrimmable(reached)) >= FEWEST_ROWS_TO_TRIM;
       });
     while (await isWorthIt()) {
-      await this.store.write(
+      await this.context.store.write(
         async (transaction) => {
           const outbox = link.outboxIn(transaction.snapshot);
           if (outbox.state.generation !== generation) return;
