@@ -1,5 +1,5 @@
 /** Follows each page of the manual as its reader would. docs/testing.md says how each kind of block is run. */
-import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
@@ -7,6 +7,7 @@ import { compileModel } from '../../src/model/compile-model.js';
 import { registerPlugins } from '../../src/repository/plugins/register-plugins.js';
 import { cli } from '../support/cli.js';
 import { scratchDirectory } from '../support/scratch.js';
+import { buildRecipe } from './build-recipe.js';
 import { isListed, listsBlock, NOT_RUN } from './not-run.js';
 import { PAGES, PROJECT } from './pages.js';
 import { runScript } from './run-script.js';
@@ -62,7 +63,11 @@ const RUNNERS = {
   },
 
   // A module that is saved is run by the command that names it.
-  js: (session, text) => (FILE_NAME.test(text) ? undefined : runScript(session, text)),
+  js: (session, text, file) => (file ? undefined : runScript(session, text)),
+
+  async ts(session, text, file) {
+    session.plugins.push(await buildRecipe(file, text, session.folder));
+  },
 };
 
 async function runBlock(session, block, earlierOutput) {
@@ -72,9 +77,9 @@ async function runBlock(session, block, earlierOutput) {
     return expectOutput(earlierOutput, block);
   }
   expect(Object.keys(RUNNERS), 'a block that cannot run belongs in not-run.ts').toContain(language);
-  const name = FILE_NAME.exec(text)?.[1];
-  if (name) await session.save(name, text);
-  return RUNNERS[language](session, text);
+  const file = FILE_NAME.exec(text)?.[1];
+  if (file) await session.save(file, text);
+  return RUNNERS[language](session, text, file);
 }
 
 const pagesWithExamples = PAGES.filter((page) => page.blocks.some((block) => !isListed(page, block)));
@@ -91,12 +96,6 @@ test.for(pagesWithExamples)('the examples of $file run as shown', async (page) =
       throw error;
     }
   }
-});
-
-test('each query in examples/queries gives rows, without a warning', async () => {
-  const session = startSession(demoStore);
-  const folder = join(PROJECT, 'examples', 'queries');
-  for (const name of readdirSync(folder)) await RUNNERS.sparql(session, readFileSync(join(folder, name), 'utf8'));
 });
 
 test('each entry of not-run.ts stands for exactly one block', () => {

@@ -1,6 +1,6 @@
 /** What a reader of one page has: a clone with the demo's store in `data`, and at most one server. */
 import { cpSync, mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { cli } from '../support/cli.js';
 import { serve } from '../support/server.js';
 import { PROJECT } from './pages.js';
@@ -8,6 +8,8 @@ import { PROJECT } from './pages.js';
 const LOCAL_SERVER = /^http:\/\/127\.0\.0\.1:\d+/;
 
 export class Session {
+  /** Files that every command is given, as if they were built in. */
+  plugins = [];
   #server;
   #serveCall = { args: ['--location', 'data'], env: {} };
   #hasServed = false;
@@ -26,6 +28,7 @@ export class Session {
     if (args.includes('--location')) await this.stopServer();
     const aimed = [];
     for (const arg of args) aimed.push(LOCAL_SERVER.test(arg) ? arg.replace(LOCAL_SERVER, await this.url()) : arg);
+    for (const plugin of this.plugins) aimed.push('--plugin', plugin);
     return cli(aimed, { input, env, cwd: this.folder });
   }
 
@@ -38,7 +41,9 @@ export class Session {
   /** The server starts again when it is next needed, so a saved model is in force without any waiting. */
   async save(name, text) {
     await this.stopServer();
-    writeFileSync(join(this.folder, name), `${text}\n`);
+    const path = join(this.folder, name);
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(path, `${text}\n`);
   }
 
   async url() {
