@@ -6,7 +6,7 @@ RUN npm ci --ignore-scripts --no-audit --no-fund
 COPY tsconfig.json ./
 COPY scripts scripts
 COPY src src
-RUN npm run build
+RUN npm run bundle
 # The optional packages to keep, such as "mongodb@7". Everything else that only the build needs goes.
 ARG DRIVERS=""
 RUN npm pkg delete devDependencies peerDependencies peerDependenciesMeta \

@@ -72,8 +72,14 @@ export function writeEvents(write: Promise<unknown>): WriteEvents {
 }
 
 /** What streams may have beyond RDF/JS. `done` is that of Comunica's iterators. */
-type ForeignStream = RdfJs.Stream<RdfJs.BaseQuad> &
-  Partial<Pick<Readable, 'pause' | 'resume' | 'destroy' | 'readableEnded' | 'destroyed'>> & { readonly done?: boolean };
+interface ForeignStream extends RdfJs.Stream<RdfJs.BaseQuad> {
+  readonly readableEnded?: boolean;
+  readonly destroyed?: boolean;
+  readonly done?: boolean;
+  pause?(): unknown;
+  resume?(): unknown;
+  destroy?(): unknown;
+}
 
 /** Listens from the start, so that no quad or error is lost while the write waits for its turn. */
 export class StreamReader implements AsyncIterable<RdfJs.BaseQuad[]> {

@@ -1,0 +1,4 @@
+/** See `imports` in package.json. */
+declare module '#stream' {
+  export { Readable } from 'node:stream';
+}
