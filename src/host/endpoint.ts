@@ -101,8 +101,8 @@ export interface SparqlRequest extends Pick<RequestOptions, 'unionDefaultGraph' 
 export interface QueryRequest extends SparqlRequest {
   /** The formats that will do, as in an HTTP `Accept` header. */
   readonly accept?: string;
-  /** For callers who may shorten the model's time limit, but not extend it. */
-  readonly withinModelLimit?: boolean;
+  /** For callers who may not extend the model's time limit: what becomes of a timeout that would. */
+  readonly longTimeout?: 'shorten' | 'refuse';
   /** The server that it came to, after which the VoID description is named. */
   readonly service?: Service;
   /** Asks for the plan instead of the answer, as JSON or text. The request may then be an update, which changes nothing. */

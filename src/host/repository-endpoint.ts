@@ -2,13 +2,14 @@ import { UsageError } from '../base/errors.js';
 import { type ChosenGraph, graphNamed } from '../repository/graph-options.js';
 import { partsOf, type Repository } from '../repository/repository.js';
 import type { RequestOptions } from '../repository/requests/request.js';
+import { allowedTimeout } from './allowed-timeout.js';
 import { showsPlan } from './answers/answer-document.js';
-import type { Endpoint, GraphSelection, QueryRequest, SparqlRequest } from './endpoint.js';
+import { respondWithBackup, respondWithDump, respondWithFile, respondWithResult } from './answers/respond-with.js';
 import { respondWithAnswers, respondWithQuads } from './answers/respond-with-events.js';
+import { respondWithExplanation } from './answers/respond-with-explanation.js';
+import type { Endpoint, GraphSelection, SparqlRequest } from './endpoint.js';
 import type { Location } from './locations/location.js';
 import { ModelFile } from './model-file/model-file.js';
-import { respondWithBackup, respondWithDump, respondWithFile, respondWithResult } from './answers/respond-with.js';
-import { respondWithExplanation } from './answers/respond-with-explanation.js';
 import { SkippedLines } from './skipped-lines.js';
 import { readBindings } from './written-terms.js';
 
@@ -110,14 +111,6 @@ export function repositoryEndpoint(repository: Repository, location?: Location):
     status: () => repository.status(),
     close: () => repository.close(),
   };
-}
-
-/** Nothing stands for the model's limit. */
-async function allowedTimeout(request: QueryRequest, repository: Repository): Promise<number | undefined> {
-  const { timeoutMs, withinModelLimit } = request;
-  if (timeoutMs === undefined || !withinModelLimit) return timeoutMs;
-  const modelLimit = (await repository.model()).settings.timeoutQuery * 1000;
-  return (timeoutMs || Infinity) < (modelLimit || Infinity) ? timeoutMs : undefined;
 }
 
 function optionsOf(

@@ -6,14 +6,18 @@ import { StoredUsers } from '../host/users/stored-users.js';
 import { guardHost, identifyCaller } from './access/guards.js';
 import { sendProblem } from './http/problems.js';
 import { QENDPOINT_PATH, useQEndpointErrors } from './qendpoint/qendpoint-routes.js';
-import { REPOSITORIES_PATH, type RepositoryRouteOptions, repositoryRoutes } from './repositories/repository-routes.js';
+import {
+  REPOSITORIES_PATH,
+  repositoriesRouter,
+  type RepositoriesRouterOptions,
+} from './repositories/repositories-router.js';
 import { repositoryRouter, type RepositoryRouterOptions } from './repository-router.js';
+import { workbenchRouter } from './routes/workbench-router.js';
 import type { Site } from './site.js';
-import { workbenchRoutes } from './routes/workbench-routes.js';
 
 const QENDPOINT_OF_ANY = new RegExp(`^(?:${REPOSITORIES_PATH}/[^/]+)?${QENDPOINT_PATH}`, 'i');
 
-export interface AppOptions extends RepositoryRouterOptions, Pick<RepositoryRouteOptions, 'repositories'> {
+export interface AppOptions extends RepositoryRouterOptions, Pick<RepositoriesRouterOptions, 'repositories'> {
   readonly jobs: Jobs;
   readonly watcher?: ModelWatcher;
 }
@@ -25,8 +29,8 @@ export function createApp(endpoint: Endpoint, site: Site, options: AppOptions): 
   const app = express().disable('x-powered-by').disable('etag');
   app.use(site.entrance);
   app.use(QENDPOINT_OF_ANY, useQEndpointErrors);
-  app.use(guardHost(access), workbenchRoutes(), identifyCaller(access));
-  app.use(REPOSITORIES_PATH, repositoryRoutes({ ...options, access, defaultRouter }));
+  app.use(guardHost(access), workbenchRouter(), identifyCaller(access.callers));
+  app.use(repositoriesRouter({ ...options, access, defaultRouter }));
   app.use(defaultRouter, sendProblem(options.onFault));
   return app;
 }

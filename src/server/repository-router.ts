@@ -1,33 +1,41 @@
 import { Router } from 'express';
 import type { Endpoint } from '../host/endpoint.js';
-import type { Jobs } from '../host/jobs.js';
 import type { Users } from '../host/users/users.js';
 import { VOID_PATH } from '../repository/void/vocabulary.js';
+import { accessRoutes } from './access/access-routes.js';
+import { guardReads, guardWrites } from './access/guards.js';
 import { corpusRoutes } from './admin/corpus-routes.js';
-import { eventsRoute } from './events/events-route.js';
-import { type ExampleQuery, sendExamples } from './routes/examples-route.js';
-import { fileRoutes } from './routes/file-routes.js';
-import { accessRoute, guardReads, guardWrites } from './access/guards.js';
-import { type HealthOptions, healthRoute } from './routes/health-route.js';
-import { openApiRoute } from './openapi/openapi.js';
+import { type IndexRouteOptions, indexRoutes } from './admin/index-routes.js';
+import { jobRoutes } from './admin/job-routes.js';
 import { maintenanceRoutes } from './admin/maintenance-routes.js';
 import { modelViewRoutes } from './admin/model-view-routes.js';
-import { type IndexRouteOptions, indexRoutes } from './admin/index-routes.js';
 import { queryRoutes } from './admin/query-routes.js';
 import { userRoutes } from './admin/user-routes.js';
-import { Metrics, type MetricsOptions, metricsRoute } from './monitoring/metrics.js';
+import { streamEvents } from './events/events-route.js';
+import { notFound } from './http/not-found.js';
+import { addRoutes, type Routes } from './http/routes.js';
+import { servingOf } from './http/serving.js';
+import { Metrics, type MetricsOptions, sendMetrics } from './monitoring/metrics.js';
 import { RunningWork } from './monitoring/running-work.js';
 import { trackedEndpoint } from './monitoring/tracked-endpoint.js';
-import { receivePrefixes, sendPrefixes } from './routes/prefix-routes.js';
-import { notFound } from './http/not-found.js';
-import { allowOnly } from './http/problems.js';
-import { QENDPOINT_PATH, type QEndpointOptions, qendpointRoutes } from './qendpoint/qendpoint-routes.js';
+import { sendOpenApi } from './openapi/openapi.js';
+import { type QEndpointOptions, qendpointRoutes } from './qendpoint/qendpoint-routes.js';
 import type { QleverOptions } from './qlever/qlever-extras.js';
-import { serviceDescriptionRoute, type ServiceOptions, voidRoute } from './sparql/service-description.js';
-import { servingOf } from './http/serving.js';
-import type { Site } from './site.js';
-import { missingOperation, sparqlRoute } from './sparql/sparql-route.js';
+import { fileRoutes } from './routes/file-routes.js';
+import { type HealthOptions, sendHealth } from './routes/health-route.js';
+import { prefixRoutes } from './routes/prefix-routes.js';
 import { storeRoutes } from './routes/store-routes.js';
+import type { Site } from './site.js';
+import type { ServiceOptions } from './sparql/service.js';
+import { sendVoid } from './sparql/service-description.js';
+import { sparqlRoutes } from './sparql/sparql-routes.js';
+
+export interface ExampleQuery {
+  /** That of its file, without the extension. */
+  readonly name: string;
+  readonly title: string;
+  readonly query: string;
+}
 
 export interface RepositoryRouterOptions
   extends ServiceOptions, QleverOptions, Pick<QEndpointOptions, 'location' | 'log'>, MetricsOptions, HealthOptions {
@@ -38,78 +46,62 @@ export interface RepositoryRouterOptions
   readonly onFault: (error: unknown, requestId?: string) => void;
 }
 
-interface OwnParts {
-  readonly jobs: Jobs;
+interface OwnParts extends Pick<IndexRouteOptions, 'jobs' | 'watcher'> {
   /** Only for the default repository, whose admin is the server's. */
   readonly users?: Users;
 }
 
-const READ_METHODS = ['GET', 'HEAD'];
+export interface RepositoryRouter extends Router {
+  /** As in `Routes`. */
+  readonly paths: readonly string[];
+}
 
 /** All the routes of one repository, with its own queues and metrics. The caller has been identified before it. */
 export function repositoryRouter(
   untracked: Endpoint,
   { access, eventStreams, limits }: Site,
-  given: RepositoryRouterOptions & Pick<IndexRouteOptions, 'watcher'> & OwnParts,
-): Router {
-  const options = { ...given, running: new RunningWork(limits) };
-  const { publicUrl, pluginMediaTypes } = options;
-  const endpoint = trackedEndpoint(untracked, options.running, limits);
-  const metrics = new Metrics(untracked, options.running, options);
-  const sparql = sparqlRoute(endpoint, access, options);
-  const guard = guardReads(access);
+  given: RepositoryRouterOptions & OwnParts,
+): RepositoryRouter {
+  const running = new RunningWork(limits);
+  const options = { ...given, running };
+  const { publicUrl, users, examples = [] } = options;
+  const endpoint = trackedEndpoint(untracked, running, limits);
+  const metrics = new Metrics(untracked, running, options);
 
+  // Their methods do not tell a read from a write, so those that write check the right themselves.
+  const selfGuarded: Routes = {
+    ...sparqlRoutes(endpoint, access, options),
+    ...qendpointRoutes(endpoint, access, options),
+    ...accessRoutes(access),
+    '/health': { GET: sendHealth(options) },
+  };
+  const guardedByMethod: Routes = {
+    ...storeRoutes(endpoint, options),
+    ...fileRoutes(endpoint, publicUrl),
+    ...prefixRoutes(endpoint),
+    [VOID_PATH]: { GET: sendVoid(endpoint, options) },
+    '/events': { GET: streamEvents(endpoint, access, eventStreams, options) },
+    '/examples': { GET: (_request, response) => void response.json(examples) },
+    '/indexes': { GET: async (_request, response) => void response.json((await endpoint.model()).indexes) },
+    '/metrics': { GET: sendMetrics(metrics, access) },
+    ...indexRoutes(endpoint, options),
+    ...modelViewRoutes(endpoint),
+    ...jobRoutes(options.jobs),
+    ...queryRoutes(running),
+    ...corpusRoutes(endpoint),
+    ...maintenanceRoutes(endpoint),
+    ...(users && userRoutes(users, access.callers)),
+    '/admin/openapi.json': { GET: sendOpenApi(publicUrl, users !== undefined) },
+  };
+
+  const guard = guardReads(access);
   const router = Router().use((request, response, next) => {
     servingOf(request).metrics = metrics;
     return guard(request, response, next);
   });
-  router.get('/', sparql, missingOperation);
-  router.get('/sparql', sparql, serviceDescriptionRoute(endpoint, options), missingOperation);
-  router
-    .route(['/', '/sparql'])
-    .post(sparql, missingOperation)
-    .all(allowOnly(...READ_METHODS, 'POST'));
-  router
-    .route('/health')
-    .get(healthRoute(options))
-    .all(allowOnly(...READ_METHODS));
-  router.use(QENDPOINT_PATH, qendpointRoutes(endpoint, access, options));
-  router.use(accessRoute(access), guardWrites(access));
-  router.use(eventsRoute(endpoint, access, eventStreams, options));
-  router.use(storeRoutes(endpoint, { pluginMediaTypes, publicUrl }));
-  router.use(fileRoutes(endpoint, publicUrl));
-  router
-    .route(VOID_PATH)
-    .get(voidRoute(endpoint, options))
-    .all(allowOnly(...READ_METHODS));
-  router
-    .route('/prefixes')
-    .get(sendPrefixes(endpoint))
-    .all(allowOnly(...READ_METHODS));
-  router
-    .route('/examples')
-    .get(sendExamples(options.examples))
-    .all(allowOnly(...READ_METHODS));
-  router
-    .route('/indexes')
-    .get(async (_request, response) => void response.json((await endpoint.model()).indexes))
-    .all(allowOnly(...READ_METHODS));
-  router.use('/admin', modelViewRoutes(endpoint), indexRoutes(endpoint, options), adminRoutes(endpoint));
-  router.use('/admin', openApiRoute(publicUrl, options.users !== undefined));
-  router.use('/admin', corpusRoutes(endpoint), maintenanceRoutes(endpoint));
-  router.use('/admin', queryRoutes(options.running));
-  if (options.users) router.use('/admin', userRoutes(options.users, access));
-  return router.use(metricsRoute(metrics, access), notFound(publicUrl));
-}
-
-function adminRoutes(endpoint: Endpoint): Router {
-  const router = Router();
-  router
-    .route('/prefixes')
-    .get(sendPrefixes(endpoint))
-    .put(receivePrefixes(endpoint, 'replace'))
-    .patch(receivePrefixes(endpoint, 'patch'))
-    .post(receivePrefixes(endpoint, 'adopt'))
-    .all(allowOnly(...READ_METHODS, 'PUT', 'PATCH', 'POST'));
-  return router;
+  addRoutes(router, selfGuarded);
+  router.use(guardWrites(access));
+  addRoutes(router, guardedByMethod);
+  router.use(notFound(publicUrl));
+  return Object.assign(router, { paths: Object.keys({ ...selfGuarded, ...guardedByMethod }) });
 }

@@ -1,19 +1,20 @@
 import { type Request, type RequestHandler, Router } from 'express';
+import { UsageError } from '../base/errors.js';
 import { Jobs } from '../host/jobs.js';
 import { originOf } from '../host/repository.js';
 import { repositoryEndpoint } from '../host/repository-endpoint.js';
-import { UsageError } from '../base/errors.js';
 import type { Repository } from '../repository/repository.js';
 import { Access, type AccessOptions } from './access/access.js';
+import { credentialsIn } from './access/callers.js';
 import { guardHost, identifyCaller } from './access/guards.js';
 import { isLoopback } from './access/local-request.js';
+import { type Role, ROLES } from './access/tokens.js';
 import { sendProblem } from './http/problems.js';
+import { patternOf } from './http/routes.js';
 import { QENDPOINT_PATH, useQEndpointErrors } from './qendpoint/qendpoint-routes.js';
 import { repositoryRouter, type RepositoryRouterOptions } from './repository-router.js';
+import { workbenchRouter } from './routes/workbench-router.js';
 import { Site, type SiteOptions } from './site.js';
-import { type Role, ROLES } from './access/tokens.js';
-import { workbenchRoutes } from './routes/workbench-routes.js';
-import { hasRoute } from './mounted/has-route.js';
 
 /** The role of a request, or nothing for a stranger. What it throws goes to the app's own error handlers. */
 export type Authenticate = (request: Request) => Role | undefined | Promise<Role | undefined>;
@@ -59,16 +60,18 @@ export function trimaranRouter(repository: Repository, given: RouterOptions = {}
 
   const routes = Router().use(site.entrance).use(QENDPOINT_PATH, useQEndpointErrors);
   if (!authenticate) routes.use(onLoopback(guardHost(access)));
-  if (workbench) routes.use(workbenchRoutes());
-  if (!authenticate) routes.use(identifyCaller(access));
-  const endpoint = repositoryEndpoint(repository, location);
-  routes.use(repositoryRouter(endpoint, site, { ...options, jobs }), sendProblem(onFault));
+  if (workbench) routes.use(workbenchRouter());
+  if (!authenticate) routes.use(identifyCaller(access.callers));
+  const ofRepository = repositoryRouter(repositoryEndpoint(repository, location), site, { ...options, jobs });
+  routes.use(ofRepository, sendProblem(onFault));
 
-  const isOurs = ({ path }: Request) => (isOfWorkbench(path) ? workbench : hasRoute(routes, path));
+  const patterns = ofRepository.paths.map(patternOf);
+  const isOurs = ({ path }: Request) =>
+    isOfWorkbench(path) ? workbench : patterns.some((pattern) => pattern.test(path));
   const router = Router().use(async (request, response, next) => {
     if (!isOurs(request)) return next();
     if (authenticate && request.method !== 'OPTIONS')
-      access.vouchFor(request, checkedRole(await authenticate(request)));
+      access.callers.vouchFor(request, checkedRole(await authenticate(request)));
     routes(request, response, next);
   });
   const close = async () => {
@@ -94,9 +97,9 @@ function checkedUrl(url: string | URL | undefined): URL | undefined {
   throw new UsageError('"publicUrl" must be an http or https URL');
 }
 
-function checkCredentials({ authenticate, token, credentials = [] }: RouterOptions): void {
-  const all = token === undefined ? credentials : [{ token, role: 'admin' }, ...credentials];
-  if (authenticate && all.length > 0) throw new UsageError('give "authenticate" or tokens, not both');
+function checkCredentials(options: RouterOptions): void {
+  const all = credentialsIn(options);
+  if (options.authenticate && all.length > 0) throw new UsageError('give "authenticate" or tokens, not both');
   for (const credential of all) {
     if (!credential.token) throw new UsageError('a token must not be empty');
     checkedRole(credential.role);

@@ -1,4 +1,4 @@
-/** Clients that know nothing of Trimaran, against the built server. */
+/** Clients that know nothing of Trimaran. */
 import { execFile, spawnSync } from 'node:child_process';
 import { mkdirSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';

@@ -4,7 +4,7 @@ import { readdir, readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { unreadable } from '../../host/files.js';
 import { DataError } from '../../base/errors.js';
-import type { ExampleQuery } from '../../server/routes/examples-route.js';
+import type { ExampleQuery } from '../../server/repository-router.js';
 
 const QUERY_FILE = /^([^.].*)\.rq$/i;
 const BY_NAME = new Intl.Collator('en', { numeric: true });

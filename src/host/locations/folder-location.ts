@@ -5,7 +5,7 @@ import { StoreInUseError } from '../../storage/backends/lmdb/writer-claim.js';
 import { rewriteStore } from '../maintenance/rewrite-store.js';
 import { FolderCatalog } from '../repositories/folder-catalog.js';
 import { isMarkedPrivate, markPrivate } from '../repositories/private-mark.js';
-import type { AccessOptions, Fill, Location } from './location.js';
+import type { StoreOpenOptions, Fill, Location } from './location.js';
 
 /** A folder with an LMDB file, to which one process writes. */
 export class FolderLocation implements Location {
@@ -25,7 +25,7 @@ export class FolderLocation implements Location {
     return Promise.resolve(isMarkedPrivate(this.folder));
   }
 
-  open({ readOnly, leaseBoard, resume }: AccessOptions = {}): Promise<Backend> {
+  open({ readOnly, leaseBoard, resume }: StoreOpenOptions = {}): Promise<Backend> {
     if (readOnly) return LmdbBackend.open(this.folder, leaseBoard ? 'follow' : 'read');
     return LmdbBackend.open(this.folder, resume ? 'resume' : 'write');
   }

@@ -3,7 +3,7 @@ import type { Backend } from '../../storage/backends/backend.js';
 import type { LeaseBoard } from '../../storage/leases.js';
 import type { Catalog } from '../repositories/catalog.js';
 
-export interface AccessOptions {
+export interface StoreOpenOptions {
   readonly readOnly?: boolean;
   /** Refuse to create a store, as a read-only open always does. */
   readonly mustExist?: boolean;
@@ -34,7 +34,7 @@ export interface Location {
   isPrivate(): Promise<boolean>;
   /** Only for a database. Until the link is closed, all calls of this thread share their sockets. */
   connect?(): Promise<Link>;
-  open(options?: AccessOptions): Promise<Backend>;
+  open(options?: StoreOpenOptions): Promise<Backend>;
   /** Opens it for work that no server may run beside. Throws if one does. */
   hold(verb: 'compact' | 'restore'): Promise<Backend>;
   /** Puts a new store in the place of any other, all or nothing. The caller holds the present one, if that can be opened. */

@@ -9,7 +9,7 @@ import type { Catalog } from '../repositories/catalog.js';
 import { emptyCatalog } from '../repositories/empty-catalog.js';
 import { MongoCatalog } from '../repositories/mongo-catalog.js';
 import { checkRepositoryName, DEFAULT_REPOSITORY } from '../repositories/repositories.js';
-import type { AccessOptions, Fill, Link, Location } from './location.js';
+import type { StoreOpenOptions, Fill, Link, Location } from './location.js';
 
 /** A repository, or with a dot a store that is being filled and has no name yet. */
 const FRAGMENT = /#([\w.-]+)$/;
@@ -46,7 +46,7 @@ export class MongoLocation implements Location {
     return Connection.open(this.#address);
   }
 
-  async open({ readOnly, mustExist, limits }: AccessOptions = {}): Promise<Backend> {
+  async open({ readOnly, mustExist, limits }: StoreOpenOptions = {}): Promise<Backend> {
     const storeName = await this.#storeName();
     // Any other store comes into being through the catalog.
     const mayCreate = !mustExist && storeName === DEFAULT_REPOSITORY;

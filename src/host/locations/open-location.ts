@@ -15,7 +15,7 @@ import type { Backend } from '../../storage/backends/backend.js';
 import type { StorageOptions } from '../../storage/storage.js';
 import { Store } from '../../store/store.js';
 import { describeSystemError, isInside, readTextFile } from '../files.js';
-import type { AccessOptions, Location } from './location.js';
+import type { StoreOpenOptions, Location } from './location.js';
 import { folderOf, locationAt } from './location-at.js';
 import { openScratchBackend } from '../maintenance/scratch-backend.js';
 import type { RemoteOptions } from '../remote/node-remote-access.js';
@@ -24,7 +24,12 @@ export const DEFAULT_MODEL_FILE = 'repo_model.ttl';
 
 /** `signal` and `onProgress` are for the indexes that a changed model needs built. */
 export interface LocationOptions
-  extends ModelsOptions, JobOptions, RemoteOptions, AccessOptions, Pick<StorageOptions, 'cacheBytes' | 'cacheBudget'> {
+  extends
+    ModelsOptions,
+    JobOptions,
+    RemoteOptions,
+    StoreOpenOptions,
+    Pick<StorageOptions, 'cacheBytes' | 'cacheBudget'> {
   /** A folder, or a MongoDB address. */
   readonly location: string;
   /** A file's path, or a text. */

@@ -1,3 +1,5 @@
+import { UnknownRepositoryError } from './repositories.js';
+
 /** Where repositories live. It keeps nothing in memory, so that every process that shares it sees the same ones. */
 export interface Catalog {
   /** Sorted, and without the default repository. */
@@ -14,4 +16,8 @@ export interface Catalog {
   makePrivate(name: string): Promise<void>;
   /** It goes in one step. In a folder, that is refused while it is open for writing. */
   drop(name: string): Promise<void>;
+}
+
+export async function requireKnown(catalog: Catalog, name: string): Promise<void> {
+  if (!(await catalog.has(name))) throw new UnknownRepositoryError(name);
 }

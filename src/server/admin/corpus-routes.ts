@@ -1,26 +1,26 @@
 /** `/admin/corpus`: the wordsfile and the docsfile, as the two files of a form. */
-import { type RequestHandler, Router } from 'express';
+import type { RequestHandler } from 'express';
 import type { Endpoint } from '../../host/endpoint.js';
-import { allowOnly, HttpError } from '../http/problems.js';
-import { disconnectSignal } from '../http/responses.js';
 import { withUpload } from '../bodies/upload.js';
+import { disconnectSignal } from '../http/cancellation.js';
+import { HttpError } from '../http/problems.js';
+import type { Routes } from '../http/routes.js';
 
 const NO_CORPUS = 'the store has no corpus';
 const HOW_TO_SEND = 'send multipart/form-data with the two files "words" and "docs"';
 
-export function corpusRoutes(endpoint: Endpoint): Router {
-  const router = Router();
-  router
-    .route('/corpus')
-    .get(async (_request, response) => {
-      const { corpus } = await endpoint.status();
-      if (!corpus) throw new HttpError(404, NO_CORPUS);
-      response.json(corpus);
-    })
-    .put(receiveCorpus(endpoint))
-    .delete(async (_request, response) => void response.json(await endpoint.removeCorpus()))
-    .all(allowOnly('GET', 'HEAD', 'PUT', 'DELETE'));
-  return router;
+export function corpusRoutes(endpoint: Endpoint): Routes {
+  return {
+    '/admin/corpus': {
+      async GET(_request, response) {
+        const { corpus } = await endpoint.status();
+        if (!corpus) throw new HttpError(404, NO_CORPUS);
+        response.json(corpus);
+      },
+      PUT: receiveCorpus(endpoint),
+      DELETE: async (_request, response) => void response.json(await endpoint.removeCorpus()),
+    },
+  };
 }
 
 function receiveCorpus(endpoint: Endpoint): RequestHandler {

@@ -1,51 +1,44 @@
-/** The routes under `/admin` for the model, its indexes and the jobs that build them. */
-import { type RequestHandler, Router } from 'express';
+/** The routes under `/admin` for the model, its indexes and their status. */
+import type { RequestHandler } from 'express';
 import type { Endpoint } from '../../host/endpoint.js';
-import type { Jobs } from '../../host/jobs.js';
 import type { ModelWatcher } from '../../host/model-file/model-watcher.js';
 import { indexesNamed } from '../../model/index-choice.js';
 import { describeDiagnostic } from '../../model/model-error.js';
 import { requireValid } from '../../repository/live-model/model-plan.js';
-import { acceptJob, awaitJob, type JobRouteOptions, jobRoutes, prefersAsync } from './job-routes.js';
-import { entityTagOf, matchedModel } from './model-tag.js';
-import { isDryRun } from '../openapi/operations.js';
-import type { RunningWork } from '../monitoring/running-work.js';
-import { Parameters } from '../http/parameters.js';
-import { allowOnly, HttpError } from '../http/problems.js';
 import { readText } from '../bodies/request-body.js';
-import { disconnectSignal, setWarnings } from '../http/responses.js';
+import { disconnectSignal } from '../http/cancellation.js';
+import { Parameters } from '../http/parameters.js';
+import { HttpError } from '../http/problems.js';
+import type { Routes } from '../http/routes.js';
+import { setWarnings } from '../http/send-answer.js';
+import type { RunningWork } from '../monitoring/running-work.js';
+import { isDryRun } from '../openapi/operations.js';
+import { acceptJob, awaitJob, type JobRouteOptions, prefersAsync } from './job-routes.js';
+import { entityTagOf, matchedModel } from './model-tag.js';
 
-export interface IndexRouteOptions extends Omit<JobRouteOptions, 'jobs'> {
-  /** Given if others start jobs too, as the watcher does. */
-  readonly jobs?: Jobs;
+export interface IndexRouteOptions extends JobRouteOptions {
   readonly watcher?: ModelWatcher;
   readonly running: RunningWork;
 }
 
-export function indexRoutes(endpoint: Endpoint, options: IndexRouteOptions & JobRouteOptions): Router {
-  const { jobs, watcher } = options;
-  const router = Router();
-  router
-    .route('/status')
-    .get(async (_request, response) => {
-      response.json({
-        ...(await endpoint.status()),
-        model: watcher?.status,
-        jobs: jobs.list(),
-        queries: options.running.list(),
-      });
-    })
-    .all(allowOnly('GET', 'HEAD'));
-  router.route('/reindex').post(reindex(endpoint, options)).all(allowOnly('POST'));
-  router
-    .route('/model')
-    .get(async (_request, response) => {
-      const { text } = await endpoint.model();
-      response.type('text/turtle').set('ETag', entityTagOf(text)).send(text);
-    })
-    .put(receiveModel(endpoint, options))
-    .all(allowOnly('GET', 'HEAD', 'PUT'));
-  return router.use(jobRoutes(jobs));
+export function indexRoutes(endpoint: Endpoint, options: IndexRouteOptions): Routes {
+  const { jobs, watcher, running } = options;
+  return {
+    '/admin/status': {
+      async GET(_request, response) {
+        const status = await endpoint.status();
+        response.json({ ...status, model: watcher?.status, jobs: jobs.list(), queries: running.list() });
+      },
+    },
+    '/admin/reindex': { POST: reindex(endpoint, options) },
+    '/admin/model': {
+      async GET(_request, response) {
+        const { text } = await endpoint.model();
+        response.type('text/turtle').set('ETag', entityTagOf(text)).send(text);
+      },
+      PUT: receiveModel(endpoint, options),
+    },
+  };
 }
 
 function reindex(endpoint: Endpoint, options: JobRouteOptions): RequestHandler {

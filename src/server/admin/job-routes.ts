@@ -1,11 +1,12 @@
 /** Work that builds indexes is a job. A request waits for it, or with `Prefer: respond-async` (RFC 7240) does not. */
 import { setTimeout as sleep } from 'node:timers/promises';
-import { type Request, type Response, Router } from 'express';
-import type { Job, Jobs } from '../../host/jobs.js';
+import type { Request, Response } from 'express';
 import { TrimaranError } from '../../base/errors.js';
-import { allowOnly, HttpError } from '../http/problems.js';
+import type { Job, Jobs } from '../../host/jobs.js';
+import { disconnectSignal } from '../http/cancellation.js';
+import { HttpError } from '../http/problems.js';
 import { publicPath } from '../http/public-address.js';
-import { disconnectSignal } from '../http/responses.js';
+import type { Routes } from '../http/routes.js';
 
 /** How long a DELETE waits, so that its answer mostly shows the job ended. */
 const CANCEL_MILLISECONDS = 2000;
@@ -22,7 +23,7 @@ export function prefersAsync(request: Request): boolean {
 
 export function acceptJob(job: Job, response: Response, { publicUrl, onFault }: JobRouteOptions): void {
   job.result.catch((error: unknown) => error instanceof TrimaranError || onFault(error));
-  response.status(202).location(`${publicPath(publicUrl)}${response.req.baseUrl}/jobs/${job.status.id}`);
+  response.status(202).location(`${publicPath(publicUrl)}${response.req.baseUrl}/admin/jobs/${job.status.id}`);
   response.set('Preference-Applied', 'respond-async').json(job.status);
 }
 
@@ -35,27 +36,23 @@ export function awaitJob<Result>(job: Job<Result>, response: Response): Promise<
   return job.result.finally(() => signal.removeEventListener('abort', cancel));
 }
 
-export function jobRoutes(jobs: Jobs): Router {
+export function jobRoutes(jobs: Jobs): Routes {
   const jobNamed = (id: string): Job => {
     const job = jobs.find(id);
     if (!job) throw new HttpError(404, 'there is no such job; only the latest are kept, and none over a restart');
     return job;
   };
 
-  const router = Router();
-  router
-    .route('/jobs')
-    .get((_request, response) => void response.json(jobs.list()))
-    .all(allowOnly('GET', 'HEAD'));
-  router
-    .route(/^\/jobs\/(?<id>[\w-]+)$/)
-    .get((request, response) => void response.json(jobNamed(String(request.params.id)).status))
-    .delete(async (request, response) => {
-      const job = jobNamed(String(request.params.id));
-      job.cancel();
-      await Promise.race([job.ended, sleep(CANCEL_MILLISECONDS, undefined, { ref: false })]);
-      response.status(job.status.endedAt ? 200 : 202).json(job.status);
-    })
-    .all(allowOnly('GET', 'HEAD', 'DELETE'));
-  return router;
+  return {
+    '/admin/jobs': { GET: (_request, response) => void response.json(jobs.list()) },
+    '/admin/jobs/{id}': {
+      GET: ({ params }, response) => void response.json(jobNamed(params.id).status),
+      async DELETE({ params }, response) {
+        const job = jobNamed(params.id);
+        job.cancel();
+        await Promise.race([job.ended, sleep(CANCEL_MILLISECONDS, undefined, { ref: false })]);
+        response.status(job.status.endedAt ? 200 : 202).json(job.status);
+      },
+    },
+  };
 }

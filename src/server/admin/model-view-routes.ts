@@ -1,41 +1,34 @@
 /** A model's graph, and a triple's route through it. GET looks at the model in force, POST at the one in its body. */
-import { type Request, type RequestHandler, type Response, Router } from 'express';
+import type { Request, RequestHandler } from 'express';
 import type { Endpoint } from '../../host/endpoint.js';
 import { modelTerms } from '../../model/view/model-terms.js';
 import type { ModelChoice } from '../../repository/live-model/model-tools.js';
 import { registerPlugins } from '../../repository/plugins/register-plugins.js';
-import { Parameters } from '../http/parameters.js';
-import { allowOnly } from '../http/problems.js';
 import { readText } from '../bodies/request-body.js';
-import { disconnectSignal } from '../http/responses.js';
+import { disconnectSignal } from '../http/cancellation.js';
+import { Parameters } from '../http/parameters.js';
+import type { Routes } from '../http/routes.js';
 
-type View = (choice: ModelChoice, request: Request, response: Response) => Promise<object>;
-
-export function modelViewRoutes(endpoint: Endpoint): Router {
-  const views: Record<string, View> = {
-    graph: (choice) => endpoint.modelGraph(choice),
-    trace(choice, request, response) {
-      const parameters = new Parameters(request);
-      const triple = parameters.one('triple') ?? '';
-      const trace = { ...choice, triple, types: parameters.all('type'), graph: parameters.one('graph') };
-      return endpoint.modelTrace(trace, disconnectSignal(response));
-    },
+export function modelViewRoutes(endpoint: Endpoint): Routes {
+  const sendGraph: RequestHandler = async (request, response) => {
+    response.json(await endpoint.modelGraph(await modelChoiceOf(request)));
   };
-  const router = Router();
-  for (const [name, view] of Object.entries(views)) {
-    const send: RequestHandler = async (request, response) => {
-      const model = request.method === 'POST' ? { text: await readText(request, 'modelBytes') } : undefined;
-      response.json(await view({ model }, request, response));
-    };
-    router
-      .route(`/model/${name}`)
-      .get(send)
-      .post(send)
-      .all(allowOnly('GET', 'HEAD', 'POST'));
-  }
-  router
-    .route('/model/terms')
-    .get((_request, response) => void response.json(modelTerms(registerPlugins().kinds)))
-    .all(allowOnly('GET', 'HEAD'));
-  return router;
+
+  const sendTrace: RequestHandler = async (request, response) => {
+    const choice = await modelChoiceOf(request);
+    const parameters = new Parameters(request);
+    const triple = parameters.one('triple') ?? '';
+    const trace = { ...choice, triple, types: parameters.all('type'), graph: parameters.one('graph') };
+    response.json(await endpoint.modelTrace(trace, disconnectSignal(response)));
+  };
+
+  return {
+    '/admin/model/graph': { GET: sendGraph, POST: sendGraph },
+    '/admin/model/trace': { GET: sendTrace, POST: sendTrace },
+    '/admin/model/terms': { GET: (_request, response) => void response.json(modelTerms(registerPlugins().kinds)) },
+  };
+}
+
+async function modelChoiceOf(request: Request): Promise<ModelChoice> {
+  return { model: request.method === 'POST' ? { text: await readText(request, 'modelBytes') } : undefined };
 }

@@ -1,25 +1,16 @@
 import { isAscii } from 'node:buffer';
 import type { Request } from 'express';
-import { charsetOf } from '../../formats/media-type.js';
 import { CancelledError } from '../../base/errors.js';
-import { type LimitName, type Limits, pastLimit } from '../../base/limits.js';
+import { type LimitName, pastLimit } from '../../base/limits.js';
 import { yieldToEventLoop } from '../../base/maybe-promise.js';
-import type { BodyMemory } from './body-memory.js';
-import { parsedBody, wasParsed } from './parsed-body.js';
+import { charsetOf } from '../../formats/media-type.js';
 import { HttpError, serverBusy } from '../http/problems.js';
-import { servingOf } from '../http/serving.js';
+import { limitsOf, servingOf } from '../http/serving.js';
+import { parsedBody, wasParsed } from './parsed-body.js';
 
 type BodyLimit = Extract<LimitName, 'requestBytes' | 'readerBytes' | 'modelBytes' | 'uploadBytes'>;
 
 const STRICT_UTF8 = new TextDecoder('utf-8', { fatal: true });
-
-export function limitsOf(request: Request): Limits {
-  return servingOf(request).limits;
-}
-
-export function bodyMemoryOf(request: Request): BodyMemory {
-  return servingOf(request).bodyMemory;
-}
 
 export async function readText(request: Request, limit: BodyLimit): Promise<string> {
   refuseEncodings(request, ['identity']);
@@ -47,7 +38,7 @@ async function readBytes(request: Request, limit: BodyLimit): Promise<Buffer> {
   let received = 0;
   for await (const chunk of bodyChunks(request, limit)) {
     received += chunk.length;
-    if (!bodyMemoryOf(request).reserve(request, received)) {
+    if (!servingOf(request).bodyMemory.reserve(request, received)) {
       const problem = pastLimit('it holds too many large requests', 'bodyMemory', limitsOf(request));
       throw serverBusy(problem, { Connection: 'close' });
     }

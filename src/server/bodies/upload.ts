@@ -2,13 +2,15 @@
 import type { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import type { Request } from 'express';
+import { TrimaranError } from '../../base/errors.js';
+import { pastLimit } from '../../base/limits.js';
 import { bareMediaType } from '../../formats/media-type.js';
 import { RDF_SYNTAXES, syntaxByMediaType } from '../../formats/rdf-syntaxes.js';
 import type { RdfSource } from '../../formats/read-rdf.js';
-import { TrimaranError } from '../../base/errors.js';
-import { pastLimit } from '../../base/limits.js';
+import { FORM } from '../http/parameters.js';
 import { HttpError } from '../http/problems.js';
-import { bodyChunks, bodyMemoryOf, limitsOf, refuseEncodings } from './request-body.js';
+import { limitsOf, servingOf } from '../http/serving.js';
+import { bodyChunks, refuseEncodings } from './request-body.js';
 import { Spool, type SpooledContent } from './spool.js';
 
 const MULTIPART = 'multipart/form-data';
@@ -25,7 +27,7 @@ const UNSPECIFIC_TYPES = [
   'application/x-gzip',
   'application/x-bzip2',
   'application/x-xz',
-  'application/x-www-form-urlencoded',
+  FORM,
 ];
 
 export interface UploadedSource extends RdfSource {
@@ -62,13 +64,13 @@ export function withFileUpload<Result>(
       return work({ content: parts[0].content, name: parts[0].name, type: parts[0].mediaType });
     }
     // That is what curl sends when it has not been told the type.
-    const type = bareMediaType(contentType) === 'application/x-www-form-urlencoded' ? undefined : contentType;
+    const type = bareMediaType(contentType) === FORM ? undefined : contentType;
     return work({ content: await spool.keep(bodyChunks(request, 'uploadBytes')), type });
   });
 }
 
 async function withSpool<Result>(request: Request, work: (spool: Spool) => Promise<Result>): Promise<Result> {
-  const spool = new Spool((bytes) => bodyMemoryOf(request).reserve(request, bytes));
+  const spool = new Spool((bytes) => servingOf(request).bodyMemory.reserve(request, bytes));
   try {
     return await work(spool);
   } finally {

@@ -1,15 +1,15 @@
 /** `GET /events`: server-sent events (HTML Living Standard §9.2). */
 import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
-import { type Response, Router } from 'express';
+import type { RequestHandler, Response } from 'express';
 import type { Endpoint, EventMessage, EventsResponse } from '../../host/endpoint.js';
 import type { Access } from '../access/access.js';
-import { notesOf } from '../monitoring/request-notes.js';
+import { disconnectSignal } from '../http/cancellation.js';
 import { Parameters } from '../http/parameters.js';
-import { allowOnly, reportProblemBy } from '../http/problems.js';
-import { limitsOf } from '../bodies/request-body.js';
-import { disconnectSignal } from '../http/responses.js';
-import { serviceFinder, type ServiceOptions } from '../sparql/service-description.js';
+import { reportProblemBy } from '../http/problems.js';
+import { limitsOf } from '../http/serving.js';
+import { notesOf } from '../monitoring/request-notes.js';
+import { serviceFinder, type ServiceOptions } from '../sparql/service.js';
 import { languagesFor } from '../sparql/sparql-calls.js';
 import type { EventStreams } from './event-streams.js';
 import { readEventsRequest } from './read-events-request.js';
@@ -24,43 +24,38 @@ const HEADERS = {
 };
 const HEARTBEAT = ':\n\n';
 
-export function eventsRoute(
+export function streamEvents(
   endpoint: Endpoint,
   access: Access,
   eventStreams: EventStreams,
   options: ServiceOptions,
-): Router {
+): RequestHandler {
   const serviceOf = serviceFinder(options);
   // A store that was restored or made anew counts the same versions again, so ids hold only while this one is open.
   const epoch = randomUUID().slice(0, 8);
   const idOf = (version: number) => `${epoch}-${version}`;
 
-  const router = Router();
-  router
-    .route('/events')
-    .get(async (request, response) => {
-      const wanted = readEventsRequest(new Parameters(request));
-      const { query } = wanted;
-      const asked = query && {
-        query: { ...query, service: serviceOf(request), languages: languagesFor(query, response) },
-      };
-      const clientLeft = disconnectSignal(response);
-      clientLeft.throwIfAborted();
-      const stopper = eventStreams.admit(access.callerKeyOf(request), limitsOf(request));
-      clientLeft.addEventListener('abort', () => stopper.abort(clientLeft.reason), { signal: stopper.signal });
-      try {
-        const events = await endpoint.events(asked ?? wanted, stopper.signal);
-        const lastId = request.get('Last-Event-ID');
-        const hasMissed = Boolean(lastId) && lastId !== idOf(events.version);
-        const startsWithState = query !== undefined || wanted.pattern.node !== undefined;
-        const opening = startsWithState ? undefined : openingMessage(events.version, hasMissed);
-        await sendEvents(response, events, { opening, idOf, access, signal: stopper.signal });
-      } finally {
-        stopper.abort();
-      }
-    })
-    .all(allowOnly('GET', 'HEAD'));
-  return router;
+  return async (request, response) => {
+    const wanted = readEventsRequest(new Parameters(request));
+    const { query } = wanted;
+    const asked = query && {
+      query: { ...query, service: serviceOf(request), languages: languagesFor(query, response) },
+    };
+    const clientLeft = disconnectSignal(response);
+    clientLeft.throwIfAborted();
+    const stopper = eventStreams.admit(access.callers.keyOf(request), limitsOf(request));
+    clientLeft.addEventListener('abort', () => stopper.abort(clientLeft.reason), { signal: stopper.signal });
+    try {
+      const events = await endpoint.events(asked ?? wanted, stopper.signal);
+      const lastId = request.get('Last-Event-ID');
+      const hasMissed = Boolean(lastId) && lastId !== idOf(events.version);
+      const startsWithState = query !== undefined || wanted.pattern.node !== undefined;
+      const opening = startsWithState ? undefined : openingMessage(events.version, hasMissed);
+      await sendEvents(response, events, { opening, idOf, access, signal: stopper.signal });
+    } finally {
+      stopper.abort();
+    }
+  };
 }
 
 function openingMessage(version: number, hasMissed: boolean): EventMessage {

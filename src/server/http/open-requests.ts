@@ -1,9 +1,9 @@
 import type { ServerResponse } from 'node:http';
 import type { Request, Response } from 'express';
-import { breakOff } from './break-off.js';
 import type { EndedRequest } from '../monitoring/request-log.js';
 import { notesOf } from '../monitoring/request-notes.js';
-import { cancelRequest } from './responses.js';
+import { breakOff } from './break-off.js';
+import { cancelRequest } from './cancellation.js';
 
 const CANCEL_MILLISECONDS = 1000;
 

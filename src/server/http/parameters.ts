@@ -1,10 +1,15 @@
 import { isUtf8 } from 'node:buffer';
 import type { Request } from 'express';
+import { pastLimit } from '../../base/limits.js';
 import { FORBIDDEN_IN_IRI } from '../../formats/problems.js';
 import { isAbsoluteIri } from '../../rdf/iri.js';
-import { pastLimit } from '../../base/limits.js';
 import { HttpError } from './problems.js';
-import { limitsOf } from '../bodies/request-body.js';
+import { limitsOf } from './serving.js';
+
+export const FORM = 'application/x-www-form-urlencoded';
+
+/** A request with one of these is meant for the SPARQL endpoint. */
+export const SPARQL_PARAMETERS = ['query', 'update', 'cmd'];
 
 const [PERCENT, PLUS, SPACE] = Buffer.from('%+ ');
 

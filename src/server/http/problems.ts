@@ -1,10 +1,10 @@
 /** Errors as `application/problem+json` (RFC 9457). */
 import { STATUS_CODES } from 'node:http';
-import type { ErrorRequestHandler, Request, RequestHandler, Response } from 'express';
-import { ModelError } from '../../model/model-error.js';
+import type { ErrorRequestHandler, Request, Response } from 'express';
 import { DataError, TrimaranError } from '../../base/errors.js';
-import { breakOffWithNotice } from './break-off.js';
+import { ModelError } from '../../model/model-error.js';
 import { notesOf, requestIdOf } from '../monitoring/request-notes.js';
+import { breakOffWithNotice } from './break-off.js';
 
 /** A request that is refused for what it is as HTTP. */
 export class HttpError extends TrimaranError {
@@ -49,6 +49,7 @@ const STATUS_BY_ERROR: Readonly<Record<string, number | undefined>> = {
   ModelError: 400,
   QueryError: 400,
   UsageError: 400,
+  LongTimeoutError: 403,
   NotFoundError: 404,
   UnknownRepositoryError: 404,
   FormatError: 406,
@@ -66,14 +67,6 @@ function statusOf(error: TrimaranError): number {
   if (error instanceof HttpError) return error.status;
   if (error instanceof DataError && error.limit) return 413;
   return STATUS_BY_ERROR[error.name] ?? 500;
-}
-
-export function allowOnly(...methods: string[]): RequestHandler {
-  const allowed = methods.join(', ');
-  return (request, response) => {
-    if (request.method === 'OPTIONS') return void response.status(204).set('Allow', allowed).end();
-    throw new HttpError(405, `${request.method} is not allowed here; use ${allowed}`, { Allow: allowed });
-  };
 }
 
 function presentable(thrown: unknown): TrimaranError {

@@ -26,3 +26,7 @@ export function servingOf(request: ServedRequest): Serving {
   if (!serving) throw new Error('a request has reached a route without passing the entrance');
   return serving;
 }
+
+export function limitsOf(request: IncomingMessage): Limits {
+  return servingOf(request).limits;
+}

@@ -1,9 +1,8 @@
 /** One repository's figures for Prometheus. No label takes its values from a request's text. */
-import { Router } from 'express';
+import type { RequestHandler } from 'express';
 import { Counter, Gauge, Histogram, Registry } from 'prom-client';
 import type { Endpoint } from '../../host/endpoint.js';
 import type { Access } from '../access/access.js';
-import { allowOnly } from '../http/problems.js';
 import type { EndedRequest } from './request-log.js';
 import { notesOf } from './request-notes.js';
 import { QUEUES, type RunningWork } from './running-work.js';
@@ -92,14 +91,9 @@ export class Metrics {
   }
 }
 
-export function metricsRoute(metrics: Metrics, access: Access): Router {
-  const router = Router();
-  router
-    .route('/metrics')
-    .get(async (request, response) => {
-      const text = await metrics.text({ isForAdmin: (await access.rightsOf(request)).may.admin });
-      response.setHeader('Content-Type', metrics.mediaType).end(text);
-    })
-    .all(allowOnly('GET', 'HEAD'));
-  return router;
+export function sendMetrics(metrics: Metrics, access: Access): RequestHandler {
+  return async (request, response) => {
+    const text = await metrics.text({ isForAdmin: (await access.rightsOf(request)).may.admin });
+    response.setHeader('Content-Type', metrics.mediaType).end(text);
+  };
 }

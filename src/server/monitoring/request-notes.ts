@@ -14,10 +14,10 @@ export const QUEUE_BY_OPERATION = {
   corpus: 'writes',
 } as const;
 
-export type Operation = keyof typeof QUEUE_BY_OPERATION;
+export type WorkKind = keyof typeof QUEUE_BY_OPERATION;
 
 export interface RequestNotes {
-  operation?: Operation;
+  operation?: WorkKind;
   /** The start of a query or an update. */
   text?: string;
   /** Whether it is meant to go on until the client leaves. */

@@ -1,9 +1,9 @@
 /** The reads and writes that have been taken on and have not ended. Their number is bounded, and each can be cancelled. */
 import { CancelledError } from '../../base/errors.js';
 import { type Limits, pastLimit } from '../../base/limits.js';
+import type { CancellableRequest } from '../http/cancellation.js';
 import { serverBusy } from '../http/problems.js';
-import type { CancellableRequest } from '../http/responses.js';
-import { notesOf, type Operation, QUEUE_BY_OPERATION, requestIdOf } from './request-notes.js';
+import { notesOf, QUEUE_BY_OPERATION, requestIdOf, type WorkKind } from './request-notes.js';
 import { withoutSecrets } from './without-secrets.js';
 
 const MOST_CHARACTERS_SHOWN = 2000;
@@ -17,7 +17,7 @@ const LIMIT_BY_QUEUE = { queries: 'queuedQueries', writes: 'queuedWrites' } as c
 export interface WorkStatus {
   /** That of its request. */
   readonly id: string;
-  readonly operation: Operation;
+  readonly operation: WorkKind;
   /** `running` includes a write's wait for its turn. `sending` is once the first part of a long answer is out. */
   readonly state: 'running' | 'sending' | 'cancelling';
   readonly startedAt: string;
@@ -30,7 +30,7 @@ export class Work {
   readonly #startedAt = Date.now();
 
   constructor(
-    private readonly operation: Operation,
+    private readonly operation: WorkKind,
     private readonly request: CancellableRequest,
     /** Gives up its place. Calling it again does nothing. */
     readonly end: () => void,
@@ -67,7 +67,7 @@ export class RunningWork {
   constructor(private readonly limits: Limits) {}
 
   /** Throws if its queue is full. */
-  admit(operation: Operation, request: CancellableRequest, text?: string): Work {
+  admit(operation: WorkKind, request: CancellableRequest, text?: string): Work {
     const notes = notesOf(request.response);
     notes.operation = operation;
     notes.text = text && startOf(text);

@@ -1,21 +1,21 @@
-import type { AnswerPart, Endpoint, QueryResponse } from '../../host/endpoint.js';
+import type { DeadlineOptions } from '../../base/deadline.js';
 import { CancelledError } from '../../base/errors.js';
 import { type Limits, pastLimit } from '../../base/limits.js';
-import type { DeadlineOptions } from '../../base/deadline.js';
-import { requestOf } from '../http/responses.js';
-import type { Operation } from './request-notes.js';
+import type { AnswerPart, Endpoint, QueryResponse } from '../../host/endpoint.js';
+import { requestOf } from '../http/cancellation.js';
+import type { WorkKind } from './request-notes.js';
 import type { RunningWork, Work } from './running-work.js';
 
 type Signal = DeadlineOptions['signal'];
 
 /** Enters each call that is made for a request in `running`, so that no route has to. The signal tells the request. */
 export function trackedEndpoint(endpoint: Endpoint, running: RunningWork, limits: Limits): Endpoint {
-  function admit(operation: Operation, signal: Signal, text?: string): Work | undefined {
+  function admit(operation: WorkKind, signal: Signal, text?: string): Work | undefined {
     const request = signal && requestOf(signal);
     return request && running.admit(operation, request, text);
   }
 
-  async function run<Result>(operation: Operation, signal: Signal, call: () => Promise<Result>, text?: string) {
+  async function run<Result>(operation: WorkKind, signal: Signal, call: () => Promise<Result>, text?: string) {
     const work = admit(operation, signal, text);
     try {
       return await call();
@@ -27,7 +27,7 @@ export function trackedEndpoint(endpoint: Endpoint, running: RunningWork, limits
   }
 
   async function stream<Answer extends QueryResponse | undefined>(
-    operation: Operation,
+    operation: WorkKind,
     signal: Signal,
     call: () => Promise<Answer>,
     text?: string,

@@ -1,11 +1,10 @@
 /** The admin routes as an OpenAPI 3.1 document. */
-import { Router } from 'express';
+import type { RequestHandler } from 'express';
 import { VERSION } from '../../host/own-package.js';
-import { allowOnly } from '../http/problems.js';
 import { publicRoot, serverRoot } from '../http/public-address.js';
-import { REPOSITORY_OPERATIONS } from './repository-operations.js';
 import { type Content, json, type Operation, TEXT } from './operation.js';
 import { OPERATIONS } from './operations.js';
+import { REPOSITORY_OPERATIONS } from './repository-operations.js';
 import { JOB, PROBLEM } from './schemas.js';
 import { USER_OPERATIONS } from './user-operations.js';
 
@@ -29,22 +28,17 @@ const ACCEPTED = {
 };
 
 /** @param isOfServer Whether these are a server's plain routes, which also manage its users and repositories. */
-export function openApiRoute(publicUrl: URL | undefined, isOfServer: boolean): Router {
-  const router = Router();
-  router
-    .route('/openapi.json')
-    .get((request, response) => {
-      const root = publicRoot(request, publicUrl);
-      response.json(describeAdminRoutes(root, isOfServer && root === serverRoot(request, publicUrl)));
-    })
-    .all(allowOnly('GET', 'HEAD'));
-  return router;
+export function sendOpenApi(publicUrl: URL | undefined, isOfServer: boolean): RequestHandler {
+  return (request, response) => {
+    const root = publicRoot(request, publicUrl);
+    response.json(describeAdminRoutes(root, isOfServer && root === serverRoot(request, publicUrl)));
+  };
 }
 
 function describeAdminRoutes(root: string, managesServer: boolean): object {
   const paths: Record<string, Record<string, object>> = {};
-  const operations = OPERATIONS.map(belowAdmin);
-  if (managesServer) operations.push(...USER_OPERATIONS.map(belowAdmin), ...Object.values(REPOSITORY_OPERATIONS));
+  const operations = [...OPERATIONS];
+  if (managesServer) operations.push(...USER_OPERATIONS, ...Object.values(REPOSITORY_OPERATIONS));
   for (const operation of operations) {
     const methods = (paths[operation.path] ??= {});
     methods[operation.method.toLowerCase()] = describeOperation(operation);
@@ -60,10 +54,6 @@ function describeAdminRoutes(root: string, managesServer: boolean): object {
       responses: { problem: describeContent(problem) },
     },
   };
-}
-
-function belowAdmin(operation: Operation): Operation {
-  return { ...operation, path: `/admin${operation.path}` };
 }
 
 function describeOperation(operation: Operation) {

@@ -1,11 +1,12 @@
 /** How an admin route is described. The description is served as OpenAPI, and checks the route's input. */
 import type { SchemaObject } from 'ajv';
 import type { Role } from '../access/tokens.js';
+import type { Method } from '../http/routes.js';
 
 export interface Operation {
   readonly id: string;
-  readonly method: 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE';
-  /** Below `/admin`. A part that varies is written `{name}`. */
+  readonly method: Method;
+  /** A part that varies is written `{name}`. */
   readonly path: string;
   readonly summary: string;
   /** By default `admin`. */

@@ -2,6 +2,7 @@
 import type { Request } from 'express';
 import { BACKUP_MEDIA_TYPE } from '../../storage/backup/frames.js';
 import { Parameters } from '../http/parameters.js';
+import { patternOf } from '../http/routes.js';
 import { type Content, json, listOf, object, type Operation, SWITCH, TEXT, TEXTS } from './operation.js';
 import { JOB, MODEL_PLAN, PREFIX_CHANGES, PREFIXES, STATUS, WORK } from './schemas.js';
 import { USER_OPERATIONS } from './user-operations.js';
@@ -11,10 +12,10 @@ const FILE = { type: 'string', contentMediaType: 'application/octet-stream' };
 const CORPUS_COUNTS = json('What the corpus holds');
 const PREFIXES_IN_FORCE = json('Namespaces by prefix', PREFIXES);
 
-const GRAPH = { path: '/model/graph', answer: json('The nodes of the model') };
+const GRAPH = { path: '/admin/model/graph', answer: json('The nodes of the model') };
 
 const TRACE = {
-  path: '/model/trace',
+  path: '/admin/model/trace',
   parameters: {
     triple: {
       description: 'a triple in Turtle, such as <urn:a> rdfs:label "Emma"@en',
@@ -28,7 +29,7 @@ const TRACE = {
 };
 
 const PREFIX_CHANGE = {
-  path: '/prefixes',
+  path: '/admin/prefixes',
   body: json('Namespaces by prefix, where null removes one', PREFIX_CHANGES),
   answer: PREFIXES_IN_FORCE,
 };
@@ -37,21 +38,21 @@ export const OPERATIONS: readonly Operation[] = [
   {
     id: 'getStatus',
     method: 'GET',
-    path: '/status',
+    path: '/admin/status',
     summary: 'Show the sizes of the store and its indexes, and the work in progress',
     answer: json('The status', STATUS),
   },
   {
     id: 'getBackup',
     method: 'GET',
-    path: '/backup',
+    path: '/admin/backup',
     summary: 'Download a backup of the whole store, while writes go on',
     answer: { description: 'What `trimaran restore` takes', mediaType: BACKUP_MEDIA_TYPE, schema: FILE },
   },
   {
     id: 'verify',
     method: 'POST',
-    path: '/verify',
+    path: '/admin/verify',
     summary: 'Check every block, the dictionary and the quads, and each index against a rebuild',
     changesNothing: true,
     answer: json('A sound store has no problems', object({ problems: listOf(object({ part: TEXT, problem: TEXT })) })),
@@ -59,18 +60,18 @@ export const OPERATIONS: readonly Operation[] = [
   {
     id: 'reindex',
     method: 'POST',
-    path: '/reindex',
+    path: '/admin/reindex',
     summary: 'Build indexes afresh',
     isJob: true,
     parameters: { index: { description: 'the id or name of one index; without it, all', schema: TEXT } },
     answer: json('The indexes that were built', object({ indexes: TEXTS })),
   },
 
-  { id: 'getModel', method: 'GET', path: '/model', summary: 'Read the model in force', answer: MODEL },
+  { id: 'getModel', method: 'GET', path: '/admin/model', summary: 'Read the model in force', answer: MODEL },
   {
     id: 'setModel',
     method: 'PUT',
-    path: '/model',
+    path: '/admin/model',
     summary: 'Put a model in force',
     isJob: true,
     isConditional: true,
@@ -92,17 +93,23 @@ export const OPERATIONS: readonly Operation[] = [
   {
     id: 'getModelTerms',
     method: 'GET',
-    path: '/model/terms',
+    path: '/admin/model/terms',
     summary: 'List the built-in terms that models are written in',
     answer: json('The terms', listOf(object({ name: TEXT, descriptions: TEXTS }))),
   },
 
-  { id: 'listJobs', method: 'GET', path: '/jobs', summary: 'List the jobs', answer: json('Oldest first', listOf(JOB)) },
-  { id: 'getJob', method: 'GET', path: '/jobs/{id}', summary: 'Show a job', answer: json('The job', JOB) },
+  {
+    id: 'listJobs',
+    method: 'GET',
+    path: '/admin/jobs',
+    summary: 'List the jobs',
+    answer: json('Oldest first', listOf(JOB)),
+  },
+  { id: 'getJob', method: 'GET', path: '/admin/jobs/{id}', summary: 'Show a job', answer: json('The job', JOB) },
   {
     id: 'cancelJob',
     method: 'DELETE',
-    path: '/jobs/{id}',
+    path: '/admin/jobs/{id}',
     summary: 'Cancel a job',
     changesNothing: true,
     answer: json('The job; with the status 202 if it has yet to end', JOB),
@@ -111,31 +118,43 @@ export const OPERATIONS: readonly Operation[] = [
   {
     id: 'listQueries',
     method: 'GET',
-    path: '/queries',
+    path: '/admin/queries',
     summary: 'List the queries and writes in progress',
     answer: json('Oldest first', listOf(WORK)),
   },
-  { id: 'getQuery', method: 'GET', path: '/queries/{id}', summary: 'Show one of them', answer: json('The work', WORK) },
+  {
+    id: 'getQuery',
+    method: 'GET',
+    path: '/admin/queries/{id}',
+    summary: 'Show one of them',
+    answer: json('The work', WORK),
+  },
   {
     id: 'cancelQuery',
     method: 'DELETE',
-    path: '/queries/{id}',
+    path: '/admin/queries/{id}',
     summary: 'Cancel a query or a write',
     changesNothing: true,
     answer: json('The work, which is about to end', WORK),
   },
 
-  { id: 'getPrefixes', method: 'GET', path: '/prefixes', summary: 'List the prefixes', answer: PREFIXES_IN_FORCE },
+  {
+    id: 'getPrefixes',
+    method: 'GET',
+    path: '/admin/prefixes',
+    summary: 'List the prefixes',
+    answer: PREFIXES_IN_FORCE,
+  },
   { ...PREFIX_CHANGE, id: 'replacePrefixes', method: 'PUT', summary: 'Replace the default prefixes' },
   { ...PREFIX_CHANGE, id: 'patchPrefixes', method: 'PATCH', summary: 'Change or remove some default prefixes' },
   // A load does the same with the prefixes of its files.
   { ...PREFIX_CHANGE, id: 'adoptPrefixes', method: 'POST', summary: 'Add the prefixes that are new', role: 'write' },
 
-  { id: 'getCorpus', method: 'GET', path: '/corpus', summary: 'Count the text corpus', answer: CORPUS_COUNTS },
+  { id: 'getCorpus', method: 'GET', path: '/admin/corpus', summary: 'Count the text corpus', answer: CORPUS_COUNTS },
   {
     id: 'replaceCorpus',
     method: 'PUT',
-    path: '/corpus',
+    path: '/admin/corpus',
     summary: 'Replace the text corpus',
     body: {
       description: 'The wordsfile and the docsfile',
@@ -147,7 +166,7 @@ export const OPERATIONS: readonly Operation[] = [
   {
     id: 'removeCorpus',
     method: 'DELETE',
-    path: '/corpus',
+    path: '/admin/corpus',
     summary: 'Remove the text corpus',
     answer: json('What was removed'),
   },
@@ -155,7 +174,7 @@ export const OPERATIONS: readonly Operation[] = [
   {
     id: 'getDescription',
     method: 'GET',
-    path: '/openapi.json',
+    path: '/admin/openapi.json',
     summary: 'Describe these routes',
     answer: json('An OpenAPI document'),
   },
@@ -167,12 +186,10 @@ export function isDryRun(request: Request): boolean {
   return isOffered && (new Parameters(request).one('dry-run') ?? 'false') !== 'false';
 }
 
-/** As express does, this ignores case and a last slash, and takes HEAD for GET. */
+const ADMIN_OPERATIONS = [...OPERATIONS, ...USER_OPERATIONS];
+
+/** As express does, this takes HEAD for GET. */
 export function operationFor({ method, path }: Request): Operation | undefined {
-  const given = path.toLowerCase().replace(/\/$/, '').split('/');
-  return [...OPERATIONS, ...USER_OPERATIONS].find((operation) => {
-    const parts = operation.path.split('/');
-    if (operation.method !== (method === 'HEAD' ? 'GET' : method) || parts.length !== given.length) return false;
-    return parts.every((part, position) => part.startsWith('{') || part === given[position]);
-  });
+  const wanted = method === 'HEAD' ? 'GET' : method;
+  return ADMIN_OPERATIONS.find((operation) => operation.method === wanted && patternOf(operation.path).test(path));
 }

@@ -1,4 +1,4 @@
-/** The routes that manage repositories. Their paths start at the root of the server. */
+/** The routes that manage repositories. */
 import { BOOLEAN, json, listOf, object, type Operation, TEXT, TEXTS } from './operation.js';
 
 const ENTRY = { name: TEXT, isOpen: BOOLEAN };

@@ -28,12 +28,18 @@ export const GRANT = {
 };
 
 export const USER_OPERATIONS: readonly Operation[] = [
-  { id: 'listUsers', method: 'GET', path: '/users', summary: 'List the users', answer: json('By name', listOf(USER)) },
-  { id: 'getUser', method: 'GET', path: '/users/{user}', summary: 'Show a user', answer: json('The user', USER) },
+  {
+    id: 'listUsers',
+    method: 'GET',
+    path: '/admin/users',
+    summary: 'List the users',
+    answer: json('By name', listOf(USER)),
+  },
+  { id: 'getUser', method: 'GET', path: '/admin/users/{user}', summary: 'Show a user', answer: json('The user', USER) },
   {
     id: 'createUser',
     method: 'PUT',
-    path: '/users/{user}',
+    path: '/admin/users/{user}',
     summary: 'Create a user, and a private repository of the same name',
     creates: true,
     answer: json('The user, who has no token yet', USER),
@@ -41,25 +47,25 @@ export const USER_OPERATIONS: readonly Operation[] = [
   {
     id: 'removeUser',
     method: 'DELETE',
-    path: '/users/{user}',
+    path: '/admin/users/{user}',
     summary: 'Remove a user, whose repository stays closed',
   },
   {
     id: 'issueToken',
     method: 'POST',
-    path: '/users/{user}/tokens',
+    path: '/admin/users/{user}/tokens',
     summary: 'Make a token for a user',
     creates: true,
     body: { ...json('How long it lasts, and what it is for', TOKEN_OPTIONS), isOptional: true },
     answer: json('The token, which is shown only here', object({ ...TOKEN_FACTS, token: TEXT })),
   },
-  { id: 'revokeToken', method: 'DELETE', path: '/users/{user}/tokens/{id}', summary: 'Revoke a token' },
+  { id: 'revokeToken', method: 'DELETE', path: '/admin/users/{user}/tokens/{id}', summary: 'Revoke a token' },
   {
     id: 'grant',
     method: 'PUT',
-    path: '/users/{user}/grants/{repository}',
+    path: '/admin/users/{user}/grants/{repository}',
     summary: 'Let a user read or write a repository',
     body: json('The role that the user is to have there', GRANT),
   },
-  { id: 'withdraw', method: 'DELETE', path: '/users/{user}/grants/{repository}', summary: 'Withdraw a grant' },
+  { id: 'withdraw', method: 'DELETE', path: '/admin/users/{user}/grants/{repository}', summary: 'Withdraw a grant' },
 ];

@@ -1,12 +1,13 @@
 /** What QLever's clients send besides the protocol. Only a request that uses any of it gets QLever's errors and totals. */
-import type { Request, Response } from 'express';
+import type { Response } from 'express';
 import { QLEVER_JSON_TYPE } from '../../formats/results/write-qlever-json.js';
 import { prefersQleverJson } from '../../host/answers/choose-format.js';
 import type { Endpoint, QueryRequest } from '../../host/endpoint.js';
-import { type Access, TOKEN_PARAMETER } from '../access/access.js';
+import type { Access } from '../access/access.js';
+import { TOKEN_PARAMETER } from '../access/callers.js';
+import { disconnectSignal } from '../http/cancellation.js';
 import type { Parameters } from '../http/parameters.js';
 import { answerErrorsIn, HttpError } from '../http/problems.js';
-import { disconnectSignal } from '../http/responses.js';
 import { qleverErrors } from './qlever-errors.js';
 import { EMPTY_CACHE, qleverSettings, qleverStats } from './qlever-stats.js';
 
@@ -61,17 +62,10 @@ export class QleverExtras {
         throw new HttpError(400, '"cmd" must be stats, get-settings, cache-stats, clear-cache or clear-cache-complete');
     }
   }
+}
 
-  async addTo(query: QueryRequest, request: Request, parameters: Parameters): Promise<QueryRequest> {
-    if (query.timeoutMs !== undefined && !this.access.mayWrite(request)) await this.#refuseIfLong(query.timeoutMs);
-    return { ...query, accept: typeOfAction(parameters) ?? query.accept, qlever: { send: rowsToSend(parameters) } };
-  }
-
-  async #refuseIfLong(timeoutMs: number): Promise<void> {
-    const { timeoutQuery } = await this.endpoint.settings();
-    if (timeoutQuery === 0 || (timeoutMs > 0 && timeoutMs <= timeoutQuery * 1000)) return;
-    throw new HttpError(403, `a timeout of more than ${timeoutQuery} s needs a token that may write`);
-  }
+export function withQleverExtras(query: QueryRequest, parameters: Parameters): QueryRequest {
+  return { ...query, accept: typeOfAction(parameters) ?? query.accept, qlever: { send: rowsToSend(parameters) } };
 }
 
 function typeOfAction(parameters: Parameters): string | undefined {

@@ -2,8 +2,9 @@ import type { Endpoint, OpenedEndpoint } from '../../host/endpoint.js';
 import { Jobs } from '../../host/jobs.js';
 import { folderOf } from '../../host/locations/location-at.js';
 import type { ModelWatcher } from '../../host/model-file/model-watcher.js';
-import { OpenRepositories, type RepositorySource } from '../../host/repositories/open-repositories.js';
+import { ManagedRepositories } from '../../host/repositories/managed-repositories.js';
 import { DEFAULT_REPOSITORY } from '../../host/repositories/repositories.js';
+import type { RepositorySource } from '../../host/repositories/repository-source.js';
 import type { RepositoryRouterOptions } from '../repository-router.js';
 import type { Site } from '../site.js';
 import { ServedRepository } from './served-repository.js';
@@ -14,7 +15,7 @@ export interface ServedRepositoriesOptions extends RepositoryRouterOptions {
 }
 
 /** The repositories of a server. The default one has the server's own routes, so here it is only an endpoint. */
-export class ServedRepositories extends OpenRepositories<ServedRepository> {
+export class ServedRepositories extends ManagedRepositories<ServedRepository> {
   /** They outlast a closing, so that a job which has ended can still be asked for. */
   readonly #jobs: Map<string, Jobs>;
 

@@ -1,8 +1,8 @@
+import { UsageError } from '../../base/errors.js';
 import type { Endpoint, OpenedEndpoint } from '../../host/endpoint.js';
 import { emptyCatalog } from '../../host/repositories/empty-catalog.js';
-import type { RepositorySource } from '../../host/repositories/open-repositories.js';
 import { DEFAULT_REPOSITORY, UnknownRepositoryError } from '../../host/repositories/repositories.js';
-import { UsageError } from '../../base/errors.js';
+import type { RepositorySource } from '../../host/repositories/repository-source.js';
 
 const ONLY_ONE = 'a server without a location has only one repository';
 

@@ -1,14 +1,15 @@
 /** `/files`: files that are kept in the repository, by IRI. */
-import { type Request, type RequestHandler, Router } from 'express';
+import type { Request, RequestHandler } from 'express';
 import type { Endpoint } from '../../host/endpoint.js';
-import { Parameters } from '../http/parameters.js';
-import { allowOnly, HttpError } from '../http/problems.js';
-import { publicAddress } from '../http/public-address.js';
-import { disconnectSignal } from '../http/responses.js';
-import { entityTag, noSuchFile, sendFile } from './send-file.js';
 import { withFileUpload } from '../bodies/upload.js';
+import { disconnectSignal } from '../http/cancellation.js';
+import { Parameters } from '../http/parameters.js';
+import { HttpError } from '../http/problems.js';
+import { publicAddress } from '../http/public-address.js';
+import type { Routes } from '../http/routes.js';
+import { entityTag, noSuchFile, sendFile } from './send-file.js';
 
-export function fileRoutes(endpoint: Endpoint, publicUrl: URL | undefined): Router {
+export function fileRoutes(endpoint: Endpoint, publicUrl: URL | undefined): Routes {
   const read: RequestHandler = async (request, response) => {
     const parameters = parametersOf(request, ['iri', 'after']);
     const iri = parameters.one('iri');
@@ -35,15 +36,7 @@ export function fileRoutes(endpoint: Endpoint, publicUrl: URL | undefined): Rout
     response.status(204).end();
   };
 
-  const router = Router();
-  router
-    .route('/files')
-    .get(read)
-    .post(write)
-    .put(write)
-    .delete(remove)
-    .all(allowOnly('GET', 'HEAD', 'POST', 'PUT', 'DELETE'));
-  return router;
+  return { '/files': { GET: read, POST: write, PUT: write, DELETE: remove } };
 }
 
 /** A mistyped `iri` must not give the list, or store a file under another name. */

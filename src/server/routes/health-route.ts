@@ -10,7 +10,7 @@ export interface HealthOptions {
 }
 
 /** Anyone may ask, so probes that come together share one ping, and the answer names no host. */
-export function healthRoute({ ping }: HealthOptions): RequestHandler {
+export function sendHealth({ ping }: HealthOptions): RequestHandler {
   let pinging: Promise<boolean> | undefined;
   const isReachable = (send: () => Promise<void>) => {
     pinging ??= send()

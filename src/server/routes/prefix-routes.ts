@@ -3,17 +3,22 @@ import type { RequestHandler, Response } from 'express';
 import type { Endpoint } from '../../host/endpoint.js';
 import type { Prefixes } from '../../rdf/prefixes.js';
 import type { PrefixChanges, PrefixMode } from '../../repository/prefixes/change-prefixes.js';
+import { readText } from '../bodies/request-body.js';
+import type { Routes } from '../http/routes.js';
+import { setWarnings } from '../http/send-answer.js';
 import { parseJsonBody } from '../openapi/check-input.js';
 import { PREFIX_CHANGES } from '../openapi/schemas.js';
-import { readText } from '../bodies/request-body.js';
-import { setWarnings } from '../http/responses.js';
 
-export function sendPrefixes(endpoint: Endpoint): RequestHandler {
-  return async (_request, response) => void response.json(await endpoint.prefixes());
-}
-
-export function receivePrefixes(endpoint: Endpoint, mode: PrefixMode): RequestHandler {
-  return async (_request, response) => void response.json(await changePrefixesBy(response, endpoint, mode));
+export function prefixRoutes(endpoint: Endpoint): Routes {
+  const send: RequestHandler = async (_request, response) => void response.json(await endpoint.prefixes());
+  const receive =
+    (mode: PrefixMode): RequestHandler =>
+    async (_request, response) =>
+      void response.json(await changePrefixesBy(response, endpoint, mode));
+  return {
+    '/prefixes': { GET: send },
+    '/admin/prefixes': { GET: send, POST: receive('adopt'), PUT: receive('replace'), PATCH: receive('patch') },
+  };
 }
 
 /** By the body of the response's request. Gives those that are then in force. */

@@ -4,8 +4,9 @@ import { bareMediaType } from '../../formats/media-type.js';
 import type { Endpoint, FileResponse } from '../../host/endpoint.js';
 import type { FileInfo } from '../../repository/files/file-info.js';
 import { type ByteRange, placesOf } from '../../repository/files/files.js';
+import { disconnectSignal } from '../http/cancellation.js';
 import { HttpError } from '../http/problems.js';
-import { disconnectSignal, sendAnswer } from '../http/responses.js';
+import { sendAnswer } from '../http/send-answer.js';
 
 /** Types that a browser shows without running anything. It is told to save all others. */
 const SHOWN_TYPES = /^(image\/(png|jpeg|gif|webp|avif)|(audio|video)\/(mpeg|mp4|ogg|wav|webm)|text\/plain)$/;

@@ -1,20 +1,20 @@
 /** The Graph Store Protocol. With no graph named, the target is the whole dataset. */
 import { randomUUID } from 'node:crypto';
-import { type Request, type RequestHandler, type Response, Router } from 'express';
+import type { Request, RequestHandler, Response } from 'express';
 import { syntaxByMediaType } from '../../formats/rdf-syntaxes.js';
 import type { RdfSource } from '../../formats/read-rdf.js';
 import type { Endpoint, GraphSelection, LoadRequest, LoadSummary } from '../../host/endpoint.js';
-import { TOKEN_PARAMETER } from '../access/access.js';
-import { Parameters } from '../http/parameters.js';
-import { allowOnly, HttpError } from '../http/problems.js';
-import { publicAddress } from '../http/public-address.js';
-import { disconnectSignal, sendAnswer, setWarnings } from '../http/responses.js';
+import { TOKEN_PARAMETER } from '../access/callers.js';
 import { type UploadOptions, withUpload } from '../bodies/upload.js';
+import { disconnectSignal } from '../http/cancellation.js';
+import { Parameters } from '../http/parameters.js';
+import { HttpError } from '../http/problems.js';
+import { publicAddress } from '../http/public-address.js';
+import type { Routes } from '../http/routes.js';
+import { sendAnswer, setWarnings } from '../http/send-answer.js';
 import { wantedFormats } from '../http/wanted-formats.js';
 
 const STORE_PATH = '/store';
-/** A pattern without groups, since express would decode what they match. */
-const STORE_AND_BELOW = /^\/store(?:\/.*)?$/;
 
 const SKIP_INVALID = 'skip-invalid';
 const WRITE_PARAMETERS = ['base', 'replace', SKIP_INVALID, TOKEN_PARAMETER];
@@ -23,7 +23,8 @@ export interface StoreRouteOptions extends UploadOptions {
   readonly publicUrl?: URL;
 }
 
-export function storeRoutes(endpoint: Endpoint, { publicUrl, ...upload }: StoreRouteOptions): Router {
+export function storeRoutes(endpoint: Endpoint, options: StoreRouteOptions): Routes {
+  const { publicUrl } = options;
   const read: RequestHandler = async (request, response) => {
     const target = targetOf(request, publicUrl);
     const parameters = new Parameters(request);
@@ -40,8 +41,8 @@ export function storeRoutes(endpoint: Endpoint, { publicUrl, ...upload }: StoreR
       throw new HttpError(400, 'the body has no RDF; to remove statements, use DELETE');
     }
     const parameters = new Parameters(response.req);
-    const options = { baseIri: parameters.base(), skipInvalid: isSet(parameters, SKIP_INVALID) };
-    return endpoint.load({ ...request, ...options }, disconnectSignal(response));
+    const reading = { baseIri: parameters.base(), skipInvalid: isSet(parameters, SKIP_INVALID) };
+    return endpoint.load({ ...request, ...reading }, disconnectSignal(response));
   };
 
   const add: RequestHandler = async (request, response) => {
@@ -52,7 +53,7 @@ export function storeRoutes(endpoint: Endpoint, { publicUrl, ...upload }: StoreR
     const isTriples = syntaxByMediaType(request.headers['content-type'] ?? '')?.hasGraphs === false;
     const newName = isWholeDataset(target) && isTriples && !replace ? newGraphName(request, publicUrl) : undefined;
     const graph = newName ?? target.graph;
-    const summary = await withUpload(request, upload, (sources) =>
+    const summary = await withUpload(request, options, (sources) =>
       load(response, { ...target, graph, sources, replace }),
     );
     sendSummary(response, summary, summary.isNewGraph && newName);
@@ -60,7 +61,7 @@ export function storeRoutes(endpoint: Endpoint, { publicUrl, ...upload }: StoreR
 
   const put: RequestHandler = async (request, response) => {
     const target = targetToEmpty(request, publicUrl);
-    const summary = await withUpload(request, upload, (sources) =>
+    const summary = await withUpload(request, options, (sources) =>
       load(response, { ...target, sources, replace: isWholeDataset(target) ? 'all' : true }),
     );
     sendSummary(response, summary);
@@ -73,15 +74,8 @@ export function storeRoutes(endpoint: Endpoint, { publicUrl, ...upload }: StoreR
     response.status(204).end();
   };
 
-  const router = Router();
-  router
-    .route(STORE_AND_BELOW)
-    .get(read)
-    .post(add)
-    .put(put)
-    .delete(remove)
-    .all(allowOnly('GET', 'HEAD', 'POST', 'PUT', 'DELETE'));
-  return router;
+  const route = { GET: read, POST: add, PUT: put, DELETE: remove };
+  return { [STORE_PATH]: route, [`${STORE_PATH}/*`]: route };
 }
 
 /** @param newName The name that the server has given to a new graph. */

@@ -4,21 +4,21 @@ import type { Endpoint, QueryRequest, SparqlRequest } from '../../host/endpoint.
 import type { UpdateResult } from '../../repository/writes/update.js';
 import { AUTO_LANGUAGE } from '../../search/qendpoint/labels/label-request.js';
 import type { Access } from '../access/access.js';
-import { EXPLAIN_HEADER } from './explain-header.js';
+import { readText } from '../bodies/request-body.js';
+import { disconnectSignal } from '../http/cancellation.js';
 import type { Parameters } from '../http/parameters.js';
-import { limitsOf, readText } from '../bodies/request-body.js';
-import { disconnectSignal, sendAnswer, setWarnings } from '../http/responses.js';
-import { serviceFinder, type ServiceOptions } from './service-description.js';
+import { sendAnswer, setWarnings } from '../http/send-answer.js';
+import { limitsOf } from '../http/serving.js';
 import { acceptedLanguages } from '../http/user-languages.js';
-
-export const FORM = 'application/x-www-form-urlencoded';
+import { EXPLAIN_HEADER } from './explain-header.js';
+import { serviceFinder, type ServiceOptions } from './service.js';
 
 const GRAPH_PARAMETERS = {
   query: ['default-graph-uri', 'named-graph-uri'],
   update: ['using-graph-uri', 'using-named-graph-uri'],
 } as const;
 
-export interface Operation {
+export interface SparqlOperation {
   readonly kind: 'query' | 'update';
   readonly text: string;
 }
@@ -43,10 +43,11 @@ export class SparqlCalls {
   /** @param query It is changed, since copying it costs a small request dearly. */
   async query(response: Response, query: QueryRequest): Promise<void> {
     const signal = disconnectSignal(response);
-    const withinModelLimit = query.timeoutMs !== undefined && !this.access.mayWrite(response.req);
+    const isBound = query.timeoutMs !== undefined && !this.access.mayWrite(response.req);
+    const longTimeout = isBound ? (query.qlever ? 'refuse' : 'shorten') : undefined;
     const languages = languagesFor(query, response);
     const service = this.#serviceOf(response.req);
-    const answer = await this.endpoint.query(Object.assign(query, { withinModelLimit, languages, service }), signal);
+    const answer = await this.endpoint.query(Object.assign(query, { longTimeout, languages, service }), signal);
     if (query.explain) response.setHeader(EXPLAIN_HEADER, query.explain);
     return sendAnswer(response, answer, signal);
   }
@@ -67,7 +68,7 @@ export function languagesFor({ text, languages }: SparqlRequest, response: Respo
   return acceptedLanguages(response.req.headers['accept-language']);
 }
 
-export function datasetOf(kind: Operation['kind'], parameters: Parameters): SparqlRequest['dataset'] {
+export function datasetOf(kind: SparqlOperation['kind'], parameters: Parameters): SparqlRequest['dataset'] {
   // Forms send their empty fields too.
   const [defaultGraphs, namedGraphs] = GRAPH_PARAMETERS[kind].map((name) => parameters.all(name).filter(Boolean));
   return defaultGraphs.length + namedGraphs.length > 0 ? { defaultGraphs, namedGraphs } : undefined;

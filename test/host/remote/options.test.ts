@@ -1,4 +1,4 @@
-/** The allow-list from end to end: the library, the commands, and a server's threads. */
+/** The allow-list from end to end: the library, the commands, and a server. */
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -42,10 +42,6 @@ test('a server can call itself, but not with the rights of a local request', asy
   const inItself = (pattern) => `SERVICE <${server.url}/sparql> { ${pattern} }`;
   const count = async (pattern) => (await server.select(`SELECT (COUNT(*) AS ?n) { ${pattern} }`))[0].n;
   await server.update(`LOAD <${fileUrl(folder, 20)}>`);
-
-  // Deeper than the pool has threads.
-  const nested = Array.from({ length: 10 }).reduce(inItself, '?s ?p ?o');
-  expect(await Promise.all([count(nested), count(nested)])).toEqual(['20', '20']);
 
   const everything = new URLSearchParams({ query: 'CONSTRUCT WHERE { ?s ?p ?o }' });
   await server.update(`LOAD <${server.url}/sparql?${everything}> INTO GRAPH <urn:loaded>;

@@ -1,43 +1,108 @@
-import { expect, onTestFinished, test } from 'vitest';
-// Worker threads run the built files.
+import { afterAll, expect, onTestFinished, test } from 'vitest';
 import { SharedThreads } from '../../../src/host/threads/shared-threads.js';
-import { CancelledError } from '../../../src/index.js';
-import { numberedTriples } from '../../support/product.js';
+import { CancelledError, ModelError, TimeoutError } from '../../../src/index.js';
+import { ENDLESS_QUERY, numberedTriples } from '../../support/product.js';
 import { scratchDirectory } from '../../support/scratch.js';
 
 const INSERT = { text: 'INSERT DATA { <urn:a> <urn:p> 1 }' };
 
+/** With one query thread, so that all calls meet in it. */
+const threads = new SharedThreads({ queryThreads: 1 });
+afterAll(() => threads.close());
+
 function startThreads(options) {
-  const threads = new SharedThreads({ queryThreads: 1, ...options });
-  onTestFinished(() => threads.close());
-  return async (location) => (await threads.open({ location })).endpoint;
+  const own = new SharedThreads(options);
+  onTestFinished(() => own.close());
+  return own;
 }
 
+/** A store of a thousand numbered triples. */
+async function open(on = threads, options = {}) {
+  const { endpoint } = await on.open({ location: scratchDirectory(), ...options });
+  onTestFinished(() => endpoint.close());
+  await endpoint.load({ sources: [{ content: numberedTriples(1000) }] });
+  return endpoint;
+}
+
+async function linesOf({ first, rest = [] }) {
+  const parts = [first.bytes];
+  for await (const { bytes } of rest) parts.push(bytes);
+  return Buffer.concat(parts).toString().trim().split('\r\n').slice(1);
+}
+
+const start = (endpoint, text) => endpoint.query({ text, accept: 'text/csv' });
+const select = async (endpoint, text) => linesOf(await start(endpoint, text));
+
+test('every query that starts after a write sees it, in whichever thread', async () => {
+  const endpoint = await open(startThreads({ queryThreads: 2 }));
+  for (let round = 0; round < 40; round++) {
+    await endpoint.update({ text: `DELETE WHERE { <urn:a> ?p ?o }; INSERT DATA { <urn:a> <urn:round> ${round} }` });
+    const answers = await Promise.all([1, 2, 3].map(() => select(endpoint, 'SELECT ?o { <urn:a> ?p ?o }')));
+    expect(answers.flat()).toEqual(Array(3).fill(String(round)));
+  }
+});
+
+test('an answer that is being read keeps its snapshot while the data is replaced', async () => {
+  const endpoint = await open();
+  await endpoint.load({ sources: [{ content: numberedTriples(10_000) }] });
+  const response = await start(endpoint, 'SELECT * { ?s ?p ?o }');
+  expect(response.rest).toBeDefined();
+  for (const text of ['DROP ALL', 'INSERT DATA { <urn:a> <urn:p> 1 }', 'DROP ALL']) await endpoint.update({ text });
+  expect(await linesOf(response)).toHaveLength(10_000);
+});
+
+test('an endless query blocks neither reads nor writes, and stops when it is cancelled', async () => {
+  const endpoint = await open();
+  const controller = new AbortController();
+  const endless = endpoint.query({ text: ENDLESS_QUERY }, controller.signal);
+  await endpoint.update({ text: 'INSERT DATA { <urn:a> <urn:p> 1 }' });
+  expect(await select(endpoint, 'SELECT ?o { <urn:a> ?p ?o }')).toEqual(['1']);
+  controller.abort();
+  await expect(endless).rejects.toBeInstanceOf(CancelledError);
+  await expect(endpoint.query({ text: ENDLESS_QUERY, timeoutMs: 20 })).rejects.toBeInstanceOf(TimeoutError);
+});
+
+test('a source that fails half-way loads nothing', async () => {
+  const endpoint = await open();
+  async function* content() {
+    yield Buffer.from(numberedTriples(10_000, 'urn:other'));
+    throw new Error('the disk is gone');
+  }
+  await expect(endpoint.load({ sources: [{ content: content() }] })).rejects.toThrow('the disk is gone');
+  expect((await endpoint.status()).quads).toBe(1000);
+});
+
+test('a bad model is reported with its diagnostics', async () => {
+  const opening = open(threads, { model: { text: '\nnot turtle', file: 'model.ttl' } });
+  await expect(opening).rejects.toBeInstanceOf(ModelError);
+  await expect(opening).rejects.toMatchObject({ diagnostics: [{ file: 'model.ttl', line: 2 }] });
+});
+
 test('a load that is under way keeps no write to another store waiting', async () => {
-  const locations = [scratchDirectory(), scratchDirectory()];
-  const [loading, other] = await Promise.all(locations.map(startThreads()));
+  const [loading, other] = await Promise.all([open(), open()]);
   async function* content() {
     yield Buffer.from(numberedTriples(10_000));
     await other.update(INSERT);
   }
   await loading.load({ sources: [{ content: content() }] });
-  expect([(await loading.status()).quads, (await other.status()).quads]).toEqual([10_000, 1]);
+  expect([(await loading.status()).quads, (await other.status()).quads]).toEqual([10_000, 1001]);
 });
 
-test("after the writer's death every store can be written, closed and opened again", async () => {
-  const locations = [scratchDirectory(), scratchDirectory(), scratchDirectory()];
-  const open = startThreads({ resourceLimits: { maxOldGenerationSizeMb: 64 } });
-  const [greedy, written, closed] = await Promise.all(locations.map(open));
-  await greedy.load({ sources: [{ content: numberedTriples(1000) }] });
+test('a thread that runs out of memory fails its request, and its successor serves every store', async () => {
+  const small = startThreads({ queryThreads: 1, resourceLimits: { maxOldGenerationSizeMb: 64 } });
+  const location = scratchDirectory();
+  const [greedy, written, closed] = await Promise.all([open(small), open(small), open(small, { location })]);
   const manyTexts = `?a <urn:number> ?x . ?b <urn:number> ?y BIND(CONCAT(?x, "${'-'.repeat(500)}", ?y) AS ?text)`;
-  await expect(greedy.update({ text: `INSERT { ?a <urn:text> ?text } WHERE { ${manyTexts} }` })).rejects.toThrow(
-    'died',
-  );
+  const update = greedy.update({ text: `INSERT { ?a <urn:text> ?text } WHERE { ${manyTexts} }` });
+  await expect(update).rejects.toThrow('a worker thread has died');
 
-  await Promise.all([written.update(INSERT), closed.close()]);
+  const inserts = [1, 2].map((number) => greedy.update({ text: `INSERT DATA { <urn:a> <urn:p> ${number} }` }));
+  await Promise.all([...inserts, written.update(INSERT), closed.close()]);
   await expect(closed.status()).rejects.toBeInstanceOf(CancelledError);
-  const reopened = await open(locations[2]);
+  const reopened = await open(small, { location });
   await reopened.update(INSERT);
+
+  await expect(select(greedy, `SELECT * { ${manyTexts} } ORDER BY ?text`)).rejects.toThrow('has died');
   const statuses = await Promise.all([greedy, written, reopened].map((endpoint) => endpoint.status()));
-  expect(statuses.map(({ quads }) => quads)).toEqual([1000, 1, 1]);
+  expect(statuses.map(({ quads }) => quads)).toEqual([1002, 1001, 1001]);
 });

@@ -1,6 +1,6 @@
 import { expect, onTestFinished, test } from 'vitest';
 import { numberedTriples } from '../../support/product.js';
-import { serveProcess as serve } from '../../support/server.js';
+import { serve } from '../../support/server.js';
 import { scratchDirectory } from '../../support/scratch.js';
 import { startTestServer } from '../support.js';
 import { openEvents } from './support.js';
@@ -115,27 +115,4 @@ test.each(['event', 'heartbeat'])('a caller who has lost the right does not get 
   if (kind === 'event') await server.update('INSERT DATA { <urn:a> <urn:p> "secret" }', admin);
   expect(await events.next()).toMatchObject({ event: 'problem', data: { status: 401 } });
   expect(await events.next()).toBeUndefined();
-});
-
-test('the threads of a server give events, and a shutdown does not wait for them', async () => {
-  const server = await serve(['--location', scratchDirectory(), '--limit', 'drainTime=1h']);
-  onTestFinished(() => server.stop('SIGKILL'));
-  const quads = await openEvents(server, { subject: 'urn:a' });
-  const search = await openEvents(server, { query: 'SELECT ?s { ?s search:matches [ search:query "pear" ] }' });
-  await Promise.all([quads.next(), search.next()]);
-  await server.update('INSERT DATA { <urn:a> rdfs:label "pear" }');
-  expect((await quads.next()).data.added).toHaveLength(1);
-  expect((await search.next()).data.results.bindings).toEqual([{ s: uri('urn:a') }]);
-
-  await server.send('/repositories/other', { method: 'PUT' });
-  const other = await openEvents(server, {}, { root: '/repositories/other' });
-  await other.next();
-  await server.update('INSERT DATA { <urn:b> <urn:p> <urn:o> }');
-  await server.post('/repositories/other/sparql', 'application/sparql-update', 'INSERT DATA { <urn:c> <urn:p> 1 }');
-  expect((await other.next()).data.added).toMatchObject([{ subject: uri('urn:c') }]);
-  await server.send('/repositories/other', { method: 'DELETE' });
-  expect(await other.next()).toBeUndefined();
-
-  expect(await server.stop()).toBe(0);
-  expect([await quads.next(), await search.next()]).toEqual([undefined, undefined]);
 });

@@ -14,8 +14,8 @@ async function describedBy(server) {
   );
 }
 
-test('src/server/admin/operations.ts describes every admin route, and no other', async () => {
-  const names = (routes) => routes.map(({ method, path }) => `${method} ${path.replace(/\/$/, '')}`).sort();
+test('the OpenAPI document describes every admin route, and no other', async () => {
+  const names = (routes) => routes.map(({ method, path }) => `${method} ${path}`).sort();
   const registered = (await registeredRoutes()).filter(({ path }) => /^\/(admin|repositories)/.test(path));
   expect(names(await describedBy(await startTestServer()))).toEqual(names(registered));
 });

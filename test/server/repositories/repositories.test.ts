@@ -1,4 +1,4 @@
-/** One built server for all tests, with room for two open repositories besides the default one. */
+/** One server for all tests, with room for two open repositories besides the default one. */
 import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';

@@ -86,7 +86,7 @@ test.for([
   expect((await response.json()).detail).toContain(message);
 });
 
-test('the command line puts a file on disk, and a server with threads hands it to those who may', async () => {
+test('the command line puts a file on disk, and a server hands it to those who may', async () => {
   const folder = scratchDirectory();
   const [location, path] = [join(folder, 'data'), writeFile(folder, 'a.bin', CONTENT)];
   const iri = (await cli(['file', 'put', '--location', location, path])).stdout.trim();

@@ -1,5 +1,5 @@
 import { useEffect, useLayoutEffect } from 'preact/hooks';
-import type { ExampleQuery } from '../../../server/routes/examples-route.js';
+import type { ExampleQuery } from '../../../server/repository-router.js';
 import { requestJson } from '../../api/request.js';
 import { isEmpty } from '../../api/store-facts.js';
 import { useRequest } from '../../components/use-request.js';

@@ -1,5 +1,5 @@
 /** The examples or the history, beside the editor. */
-import type { ExampleQuery } from '../../../server/routes/examples-route.js';
+import type { ExampleQuery } from '../../../server/repository-router.js';
 import { storedSignal } from '../../api/stored-value.js';
 import { queryHistory } from './state/history.js';
 import { openQuery } from './state/open-query.js';

@@ -1,7 +1,7 @@
 import { Prec } from '@codemirror/state';
 import { type EditorView, keymap, placeholder } from '@codemirror/view';
 import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
-import type { ExampleQuery } from '../../../server/routes/examples-route.js';
+import type { ExampleQuery } from '../../../server/repository-router.js';
 import { rights } from '../../api/store-facts.js';
 import { CodeEditor } from '../../components/editor/code-editor.js';
 import { moveCursorTo } from '../../components/editor/marks.js';

@@ -37,7 +37,6 @@ const SPELLINGS = [
 const server = useServer(() => [...TOKEN_FLAGS, '--limit', 'stallTime=1h']);
 const agent = new Agent({ keepAlive: true });
 const tokens = { writer: WRITER, anonymous: undefined };
-let routes;
 let endless;
 let queryId;
 let jobId;
@@ -73,8 +72,7 @@ function asOwner(path) {
 
 /** Each with the ids of the owner's work too, and with a query where it takes one. */
 async function everyRoute() {
-  routes ??= await registeredRoutes();
-  return routes.flatMap(({ method, path }) => {
+  return (await registeredRoutes()).flatMap(({ method, path }) => {
     const paths = [
       path,
       path.replace('queries/some-id', `queries/${queryId}`).replace('jobs/some-id', `jobs/${jobId}`),

@@ -2,26 +2,26 @@
 import { type Request, type RequestHandler, Router } from 'express';
 import { DEFAULT_REPOSITORY } from '../../host/repositories/repositories.js';
 import type { Access } from '../access/access.js';
-import { checkParameters } from '../openapi/check-input.js';
-import { accessRoute } from '../access/guards.js';
-import { allowOnly } from '../http/problems.js';
-import { publicPath } from '../http/public-address.js';
-import { readText } from '../bodies/request-body.js';
-import { setWarnings } from '../http/responses.js';
+import { accessRoutes } from '../access/access-routes.js';
 import type { Scope } from '../access/role-in.js';
+import { readText } from '../bodies/request-body.js';
+import { publicPath } from '../http/public-address.js';
+import { addRoutes, allowOnly, patternOf } from '../http/routes.js';
+import { setWarnings } from '../http/send-answer.js';
 import { servingOf } from '../http/serving.js';
-import { workbenchRoutes } from '../routes/workbench-routes.js';
+import { checkParameters } from '../openapi/check-input.js';
 import { REPOSITORY_OPERATIONS } from '../openapi/repository-operations.js';
+import { workbenchRouter } from '../routes/workbench-router.js';
 import type { ServedRepositories } from './served-repositories.js';
 
 export const REPOSITORIES_PATH = '/repositories';
 
-/** Patterns without groups, since express would decode what they match. */
-const ONE = /^\/[^/]+\/?$/;
-const CLOSE_ONE = /^\/[^/]+\/close\/?$/;
-const BELOW_ONE = /^\/[^/]+/;
+/** Patterns, so that express does not decode a name. */
+const ONE = patternOf('/repositories/{name}');
+const CLOSE_ONE = patternOf('/repositories/{name}/close');
+const BELOW_ONE = /^\/repositories\/[^/]+/i;
 
-export interface RepositoryRouteOptions {
+export interface RepositoriesRouterOptions {
   readonly repositories: ServedRepositories;
   readonly access: Access;
   readonly publicUrl?: URL;
@@ -29,9 +29,9 @@ export interface RepositoryRouteOptions {
   readonly defaultRouter: Router;
 }
 
-export function repositoryRoutes(options: RepositoryRouteOptions): Router {
+export function repositoriesRouter(options: RepositoriesRouterOptions): Router {
   const { repositories, access, publicUrl } = options;
-  const nameIn = ({ path }: Request) => path.split('/')[1];
+  const nameIn = ({ path }: Request) => path.split('/')[2];
   const admitTo =
     (id: keyof typeof REPOSITORY_OPERATIONS): RequestHandler =>
     (request, _response, next) => {
@@ -57,7 +57,7 @@ export function repositoryRoutes(options: RepositoryRouteOptions): Router {
     setWarnings(response, created.warnings);
     response
       .status(201)
-      .location(`${publicPath(publicUrl)}${request.baseUrl}/${created.name}/`)
+      .location(`${publicPath(publicUrl)}${REPOSITORIES_PATH}/${created.name}/`)
       .json(created);
   };
 
@@ -68,16 +68,15 @@ export function repositoryRoutes(options: RepositoryRouteOptions): Router {
       response.status(204).end();
     };
 
-  const router = Router();
-  router.route('/').get(list).all(allowOnly('GET', 'HEAD'));
+  const router = addRoutes(Router(), { [REPOSITORIES_PATH]: { GET: list } });
   router.route(ONE).put(admitTo('create'), create).delete(admitTo('drop'), end('drop'));
   router.route(CLOSE_ONE).post(admitTo('close'), end('close')).all(allowOnly('POST'));
-  return router.use(BELOW_ONE, workbenchRoutes(), enterRepository(options));
+  return router.use(BELOW_ONE, workbenchRouter(), enterRepository(options));
 }
 
 /** Nothing is opened for a caller who may not read it, and such a caller is told the same of every name. */
-function enterRepository({ repositories, access, defaultRouter }: RepositoryRouteOptions): RequestHandler {
-  const forOutsiders = Router().use(accessRoute(access), (request, response) => {
+function enterRepository({ repositories, access, defaultRouter }: RepositoriesRouterOptions): RequestHandler {
+  const forOutsiders = addRoutes(Router(), accessRoutes(access)).use((request, response) => {
     if (request.method !== 'OPTIONS') access.checkRole(request, 'read');
     response.status(204).end();
   });
@@ -94,7 +93,6 @@ function enterRepository({ repositories, access, defaultRouter }: RepositoryRout
 }
 
 async function scopeOf(name: string, repositories: ServedRepositories): Promise<Scope> {
-  await repositories.closeIfGone(name);
   return { name, isPrivate: await repositories.isPrivate(name) };
 }
 

@@ -1,10 +1,8 @@
-import { once } from 'node:events';
+/** The signal that stops the work for a request. */
 import type { Socket } from 'node:net';
+import { once } from 'node:events';
 import type { Response } from 'express';
-import type { QueryResponse } from '../../host/endpoint.js';
 import { CancelledError } from '../../base/errors.js';
-import { sendPart } from './send-part.js';
-import { encodeWarnings, WARNING_HEADER } from '../../formats/warning-header.js';
 
 const CLIENT_LEFT = new CancelledError('the client has left');
 
@@ -57,29 +55,8 @@ function requestsOn(socket: Socket): Set<CancellableRequest> {
   return requests;
 }
 
-export function setWarnings(response: Response, warnings: readonly string[]): void {
-  if (warnings.length > 0) response.setHeader(WARNING_HEADER, encodeWarnings(warnings));
-}
-
-/** Sends no faster than the client reads. Warnings that arise after the first part go in trailers. */
-export async function sendAnswer(response: Response, answer: QueryResponse, signal: AbortSignal): Promise<void> {
-  const { mediaType, first, rest } = answer;
-  response.vary('Accept').setHeader('Content-Type', mediaType);
-  setWarnings(response, first.warnings);
-  if (!rest) return void response.setHeader('Content-Length', first.bytes.length).end(first.bytes);
-
-  response.write(first.bytes);
-  const lateWarnings: string[] = [];
-  for await (const { bytes, warnings } of rest) {
-    if (response.req.method === 'HEAD') break;
-    lateWarnings.push(...warnings);
-    if (!sendPart(response, bytes)) await drained(response, signal);
-  }
-  response.addTrailers(encodeWarnings(lateWarnings).map((value): [string, string] => [WARNING_HEADER, value]));
-  response.end();
-}
-
-async function drained(response: Response, signal: AbortSignal): Promise<void> {
+/** Waits for the client to read on. */
+export async function drained(response: Response, signal: AbortSignal): Promise<void> {
   try {
     await once(response, 'drain', { signal });
   } catch (cause) {

@@ -2,15 +2,13 @@
 import { randomBytes } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import express, { type RequestHandler, Router } from 'express';
 import { packagePath } from '../../host/own-package.js';
-import { Parameters } from '../http/parameters.js';
+import { Parameters, SPARQL_PARAMETERS } from '../http/parameters.js';
+import express, { type RequestHandler, Router } from 'express';
 
 const FOLDER = packagePath('dist', 'workbench');
-/** With one of these, `/` is the SPARQL endpoint. */
-const SPARQL_PARAMETERS = ['query', 'update', 'cmd'];
 
-export function workbenchRoutes(): Router {
+export function workbenchRouter(): Router {
   return Router()
     .use(sendPage)
     .use('/workbench', express.static(FOLDER, { index: false, redirect: false }));
@@ -19,7 +17,7 @@ export function workbenchRoutes(): Router {
 const sendPage: RequestHandler = async (request, response, next) => {
   if (request.path !== '/' || !['GET', 'HEAD'].includes(request.method)) return next();
   const parameters = new Parameters(request);
-  if (SPARQL_PARAMETERS.some((name) => parameters.all(name).length > 0)) return next();
+  if (SPARQL_PARAMETERS.some((name) => parameters.has(name))) return next();
 
   const nonce = randomBytes(16).toString('base64');
   const page = await readFile(join(FOLDER, 'index.html'), 'utf8');

@@ -5,25 +5,32 @@ import { prefersQleverJson } from '../../host/answers/choose-format.js';
 import type { Endpoint, QueryRequest, SparqlRequest } from '../../host/endpoint.js';
 import { parseDuration } from '../../host/parse-duration.js';
 import type { Access } from '../access/access.js';
-import { Parameters } from '../http/parameters.js';
+import { FORM, Parameters } from '../http/parameters.js';
 import { HttpError } from '../http/problems.js';
-import { type QleverOptions, QleverExtras } from '../qlever/qlever-extras.js';
-import { qleverUpdateReport } from '../qlever/qlever-update-report.js';
-import type { ServiceOptions } from './service-description.js';
-import { boundValuesOf, datasetOf, FORM, hasBody, type Operation, SparqlCalls } from './sparql-calls.js';
+import type { Routes } from '../http/routes.js';
 import { wantedFormats } from '../http/wanted-formats.js';
+import { QleverExtras, type QleverOptions, withQleverExtras } from '../qlever/qlever-extras.js';
+import { qleverUpdateReport } from '../qlever/qlever-update-report.js';
+import type { ServiceOptions } from './service.js';
+import { sendServiceDescription } from './service-description.js';
+import { boundValuesOf, datasetOf, hasBody, SparqlCalls, type SparqlOperation } from './sparql-calls.js';
 
 const OPERATIONS = [
   { kind: 'query', mediaType: 'application/sparql-query' },
   { kind: 'update', mediaType: 'application/sparql-update' },
 ] as const;
 
+export function sparqlRoutes(endpoint: Endpoint, access: Access, options: QleverOptions & ServiceOptions): Routes {
+  const answer = answerOperation(endpoint, access, options);
+  const orRefuse = [answer, missingOperation];
+  return {
+    '/sparql': { GET: [answer, sendServiceDescription(endpoint, options), missingOperation], POST: orRefuse },
+    '/': { GET: orRefuse, POST: orRefuse },
+  };
+}
+
 /** A request with no query, update or command is passed on. */
-export function sparqlRoute(
-  endpoint: Endpoint,
-  access: Access,
-  options: QleverOptions & ServiceOptions,
-): RequestHandler {
+function answerOperation(endpoint: Endpoint, access: Access, options: QleverOptions & ServiceOptions): RequestHandler {
   const calls = new SparqlCalls(endpoint, access, options);
   const qleverExtras = new QleverExtras(endpoint, access, options);
   return async (request, response, next) => {
@@ -32,7 +39,7 @@ export function sparqlRoute(
     // Before the body is taken in.
     if (directKind === 'update') {
       const inUrl = new Parameters(request);
-      if (qleverExtras.recognize(response, inUrl)) await access.takeTokenFrom(request, inUrl);
+      if (qleverExtras.recognize(response, inUrl)) await access.callers.takeTokenFrom(request, inUrl);
       if (!explainMode(inUrl)) access.checkWrite(request);
     }
 
@@ -40,7 +47,7 @@ export function sparqlRoute(
     const parameters = new Parameters(request, bodyType === FORM ? body : '');
     const operation = onlyOperation(parameters, directKind && { kind: directKind, text: body });
     const isQlever = qleverExtras.recognize(response, parameters, operation?.text);
-    if (isQlever) await access.takeTokenFrom(request, parameters);
+    if (isQlever) await access.callers.takeTokenFrom(request, parameters);
     const commandAnswer = isQlever ? await qleverExtras.runCommand(response, parameters) : undefined;
     if (!operation) return commandAnswer ? void response.json(commandAnswer) : next();
 
@@ -48,7 +55,7 @@ export function sparqlRoute(
     const explain = explainMode(parameters);
     if (operation.kind === 'query' || explain) {
       const query = Object.assign(sparql, { accept: wantedFormats(request, parameters), explain });
-      return calls.query(response, isQlever ? await qleverExtras.addTo(query, request, parameters) : query);
+      return calls.query(response, isQlever ? withQleverExtras(query, parameters) : query);
     }
     if (request.method !== 'POST') throw new HttpError(405, 'an update must be sent by POST', { Allow: 'POST' });
     const start = performance.now();
@@ -58,7 +65,7 @@ export function sparqlRoute(
   };
 }
 
-export const missingOperation: RequestHandler = () => {
+const missingOperation: RequestHandler = () => {
   throw new HttpError(400, 'the request has neither a "query" nor an "update" parameter');
 };
 
@@ -71,7 +78,7 @@ function bodyTypeOf(request: Request): string | undefined {
   throw new HttpError(415, `the Content-Type must be one of ${supported.join(', ')}`);
 }
 
-function onlyOperation(parameters: Parameters, direct: Operation | undefined): Operation | undefined {
+function onlyOperation(parameters: Parameters, direct: SparqlOperation | undefined): SparqlOperation | undefined {
   const operations = direct ? [direct] : [];
   for (const { kind } of OPERATIONS) {
     for (const text of parameters.all(kind)) operations.push({ kind, text });
@@ -89,7 +96,7 @@ function explainMode(parameters: Parameters): QueryRequest['explain'] {
   throw new HttpError(400, 'the parameter "explain" must be plan, analyze or false');
 }
 
-function sparqlRequest({ kind, text }: Operation, parameters: Parameters): SparqlRequest {
+function sparqlRequest({ kind, text }: SparqlOperation, parameters: Parameters): SparqlRequest {
   const timeout = parameters.one('timeout');
   return {
     text,

@@ -1,16 +1,16 @@
 /** qEndpoint's routes for indexes, merges and dumps. */
 import type { RequestHandler } from 'express';
-import { dumpFolder, writeDumpFolder } from '../../host/maintenance/dump-folder.js';
+import { TrimaranError } from '../../base/errors.js';
 import type { Endpoint } from '../../host/endpoint.js';
 import type { Jobs } from '../../host/jobs.js';
+import { dumpFolder, writeDumpFolder } from '../../host/maintenance/dump-folder.js';
 import type { ModelSettings } from '../../model/model.js';
 import { MDLC } from '../../model/vocabulary.js';
-import { TrimaranError } from '../../base/errors.js';
 import { awaitJob } from '../admin/job-routes.js';
-import type { Log } from '../monitoring/log.js';
 import { Parameters } from '../http/parameters.js';
 import { HttpError } from '../http/problems.js';
-import { setWarnings } from '../http/responses.js';
+import { setWarnings } from '../http/send-answer.js';
+import type { Log } from '../monitoring/log.js';
 import { isDefaultStorage } from './storage-mode.js';
 
 const COMPLETED = { completed: true };
@@ -25,7 +25,7 @@ export interface ControlOptions {
   readonly onFault: (error: unknown) => void;
 }
 
-export class ControlRoutes {
+export class ControlHandlers {
   constructor(
     private readonly endpoint: Endpoint,
     private readonly options: ControlOptions,

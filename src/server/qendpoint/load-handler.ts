@@ -2,22 +2,23 @@ import type { RequestHandler } from 'express';
 import { RDF_SYNTAXES, syntaxByFileName } from '../../formats/rdf-syntaxes.js';
 import type { RdfSource } from '../../formats/read-rdf.js';
 import type { Endpoint } from '../../host/endpoint.js';
+import { type UploadedSource, type UploadOptions, withUpload } from '../bodies/upload.js';
+import { disconnectSignal } from '../http/cancellation.js';
+import { answerErrorsIn, HttpError } from '../http/problems.js';
+import { setWarnings } from '../http/send-answer.js';
 import type { Log } from '../monitoring/log.js';
 import { requestIdOf } from '../monitoring/request-notes.js';
-import { answerErrorsIn, HttpError } from '../http/problems.js';
-import { disconnectSignal, setWarnings } from '../http/responses.js';
-import { type UploadedSource, type UploadOptions, withUpload } from '../bodies/upload.js';
 import { qendpointErrors } from './qendpoint-errors.js';
 import { isDefaultStorage } from './storage-mode.js';
 
 const NO_FILE = new HttpError(400, 'send the data as multipart/form-data, in a part named "file"');
 
-export interface LoadRouteOptions extends UploadOptions {
+export interface LoadHandlerOptions extends UploadOptions {
   readonly log?: Log;
 }
 
 /** In qEndpoint's default storage mode an upload takes the place of all data. */
-export function loadRoute(endpoint: Endpoint, options: LoadRouteOptions): RequestHandler {
+export function loadHandler(endpoint: Endpoint, options: LoadHandlerOptions): RequestHandler {
   return async (request, response) => {
     answerErrorsIn(
       response,

@@ -1,18 +1,17 @@
 /** qEndpoint's `/sparql`, `/update` and `/format`. */
-import { type Request, type RequestHandler, Router } from 'express';
+import type { Request, RequestHandler } from 'express';
+import { QueryError } from '../../base/errors.js';
 import { bareMediaType } from '../../formats/media-type.js';
 import type { Endpoint, SparqlRequest } from '../../host/endpoint.js';
-import { QueryError } from '../../base/errors.js';
 import type { Access } from '../access/access.js';
-import { Parameters } from '../http/parameters.js';
-import { allowOnly, answerErrorsIn, HttpError } from '../http/problems.js';
-import { disconnectSignal } from '../http/responses.js';
-import type { ServiceOptions } from '../sparql/service-description.js';
-import { boundValuesOf, datasetOf, FORM, hasBody, type Operation, SparqlCalls } from '../sparql/sparql-calls.js';
+import { disconnectSignal } from '../http/cancellation.js';
+import { FORM, Parameters } from '../http/parameters.js';
+import { answerErrorsIn, HttpError } from '../http/problems.js';
+import type { ServiceOptions } from '../sparql/service.js';
+import { boundValuesOf, datasetOf, hasBody, SparqlCalls, type SparqlOperation } from '../sparql/sparql-calls.js';
 import { qendpointErrors } from './qendpoint-errors.js';
 import { queryConfig, timeoutOf } from './query-config.js';
 
-const METHODS = ['get', 'post', 'put', 'patch', 'delete'] as const;
 const DONE = { ok: true };
 /** A field's name, with which no query or update starts. */
 const START_OF_FORM = /^[\w.%-]*[=&]/;
@@ -23,7 +22,7 @@ interface Input {
   readonly body: string;
 }
 
-export function sparqlRoutes(endpoint: Endpoint, access: Access, options: ServiceOptions): Router {
+export function sparqlHandlers(endpoint: Endpoint, access: Access, options: ServiceOptions) {
   const calls = new SparqlCalls(endpoint, access, options);
 
   /** curl labels every body a form unless it is told otherwise, so its start decides. */
@@ -63,25 +62,14 @@ export function sparqlRoutes(endpoint: Endpoint, access: Access, options: Servic
     response.json({ query: await endpoint.format(sparql, disconnectSignal(response)) });
   };
 
-  const router = Router();
-  for (const [path, handler] of Object.entries({ '/sparql': sparql, '/update': update })) {
-    const route = router.route(path);
-    for (const method of METHODS) route[method](handler);
-    route.all(allowOnly(...METHODS.map((method) => method.toUpperCase())));
-  }
-  router
-    .route('/format')
-    .get(format)
-    .post(format)
-    .all(allowOnly('GET', 'HEAD', 'POST'));
-  return router;
+  return { sparql, update, format };
 }
 
 function bodyTypeOf({ headers }: Request): string {
   return bareMediaType(headers['content-type'] ?? '');
 }
 
-function operationOf(request: Request, { parameters, body }: Input): Operation {
+function operationOf(request: Request, { parameters, body }: Input): SparqlOperation {
   const query = parameters.one('query') ?? (bodyTypeOf(request) === 'application/sparql-query' ? body : undefined);
   if (query !== undefined) return { kind: 'query', text: query };
   const text = requiredText(parameters.one('update') ?? body, 'the request has neither a query nor an update');
@@ -93,7 +81,7 @@ function requiredText(text: string | undefined, problem: string): string {
   return text;
 }
 
-function sparqlRequest(request: Request, { kind, text }: Operation, parameters: Parameters): SparqlRequest {
+function sparqlRequest(request: Request, { kind, text }: SparqlOperation, parameters: Parameters): SparqlRequest {
   return {
     text,
     bindings: boundValuesOf(parameters),
