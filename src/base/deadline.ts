@@ -1,5 +1,6 @@
 import { CancelledError, TimeoutError } from './errors.js';
-import { type Pending, yieldToEventLoop } from './maybe-promise.js';
+import { yieldToEventLoop } from './event-loop.js';
+import type { Pending } from './maybe-promise.js';
 
 const MOST_MILLISECONDS_WITHOUT_PAUSE = 10;
 

@@ -1,7 +1,5 @@
 import type { Prefixes } from '../rdf/prefixes.js';
 
-export type { Prefixes };
-
 /** Turns IRIs into prefixed names, and remembers the prefixes that it needed, so that only those are declared. */
 export class IriShortener {
   readonly used = new Map<string, string>();
@@ -25,8 +23,4 @@ export class IriShortener {
     }
     return undefined;
   }
-}
-
-export function filterPrefixes(prefixes: Prefixes, keep: (prefix: string, namespace: string) => boolean): Prefixes {
-  return Object.fromEntries(Object.entries(prefixes).filter(([prefix, namespace]) => keep(prefix, namespace)));
 }

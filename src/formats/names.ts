@@ -8,6 +8,7 @@ export const NAME_START =
 export const NAME_PART = `\\u0300-\\u036F0-9${NAME_START}\\-\\xB7\\u203F\\u2040`;
 
 const XML_NAME = new RegExp(`^[${NAME_START}][${NAME_PART}.]*$`, 'u');
+const LANGUAGE_TAG = /^[A-Za-z]+(?:-[A-Za-z0-9]+){0,99}$/;
 
 /** Whether the text is an XML name without a colon (an NCName). */
 export function isXmlName(text: string): boolean {
@@ -17,4 +18,8 @@ export function isXmlName(text: string): boolean {
 /** Whether Turtle and SPARQL allow the text before the colon of a prefixed name. */
 export function isPrefixName(text: string): boolean {
   return text === '' || (isXmlName(text) && !/^_|\.$/.test(text));
+}
+
+export function isLanguageTag(text: string): boolean {
+  return LANGUAGE_TAG.test(text);
 }

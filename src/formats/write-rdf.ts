@@ -1,6 +1,6 @@
 import { UsageError } from '../base/errors.js';
+import type { Prefixes } from '../rdf/prefixes.js';
 import type { Quad } from '../rdf/terms.js';
-import type { Prefixes } from './iri-shortener.js';
 import { type RdfSyntaxName, syntaxByName } from './rdf-syntaxes.js';
 import { JsonLdWriter } from './writers/json-ld-writer.js';
 import { LineWriter } from './writers/line-writer.js';

@@ -35,5 +35,9 @@ export const COMMON_PREFIXES = {
 } as const;
 
 export function withoutBuiltIns(prefixes: Prefixes): Prefixes {
-  return Object.fromEntries(Object.entries(prefixes).filter(([prefix]) => !Object.hasOwn(BUILT_IN_PREFIXES, prefix)));
+  return filterPrefixes(prefixes, (prefix) => !Object.hasOwn(BUILT_IN_PREFIXES, prefix));
+}
+
+export function filterPrefixes(prefixes: Prefixes, keep: (prefix: string, namespace: string) => boolean): Prefixes {
+  return Object.fromEntries(Object.entries(prefixes).filter(([prefix, namespace]) => keep(prefix, namespace)));
 }

@@ -2,7 +2,7 @@ import type * as RdfJs from '@rdfjs/types';
 import { UsageError } from '../base/errors.js';
 import { DEFAULT_GRAPH, namedNode, type Quad } from '../rdf/terms.js';
 import type { DeadlineOptions } from '../base/deadline.js';
-import type { Writer } from '../store/store.js';
+import type { Writer } from '../store/write/writer.js';
 import { checkOptions, type Method } from './check-arguments.js';
 import { type Dump, type DumpOptions, runDump } from './reads/dump.js';
 import type { Models } from './live-model/models.js';

@@ -1,7 +1,7 @@
 import { StorageError } from '../base/errors.js';
 import type { Backend, TurnName } from './backends/backend.js';
 import { BlockWriter } from './block-writer.js';
-import { DEFAULT_LIMITS, type NodeLimits } from './blocks/node.js';
+import { DEFAULT_NODE_LIMITS, type NodeLimits } from './blocks/node.js';
 import { type CacheBudget, NodeCache } from './blocks/node-cache.js';
 import { NodeSource } from './blocks/node-source.js';
 import { CacheSweeper } from './cache-sweeper.js';
@@ -46,7 +46,12 @@ export class Storage {
 
   constructor(
     private readonly backend: Backend,
-    { cacheBytes = DEFAULT_CACHE_BYTES, cacheBudget, nodeLimits = DEFAULT_LIMITS, leaseBoard }: StorageOptions = {},
+    {
+      cacheBytes = DEFAULT_CACHE_BYTES,
+      cacheBudget,
+      nodeLimits = DEFAULT_NODE_LIMITS,
+      leaseBoard,
+    }: StorageOptions = {},
   ) {
     this.source = new NodeSource(backend, new NodeCache(cacheBudget ?? cacheBytes), nodeLimits);
     this.#sweeper = new CacheSweeper(this.source);

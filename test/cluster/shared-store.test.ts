@@ -2,12 +2,13 @@
 import { MongoClient } from 'mongodb';
 import { afterAll, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
 import { UnavailableError } from '../../src/base/errors.js';
+import { sleep } from '../../src/base/event-loop.js';
+import { dropStore } from '../../src/storage/backends/mongodb/store-parts.js';
 import { accountForBlocks } from '../../src/storage/check/account-for-blocks.js';
 import { BlockCollection } from '../../src/storage/backends/mongodb/block-collection.js';
 import { Connection } from '../../src/storage/backends/mongodb/connection.js';
 import { MongoBackend } from '../../src/storage/backends/mongodb/mongo-backend.js';
 import { RootDocument } from '../../src/storage/backends/mongodb/root-document.js';
-import { sleep } from '../../src/base/maybe-promise.js';
 import { countReachedBlocks, insert, insertLines, linesIn, numberedLines, openStore, SMALL } from '../store/helpers.js';
 import { adminCommand, startReplicaSet } from './servers/mongodb.js';
 
@@ -239,9 +240,9 @@ test('a literal that is larger than a document is kept whole', async () => {
 });
 
 test('those who use a store that is dropped and made anew are told so', async () => {
-  const { address, backends, first, second } = await openPair();
+  const { address, first, second } = await openPair();
   await insert(first, ['old p x']);
-  await backends[0].drop();
+  await dropStore(address, 'default');
   await insert(openStore(await MongoBackend.open(address)), ['new p x']);
   await expect(second.read(linesIn)).rejects.toThrow('has been dropped');
 });

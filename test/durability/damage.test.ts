@@ -6,6 +6,7 @@ import { Repository } from '../../src/host/repository.js';
 import { StorageError } from '../../src/base/errors.js';
 import { PAGE_BYTES } from '../../src/storage/backends/lmdb/check-file.js';
 import * as keys from '../../src/storage/backends/lmdb/keys.js';
+import { encodeNumbers } from '../../src/storage/backends/lmdb/records.js';
 import { STORE_FILE } from '../../src/storage/backends/lmdb/store-file.js';
 import { cli } from '../support/cli.js';
 import { seededRandom } from '../support/random.js';
@@ -112,8 +113,8 @@ test.for([
 ])('a damaged list of $name blocks deletes none that is in use', async ({ key }) => {
   const location = await editedCopy((database) => {
     const inUse = blocksOf(database).map((block) => block.key.readUInt32BE(4));
-    const checksum = keys.encodeNumbers(key, inUse.toReversed()).subarray(-4);
-    database.putSync(key, Buffer.concat([keys.encodeNumbers(key, inUse).subarray(0, -4), checksum]));
+    const checksum = encodeNumbers(key, inUse.toReversed()).subarray(-4);
+    database.putSync(key, Buffer.concat([encodeNumbers(key, inUse).subarray(0, -4), checksum]));
   });
   const problem = 'a list of blocks to be freed fails its checksum';
   await expect(using({ location }, (repository) => repository.update(ADD_A_TOWN))).rejects.toThrow(problem);

@@ -5,7 +5,14 @@ import { charsetOf } from '../media-type.js';
 import { decompressWithinLimit } from './bounded-growth.js';
 import { concatBytes, sliceBytes, startsWithBytes } from '../../base/bytes.js';
 import { type Content, piecesOf } from './content.js';
-import { decode, detectEncoding, ENCODING_SIGNATURE_LENGTH, UTF_8, UTF_8_MARK } from './encodings.js';
+import {
+  decode,
+  detectEncoding,
+  ENCODING_SIGNATURE_LENGTH,
+  findEncodingFault,
+  UTF_8,
+  UTF_8_MARK,
+} from './encodings.js';
 import { peek, type Peeked } from './peek.js';
 
 export interface OpenedText {
@@ -30,7 +37,6 @@ export interface TextOptions {
 
 const CHUNK_LENGTH = 64 * 1024;
 const RETURN = 0x0d;
-const LONE_SURROGATE = /\p{Surrogate}/u;
 
 /** The text of the content, decompressed and decoded as it is read. */
 export async function openText(
@@ -87,7 +93,7 @@ async function* boundedChunks(content: Content, file: string | undefined): Async
 
 /** The text is decoded already, so a byte order mark overrules whatever encoding it declares. */
 function utf8Of(text: string, atStart: boolean, file: string | undefined): Uint8Array {
-  if (LONE_SURROGATE.test(text)) {
+  if (findEncodingFault(text) >= 0) {
     throw new DataError('the text has a lone surrogate, which is not a character', { place: { file } });
   }
   return new TextEncoder().encode(atStart && !text.startsWith('\uFEFF') ? `\uFEFF${text}` : text);

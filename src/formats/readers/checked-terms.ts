@@ -2,11 +2,10 @@ import type { Place } from '../../base/errors.js';
 import { isAbsoluteIri } from '../../rdf/iri.js';
 import { type Literal, literal, NamedNode } from '../../rdf/terms.js';
 import { RDF } from '../../rdf/vocabulary.js';
+import { isLanguageTag } from '../names.js';
 import { excerpt, FORBIDDEN_IN_IRI, forbiddenInIri, relativeIri, UNTAGGED_LANG_STRING } from '../problems.js';
 import type { ReaderSettings } from './quad-reader.js';
 import { termTooLong } from '../input/term-length.js';
-
-const LANGUAGE_TAG = /^[A-Za-z]+(?:-[A-Za-z0-9]+){0,99}$/;
 
 /** Makes the terms of RDF/XML and JSON-LD, whose grammars let any string stand for an IRI or a language tag. */
 export class CheckedTerms {
@@ -27,7 +26,7 @@ export class CheckedTerms {
 
   /** An empty language is none. */
   string(value: string, language: string): Literal {
-    if (language && !LANGUAGE_TAG.test(language)) this.fail(`${excerpt(language)} is not a language tag such as en-GB`);
+    if (language && !isLanguageTag(language)) this.fail(`${excerpt(language)} is not a language tag such as en-GB`);
     return literal(this.withinLimit(value), language);
   }
 

@@ -1,3 +1,4 @@
+import type { Prefixes } from '../../rdf/prefixes.js';
 import type { Term } from '../../rdf/terms.js';
 import { makeVisible } from '../characters.js';
 import { IriShortener } from '../iri-shortener.js';
@@ -6,7 +7,7 @@ import type { ResultsAnswer } from './answer.js';
 
 export interface TableOptions {
   /** Namespaces by prefix, to shorten IRIs with. */
-  readonly prefixes?: Readonly<Record<string, string>>;
+  readonly prefixes?: Prefixes;
 }
 
 /** Rows are measured and printed this many at a time. A later page may widen a column. */

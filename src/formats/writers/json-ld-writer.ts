@@ -1,7 +1,8 @@
 import { isAbsoluteIri } from '../../rdf/iri.js';
+import { filterPrefixes, type Prefixes } from '../../rdf/prefixes.js';
 import type { NamedNode, Quad, Resource, Term } from '../../rdf/terms.js';
 import { RDF, XSD } from '../../rdf/vocabulary.js';
-import { filterPrefixes, IriShortener, type Prefixes } from '../iri-shortener.js';
+import { IriShortener } from '../iri-shortener.js';
 import { isXmlName } from '../names.js';
 import { isPlainLocalName, writableLabel } from '../term-syntax.js';
 import { groupQuads } from './group-quads.js';

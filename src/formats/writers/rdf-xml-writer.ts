@@ -1,12 +1,14 @@
 import { isAbsoluteIri } from '../../rdf/iri.js';
+import { filterPrefixes, type Prefixes } from '../../rdf/prefixes.js';
 import { type NamedNode, namedNode, type Quad, type Resource, type Term } from '../../rdf/terms.js';
 import { RDF_NAMESPACE, XSD } from '../../rdf/vocabulary.js';
 import { codePointName } from '../characters.js';
-import { filterPrefixes, IriShortener, type Prefixes } from '../iri-shortener.js';
+import { IriShortener } from '../iri-shortener.js';
 import { isXmlName, NAME_PART, NAME_START } from '../names.js';
 import { writableLabel } from '../term-syntax.js';
 import { escapeXml } from '../xml/escape-xml.js';
-import { isSyntaxName, XML_NAMESPACE, XMLNS_NAMESPACE } from '../xml/rdf-xml-names.js';
+import { XML_NAMESPACE, XMLNS_NAMESPACE } from '../xml/namespace-scopes.js';
+import { isSyntaxName } from '../xml/rdf-xml-names.js';
 import { groupQuads } from './group-quads.js';
 import { cannotHold, type QuadWriter } from './quad-writer.js';
 

@@ -1,7 +1,8 @@
 import { isAbsoluteIri } from '../../rdf/iri.js';
+import { filterPrefixes, type Prefixes } from '../../rdf/prefixes.js';
 import { namedNode, type Quad, type Term } from '../../rdf/terms.js';
 import { RDF } from '../../rdf/vocabulary.js';
-import { filterPrefixes, IriShortener, type Prefixes } from '../iri-shortener.js';
+import { IriShortener } from '../iri-shortener.js';
 import { isPrefixName } from '../names.js';
 import { describeCharacter, FORBIDDEN_IN_IRI } from '../problems.js';
 import { isPlainLocalName, termToNTriples, termToPrefixedTurtle } from '../term-syntax.js';

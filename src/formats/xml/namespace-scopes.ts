@@ -1,3 +1,6 @@
+export const XML_NAMESPACE = 'http://www.w3.org/XML/1998/namespace';
+export const XMLNS_NAMESPACE = 'http://www.w3.org/2000/xmlns/';
+
 /** The namespaces of the open elements. No step takes longer for their depth or their number. */
 export class NamespaceScopes {
   /** For each prefix, from the outermost element inwards. */

@@ -6,9 +6,6 @@ const WITHDRAWN_NAMES = ['aboutEach', 'aboutEachPrefix', 'bagID'] as const;
 
 export const RDF_XML = vocabulary(RDF_NAMESPACE, [...CORE_NAMES, ...WITHDRAWN_NAMES, 'Description', 'li']);
 
-export const XML_NAMESPACE = 'http://www.w3.org/XML/1998/namespace';
-export const XMLNS_NAMESPACE = 'http://www.w3.org/2000/xmlns/';
-
 const SYNTAX_NAMES = new Set(Object.values(RDF_XML));
 
 /** Such a name never stands for itself as a class or a property. */

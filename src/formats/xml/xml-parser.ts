@@ -6,7 +6,7 @@ import { makeVisible } from '../characters.js';
 import { longestUnfinishedText, termTooLong } from '../input/term-length.js';
 import { pointAfter, START_OF_TEXT } from '../input/text-window.js';
 import { BARE_AMPERSAND, Entities } from './entities.js';
-import { NamespaceScopes } from './namespace-scopes.js';
+import { NamespaceScopes, XML_NAMESPACE, XMLNS_NAMESPACE } from './namespace-scopes.js';
 
 export type XmlElement = SaxesTagNS;
 
@@ -27,10 +27,7 @@ export interface XmlOptions {
 
 /** saxes looks a prefix up through every open element, which makes its time quadratic in the depth. */
 class ScopedParser extends SaxesParser<{ xmlns: true }> {
-  readonly scopes = new NamespaceScopes({
-    xml: 'http://www.w3.org/XML/1998/namespace',
-    xmlns: 'http://www.w3.org/2000/xmlns/',
-  });
+  readonly scopes = new NamespaceScopes({ xml: XML_NAMESPACE, xmlns: XMLNS_NAMESPACE });
 
   override resolve(prefix: string): string | undefined {
     const declaredHere = (this as unknown as { topNS: Partial<XmlElement['ns']> }).topNS;

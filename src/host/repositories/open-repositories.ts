@@ -1,6 +1,6 @@
 import { CancelledError } from '../../base/errors.js';
+import { sleep } from '../../base/event-loop.js';
 import { type Limits, pastLimit } from '../../base/limits.js';
-import { sleep } from '../../base/maybe-promise.js';
 import { Turns } from '../../base/turns.js';
 import type { OpenedEndpoint } from '../endpoint.js';
 import { requireKnown } from './catalog.js';

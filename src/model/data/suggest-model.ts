@@ -1,7 +1,6 @@
 /** Writes a commented model that fits some data. */
 import { makeVisible } from '../../formats/characters.js';
-import { filterPrefixes } from '../../formats/iri-shortener.js';
-import { BUILT_IN_PREFIXES, type Prefixes } from '../../rdf/prefixes.js';
+import { BUILT_IN_PREFIXES, filterPrefixes, type Prefixes } from '../../rdf/prefixes.js';
 import { literal } from '../../rdf/terms.js';
 import { declarePrefixes } from '../compiler/check-syntax.js';
 import { DEFAULT_MODEL } from '../default-model.js';

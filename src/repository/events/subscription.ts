@@ -1,4 +1,4 @@
-import { yieldToEventLoop } from '../../base/maybe-promise.js';
+import { yieldToEventLoop } from '../../base/event-loop.js';
 import { Turns } from '../../base/turns.js';
 import type { Backlog } from './backlog.js';
 

@@ -1,9 +1,9 @@
 import type { IdGraph } from '../../formats/hdt/write-hdt.js';
-import type { Prefixes } from '../../formats/iri-shortener.js';
 import { syntaxByAnyName, type TextSyntaxName } from '../../formats/rdf-syntaxes.js';
 import { writeRdf } from '../../formats/write-rdf.js';
 import { UsageError } from '../../base/errors.js';
 import type { Limits } from '../../base/limits.js';
+import type { Prefixes } from '../../rdf/prefixes.js';
 import type { Quad } from '../../rdf/terms.js';
 import { MemoryBudget } from '../../sparql/memory-budget.js';
 import { existingGraph } from '../../sparql/update/graph-management.js';

@@ -1,7 +1,6 @@
 import { TransactionError } from '../../base/errors.js';
 import { abortedWhen, Deadline, type DeadlineOptions } from '../../base/deadline.js';
 import { Steps } from '../../store/write/steps.js';
-import type { Store } from '../../store/store.js';
 import type { Transaction } from '../../store/write/transaction.js';
 import type { Models } from '../live-model/models.js';
 import { Reader } from '../reads/reader.js';
@@ -22,11 +21,10 @@ export class OpenTransaction {
   #lastActive = performance.now();
 
   constructor(
-    store: Store,
     transaction: Transaction,
     readonly models: Models,
   ) {
-    this.steps = new Steps(store, transaction, new Deadline({ signal: this.#signal() }));
+    this.steps = new Steps(transaction, new Deadline({ signal: this.#signal() }));
     this.reader = new Reader(this.steps, models);
     this.outcome = new Promise((settle) => (this.#settle = settle));
   }

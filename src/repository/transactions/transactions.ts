@@ -59,7 +59,7 @@ export class Transactions {
       await this.store.write(
         async (transaction) => {
           deadline.check();
-          const open = new OpenTransaction(this.store, transaction, this.models);
+          const open = new OpenTransaction(transaction, this.models);
           callback = { result: this.#start(open, work) };
           await this.#watch(open, () => {
             deadline.check();

@@ -1,5 +1,5 @@
-import { sleep } from '../../base/maybe-promise.js';
 import { abortedWhen, Deadline } from '../../base/deadline.js';
+import { sleep } from '../../base/event-loop.js';
 import type { QueryLease } from '../results/query-lease.js';
 
 const MILLISECONDS_PER_CHECK = 20;

@@ -1,6 +1,6 @@
 import { clearGraphs } from '../../sparql/update/graph-management.js';
 import { Deadline, type DeadlineOptions } from '../../base/deadline.js';
-import type { Writer } from '../../store/store.js';
+import type { Writer } from '../../store/write/writer.js';
 import { chosenGraph, type GraphOptions } from '../graph-options.js';
 
 export interface ClearOptions extends GraphOptions, DeadlineOptions {}

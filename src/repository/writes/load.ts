@@ -4,7 +4,7 @@ import { contextLoader } from '../../sparql/remote/context-loader.js';
 import { existingGraph } from '../../sparql/update/graph-management.js';
 import { Deadline, type DeadlineOptions } from '../../base/deadline.js';
 import type { QuadBuffer } from '../../store/write/quad-buffer.js';
-import type { Writer } from '../../store/store.js';
+import type { Writer } from '../../store/write/writer.js';
 import { adoptPrefixes, DeclaredPrefixes } from '../prefixes/declared-prefixes.js';
 import { EMPTY_DEFAULT_GRAPH, hasOnlyNamedGraphs } from '../requests/default-graph-warning.js';
 import { chosenGraph, type GraphOptions } from '../graph-options.js';

@@ -2,7 +2,7 @@ import { dataChangesOf } from '../../sparql/update/data-changes.js';
 import { executeUpdate } from '../../sparql/update/execute-update.js';
 import { Deadline } from '../../base/deadline.js';
 import type { Snapshot } from '../../store/snapshot.js';
-import type { DataWrite, Writer } from '../../store/store.js';
+import type { DataWrite, Writer } from '../../store/write/writer.js';
 import type { Models } from '../live-model/models.js';
 import { evaluationOptions, parseDefaults, parseUpdate, type RequestOptions } from '../requests/request.js';
 import { defaultPrefixes } from '../prefixes/stored-prefixes.js';

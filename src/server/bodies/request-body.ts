@@ -1,8 +1,8 @@
 import { isAscii } from 'node:buffer';
 import type { Request } from 'express';
 import { CancelledError } from '../../base/errors.js';
+import { yieldToEventLoop } from '../../base/event-loop.js';
 import { type LimitName, pastLimit } from '../../base/limits.js';
-import { yieldToEventLoop } from '../../base/maybe-promise.js';
 import { charsetOf } from '../../formats/media-type.js';
 import { HttpError, serverBusy } from '../http/problems.js';
 import { limitsOf, servingOf } from '../http/serving.js';

@@ -1,8 +1,8 @@
 import { concatBytes } from '../../base/bytes.js';
-import { StorageError } from '../../base/errors.js';
 import type { Backend } from '../backends/backend.js';
 import { verifiedContent, withChecksum } from '../blocks/checksum.js';
 import type { Pending } from '../../base/maybe-promise.js';
+import { damagedStore } from '../damage.js';
 import { type Sections, treesOf } from '../section.js';
 import { blockRuns } from '../tree/block-ids.js';
 import { type BackupNotes, encodeContents } from './contents.js';
@@ -42,7 +42,7 @@ export function writeBackup(
 
 async function readLeaves(backend: Backend, ids: readonly number[]): Promise<Uint8Array[]> {
   return (await backend.readBlocks(ids)).map((block, index) => {
-    if (!block) throw new StorageError(`the store is damaged: block ${ids[index]} is missing`);
+    if (!block) throw damagedStore(`block ${ids[index]} is missing`);
     // The stored checksum holds only together with the id.
     return withChecksum(verifiedContent(block, `block ${ids[index]}`, ids[index]));
   });

@@ -1,5 +1,5 @@
 /** Every block and record ends in a 32-bit checksum, so that damage is named instead of read as data. */
-import { StorageError } from '../../base/errors.js';
+import { damagedStore } from '../damage.js';
 
 const CHECKSUM_BYTES = 4;
 
@@ -36,7 +36,7 @@ export function verifiedContent(sealed: Uint8Array, description: string, address
   const length = sealed.length - CHECKSUM_BYTES;
   const view = new DataView(sealed.buffer, sealed.byteOffset, sealed.length);
   if (length < 0 || view.getInt32(length, true) !== (checksum(view, length) ^ addressBits(address))) {
-    throw new StorageError(`the store is damaged: ${description} fails its checksum`);
+    throw damagedStore(`${description} fails its checksum`);
   }
   return new Uint8Array(sealed.buffer, sealed.byteOffset, length);
 }

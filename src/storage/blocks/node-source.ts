@@ -1,6 +1,6 @@
-import { StorageError } from '../../base/errors.js';
 import type { Backend } from '../backends/backend.js';
 import type { MaybePromise } from '../../base/maybe-promise.js';
+import { damagedStore } from '../damage.js';
 import { decodeBlock } from './block-codec.js';
 import { type BlockId, isLeaf, type Link, type NodeLimits, type TreeNode } from './node.js';
 import type { NodeCache } from './node-cache.js';
@@ -53,7 +53,7 @@ export class NodeSource {
   }
 
   #decode(id: BlockId, block: Uint8Array | undefined): TreeNode {
-    if (!block) throw new StorageError(`the store is damaged: block ${id} is missing`);
+    if (!block) throw damagedStore(`block ${id} is missing`);
     const node = decodeBlock(id, block);
     if (this.cachesLeaves || !isLeaf(node)) this.cache.set(id, node);
     return node;

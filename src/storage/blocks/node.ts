@@ -39,4 +39,4 @@ export interface NodeLimits {
 }
 
 /** A leaf fills one 4 KiB page of LMDB, less the page's header and the block's own. */
-export const DEFAULT_LIMITS: NodeLimits = { leafBytes: 4040, leafRows: 4096, children: 128, heldLeaves: 512 };
+export const DEFAULT_NODE_LIMITS: NodeLimits = { leafBytes: 4040, leafRows: 4096, children: 128, heldLeaves: 512 };

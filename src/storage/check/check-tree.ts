@@ -1,12 +1,11 @@
 /** Reads every block of a tree, and finds where it breaks the rules that searches rely on. */
 import { StorageError } from '../../base/errors.js';
 import { isLeaf, type Link, rowsBelow, type TreeNode } from '../blocks/node.js';
+import { describeDamage } from '../damage.js';
 import { compareRows } from '../rows/key-order.js';
 import type { Pending } from '../../base/maybe-promise.js';
 import type { Layout, Rows } from '../rows/rows.js';
 import type { Tree } from '../tree/tree.js';
-
-const DAMAGE_LEAD = /^the store is damaged: /;
 
 /** What is wrong with the tree. It goes on past a bad block, and calls `pause` for each that it reads. */
 export async function* treeFaults(tree: Tree, pause: () => Pending): AsyncGenerator<string> {
@@ -59,9 +58,4 @@ export function faultOfLeaf(layout: Layout, rows: Rows, previous: Rows | undefin
   let isInOrder = !previous || compareRows(layout, previous, previous.size - 1, rows, 0) < 0;
   for (let row = 1; row < rows.size && isInOrder; row++) isInOrder = compareRows(layout, rows, row - 1, rows, row) < 0;
   return isInOrder ? undefined : 'has rows out of order';
-}
-
-/** The error's words, for a list that is all about damage. */
-function describeDamage({ message }: Error): string {
-  return message.replace(DAMAGE_LEAD, '');
 }

@@ -22,7 +22,7 @@ export class PackedRows implements Rows {
   }
 }
 
-export function packedTextAt({ joined, starts }: PackedTexts, row: number): string {
+function packedTextAt({ joined, starts }: PackedTexts, row: number): string {
   return joined.slice(starts[row], starts[row + 1]);
 }
 

@@ -1,6 +1,6 @@
+import { yieldToEventLoop } from '../../base/event-loop.js';
 import type { Backend } from '../backends/backend.js';
 import type { BlockId, Link } from '../blocks/node.js';
-import { yieldToEventLoop } from '../../base/maybe-promise.js';
 import type { Tree } from './tree.js';
 
 /**

@@ -11,6 +11,7 @@ import { sortedPositions, sortRows } from '../../storage/rows/sort-rows.js';
 import type { Cursor } from '../../storage/tree/cursor.js';
 import type { Tree } from '../../storage/tree/tree.js';
 import type { Deadline } from '../../base/deadline.js';
+import { missingTerm } from './term-leaf.js';
 import { TermLeaves } from './term-leaves.js';
 
 /** No term has this id. It stands for "unbound", for "not in the store", and for the default graph. */
@@ -160,7 +161,7 @@ async function visitIds(
     prefix.ids[0] = ids[index];
     const pending = cursor.seek(prefix);
     if (pending) await pending;
-    if (!cursor.isAt(prefix)) throw new StorageError(`the store is damaged: term ${ids[index]} is missing`);
+    if (!cursor.isAt(prefix)) throw missingTerm(ids[index]);
     visit(index, cursor.rows, cursor.index);
   }
 }

@@ -1,10 +1,11 @@
+import { Deadline } from '../../base/deadline.js';
 import type { Quad } from '../../rdf/terms.js';
 import type { Draft } from '../../storage/draft.js';
 import { concatRows, filterRows } from '../../storage/rows/rows.js';
 import type { Section } from '../../storage/section.js';
 import { sortUnique } from '../../storage/rows/sort-rows.js';
-import { compareRows } from '../../storage/rows/key-order.js';
-import type { Deadline } from '../../base/deadline.js';
+import type { Storage } from '../../storage/storage.js';
+import { foundIn } from '../quads/quad-rows.js';
 import { FIRST_LOCAL_ID, NO_TERM, type TermKeys } from '../terms/dictionary.js';
 import { QuadBuffer } from './quad-buffer.js';
 import { NO_QUADS, QUAD_LAYOUT, type QuadRows } from '../quads/quad-orders.js';
@@ -43,7 +44,6 @@ export interface TransactionSettings {
   readonly follower: Follower;
   /** Large work goes in steps of this many quads, and leaves memory after each. */
   readonly quadsPerStep: number;
-  readonly deadline: Deadline;
 }
 
 /** A private next version of the store. Nobody else sees it before it is committed. */
@@ -51,25 +51,24 @@ export class Transaction {
   readonly drafts: Draft[];
   /** How many quads have really come and gone. */
   readonly counts = { added: 0, removed: 0 };
+  readonly #draft: Draft;
   #snapshot: Snapshot;
   #changedSinceSpill = 0;
 
   constructor(
     base: Snapshot,
-    private readonly draft: Draft,
+    private readonly storage: Storage,
     private readonly settings: TransactionSettings,
+    readonly deadline = new Deadline(),
   ) {
     this.#snapshot = base;
-    this.drafts = [draft];
+    this.#draft = storage.draft(() => deadline.check());
+    this.drafts = [this.#draft];
   }
 
   /** All writes so far, with every index in step. Finish reading it before the next write, or use `whileReading`. */
   get snapshot(): Snapshot {
     return this.#snapshot;
-  }
-
-  get deadline(): Deadline {
-    return this.settings.deadline;
   }
 
   get quadsPerStep(): number {
@@ -79,7 +78,7 @@ export class Transaction {
   /** Lets `work` write while it reads the version that it started from. */
   whileReading(work: (snapshot: Snapshot) => Promise<void>): Promise<void> {
     const snapshot = this.#snapshot;
-    return this.draft.holding(() => work(snapshot));
+    return this.#draft.holding(() => work(snapshot));
   }
 
   /** Whether the buffer holds as much as this many steps should take. */
@@ -94,20 +93,33 @@ export class Transaction {
     if (builtBy && !this.drafts.includes(builtBy)) this.drafts.push(builtBy);
   }
 
-  /** Takes over the outcome of a transaction that began at this one's snapshot. */
-  absorb({ snapshot, drafts, counts }: Transaction): void {
-    this.#snapshot = snapshot;
-    this.drafts.push(...drafts.filter((draft) => draft.hasStaged));
-    this.counts.added += counts.added;
-    this.counts.removed += counts.removed;
+  /** Runs `work` in a transaction on top of this one. A failure leaves no trace, and earlier versions stay readable. */
+  async inStep<Result>(work: (step: Transaction) => Promise<Result>, deadline?: Deadline): Promise<Result> {
+    const step = new Transaction(this.#snapshot, this.storage, this.settings, deadline);
+    try {
+      const result = await work(step);
+      this.#snapshot = step.snapshot;
+      this.drafts.push(...step.drafts.filter((draft) => draft.hasStaged));
+      this.counts.added += step.counts.added;
+      this.counts.removed += step.counts.removed;
+      return result;
+    } catch (error) {
+      await step.abandon();
+      throw error;
+    }
+  }
+
+  /** Deletes the blocks that it has spilled. */
+  async abandon(): Promise<void> {
+    for (const draft of this.drafts) await draft.abandon();
   }
 
   /** One step in building a section that may be too large for memory. All that is new then leaves memory. */
   async buildSection(name: string, step: (section: Section) => Promise<Section>): Promise<void> {
     const before = this.#snapshot.withSection(name, this.#snapshot.section(name));
-    const adopted = before.withSections(this.draft.adopt(before.sections));
+    const adopted = before.withSections(this.#draft.adopt(before.sections));
     const after = adopted.withSection(name, await step(adopted.section(name)));
-    this.#snapshot = after.withSections(await this.draft.spill(after.sections));
+    this.#snapshot = after.withSections(await this.#draft.spill(after.sections));
   }
 
   /** The ids of these distinct term keys, new ones included. */
@@ -176,9 +188,9 @@ export class Transaction {
       for await (const quads of pattern === 'named' ? present.matchNamed() : present.match(pattern)) {
         found.push(quads);
         size += quads.size;
-        if (size >= this.settings.quadsPerStep) break;
+        if (size >= this.quadsPerStep) break;
       }
-      isComplete = size < this.settings.quadsPerStep;
+      isComplete = size < this.quadsPerStep;
       await this.change({ remove: concatRows(found) });
     }
   }
@@ -197,7 +209,7 @@ export class Transaction {
     this.deadline.check();
     if (changes.added.size + changes.removed.size === 0) return;
 
-    await this.draft.holding(async () => {
+    await this.#draft.holding(async () => {
       const after = before.withQuads(await before.quads.apply(changes, this.deadline));
       const spill = (snapshot: Snapshot) => this.#spilled(snapshot);
       this.#snapshot = await this.settings.follower(before, after, changes, this.deadline, { quadsPerStep, spill });
@@ -205,7 +217,7 @@ export class Transaction {
     this.counts.added += changes.added.size;
     this.counts.removed += changes.removed.size;
     this.#changedSinceSpill += changes.added.size + changes.removed.size;
-    if (this.#changedSinceSpill >= this.settings.quadsPerStep) await this.#spill();
+    if (this.#changedSinceSpill >= this.quadsPerStep) await this.#spill();
   }
 
   /** Followers take long terms in smaller steps, and short ones in larger steps, which rewrite their trees less often. */
@@ -219,7 +231,7 @@ export class Transaction {
   #adopted(): Snapshot {
     const { dictionary, quads } = this.#snapshot;
     const snapshot = this.#snapshot.withDictionary(dictionary).withQuads(quads);
-    return snapshot.withSections(this.draft.adopt(snapshot.sections));
+    return snapshot.withSections(this.#draft.adopt(snapshot.sections));
   }
 
   async #spill(): Promise<void> {
@@ -229,17 +241,13 @@ export class Transaction {
   }
 
   async #spilled(snapshot: Snapshot): Promise<Snapshot> {
-    return snapshot.withSections(await this.draft.spill(snapshot.sections));
+    return snapshot.withSections(await this.#draft.spill(snapshot.sections));
   }
 }
 
 async function effectiveChanges({ quads }: Snapshot, remove: QuadRows, insert: QuadRows): Promise<QuadChanges> {
   const [wasThere, isAlreadyThere] = [await quads.has(remove), await quads.has(insert)];
-  let next = 0;
-  const isInsertedAgain = (row: number) => {
-    while (next < insert.size && compareRows(QUAD_LAYOUT, insert, next, remove, row) < 0) next++;
-    return next < insert.size && compareRows(QUAD_LAYOUT, insert, next, remove, row) === 0;
-  };
+  const isInsertedAgain = foundIn(insert, remove, QUAD_LAYOUT.keyColumns);
   return {
     removed: filterRows(remove, (row) => wasThere[row] === 1 && !isInsertedAgain(row)),
     added: filterRows(insert, (row) => isAlreadyThere[row] === 0),

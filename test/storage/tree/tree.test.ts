@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { MemoryBackend } from '../../../src/storage/backends/memory-backend.js';
-import { DEFAULT_LIMITS } from '../../../src/storage/blocks/node.js';
+import { DEFAULT_NODE_LIMITS } from '../../../src/storage/blocks/node.js';
 import { rowsOf } from '../../../src/storage/rows/rows.js';
 import { Section } from '../../../src/storage/section.js';
 import { sortUnique } from '../../../src/storage/rows/sort-rows.js';
@@ -179,7 +179,9 @@ describe('a large tree', () => {
     const { backend, storage, tree } = await storedTree();
     const sizes = backend.readBlocks(await replacedBlocks(storage.source, [tree], [])).map((block) => block.length);
     expect(Math.max(...sizes)).toBeLessThanOrEqual(4096 - 24);
-    expect(sizes.reduce((total, size) => total + size) / sizes.length).toBeGreaterThan(0.95 * DEFAULT_LIMITS.leafBytes);
+    expect(sizes.reduce((total, size) => total + size) / sizes.length).toBeGreaterThan(
+      0.95 * DEFAULT_NODE_LIMITS.leafBytes,
+    );
   });
 
   test('diffs a small change without reading the rest', async () => {

@@ -4,6 +4,7 @@ import { TermTable } from '../../../rdf/term-table.js';
 import { literal, NamedNode, type Term } from '../../../rdf/terms.js';
 import { RDF } from '../../../rdf/vocabulary.js';
 import * as ascii from './ascii.js';
+import { isLanguageTag } from '../../names.js';
 import { CharacterClass } from './character-class.js';
 import type { QuadSink } from '../quad-reader.js';
 
@@ -16,7 +17,6 @@ const STRING_TEXT = new CharacterClass(/[^"\\\r\n]/);
 const SCHEME_TEXT = new CharacterClass(/[a-z]/);
 const LABEL_TEXT = new CharacterClass(/\w/);
 const TAG_TEXT = new CharacterClass(/[A-Za-z\d-]/);
-const LANGUAGE_TAG = /^[A-Za-z]+(?:-[A-Za-z0-9]+){0,99}$/;
 const SPACES = new Set([SPACE, TAB, LINE_FEED, RETURN]);
 const PUNCTUATION = new Set([ascii.COMMA, ascii.SEMICOLON, ascii.CLOSE_BRACKET]);
 
@@ -199,7 +199,7 @@ export abstract class PlainScanner {
   #markOf(suffix: string): DataView | undefined {
     if (!suffix.startsWith('^')) {
       const tag = suffix.slice(1);
-      return suffix === '' || LANGUAGE_TAG.test(tag) ? keyBytesOf(literal('', tag)) : undefined;
+      return suffix === '' || isLanguageTag(tag) ? keyBytesOf(literal('', tag)) : undefined;
     }
     const datatype = this.datatypeOf(suffix.slice(2));
     return datatype && datatype !== RDF.langString ? keyBytesOf(literal('', new NamedNode(datatype))) : undefined;

@@ -1,6 +1,6 @@
 /** Brings an index up to a change. Any number of threads and servers may do so at once, and any may die meanwhile. */
 import { UnavailableError } from '../../../base/errors.js';
-import { sleep } from '../../../base/maybe-promise.js';
+import { sleep } from '../../../base/event-loop.js';
 import type { Snapshot } from '../../../store/snapshot.js';
 import type { Analyzer } from '../analysis/analyzer.js';
 import { documentId, documentOf } from './documents.js';

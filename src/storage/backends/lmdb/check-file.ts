@@ -4,7 +4,8 @@
  */
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { endianness } from 'node:os';
-import { StorageError } from '../../../base/errors.js';
+import type { StorageError } from '../../../base/errors.js';
+import { damagedStore } from '../../damage.js';
 
 export const PAGE_BYTES = 4096;
 /** Walking so many pages takes some 10 ms, which every opening can afford. */
@@ -149,7 +150,7 @@ class FileCheck {
   }
 
   #damaged(problem: string): StorageError {
-    return new StorageError(`the store is damaged: ${this.path} ${problem}`);
+    return damagedStore(`${this.path} ${problem}`);
   }
 }
 

@@ -3,6 +3,7 @@ import { closeSync, openSync, statSync, unlinkSync, writeSync } from 'node:fs';
 import { constants } from 'node:os';
 import { dirname } from 'node:path';
 import { DiskFullError, messageOf, StorageError, TrimaranError } from '../../../base/errors.js';
+import { damagedStore } from '../../damage.js';
 
 const { EDQUOT, EFBIG, EIO, ENOSPC } = constants.errno;
 const LACKS_OF_ROOM = new Map([
@@ -16,8 +17,8 @@ const PROBE_BYTES = 2 ** 20;
 
 export function asStorageError(failure: string, cause: unknown): Error {
   if (cause instanceof TrimaranError) return cause;
-  const problem = DAMAGE_CODES.includes(codeOf(cause)) ? 'the store is damaged' : failure;
-  return new StorageError(`${problem}: ${messageOf(cause)}`, { cause });
+  if (DAMAGE_CODES.includes(codeOf(cause))) return damagedStore(messageOf(cause), { cause });
+  return new StorageError(`${failure}: ${messageOf(cause)}`, { cause });
 }
 
 export function asWriteError(file: string, cause: unknown): Error {

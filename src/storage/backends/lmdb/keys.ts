@@ -1,5 +1,4 @@
 /** The keys of the one LMDB database: a letter for the kind of record, then a big-endian number or a name. */
-import { addressOf, bindToAddress, verifiedContent, withChecksum } from '../../blocks/checksum.js';
 import type { BlockId } from '../../blocks/node.js';
 
 export const ROOT_KEY = Buffer.from('m:root');
@@ -44,16 +43,3 @@ export const REPLACED_KEYS = keysStartingWith('r');
 export const stagedKey = (draft: string, firstId: BlockId): Buffer => Buffer.from(`s:${draft}:${firstId}`);
 export const stagedKeysOf = (draft: string): KeyRange => keysStartingWith(`s:${draft}:`);
 export const STAGED_KEYS = keysStartingWith('s:');
-
-/** The value to store under `key`. A wrong number there could delete or overwrite a block, so it has a checksum. */
-export function encodeNumbers(key: Uint8Array, numbers: readonly number[]): Uint8Array {
-  const bytes = Buffer.allocUnsafe(8 * numbers.length);
-  numbers.forEach((number, index) => bytes.writeDoubleLE(number, 8 * index));
-  return bindToAddress(withChecksum(bytes), addressOf(key));
-}
-
-export function decodeNumbers(key: Uint8Array, value: Uint8Array, description: string): number[] {
-  const bytes = verifiedContent(value, description, addressOf(key));
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  return Array.from({ length: bytes.length / 8 }, (_, index) => view.getFloat64(8 * index, true));
-}

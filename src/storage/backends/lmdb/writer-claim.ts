@@ -1,10 +1,8 @@
 /** One process writes to a directory at a time. Its claim is a record in the database, so taking it is atomic. */
 import { hostname } from 'node:os';
-import type { RootDatabase } from 'lmdb';
 import { StorageError } from '../../../base/errors.js';
 import { WRITER_KEY } from './keys.js';
-
-export type Database = RootDatabase<Uint8Array, Uint8Array>;
+import type { Database } from './open-database.js';
 
 interface Claim {
   readonly pid: number;

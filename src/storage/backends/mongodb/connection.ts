@@ -1,8 +1,8 @@
 /** The driver, loaded when it is first needed, and its failures in our terms. */
 import type * as Driver from 'mongodb';
 import { DiskFullError, messageOf, StorageError, UnavailableError } from '../../../base/errors.js';
+import { sleep } from '../../../base/event-loop.js';
 import { importOptional } from '../../../base/import-optional.js';
-import { sleep } from '../../../base/maybe-promise.js';
 import { shownAddress } from './address.js';
 
 const DEFAULT_DATABASE = 'trimaran';

@@ -3,8 +3,8 @@
  * A member that stays silent is removed by the others. It can then never commit, and goes on under a new name.
  */
 import { UnavailableError } from '../../../base/errors.js';
+import { sleep } from '../../../base/event-loop.js';
 import { Leases } from '../../leases.js';
-import { sleep } from '../../../base/maybe-promise.js';
 import type { TurnName } from '../backend.js';
 import { type Roll, type RootDocument, TURN_NAMES } from './root-document.js';
 
@@ -16,6 +16,7 @@ export class Membership {
   /** Whether a lease has ever been lost, so that a missing block need not be damage. */
   hasLapsed = false;
   #name = '';
+  #doubtedName: string | undefined;
   readonly #leases = new Leases();
   /** The newest version that is known to be committed. */
   #newest = 0;
@@ -28,7 +29,7 @@ export class Membership {
 
   constructor(
     private readonly root: RootDocument,
-    private readonly leaseMilliseconds: number,
+    readonly leaseMilliseconds: number,
   ) {}
 
   get name(): string {
@@ -67,7 +68,7 @@ export class Membership {
     const name = this.#name;
     const roll = await this.root.renew(name, Math.min(this.#newest, this.#leases.oldest()));
     if (!roll) {
-      await this.startOver(name);
+      await this.#startOver(name);
       return this.renew();
     }
     this.learn(roll.version);
@@ -79,15 +80,13 @@ export class Membership {
     return roll;
   }
 
-  /** Gives up this name, if it is still the present one. The others then clear up whatever it has left. */
-  async startOver(name: string): Promise<void> {
-    if (name !== this.#name) return;
-    this.hasLapsed = true;
-    this.#rejoining ??= this.root
-      .remove(name)
-      .then(() => this.join())
-      .finally(() => (this.#rejoining = undefined));
-    await this.#rejoining;
+  /** For a name under which a swap may still be on its way, and which must not be used again. */
+  doubt(name: string): void {
+    this.#doubtedName = name;
+  }
+
+  async giveUpDoubtedName(): Promise<void> {
+    if (this.#doubtedName) await this.#startOver(this.#doubtedName);
   }
 
   /** First come, first served. One member takes a turn of one name only once at a time. */
@@ -110,6 +109,17 @@ export class Membership {
 
   leave(): Promise<void> {
     return this.root.remove(this.#name);
+  }
+
+  /** Gives up this name, if it is still the present one. The others then clear up whatever it has left. */
+  async #startOver(name: string): Promise<void> {
+    if (name !== this.#name) return;
+    this.hasLapsed = true;
+    this.#rejoining ??= this.root
+      .remove(name)
+      .then(() => this.join())
+      .finally(() => (this.#rejoining = undefined));
+    await this.#rejoining;
   }
 
   /** False if it has lost its place. */

@@ -8,6 +8,7 @@ import type { Backend } from '../backend.js';
 import { Connection } from './connection.js';
 import { MongoBackend } from './mongo-backend.js';
 import { type Roll, ROOTS_COLLECTION } from './root-document.js';
+import { dropStore } from './store-parts.js';
 
 /** A younger store without a name may be the work of another server. */
 const ABANDONED_MILLISECONDS = 10 * 60_000;
@@ -116,7 +117,7 @@ export class StoreNames {
   /** What cannot be deleted now stays marked. */
   async #clear(store: string): Promise<void> {
     try {
-      if (!(await this.#isNamed(store))) await MongoBackend.drop(this.address, store);
+      if (!(await this.#isNamed(store))) await dropStore(this.address, store);
       await this.#run(({ leftovers }) => leftovers.deleteOne({ _id: store }));
     } catch {
       // The next creation tries again.

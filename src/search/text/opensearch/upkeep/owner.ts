@@ -1,7 +1,7 @@
 /** The store's record of its name in OpenSearch, and of the clusters in which it may have indexes. */
+import type { Writer } from '../../../../store/write/writer.js';
 import { type Owner, OWNER_SECTION, ownerIn } from '../cluster.js';
 import { randomName } from '../random-names.js';
-import type { Writer } from '../../../../store/store.js';
 
 /**
  * Leaves the indexes under the old name alone, since another store may be using them.
