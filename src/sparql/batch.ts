@@ -36,7 +36,7 @@ export function keepColumns(batch: Batch, variables: Iterable<string>): Batch {
   return { size: batch.size, columns };
 }
 
-export function mapColumns(
+function mapColumns(
   batch: Batch,
   size: number,
   convert: (column: Uint32Array) => Uint32Array,

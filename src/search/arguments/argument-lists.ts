@@ -2,7 +2,7 @@ import { QueryError } from '../../base/errors.js';
 import { RDF } from '../../rdf/vocabulary.js';
 import type { PatternTerm, TriplePattern } from '../../sparql/algebra/algebra.js';
 import { isHiddenVariable } from '../../sparql/algebra/variables.js';
-import { hasPredicate } from './parameter-node.js';
+import { hasPredicate, isIri } from './pattern-terms.js';
 
 /** Reads the `( … )` lists on either side of a property function, which the parser has turned into triples. */
 export class ArgumentLists {
@@ -32,10 +32,6 @@ export class ArgumentLists {
     if (cell.termType !== 'Variable' || !isHiddenVariable(cell.value)) return undefined;
     return this.group.find((triple) => triple.subject.equals(cell) && hasPredicate(triple, predicate));
   }
-}
-
-export function isIri(term: PatternTerm | undefined, iri: string): boolean {
-  return term?.termType === 'NamedNode' && term.value === iri;
 }
 
 function isEmptyList(term: PatternTerm): boolean {

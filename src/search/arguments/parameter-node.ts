@@ -1,8 +1,7 @@
-import { termToTurtle } from '../../formats/term-syntax.js';
 import { QueryError } from '../../base/errors.js';
 import { BUILT_IN_PREFIXES } from '../../rdf/prefixes.js';
 import type { PatternTerm, TriplePattern } from '../../sparql/algebra/algebra.js';
-import { isHiddenVariable } from '../../sparql/algebra/variables.js';
+import { hasPredicate, showTerm } from './pattern-terms.js';
 
 /** The triples of one subject, read as the parameters of a search. Parameters go by their local names. */
 export class ParameterNode {
@@ -45,13 +44,4 @@ export class ParameterNode {
   wrongValue(name: string, expected: string, term: PatternTerm): QueryError {
     return new QueryError(`the object of ${this.prefix}:${name} must be ${expected}, not ${showTerm(term)}`);
   }
-}
-
-export function hasPredicate({ predicate }: TriplePattern, iri: string): boolean {
-  return predicate.termType === 'NamedNode' && predicate.value === iri;
-}
-
-export function showTerm(term: PatternTerm): string {
-  if (term.termType !== 'Variable') return termToTurtle(term);
-  return isHiddenVariable(term.value) ? 'a blank node' : `?${term.value}`;
 }

@@ -1,9 +1,9 @@
-import { termToTurtle } from '../../formats/term-syntax.js';
 import { QueryError } from '../../base/errors.js';
 import { BUILT_IN_PREFIXES } from '../../rdf/prefixes.js';
 import { numericOf, valueOf } from '../../rdf/xsd/value.js';
 import type { PatternTerm, TriplePattern } from '../../sparql/algebra/algebra.js';
 import { isHiddenVariable } from '../../sparql/algebra/variables.js';
+import { showTerm } from '../arguments/pattern-terms.js';
 
 const PARAMETERS = [
   'algorithm',
@@ -91,7 +91,7 @@ export class ParameterValues {
   #read<Value>(name: Parameter, expected: string, convert: (term: PatternTerm) => Value | undefined): Value[] {
     return this.all(name).map((term) => {
       const value = convert(term);
-      if (value === undefined) throw new QueryError(`pathSearch:${name} must be ${expected}, not ${describe(term)}`);
+      if (value === undefined) throw new QueryError(`pathSearch:${name} must be ${expected}, not ${showTerm(term)}`);
       return value;
     });
   }
@@ -99,12 +99,7 @@ export class ParameterValues {
 
 function unknownParameter(predicate: PatternTerm): QueryError {
   return new QueryError(
-    `${describe(predicate)} is not a parameter of SERVICE pathSearch:, which takes ${PARAMETERS.join(', ')}; ` +
+    `${showTerm(predicate)} is not a parameter of SERVICE pathSearch:, which takes ${PARAMETERS.join(', ')}; ` +
       'the edge pattern needs its own { }',
   );
-}
-
-function describe(term: PatternTerm): string {
-  if (term.termType !== 'Variable') return termToTurtle(term);
-  return isHiddenVariable(term.value) ? 'a blank node' : `?${term.value}`;
 }

@@ -1,6 +1,5 @@
 /** The body of `SERVICE pathSearch:`, read and checked. */
 import { QueryError } from '../../base/errors.js';
-import { BUILT_IN_PREFIXES } from '../../rdf/prefixes.js';
 import type { Term } from '../../rdf/terms.js';
 import type { Pattern, ServicePart } from '../../sparql/algebra/algebra.js';
 import { inScopeVariables, unique } from '../../sparql/algebra/variables.js';
@@ -11,8 +10,6 @@ import { allPaths } from './algorithms/all-paths.js';
 import { longestPath } from './algorithms/longest-path.js';
 import { allShortestPaths, anyPath, kShortestPaths, shortestPath } from './algorithms/shortest-paths.js';
 import { localName, ParameterValues } from './parameter-values.js';
-
-export const PATH_SEARCH_SERVICE = BUILT_IN_PREFIXES.pathSearch;
 
 const ALGORITHMS = new Map<string, Algorithm>(
   Object.entries({ allPaths, anyPath, shortestPath, allShortestPaths, kShortestPaths, longestPath, allEdges }),

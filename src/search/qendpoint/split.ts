@@ -10,7 +10,7 @@ import { NO_SOLUTION } from '../../sparql/functions/evaluator.js';
 import { regexOf } from '../../sparql/functions/regex-functions.js';
 import { NO_TERM } from '../../store/terms/dictionary.js';
 import { ArgumentLists } from '../arguments/argument-lists.js';
-import { hasPredicate, showTerm } from '../arguments/parameter-node.js';
+import { hasPredicate, showTerm } from '../arguments/pattern-terms.js';
 import { QANSWER_NAMESPACE } from './functions.js';
 
 const SPLIT = `${QANSWER_NAMESPACE}split`;

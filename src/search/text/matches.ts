@@ -100,6 +100,10 @@ export function filterMatches(matches: Matches, keep: (row: number) => boolean):
   return kept.length === matches.size ? matches : gatherMatches(matches, kept);
 }
 
+export function boostMatches(matches: Matches, factor: number): Matches {
+  return { ...matches, scores: matches.scores.map((score) => score * factor) };
+}
+
 export function scoringAtLeast(matches: Matches, floor: number): Matches {
   if (floor <= 0) return matches;
   const { size, scores } = matches;
@@ -127,6 +131,12 @@ export function rankMatches(matches: Matches, limit: number): Matches {
 
 export function subjectHits({ size, keys: [subjects, graphs], scores }: Matches): Hits {
   return { size, subjects, graphs, scores };
+}
+
+/** Back in the order of their keys, so that they can be merged. */
+export function matchesOfHits({ size, subjects, graphs, scores }: Hits): Matches {
+  const keys = [subjects, graphs];
+  return gatherMatches({ size, keys, scores }, sortedPositions({ keyColumns: keys.length }, rowsOf(keys)));
 }
 
 export function statementHits(matches: Matches): StatementHits {

@@ -6,10 +6,13 @@ export function joinOf(inputs: readonly Pattern[]): Pattern {
   return inputs.length === 1 ? inputs[0] : { kind: 'join', inputs };
 }
 
+export function conjunctsOf(condition: Expression): readonly Expression[] {
+  return condition.kind === 'builtin' && condition.name === '&&' ? condition.args : [condition];
+}
+
 export function conjunctionOf(conditions: readonly Expression[]): Expression | undefined {
   if (conditions.length <= 1) return conditions.at(0);
-  const args = conditions.flatMap((part) => (part.kind === 'builtin' && part.name === '&&' ? part.args : part));
-  return { kind: 'builtin', name: '&&', args };
+  return { kind: 'builtin', name: '&&', args: conditions.flatMap(conjunctsOf) };
 }
 
 export function filterOf(input: Pattern, conditions: readonly Expression[]): Pattern {

@@ -36,6 +36,23 @@ export function expressionsOf(pattern: Pattern): Expression[] {
   }
 }
 
+/** The bodies of the EXISTS in this pattern's own expressions. */
+export function existsPatternsOf(pattern: Pattern): Pattern[] {
+  return expressionsOf(pattern)
+    .flatMap(subexpressions)
+    .flatMap((expression) => (expression.kind === 'exists' ? [expression.pattern] : []));
+}
+
+/** The IRIs in a namespace that are called as functions anywhere in the pattern. */
+export function functionsCalledIn(pattern: Pattern, namespace: string): string[] {
+  return subpatterns(pattern)
+    .flatMap(expressionsOf)
+    .flatMap(subexpressions)
+    .flatMap((expression) =>
+      expression.kind === 'call' && expression.iri.startsWith(namespace) ? [expression.iri] : [],
+    );
+}
+
 /** Replaces each direct child. The body of a SERVICE and the children of a custom operator are not entered. */
 export function mapChildren(pattern: Pattern, rewrite: Rewrite): Pattern {
   const inExists = (expression: Expression): Expression =>

@@ -13,8 +13,6 @@ import { REGEX_FUNCTIONS } from './regex-functions.js';
 import { STRING_FUNCTIONS } from './string-functions.js';
 import { TERM_FUNCTIONS } from './term-functions.js';
 
-export type { CustomFunction, Evaluator, ExpressionScope, Solution } from './evaluator.js';
-
 type Application = Extract<Expression, { kind: 'builtin' | 'call' }>;
 type Library = ExpressionScope['libraryFunctions'];
 
@@ -31,7 +29,7 @@ const BUILTINS = new Map(
   }),
 );
 
-const VOLATILE_BUILTINS = new Set(['rand', 'uuid', 'struuid', 'bnode']);
+export const VOLATILE_BUILTINS = new Set(['rand', 'uuid', 'struuid', 'bnode']);
 
 /** EXISTS must have been replaced by a variable. Throws a QueryError for an unknown function or a wrong arity. */
 export function compileExpression(expression: Expression, scope: ExpressionScope): Evaluator {

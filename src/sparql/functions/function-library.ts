@@ -1,6 +1,6 @@
 /** Functions whose code is loaded by the first query that calls one. The same terms always give the same result. */
 import type { Pattern } from '../algebra/algebra.js';
-import { expressionsOf, subexpressions, subpatterns } from '../algebra/traverse.js';
+import { functionsCalledIn, subpatterns } from '../algebra/traverse.js';
 import type { Accumulator } from './aggregates.js';
 import type { Builtin, ExpressionScope } from './evaluator.js';
 
@@ -21,9 +21,7 @@ export interface LibraryDefinitions {
 }
 
 export function isCalledIn(pattern: Pattern, { namespace }: FunctionLibrary): boolean {
-  return subpatterns(pattern).some((part) => {
-    if (part.kind === 'group' && part.aggregates.some(({ name }) => name.startsWith(namespace))) return true;
-    const nodes = expressionsOf(part).flatMap(subexpressions);
-    return nodes.some((node) => node.kind === 'call' && node.iri.startsWith(namespace));
-  });
+  const hasAggregate = (part: Pattern) =>
+    part.kind === 'group' && part.aggregates.some(({ name }) => name.startsWith(namespace));
+  return functionsCalledIn(pattern, namespace).length > 0 || subpatterns(pattern).some(hasAggregate);
 }

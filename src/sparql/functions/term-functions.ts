@@ -1,5 +1,6 @@
 /** The functions that test, take apart and build RDF terms. */
 import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js';
+import { FORBIDDEN_IN_IRI } from '../../formats/problems.js';
 import { resolveIri } from '../../rdf/iri.js';
 import { literal, namedNode, type Term } from '../../rdf/terms.js';
 import { RDF } from '../../rdf/vocabulary.js';
@@ -17,8 +18,6 @@ import {
 import { asSimpleString } from './string-arguments.js';
 
 const LANGUAGE_TAG = /^[a-z]+(?:-[a-z0-9]+)*$/i;
-/** No RDF syntax can write an IRI that has one of these. */
-const FORBIDDEN_IN_IRI = /[\0- <>"{}|^`\\]/;
 
 function isA(termType: Term['termType']): Builtin {
   return unary((term) => booleanLiteral(term.termType === termType));
@@ -59,7 +58,6 @@ export function randomUuid(): string {
 
 export const TERM_FUNCTIONS: Builtins = {
   isiri: isA('NamedNode'),
-  isuri: isA('NamedNode'),
   isblank: isA('BlankNode'),
   isliteral: isA('Literal'),
   isnumeric: unary((term) => booleanLiteral(numericOf(term) !== undefined)),
@@ -67,7 +65,6 @@ export const TERM_FUNCTIONS: Builtins = {
   lang: unary((term) => (term.termType === 'Literal' ? literal(term.language) : undefined)),
   datatype: unary((term) => (term.termType === 'Literal' ? term.datatype : undefined)),
   iri: unary(toIri),
-  uri: unary(toIri),
   bnode: { arity: [0, 1], compile: compileBlankNode },
   strdt: binary(withDatatype),
   strlang: binary(withLanguage),

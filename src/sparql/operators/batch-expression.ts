@@ -6,8 +6,9 @@ import { type Batch, batchOfColumn, columnOf, gatherBatch, keepColumns } from '.
 import { toBooleans } from '../functions/columns/column-logic.js';
 import { type ColumnEvaluator, compileColumns } from '../functions/columns/compile-columns.js';
 import { FAILS, IdTestMemo, PASSES } from '../functions/columns/id-test-memo.js';
-import { compileExpression, type Evaluator, foldConstants, isDeterministic } from '../functions/compile-expression.js';
+import { compileExpression, foldConstants, isDeterministic } from '../functions/compile-expression.js';
 import { effectiveBoolean } from '../functions/effective-boolean.js';
+import type { Evaluator } from '../functions/evaluator.js';
 import { bytesOfTerms } from '../memory-budget.js';
 import type { IdSource } from '../query-terms.js';
 import type { RunContext } from './operator.js';

@@ -1,7 +1,7 @@
 import type { Batch, Batches } from '../batch.js';
 import type { QueryContext } from '../extension.js';
 import type { CustomAggregate } from '../functions/aggregates.js';
-import type { ExpressionScope } from '../functions/compile-expression.js';
+import type { ExpressionScope } from '../functions/evaluator.js';
 import type { Plan } from '../plan/plan.js';
 import type { IdSource } from '../query-terms.js';
 

@@ -4,7 +4,7 @@ import type { QueryTerms } from '../query-terms.js';
 import type { ServiceAnswer } from './service-client.js';
 import { isSendable, withValues } from './values-clause.js';
 
-export const ROWS_PER_REQUEST = 250;
+const ROWS_PER_REQUEST = 250;
 /** With more known rows than this, one request for everything is taken to be cheaper. */
 export const MOST_ROWS_SENT = 5000;
 

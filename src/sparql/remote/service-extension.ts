@@ -1,5 +1,5 @@
 import type { Pattern } from '../algebra/algebra.js';
-import { childrenOf, expressionsOf, mapChildren, subexpressions } from '../algebra/traverse.js';
+import { childrenOf, existsPatternsOf, mapChildren } from '../algebra/traverse.js';
 import { inScopeVariables } from '../algebra/variables.js';
 import type { Extension } from '../extension.js';
 import type { RemoteAccess } from './remote-access.js';
@@ -17,9 +17,7 @@ function claimServices(pattern: Pattern, client: ServiceClient, outer: readonly 
 
   const projected = pattern.kind === 'project' ? pattern.variables : '*';
   const visible = outer.filter((name) => projected === '*' || projected.includes(name));
-  const tested = expressionsOf(pattern)
-    .flatMap(subexpressions)
-    .flatMap((node) => (node.kind === 'exists' ? [node.pattern] : []));
+  const tested = existsPatternsOf(pattern);
   const inputs = tested.length === 0 ? [] : childrenOf(pattern).filter((child) => !tested.includes(child));
   const visibleInTests = [...visible, ...inputs.flatMap(inScopeVariables)];
   return mapChildren(pattern, (child) =>

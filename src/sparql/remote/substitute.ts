@@ -6,7 +6,7 @@ import type { Pattern } from '../algebra/algebra.js';
 import { subpatterns } from '../algebra/traverse.js';
 import { inScopeVariables, mentionedVariables } from '../algebra/variables.js';
 import { QuerySource } from '../syntax/query-source.js';
-import { allTokens } from '../syntax/syntax-hook.js';
+import { allTokens } from '../syntax/tokenizer.js';
 import { isSendable } from './values-clause.js';
 
 /** Those that stand in expressions only. A join cannot give them their values. */

@@ -10,10 +10,10 @@ import { Prologue } from './prologue.js';
 import type { QuerySource } from './query-source.js';
 import type { Reduction, Repairs } from './repairs/repair.js';
 import { syntaxError } from './syntax-error.js';
-import { allTokens, rewrittenTokens } from './syntax-hook.js';
+import { rewrittenTokens } from './syntax-hook.js';
 import type { QuadSyntax, QuerySyntax, UpdateSyntax } from './syntax-tree.js';
 import { TERM_REPAIRS } from './repairs/term-repairs.js';
-import { type Token, Tokenizer } from './tokenizer.js';
+import { allTokens, type Token, Tokenizer } from './tokenizer.js';
 import { TRIPLE_REPAIRS } from './repairs/triple-repairs.js';
 
 /** In characters. sparqljs reads a shorter one alone. */

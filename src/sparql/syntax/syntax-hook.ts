@@ -1,5 +1,5 @@
 import type { QuerySource } from './query-source.js';
-import { type Token, Tokenizer } from './tokenizer.js';
+import { allTokens, type Token } from './tokenizer.js';
 
 /** Lets an extension add to the grammar, by putting standard tokens in the place of its own. */
 export interface SyntaxHook {
@@ -15,12 +15,4 @@ export function rewrittenTokens(source: QuerySource, hooks: readonly SyntaxHook[
   if (applying.length === 0) return undefined;
   const written = allTokens(source);
   return applying.reduce<readonly Token[]>((tokens, hook) => hook.rewriteTokens(tokens, source), written);
-}
-
-/** The last is `EOF`. */
-export function allTokens(source: QuerySource, strict = false): Token[] {
-  const tokenizer = new Tokenizer(source, strict);
-  const tokens = [tokenizer.next()];
-  while (tokens[tokens.length - 1].type !== 'EOF') tokens.push(tokenizer.next());
-  return tokens;
 }

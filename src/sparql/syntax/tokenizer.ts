@@ -248,3 +248,11 @@ function numberType(written: string): keyof typeof NUMBER_TYPES {
   if (/e/i.test(written)) return 'DOUBLE';
   return written.includes('.') ? 'DECIMAL' : 'INTEGER';
 }
+
+/** The last is `EOF`. */
+export function allTokens(source: QuerySource, strict = false): Token[] {
+  const tokenizer = new Tokenizer(source, strict);
+  const tokens = [tokenizer.next()];
+  while (tokens[tokens.length - 1].type !== 'EOF') tokens.push(tokenizer.next());
+  return tokens;
+}

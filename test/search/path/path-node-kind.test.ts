@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { seededRandom } from '../../support/random.js';
+import { rounds, seededRandom } from '../../support/random.js';
 import { openRepository, query, rowsOf, testOnEveryStore, update } from '../../support/repository.js';
 import { graph, pathsOf, service } from './helpers.js';
 
@@ -47,7 +47,7 @@ testOnEveryStore('equals the filtered triples after random writes', { model: OVE
   };
   const edges = `SELECT DISTINCT ?start ?predicate ?end {
     GRAPH ?g { ?start ?predicate ?end } FILTER (?predicate != :air && isIRI(?end)) }`;
-  for (let round = 0; round < 15; round++) {
+  for (let round = 0; round < rounds(4); round++) {
     const [removed, added] = [random.list(20, quad), random.list(10, quad)];
     await update(repository, `DELETE DATA { ${removed.join(' ')} } ; INSERT DATA { ${added.join(' ')} }`);
     const paths = (pattern) =>
@@ -66,6 +66,19 @@ test('is chosen by its id, and a search that none answers warns', async () => {
   expect(await pathsOf(repository, FROM_A)).toEqual([]);
   expect(await warningsOf(repository, FROM_A)).toEqual([expect.stringMatching(/roads>, <.*flights>/)]);
   expect(await pathsOf(repository, service('source :a', '?start :air ?end'))).toEqual(['a d']);
+});
+
+test.each([
+  ['a text search', '?x search:matches [ search:query "closed" ]', ['a b']],
+  ['only a spatial filter', '?x geo:asWKT ?at FILTER geof:sfEquals(?at, "POINT(1 1)"^^geo:wktLiteral)', []],
+])('below a filter for text searches, answers a query with %s accordingly', async (_, rest, expected) => {
+  const forText = `[ mdlc:type mdlc:filterNode ; mdlc:paramLink ${pathNode()} ;
+    mdlc:paramFilter [ mdlc:type mdlc:typeFilterLuceneExp ] ]`;
+  const repository = await openRepository({
+    model: modelOf('[ mdlc:type mdlc:luceneNode ]', forText),
+    data: ':a :road :b . :b :road "closed" ; geo:asWKT "POINT(1 1)"^^geo:wktLiteral .',
+  });
+  expect(await pathsOf(repository, `${FROM_A} ${rest}`)).toEqual(expected);
 });
 
 const ceilingCases = [

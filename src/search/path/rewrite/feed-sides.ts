@@ -3,13 +3,12 @@
  * the group, because a search uses them as lists, which is not what a join would do.
  */
 import type { Expression, Pattern } from '../../../sparql/algebra/algebra.js';
-import { filterOf } from '../../../sparql/algebra/build.js';
-import { mapChildren } from '../../../sparql/algebra/traverse.js';
+import { conjunctsOf, filterOf } from '../../../sparql/algebra/build.js';
+import { mapChildren, requiredParts } from '../../../sparql/algebra/traverse.js';
 import { alwaysBound, inScopeVariables } from '../../../sparql/algebra/variables.js';
 import { edgeVariables, sideVariables } from '../path-parameters.js';
 import { PathSearchOperator } from '../path-search-operator.js';
 import {
-  conjunctsOf,
   isWrapper,
   joinParts,
   linkedParts,
@@ -35,19 +34,13 @@ export function feedSides(pattern: Pattern): Pattern {
 }
 
 function feedNestedGroups(pattern: Pattern): Pattern {
-  const members = groupMembers(pattern);
+  const members = requiredParts(pattern);
   return mapChildren(pattern, (child) => (members.includes(child) ? feedNestedGroups(child) : feedSides(child)));
-}
-
-/** The children that belong to the same group. The right side of OPTIONAL, a branch of UNION and the like do not. */
-function groupMembers(pattern: Pattern): readonly Pattern[] {
-  if (pattern.kind === 'join') return pattern.inputs;
-  return isWrapper(pattern) ? [wrapped(pattern)] : [];
 }
 
 function searchesIn(pattern: Pattern): PathSearchOperator[] {
   if (pattern.kind === 'custom' && pattern.operator instanceof PathSearchOperator) return [pattern.operator];
-  return groupMembers(pattern).flatMap(searchesIn);
+  return requiredParts(pattern).flatMap(searchesIn);
 }
 
 function waitingSearches(pattern: Pattern): PathSearchOperator[] {

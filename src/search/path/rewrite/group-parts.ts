@@ -3,8 +3,7 @@ import type { Expression, Pattern, PatternOf } from '../../../sparql/algebra/alg
 import { joinOf } from '../../../sparql/algebra/build.js';
 import { expressionsOf, subexpressions } from '../../../sparql/algebra/traverse.js';
 import { expressionVariables, inScopeVariables, mentionedVariables } from '../../../sparql/algebra/variables.js';
-
-const VOLATILE_FUNCTIONS = ['rand', 'uuid', 'struuid', 'bnode'];
+import { VOLATILE_BUILTINS } from '../../../sparql/functions/compile-expression.js';
 
 /** OPTIONAL, MINUS, BIND and FILTER, which act on the rest of their group. */
 export type Wrapper = PatternOf<'leftJoin' | 'minus' | 'extend' | 'filter'>;
@@ -26,13 +25,9 @@ export function ownVariables(wrapper: Wrapper): readonly string[] {
   return mentionedVariables(rewrap(wrapper, joinOf([])));
 }
 
-export function conjunctsOf(condition: Expression): readonly Expression[] {
-  return condition.kind === 'builtin' && condition.name === '&&' ? condition.args : [condition];
-}
-
 /** It has a new value each time, so it matters which rows it is evaluated for. */
-export function isVolatile(expression: Expression): boolean {
-  return subexpressions(expression).some((node) => node.kind === 'builtin' && VOLATILE_FUNCTIONS.includes(node.name));
+function isVolatile(expression: Expression): boolean {
+  return subexpressions(expression).some((node) => node.kind === 'builtin' && VOLATILE_BUILTINS.has(node.name));
 }
 
 export function overlaps(left: readonly string[], right: readonly string[]): boolean {

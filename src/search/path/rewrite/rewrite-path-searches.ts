@@ -2,16 +2,12 @@ import { chooseIndex, describeMissingIndex } from '../../../model/index-choice.j
 import type { IndexChoice, QueryFeatures } from '../../../model/node-kind.js';
 import { BUILT_IN_PREFIXES } from '../../../rdf/prefixes.js';
 import type { Pattern, PatternOf } from '../../../sparql/algebra/algebra.js';
-import {
-  childrenOf,
-  expressionsOf,
-  rewritePattern,
-  subexpressions,
-  subpatterns,
-} from '../../../sparql/algebra/traverse.js';
+import { childrenOf, rewritePattern } from '../../../sparql/algebra/traverse.js';
 import type { QueryContext, RewriteBody } from '../../../sparql/extension.js';
+import { isService } from '../../arguments/pattern-terms.js';
+import { queryFeatures } from '../../query-features.js';
 import { checkNodeProperties } from '../edges/open-edges.js';
-import { PATH_SEARCH_SERVICE, type PathParameters, readPathParameters } from '../path-parameters.js';
+import { type PathParameters, readPathParameters } from '../path-parameters.js';
 import { PathSearchOperator } from '../path-search-operator.js';
 import type { PathNode, PathSettings } from '../path-settings.js';
 import { feedSides } from './feed-sides.js';
@@ -38,7 +34,7 @@ export async function rewritePathSearches(
 
 /** Not those within another service. */
 function servicesIn(pattern: Pattern): PatternOf<'service'>[] {
-  return isPathSearch(pattern) ? [pattern] : childrenOf(pattern).flatMap(servicesIn);
+  return isService(pattern, BUILT_IN_PREFIXES.pathSearch) ? [pattern] : childrenOf(pattern).flatMap(servicesIn);
 }
 
 /** A search with its own edges needs no node, but is held to the ceilings of one if there is one. */
@@ -57,20 +53,4 @@ function chooseNode(
   }
   if (indexId !== undefined) warn(`pathSearch:indexid <${indexId}> chooses no path index, and is ignored`);
   return chooseIndex(reached, undefined);
-}
-
-/** Text searches have been claimed by now, and are the only built-in operators that come before this rewrite. */
-function queryFeatures(query: Pattern): QueryFeatures {
-  const patterns = subpatterns(query);
-  const expressions = patterns.flatMap(expressionsOf).flatMap(subexpressions);
-  return {
-    hasTextSearch: patterns.some((pattern) => pattern.kind === 'custom'),
-    hasGeoFunction: expressions.some((node) => node.kind === 'call' && node.iri.startsWith(BUILT_IN_PREFIXES.geof)),
-  };
-}
-
-function isPathSearch(pattern: Pattern): pattern is PatternOf<'service'> {
-  return (
-    pattern.kind === 'service' && pattern.name.termType === 'NamedNode' && pattern.name.value === PATH_SEARCH_SERVICE
-  );
 }

@@ -4,7 +4,7 @@ import { variablesAmong } from '../../../sparql/algebra/variables.js';
 import { type Batch, columnOf, withColumn } from '../../../sparql/batch.js';
 import type { CustomOperator, OperatorContext } from '../../../sparql/extension.js';
 import { GRAPH, OBJECT } from '../../../store/quads/quad-orders.js';
-import { showTerm } from '../../arguments/parameter-node.js';
+import { showTerm } from '../../arguments/pattern-terms.js';
 import type { LabelRequest } from './label-request.js';
 
 /** Gives each subject one value, or none, so that it never changes the number of rows. */

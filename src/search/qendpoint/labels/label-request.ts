@@ -3,8 +3,7 @@ import { QueryError } from '../../../base/errors.js';
 import { COMMON_PREFIXES } from '../../../rdf/prefixes.js';
 import { variable } from '../../../rdf/terms.js';
 import type { Pattern, PatternOf, PatternTerm, TriplePattern } from '../../../sparql/algebra/algebra.js';
-import { isIri } from '../../arguments/argument-lists.js';
-import { hasPredicate, showTerm } from '../../arguments/parameter-node.js';
+import { hasPredicate, isService, showTerm } from '../../arguments/pattern-terms.js';
 
 const WIKIBASE = 'http://wikiba.se/ontology#';
 export const AUTO_LANGUAGE = '[AUTO_LANGUAGE]';
@@ -37,7 +36,7 @@ export interface LabelSurroundings {
 }
 
 export function isLabelService(pattern: Pattern): pattern is PatternOf<'service'> {
-  return pattern.kind === 'service' && isIri(pattern.name, `${WIKIBASE}label`);
+  return isService(pattern, `${WIKIBASE}label`);
 }
 
 export function readLabelService({ parts }: PatternOf<'service'>, around: LabelSurroundings): LabelRequest[] {

@@ -3,8 +3,8 @@ import { RowsBuilder, Uint32List } from '../../../storage/rows/rows-builder.js';
 import { sortRows } from '../../../storage/rows/sort-rows.js';
 import { GSPO, OSPG, PSOG, SPOG } from '../../../store/quads/quad-orders.js';
 import { recordKey } from '../analysis/record-words.js';
+import { checkWordCount } from '../engine-rules.js';
 import { hasId, sortedIds } from '../sorted-ids.js';
-import { checkWordCount } from '../check-word-count.js';
 import type { SearchContext } from '../text-engine.js';
 import { CORPUS_SECTION, type CorpusTrees, corpusTrees, wordKey, wordOfKey } from './corpus-section.js';
 

@@ -1,4 +1,13 @@
-import { ALL_OF_LEFT, BOTH, type Matches, mergeMatches, noMatches, ONLY_LEFT, uniteMatches } from '../matches.js';
+import {
+  ALL_OF_LEFT,
+  boostMatches,
+  BOTH,
+  type Matches,
+  mergeMatches,
+  noMatches,
+  ONLY_LEFT,
+  uniteMatches,
+} from '../matches.js';
 import type { TextQuery } from '../query/text-query.js';
 import type { FoundStatement, PieceFinder } from './piece-finder.js';
 import { pieceOf } from './pieces.js';
@@ -16,10 +25,7 @@ export async function matchDocuments(
   const match = (clause: TextQuery) => matchDocuments(clause, finder, key, keeps);
   const matchAny = async (clauses: readonly TextQuery[]) =>
     clauses.length === 0 ? noMatches(key.length) : uniteMatches(clauses, match);
-  if (query.kind === 'boost') {
-    const hits = await match(query.query);
-    return { ...hits, scores: hits.scores.map((score) => score * query.factor) };
-  }
+  if (query.kind === 'boost') return boostMatches(await match(query.query), query.factor);
   if (query.kind === 'boolean') {
     let hits = await matchAny(query.optional);
     if (query.required.length > 0) {

@@ -1,6 +1,5 @@
-import { namedNode } from '../../../rdf/terms.js';
 import { coveredShare } from '../analysis/keys.js';
-import { predicatesOfField } from '../predicates-of-field.js';
+import { predicateIdsOfField } from '../engine-rules.js';
 import type { EngineSettings, SearchContext } from '../text-engine.js';
 import { type FlexTrees, type Label, storedTextAt } from './flex-trees.js';
 import type { LabelMemory } from './label-memory.js';
@@ -38,8 +37,7 @@ export class PieceFinder {
     const statements = this.#found.get(name) ?? (await this.#statementsOf(await this.#scorePiece(piece)));
     this.#found.set(name, statements);
     if (field === undefined) return statements;
-    const iris = predicatesOfField(field, this.settings.fieldOfPredicate);
-    const predicates = await this.context.snapshot.idsOf(iris.map((iri) => namedNode(iri)));
+    const predicates = await predicateIdsOfField(field, this.settings, this.context.snapshot);
     return statements.filter(({ predicate }) => predicates.includes(predicate));
   }
 

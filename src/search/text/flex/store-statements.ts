@@ -1,6 +1,6 @@
 /** Keeps the section in step with its statements. No memory is touched here, since a draft may yet be given up. */
 import type { IndexChange } from '../../../model/node-kind.js';
-import { type Literal, namedNode } from '../../../rdf/terms.js';
+import type { Literal } from '../../../rdf/terms.js';
 import { filterRows, type Rows, rowsOf } from '../../../storage/rows/rows.js';
 import { RowsBuilder, Uint32List } from '../../../storage/rows/rows-builder.js';
 import type { Section } from '../../../storage/section.js';
@@ -8,7 +8,7 @@ import { sortUnique } from '../../../storage/rows/sort-rows.js';
 import { GRAPH, OBJECT, PREDICATE, type QuadRows, SUBJECT } from '../../../store/quads/quad-orders.js';
 import type { Analyzer } from '../analysis/analyzer.js';
 import { literalKey } from '../analysis/keys.js';
-import { isText } from '../builtin/write/analyze-statements.js';
+import { isText, withoutGeometries } from '../engine-rules.js';
 import { hasId, sortedIds } from '../sorted-ids.js';
 import type { EngineSettings, SearchContext } from '../text-engine.js';
 import { flexTrees, KEY_LAYOUT, LONGEST_LABEL, STATEMENT_LAYOUT, TEXT_LAYOUT } from './flex-trees.js';
@@ -21,8 +21,8 @@ export async function storeStatements(
   change: IndexChange,
 ): Promise<Section> {
   const trees = flexTrees(section);
-  const geometries = await change.snapshot.idsOf(settings.geometryPredicates.map((iri) => namedNode(iri)));
-  const [removed, offered] = [change.removed, change.added].map((quads) => asStatements(quads, geometries));
+  const removed = asStatements(await withoutGeometries(change.removed, settings, change.snapshot));
+  const offered = asStatements(await withoutGeometries(change.added, settings, change.snapshot));
 
   const { texts, keys } = await analyzeTexts(sortedIds(offered.columns[0]), settings.analyzer, change);
   const added = filterRows(offered, (row) => hasId(texts.columns[0], offered.columns[0][row]));
@@ -47,8 +47,7 @@ export async function storeStatements(
   });
 }
 
-function asStatements(quads: QuadRows, geometries: Uint32Array): Rows {
-  const { columns } = filterRows(quads, (row) => !geometries.includes(quads.columns[PREDICATE][row]));
+function asStatements({ columns }: QuadRows): Rows {
   return sortUnique(STATEMENT_LAYOUT, rowsOf([OBJECT, SUBJECT, GRAPH, PREDICATE].map((position) => columns[position])));
 }
 

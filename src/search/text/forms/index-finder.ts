@@ -1,7 +1,7 @@
 import { chooseIndex, describeMissingIndex } from '../../../model/index-choice.js';
 import type { IndexChoice } from '../../../model/node-kind.js';
 import type { Pattern } from '../../../sparql/algebra/algebra.js';
-import { callsGeoFunction } from '../../geo/index/rewrite/rewrite-spatial-filters.js';
+import { queryFeatures } from '../../query-features.js';
 import type { TextIndex, TextSettings } from '../text-settings.js';
 
 /** Chooses the index for each search of one query. */
@@ -16,7 +16,7 @@ export class IndexFinder {
 
   /** Those whose filters let the query through. */
   get reached(): readonly TextIndex[] {
-    this.#reached ??= this.indexes.reachedBy({ hasTextSearch: true, hasGeoFunction: callsGeoFunction(this.query) });
+    this.#reached ??= this.indexes.reachedBy({ ...queryFeatures(this.query), hasTextSearch: true });
     return this.#reached;
   }
 

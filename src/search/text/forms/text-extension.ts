@@ -1,15 +1,17 @@
 /** Finds the text searches in a query, at any depth, and puts operators in their place. */
 import type { IndexChoice } from '../../../model/node-kind.js';
+import { BUILT_IN_PREFIXES } from '../../../rdf/prefixes.js';
 import type { Pattern, TriplePattern } from '../../../sparql/algebra/algebra.js';
-import { joinOf } from '../../../sparql/algebra/build.js';
 import { mapChildren, requiredParts } from '../../../sparql/algebra/traverse.js';
 import type { Extension } from '../../../sparql/extension.js';
+import { isService } from '../../arguments/pattern-terms.js';
 import { corpusCounts } from '../corpus/corpus-section.js';
 import type { TextSettings } from '../text-settings.js';
+import { replaceClaimed } from './claims.js';
 import { IndexFinder } from './index-finder.js';
-import { claimMatches, type Claims } from './matches/claim-matches.js';
+import { claimMatches } from './matches/claim-matches.js';
 import { applyModifiers } from './records/apply-modifiers.js';
-import { claimPredicates, claimService, isTextService, type Searchable } from './records/claim-records.js';
+import { claimPredicates, claimService, type Searchable } from './records/claim-records.js';
 import { qleverSyntax } from './records/qlever-syntax.js';
 import { claimStatementSearches } from './statements/claim-statement-searches.js';
 
@@ -35,7 +37,7 @@ function rewriteGroup(group: Pattern, searchable: Searchable): Pattern {
 
   const rewrite = (pattern: Pattern): Pattern => {
     if (pattern.kind === 'bgp') return claims.size === 0 ? pattern : replaceClaimed(pattern.triples, claims);
-    if (pattern.kind === 'service' && isTextService(pattern)) return claimService(pattern, searchable);
+    if (isService(pattern, BUILT_IN_PREFIXES.textSearch)) return claimService(pattern, searchable);
     const members = new Set(requiredParts(pattern));
     return mapChildren(pattern, (child) => (members.has(child) ? rewrite(child) : rewriteGroup(child, searchable)));
   };
@@ -44,21 +46,4 @@ function rewriteGroup(group: Pattern, searchable: Searchable): Pattern {
 
 function triplesOfGroup(pattern: Pattern): readonly TriplePattern[] {
   return pattern.kind === 'bgp' ? pattern.triples : requiredParts(pattern).flatMap(triplesOfGroup);
-}
-
-/** Keeps the written order, which is that of the columns of `SELECT *`. */
-function replaceClaimed(triples: readonly TriplePattern[], claims: Claims): Pattern {
-  const inputs: Pattern[] = [];
-  let ordinary: TriplePattern[] = [];
-  for (const triple of triples) {
-    const replacement = claims.get(triple);
-    if (replacement) {
-      inputs.push(replacement);
-      ordinary = [];
-    } else if (!claims.has(triple)) {
-      if (ordinary.length === 0) inputs.push({ kind: 'bgp', triples: ordinary });
-      ordinary.push(triple);
-    }
-  }
-  return joinOf(inputs);
 }

@@ -4,7 +4,7 @@ import type { TripleFilter } from '../../../model/triple-filter.js';
 import { MDLC } from '../../../model/vocabulary.js';
 import { namedNode } from '../../../rdf/terms.js';
 import { RDF } from '../../../rdf/vocabulary.js';
-import { predicatesOfField } from '../predicates-of-field.js';
+import { predicatesOfField } from '../engine-rules.js';
 import { type LuceneParameters, splitAtSpaces } from './lucene-parameters.js';
 
 export interface Restrictions {

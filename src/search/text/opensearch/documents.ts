@@ -4,7 +4,7 @@ import type { Json } from '../../../storage/section.js';
 import type { Snapshot } from '../../../store/snapshot.js';
 import type { Analyzer } from '../analysis/analyzer.js';
 import { FIRST_WORD, hashText, literalKey } from '../analysis/keys.js';
-import { isText } from '../builtin/write/analyze-statements.js';
+import { isText } from '../engine-rules.js';
 import type { DocumentKey, Outbox } from './outbox.js';
 
 /** No word or key has these control characters. */

@@ -1,12 +1,11 @@
 /** The engine's part of a commit. It only writes trees, so a write never depends on OpenSearch. */
 import type { IndexChange } from '../../../model/node-kind.js';
-import { namedNode } from '../../../rdf/terms.js';
 import { concatRows, filterRows, type Rows, rowsOf } from '../../../storage/rows/rows.js';
 import { RowsBuilder, Uint32List } from '../../../storage/rows/rows-builder.js';
 import type { Section } from '../../../storage/section.js';
 import { sortUnique } from '../../../storage/rows/sort-rows.js';
 import { GRAPH, OBJECT, PREDICATE, type QuadRows, SUBJECT } from '../../../store/quads/quad-orders.js';
-import { isText } from '../builtin/write/analyze-statements.js';
+import { isText, withoutGeometries } from '../engine-rules.js';
 import { hasId, sortedIds } from '../sorted-ids.js';
 import type { EngineSettings } from '../text-engine.js';
 import { LAYOUTS, Outbox } from './outbox.js';
@@ -49,9 +48,9 @@ export async function recordChange(settings: EngineSettings, section: Section, c
     .withData({ ...state, generation: state.generation || randomName(), last: number });
 }
 
-async function textStatements(quads: QuadRows, settings: EngineSettings, change: IndexChange): Promise<Rows> {
+async function textStatements(offered: QuadRows, settings: EngineSettings, change: IndexChange): Promise<Rows> {
   const { snapshot, deadline } = change;
-  const geometries = await snapshot.idsOf(settings.geometryPredicates.map((iri) => namedNode(iri)));
+  const quads = await withoutGeometries(offered, settings, snapshot);
   const objects = sortedIds(quads.columns[OBJECT]);
   const found = new Uint32List();
   for await (const { start, terms } of snapshot.dictionary.termsInOrder(objects)) {
@@ -61,9 +60,6 @@ async function textStatements(quads: QuadRows, settings: EngineSettings, change:
     });
   }
   const texts = found.toArray();
-  const { columns } = filterRows(
-    quads,
-    (row) => hasId(texts, quads.columns[OBJECT][row]) && !geometries.includes(quads.columns[PREDICATE][row]),
-  );
+  const { columns } = filterRows(quads, (row) => hasId(texts, quads.columns[OBJECT][row]));
   return sortUnique(LAYOUTS.statements, rowsOf([SUBJECT, GRAPH, PREDICATE, OBJECT].map((part) => columns[part])));
 }

@@ -1,11 +1,9 @@
 /** An analyzed query in OpenSearch's query language. A user's text is only ever a value in it. */
 import { QueryError } from '../../../base/errors.js';
-import { namedNode } from '../../../rdf/terms.js';
 import type { Json } from '../../../storage/section.js';
-import { NO_TERM } from '../../../store/terms/dictionary.js';
 import type { Snapshot } from '../../../store/snapshot.js';
 import { FIRST_WORD } from '../analysis/keys.js';
-import { predicatesOfField } from '../predicates-of-field.js';
+import { predicateIdsOfField } from '../engine-rules.js';
 import type { LeafQuery, PatternQuery, TextQuery } from '../query/text-query.js';
 import type { EngineSettings } from '../text-engine.js';
 import {
@@ -35,17 +33,12 @@ export async function translateQuery(query: TextQuery, settings: EngineSettings,
     return must.length + should.length === 0 ? NOTHING : { bool: { must, should, must_not: prohibited } };
   }
 
-  const predicates = await predicateIds(query.field, settings, snapshot);
+  const predicates =
+    query.field === undefined ? [EVERY_PREDICATE] : await predicateIdsOfField(query.field, settings, snapshot);
   const clauses = predicates.map((predicate) => leafIn(predicate, query, settings));
   if (clauses.length <= 1) return clauses.at(0) ?? NOTHING;
   const inAny = { bool: { should: clauses } };
   return ['prefix', 'regex', 'range'].includes(query.kind) ? { constant_score: { filter: inAny } } : inAny;
-}
-
-async function predicateIds(field: string | undefined, settings: EngineSettings, snapshot: Snapshot) {
-  if (field === undefined) return [EVERY_PREDICATE];
-  const predicates = predicatesOfField(field, settings.fieldOfPredicate).map((iri) => namedNode(iri));
-  return [...(await snapshot.idsOf(predicates))].filter((id) => id !== NO_TERM);
 }
 
 function leafIn(predicate: number, query: LeafQuery, { fuzzyPrefixLength }: EngineSettings): Json {

@@ -2,7 +2,7 @@
  * The fields that name a document instead of holding its words: `uri` is the subject, `context` is the graph or `null`,
  * and `id` is both with a bar between. Their values are not analyzed.
  */
-export const IDENTITY_FIELDS = ['uri', 'context', 'id'] as const;
+const IDENTITY_FIELDS = ['uri', 'context', 'id'] as const;
 
 export type IdentityField = (typeof IDENTITY_FIELDS)[number];
 

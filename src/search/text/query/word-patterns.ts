@@ -1,11 +1,12 @@
 /** Wildcards and regular expressions. Both become Lucene's regular expressions, which are matched without backtracking. */
 import { QueryError } from '../../../base/errors.js';
 import { FIXED_LIMITS, pastFixedLimit } from '../../../base/limits.js';
+import { compareCodePoints } from '../../../rdf/xsd/compare-code-points.js';
 import type { Analyzer } from '../analysis/analyzer.js';
 import { unescapeTerm } from './lucene-scanner.js';
 import { Expressions } from './regex/expressions.js';
 import { parseRegex, type RegexFault } from './regex/parse-regex.js';
-import type { PatternQuery } from './text-query.js';
+import type { PatternQuery, RangeEnd, TextQueryOf } from './text-query.js';
 
 type Normalizer = Pick<Analyzer, 'normalize'>;
 
@@ -56,6 +57,16 @@ export function compileWordRegex(source: string): (word: string) => boolean {
     }
     return state.matchesEmpty;
   };
+}
+
+export function isInRange(word: string, { lower, upper }: TextQueryOf<'range'>): boolean {
+  return isInside(word, lower, 1) && isInside(word, upper, -1);
+}
+
+/** `side` is 1 for a lower end, and -1 for an upper one. */
+function isInside(word: string, end: RangeEnd | undefined, side: 1 | -1): boolean {
+  if (!end) return true;
+  return word === end.word ? end.inclusive : side * compareCodePoints(word, end.word) > 0;
 }
 
 /** Lucene's own limit. It also bounds the depth of every recursion over an expression. */

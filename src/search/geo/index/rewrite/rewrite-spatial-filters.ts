@@ -3,11 +3,10 @@ import type { Expression, Pattern } from '../../../../sparql/algebra/algebra.js'
 import { joinOf } from '../../../../sparql/algebra/build.js';
 import {
   childrenOf,
-  expressionsOf,
+  existsPatternsOf,
+  functionsCalledIn,
   mapChildren,
   requiredParts,
-  subexpressions,
-  subpatterns,
 } from '../../../../sparql/algebra/traverse.js';
 import { alwaysBound, hiddenVariable, inScopeVariables } from '../../../../sparql/algebra/variables.js';
 import type { CustomOperator, Extension, QueryContext } from '../../../../sparql/extension.js';
@@ -30,17 +29,6 @@ interface Site {
 
 let hiddenShapes = 0;
 
-export function callsGeoFunction(query: Pattern): boolean {
-  return geoFunctionsIn(query).length > 0;
-}
-
-function geoFunctionsIn(query: Pattern): string[] {
-  return subpatterns(query)
-    .flatMap(expressionsOf)
-    .flatMap(subexpressions)
-    .flatMap((expression) => (expression.kind === 'call' && expression.iri.startsWith(GEOF) ? [expression.iri] : []));
-}
-
 /** The node's own searches are claimed first, so that they see the query as it was written. */
 export function withSpatialFilters(extension: Extension, indexes: readonly SpatialIndex[]): Extension {
   return {
@@ -48,7 +36,7 @@ export function withSpatialFilters(extension: Extension, indexes: readonly Spati
     async rewrite(written, context, rewriteBody) {
       const query = (await extension.rewrite?.(written, context, rewriteBody)) ?? written;
       // A function that a plug-in defines may mean anything.
-      const called = geoFunctionsIn(query);
+      const called = functionsCalledIn(query, GEOF);
       const isSpatial = called.length > 0 && called.every((iri) => context.libraryFunctions?.has(iri));
       return isSpatial ? new SpatialRewrite(indexes, context).rewrite(query, false) : query;
     },
@@ -76,9 +64,7 @@ class SpatialRewrite {
   }
 
   async #rewriteChildren(pattern: Pattern): Promise<Pattern> {
-    const existsBodies = expressionsOf(pattern)
-      .flatMap(subexpressions)
-      .flatMap((expression) => (expression.kind === 'exists' ? [expression.pattern] : []));
+    const existsBodies = existsPatternsOf(pattern);
     const rewritten = new Map<Pattern, Pattern>();
     for (const child of childrenOf(pattern)) {
       rewritten.set(child, await this.rewrite(child, existsBodies.includes(child)));

@@ -1,8 +1,7 @@
 /** Finds the indexed words that a part of a query stands for, by walking the word tree. */
-import { compareCodePoints } from '../../../../rdf/xsd/compare-code-points.js';
 import { FIRST_WORD } from '../../analysis/keys.js';
 import type { LeafQuery, RangeEnd, TextQueryOf } from '../../query/text-query.js';
-import { compileWordRegex } from '../../query/word-patterns.js';
+import { compileWordRegex, isInRange } from '../../query/word-patterns.js';
 import { EditDistance } from './edit-distance.js';
 import type { IndexedWord, IndexReader, WordRange } from './index-reader.js';
 
@@ -20,7 +19,7 @@ export async function expandWords(query: LeafQuery, reader: IndexReader): Promis
     case 'regex':
       return reader.words(startingWith(query.prefix, compileWordRegex(query.source)));
     case 'range':
-      return reader.words(between(query.lower, query.upper));
+      return reader.words(between(query));
     case 'fuzzy':
       return closestWords(query, reader);
     default:
@@ -49,15 +48,14 @@ async function allOrNone(texts: readonly string[], reader: IndexReader): Promise
 }
 
 /** The tree is in UTF-16 order and a range in code point order. They agree up to a bound's first high code unit. */
-function between(lower: RangeEnd | undefined, upper: RangeEnd | undefined): WordRange {
+function between(range: TextQueryOf<'range'>): WordRange {
+  const { lower, upper } = range;
   const agreedPart = (end: RangeEnd | undefined) => end?.word.replace(/[\ud800-\uffff].*/s, '') ?? '';
-  const isWithin = (word: string, end: RangeEnd | undefined, side: number) =>
-    !end || (word === end.word ? end.inclusive : side * compareCodePoints(word, end.word) > 0);
   const last = agreedPart(upper);
   return {
     from: agreedPart(lower) > FIRST_WORD ? agreedPart(lower) : FIRST_WORD,
     isPast: (word) => word > last && !word.startsWith(last),
-    accepts: (word) => isWithin(word, lower, 1) && isWithin(word, upper, -1),
+    accepts: (word) => isInRange(word, range),
   };
 }
 

@@ -1,9 +1,7 @@
-import { namedNode } from '../../../../rdf/terms.js';
 import type { Rows } from '../../../../storage/rows/rows.js';
 import type { Tree } from '../../../../storage/tree/tree.js';
-import { checkWordCount } from '../../check-word-count.js';
+import { checkWordCount, predicateIdsOfField } from '../../engine-rules.js';
 import type { Matches } from '../../matches.js';
-import { predicatesOfField } from '../../predicates-of-field.js';
 import type { EngineSettings, SearchContext } from '../../text-engine.js';
 import { ForwardCursor } from '../forward-cursor.js';
 import { GRAPH, type IndexTrees, LITERAL, SUBJECT, WHOLE_DOCUMENT, WORD_COUNT } from '../index-trees.js';
@@ -125,7 +123,8 @@ export class IndexReader {
   }
 
   async #readField(name: string | undefined): Promise<Field> {
-    const ids = name === undefined ? [WHOLE_DOCUMENT] : await this.#predicateIds(name);
+    const ids =
+      name === undefined ? [WHOLE_DOCUMENT] : await predicateIdsOfField(name, this.settings, this.context.snapshot);
     let [subjects, statements, words] = [0, 0, 0];
     for (const id of ids) {
       subjects += await this.trees.lengths.count({ ids: [id] });
@@ -139,11 +138,6 @@ export class IndexReader {
 
   #wordAt({ columns }: Rows, row: number, text: string): IndexedWord {
     return { text, id: columns[0][row], documents: columns[this.unit === 'statement' ? 2 : 1][row] };
-  }
-
-  async #predicateIds(field: string): Promise<number[]> {
-    const predicates = predicatesOfField(field, this.settings.fieldOfPredicate).map((iri) => namedNode(iri));
-    return [...(await this.context.snapshot.idsOf(predicates))].filter((id) => id !== WHOLE_DOCUMENT);
   }
 }
 

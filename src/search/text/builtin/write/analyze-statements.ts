@@ -1,10 +1,8 @@
-import { namedNode, type Literal, type Term } from '../../../../rdf/terms.js';
-import { XSD } from '../../../../rdf/vocabulary.js';
-import { filterRows, gather, gatherRows, positionsWhere, rowsOf } from '../../../../storage/rows/rows.js';
+import { gather, gatherRows, positionsWhere, rowsOf } from '../../../../storage/rows/rows.js';
 import { Uint32List } from '../../../../storage/rows/rows-builder.js';
 import { sortedPositions, sortRows } from '../../../../storage/rows/sort-rows.js';
-import { NO_TERM } from '../../../../store/terms/dictionary.js';
 import { GRAPH, OBJECT, PREDICATE, type QuadRows, SUBJECT } from '../../../../store/quads/quad-orders.js';
+import { isText, withoutGeometries } from '../../engine-rules.js';
 import type { EngineSettings, SearchContext } from '../../text-engine.js';
 import { AnalyzedLiterals } from './analyzed-literals.js';
 
@@ -28,9 +26,7 @@ export async function analyzeStatements(
   settings: EngineSettings,
   context: SearchContext,
 ): Promise<AnalyzedStatements> {
-  const geometries = await context.snapshot.idsOf(settings.geometryPredicates.map((iri) => namedNode(iri)));
-  const isGeometry = (row: number) => geometries.includes(offered.columns[PREDICATE][row]);
-  const quads = geometries.some((id) => id !== NO_TERM) ? filterRows(offered, (row) => !isGeometry(row)) : offered;
+  const quads = await withoutGeometries(offered, settings, context.snapshot);
 
   const literals = new AnalyzedLiterals(settings);
   const numbers = await analyzeObjects(quads.columns[OBJECT], literals, context);
@@ -74,8 +70,4 @@ function distinctObjects(objects: Uint32Array): { ids: Uint32Array; uses: Uint32
     uses[ids.length - 1]++;
   }
   return { ids: ids.toArray(), uses, indexOfRow };
-}
-
-export function isText(term: Term | undefined): term is Literal {
-  return term?.termType === 'Literal' && term.datatype.value !== XSD.float;
 }

@@ -1,7 +1,7 @@
 import { sliceRows } from '../../../../storage/rows/rows.js';
 import { OBJECT, type QuadRows } from '../../../../store/quads/quad-orders.js';
+import { isText } from '../../engine-rules.js';
 import type { SearchContext } from '../../text-engine.js';
-import { isText } from './analyze-statements.js';
 
 /** Its postings take about 250 MB while they are built. Smaller pieces cost time, as each rewrites most of the index. */
 const MOST_CHARACTERS = 64_000_000;

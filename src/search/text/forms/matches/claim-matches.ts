@@ -1,14 +1,12 @@
 import { QueryError } from '../../../../base/errors.js';
 import { BUILT_IN_PREFIXES } from '../../../../rdf/prefixes.js';
 import type { Pattern, TriplePattern } from '../../../../sparql/algebra/algebra.js';
+import { hasPredicate } from '../../../arguments/pattern-terms.js';
+import { type Claims, unanswered } from '../claims.js';
 import type { IndexFinder } from '../index-finder.js';
-import { hasPredicate } from '../../../arguments/parameter-node.js';
 import { describeSearch, MatchesOperator } from './matches-operator.js';
 import { readSearch, type Search, SEARCH_FORM, variablesOfSearch } from './read-search.js';
 import { readTupleSearch, TUPLE_FORM } from './read-tuple-search.js';
-
-/** The triples that belong to searches. One of each search has the pattern that replaces them all. */
-export type Claims = ReadonlyMap<TriplePattern, Pattern | undefined>;
 
 export function claimMatches(group: readonly TriplePattern[], finder: IndexFinder): Claims {
   const claims = new Map<TriplePattern, Pattern | undefined>();
@@ -38,8 +36,7 @@ function readOrWarn(triple: TriplePattern, group: readonly TriplePattern[], find
 
 function patternFor(search: Search, finder: IndexFinder): Pattern {
   const index = finder.find(search.indexId, 'search:indexid');
-  if (!index)
-    return { kind: 'values', variables: variablesOfSearch(search), rows: [], unansweredSearch: describeSearch(search) };
+  if (!index) return unanswered(describeSearch(search), variablesOfSearch(search));
   return { kind: 'custom', operator: new MatchesOperator(search, index) };
 }
 

@@ -4,12 +4,13 @@ import { variablesAmong } from '../../../../sparql/algebra/variables.js';
 import { type Batch, columnOf, filterBatch } from '../../../../sparql/batch.js';
 import type { QueryContext } from '../../../../sparql/extension.js';
 import type { RankedOperator } from '../../../../sparql/ranked-operator.js';
+import { showTerm } from '../../../arguments/pattern-terms.js';
+import type { TextSearchOperator } from '../../../query-features.js';
 import { QUERY_SYNTAXES } from '../../query/query-syntaxes.js';
 import { anyOf, type TextQuery } from '../../query/text-query.js';
 import { sortedIds } from '../../sorted-ids.js';
 import type { Hits, TextSearcher } from '../../text-engine.js';
 import type { TextIndex } from '../../text-settings.js';
-import { showTerm } from '../../../arguments/parameter-node.js';
 import { type Request, requestsOf } from '../requests.js';
 import { sharedSearcher } from '../shared-searcher.js';
 import { SNIPPET_FORMATS } from '../snippet.js';
@@ -28,7 +29,8 @@ const LARGEST_PAGE_SIZE = 4096;
 const BYTES_PER_ROW_SEEN = 100;
 
 /** Answers one `search:matches`, best documents first. */
-export class MatchesOperator implements RankedOperator {
+export class MatchesOperator implements RankedOperator, TextSearchOperator {
+  readonly isTextSearch = true;
   readonly label: string;
   readonly indexName: string;
   readonly readsOnly: readonly string[];

@@ -7,8 +7,8 @@ import { QueryError } from '../../../../base/errors.js';
 import { BUILT_IN_PREFIXES } from '../../../../rdf/prefixes.js';
 import { vocabulary } from '../../../../rdf/vocabulary.js';
 import type { PatternTerm, TriplePattern } from '../../../../sparql/algebra/algebra.js';
-import { ArgumentLists, isIri } from '../../../arguments/argument-lists.js';
-import { showTerm } from '../../../arguments/parameter-node.js';
+import { ArgumentLists } from '../../../arguments/argument-lists.js';
+import { isIri, showTerm } from '../../../arguments/pattern-terms.js';
 import type { Search } from './read-search.js';
 
 export const TUPLE_FORM = vocabulary(BUILT_IN_PREFIXES.search, [

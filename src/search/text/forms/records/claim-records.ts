@@ -3,8 +3,9 @@ import { chooseIndex } from '../../../../model/index-choice.js';
 import { BUILT_IN_PREFIXES } from '../../../../rdf/prefixes.js';
 import type { Pattern, PatternOf, TriplePattern } from '../../../../sparql/algebra/algebra.js';
 import { joinOf } from '../../../../sparql/algebra/build.js';
+import { hasPredicate } from '../../../arguments/pattern-terms.js';
+import { type Claims, unanswered } from '../claims.js';
 import type { IndexFinder } from '../index-finder.js';
-import { hasPredicate } from '../../../arguments/parameter-node.js';
 import { HasPredicateOperator } from './has-predicate-operator.js';
 import { readPredicates } from './read-predicates.js';
 import { readService } from './read-service.js';
@@ -19,19 +20,12 @@ export interface Searchable {
   readonly hasCorpus: boolean;
 }
 
-export function isTextService({ name }: PatternOf<'service'>): boolean {
-  return name.termType === 'NamedNode' && name.value === BUILT_IN_PREFIXES.textSearch;
-}
-
 export function claimService(service: PatternOf<'service'>, searchable: Searchable): Pattern {
   return joinOf(readService(service.parts).map((search) => patternFor(search, searchable)));
 }
 
 /** The `ql:` triples of a group. The first of each search has the pattern that replaces them all. */
-export function claimPredicates(
-  group: readonly TriplePattern[],
-  searchable: Searchable,
-): Map<TriplePattern, Pattern | undefined> {
+export function claimPredicates(group: readonly TriplePattern[], searchable: Searchable): Claims {
   const claims = new Map<TriplePattern, Pattern | undefined>();
   for (const { search, triples } of readPredicates(group)) {
     for (const triple of triples) claims.set(triple, undefined);
@@ -49,6 +43,5 @@ function patternFor(search: RecordSearch, { finder, hasCorpus }: Searchable): Pa
   }
   const index = finder.find(search.indexId, 'textSearch:indexid');
   if (index) return { kind: 'custom', operator: new RecordsOperator(search, index) };
-  const variables = variablesOfRecordSearch(search);
-  return { kind: 'values', variables, rows: [], unansweredSearch: describeRecordSearch(search) };
+  return unanswered(describeRecordSearch(search), variablesOfRecordSearch(search));
 }

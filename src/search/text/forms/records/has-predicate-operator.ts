@@ -6,8 +6,8 @@ import type { Prefix } from '../../../../storage/rows/key-order.js';
 import type { Rows } from '../../../../storage/rows/rows.js';
 import { RowsBuilder } from '../../../../storage/rows/rows-builder.js';
 import { GRAPH, PSOG, type QuadOrder, SPOG } from '../../../../store/quads/quad-orders.js';
+import { showTerm } from '../../../arguments/pattern-terms.js';
 import { sortedIds } from '../../sorted-ids.js';
-import { showTerm } from '../../../arguments/parameter-node.js';
 
 const PAIR = { keyColumns: 2 };
 

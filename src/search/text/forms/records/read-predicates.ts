@@ -6,7 +6,7 @@ import type { Term } from '../../../../rdf/terms.js';
 import { XSD } from '../../../../rdf/vocabulary.js';
 import type { PatternTerm, TriplePattern } from '../../../../sparql/algebra/algebra.js';
 import { isHiddenVariable, unique } from '../../../../sparql/algebra/variables.js';
-import { hasPredicate, showTerm } from '../../../arguments/parameter-node.js';
+import { hasPredicate, showTerm } from '../../../arguments/pattern-terms.js';
 import { type RecordScan, type RecordSearch, wordScan } from './record-search.js';
 
 const CONTAINS_WORD = `${BUILT_IN_PREFIXES.ql}contains-word`;

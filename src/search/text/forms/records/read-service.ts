@@ -7,7 +7,8 @@ import { XSD } from '../../../../rdf/vocabulary.js';
 import { isNumericDatatype } from '../../../../rdf/xsd/value.js';
 import type { PatternTerm, ServicePart, TriplePattern } from '../../../../sparql/algebra/algebra.js';
 import { unique } from '../../../../sparql/algebra/variables.js';
-import { hasPredicate, ParameterNode, showTerm } from '../../../arguments/parameter-node.js';
+import { ParameterNode } from '../../../arguments/parameter-node.js';
+import { hasPredicate, showTerm } from '../../../arguments/pattern-terms.js';
 import { type RecordScan, type RecordSearch, wordScan } from './record-search.js';
 
 const NAMESPACE = BUILT_IN_PREFIXES.textSearch;

@@ -1,7 +1,7 @@
 /** A search for text records, as every one of QLever's forms describes it. */
 import type { PatternTerm } from '../../../../sparql/algebra/algebra.js';
 import { unique, variablesAmong } from '../../../../sparql/algebra/variables.js';
-import { showTerm } from '../../../arguments/parameter-node.js';
+import { showTerm } from '../../../arguments/pattern-terms.js';
 
 export type RecordScan =
   | {

@@ -2,8 +2,9 @@ import { literal } from '../../../../rdf/terms.js';
 import { doubleLiteral, integerLiteral } from '../../../../rdf/xsd/literals.js';
 import { unique } from '../../../../sparql/algebra/variables.js';
 import type { Batch } from '../../../../sparql/batch.js';
-import type { CustomOperator, QueryContext } from '../../../../sparql/extension.js';
+import type { QueryContext } from '../../../../sparql/extension.js';
 import type { QueryTerms } from '../../../../sparql/query-terms.js';
+import type { TextSearchOperator } from '../../../query-features.js';
 import { sortedIds } from '../../sorted-ids.js';
 import { CORPUS_SECTION } from '../../corpus/corpus-section.js';
 import type { TextIndex } from '../../text-settings.js';
@@ -17,7 +18,8 @@ import { bestRecords, totalScore } from './text-limit.js';
 import { WordScorer } from './word-scores.js';
 
 /** Finds the records of one text variable: in the corpus, and among the literals of the index if there is one. */
-export class RecordsOperator implements CustomOperator {
+export class RecordsOperator implements TextSearchOperator {
+  readonly isTextSearch = true;
   readonly label: string;
   readonly indexName: string;
   readonly readsOnly: readonly string[] | undefined;

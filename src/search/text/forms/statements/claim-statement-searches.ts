@@ -1,9 +1,9 @@
 import { QueryError } from '../../../../base/errors.js';
 import type { Pattern, PatternTerm, TriplePattern } from '../../../../sparql/algebra/algebra.js';
 import { ArgumentLists } from '../../../arguments/argument-lists.js';
+import { hasPredicate, showTerm } from '../../../arguments/pattern-terms.js';
+import { type Claims, unanswered } from '../claims.js';
 import type { IndexFinder } from '../index-finder.js';
-import type { Claims } from '../matches/claim-matches.js';
-import { hasPredicate, showTerm } from '../../../arguments/parameter-node.js';
 import { boundBefore } from './bound-before.js';
 import {
   describeStatementSearch,
@@ -67,6 +67,5 @@ function readOutputs({ name, outputs }: StatementForm, results: readonly Pattern
 function patternFor(search: StatementSearch, finder: IndexFinder): Pattern {
   const index = finder.findUnnamed(search.form.name);
   if (index) return { kind: 'custom', operator: new StatementsOperator(search, index) };
-  const variables = variablesOfStatementSearch(search);
-  return { kind: 'values', variables, rows: [], unansweredSearch: describeStatementSearch(search) };
+  return unanswered(describeStatementSearch(search), variablesOfStatementSearch(search));
 }

@@ -1,7 +1,7 @@
 import { QueryError } from '../../../../base/errors.js';
 import type { Term } from '../../../../rdf/terms.js';
 import { numericOf } from '../../../../rdf/xsd/value.js';
-import { showTerm } from '../../../arguments/parameter-node.js';
+import { showTerm } from '../../../arguments/pattern-terms.js';
 
 /** Only for the integer datatypes: `10.0` is none. */
 export function integerOf(term: Term): number | undefined {

@@ -2,9 +2,9 @@
 import type { Literal, Term } from '../../../../rdf/terms.js';
 import type { PatternTerm } from '../../../../sparql/algebra/algebra.js';
 import { unique, variablesAmong } from '../../../../sparql/algebra/variables.js';
+import { showTerm } from '../../../arguments/pattern-terms.js';
 import type { LuceneOptions } from '../../query/parse-lucene.js';
 import type { TextSettings, TriplePart } from '../../text-settings.js';
-import { showTerm } from '../../../arguments/parameter-node.js';
 import type { SnippetStyle } from '../snippet.js';
 
 /** What the object of a search asks for. */

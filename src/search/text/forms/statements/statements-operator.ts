@@ -1,8 +1,9 @@
 import type { Term } from '../../../../rdf/terms.js';
 import { unique, variablesAmong } from '../../../../sparql/algebra/variables.js';
 import type { Batch } from '../../../../sparql/batch.js';
-import type { CustomOperator, OperatorContext, QueryContext } from '../../../../sparql/extension.js';
+import type { OperatorContext, QueryContext } from '../../../../sparql/extension.js';
 import type { RankedOperator } from '../../../../sparql/ranked-operator.js';
+import type { TextSearchOperator } from '../../../query-features.js';
 import { parseLucene } from '../../query/parse-lucene.js';
 import { anyOf, type TextQuery } from '../../query/text-query.js';
 import { sortedIds } from '../../sorted-ids.js';
@@ -32,7 +33,8 @@ interface ParsedSearch extends SearchArguments {
 }
 
 /** Answers one `pf:textMatch` or `text:query`, best triples first. */
-export class StatementsOperator implements CustomOperator {
+export class StatementsOperator implements TextSearchOperator {
+  readonly isTextSearch = true;
   readonly label: string;
   readonly indexName: string;
   readonly readsOnly: readonly string[];

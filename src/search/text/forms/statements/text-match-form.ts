@@ -3,7 +3,7 @@ import { QueryError } from '../../../../base/errors.js';
 import { BUILT_IN_PREFIXES } from '../../../../rdf/prefixes.js';
 import type { Term } from '../../../../rdf/terms.js';
 import { doubleLiteral, numberOf } from '../../../../rdf/xsd/literals.js';
-import { showTerm } from '../../../arguments/parameter-node.js';
+import { showTerm } from '../../../arguments/pattern-terms.js';
 import { integerOf, readLimit } from './read-limit.js';
 import type { SearchArguments, StatementForm } from './statement-search.js';
 

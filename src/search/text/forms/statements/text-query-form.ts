@@ -4,7 +4,7 @@ import { BUILT_IN_PREFIXES } from '../../../../rdf/prefixes.js';
 import type { Literal, Term } from '../../../../rdf/terms.js';
 import { XSD } from '../../../../rdf/vocabulary.js';
 import { floatLiteral } from '../../../../rdf/xsd/literals.js';
-import { showTerm } from '../../../arguments/parameter-node.js';
+import { showTerm } from '../../../arguments/pattern-terms.js';
 import { readHighlightOptions } from './highlight-options.js';
 import { readLimit } from './read-limit.js';
 import type { SearchArguments, StatementForm } from './statement-search.js';
