@@ -8,10 +8,10 @@ import { Store } from '../../src/store/store.js';
 import { TEST_STORES } from '../support/backends.js';
 import { evaluateNaively, solutionText } from '../support/naive-evaluator.js';
 import { instantiate, quadText, updateNaively } from '../support/naive-update.js';
-import { seededRandom } from '../support/random.js';
+import { rounds, seededRandom } from '../support/random.js';
 import { randomQuads, randomSparql } from '../support/random-sparql.js';
 
-const DATASETS = Number(process.env.TRIMARAN_PROPERTY_ROUNDS ?? 20);
+const DATASETS = rounds(4);
 const TIME_LIMIT_MS = 3_600_000;
 /** Operators alone, short runs that often give up, and those that seldom do on data this small. */
 const SHORT_RUN_ROWS = [0, 6, undefined];

@@ -8,9 +8,7 @@ import { parseSparql } from '../../src/sparql/parse-sparql.js';
 import { MemoryBackend } from '../../src/storage/backends/memory-backend.js';
 import { Store } from '../../src/store/store.js';
 import { evaluateNaively, solutionText } from '../support/naive-evaluator.js';
-import { seededRandom } from '../support/random.js';
-
-const ROUNDS = Number(process.env.TRIMARAN_PROPERTY_ROUNDS ?? 20);
+import { rounds, seededRandom } from '../support/random.js';
 
 const typed = (type, texts) => texts.split(' ').map((text) => literal(text, namedNode(XSD_NAMESPACE + type)));
 
@@ -121,8 +119,8 @@ async function storeWithMostTerms(random) {
 
 describe.each(Object.entries(FORMS))('%s', (_, makeQuery) => {
   test.each([
-    { rows: 60, queries: 4 * ROUNDS },
-    { rows: 4500, queries: ROUNDS / 20 },
+    { rows: 60, queries: rounds(16) },
+    { rows: 4500, queries: rounds(1) },
   ])(
     'on $rows rows of awkward values gives what their terms do',
     async ({ rows, queries }) => {

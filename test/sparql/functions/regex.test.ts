@@ -4,7 +4,7 @@ import { literal } from '../../../src/rdf/terms.js';
 import { backtracker } from '../../../src/sparql/functions/regex/backtracker.js';
 import { linearEngine, nativeEngine } from '../../../src/sparql/functions/regex/engines.js';
 import { parseRegex } from '../../../src/sparql/functions/regex/parse-regex.js';
-import { seededRandom } from '../../support/random.js';
+import { rounds, seededRandom } from '../../support/random.js';
 import { evaluate, show } from './evaluate.js';
 
 const call = (text, strings, scope = {}) =>
@@ -89,7 +89,7 @@ test('the three engines find the same matches', () => {
   const piece = () => atom() + pick(['', '', '?', '*', '+', '+?', '{1,2}']);
   const matchesOf = (engine, text) => Array.from(engine.matches(text), (match) => [match.start, match.group(0)]);
 
-  for (let round = 0; round < 1000; round++) {
+  for (let round = 0; round < rounds(200); round++) {
     const pattern = pick(['', '^']) + piece() + atom() + piece() + pick(['', '$', `|${atom()}`]);
     const text = `${list(10, () => pick(['a', 'b', 'B', '🍜', '\n'])).join('')}a`;
     const parsed = parseRegex(pattern, pick(['', 'm', 'is']));

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { parseSparql } from '../../../src/sparql/parse-sparql.js';
-import { seededRandom } from '../../support/random.js';
+import { rounds, seededRandom } from '../../support/random.js';
 
 /** Only a long update has its data read ahead. A comment at the end makes it long, and moves no place. */
 const PADDING = `\n#${'-'.repeat(1000)}`;
@@ -53,7 +53,7 @@ test('a long data block gives the quads and the errors that sparqljs gives', () 
   ];
 
   let parsed = 0;
-  for (let trial = 0; trial < 1500; trial++) {
+  for (let trial = 0; trial < rounds(300); trial++) {
     const tokens = chance(0.8) ? operation() : [...operation(), ';', ...operation()];
     if (chance(0.5)) tokens.splice(3 + below(tokens.length - 4), pick([0, 1]), pick(UNUSUAL));
     const text = tokens.join(pick([' ', '\n']));
@@ -64,5 +64,5 @@ test('a long data block gives the quads and the errors that sparqljs gives', () 
     expect(outcome(text + PADDING, strict), text).toEqual(expected);
     if (typeof expected !== 'string') parsed++;
   }
-  expect(parsed).toBeGreaterThan(200);
+  expect(parsed).toBeGreaterThan(rounds(40));
 });

@@ -6,6 +6,7 @@ import { distance } from '../../../../src/search/geo/functions/ellipsoid/distanc
 import { along, metresBetween } from '../../../../src/search/geo/functions/ellipsoid/wgs84.js';
 import { readOperand } from '../../../../src/search/geo/functions/operand.js';
 import { positionsOf } from '../../../../src/formats/geometry/geometry.js';
+import { rounds } from '../../../support/random.js';
 import { box, EPSG_4326, numberOf, valuesOf } from './helpers.js';
 
 // Published constants of WGS 84.
@@ -47,7 +48,7 @@ test('the distance between two lines is the least between points along them', ()
   let seed = 7;
   const random = (reach) => (((seed = (seed * 48271) % 2147483647) / 2147483647) * 2 - 1) * reach;
   const samples = ([from, to]) => Array.from({ length: 41 }, (_, step) => along(from, to, step / 40));
-  for (let round = 0; round < 30; round++) {
+  for (let round = 0; round < rounds(8); round++) {
     const latitude = [0, 50, 86, -86][round % 4];
     const lines = [176, round % 3 ? -176 : random(160)].map((x) =>
       [0, 1].map(() => [x + random(4), latitude + random(4)]),

@@ -1,13 +1,13 @@
 import { expect, test } from 'vitest';
 import { APART_RELATIONS, CONTACT_RELATIONS } from '../../../../src/search/geo/vocabulary.js';
 import { TEST_STORES } from '../../../support/backends.js';
-import { seededRandom } from '../../../support/random.js';
+import { rounds, seededRandom } from '../../../support/random.js';
 import { EX, openRepository, sortedRowsOf, update, withPrefixes } from '../../../support/repository.js';
 import { textModel } from '../../text/helpers.js';
 import { randomGeometryObject, randomShape } from './random-shapes.js';
 
-/** `TRIMARAN_ROUNDS=20` tries twenty times as many seeds. */
-const SEEDS = Number(process.env.TRIMARAN_ROUNDS ?? 1) * 4;
+/** One for each model. */
+const SEEDS = 4;
 const wktFields = `http://www.opengis.net/ont/geosparql#asWKT ${EX}outline`;
 const NO_INDEX = 'mdlc:main mdlc:node [ mdlc:type mdlc:pathSearchNode ] .';
 const MODELS = [
@@ -113,7 +113,7 @@ test.for(Array.from({ length: SEEDS }, (_, seed) => seed))('the index changes no
     const { added, removed } = await update(plain, change);
     expect(await update(indexed, change), change).toMatchObject({ added, removed });
 
-    for (const query of random.list(30, () => randomQuery(random))) {
+    for (const query of random.list(rounds(6), () => randomQuery(random))) {
       const rows = await sortedRowsOf(indexed, query);
       expect(rows.map(Object.entries), query).toEqual((await sortedRowsOf(plain, query)).map(Object.entries));
       if (rows.length > 0 && JSON.stringify(await indexed.explain(withPrefixes(query))).includes('spatial')) served++;

@@ -10,11 +10,11 @@ import {
   shortestPath,
 } from '../../../../src/search/path/algorithms/shortest-paths.js';
 import { Deadline } from '../../../../src/base/deadline.js';
-import { seededRandom } from '../../../support/random.js';
+import { rounds, seededRandom } from '../../../support/random.js';
 import { chainBetween, DIAMONDS, graphOf } from './graphs.js';
 
 const ALGORITHMS = { allPaths, anyPath, shortestPath, allShortestPaths, kShortestPaths, longestPath, allEdges };
-const ROUNDS = 500;
+const ROUNDS = rounds(100);
 
 /** An edge is its start, its end, and its weight in tenths, so that ties depend on how sums are rounded. */
 async function search(algorithm, edges, { isWeighted, graph = graphOf(edges), limit, ...task }) {

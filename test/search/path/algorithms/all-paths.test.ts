@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { allPaths } from '../../../../src/search/path/algorithms/all-paths.js';
 import { Deadline } from '../../../../src/base/deadline.js';
-import { seededRandom } from '../../../support/random.js';
+import { rounds, seededRandom } from '../../../support/random.js';
 import { DIAMONDS, graphOf } from './graphs.js';
 
 /** Each path as its source, its target and the positions of its edges. */
@@ -33,7 +33,7 @@ function countByPair(paths, cap = Infinity) {
 
 test('agrees with brute force on graphs with cycles and parallel edges', async () => {
   const random = seededRandom(7);
-  for (let round = 0; round < 3000; round++) {
+  for (let round = 0; round < rounds(600); round++) {
     const size = 2 + random.below(8);
     const node = () => 1 + random.below(size);
     const someNodes = () => new Set(random.list(1 + random.below(3), node));

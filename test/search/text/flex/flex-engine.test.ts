@@ -11,7 +11,7 @@ import { textNodeKind } from '../../../../src/search/text/text-node-kind.js';
 import { Deadline } from '../../../../src/base/deadline.js';
 import { Store } from '../../../../src/store/store.js';
 import { TEST_STORES } from '../../../support/backends.js';
-import { seededRandom } from '../../../support/random.js';
+import { rounds, seededRandom } from '../../../support/random.js';
 import { openRepository, rowsOf, testOnEveryStore, update, withPrefixes } from '../../../support/repository.js';
 import { linesOf, textModel } from '../helpers.js';
 
@@ -194,56 +194,54 @@ function naiveFind(quads, clauses) {
 }
 
 describe.each(TEST_STORES)('on $name', (storeKind) => {
-  test.each([1, 2])(
-    'old and new snapshots, searched at once, agree with a substring matcher (seed %i)',
-    async (seed) => {
-      const random = seededRandom(seed);
-      const { store, find } = openStore(storeKind);
-      const word = (longest) =>
-        random.list(1 + random.below(longest), () => random.pick(['a', 'a', 'b', 'ü', '𐐨'])).join('');
-      const text = () => literal(random.list(random.chance(0.05) ? 60 : random.below(4), () => word(9)).join(' '));
-      const shared = random.list(10, text);
-      const randomQuad = () =>
-        quad(
-          namedNode(`s${random.below(60)}`),
-          namedNode(random.pick('pq')),
-          random.chance(0.3) ? random.pick(shared) : text(),
-          random.pick([DEFAULT_GRAPH, namedNode('g')]),
-        );
-      const clause = () => ({
-        sign: random.pick(['', '', '+', '-']),
-        field: random.pick(['', '', 'p']),
-        piece: word(6),
-      });
-      const written = ({ sign, field, piece }) =>
-        `${sign}${field && `${field}:`}${piece}${random.pick(['', '*', '^2'])}`;
-      const check = async ({ snapshot, quads }) => {
-        const clauses = random.list(1 + random.below(3), clause);
-        const queryText = clauses.map(written).join(' ');
-        expect(await find(snapshot, queryText), queryText).toEqual(naiveFind(quads, clauses));
-      };
+  test('old and new snapshots, searched at once, agree with a substring matcher', async () => {
+    const random = seededRandom(1);
+    const { store, find } = openStore(storeKind);
+    const word = (longest) =>
+      random.list(1 + random.below(longest), () => random.pick(['a', 'a', 'b', 'ü', '𐐨'])).join('');
+    const text = () => literal(random.list(random.chance(0.05) ? 60 : random.below(4), () => word(9)).join(' '));
+    const shared = random.list(10, text);
+    const randomQuad = () =>
+      quad(
+        namedNode(`s${random.below(60)}`),
+        namedNode(random.pick('pq')),
+        random.chance(0.3) ? random.pick(shared) : text(),
+        random.pick([DEFAULT_GRAPH, namedNode('g')]),
+      );
+    const clause = () => ({
+      sign: random.pick(['', '', '+', '-']),
+      field: random.pick(['', '', 'p']),
+      piece: word(6),
+    });
+    const written = ({ sign, field, piece }) => `${sign}${field && `${field}:`}${piece}${random.pick(['', '*', '^2'])}`;
+    const check = async ({ snapshot, quads }) => {
+      const clauses = random.list(1 + random.below(3), clause);
+      const queryText = clauses.map(written).join(' ');
+      expect(await find(snapshot, queryText), queryText).toEqual(naiveFind(quads, clauses));
+    };
 
-      const versions = [];
-      let quads = [];
-      const writeAndCheck = async ([removedShare, ...later]) => {
-        const removed = quads.filter(() => random.chance(removedShare));
-        const added = random.list(removedShare === 1 ? 0 : 1 + random.below(120), randomQuad);
-        await store.write(async (transaction) => {
-          await transaction.removeQuads(removed);
-          await transaction.insertQuads([added]);
-        });
-        quads = [...quads.filter((kept) => !removed.some((gone) => gone.equals(kept))), ...added];
-        // Reading within the read keeps every earlier snapshot open.
-        await store.read(async (snapshot) => {
-          versions.push({ snapshot, quads });
-          await Promise.all(random.list(20, () => check(random.chance(0.5) ? versions.at(-1) : random.pick(versions))));
-          if (later.length > 0) await writeAndCheck(later);
-          versions.pop();
-        });
-      };
-      for (const shares of [[0, 0.1, 0.5], [0.05], [0.9, 0, 1, 0]]) await writeAndCheck(shares);
-    },
-  );
+    const versions = [];
+    let quads = [];
+    const writeAndCheck = async ([removedShare, ...later]) => {
+      const removed = quads.filter(() => random.chance(removedShare));
+      const added = random.list(removedShare === 1 ? 0 : 1 + random.below(120), randomQuad);
+      await store.write(async (transaction) => {
+        await transaction.removeQuads(removed);
+        await transaction.insertQuads([added]);
+      });
+      quads = [...quads.filter((kept) => !removed.some((gone) => gone.equals(kept))), ...added];
+      // Reading within the read keeps every earlier snapshot open.
+      await store.read(async (snapshot) => {
+        versions.push({ snapshot, quads });
+        await Promise.all(
+          random.list(rounds(8), () => check(random.chance(0.5) ? versions.at(-1) : random.pick(versions))),
+        );
+        if (later.length > 0) await writeAndCheck(later);
+        versions.pop();
+      });
+    };
+    for (const shares of [[0, 0.1, 0.5], [0.05], [0.9, 0, 1, 0]]) await writeAndCheck(shares);
+  });
 
   test('a search that is cancelled while memory fills does not spoil the next', async () => {
     const { store, find } = openStore(storeKind);

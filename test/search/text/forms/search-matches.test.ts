@@ -17,7 +17,7 @@ const search = (text, more = '') => `?s search:matches [ search:query ${JSON.str
 const MATCHING = [
   ...['standard', 'auto'].map((analyzer) => ({
     name: `names documents by uri, context and id, with the ${analyzer} analyzer`,
-    model: textModel(`mdlc:analyzer "${analyzer}"`),
+    node: `mdlc:analyzer "${analyzer}"`,
     data: ':Ab :name "pear" . :b :name "pear jam" . :g { :b :name "plum" . :c :name "pear" }',
     searches: [
       ['uri:"http://example.org/Ab"', ':Ab'],

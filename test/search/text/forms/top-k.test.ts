@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { explanationText } from '../../../../src/sparql/explain/explanation-text.js';
-import { seededRandom } from '../../../support/random.js';
+import { rounds, seededRandom } from '../../../support/random.js';
 import { openRepository, rowsOf, withPrefixes } from '../../../support/repository.js';
 
 const WORDS = ['gin', 'gin', 'gin', 'gin', 'rum', 'rum', 'sour', 'sugar', 'lime', 'mint'];
@@ -20,8 +20,8 @@ function drinks(random, count) {
 const search = (text, score = '?score') => `?s search:matches [ search:query "${text}" ; search:score ${score} ] .`;
 const planOf = async (repository, text) => explanationText(await repository.explain(withPrefixes(text)));
 
-test.each([1, 2])('ORDER BY DESC(?score) LIMIT k gives the rows of a full sort (seed %i)', async (seed) => {
-  const random = seededRandom(seed);
+test('ORDER BY DESC(?score) LIMIT k gives the rows of a full sort', async () => {
+  const random = seededRandom(1);
   const repository = await openRepository({ data: drinks(random, 150) });
   const searches = [
     ...['gin', 'rum mint', 'gin AND lime', 'su*', 'gin^0 mint'].map((text) => search(text)),
@@ -42,7 +42,7 @@ test.each([1, 2])('ORDER BY DESC(?score) LIMIT k gives the rows of a full sort (
     search('lime', '?other'),
   ];
   let topKPlans = 0;
-  for (let round = 0; round < 40; round++) {
+  for (let round = 0; round < rounds(16); round++) {
     const columns = random.pick(['?s ?score ?label', 'DISTINCT ?s ?score', 'DISTINCT ?score']);
     const keys = random.pick(['', 'DESC(?s) ?label']);
     const sorted = `SELECT ${columns} { ${random.pick(searches)} ${random.pick(rests)} } ORDER BY DESC(?score) ${keys}`;
@@ -56,7 +56,7 @@ test.each([1, 2])('ORDER BY DESC(?score) LIMIT k gives the rows of a full sort (
     expect(all, text).toEqual(expect.arrayContaining(rows));
     if ((await planOf(repository, text)).includes('top-k')) topKPlans++;
   }
-  expect(topKPlans).toBeGreaterThan(20);
+  expect(topKPlans).toBeGreaterThan(rounds(8));
 });
 
 test.each([

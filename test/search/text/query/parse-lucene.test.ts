@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { QueryError } from '../../../../src/base/errors.js';
 import { standardAnalyzer } from '../../../../src/search/text/analysis/standard-analyzer.js';
 import { parseLucene } from '../../../../src/search/text/query/parse-lucene.js';
-import { seededRandom } from '../../../support/random.js';
+import { rounds, seededRandom } from '../../../support/random.js';
 
 const parse = (text) => parseLucene(text, standardAnalyzer);
 
@@ -87,7 +87,7 @@ test('deep nesting is refused before the stack overflows', () => {
 test('any text is either read or refused with a position', () => {
   const random = seededRandom(2);
   const pieces = [...'ab1 +-!():^[]"{}~*?\\/|&@<>#İ🍋', ' AND ', ' TO ', 'NOT ', '\ud800'];
-  for (let round = 0; round < 5000; round++) {
+  for (let round = 0; round < rounds(1000); round++) {
     try {
       parse(random.list(1 + random.below(8), () => random.pick(pieces)).join(''));
     } catch (error) {

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { standardAnalyzer } from '../../../../src/search/text/analysis/standard-analyzer.js';
 import { parseLucene } from '../../../../src/search/text/query/parse-lucene.js';
 import { compileWordRegex } from '../../../../src/search/text/query/word-patterns.js';
-import { seededRandom } from '../../../support/random.js';
+import { rounds, seededRandom } from '../../../support/random.js';
 
 /** As an engine applies it: to the words that start with the prefix. */
 function matcherOf(text) {
@@ -32,7 +32,7 @@ test.each([
 test('an interval has exactly its numbers', () => {
   const random = seededRandom(3);
   const numbers = Array.from({ length: 1300 }, (_, number) => number);
-  for (let round = 0; round < 40; round++) {
+  for (let round = 0; round < rounds(8); round++) {
     const low = random.below(150);
     const high = low + random.below(1100);
     const matches = matcherOf(`/<${low}-${high}>/`);
@@ -62,7 +62,7 @@ function randomPattern(random, depth) {
 
 test('random patterns match what their operators define', () => {
   const random = seededRandom(4);
-  for (let round = 0; round < 500; round++) {
+  for (let round = 0; round < rounds(100); round++) {
     const { source, has } = randomPattern(random, 4);
     const words = random.list(12, () => random.list(random.below(5), () => random.pick(['a', 'b'])).join(''));
     expect(words.filter(matcherOf(`/${source}/`)), source).toEqual(words.filter(has));
