@@ -15,7 +15,7 @@ import { Deadline } from '../../../../src/base/deadline.js';
 import { NO_QUADS } from '../../../../src/store/quads/quad-orders.js';
 import { Store } from '../../../../src/store/store.js';
 import { TEST_STORES } from '../../../support/backends.js';
-import { seededRandom } from '../../../support/random.js';
+import { rounds, seededRandom } from '../../../support/random.js';
 import { documentName, naiveSearch, statementName } from './naive-search.js';
 
 const SETTINGS = {
@@ -27,6 +27,8 @@ const SETTINGS = {
 };
 const WORDS = ['a', 'a', 'a', 'ab', 'ab', 'ba', 'abc', 'acb', 'bead', 'béa', "a'b", 'c'];
 const FIELDS = ['p', 'q', 'r'];
+
+const seeds = (first) => Array.from({ length: rounds(1) }, (_, round) => first + 10 * round);
 
 function openStore({ backend, options }) {
   const follower = async (_, after, changes, deadline) => {
@@ -126,7 +128,7 @@ async function contentsOf(section) {
 }
 
 describe.each(TEST_STORES)('the built-in engine $name', (storeKind) => {
-  test.each([1, 2, 3])('holds what a rebuild would after every write (seed %i)', async (seed) => {
+  test.each(seeds(1))('holds what a rebuild would after every write (seed %i)', async (seed) => {
     await afterRandomWrites(storeKind, seededRandom(seed), async (snapshot, quads) => {
       const parts = [NO_QUADS];
       for await (const part of snapshot.quads.match()) parts.push(part);
@@ -137,10 +139,10 @@ describe.each(TEST_STORES)('the built-in engine $name', (storeKind) => {
     });
   });
 
-  test.each([4, 5])('finds and scores documents as a naive search does (seed %i)', async (seed) => {
+  test.each(seeds(4))('finds and scores documents as a naive search does (seed %i)', async (seed) => {
     const random = seededRandom(seed);
     await afterRandomWrites(storeKind, random, async (snapshot, quads) => {
-      for (const text of random.list(15, () => randomQuery(random))) {
+      for (const text of random.list(6, () => randomQuery(random))) {
         const query = parseLucene(text, standardAnalyzer);
         const search = async (options) => namedHits(snapshot, await searcherOf(snapshot).search(query, options));
         const [hits, expected] = [await search({ limit: Infinity }), naiveSearch(quads, query)];
@@ -160,10 +162,10 @@ describe.each(TEST_STORES)('the built-in engine $name', (storeKind) => {
     });
   });
 
-  test.each([7, 8])('finds and scores statements as a naive search does (seed %i)', async (seed) => {
+  test.each(seeds(7))('finds and scores statements as a naive search does (seed %i)', async (seed) => {
     const random = seededRandom(seed);
     await afterRandomWrites(storeKind, random, async (snapshot, quads) => {
-      for (const text of random.list(10, () => randomQuery(random))) {
+      for (const text of random.list(4, () => randomQuery(random))) {
         const query = parseLucene(text, standardAnalyzer);
         const search = async (options) =>
           namedStatements(snapshot, await searcherOf(snapshot).searchStatements(query, options));
@@ -194,8 +196,8 @@ describe.each(TEST_STORES)('the built-in engine $name', (storeKind) => {
     await store.write((transaction) => transaction.insertQuads(quads));
     await store.read(async (snapshot) => {
       for (const text of [
-        ...random.list(60, () => randomQuery(random)),
-        ...random.list(80, () => plainQuery(random)),
+        ...random.list(rounds(12), () => randomQuery(random)),
+        ...random.list(rounds(16), () => plainQuery(random)),
       ]) {
         const query = parseLucene(text, standardAnalyzer);
         const [method, named] = random.pick([

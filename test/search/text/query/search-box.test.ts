@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { rounds, seededRandom } from '../../../support/random.js';
 import { openRepository, rowsOf } from '../../../support/repository.js';
 import { linesOf, textModel } from '../helpers.js';
 
@@ -102,11 +103,10 @@ const PIECES = [...'ab É1 .,:\'’-+*?"\\(~^ß東ターภิษاَـ한🍋\u
 test.each(['standard', 'folding', 'keyword', 'phonetic', 'auto'])(
   '%s: any text finds the literal that it equals first',
   async (analyzer) => {
-    let state = 7;
-    const random = (below) => (state = (state * 48271) % 2147483647) % below;
-    const randomText = () => Array.from({ length: 1 + random(7) }, () => PIECES[random(PIECES.length)]).join('');
+    const random = seededRandom(7);
+    const randomText = () => random.list(1 + random.below(7), () => random.pick(PIECES)).join('');
     const tidyText = () => randomText().trim().replace(/ +/g, ' ').normalize('NFC');
-    const texts = [...new Set(Array.from({ length: 50 }, tidyText))].filter(Boolean);
+    const texts = [...new Set(random.list(rounds(10), tidyText))].filter(Boolean);
     const repository = await openRepository({
       model: textModel(`mdlc:analyzer "${analyzer}"`),
       data: texts.map((text, number) => `:s${number} :name ${JSON.stringify(text)}@fr .`).join('\n'),

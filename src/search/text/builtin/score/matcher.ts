@@ -1,4 +1,4 @@
-import { type Matches, noMatches } from '../../matches.js';
+import { boostMatches, type Matches, noMatches } from '../../matches.js';
 import type { LeafQuery, TextQuery, TextQueryOf } from '../../query/text-query.js';
 import { Occurrences, rarity } from './bm25.js';
 import { expandWords, similarity } from '../read/expand-words.js';
@@ -194,8 +194,7 @@ export class Matcher {
 
 function boosted(clause: Clause, factor: number): Clause {
   const match = async (scope: Scope, floor: number): Promise<Matches> => {
-    const matches = await clause.match(scope, factor > 0 ? floor / factor : 0);
-    return { ...matches, scores: matches.scores.map((score) => score * factor) };
+    return boostMatches(await clause.match(scope, factor > 0 ? floor / factor : 0), factor);
   };
   return { estimate: clause.estimate, ceiling: clause.ceiling * factor, match };
 }
