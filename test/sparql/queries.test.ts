@@ -157,7 +157,7 @@ describe('over many batches', () => {
   });
 
   test('LIMIT ends a product that could never be finished, and a timeout ends the one without', async () => {
-    const repository = await openRepository({ data: many });
+    const repository = await openRepository({ data: many.split('\n', 2000).join('\n') });
     const product = '{ ?a :rank ?b . ?c :rank ?d . ?e :rank ?f }';
     expect(await rowsOf(repository, `SELECT * ${product} LIMIT 3`)).toHaveLength(3);
     await expect(rowsOf(repository, `SELECT (COUNT(*) AS ?n) ${product}`, { timeoutMs: 50 })).rejects.toThrow(

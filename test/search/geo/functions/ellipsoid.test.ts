@@ -71,11 +71,12 @@ test.each([
   ['LINESTRING(0 40, 20 50, 20 60)', 5_000],
   ['POLYGON((0 0, 1 0, 1 1, 0 1, 0 0))', 2_000],
 ])('the rim of the buffer of %s is %d m away', async (wkt, metres) => {
-  const rim = positionsOf(buffer(operand(wkt), metres, noDeadline));
+  const shape = operand(wkt);
+  const rim = positionsOf(buffer(shape, metres, noDeadline));
   const offTheSeams = rim.filter(([x, y]) => Math.abs(x) < 180 && Math.abs(y) < 90);
   expect(offTheSeams.length).toBeGreaterThan(30);
   for (const position of offTheSeams) {
-    const found = distance(operand(wkt), operand(`POINT(${position.join(' ')})`), noDeadline);
+    const found = distance(shape, operand(`POINT(${position.join(' ')})`), noDeadline);
     expect(Math.abs(found / metres - 1)).toBeLessThan(0.005);
   }
   expect(await valuesOf(`geof:sfIntersects(geof:metricBuffer([${wkt}], ${metres}), [${wkt}])`)).toEqual(['true']);

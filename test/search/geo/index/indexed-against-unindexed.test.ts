@@ -19,6 +19,12 @@ const MODELS = [
   textModel(),
 ];
 
+/** Each of the models has an index that serves one of these. */
+const NORTHERN_SHAPES = ['geo:asWKT', ':outline'].map(
+  (predicate) => `SELECT * { ?s ${predicate} ?a
+    FILTER geof:sfIntersects(?a, "POLYGON((-180 0, 180 0, 180 90, -180 90, -180 0))"^^geo:wktLiteral) }`,
+);
+
 function randomQuads(random, count) {
   const quads = random.list(count, () => {
     const subject = `:s${random.below(30)}`;
@@ -113,7 +119,7 @@ test.for(Array.from({ length: SEEDS }, (_, seed) => seed))('the index changes no
     const { added, removed } = await update(plain, change);
     expect(await update(indexed, change), change).toMatchObject({ added, removed });
 
-    for (const query of random.list(rounds(6), () => randomQuery(random))) {
+    for (const query of [...NORTHERN_SHAPES, ...random.list(rounds(5), () => randomQuery(random))]) {
       const rows = await sortedRowsOf(indexed, query);
       expect(rows.map(Object.entries), query).toEqual((await sortedRowsOf(plain, query)).map(Object.entries));
       if (rows.length > 0 && JSON.stringify(await indexed.explain(withPrefixes(query))).includes('spatial')) served++;

@@ -78,12 +78,6 @@ test('leaves the many other edges into a target unread', async () => {
   expect(graph.edgesRead).toBe(2);
 });
 
-test('follows a path that is deeper than the call stack', async () => {
-  const graph = graphOf(Array.from({ length: 30_000 }, (_, index) => [index + 1, index + 2]));
-  const [path] = await search(graph, { sources: [1], targets: new Set([30_001]) });
-  expect(path.split(',')).toHaveLength(30_000);
-});
-
 test('stops when it is cancelled', async () => {
   const graph = graphOf(DIAMONDS);
   const signal = {

@@ -16,7 +16,8 @@ export function naiveSearch(quads, query, nameOf = documentName) {
     const value = { field: quad.predicate.value, words: wordsOf(standardAnalyzer, quad.object.value) };
     documents.set(nameOf(quad), [...(documents.get(nameOf(quad)) ?? []), value]);
   }
-  const scores = [...documents].map(([name, document]) => [name, score(query, document, [...documents.values()])]);
+  const all = [...documents.values()];
+  const scores = [...documents].map(([name, document]) => [name, score(query, document, all)]);
   return new Map(scores.filter(([, found]) => found !== undefined));
 }
 
