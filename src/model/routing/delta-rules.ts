@@ -1,7 +1,7 @@
 /** A solution that came or went has a changed quad behind one of its triple patterns. There is one rule for each. */
 import { variable } from '../../rdf/terms.js';
 import type { Pattern, PatternOf, QuadPattern } from '../../sparql/algebra/algebra.js';
-import { expressionsOf, rewritePattern, subexpressions, subpatterns } from '../../sparql/algebra/traverse.js';
+import { existsPatternsOf, rewritePattern, subpatterns } from '../../sparql/algebra/traverse.js';
 import { hiddenVariable } from '../../sparql/algebra/variables.js';
 import { matchedVariables, readsGraphNames } from './query-shape.js';
 
@@ -73,12 +73,6 @@ export function deltaPlan(pattern: Pattern, graph?: Graph): DeltaPlan {
     default:
       return obstacle('a sub-select');
   }
-}
-
-export function existsPatternsOf(pattern: Pattern): Pattern[] {
-  return expressionsOf(pattern)
-    .flatMap(subexpressions)
-    .flatMap((expression) => (expression.kind === 'exists' ? [expression.pattern] : []));
 }
 
 /** What `whole` makes of a solution of `outer` changes only with a solution of `inner` that agrees with it. */

@@ -1,8 +1,9 @@
 /** Whether a model's SELECT can follow a write at a cost in proportion to what the write changes. */
 import type { Pattern, PatternTerm, Query } from '../../sparql/algebra/algebra.js';
 import { expandPaths } from '../../sparql/algebra/paths.js';
+import { existsPatternsOf } from '../../sparql/algebra/traverse.js';
 import { hiddenVariable } from '../../sparql/algebra/variables.js';
-import { type DeltaPlan, deltaPlan, existsPatternsOf } from './delta-rules.js';
+import { type DeltaPlan, deltaPlan } from './delta-rules.js';
 import { bodyOf, lookUpVariables, matchedVariables } from './query-shape.js';
 
 /** With an obstacle, the query runs again in full whenever a predicate that it reads has changed. */
