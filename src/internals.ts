@@ -1,6 +1,6 @@
 /**
- * What the benchmark and the conformance suites call beneath the public API. It is built with the entry points, so that
- * they run the very code that ships, but it is neither exported nor packed.
+ * What the benchmark, the conformance suites and the tests of threads call beneath the public API. It is built with the
+ * entry points, so that they run the very code that ships, but it is neither exported nor packed.
  */
 export { Deadline } from './base/deadline.js';
 export { readRdf } from './formats/read-rdf.js';
@@ -9,6 +9,7 @@ export { readResults } from './formats/results/read-results.js';
 export { resultFormatByMediaType } from './formats/results/result-formats.js';
 export { writeJson } from './formats/results/write-json.js';
 export { writeRdf } from './formats/write-rdf.js';
+export { SharedThreads } from './host/threads/shared-threads.js';
 export { Repository } from './repository/repository.js';
 export { parseQuery, parseUpdate } from './repository/requests/request.js';
 export { parseLucene } from './search/text/query/parse-lucene.js';

@@ -1,6 +1,7 @@
+/** These run the built code, which a new thread loads many times faster than the source's many files. */
 import { afterAll, expect, onTestFinished, test } from 'vitest';
-import { SharedThreads } from '../../../src/host/threads/shared-threads.js';
-import { CancelledError, ModelError, TimeoutError } from '../../../src/index.js';
+import { SharedThreads } from '../../../dist/internals.js';
+import { CancelledError, ModelError, TimeoutError } from '../../../dist/index.js';
 import { ENDLESS_QUERY, numberedTriples } from '../../support/product.js';
 import { scratchDirectory } from '../../support/scratch.js';
 

@@ -45,7 +45,7 @@ test('a file is posted, fetched, replaced, listed and deleted', async () => {
   for (const method of ['GET', 'HEAD', 'DELETE']) expect((await files({ iri }, { method })).status).toBe(404);
 });
 
-test('ranges', async () => {
+test('one range that makes sense is honoured, and any other gives the whole file', async () => {
   const files = await filesRoute();
   await files({ iri: 'urn:a' }, { method: 'PUT', body: CONTENT });
   for (const [headers, status, start, end] of [

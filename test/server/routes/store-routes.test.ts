@@ -155,3 +155,41 @@ test.each(['POST', 'PUT'])('%s with ?skip-invalid names more bad lines than head
   expect(warnings).toHaveLength(7);
   expect(warnings[6]).toMatch(/^line 7, column 1: /);
 });
+
+describe('an upload', () => {
+  test('keeps the graphs of a dataset, and says what it added', async () => {
+    const server = await startTestServer();
+    const response = await server.post(
+      '/store',
+      'application/trig',
+      '<urn:g> { <urn:a> <urn:p> 1 } <urn:s7> <urn:number> "7" .',
+    );
+    expect(response.json()).toEqual({ read: 2, added: 1, skipped: 0 });
+    expect(await server.select('SELECT ?g { GRAPH ?g { ?s ?p ?o } }')).toEqual([{ g: 'urn:g' }]);
+  });
+
+  test.each([
+    { name: 'gzip', body: gzipSync('<urn:a> <urn:p> 1 .'), headers: { 'content-encoding': 'gzip' } },
+    { name: 'a body too large for memory', body: `${`#${'-'.repeat(999)}\n`.repeat(9000)}<urn:a> <urn:p> 1 .` },
+  ])('takes $name', async ({ body, headers }) => {
+    const server = await startTestServer();
+    expect((await server.post('/store?default', 'text/turtle', body, headers)).json().added).toBe(1);
+  });
+
+  test('places a syntax error and loads nothing', async () => {
+    const server = await startTestServer();
+    const response = await server.post('/store', 'text/turtle', `${numberedTriples(2, 'urn:p')}<urn:a> <urn:p> .`);
+    expect(response.json()).toMatchObject({ status: 400, line: 3 });
+    expect(await server.quads()).toBe(1000);
+  });
+
+  test('an unfinished upload holds up no write, and adds nothing when it is broken off', async () => {
+    const server = await startTestServer();
+    const upload = server.start('/store', { method: 'POST' }).on('error', () => {});
+    await new Promise((resolve) => upload.write(numberedTriples(5, 'urn:p'), resolve));
+    expect((await server.update(`INSERT DATA { ${NEW} }`)).status).toBe(204);
+    upload.destroy();
+    await server.update(`INSERT DATA { ${NEW} }`);
+    expect(await server.quads()).toBe(1001);
+  });
+});
