@@ -25,27 +25,23 @@ function installWithoutDrivers() {
   return { cwd, run };
 }
 
-test(
-  'help and a folder need no driver, and an address or an engine is told what to install',
-  { timeout: 60_000 },
-  () => {
-    const { cwd, run } = installWithoutDrivers();
-    expect(run('--help')).toMatchObject({ status: 0 });
-    expect(run('update', '--location', 'data', 'INSERT DATA { <urn:a> <urn:b> "c" }')).toMatchObject({ status: 0 });
+test('help and a folder need no driver, and an address or an engine is told what to install', () => {
+  const { cwd, run } = installWithoutDrivers();
+  expect(run('--help')).toMatchObject({ status: 0 });
+  expect(run('update', '--location', 'data', 'INSERT DATA { <urn:a> <urn:b> "c" }')).toMatchObject({ status: 0 });
 
-    for (const command of [['serve'], ['query', 'ASK {}']]) {
-      const { status, stderr } = run(...command, '--location', ADDRESS);
-      expect({ status, stderr }).toEqual({ status: 1, stderr: expect.stringContaining('"npm install mongodb"') });
-      expect(stderr).not.toContain('hunter2');
-    }
-    expect(readdirSync(cwd)).toEqual(['data']);
+  for (const command of [['serve'], ['query', 'ASK {}']]) {
+    const { status, stderr } = run(...command, '--location', ADDRESS);
+    expect({ status, stderr }).toEqual({ status: 1, stderr: expect.stringContaining('"npm install mongodb"') });
+    expect(stderr).not.toContain('hunter2');
+  }
+  expect(readdirSync(cwd)).toEqual(['data']);
 
-    const node = `mdlc:type mdlc:luceneNode ; mdlc:engine mdlc:openSearchEngine ; mdlc:engineUrl "${CLUSTER}"`;
-    const prefix = '@prefix mdlc: <http://the-qa-company.com/modelcompiler/> .';
-    writeFileSync(join(cwd, 'model.ttl'), `${prefix} mdlc:main mdlc:node [ ${node} ] .`);
-    expect(run('update', '--location', 'empty', '--model', 'model.ttl', 'CLEAR ALL')).toMatchObject({
-      status: 1,
-      stderr: expect.stringContaining('"npm install @opensearch-project/opensearch"'),
-    });
-  },
-);
+  const node = `mdlc:type mdlc:luceneNode ; mdlc:engine mdlc:openSearchEngine ; mdlc:engineUrl "${CLUSTER}"`;
+  const prefix = '@prefix mdlc: <http://the-qa-company.com/modelcompiler/> .';
+  writeFileSync(join(cwd, 'model.ttl'), `${prefix} mdlc:main mdlc:node [ ${node} ] .`);
+  expect(run('update', '--location', 'empty', '--model', 'model.ttl', 'CLEAR ALL')).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('"npm install @opensearch-project/opensearch"'),
+  });
+});

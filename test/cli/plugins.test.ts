@@ -1,11 +1,11 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { cli } from '../support/cli.js';
-import { serveProcess as serve } from '../support/server.js';
 import { scratchDirectory } from '../support/scratch.js';
 import { workspace } from '../support/workspace.js';
+import { serveProcessForTest } from './support.js';
 
 const example = (name) => fileURLToPath(new URL(`../../examples/plugin/${name}`, import.meta.url));
 const PLUGIN = ['--plugin', example('words.js')];
@@ -15,8 +15,7 @@ const ANAGRAMS = `${PREFIX} SELECT ?text { SERVICE words:anagrams { [] words:of 
 
 test('the example plug-in works in every thread of the server', async () => {
   const location = scratchDirectory();
-  const server = await serve(['--location', location, ...PLUGIN, ...MODEL, '--import-dir', example('.')]);
-  onTestFinished(() => server.stop());
+  const server = await serveProcessForTest(['--location', location, ...PLUGIN, ...MODEL, '--import-dir', example('.')]);
   const anagrams = async () => (await server.select(ANAGRAMS)).map(({ text }) => text).join(' ');
 
   expect((await server.update(`LOAD <${pathToFileURL(example('english.words'))}>`)).status).toBeLessThan(300);

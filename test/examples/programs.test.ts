@@ -5,10 +5,14 @@ import { describe, expect, test } from 'vitest';
 import { startTestServer } from '../server/support.js';
 
 const TOKEN = 'a-token-for-the-examples';
+/** For a program that ends at once, optimizing costs more than it saves. */
+const QUICK_JAVA = { JDK_JAVA_OPTIONS: '-XX:TieredStopAtLevel=1 -XX:+UseSerialGC' };
 
 async function run(program, file, args = [], env = {}) {
   const path = fileURLToPath(new URL(`../../examples/${file}`, import.meta.url));
-  const { stdout } = await promisify(execFile)(program, [path, ...args], { env: { ...process.env, ...env } });
+  const { stdout } = await promisify(execFile)(program, [path, ...args], {
+    env: { ...process.env, ...QUICK_JAVA, ...env },
+  });
   return stdout.trim().split(/\r?\n/);
 }
 

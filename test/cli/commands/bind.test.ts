@@ -2,8 +2,8 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { expect, onTestFinished, test } from 'vitest';
 import { cli } from '../../support/cli.js';
-import { serve } from '../../support/server.js';
 import { scratchDirectory } from '../../support/scratch.js';
+import { serveForTest } from '../support.js';
 
 const INSERT = 'INSERT DATA { ?s rdfs:label ?label }';
 const SEARCH = 'SELECT ?s { ?s search:matches [ search:query ?text ] }';
@@ -22,8 +22,7 @@ test('--bind and $name give values to variables, on a location and on a server',
   ]);
   expect(written).toMatchObject({ status: 0, stderr: '' });
 
-  const server = await serve(['--location', location]);
-  onTestFinished(() => server.stop());
+  const server = await serveForTest(['--location', location]);
   const send = (path, fields) =>
     server.post(path, 'application/x-www-form-urlencoded', `${new URLSearchParams(fields)}`);
   expect((await send('/sparql', { update: INSERT, $s: '<urn:bea>', $label: '"Bea"' })).status).toBe(204);

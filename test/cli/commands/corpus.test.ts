@@ -1,8 +1,8 @@
 import { join } from 'node:path';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { cli } from '../../support/cli.js';
-import { serve } from '../../support/server.js';
 import { workspace } from '../../support/workspace.js';
+import { serveForTest } from '../support.js';
 
 const FILES = { 'w.tsv': 'Bees\t0\t1\t1\n', 'd.tsv': '1\tBees fly.\n', 'bad.tsv': 'a\t0\t1\t1\nb\t7\t1\t1\n' };
 const BOTH = ['--words', 'w.tsv', '--docs', 'd.tsv'];
@@ -17,8 +17,7 @@ test('corpus loads into a location, and needs both files', async () => {
 
 test('corpus loads through a server, names a bad line, and removes', async () => {
   const { cwd } = workspace(FILES);
-  const server = await serve(['--location', join(cwd, 'store')]);
-  onTestFinished(() => server.stop());
+  const server = await serveForTest(['--location', join(cwd, 'store')]);
   const corpus = (...args) => cli(['corpus', '--endpoint', `${server.url}/sparql`, ...args], { cwd });
 
   expect((await corpus(...BOTH)).status).toBe(0);

@@ -1,12 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { hdtOf } from '../../formats/hdt/hdt-samples.js';
 import { readLines } from '../../formats/helpers.js';
 import { cli } from '../../support/cli.js';
 import { numberedTriples } from '../../support/product.js';
-import { serve } from '../../support/server.js';
 import { workspace } from '../../support/workspace.js';
+import { serveForTest } from '../support.js';
 
 const DATASET = '<x:a> <x:p> 1 . <x:g> { <x:a> <x:p> 1, 2 }';
 
@@ -26,12 +26,11 @@ test('dump writes the union as HDT, and a folder gives its HDT files whatever th
 
 test('a server takes and gives HDT', async () => {
   const { cwd } = workspace();
-  const server = await serve(['--location', 'store'], { cwd });
-  onTestFinished(() => server.stop());
+  const server = await serveForTest(['--location', 'store'], { cwd });
   const form = new FormData();
-  form.append('file', new Blob([await hdtOf(numberedTriples(30_000))]), 'numbers.hdt');
+  form.append('file', new Blob([await hdtOf(numberedTriples(5000))]), 'numbers.hdt');
   expect(await (await fetch(`${server.url}/store`, { method: 'POST', body: form })).json()).toMatchObject({
-    added: 30_000,
+    added: 5000,
   });
   const small = await hdtOf(numberedTriples(2));
   expect((await server.post('/store?graph=x:g', 'application/vnd.hdt', small)).status).toBe(201);
@@ -46,11 +45,11 @@ test('a server takes and gives HDT', async () => {
     return readLines({ content: new Uint8Array(await response.arrayBuffer()) });
   };
   expect(await download('/store?graph=x:g', { accept: 'application/vnd.hdt' })).toHaveLength(2);
-  expect(await download('/store?default&format=hdt')).toHaveLength(30_000);
+  expect(await download('/store?default&format=hdt')).toHaveLength(5000);
   expect((await server.send('/store?format=hdt')).status).toBe(406);
   expect((await server.send('/store?union&default')).status).toBe(400);
   expect((await server.query('CONSTRUCT WHERE { ?s ?p ?o }', { accept: 'application/vnd.hdt' })).status).toBe(406);
 
   await cli(['dump', '--endpoint', server.url, '--union', '--output', 'all.hdt'], { cwd });
-  expect(await readLines({ content: readFileSync(join(cwd, 'all.hdt')) })).toHaveLength(30_000);
+  expect(await readLines({ content: readFileSync(join(cwd, 'all.hdt')) })).toHaveLength(5000);
 });

@@ -3,24 +3,21 @@ import { readdirSync, readFileSync, watch, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { Repository } from '../../../src/index.js';
-import { cli, startCli } from '../../support/cli.js';
+import { cli, cliProcess, startCli } from '../../support/cli.js';
 import { numberedTriples } from '../../support/product.js';
-import { serveProcess as serve } from '../../support/server.js';
 import { workspace } from '../../support/workspace.js';
+import { serveProcessForTest } from '../support.js';
 
-/** Through the library, which is quicker than starting `load`. */
 async function filledWorkspace(content) {
   const { cwd, run } = workspace();
   const location = join(cwd, 'store');
-  const repository = await Repository.open({ location });
-  await repository.load({ content, syntax: 'nt' }).finally(() => repository.close());
+  await run('load', ['--format', 'nt', '-'], content);
   return { location, run };
 }
 
 test('a served store is backed up and verified over HTTP and beside the server, but not compacted', async () => {
   const { cwd, run } = workspace();
-  const server = await serve(['--location', join(cwd, 'store')]);
-  onTestFinished(() => server.stop());
+  const server = await serveProcessForTest(['--location', join(cwd, 'store')]);
   await server.post('/store?default', 'application/n-triples', numberedTriples(8000));
   const remote = (command, ...args) => cli([command, '--endpoint', `${server.url}/sparql`, ...args], { cwd });
 
@@ -46,12 +43,12 @@ test('a served store is backed up and verified over HTTP and beside the server, 
 });
 
 test('a reader in another process ends its query after a compact, and is then told to open the store again', async () => {
-  const { location, run } = await filledWorkspace(numberedTriples(8000));
+  const { location } = await filledWorkspace(numberedTriples(8000));
   const reader = await Repository.open({ location, readOnly: true, cacheBytes: 1000 });
   onTestFinished(() => reader.close());
   const begun = await reader.query('SELECT * { ?s ?p ?o }');
 
-  expect((await run('compact')).stdout).toMatch(/^compacted from .* MB to .* MB/);
+  expect((await cliProcess(['compact', '--location', location])).stdout).toMatch(/^compacted from .* MB to .* MB/);
   expect(await begun.toArray()).toHaveLength(8000);
   await expect(reader.query('ASK {}')).rejects.toThrow('compacted or restored; open it again');
 });

@@ -1,11 +1,11 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { numberedTriples } from '../../support/product.js';
-import { serve } from '../../support/server.js';
 import { scratchDirectory } from '../../support/scratch.js';
 import { workspace } from '../../support/workspace.js';
+import { serveForTest } from '../support.js';
 
 const FILES = {
   'first.trig': '@prefix ex: <urn:ex:> . <a> ex:p "+01"^^ex:type . ex:g { ex:s ex:p "old", "kept" }',
@@ -16,8 +16,7 @@ const FILES = {
 };
 
 async function startServer() {
-  const server = await serve(['--location', scratchDirectory(), '--token', 'secret']);
-  onTestFinished(() => server.stop());
+  const server = await serveForTest(['--location', scratchDirectory(), '--token', 'secret']);
   return server;
 }
 
@@ -26,7 +25,7 @@ const targets = [
   { name: 'a server', open: async () => ['--endpoint', `${(await startServer()).url}/sparql`, '--token', 'secret'] },
 ];
 
-test.each(targets)('data goes into and out of $name', { timeout: 60_000 }, async ({ open }) => {
+test.each(targets)('data goes into and out of $name', async ({ open }) => {
   const { cwd, run } = workspace(FILES, await open());
   expect(await run('load', ['first.trig'])).toMatchObject({ status: 0, stderr: '' });
   expect(await run('load', ['--replace', 'large.nt', 'bad.nt'])).toMatchObject({

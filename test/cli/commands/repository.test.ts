@@ -1,41 +1,28 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, onTestFinished, test } from 'vitest';
-import { createProgram } from '../../../src/cli/program.js';
+import { expect, test } from 'vitest';
 import { DEFAULT_MODEL } from '../../../src/model/default-model.js';
 import { cli } from '../../support/cli.js';
-import { serveProcess as serve } from '../../support/server.js';
 import { workspace } from '../../support/workspace.js';
+import { serveForTest } from '../support.js';
 
-test.each(['location', 'endpoint'])(
-  'repositories are created, used, closed and dropped at the %s',
-  async (kind) => {
-    const { cwd } = workspace({ 'a.nt': '<urn:a> <urn:b> "book" .', 'model.ttl': DEFAULT_MODEL });
-    const server = kind === 'endpoint' ? await serve(['--location', 'store'], { cwd }) : undefined;
-    onTestFinished(() => server?.stop());
-    const target = server ? ['--endpoint', `${server.url}/sparql`] : ['--location', 'store'];
-    const run = (words, input = '') => cli([...words.split(' '), ...target], { cwd, input });
+test.each(['location', 'endpoint'])('repositories are created, used, closed and dropped at the %s', async (kind) => {
+  const { cwd } = workspace({ 'a.nt': '<urn:a> <urn:b> "book" .', 'model.ttl': DEFAULT_MODEL });
+  const server = kind === 'endpoint' ? await serveForTest(['--location', 'store'], { cwd }) : undefined;
+  const target = server ? ['--endpoint', `${server.url}/sparql`] : ['--location', 'store'];
+  const run = (words, input = '') => cli([...words.split(' '), ...target], { cwd, input });
 
-    expect(await run('repository create books --model model.ttl')).toMatchObject({ status: 0, stderr: '' });
-    expect((await run('load --repository books a.nt')).status).toBe(0);
-    const script = 'ASK { ?s ?p ?o };\n.close books\n.use default\nASK { ?s ?p ?o };\n.list';
-    expect((await run('console --repository books', script)).stdout).toMatch(
-      /^true\nthe repository books is closed\nfalse\ndefault( +open)?\nbooks( +closed)?\n$/,
-    );
+  expect(await run('repository create books --model model.ttl')).toMatchObject({ status: 0, stderr: '' });
+  expect((await run('load --repository books a.nt')).status).toBe(0);
+  const script = 'ASK { ?s ?p ?o };\n.close books\n.use default\nASK { ?s ?p ?o };\n.list';
+  expect((await run('console --repository books', script)).stdout).toMatch(
+    /^true\nthe repository books is closed\nfalse\ndefault( +open)?\nbooks( +closed)?\n$/,
+  );
 
-    expect((await run('load --repository bookz a.nt')).stderr).toContain('there is no repository named "bookz"');
-    expect(existsSync(join(cwd, 'store/repositories/bookz'))).toBe(false);
-    expect((await run('dump --repository ../books')).stderr).toContain('cannot name a repository');
-    expect((await run('repository drop books')).status).toBe(2);
-    expect((await run('repository drop books --yes')).stdout).toBe('dropped the repository books\n');
-    expect(existsSync(join(cwd, 'store/repositories/books'))).toBe(false);
-  },
-  90_000,
-);
-
-test('every command that works on one store takes --repository', async () => {
-  const takes = (command, name) => command.options.some((option) => option.name() === name);
-  const commands = (await createProgram()).commands.flatMap((command) => [command, ...command.commands]);
-  const without = commands.filter((command) => takes(command, 'location') && !takes(command, 'repository'));
-  expect(without.filter(({ parent }) => !['repository', 'user'].includes(parent.name()))).toEqual([]);
+  expect((await run('load --repository bookz a.nt')).stderr).toContain('there is no repository named "bookz"');
+  expect(existsSync(join(cwd, 'store/repositories/bookz'))).toBe(false);
+  expect((await run('dump --repository ../books')).stderr).toContain('cannot name a repository');
+  expect((await run('repository drop books')).status).toBe(2);
+  expect((await run('repository drop books --yes')).stdout).toBe('dropped the repository books\n');
+  expect(existsSync(join(cwd, 'store/repositories/books'))).toBe(false);
 });

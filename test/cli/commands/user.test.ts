@@ -1,12 +1,10 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { ADMIN, administered } from '../../server/access/users/support.js';
-import { cli } from '../../support/cli.js';
-import { serveProcess as serve } from '../../support/server.js';
+import { cli, cliProcess } from '../../support/cli.js';
 import { scratchDirectory } from '../../support/scratch.js';
-
-const TIMEOUT = 120_000;
+import { serveForTest } from '../support.js';
 
 async function run(...args) {
   const { status, stdout, stderr } = await cli(args);
@@ -15,12 +13,11 @@ async function run(...args) {
 }
 
 async function start(location, flags = [], adminToken = undefined) {
-  const server = await serve(['--location', location, ...flags]);
-  onTestFinished(() => server.stop());
+  const server = await serveForTest(['--location', location, ...flags]);
   return administered(server, adminToken);
 }
 
-test('users made in a location are served, and managed through a private server', { timeout: TIMEOUT }, async () => {
+test('users made in a location are served, and managed through a private server', async () => {
   const location = scratchDirectory();
   await run('user', 'create', 'ann', '--location', location);
   const token = await run('user', 'token', 'ann', '--location', location, '--expires-in', '1d', '--label', 'laptop');
@@ -34,7 +31,7 @@ test('users made in a location are served, and managed through a private server'
 
   await remotely('grant', 'ann', 'write', 'default');
   expect(await server.tryAll(token, 'default')).toEqual([200, 204, 403]);
-  const listed = await run('user', 'list', '--location', location);
+  const listed = (await cliProcess(['user', 'list', '--location', location])).stdout.trim();
   const [, id] = /^ann\n {2}may write default\n {2}token (\w+) \(laptop\), expires 2\S+$/.exec(listed);
   await remotely('revoke', 'ann', id);
   expect(await server.tryAll(token, 'ann')).toEqual([401, 401, 401]);
@@ -45,33 +42,29 @@ test('users made in a location are served, and managed through a private server'
   expect(await server.admin('GET', '/admin/users')).toEqual([]);
 });
 
-test(
-  'without an admin token, a backup brings its users, and an older one opens nothing',
-  { timeout: TIMEOUT },
-  async () => {
-    const [location, backup] = [scratchDirectory(), join(scratchDirectory(), 'backup')];
-    const first = await start(location);
-    const ann = await first.addUser('ann');
-    await run('backup', '--endpoint', first.url, '--output', backup);
-    expect((await first.send('/admin/users/ben', { method: 'PUT' })).headers['trimaran-warning']).toContain('--token');
-    const { token: ben } = await first.admin('POST', '/admin/users/ben/tokens');
-    await first.stop();
+test('without an admin token, a backup brings its users, and an older one opens nothing', async () => {
+  const [location, backup] = [scratchDirectory(), join(scratchDirectory(), 'backup')];
+  const first = await start(location);
+  const ann = await first.addUser('ann');
+  await run('backup', '--endpoint', first.url, '--output', backup);
+  expect((await first.send('/admin/users/ben', { method: 'PUT' })).headers['trimaran-warning']).toContain('--token');
+  const { token: ben } = await first.admin('POST', '/admin/users/ben/tokens');
+  await first.stop();
 
-    await run('restore', '--location', location, '--replace', backup);
-    const server = await start(location);
-    expect(await server.tryAll(ann, 'ann')).toEqual([200, 204, 200]);
-    // A local request is the admin's, but not if it has a user's token, even a wrong one.
-    expect(await server.tryAll(undefined, 'ben')).toEqual([200, 204, 200]);
-    expect(await server.tryAll(ann, 'ben')).toEqual([404, 404, 404]);
-    expect(await server.tryAll(ann, 'default')).toEqual([200, 403, 403]);
-    expect(await server.tryAll(ben, 'ben')).toEqual([401, 401, 401]);
-    const proxied = { headers: { 'x-forwarded-for': '192.0.2.1' } };
-    expect((await server.send('/repositories/ben/store', proxied)).status).toBe(404);
-    expect((await server.send('/repositories/ann/access', proxied)).json()).toMatchObject({ takesTokens: true });
-  },
-);
+  await run('restore', '--location', location, '--replace', backup);
+  const server = await start(location);
+  expect(await server.tryAll(ann, 'ann')).toEqual([200, 204, 200]);
+  // A local request is the admin's, but not if it has a user's token, even a wrong one.
+  expect(await server.tryAll(undefined, 'ben')).toEqual([200, 204, 200]);
+  expect(await server.tryAll(ann, 'ben')).toEqual([404, 404, 404]);
+  expect(await server.tryAll(ann, 'default')).toEqual([200, 403, 403]);
+  expect(await server.tryAll(ben, 'ben')).toEqual([401, 401, 401]);
+  const proxied = { headers: { 'x-forwarded-for': '192.0.2.1' } };
+  expect((await server.send('/repositories/ben/store', proxied)).status).toBe(404);
+  expect((await server.send('/repositories/ann/access', proxied)).json()).toMatchObject({ takesTokens: true });
+});
 
-test('a whole server is backed up and restored, and what was private stays so', { timeout: TIMEOUT }, async () => {
+test('a whole server is backed up and restored, and what was private stays so', async () => {
   const [copy, backups] = [scratchDirectory(), scratchDirectory()];
   const folder = join(backups, 'monday');
   const first = await start(scratchDirectory(), ['--token', ADMIN], ADMIN);
@@ -99,7 +92,7 @@ test('a whole server is backed up and restored, and what was private stays so', 
   expect(await namesFor(ADMIN)).toEqual(['default', 'ann', 'books', 'nobodys']);
 });
 
-test("on a private server, a user's console starts in their own repository", { timeout: TIMEOUT }, async () => {
+test("on a private server, a user's console starts in their own repository", async () => {
   const server = await start(scratchDirectory(), ['--token', ADMIN, '--private'], ADMIN);
   const ann = await server.addUser('ann');
   await server.updateAs(ann, 'ann', 'INSERT DATA { <urn:a> <urn:p> 1 }');

@@ -4,9 +4,9 @@ import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { expect, onTestFinished, test } from 'vitest';
 import { mockHost } from '../../support/mock-host.js';
-import { cli, startCli } from '../../support/cli.js';
-import { serveProcess as serve } from '../../support/server.js';
+import { cli, cliProcess, startCli } from '../../support/cli.js';
 import { workspace } from '../../support/workspace.js';
+import { serveForTest } from '../support.js';
 
 test('a script loads, queries, explains, saves and runs a file', async () => {
   const { cwd, run } = workspace({
@@ -87,11 +87,11 @@ test('a location that stays open hinders no other process, and is never stale', 
 });
 
 test('beside a server it reads, and says why it cannot write', async () => {
-  const { cwd, run } = workspace();
-  const server = await serve(['--location', 'store'], { cwd });
-  onTestFinished(() => server.stop());
+  const { cwd } = workspace();
+  const server = await serveForTest(['--location', 'store'], { cwd });
   await server.update('INSERT DATA { <urn:a> <urn:b> 1 }');
-  const { status, stdout, stderr } = await run('console', [], 'ASK { ?s ?p 1 };\nCLEAR ALL;');
+  const input = 'ASK { ?s ?p 1 };\nCLEAR ALL;';
+  const { status, stdout, stderr } = await cliProcess(['console', '--location', 'store'], { cwd, input });
   expect({ status, stdout }).toEqual({ status: 1, stdout: 'true\n' });
   expect(stderr).toMatch(/stdin:2: store is open for writing by process \d+.*send the write to its endpoint/);
 });

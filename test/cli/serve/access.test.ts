@@ -6,23 +6,17 @@ import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { connect } from 'node:tls';
 import { pathToFileURL } from 'node:url';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { parseAccessFile, readAccessFlags } from '../../../src/cli/serve/access-flags.js';
 import { startTestServer } from '../../server/support.js';
 import { accessTo, answering, mockHost, redirectingTo } from '../../support/mock-host.js';
-import { cli } from '../../support/cli.js';
+import { cli, cliProcess } from '../../support/cli.js';
 import { HUGE_QUERY, numberedTriples, writeFile } from '../../support/product.js';
-import { serveProcess as serve } from '../../support/server.js';
 import { withPrefixes } from '../../support/repository.js';
 import { scratchDirectory } from '../../support/scratch.js';
+import { serveForTest } from '../support.js';
 
 const INSERT = 'INSERT DATA { <urn:a> <urn:p> 1 }';
-
-async function serveForTest(args, options) {
-  const server = await serve(args, options);
-  onTestFinished(() => server.stop());
-  return server;
-}
 
 test('tokens come from flags, the environment and a file, and are never shown', async () => {
   const cwd = scratchDirectory();
@@ -79,8 +73,8 @@ test.skipIf(!hasOpenssl)('HTTPS serves the command line and its own pages, and o
     'req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -keyout key -out cert -subj /CN=test -addext subjectAltName=IP:127.0.0.1';
   spawnSync('openssl', certify.split(' '), { cwd });
   const ca = readFileSync(join(cwd, 'cert'));
-  const swapped = await cli(['serve', '--port', '0', '--tls-cert', 'key', '--tls-key', 'cert'], { cwd });
-  expect(swapped.stderr).toMatch(/^HTTPS needs a certificate and its own unencrypted key/);
+  const swapped = serveForTest(['--tls-cert', 'key', '--tls-key', 'cert'], { cwd });
+  await expect(swapped).rejects.toThrow(/exited: HTTPS needs a certificate and its own unencrypted key/);
 
   const server = await serveForTest(['--tls-cert', 'cert', '--tls-key', 'key'], { cwd });
   expect(server.url).toMatch(/^https:/);
@@ -91,7 +85,7 @@ test.skipIf(!hasOpenssl)('HTTPS serves the command line and its own pages, and o
 
   const trusting = { env: { NODE_EXTRA_CA_CERTS: join(cwd, 'cert') } };
   const fill = `INSERT DATA { ${numberedTriples(1000)} }`;
-  expect((await cli(['update', '--endpoint', `${server.url}/sparql`, fill], trusting)).status).toBe(0);
+  expect((await cliProcess(['update', '--endpoint', `${server.url}/sparql`, fill], trusting)).status).toBe(0);
 
   const socket = connect({ host: '127.0.0.1', port: Number(new URL(server.url).port), ca });
   socket.write(`GET /sparql?timeout=300ms&query=${encodeURIComponent(HUGE_QUERY)} HTTP/1.0\r\n\r\n`);

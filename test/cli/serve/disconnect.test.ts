@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { beforeAll, expect, test, vi } from 'vitest';
 import { numberedTriples, writeFile } from '../../support/product.js';
-import { serveProcess as serve } from '../../support/server.js';
+import { serveProcess } from '../../support/server.js';
 
 /** The file `steps` grows for as long as the function or the parser is at work. */
 const PLUGIN = `
@@ -28,13 +28,13 @@ const eventually = (check) => vi.waitFor(check, 20_000);
 let server;
 
 beforeAll(async () => {
-  server = await serve(['--plugin', writeFile(cwd, 'steps.mjs', PLUGIN)], { cwd });
+  server = await serveProcess(['--plugin', writeFile(cwd, 'steps.mjs', PLUGIN)], { cwd });
   await server.post('/store?default', 'application/n-triples', numberedTriples(300));
   return async () => {
     await server.stop();
     rmSync(cwd, { recursive: true });
   };
-}, 60_000);
+});
 
 function begin(path, type, body) {
   const request = server.start(path, { method: 'POST', headers: { 'content-type': type } });

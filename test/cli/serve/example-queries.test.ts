@@ -1,9 +1,10 @@
 import { join } from 'node:path';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { readExampleQueries } from '../../../src/cli/serve/example-queries.js';
 import { writeFile } from '../../support/product.js';
 import { serve } from '../../support/server.js';
 import { scratchDirectory } from '../../support/scratch.js';
+import { serveForTest } from '../support.js';
 
 test.each([
   { name: 'the first comment', text: '# All of it\n# More\nASK {}', title: 'All of it' },
@@ -28,8 +29,7 @@ test('a folder that cannot serve is refused by name', async () => {
 test('serve --examples gives readers the .rq files in the order of their names', async () => {
   const folder = scratchDirectory();
   for (const file of ['10-last.rq', '2-first.RQ', '.hidden.rq', 'notes.txt']) writeFile(folder, file, 'ASK {}');
-  const server = await serve(['--demo', '--examples', folder, '--private', '--token', 'secret']);
-  onTestFinished(() => server.stop());
+  const server = await serveForTest(['--demo', '--examples', folder, '--private', '--token', 'secret']);
   expect((await server.send('/examples')).status).toBe(401);
   const examples = (await server.send('/examples', { headers: { authorization: 'Bearer secret' } })).json();
   expect(examples.map(({ name }) => name)).toEqual(['2-first', '10-last']);

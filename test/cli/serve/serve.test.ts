@@ -3,24 +3,18 @@ import { once } from 'node:events';
 import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
-import { expect, onTestFinished, test, vi } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { DEFAULT_MODEL } from '../../../src/model/default-model.js';
-import { cli } from '../../support/cli.js';
+import { cli, cliProcess } from '../../support/cli.js';
 import { writeFile } from '../../support/product.js';
-import { serveProcess as serve } from '../../support/server.js';
 import { scratchDirectory } from '../../support/scratch.js';
-
-async function serveForTest(args, options = {}) {
-  const server = await serve(args, options);
-  onTestFinished(() => server.stop());
-  return server;
-}
+import { serveForTest, serveProcessForTest } from '../support.js';
 
 const hasCurl = await promisify(execFile)('curl', ['--version']).then(Boolean, () => false);
 
 test('the demo prints a search that a shell can run, and leaves nothing behind', async () => {
   const temporary = scratchDirectory();
-  const server = await serveForTest(['--demo'], { cwd: temporary, env: { TMPDIR: temporary } });
+  const server = await serveProcessForTest(['--demo'], { cwd: temporary, env: { TMPDIR: temporary } });
   const command = /^curl [^]*/m.exec(server.output())[0];
   // Without curl, a function of that name shows what it would have been given.
   const script = hasCurl ? command : `curl() { printf %s "\${5#query=}"; }; ${command}`;
@@ -48,10 +42,10 @@ test('commands work through a running server, and read beside it', async () => {
   expect((await cli(['update', ...remote, insert], { env })).status).toBe(0);
   expect((await cli(['reindex', ...remote], { env })).stdout).toMatch(/^rebuilt 1 index /);
   expect((await cli(['query', ...remote, ...select])).stdout).toBe('o\r\né\r\n');
-  expect((await cli(['query', ...local, ...select])).stdout).toBe('o\r\né\r\n');
+  expect((await cliProcess(['query', ...local, ...select])).stdout).toBe('o\r\né\r\n');
   expect((await cli(['query', ...remote, 'ASK { ?s ?p ?o }'])).stderr).toMatch(/^warning: .*named graphs/);
   expect((await cli(['query', ...remote, 'ASK { ?s }'])).stderr).toMatch(/^query:1:10: /);
-  expect((await cli(['update', ...local, insert])).stderr).toMatch(/is open for writing by process \d+/);
+  expect((await cliProcess(['update', ...local, insert])).stderr).toMatch(/is open for writing by process \d+/);
 });
 
 test("the model's port is used, and a busy one is a clear error", async () => {
@@ -67,7 +61,7 @@ test("the model's port is used, and a busy one is a clear error", async () => {
 
 test('SIGTERM lets a write in progress finish', async () => {
   const location = scratchDirectory();
-  const server = await serveForTest(['--location', location]);
+  const server = await serveProcessForTest(['--location', location]);
   const upload = server.start('/store', { method: 'POST', headers: { expect: '100-continue' } });
   await once(upload, 'continue');
 
