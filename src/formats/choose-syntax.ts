@@ -22,6 +22,7 @@ const MARKUP: readonly (readonly ['html' | 'rdfxml' | 'jsonld', RegExp])[] = [
   ['jsonld', /^\s*(\{\s*"|\[[\s[]*[{"]|\[\s*\]\s*$)/],
 ];
 
+const BACKUP_START = 'Trimaran backup\n';
 const TURTLE_DIRECTIVE = /^(@prefix|@base|prefix\s|base\s*<)/i;
 
 /** The syntax to read a text in: unless strict, the content counts for more than what was declared. */
@@ -30,6 +31,11 @@ export function chooseSyntax(
   head: Head,
   settings: ReaderSettings,
 ): TextSyntaxName {
+  if (head.text.startsWith(BACKUP_START)) {
+    throw new DataError('this is a backup, not RDF; "trimaran restore" makes a store from it', {
+      place: { file: settings.file },
+    });
+  }
   const markup = recognizeMarkup(head);
   if (markup === 'html') {
     const supported = RDF_SYNTAXES.map((syntax) => syntax.label).join(', ');

@@ -103,14 +103,19 @@ test.each([
 });
 
 test.each([
-  ['books', DATA, ['my:labels', 'my:text-fr', 'my:type-Book', 'wktFields']],
+  ['books', DATA, ['my:labels ; mdlc:analyzer "auto"', 'my:text-fr', 'my:type-Book', 'wktFields']],
   ['named graphs', '<urn:g> { <urn:a> <urn:b> "c" }', ['\nmdlc:main mdlc:unionDefaultGraph true']],
   [
     'odd names',
     '@prefix my: <urn:x/> . my:a a my::T , <urn:y/A> , <urn:z/A> , <urn:é> , [] , "t" ; my:name "${a}" ; my::name "b" .',
     ['my:type-A_'],
   ],
-  ['five languages', '<urn:a> <urn:b> "c"@ar, "c"@en, "c"@es, "c"@fr, "c"@ru .', ['my:text-ar', 'my:text-ru']],
+  [
+    'five languages',
+    '<urn:a> <urn:b> "c"@ar, "c"@en, "c"@es, "c"@fr, "c"@ru .',
+    ['my:text-ar', '"ru" ; mdlc:analyzer "ru"'],
+  ],
+  ['a language without an analyzer', '<urn:a> <urn:b> "c"@de-AT, "c"@cy .', ['"cy" ; mdlc:analyzer "folding"']],
   ['no text', '<urn:a> <urn:b> <urn:c> .', []],
 ])('the model suggested for %s draws no warning', async (_, data, parts) => {
   const own = await repositoryWith(data, 'trig');

@@ -66,7 +66,10 @@ async function refusalIn(response: IncomingMessage, url: URL): Promise<TrimaranE
   const { detail, cause, file, line, column }: Problem = parseJson(body) ?? {};
   if (response.statusCode === 400 && cause) return new QueryError(cause, { place: { file, line, column } });
   const explanation = detail ?? response.headers.location ?? body.trim().slice(0, MOST_QUOTED_CHARACTERS);
-  return new TrimaranError(`${url.origin} answered ${response.statusCode} ${response.statusMessage}: ${explanation}`);
+  const advice = response.statusCode === 401 ? '; give a token with --token, --token-file or TRIMARAN_TOKEN' : '';
+  return new TrimaranError(
+    `${url.origin} answered ${response.statusCode} ${response.statusMessage}: ${explanation}${advice}`,
+  );
 }
 
 export function notTrimaran(url: URL): TrimaranError {

@@ -3,6 +3,7 @@ import { makeVisible } from '../../formats/characters.js';
 import { DEFAULT_REPOSITORY } from '../../host/repositories/repositories.js';
 import { addExamples, outputOption } from '../options/common.js';
 import { addTargetOptions } from '../options/target.js';
+import { nonEmpty } from '../options/values.js';
 import { backupFileIn, writeBackupFolder } from '../output/backup-folder.js';
 import { deliverAnswer } from '../output/print-answer.js';
 import { timeSince } from '../output/report.js';
@@ -14,15 +15,19 @@ type BackupFlags = TargetFlags & { readonly output?: string; readonly all?: bool
 
 export function define(command: Command): void {
   addTargetOptions(command)
+    .argument('[file]', 'the same as --output', nonEmpty)
     .addOption(outputOption())
     .addOption(new Option('--all', 'every repository, into the new folder that --output names').conflicts('repository'))
     .hook('preAction', () => {
-      const { all, output = '-' } = command.opts<BackupFlags>();
+      const { all, output: named } = command.opts<BackupFlags>();
+      const file = command.args.at(0);
+      if (file !== undefined && named !== undefined) command.error('error: give a file or --output, not both');
+      const output = file ?? named ?? '-';
       if (output !== '-') return;
       if (all) command.error('error: --all needs --output <dir>');
       if (process.stdout.isTTY) command.error('error: a backup is not text; give --output <file>, or pipe it');
     })
-    .action(backup);
+    .action((file: string | undefined, flags: BackupFlags) => backup({ ...flags, output: file ?? flags.output }));
   addExamples(command, 'backup --location data --output monday.backup', 'backup --location data --all --output monday');
 }
 

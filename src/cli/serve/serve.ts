@@ -101,6 +101,7 @@ async function serveUntilStopped(flags: ServeFlags, surroundings: Surroundings):
   };
   const shared = { location, allowRemote, importDir, pluginModules, limits };
   const place = locationAt(location);
+  const isNew = !demo && place.folder !== undefined && !storeFileIn(place.folder);
   const link = await place.connect?.();
   const threads = startThreads({ onThreadDeath });
   try {
@@ -131,6 +132,9 @@ async function serveUntilStopped(flags: ServeFlags, surroundings: Surroundings):
       onFault: (error, requestId) => log({ level: 'error', event: 'fault', message: describeError(error), requestId }),
     });
     announce(`listening on ${server.url}${demo ? describeDemo(server.url) : ''}`);
+    // Or a mistyped location would be published without a word.
+    if (isNew)
+      log({ level: 'info', event: 'new-store', message: `${location} had no store, so an empty one is served` });
     if (!signal.aborted) await once(signal, 'abort');
     log({ level: 'info', event: 'stopping', message: 'finishing the requests in progress' });
     await server.close();

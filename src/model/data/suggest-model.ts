@@ -21,7 +21,12 @@ interface Part {
   readonly lines: readonly string[];
 }
 
-export function suggestModel(profile: DataProfile, storePrefixes: Prefixes): string {
+/** `hasAnalyzer` says whether a language tag names an analyzer. */
+export function suggestModel(
+  profile: DataProfile,
+  storePrefixes: Prefixes,
+  hasAnalyzer: (tag: string) => boolean,
+): string {
   if (profile.statements === 0) return DEFAULT_MODEL;
   const wording = new Wording({
     ...OWN_PREFIXES,
@@ -32,7 +37,7 @@ export function suggestModel(profile: DataProfile, storePrefixes: Prefixes): str
     writer.text(),
     writer.geometries(),
     writer.labels(),
-    ...writer.languages(),
+    ...writer.languages(hasAnalyzer),
     writer.types(),
     writer.paths(),
     writer.graphs(),
@@ -93,23 +98,25 @@ class PartWriter {
     if (labelPredicates.length === 0 || labelPredicates.length === textPredicates.length) return undefined;
     const lines = [
       '# Names only, as for a search box. A search chooses it with search:indexid <http://example.org/model/labels>.',
+      '# The analyzer "auto" makes accents optional, and finds the other forms of a word in its language.',
       'my:onlyLabels mdlc:type mdlc:filterNode ;',
       `    mdlc:paramFilter ${this.#predicateFilter(labelPredicates)} ;`,
-      '    mdlc:paramLink [ mdlc:type mdlc:luceneNode ; search:indexid my:labels ] .',
+      '    mdlc:paramLink [ mdlc:type mdlc:luceneNode ; search:indexid my:labels ; mdlc:analyzer "auto" ] .',
     ];
     return { node: 'my:onlyLabels', lines };
   }
 
-  languages(): Part[] {
+  languages(hasAnalyzer: (tag: string) => boolean): Part[] {
     const { languages } = this.profile;
     const main = languages.filter(([, count]) => count >= languages[0][1] * LEAST_LANGUAGE_SHARE);
     if (main.length < 2) return [];
     return main.slice(0, MOST_LANGUAGE_INDEXES).map(([tag, count]) => {
       const node = `my:text-${tag}`;
       const comment = `# The ${figure(count)} literals tagged @${tag}.`;
+      const settings = `mdlc:luceneLang "${tag}" ; mdlc:analyzer "${hasAnalyzer(tag) ? tag : 'folding'}"`;
       return {
         node,
-        lines: [comment, `${node} mdlc:type mdlc:luceneNode ; search:indexid ${node} ; mdlc:luceneLang "${tag}" .`],
+        lines: [comment, `${node} mdlc:type mdlc:luceneNode ; search:indexid ${node} ; ${settings} .`],
       };
     });
   }

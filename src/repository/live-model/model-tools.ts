@@ -5,6 +5,7 @@ import type { ModelSource } from '../../model/model.js';
 import { type ModelOutline, outlineModel } from '../../model/view/outline.js';
 import { type ModelTrace, type TraceRequest, traceTriple } from '../../model/view/trace.js';
 import { Deadline, type DeadlineOptions } from '../../base/deadline.js';
+import { analyzerNamed } from '../../search/text/analysis/analyzers.js';
 import type { Snapshot } from '../../store/snapshot.js';
 import { DEFAULT_QUADS_PER_STEP, type Store } from '../../store/store.js';
 import { routingContext } from '../indexes/index-steps.js';
@@ -50,7 +51,7 @@ export class ModelTools {
   suggest(options: DeadlineOptions = {}): Promise<string> {
     return this.#store.read(async (snapshot) => {
       const profile = await profileData(new Survey(snapshot, new Deadline(options)));
-      return suggestModel(profile, await defaultPrefixes(snapshot));
+      return suggestModel(profile, await defaultPrefixes(snapshot), (tag) => analyzerNamed(tag) !== undefined);
     });
   }
 

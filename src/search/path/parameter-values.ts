@@ -5,6 +5,8 @@ import type { PatternTerm, TriplePattern } from '../../sparql/algebra/algebra.js
 import { isHiddenVariable } from '../../sparql/algebra/variables.js';
 import { showTerm } from '../arguments/pattern-terms.js';
 
+const REQUIRED = ['start', 'end', 'pathColumn', 'edgeColumn'] as const;
+
 const PARAMETERS = [
   'algorithm',
   'source',
@@ -57,8 +59,10 @@ export class ParameterValues {
   /** It must be given exactly once. */
   variable(name: Parameter): string {
     const variable = this.optionalVariable(name);
-    if (variable === undefined) throw new QueryError(`SERVICE pathSearch: needs a variable as pathSearch:${name}`);
-    return variable;
+    if (variable !== undefined) return variable;
+    const missing = REQUIRED.filter((other) => other !== name && this.optionalVariable(other) === undefined);
+    const names = [name, ...missing].map((parameter) => `pathSearch:${parameter}`);
+    throw new QueryError(`SERVICE pathSearch: needs a variable as ${names.join(', and as ')}`);
   }
 
   optionalVariable(name: Parameter): string | undefined {

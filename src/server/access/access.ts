@@ -74,7 +74,11 @@ export class Access {
 
   /** For whatever changes the store. */
   checkWrite(request: Request, role: Role = 'write'): void {
-    if (this.#options.readOnly) throw new HttpError(403, 'this server is read-only');
+    if (this.#options.readOnly)
+      throw new HttpError(
+        403,
+        'this server is read-only, whatever the token; one with a token and no --read-only lets only its holder write',
+      );
     this.checkRole(request, role);
     if (request.method === 'HEAD') throw new HttpError(405, 'HEAD changes nothing; use POST', { Allow: 'GET, POST' });
     // The app may know its callers by a cookie, which a browser also sends for another site's form.

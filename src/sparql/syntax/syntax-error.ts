@@ -74,6 +74,12 @@ function knownMistake(text: string, found: Token, expected: Set<string>): string
   if (found.type === '<' && expected.has('IRIREF')) {
     return 'this IRI has no closing ">", or holds a space or another character that no IRI may hold';
   }
+  if (
+    found.type === '/' &&
+    /:[\p{L}\p{N}_.-]*$/u.test(text.slice(Math.max(0, found.start - LONGEST_QUOTE), found.start))
+  ) {
+    return 'a prefixed name cannot hold a plain "/"; write "\\/", or the whole IRI in < and >';
+  }
   if (found.type === 'GROUP' && expected.has('HAVING') && !expected.has('VAR')) {
     return 'SELECT * cannot be used with GROUP BY; list the variables to select';
   }

@@ -31,6 +31,7 @@ test('commands work through a running server, and read beside it', async () => {
   const env = { TRIMARAN_TOKEN: 'secret' };
   const server = await serveForTest([], { cwd, env });
   expect(existsSync(join(cwd, 'data', 'repo_model.ttl'))).toBe(true);
+  expect(server.output()).toContain('had no store');
   const [remote, local] = [
     ['--endpoint', `${server.url}/sparql`],
     ['--location', join(cwd, 'data')],
@@ -38,7 +39,10 @@ test('commands work through a running server, and read beside it', async () => {
   const insert = 'INSERT DATA { GRAPH <urn:g> { <urn:a> <urn:p> "é" } }';
   const select = ['--format', 'csv', 'SELECT ?o { GRAPH ?g { ?s ?p ?o } }'];
 
-  expect(await cli(['update', ...remote, insert])).toMatchObject({ status: 1, stderr: expect.stringContaining('401') });
+  expect(await cli(['update', ...remote, insert])).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/401.*--token/),
+  });
   expect((await cli(['update', ...remote, insert], { env })).status).toBe(0);
   expect((await cli(['reindex', ...remote], { env })).stdout).toMatch(/^rebuilt 1 index /);
   expect((await cli(['query', ...remote, ...select])).stdout).toBe('o\r\né\r\n');

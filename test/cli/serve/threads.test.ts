@@ -52,6 +52,6 @@ test('threads that die are logged, counted and replaced', async () => {
   expect(await server.select('SELECT ?o { ?s <urn:q> ?o }')).toEqual([{ o: '2' }]);
   expect((await server.send('/metrics')).text).toContain('\ntrimaran_thread_deaths_total 2\n');
   expect(await server.stop()).toBe(0);
-  const lines = server.output().trim().split('\n').slice(1);
+  const lines = server.output().match(/^\{.*/gm);
   expect(lines.filter((line) => JSON.parse(line).event === 'thread-died')).toHaveLength(2);
 });

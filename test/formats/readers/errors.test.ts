@@ -1,6 +1,7 @@
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { DataError } from '../../../src/base/errors.js';
+import { FIRST_LINE } from '../../../src/storage/backup/frames.js';
 import { inChunks, readQuads } from '../helpers.js';
 
 const GOOD_LINE = '<x:a> <x:p> <x:b> .\r\n';
@@ -57,6 +58,7 @@ test.each([
   { name: 'an N3 literal subject', file: 'a.n3', content: '1 <p> <b> .', message: 'literal as a subject' },
   { name: 'empty RDF/XML', file: 'a.rdf', content: '', message: 'a.rdf:1: the document is empty' },
   { name: 'empty JSON-LD', file: 'a.json', content: '\n', message: 'a.json:1: the document is empty' },
+  { name: 'a backup', content: new TextDecoder().decode(FIRST_LINE), message: 'this is a backup, not RDF' },
   { name: 'a web page', content: '<!DOCTYPE html>\n<html>', message: 'the content is HTML' },
   { name: 'a zip file', content: Buffer.from('PK\x03\x04\0\0'), message: 'zip files are not supported' },
   { name: 'a tar file', content: Buffer.from('ustar\0'.padStart(263, 'a')), message: 'tar files are not supported' },

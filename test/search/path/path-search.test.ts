@@ -177,6 +177,7 @@ describe('a search is refused', () => {
     ['without start', rawService('end ?end; pathColumn ?p; edgeColumn ?e'), 'needs a variable as pathSearch:start'],
     ['without end', rawService('start ?start; pathColumn ?p; edgeColumn ?e'), 'needs a variable as pathSearch:end'],
     ['without pathColumn', rawService(`${ENDS}; edgeColumn ?e`), 'needs a variable as pathSearch:pathColumn'],
+    ['without both columns', rawService(ENDS), 'as pathSearch:pathColumn, and as pathSearch:edgeColumn'],
     ['without edgeColumn', rawService(`${ENDS}; pathColumn ?p`), 'needs a variable as pathSearch:edgeColumn'],
     ['with two starts', service('start ?other'), 'pathSearch:start is given 2 times'],
     ['with a constant start', rawService('start :a; end ?end; pathColumn ?p; edgeColumn ?e'), 'start must be a variable'],

@@ -8,7 +8,8 @@ const compile = (properties, parameters) =>
   compileModel({ text: textModel(properties, parameters), file: 'model.ttl' }, { kinds: [textNodeKind], schemaFaults });
 
 test.each([
-  ['mdlc:analyzer "german"', {}, 'there is no analyzer "german"; use one of "standard"'],
+  ['mdlc:analyzer "german"', {}, 'there is no analyzer "german"; did you mean "de"?'],
+  ['mdlc:analyzer "best"', {}, 'there is no analyzer "best"; use one of "standard"'],
   ['mdlc:engine mdlc:openSearchEngine', {}, 'mdlc:openSearchEngine needs mdlc:engineUrl'],
   ['mdlc:engine mdlc:openSearchEngine ; mdlc:engineUrl "http://ann:pw@localhost"', {}, 'must not hold credentials'],
   ['mdlc:engine mdlc:openSearchEngine ; mdlc:engineUrl "localhost:9200"', {}, 'must be an http or https address'],

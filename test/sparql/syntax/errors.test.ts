@@ -27,6 +27,7 @@ test.each([
   ['too few arguments', 'ASK { FILTER(▸REGEX(?a)) }', 'REGEX takes 2 or 3 arguments, not 1'],
   ['an unknown prefix', 'ASK { ?s ▸toString:a ?o }', 'unknown prefix "toString:"'],
   ['a place after escapes', String.raw`ASK { ?\u0073 ?\u0070 ▸e:a }`, 'unknown prefix'],
+  ['a slash in a prefixed name', 'PREFIX e: <urn:e/> ASK { e:term▸/12-5 ?p ?o }', 'cannot hold a plain "/"'],
   ['a space in an IRI', 'ASK { ?s ?p ▸<a b> }', 'holds a space'],
   ['an escaped space in an IRI', String.raw`ASK { ?s ?p ▸<a\u0020b> }`, 'no IRI may hold'],
   ['an open string', 'ASK { ?s ?p ▸"a }', 'no closing quote'],

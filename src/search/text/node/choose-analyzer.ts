@@ -3,6 +3,7 @@ import type { NodeProperties } from '../../../model/node-schema.js';
 import { MDLC } from '../../../model/vocabulary.js';
 import type { Analyzer } from '../analysis/analyzer.js';
 import { ANALYZER_NAMES, analyzerNamed, analyzerOfLuceneClass } from '../analysis/analyzers.js';
+import { LANGUAGE_TABLE } from '../analysis/language-table.js';
 import { standardAnalyzer } from '../analysis/standard-analyzer.js';
 import type { LuceneParameters } from './lucene-parameters.js';
 
@@ -16,7 +17,7 @@ export function chooseAnalyzer(
 ): Analyzer {
   const name = properties.string(MDLC.analyzer) ?? standardAnalyzer.name;
   const named = analyzerNamed(name) ?? analyzerOfLuceneClass(name);
-  if (!named) context.error(MDLC.analyzer, `there is no analyzer "${name}"; use one of ${CHOICES}`);
+  if (!named) context.error(MDLC.analyzer, `there is no analyzer "${name}"; ${adviceFor(name)}`);
 
   const analyzer = readClass(parameters, 'analyzer') ?? named ?? standardAnalyzer;
   if ((readClass(parameters, 'queryAnalyzer') ?? analyzer) !== analyzer) {
@@ -24,6 +25,13 @@ export function chooseAnalyzer(
     context.warn(MDLC.luceneParam, `the parameter "queryAnalyzer" has no effect: ${reason}`);
   }
   return analyzer;
+}
+
+function adviceFor(name: string): string {
+  const language = Object.entries(LANGUAGE_TABLE).find(
+    ([, { className }]) => className.toLowerCase() === name.toLowerCase(),
+  );
+  return language ? `did you mean "${language[0]}"?` : `use one of ${CHOICES}`;
 }
 
 function readClass(parameters: LuceneParameters, key: 'analyzer' | 'queryAnalyzer'): Analyzer | undefined {
