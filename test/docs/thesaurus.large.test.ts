@@ -82,16 +82,16 @@ test.skipIf(!process.env.TRIMARAN_DATA)('STW is published as the manual shows', 
   expect((await server.update('CLEAR ALL')).status).toBe(401);
 
   // STW has no hidden labels, but its notes have words that no label has.
-  expect(await suggest(server, 'de', 'benutze')).toEqual([]);
+  expect(await suggest(server, 'de', 'benutze für')).toEqual([]);
   writeFileSync(join(cwd, 'new.ttl'), MODEL.replace('skos:altLabel', 'skos:altLabel , skos:scopeNote'));
   await run('model', 'apply', 'new.ttl', '--endpoint', server.url);
-  const byNote = await suggest(server, 'de', 'benutze');
+  const byNote = await suggest(server, 'de', 'benutze für');
   expect(byNote).not.toEqual([]);
 
   await run('backup', '--endpoint', server.url, 'stw.backup');
   await run('restore', '--location', 'restored', 'stw.backup');
   const restored = await start('restored');
-  expect(await suggest(restored, 'de', 'benutze')).toEqual(byNote);
+  expect(await suggest(restored, 'de', 'benutze für')).toEqual(byNote);
   await expectSuggestions(restored);
   await expectBreadcrumbs(restored);
 });
