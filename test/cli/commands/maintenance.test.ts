@@ -36,6 +36,8 @@ test('a served store is backed up and verified over HTTP and beside the server, 
   ]);
   expect((await server.send('/admin/backup', { headers: { 'x-forwarded-for': '192.0.2.1' } })).status).toBe(403);
 
+  expect((await remote('backup', 'one', '--output', 'other')).stderr).toContain('not both');
+
   const restore = (location, file, input) => cli(['restore', '--location', location, file], { cwd, input });
   expect((await restore('a', 'remote.backup.gz')).stdout).toMatch(/^restored 8,000 statements/);
   expect((await restore('b', '-', readFileSync(join(cwd, 'local.backup')))).status).toBe(0);

@@ -31,7 +31,7 @@ test('commands work through a running server, and read beside it', async () => {
   const env = { TRIMARAN_TOKEN: 'secret' };
   const server = await serveForTest([], { cwd, env });
   expect(existsSync(join(cwd, 'data', 'repo_model.ttl'))).toBe(true);
-  expect(server.output()).toContain('had no store');
+  await vi.waitFor(() => expect(server.output()).toContain('data had no store'));
   const [remote, local] = [
     ['--endpoint', `${server.url}/sparql`],
     ['--location', join(cwd, 'data')],
