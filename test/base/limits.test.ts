@@ -3,11 +3,11 @@ import { gzipSync } from 'node:zlib';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { LIMITS_FILE, withLimitTable } from '../../scripts/limit-table.js';
 import { Repository, UsageError } from '../../src/index.js';
+import { serveProcess } from '../support/server.js';
 import { workspace } from '../support/workspace.js';
 import { inChunks, readLines } from '../formats/helpers.js';
 import { startTestServer } from '../server/support.js';
 import { accessTo, answering, mockHost } from '../support/mock-host.js';
-import { serve } from '../support/server.js';
 import { openRepository, withPrefixes } from '../support/repository.js';
 import { scratchDirectory } from '../support/scratch.js';
 
@@ -176,7 +176,7 @@ test('long arrays of JSON-LD keep their items, their order and their lists', asy
 });
 
 describe('compressed data', () => {
-  const once = gzipSync(`#${text(1000)}\n`.repeat(20_000) + '<x:s> <x:p> <x:o> .\n', { level: 9 });
+  const once = gzipSync(`#${text(1000)}\n`.repeat(17_000) + '<x:s> <x:p> <x:o> .\n', { level: 9 });
   const twice = gzipSync(once);
 
   test('loads however repetitive it is', async () => {
@@ -212,7 +212,7 @@ test('a command takes --limit, and a bad one is a wrong call', async () => {
 
 test('a server holds its limits in every thread, and answers 413 to what is too large', async () => {
   const limits = ['requestBytes=1KiB', 'termLength=100', 'queryNesting=2'].flatMap((limit) => ['--limit', limit]);
-  const server = await serve(['--location', scratchDirectory(), ...limits]);
+  const server = await serveProcess(['--location', scratchDirectory(), ...limits]);
   onTestFinished(() => server.stop());
   const refusal = (status, name) => ({ status, text: expect.stringContaining(`--limit ${name}=`) });
   expect(await server.query('ASK {}'.padEnd(1024))).toMatchObject({ status: 200 });

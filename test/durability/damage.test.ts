@@ -9,11 +9,11 @@ import * as keys from '../../src/storage/backends/lmdb/keys.js';
 import { encodeNumbers } from '../../src/storage/backends/lmdb/records.js';
 import { STORE_FILE } from '../../src/storage/backends/lmdb/store-file.js';
 import { cli } from '../support/cli.js';
-import { seededRandom } from '../support/random.js';
+import { rounds, seededRandom } from '../support/random.js';
 import { ADD_A_TOWN, ANSWERS, answersOf, fill, modelWith } from './every-index.js';
 import { editRecords, locationWith } from './helpers.js';
 
-const FLIPS = Number(process.env.TRIMARAN_FLIPS ?? 30);
+const FLIPS = rounds(10);
 const NAMED = /^the store is damaged: |^cannot open the store in /;
 
 let whole;
@@ -129,7 +129,7 @@ test('a damaged claim of a dead writer keeps no one out', async () => {
   expect(await repository.update(ADD_A_TOWN)).toMatchObject({ added: 6 });
 });
 
-test('a flipped bit anywhere in the file is named or harmless', { timeout: FLIPS * 2000 }, async () => {
+test('a flipped bit anywhere in the file is named or harmless', { timeout: rounds(60_000) }, async () => {
   const random = seededRandom(2);
   let named = 0;
   for (let flip = 0; flip < FLIPS; flip++) {

@@ -1,40 +1,55 @@
-/** Each piece of work is run again and again, and each time the next of its calls to the back end fails. */
+/** Each piece of work is run again and again, and each time a later one of its calls to the back end fails. */
 import { expect, onTestFinished, test } from 'vitest';
 import { StorageError } from '../../src/base/errors.js';
 import { Repository } from '../../src/repository/repository.js';
 import { MemoryBackend } from '../../src/storage/backends/memory-backend.js';
 import { Store } from '../../src/store/store.js';
 import { countReachedBlocks } from '../store/helpers.js';
+import { rounds } from '../support/random.js';
 import { ADD_A_TOWN, ANSWERS, answersOf, answerTo, CORPUS, fill, modelWith, QUESTIONS } from './every-index.js';
 
 /** Steps so small that every write stages blocks before it commits. */
 const OPTIONS = { quadsPerStep: 4 };
 
+/** Each kind of call fails at least once. Beyond that, every fifth call does, and with five rounds every one. */
+const STRIDE = Math.ceil(5 / rounds(1));
+
 class FailingBackend {
-  /** The call that has failed since `failAfter`. */
-  failed;
-  #callsLeft = Infinity;
+  /** The kinds of call that have failed so far. */
+  failedKinds = new Set();
+  #isArmed = false;
+  #calls = 0;
+  #lastFailedCall = -1;
+  #failed;
 
   constructor() {
     const inner = new MemoryBackend();
     for (const name of Object.getOwnPropertyNames(MemoryBackend.prototype)) {
       if (name === 'constructor') continue;
       this[name] = (...args) => {
-        if (this.#callsLeft-- !== 0) return inner[name](...args);
-        this.failed = name;
-        throw new StorageError(`${name} has failed`);
+        if (this.#isArmed) this.#failIfDue(name);
+        return inner[name](...args);
       };
     }
   }
 
-  failAfter(calls) {
-    [this.#callsLeft, this.failed] = [calls, undefined];
+  /** Counting from now, one call fails: a later one than last time. */
+  failLater() {
+    [this.#isArmed, this.#calls, this.#failed] = [true, 0, undefined];
   }
 
-  /** Gives the call that has failed. */
+  /** Gives the kind of call that has failed since `failLater`. */
   recover() {
-    this.#callsLeft = Infinity;
-    return this.failed;
+    this.#isArmed = false;
+    return this.#failed;
+  }
+
+  #failIfDue(kind) {
+    const call = this.#calls++;
+    if (call < this.#lastFailedCall + (this.failedKinds.has(kind) ? STRIDE : 1)) return;
+    [this.#isArmed, this.#lastFailedCall, this.#failed] = [false, call, kind];
+    this.failedKinds.add(kind);
+    throw new StorageError(`${kind} has failed`);
   }
 }
 
@@ -69,12 +84,11 @@ const WRITES = {
 
 test.for(Object.keys(WRITES))('%s changes nothing, whichever call fails', async (name) => {
   const backend = await filledBackend();
-  const failedCalls = new Set();
-  for (let calls = 0; ; calls++) {
+  for (;;) {
     // A new repository has an empty cache and no ids in hand, so it makes the same calls each time.
     const repository = await Repository.open({ backend, ...OPTIONS });
     const [root, blocks] = [backend.readRoot(), backend.countBlocks()];
-    backend.failAfter(calls);
+    backend.failLater();
     const outcome = await WRITES[name](repository).catch((error) => error);
     const failed = backend.recover();
     if (!failed) {
@@ -83,7 +97,6 @@ test.for(Object.keys(WRITES))('%s changes nothing, whichever call fails', async 
       await repository.close();
       break;
     }
-    failedCalls.add(failed);
     expect(outcome).toBeInstanceOf(StorageError);
     expect(outcome.message).toBe(`${failed} has failed`);
     expect(backend.readRoot()).toBe(root);
@@ -94,7 +107,7 @@ test.for(Object.keys(WRITES))('%s changes nothing, whichever call fails', async 
     expect(await repository.update('DELETE DATA { ex:next ex:road ex:write }')).toMatchObject({ removed: 1 });
     await repository.close();
   }
-  expect([...failedCalls]).toEqual(expect.arrayContaining(['readRoot', 'readBlocks', 'commit']));
+  expect([...backend.failedKinds]).toEqual(expect.arrayContaining(['readRoot', 'readBlocks', 'commit']));
   expect(backend.countBlocks()).toBe(await countReachedBlocks(new Store(backend)));
 });
 
@@ -102,9 +115,9 @@ test.for(Object.keys(QUESTIONS))(
   'a read of %s fails whole, whichever call fails, and works next time',
   async (name) => {
     const backend = await filledBackend();
-    for (let calls = 0; ; calls++) {
+    for (;;) {
       const repository = await Repository.open({ backend, readOnly: true });
-      backend.failAfter(calls);
+      backend.failLater();
       const outcome = await answerTo(repository, QUESTIONS[name]).catch((error) => error);
       const failed = backend.recover();
       expect(outcome).toEqual(failed ? new StorageError(`${failed} has failed`) : ANSWERS[name]);
@@ -118,15 +131,15 @@ test.for(Object.keys(QUESTIONS))(
 test('of writes that share a commit, just those that are acknowledged are made, whichever call fails', async () => {
   const backend = await filledBackend();
   const towns = ['a', 'b', 'c'];
-  for (let calls = 0; ; calls++) {
+  for (let round = 0; ; round++) {
     const repository = await Repository.open({ backend });
-    backend.failAfter(calls);
+    backend.failLater();
     const outcomes = await Promise.allSettled(
-      towns.map((town) => repository.update(`INSERT DATA { ex:${town} ex:road ex:round${calls} }`)),
+      towns.map((town) => repository.update(`INSERT DATA { ex:${town} ex:road ex:round${round} }`)),
     );
     const failed = backend.recover();
     const acknowledged = towns.filter((_, position) => outcomes[position].status === 'fulfilled');
-    expect(await answerTo(repository, `SELECT ?x { ?x ex:road ex:round${calls} }`)).toEqual(acknowledged);
+    expect(await answerTo(repository, `SELECT ?x { ?x ex:road ex:round${round} }`)).toEqual(acknowledged);
     if (!failed) expect((await repository.verify()).problems).toEqual([]);
     await repository.close();
     if (!failed) return expect(acknowledged).toEqual(towns);

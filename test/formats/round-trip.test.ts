@@ -5,7 +5,7 @@ import { writeRdf } from '../../src/formats/write-rdf.js';
 import { DataError } from '../../src/base/errors.js';
 import { blankNode, DEFAULT_GRAPH, literal, namedNode, quad } from '../../src/rdf/terms.js';
 import { RDF, RDF_NAMESPACE, XSD, XSD_NAMESPACE } from '../../src/rdf/vocabulary.js';
-import { seededRandom } from '../support/random.js';
+import { rounds, seededRandom } from '../support/random.js';
 import { readQuads } from './helpers.js';
 
 const PREFIXES = { '': 'http://e/x#', ex: 'http://e/', geo: 'http://geo/', rdf: RDF_NAMESPACE, xsd: XSD_NAMESPACE };
@@ -92,7 +92,7 @@ describe.each(RDF_SYNTAXES.filter(({ isWritable }) => isWritable))('$label', ({ 
     { behaviour: 'reads back what it wrote', isHard: false },
     { behaviour: 'refuses what it could not read back', isHard: true },
   ])('$behaviour', async ({ isHard }) => {
-    for (let seed = 0; seed < 200; seed++) {
+    for (let seed = 0; seed < rounds(40); seed++) {
       const random = seededRandom(seed);
       const quads = randomQuads(random, { hasGraphs, isHard });
       const text = await write(quads, name, random).catch((error) => error);

@@ -2,15 +2,14 @@ import { expect, test } from 'vitest';
 import { termToNTriples, termToTurtle } from '../../src/formats/term-syntax.js';
 import { blankNode, literal, namedNode } from '../../src/rdf/terms.js';
 import { XSD } from '../../src/rdf/vocabulary.js';
+import { seededRandom } from '../support/random.js';
 import { inChunks, readQuads } from './helpers.js';
 
 const ALPHABET = [...'a1 .-·_#<>"\'\\^{|\n\r\t\0\x7Fé\u2028\uFEFF\uFFFD😀'];
 
 function randomTexts(count) {
-  let state = 7;
-  const below = (limit) => (state = (state * 48271) % 0x7fffffff) % limit;
-  const text = () => Array.from({ length: below(6) }, () => ALPHABET[below(ALPHABET.length)]).join('');
-  return Array.from({ length: count }, text);
+  const { below, list, pick } = seededRandom(7);
+  return list(count, () => list(below(6), () => pick(ALPHABET)).join(''));
 }
 
 function roundTrip(terms, write, syntax) {

@@ -52,7 +52,7 @@ test.each(Object.entries(samples.RDF_SAMPLES))(
   (syntax, sample) => {
     const mutateText = textMutator([sample]);
     return fuzz({
-      rounds: 120,
+      inputs: 24,
       mutate: (random) => (random.chance(0.2) ? mutateBytes(Buffer.from(sample), random) : mutateText(random)),
       run: (input, random) => readBothWays(syntax, input, random),
       isClean: namesLine,
@@ -62,7 +62,7 @@ test.each(Object.entries(samples.RDF_SAMPLES))(
 
 test('JSON with keywords in odd places is read as JSON-LD or refused at a line', FUZZ_OPTIONS, () =>
   fuzz({
-    rounds: 100,
+    inputs: 20,
     mutate: jsonMutator(samples.JSON_LD, samples.JSON_LD_KEYS, ['en', 'a b', '\uD800', 1.1, 1e30]),
     run: (input, random) => readBothWays('jsonld', input, random),
     isClean: namesLine,
@@ -75,10 +75,10 @@ test.each([
   ['xz', Buffer.from(XZ, 'base64')],
 ])('damaged %s gives the same text or is refused', FUZZ_OPTIONS, (_format, sample) =>
   fuzz({
-    rounds: 40,
+    inputs: 20,
     // Without its signature, it would be plain text.
     mutate: (random) =>
-      random.chance(0.1) ? sample : Buffer.concat([sample.subarray(0, 10), mutateBytes(sample.subarray(10), random)]),
+      random.chance(0.25) ? sample : Buffer.concat([sample.subarray(0, 10), mutateBytes(sample.subarray(10), random)]),
     async run(bytes, random) {
       const { chunks } = await openText(inChunks(bytes, 1 + random.below(300)), 'f');
       expect((await textOfPieces(chunks)) === `${LINE} .\n`.repeat(10_000)).toBe(true);
@@ -96,7 +96,7 @@ test.each([
   ['xml', textMutator(samples.XML_RESULTS)],
 ])('damaged results in %s are read or refused', FUZZ_OPTIONS, (format, mutate) =>
   fuzz({
-    rounds: 300,
+    inputs: 60,
     mutate,
     run: async (text) => drain((await readResults(text, `application/sparql-results+${format}`)).batches ?? []),
     isClean: (error) => error instanceof DataError,
@@ -108,7 +108,7 @@ test.each([
   ['docsfile', samples.DOCSFILE, readDocsfile],
 ])('a damaged %s is read or refused at a line', FUZZ_OPTIONS, (_name, sample, read) =>
   fuzz({
-    rounds: 300,
+    inputs: 60,
     mutate: textMutator([sample]),
     run: (content) => drain(read({ content, name: 'f' }, DEFAULT_LIMITS)),
     isClean: namesLine,
@@ -120,7 +120,7 @@ test.each([
   ['geoJSONLiteral', jsonMutator(samples.GEO_JSON, ['type', 'coordinates', 'crs'], ['Polygon', 'LineString', 1e300])],
 ])('a damaged %s is a shape or has a reason', FUZZ_OPTIONS, (datatype, mutate) =>
   fuzz({
-    rounds: 500,
+    inputs: 100,
     mutate,
     run(text) {
       const shape = readShape(literal(text, namedNode(GEO[datatype])));

@@ -1,8 +1,7 @@
-/** Seeded mutation fuzzing. `TRIMARAN_FUZZ=100` runs a hundred times as many rounds, and `TRIMARAN_SEED` others. */
+/** Seeded mutation fuzzing. `TRIMARAN_SEED` chooses other mutations. */
 import { expect } from 'vitest';
-import { seededRandom } from '../support/random.js';
+import { rounds, seededRandom } from '../support/random.js';
 
-const SCALE = Number(process.env.TRIMARAN_FUZZ ?? 1);
 const SEED = Number(process.env.TRIMARAN_SEED ?? 1);
 
 /** What is troublesome in any syntax. */
@@ -75,11 +74,11 @@ export function jsonMutator(samples, keys, values) {
 }
 
 /** Each input must be accepted or refused cleanly. Both must happen, or the mutations miss the parser. */
-export async function fuzz({ rounds, mutate, run, isClean }) {
+export async function fuzz({ inputs, mutate, run, isClean }) {
   const random = seededRandom(SEED);
   const faults = new Map();
   let [accepted, refused] = [0, 0];
-  for (let round = 0; round < rounds * SCALE; round++) {
+  for (let round = 0; round < rounds(inputs); round++) {
     const input = mutate(random);
     try {
       await run(input, random);
@@ -96,4 +95,4 @@ export async function fuzz({ rounds, mutate, run, isClean }) {
   expect(Math.min(accepted, refused)).toBeGreaterThan(0);
 }
 
-export const FUZZ_OPTIONS = { timeout: 60_000 * SCALE };
+export const FUZZ_OPTIONS = { timeout: rounds(60_000) };

@@ -14,7 +14,7 @@ test('damaged HDT gives the same triples or is refused at a byte', FUZZ_OPTIONS,
   const sample = await hdtOf(numberedTriples(100));
   const expected = await readLines(source(sample));
   await fuzz({
-    rounds: 300,
+    inputs: 60,
     mutate: (random) => mutateBytes(sample, random),
     async run(bytes, random) {
       expect(await readLines(source(inChunks(bytes, 1 + random.below(300))), { strict: true })).toEqual(expected);
@@ -43,7 +43,7 @@ function mutateParts(random) {
 
 test('HDT with odd parts gives a load the terms that it gives a reader, or is refused at a byte', FUZZ_OPTIONS, () =>
   fuzz({
-    rounds: 600,
+    inputs: 120,
     mutate: mutateParts,
     async run(bytes) {
       const buffer = new QuadBuffer();

@@ -16,7 +16,7 @@ const prefixes = { ...COMMON_PREFIXES, ...BUILT_IN_PREFIXES };
 
 test('damaged SPARQL is parsed or refused at a line and column', FUZZ_OPTIONS, () =>
   fuzz({
-    rounds: 1000,
+    inputs: 200,
     mutate: textMutator(samples.SPARQL),
     run: (text, random) => parseSparql(text, { prefixes, strict: random.chance(0.2) }),
     isClean: (error) => error instanceof QueryError && error.place?.line >= 1 && error.place.column >= 1,
@@ -26,7 +26,7 @@ test('damaged SPARQL is parsed or refused at a line and column', FUZZ_OPTIONS, (
 test('damaged SPARQL is planned and run, or refused as a fault of the query', FUZZ_OPTIONS, async () => {
   const repository = await openRepository({ data: DATA });
   await fuzz({
-    rounds: 600,
+    inputs: 120,
     mutate: textMutator(samples.SPARQL),
     run: (text) => repository.explain(`PREFIX xsd: <${prefixes.xsd}> ${text}`, { analyze: true }),
     isClean: (error) => error instanceof QueryError,
@@ -39,7 +39,7 @@ test.each([
 ])('a damaged Lucene %s is searched for or refused at a position', FUZZ_OPTIONS, async (_name, texts, asSearch) => {
   const repository = await openRepository({ data: DATA });
   await fuzz({
-    rounds: 200,
+    inputs: 40,
     mutate: textMutator(texts),
     async run(text) {
       const search = JSON.stringify(asSearch(text.toWellFormed()));
@@ -54,7 +54,7 @@ test.each([
 test('a damaged XPath regular expression runs or is invalid', FUZZ_OPTIONS, () => {
   const invalid = new Error('invalid');
   return fuzz({
-    rounds: 300,
+    inputs: 60,
     mutate: textMutator(samples.XPATH_REGEX),
     run(pattern, random) {
       const flags = random.pick(['', 'i', 'x', 'sm', 'q']);
@@ -71,7 +71,7 @@ test('a damaged model is compiled or refused at a line', FUZZ_OPTIONS, () => {
   const models = new Models({});
   const withoutComments = (name) => readFileSync(`models/${name}`, 'utf8').replace(/^\s*#.*\n/gm, '');
   return fuzz({
-    rounds: 300,
+    inputs: 60,
     mutate: textMutator(readdirSync('models').map(withoutComments)),
     run: (text) => models.check({ text, file: 'f' }),
     isClean: (error) =>

@@ -9,6 +9,9 @@ import { TINY_LIMITS } from '../support/backends.js';
 /** Trees of several levels and frequent spills, and nothing kept in the cache. */
 export const SMALL = { nodeLimits: { ...TINY_LIMITS, heldLeaves: 3 }, quadsPerStep: 20, cacheBytes: 0 };
 
+/** On disk, every few new leaves cost a flush, so these leaves are larger. */
+export const SMALL_ON_DISK = { ...SMALL, nodeLimits: { leafBytes: 256, leafRows: 32, children: 8, heldLeaves: 3 } };
+
 export function openStore(backend = new MemoryBackend(), options = SMALL) {
   const store = new Store(backend, options);
   onTestFinished(() => store.close());

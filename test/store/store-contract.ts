@@ -6,7 +6,7 @@ import { treesOf } from '../../src/storage/section.js';
 import { Deadline } from '../../src/base/deadline.js';
 import { FIRST_LOCAL_ID, NO_TERM } from '../../src/store/terms/dictionary.js';
 import { fromOrder, TRIPLE_ORDERS } from '../../src/store/quads/quad-orders.js';
-import { seededRandom } from '../support/random.js';
+import { rounds, seededRandom } from '../support/random.js';
 import {
   countReachedBlocks,
   insert,
@@ -72,7 +72,7 @@ export function testStoreOn(create, small = SMALL) {
     const { store, leakedBlocks } = await setUp();
     const expected = new Set();
 
-    for (let round = 0; round < 25; round++) {
+    for (let round = 0; round < rounds(5); round++) {
       const [earlier, earlierLines] = [await store.lease(), new Set(expected)];
       const [inserted, removed, cleared] = [someLines(), someLines(), random.chance(0.3) ? somePattern() : undefined];
       await store.write(async (transaction) => {

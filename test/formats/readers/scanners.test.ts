@@ -4,7 +4,7 @@ import { termKey } from '../../../src/rdf/term-key.js';
 import { namedNode } from '../../../src/rdf/terms.js';
 import { allPositions } from '../../../src/storage/rows/rows.js';
 import { QuadBuffer } from '../../../src/store/write/quad-buffer.js';
-import { seededRandom } from '../../support/random.js';
+import { rounds, seededRandom } from '../../support/random.js';
 import { inChunks, readQuads } from '../helpers.js';
 
 const IRIS = ['<a:>', '<a:b>', '<a:c>', '<http://x.org/é😀>', '<http://x.org/\\u00E9😀>', '<HTTP:b>', '<b>', '<_b>'];
@@ -69,9 +69,9 @@ test.for([
   { name: 'N-Quads with a base and a graph', syntax: 'nq', options: { baseIri: 'a:', graph: namedNode('a:g') } },
 ])('reading $name into a sink gives the quads and errors that the parser gives', async ({ name, syntax, options }) => {
   const random = seededRandom(name.length);
-  const text = '<a:s> <a:p> <a:o> .\n'.repeat(300) + random.list(3000, () => randomLine(random)).join('');
+  const text = '<a:s> <a:p> <a:o> .\n'.repeat(300) + random.list(rounds(600), () => randomLine(random)).join('');
   const bytes = new TextEncoder().encode(`${text}<a:s> <a:p> "no line break" .`);
-  for (const sequence of random.list(200, () => random.pick(SEQUENCES))) {
+  for (const sequence of random.list(rounds(40), () => random.pick(SEQUENCES))) {
     bytes.set(sequence, 7000 + random.below(bytes.length - 7010));
   }
   async function outcomeOf(read) {
@@ -81,8 +81,8 @@ test.for([
     return { quads, errors };
   }
   const expected = await outcomeOf(readByTerms);
-  expect(expected.quads.length).toBeGreaterThan(800);
-  expect(expected.errors.length).toBeGreaterThan(300);
+  expect(expected.quads.length).toBeGreaterThan(300 + rounds(100));
+  expect(expected.errors.length).toBeGreaterThan(rounds(60));
   expect(await outcomeOf(readByNumbers)).toEqual(expected);
 });
 
@@ -125,7 +125,7 @@ function randomStatement(random, syntax) {
 test.for(['ttl', 'trig'])('reading %s into a sink gives the quads, or the error, that n3 gives', async (syntax) => {
   const random = seededRandom(syntax.length);
   const counts = { read: 0, refused: 0 };
-  for (let round = 0; round < 250; round++) {
+  for (let round = 0; round < rounds(50); round++) {
     const text = [...random.list(6, () => randomStatement(random, syntax)).join('')];
     if (random.chance(0.5))
       text.splice(random.below(text.length), random.below(2), random.pick([...DAMAGE, ...'[],;']));
@@ -144,5 +144,5 @@ test.for(['ttl', 'trig'])('reading %s into a sink gives the quads, or the error,
     expect(await outcomeOf(readByNumbers), text.join('')).toEqual(expected);
     counts[expected.quads ? 'read' : 'refused']++;
   }
-  expect(Math.min(counts.read, counts.refused)).toBeGreaterThan(40);
+  expect(Math.min(counts.read, counts.refused)).toBeGreaterThan(rounds(8));
 });

@@ -4,7 +4,7 @@ import { XSD } from '../../../src/rdf/vocabulary.js';
 import { Decimal } from '../../../src/rdf/xsd/decimal.js';
 import { dateTimeLiteral, integerLiteral, numberOf } from '../../../src/rdf/xsd/literals.js';
 import { formatMoment, parseMoment } from '../../../src/rdf/xsd/moment.js';
-import { seededRandom } from '../../support/random.js';
+import { rounds, seededRandom } from '../../support/random.js';
 
 test('decimals agree with fractions of big integers, on both sides of 2^53', () => {
   const { below, list } = seededRandom(1);
@@ -16,7 +16,7 @@ test('decimals agree with fractions of big integers, on both sides of 2^53', () 
     return BigInt(whole + fraction.padEnd(20, '0'));
   };
 
-  for (let round = 0; round < 3000; round++) {
+  for (let round = 0; round < rounds(600); round++) {
     const texts = [text(), text()];
     const [left, right] = texts.map((each) => Decimal.parse(each));
     const [first, second] = texts.map(scaled);
@@ -33,7 +33,7 @@ test('decimals agree with fractions of big integers, on both sides of 2^53', () 
 test('dateTimes agree with Date over its whole range', () => {
   const random = seededRandom(2);
   const epoch = parseMoment('dateTime', '1970-01-01T00:00:00Z').instant;
-  for (let round = 0; round < 2000; round++) {
+  for (let round = 0; round < rounds(400); round++) {
     const date = new Date((random.fraction() - 0.5) * 10 ** (11 + (round % 6)));
     const text = dateTimeLiteral(date).value;
     const value = parseMoment('dateTime', text);

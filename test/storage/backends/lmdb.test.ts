@@ -2,16 +2,16 @@ import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { open } from 'lmdb';
 import { expect, onTestFinished, test } from 'vitest';
 import { StorageError } from '../../../src/base/errors.js';
 import { BLOCK_KEYS } from '../../../src/storage/backends/lmdb/keys.js';
 import { LmdbBackend } from '../../../src/storage/backends/lmdb/lmdb-backend.js';
 import { STORE_FILE } from '../../../src/storage/backends/lmdb/store-file.js';
+import { editRecords } from '../../durability/helpers.js';
 import { scratchDirectory } from '../../support/scratch.js';
-import { countReachedBlocks, insert, linesIn, numberedLines, openStore } from '../../store/helpers.js';
+import { countReachedBlocks, insert, linesIn, numberedLines, openStore, SMALL_ON_DISK } from '../../store/helpers.js';
 
-const storeIn = async (directory, access) => openStore(await LmdbBackend.open(directory, access));
+const storeIn = async (directory, access) => openStore(await LmdbBackend.open(directory, access), SMALL_ON_DISK);
 
 async function directoryWith(lines) {
   const directory = scratchDirectory();
@@ -31,16 +31,10 @@ async function startOtherWriter(directory) {
   return { pid: child.pid, kill, ask: (command) => (child.send(command), reply()) };
 }
 
-async function editRecords(directory, edit) {
-  const database = open({ path: join(directory, STORE_FILE), encoding: 'binary', keyEncoding: 'binary' });
-  database.transactionSync(() => edit(database));
-  await database.close();
-}
-
 test('a store is found again as it was left, and takes further writes', async () => {
   const directory = await directoryWith(numberedLines(50));
   const backend = await LmdbBackend.open(directory);
-  const store = openStore(backend);
+  const store = openStore(backend, SMALL_ON_DISK);
   expect(await backend.countBlocks()).toBe(await countReachedBlocks(store));
   await insert(store, numberedLines(50, 25));
   await store.close();
@@ -78,7 +72,7 @@ test('the blocks of a write that was killed are gone after the next opening', as
   const blocksAfterCrash = reader.countBlocks();
   await reader.close();
   const backend = await LmdbBackend.open(directory);
-  const store = openStore(backend);
+  const store = openStore(backend, SMALL_ON_DISK);
   expect(await store.read(linesIn)).toEqual(['a p x']);
   expect(backend.countBlocks()).toBe(await countReachedBlocks(store));
   expect(backend.countBlocks()).toBeLessThan(blocksAfterCrash);

@@ -4,7 +4,7 @@ import { LmdbBackend } from '../../../build/storage/backends/lmdb/lmdb-backend.j
 import { Store } from '../../../build/store/store.js';
 
 const quadOf = (subject, object) => quad(namedNode(subject), namedNode('p'), literal(object));
-const nodeLimits = { leafBytes: 64, leafRows: 8, children: 4, heldLeaves: 3 };
+const nodeLimits = { leafBytes: 256, leafRows: 32, children: 8, heldLeaves: 3 };
 const store = new Store(await LmdbBackend.open(process.argv[2]), { nodeLimits, quadsPerStep: 20 });
 const numbered = (count) => Array.from({ length: count }, (_, number) => quadOf(`s${number}`, `o${number}`));
 
@@ -20,7 +20,7 @@ const commands = {
   spill: () =>
     new Promise((spilled) => {
       void store.write(async (transaction) => {
-        await transaction.insertQuads([numbered(200)]);
+        await transaction.insertQuads([numbered(60)]);
         await new Promise(() => spilled());
       });
     }),

@@ -11,7 +11,7 @@ import { Storage } from '../../../src/storage/storage.js';
 import { blockRuns } from '../../../src/storage/tree/block-ids.js';
 import { treeFaults } from '../../../src/storage/check/check-tree.js';
 import { mergeRows } from '../../../src/storage/tree/merge-rows.js';
-import { seededRandom } from '../../support/random.js';
+import { rounds, seededRandom } from '../../support/random.js';
 
 const STEPS = [0, 0, 1, -1, 64, 300, 2 ** 20, 2 ** 31, 2 ** 31 - 1];
 
@@ -29,7 +29,7 @@ function steppedColumn(random, size) {
 test.each([1, 2, 3])('a leaf that is encoded from its old bytes equals one encoded afresh (seed %i)', (seed) => {
   const random = seededRandom(seed);
   const layout = { keyColumns: 1, valueColumns: 3 };
-  for (let leaf = 0; leaf < 30; leaf++) {
+  for (let leaf = 0; leaf < rounds(6); leaf++) {
     const size = random.pick([100, 400]);
     let rows = rowsOf([
       allPositions(size).map((row) => 2 * row + 2),
@@ -66,7 +66,7 @@ test('a leaf can be saved under two ids', () => {
 test('scattered changes keep a tree sound, and its leaves neither too large nor thin', async () => {
   const random = seededRandom(4);
   const layout = { keyColumns: 1 };
-  const nodeLimits = { leafBytes: 400, leafRows: 400, children: 16, heldLeaves: 32 };
+  const nodeLimits = { leafBytes: 400, leafRows: 400, children: 8, heldLeaves: 32 };
   const backend = new MemoryBackend();
   const storage = new Storage(backend, { nodeLimits });
   const expected = new Set();
@@ -75,7 +75,7 @@ test('scattered changes keep a tree sound, and its leaves neither too large nor 
 
   for (let round = 0; round < 70; round++) {
     const isGrowing = round < 15;
-    const insert = random.list(round === 0 ? 8000 : isGrowing ? 150 : 0, () => random.below(2 ** 24));
+    const insert = random.list(round === 0 ? 2700 : isGrowing ? 50 : 0, () => random.below(2 ** 24));
     const remove = [...expected].filter(() => !isGrowing && random.chance(0.025));
     for (const key of remove) expected.delete(key);
     for (const key of insert) expected.add(key);

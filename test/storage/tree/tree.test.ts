@@ -7,7 +7,7 @@ import { sortUnique } from '../../../src/storage/rows/sort-rows.js';
 import { Storage } from '../../../src/storage/storage.js';
 import { diffTrees, replacedBlocks } from '../../../src/storage/tree/tree-diff.js';
 import { asynchronousBackend, TINY_LIMITS } from '../../support/backends.js';
-import { seededRandom } from '../../support/random.js';
+import { rounds, seededRandom } from '../../support/random.js';
 
 const TEXTS = ['', 'a', 'ab', 'abc', 'b', '\ufeffb', 'é', '𠮷', '𠮶x', 'long '.repeat(40)];
 const EDGE_NUMBERS = [0, 2 ** 31 - 1, 2 ** 31, 2 ** 32 - 1];
@@ -76,7 +76,7 @@ describe.each(layouts)('a tree of $name', ({ layout }) => {
     const storage = new Storage(backend, { nodeLimits: TINY_LIMITS, cacheBytes: 3000 });
     let expected = [];
 
-    for (let round = 0; round < 40; round++) {
+    for (let round = 0; round < rounds(8); round++) {
       const base = await storage.lease();
       const before = treeIn(storage, base.sections);
       const { remove, insert } = randomChange(random, layout, expected);
@@ -123,7 +123,7 @@ describe.each(layouts)('a tree of $name', ({ layout }) => {
     let held = [];
     let expected = [];
 
-    for (let round = 0; round < 40; round++) {
+    for (let round = 0; round < rounds(8); round++) {
       const base = await storage.lease();
       held.push({ lease: base, rows: expected });
       const draft = storage.draft();

@@ -91,13 +91,13 @@ test('a long list of known and new keys gets its ids in order, and reads back in
   const ids = await add(store, keys);
 
   const expected = [...new Set([...known, ...keys])];
-  expect(Array.from(ids, (id) => expected[id - 1])).toEqual(keys);
-  expect(await idsOf(store, keys)).toEqual(ids);
+  expect(Array.from(ids, (id) => expected[id - 1]).join()).toBe(keys.join());
+  expect((await idsOf(store, keys)).join()).toBe(ids.join());
   const read = [];
   await store.read(async ({ dictionary }) => {
     for await (const { start, terms } of dictionary.termsInOrder(ids.toSorted())) {
       terms.forEach((term, offset) => (read[start + offset] = term.value));
     }
   });
-  expect(read).toEqual(expected);
+  expect(read.join()).toBe(expected.join());
 });
