@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { compileModel } from '../../src/model/compile-model.js';
+import { schemaFaults } from '../../src/model/compiler/schema-faults.js';
 import { registerPlugins } from '../../src/repository/plugins/register-plugins.js';
 import { cli } from '../support/cli.js';
 import { scratchDirectory } from '../support/scratch.js';
@@ -57,7 +58,8 @@ const RUNNERS = {
   },
 
   turtle(session, text) {
-    const { indexes, warnings } = compileModel({ text }, { kinds: registerPlugins().kinds, location: session.folder });
+    const options = { kinds: registerPlugins().kinds, location: session.folder, schemaFaults };
+    const { indexes, warnings } = compileModel({ text }, options);
     expect(warnings).toEqual([]);
     expect(indexes).not.toEqual([]);
   },

@@ -13,11 +13,10 @@ const DEPENDENCIES = Object.keys({ ...manifest.dependencies, ...manifest.peerDep
 const OF_ENGINE = ['@noble/hashes', 'fastest-levenshtein', 'n3', 're2js', 'sparqljs', 'tinyqueue'];
 const DATA = 'INSERT DATA { <urn:a> rdfs:label "pear" ; geo:asWKT "POINT(1 2)"^^geo:wktLiteral }';
 
-async function dependenciesLoadedBy(args, whileRunning = async (child) => void child.stdout.resume()) {
+async function dependenciesLoadedBy(args, watch = (child) => child.stdout.resume()) {
   const child = spawn(process.execPath, ['--import', REPORTER, ...args], { stdio: ['ignore', 'pipe', 'pipe', 'pipe'] });
-  const ending = Promise.all([once(child, 'exit'), text(child.stderr), text(child.stdio[3])]);
-  await whileRunning(child);
-  const [[status], stderr, report] = await ending;
+  watch(child);
+  const [[status], stderr, report] = await Promise.all([once(child, 'exit'), text(child.stderr), text(child.stdio[3])]);
   expect(status, stderr).toBe(0);
   return new Set(JSON.parse(report).filter((name) => DEPENDENCIES.includes(name)));
 }
@@ -40,6 +39,13 @@ test('a small query loads only what the engine and a folder need', async () => {
   await cli(['update', '--location', location, DATA]);
   const loaded = await dependenciesLoadedBy([BIN, 'query', '--location', location, 'SELECT * { ?s ?p ?o }']);
   expect(loaded).toEqual(new Set([...OF_ENGINE, 'commander', 'lmdb', 'negotiator']));
+});
+
+test("a server's main thread leaves the engine to the others", async () => {
+  const loaded = await dependenciesLoadedBy([BIN, 'serve', '--location', scratchDirectory(), '--port', '0'], (child) =>
+    child.stdout.on('data', (chunk) => String(chunk).includes('listening on') && child.kill()),
+  );
+  expect(loaded).toEqual(new Set(['@noble/hashes', 'commander', 'express', 'negotiator', 'prom-client']));
 });
 
 test('a store in memory loads only the engine', async () => {

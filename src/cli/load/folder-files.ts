@@ -9,8 +9,7 @@ import { type RdfSyntaxName, syntaxByFileName } from '../../formats/rdf-syntaxes
 import { readRdf } from '../../formats/read-rdf.js';
 import { isDumpFolder } from '../../host/maintenance/dump-folder.js';
 import { fileChunks, unreadable } from '../../host/files.js';
-import { DEFAULT_MODEL_FILE } from '../../host/locations/open-location.js';
-import { isStoreFile } from '../../host/locations/store-files.js';
+import { DEFAULT_MODEL_FILE, isStoreFile } from '../../host/locations/store-files.js';
 import { DataError } from '../../base/errors.js';
 import type { Limits } from '../../base/limits.js';
 import { storeFileIn } from '../../storage/backends/lmdb/store-file.js';

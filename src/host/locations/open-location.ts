@@ -19,8 +19,7 @@ import type { StoreOpenOptions, Location } from './location.js';
 import { folderOf, locationAt } from './location-at.js';
 import { openScratchBackend } from '../maintenance/scratch-backend.js';
 import type { RemoteOptions } from '../remote/node-remote-access.js';
-
-export const DEFAULT_MODEL_FILE = 'repo_model.ttl';
+import { DEFAULT_MODEL_FILE } from './store-files.js';
 
 /** `signal` and `onProgress` are for the indexes that a changed model needs built. */
 export interface LocationOptions

@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
 import { isStoreFileName } from '../../storage/backends/lmdb/store-file.js';
-import { DEFAULT_MODEL_FILE } from './open-location.js';
+
+export const DEFAULT_MODEL_FILE = 'repo_model.ttl';
 
 /** Whether the file has a name that a location keeps for itself. */
 export function isStoreFile(path: string): boolean {

@@ -61,12 +61,6 @@ export async function planModel(
   };
 }
 
-/** Throws the `ModelError` of a plan that is not valid. */
-export function requireValid(plan: ModelPlan): ModelPlan {
-  if (plan.valid) return plan;
-  throw new ModelError(plan.diagnostics);
-}
-
 function namesOf(indexes: readonly IndexNode[]): string[] {
   return indexes.map(({ name }) => name);
 }

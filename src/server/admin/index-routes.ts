@@ -4,7 +4,7 @@ import type { Endpoint } from '../../host/endpoint.js';
 import type { ModelWatcher } from '../../host/model-file/model-watcher.js';
 import { indexesNamed } from '../../model/index-choice.js';
 import { describeDiagnostic } from '../../model/model-error.js';
-import { requireValid } from '../../repository/live-model/model-plan.js';
+import { requireValid } from '../../repository/live-model/require-valid.js';
 import { readText } from '../bodies/request-body.js';
 import { disconnectSignal } from '../http/cancellation.js';
 import { Parameters } from '../http/parameters.js';

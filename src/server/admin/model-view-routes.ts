@@ -3,7 +3,6 @@ import type { Request, RequestHandler } from 'express';
 import type { Endpoint } from '../../host/endpoint.js';
 import { modelTerms } from '../../model/view/model-terms.js';
 import type { ModelChoice } from '../../repository/live-model/model-tools.js';
-import { registerPlugins } from '../../repository/plugins/register-plugins.js';
 import { readText } from '../bodies/request-body.js';
 import { disconnectSignal } from '../http/cancellation.js';
 import { Parameters } from '../http/parameters.js';
@@ -25,9 +24,15 @@ export function modelViewRoutes(endpoint: Endpoint): Routes {
   return {
     '/admin/model/graph': { GET: sendGraph, POST: sendGraph },
     '/admin/model/trace': { GET: sendTrace, POST: sendTrace },
-    '/admin/model/terms': { GET: (_request, response) => void response.json(modelTerms(registerPlugins().kinds)) },
+    '/admin/model/terms': { GET: sendTerms },
   };
 }
+
+const sendTerms: RequestHandler = async (_request, response) => {
+  // Nothing else makes the server's main thread load the indexes' code.
+  const { registerPlugins } = await import('../../repository/plugins/register-plugins.js');
+  response.json(modelTerms(registerPlugins().kinds));
+};
 
 async function modelChoiceOf(request: Request): Promise<ModelChoice> {
   return { model: request.method === 'POST' ? { text: await readText(request, 'modelBytes') } : undefined };

@@ -1,8 +1,8 @@
 /** One repository's figures for Prometheus. No label takes its values from a request's text. */
 import type { RequestHandler } from 'express';
-import { Counter, Gauge, Histogram, Registry } from 'prom-client';
 import type { Endpoint } from '../../host/endpoint.js';
 import type { Access } from '../access/access.js';
+import { Counter, Gauge, Histogram, Registry } from './prometheus.js';
 import type { EndedRequest } from './request-log.js';
 import { notesOf } from './request-notes.js';
 import { QUEUES, type RunningWork } from './running-work.js';

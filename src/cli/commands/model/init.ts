@@ -5,7 +5,7 @@ import type { Command } from 'commander';
 import { makeVisible } from '../../../formats/characters.js';
 import { readTextFile } from '../../../host/files.js';
 import { folderOf } from '../../../host/locations/location-at.js';
-import { DEFAULT_MODEL_FILE } from '../../../host/locations/open-location.js';
+import { DEFAULT_MODEL_FILE } from '../../../host/locations/store-files.js';
 import { DEFAULT_MODEL } from '../../../model/default-model.js';
 import { TrimaranError } from '../../../base/errors.js';
 import { addExamples, outputOption } from '../../options/common.js';
