@@ -1,11 +1,8 @@
 /** Follows each page of the manual as its reader would. docs/testing.md says how each kind of block is run. */
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
-import { compileModel } from '../../src/model/compile-model.js';
-import { schemaFaults } from '../../src/model/compiler/schema-faults.js';
-import { registerPlugins } from '../../src/repository/plugins/register-plugins.js';
 import { cli } from '../support/cli.js';
 import { scratchDirectory } from '../support/scratch.js';
 import { buildRecipe } from './build-recipe.js';
@@ -57,11 +54,11 @@ const RUNNERS = {
     return output;
   },
 
-  turtle(session, text) {
-    const options = { kinds: registerPlugins().kinds, location: session.folder, schemaFaults };
-    const { indexes, warnings } = compileModel({ text }, options);
-    expect(warnings).toEqual([]);
-    expect(indexes).not.toEqual([]);
+  async turtle(session, text) {
+    writeFileSync(join(session.folder, '.model.ttl'), text);
+    // `check` warns of a cluster that has not been allowed. `graph` only compiles.
+    const command = text.includes('mdlc:engineUrl') ? 'graph' : 'check';
+    expect(outputOf(await session.trimaran(['model', command, '.model.ttl']))).not.toMatch(/warning| 0 indexes/);
   },
 
   // A module that is saved is run by the command that names it.
