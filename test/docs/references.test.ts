@@ -13,7 +13,7 @@ const projectFiles = FOLDERS.flatMap(filesIn);
 const read = (file) => readFileSync(join(PROJECT, file), 'utf8');
 const isCode = (file) => /\.(tsx?|js|yaml|service)$/.test(file) && !file.startsWith('test/docs/');
 const code = projectFiles.filter(isCode).map(read).join('\n');
-const program = createProgram();
+const program = await createProgram();
 
 function filesIn(folder) {
   return readdirSync(join(PROJECT, folder), { withFileTypes: true }).flatMap((entry) => {

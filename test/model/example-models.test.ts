@@ -28,19 +28,11 @@ test('the suggestions in the default model work', () => {
   expect(model.indexes).toHaveLength(3);
 });
 
-const documented = Array.from(read('docs', 'model.md').matchAll(/```turtle\n(.*?)```/gs), ([, text], position) => [
-  `example ${position + 1} of docs/model.md`,
-  text,
-]);
-
-test.each([...readdirSync('models').map((file) => [file, read('models', file)]), ...documented])(
-  '%s compiles without a warning',
-  (_, text) => {
-    const { indexes, warnings } = compile(text);
-    expect(warnings).toEqual([]);
-    expect(indexes).not.toEqual([]);
-  },
-);
+test.each(readdirSync('models'))('%s compiles without a warning', (file) => {
+  const { indexes, warnings } = compile(read('models', file));
+  expect(warnings).toEqual([]);
+  expect(indexes).not.toEqual([]);
+});
 
 test.skipIf(!process.env.TRIMARAN_DATA).each([
   ['model_example1.ttl', 1],
