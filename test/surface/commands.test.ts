@@ -97,7 +97,7 @@ const COMMANDS = {
   'trimaran user revoke <user> <id>': WHOLE_LOCATION_OR_SERVER,
   'trimaran user grant <user> <role> <repository>': WHOLE_LOCATION_OR_SERVER,
   'trimaran user withdraw <user> <repository>': WHOLE_LOCATION_OR_SERVER,
-  'trimaran backup': [...ONE_REPOSITORY, '--output <file>', '--all'],
+  'trimaran backup [file]': [...ONE_REPOSITORY, '--output <file>', '--all'],
   'trimaran restore <file>': [LOCATION, REPOSITORY, '--replace'],
   'trimaran verify': ONE_REPOSITORY,
   'trimaran compact': [LOCATION, REPOSITORY],

@@ -109,7 +109,6 @@ async function serveUntilStopped(flags: ServeFlags, surroundings: Surroundings):
     if (!opened) return;
     const { endpoint, warnings, settings, pluginMediaTypes } = opened;
     for (const message of warnings) log({ level: 'warn', event: 'model', message });
-    if (isNew) log({ level: 'info', event: 'new-store', message: `${location} had no store, so an empty one is made` });
     if (demo) await loadDemo(endpoint);
     // Another command may have made a store there, such as an import that failed.
     if (isQEndpointDirectory(location) && (await endpoint.status()).quads === 0) {
@@ -132,6 +131,7 @@ async function serveUntilStopped(flags: ServeFlags, surroundings: Surroundings):
       threadDeaths: () => threadDeaths,
       onFault: (error, requestId) => log({ level: 'error', event: 'fault', message: describeError(error), requestId }),
     });
+    if (isNew) log({ level: 'info', event: 'new-store', message: `${location} had no store, so an empty one is made` });
     announce(`listening on ${server.url}${demo ? describeDemo(server.url) : ''}`);
     if (!signal.aborted) await once(signal, 'abort');
     log({ level: 'info', event: 'stopping', message: 'finishing the requests in progress' });
