@@ -1,4 +1,4 @@
-import { expect } from 'vitest';
+import assert from 'node:assert';
 import { IRI, nodeSchema, one, optional, STRING } from '../../../src/model/node-schema.js';
 import { rewritePattern } from '../../../src/sparql/algebra/traverse.js';
 import { sortUnique } from '../../../src/storage/rows/sort-rows.js';
@@ -35,9 +35,9 @@ export function recordingKind({ onApply, version = 1 } = {}) {
     async apply(index, section, { removed, added }) {
       await onApply?.(index, { removed, added });
       const tree = treeOf(section);
-      for (const quads of [removed, added]) expect(sortUnique(QUAD_LAYOUT, quads)).toBe(quads);
-      expect(await tree.has(removed)).not.toContain(0);
-      expect(await tree.has(added)).not.toContain(1);
+      for (const quads of [removed, added]) assert(sortUnique(QUAD_LAYOUT, quads) === quads, 'the quads are not sorted');
+      assert(!(await tree.has(removed)).includes(0), 'a quad that it lacks is taken');
+      assert(!(await tree.has(added)).includes(1), 'a quad is given twice');
       return section.withTrees({ quads: await tree.change({ remove: removed, insert: added }) });
     },
     countEntries: (_index, section) => treeOf(section).size,

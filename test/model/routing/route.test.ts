@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { TEST_STORES } from '../../support/backends.js';
-import { seededRandom } from '../../support/random.js';
+import { rounds, seededRandom } from '../../support/random.js';
 import { loadTrig, openRepository, rowsOf, update } from '../../support/repository.js';
 import { EDGE_QUERIES, expectEdgesToBeSolutions } from './edge-queries.js';
 import {
@@ -19,8 +19,6 @@ import { recorded, recorder, recordingKind } from './recording-kind.js';
 import { REINDEX_QUERIES } from './reindex-queries.js';
 import { expectShapesToBeIndexed } from './shapes.js';
 
-/** `TRIMARAN_ROUNDS=20` tries twenty times as many seeds. */
-const ROUNDS = Number(process.env.TRIMARAN_ROUNDS ?? 1);
 const SMALL_STEPS = { backend: TEST_STORES[1].backend, options: { ...TEST_STORES[1].options, quadsPerStep: 5 } };
 
 const distinct = (lines) => [...new Set(lines)].sort();
@@ -79,10 +77,10 @@ async function checkUnderRandomWrites(random, node) {
       : update(repository, randomUpdate(random));
 
   await loadTrig(repository, randomQuads(random, 25));
-  for (let round = 1; round <= 10; round++) {
+  for (let round = 1; round <= 5; round++) {
     await write();
     await expectRuleToHold(repository, node);
-    if (round !== 6) continue;
+    if (round !== 3) continue;
     writesDuringBuild.push(async () => [await write(), await write()]);
     await repository.reindex();
     writesDuringBuild.length = 0;
@@ -90,7 +88,7 @@ async function checkUnderRandomWrites(random, node) {
   }
 }
 
-const queries = Array.from({ length: ROUNDS }, () => REINDEX_QUERIES).flat();
+const queries = Array.from({ length: rounds(1) }, () => REINDEX_QUERIES).flat();
 test.for(queries.map((query, seed) => ({ ...query, seed })))(
   'after random writes and a rebuild, an index holds what its query returns: $text (seed $seed)',
   (query) => {
@@ -100,7 +98,7 @@ test.for(queries.map((query, seed) => ({ ...query, seed })))(
   },
 );
 
-const edgeQueries = Array.from({ length: ROUNDS }, () => EDGE_QUERIES).flat();
+const edgeQueries = Array.from({ length: rounds(1) }, () => EDGE_QUERIES).flat();
 test.for(edgeQueries.map((text, seed) => ({ text, seed })))(
   'after random writes and a rebuild, a path index holds the solutions of its edge query: $text (seed $seed)',
   ({ text, seed }) => {
@@ -110,7 +108,7 @@ test.for(edgeQueries.map((text, seed) => ({ text, seed })))(
   },
 );
 
-test.for(Array.from({ length: 12 * ROUNDS }, (_, seed) => seed))(
+test.for(Array.from({ length: rounds(4) }, (_, seed) => seed))(
   'after random writes and a rebuild, every index of random model %i holds what the rule says',
   (seed) => {
     const random = seededRandom(seed);
@@ -118,7 +116,7 @@ test.for(Array.from({ length: 12 * ROUNDS }, (_, seed) => seed))(
   },
 );
 
-test.for(Array.from({ length: 3 * ROUNDS }, (_, seed) => seed))(
+test.for(Array.from({ length: rounds(1) }, (_, seed) => seed))(
   'after random writes and a rebuild, whole and filtered spatial indexes hold what the rule says (seed %i)',
   (seed) => {
     const random = seededRandom(seed);

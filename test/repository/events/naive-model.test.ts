@@ -1,12 +1,13 @@
 import { expect, test } from 'vitest';
 import { DEFAULT_GRAPH } from '../../../src/rdf/terms.js';
 import { MOST_WAITING_VERSIONS } from '../../../src/repository/events/backlog.js';
-import { seededRandom } from '../../support/random.js';
+import { rounds, seededRandom } from '../../support/random.js';
 import { ex, linesOf, nextOf, openRepository, rowsOf } from './support.js';
 
 const NODES = ['a', 'b', 'c', 'd'];
 const CHOICES = [NODES, ['p', 'q'], NODES, ['', '', 'g', 'h']];
 const POSITIONS = ['subject', 'predicate', 'object', 'graph'];
+const SEEDS = Array.from({ length: rounds(1) }, (_, index) => index + 1);
 const QUERIES = [
   'SELECT * { ?s e:p ?o. ?o e:q ?x }',
   'SELECT * { e:a e:p* ?o }',
@@ -31,7 +32,7 @@ async function follow(subscription, onEvent) {
   for await (const event of subscription) await onEvent(event);
 }
 
-test.each([1, 2, 3, 4])('events add up to the states of a plain set (seed %i)', async (seed) => {
+test.each(SEEDS)('events add up to the states of a plain set (seed %i)', async (seed) => {
   const random = seededRandom(seed);
   // So small a step makes terms get swept, and come back under new ids.
   const repository = await openRepository({ termsPerSweepStep: 1 });

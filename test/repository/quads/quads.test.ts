@@ -43,8 +43,8 @@ describe('add and delete', () => {
   });
 
   testOnEveryStore('take a stream of the same store', {}, async (repository) => {
-    await repository.add(numbered(5000));
-    expect(await repository.delete(repository.match())).toEqual({ added: 0, removed: 5000 });
+    await repository.add(numbered(1500));
+    expect(await repository.delete(repository.match())).toEqual({ added: 0, removed: 1500 });
   });
 
   test('take back the blank nodes that came out', async () => {

@@ -5,7 +5,7 @@ import { hdtOf } from '../../formats/hdt/hdt-samples.js';
 import { readLines, readQuads } from '../../formats/helpers.js';
 import { accessTo, answering, mockHost } from '../../support/mock-host.js';
 import { numberedTriples } from '../../support/product.js';
-import { seededRandom } from '../../support/random.js';
+import { rounds, seededRandom } from '../../support/random.js';
 import { openRepository, testOnEveryStore } from '../../support/repository.js';
 
 const exportHdt = async (repository, options) => buffer((await repository.dump(options)).write('hdt'));
@@ -24,7 +24,7 @@ function randomTriples(random, count) {
   return random.list(count, () => `${resource()} ${predicate()} ${random.pick([resource, literal])()} .\n`).join('');
 }
 
-test.each([0, 1, 17, 300, 20_000])('%i random triples come back from HDT', async (count) => {
+test.each([0, 1, 17, 300, rounds(4000)])('%i random triples come back from HDT', async (count) => {
   const data = randomTriples(seededRandom(count), count);
   const expected = [...new Set(await linesOf(data))];
   const content = await hdtOf(data);

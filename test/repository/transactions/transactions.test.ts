@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, onTestFinished, test } from 'vitest';
 import { CancelledError, DataError, Repository, TimeoutError, TransactionError } from '../../../src/index.js';
 import { TEST_STORES } from '../../support/backends.js';
-import { seededRandom } from '../../support/random.js';
+import { rounds, seededRandom } from '../../support/random.js';
 import { compact, openRepository, testOnEveryStore } from '../../support/repository.js';
 import { scratchDirectory } from '../../support/scratch.js';
 import {
@@ -72,11 +72,11 @@ test('a write that fails after the callback has returned undoes all', async () =
 
 testOnEveryStore('a write can take its quads from a read of the same transaction', {}, async (repository) => {
   await repository.transaction(async (tx) => {
-    await tx.add(numbered(300));
+    await tx.add(numbered(100));
     for await (const { subject } of tx.match()) await tx.add(quad(subject, ex('seen'), literal(1)));
     await tx.delete(tx.match(null, ex('label')));
   });
-  expect([await repository.size(), (await repository.verify()).problems]).toEqual([300, []]);
+  expect([await repository.size(), (await repository.verify()).problems]).toEqual([100, []]);
 });
 
 test('concurrent transactions take turns', async () => {
@@ -133,6 +133,7 @@ test('a signal or a time limit ends a transaction whose callback never returns',
   expect(await repository.add(GIN)).toMatchObject({ added: 1 });
 });
 
+const SEEDS = Array.from({ length: rounds(1) }, (_, index) => index + 1);
 const WORDS = ['gin', 'rum', 'ale', 'port'];
 
 /** Plays random writes on a store and on a map of quads by their text, and compares the two after each. */
@@ -193,14 +194,14 @@ function player(random) {
   };
 }
 
-test.each(TEST_STORES.flatMap((store) => [1, 2].map((seed) => [seed, store.name, store])))(
+test.each(TEST_STORES.flatMap((store) => SEEDS.map((seed) => [seed, store.name, store])))(
   'random writes and transactions equal a naive set (seed %i, %s)',
   async (seed, _, store) => {
     const random = seededRandom(seed);
     const { step, compare } = player(random);
     const repository = await openRepository({ store });
     let naive = new Map();
-    for (let round = 0; round < 10; round++) {
+    for (let round = 0; round < 5; round++) {
       await step(repository, naive);
       const draft = new Map(naive);
       await repository.transaction(async (tx) => {

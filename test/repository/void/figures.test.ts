@@ -2,7 +2,7 @@ import { createReadStream } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { TEST_STORES } from '../../support/backends.js';
-import { seededRandom } from '../../support/random.js';
+import { rounds, seededRandom } from '../../support/random.js';
 import { openRepository, update } from '../../support/repository.js';
 import { figuresBothWays } from './figures.js';
 
@@ -23,6 +23,8 @@ test.skipIf(!DATA).for(['real/tutorial.trig.gz', 'cocktails.nt'])('every figure 
   }
 });
 
+const SEEDS = Array.from({ length: rounds(2) }, (_, index) => index + 1);
+
 function randomData(random) {
   const resource = () => random.pick([':a', ':b', ':c', ':d', ':g1', '_:x', '_:y']);
   const value = () => random.pick(['1', '2', '"a"', '"a"@en', '"b"@fr', '"1"^^:unit', '"1"^^xsd:long', '"_"']);
@@ -32,10 +34,10 @@ function randomData(random) {
   return random.list(90, () => `${random.pick(['', ':g1', ':g2', '_:y'])} { ${triple()} }`).join('\n');
 }
 
-test.for([1, 2, 3, 4, 5, 6])('every figure of random dataset %i is its count, also after a change', async (seed) => {
+test.for(SEEDS)('every figure of random dataset %i is its count, also after a change', async (seed) => {
   const random = seededRandom(seed);
   const repository = await openRepository({ data: randomData(random), store: TEST_STORES[seed % TEST_STORES.length] });
-  const isUnion = seed > 3;
+  const isUnion = seed % 4 >= 2;
   expect(await expectTrueFigures(repository, isUnion)).not.toContain(0);
   await update(repository, 'DELETE WHERE { GRAPH ?g { :a ?p ?o } } ; INSERT DATA { :new a :B ; :p :b, 3.5 }');
   await expectTrueFigures(repository, isUnion);

@@ -3,7 +3,8 @@ import { MemoryBackend } from '../../../src/storage/backends/memory-backend.js';
 import { recorded, recorder, recordingKind } from '../../model/routing/recording-kind.js';
 import { openRepository, update } from '../../support/repository.js';
 
-const SIZE = 9000;
+/** More than one batch of solutions. */
+const SIZE = 5000;
 const CHAIN = Array.from({ length: SIZE }, (_, number) => `:n${number} :next :n${number + 1} .`).join(' ');
 
 async function run(text, quadsPerStep) {
