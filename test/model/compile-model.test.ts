@@ -5,7 +5,7 @@ import { chooseIndex, describeMissingIndex, indexChoice } from '../../src/model/
 import { EVERY_TRIPLE } from '../../src/model/triple-filter.js';
 import { MDLC_NAMESPACE } from '../../src/model/vocabulary.js';
 import { namedNode } from '../../src/rdf/terms.js';
-import { seededRandom } from '../support/random.js';
+import { rounds, seededRandom } from '../support/random.js';
 import { compile, EX, filtered, index, linked, main, predicates, sampleKind } from './sample-kind.js';
 
 const firstIndex = (text, location) => compile(text, location).indexes[0];
@@ -108,7 +108,7 @@ describe('admits', () => {
 
   test('and query routing agree with random formulas', () => {
     const random = seededRandom(1);
-    for (let round = 0; round < 200; round++) {
+    for (let round = 0; round < rounds(40); round++) {
       const [outer, inner] = [randomFilter(random, 3), randomFilter(random, 2)];
       const model = compile(main(filtered(outer.text, filtered(inner.text))));
       for (const triple of TRIPLES) {

@@ -55,6 +55,9 @@ test.each([
   ['a controller for a signal', (store) => store.query('ASK {}', { signal: new AbortController() }), /AbortSignal/],
   ['a text for a time', (store) => store.query('ASK {}', { timeoutMs: '1s' }), /must be a number/],
   ['half a dataset', (store) => store.query('ASK {}', { dataset: { defaultGraphs: [] } }), /two arrays/],
+  ['a name in place of the options', (store) => store.reindex('titles'), /options as an object/],
+  ['another name for the index', (store) => store.reindex({ name: 'titles' }), /no option "name"; it has .*index/],
+  ['an unknown mode', (store) => store.changePrefixes({}, { mode: 'put' }), /one of patch, replace, adopt/],
   ['null for options in a transaction', (store) => store.transaction((tx) => tx.clear(null)), /as an object/],
 ])('%s is refused, and nothing changes', async (_, call, problem) => {
   const repository = await withTwoGraphs();
@@ -100,6 +103,7 @@ test.each([
   ['open with a URL for the model', () => Repository.open({ model: new URL('file:///model.ttl') }), /{ text }/],
   ['new', async () => new Repository(), /Repository.open/],
   ['setModel with a path', (store) => store.setModel('model.ttl'), /{ text }/],
+  ['planModel with a path', (store) => store.planModel('model.ttl'), /{ text }/],
   ['subscribe with a callback', (store) => store.subscribe({}, () => {}), /no callback/],
   ['a misspelt pattern', (store) => store.subscribe({ s: ex('a') }), /has no "s"/],
   ['observeNode with a callback', (store) => store.observeNode(ex('a'), () => {}), /no callback/],

@@ -4,6 +4,9 @@ import { compact, EX } from '../support/repository.js';
 /** Terms come from another library, as a user's would. */
 export const { blankNode, defaultGraph, literal, namedNode, quad, variable } = DataFactory;
 
+/** A model that spares a test of the data alone the work of a text index. */
+export const NO_INDEXES = '';
+
 export const ex = (name) => namedNode(EX + name);
 
 export const label = (name, text) => quad(ex(name), ex('label'), literal(text));

@@ -15,9 +15,11 @@ const PREFIXES = {
   ...BUILT_IN_PREFIXES,
 };
 
+const DECLARED = Object.entries(PREFIXES);
+
 /** Puts the declarations on the text's first line, so that line numbers stay as written. */
 export function withPrefixes(text) {
-  const declarations = Object.entries(PREFIXES).map(([prefix, iri]) => `PREFIX ${prefix}: <${iri}> `);
+  const declarations = DECLARED.map(([prefix, iri]) => `PREFIX ${prefix}: <${iri}> `);
   return declarations.join('') + text;
 }
 
@@ -73,7 +75,7 @@ export async function sortedRowsOf(repository, text, options) {
 /** The term as Turtle writes it, with a prefix where one fits. */
 export function compact(term) {
   return termToTurtle(term).replace(/<([^<>"]*)>$/, (written, iri) => {
-    const match = Object.entries(PREFIXES).find(([, namespace]) => iri.startsWith(namespace));
+    const match = DECLARED.find(([, namespace]) => iri.startsWith(namespace));
     return match ? `${match[0]}:${iri.slice(match[1].length)}` : written;
   });
 }

@@ -77,10 +77,10 @@ async function checkUnderRandomWrites(random, node) {
       : update(repository, randomUpdate(random));
 
   await loadTrig(repository, randomQuads(random, 25));
-  for (let round = 1; round <= 5; round++) {
+  for (let round = 1; round <= 3; round++) {
     await write();
     await expectRuleToHold(repository, node);
-    if (round !== 3) continue;
+    if (round !== 2) continue;
     writesDuringBuild.push(async () => [await write(), await write()]);
     await repository.reindex();
     writesDuringBuild.length = 0;

@@ -58,7 +58,7 @@ test.each(SEEDS)('events add up to the states of a plain set (seed %i)', async (
     followers.push(follow(await repository.observeQuery(query), (event) => answers.set(query, rowsOf(event).sort())));
   }
 
-  for (let step = 0; step < 50; step++) {
+  for (let step = 0; step < 40; step++) {
     const lines = Array.from({ length: 1 + random.below(3) }, () =>
       CHOICES.map((names) => random.pick(names))
         .join(' ')

@@ -6,17 +6,12 @@ import { compact, namedNode, Repository, restore, UsageError } from '../../../sr
 import { CHUNK_BYTES } from '../../../src/repository/files/file-section.js';
 import { MemoryBackend } from '../../../src/storage/backends/memory-backend.js';
 import { asynchronousBackend } from '../../support/backends.js';
-import { seededRandom } from '../../support/random.js';
+import { rounds, seededRandom } from '../../support/random.js';
+import { openRepository } from '../../support/repository.js';
 import { scratchDirectory } from '../../support/scratch.js';
 
 /** More than one step of chunks. */
 const LARGE = randomBytes(70 * CHUNK_BYTES + 5);
-
-async function open(options = {}) {
-  const repository = await Repository.open(options);
-  onTestFinished(() => repository.close());
-  return repository;
-}
 
 const hashOf = (bytes) => createHash('sha256').update(bytes).digest('hex');
 const bytesOf = async (repository, iri, range?) => buffer((await repository.getFile(iri, range)).content);
@@ -28,9 +23,9 @@ async function valuesOf(repository, query) {
 
 test('files agree with a plain map on random puts, deletions and ranges', async () => {
   const random = seededRandom(3);
-  const repository = await open({ backend: asynchronousBackend(), cacheBytes: 0 });
+  const repository = await openRepository({ backend: asynchronousBackend(), cacheBytes: 0 });
   const expected = new Map();
-  for (let round = 0; round < 60; round++) {
+  for (let round = 0; round < rounds(20); round++) {
     const iri = `urn:file:${random.below(6)}`;
     if (random.chance(0.3)) {
       expect(await repository.deleteFile(iri)).toBe(expected.delete(iri));
@@ -52,7 +47,7 @@ test('files agree with a plain map on random puts, deletions and ranges', async 
 });
 
 test('a File brings its name and type, which can be queried and searched', async () => {
-  const repository = await open();
+  const repository = await openRepository();
   const { iri } = await repository.putFile({ content: new File(['héllo'], 'harbour map', { type: 'text/plain' }) });
   const query = `SELECT ?file ?type ?size {
     ?file search:matches [ search:query "harbour" ] ; schema:encodingFormat ?type ; schema:contentSize ?size
@@ -62,7 +57,7 @@ test('a File brings its name and type, which can be queried and searched', async
 });
 
 test('a file outlives its triples, and takes only its own with it', async () => {
-  const repository = await open();
+  const repository = await openRepository();
   await repository.putFile({ iri: 'urn:a', content: 'a', name: 'a.txt' });
   await repository.update('CLEAR ALL');
   expect(await repository.listFiles()).toMatchObject([{ iri: 'urn:a', name: 'a.txt' }]);
@@ -75,7 +70,7 @@ test('a file outlives its triples, and takes only its own with it', async () => 
 
 test('a large file leaves memory as it comes, and one that breaks off leaves nothing', async () => {
   const backend = new MemoryBackend();
-  const repository = await open({ backend });
+  const repository = await openRepository({ backend });
   await repository.putFile({ iri: 'urn:a', content: 'first' });
   const blocksBefore = backend.countBlocks();
   async function* content() {
@@ -89,7 +84,7 @@ test('a large file leaves memory as it comes, and one that breaks off leaves not
 });
 
 test('a file that is being read survives its replacement', async () => {
-  const repository = await open();
+  const repository = await openRepository();
   await repository.putFile({ iri: 'urn:a', content: LARGE });
   const file = await repository.getFile('urn:a');
   for (const content of ['second', 'third', 'fourth']) await repository.putFile({ iri: 'urn:a', content });
@@ -98,12 +93,13 @@ test('a file that is being read survives its replacement', async () => {
 });
 
 test('files come through a backup and a compaction', async () => {
-  const original = await open();
+  const original = await openRepository();
   await original.putFile({ iri: 'urn:a', content: LARGE });
   const location = join(scratchDirectory(), 'copy');
   await restore({ location, backup: { content: await original.backup() } });
   await compact({ location });
-  const copy = await open({ location });
+  const copy = await Repository.open({ location });
+  onTestFinished(() => copy.close());
   expect(hashOf(await bytesOf(copy, 'urn:a'))).toBe(hashOf(LARGE));
   expect((await copy.verify()).problems).toEqual([]);
 });
@@ -117,7 +113,7 @@ test.for([
   [{ name: 'x'.repeat(256) }, 'at most 255'],
   [{ content: 7 }, 'the content must be'],
 ])('%j is refused', async ([fields, message]) => {
-  const repository = await open();
+  const repository = await openRepository();
   const error = await repository.putFile({ content: 'a', ...fields }).catch((error) => error);
   expect(error).toBeInstanceOf(UsageError);
   expect(error.message).toContain(message);

@@ -9,7 +9,7 @@ import { FIRST_LINE, HeadChain } from '../../../src/storage/backup/frames.js';
 import { withChecksum } from '../../../src/storage/blocks/checksum.js';
 import { Store } from '../../../src/store/store.js';
 import { asynchronousBackend } from '../../support/backends.js';
-import { seededRandom } from '../../support/random.js';
+import { rounds, seededRandom } from '../../support/random.js';
 import { openRepository, update } from '../../support/repository.js';
 import { everythingIn, items, storeWithEverySection } from './every-section.js';
 
@@ -69,7 +69,7 @@ test('a backup that is cut off or has a flipped bit is refused, and leaves nothi
     20,
     bytes.length - 16,
     bytes.length - 1,
-    ...random.list(30, () => random.below(bytes.length)),
+    ...random.list(rounds(6), () => random.below(bytes.length)),
   ]) {
     expect(await refusalOf(bytes.subarray(0, at))).toMatch(/cut off/);
     const flipped = Buffer.from(bytes).fill(bytes[at] ^ (1 << random.below(8)), at, at + 1);

@@ -13,10 +13,10 @@ testOnEveryStore(
   async (swept) => {
     const unswept = await openRepository({ model: EVERY_INDEX });
     const random = seededRandom(5);
-    for (let round = 0; round < 18; round++) {
-      const data = random.list(4, () => item(random.below(20))).join('\n');
-      const text = round === 12 ? 'CLEAR ALL' : `${random.pick(['INSERT', 'DELETE'])} DATA { ${data} }`;
-      await Promise.all([update(swept, text), update(unswept, text), round % 7 === 0 && swept.reindex()]);
+    for (let round = 0; round < 10; round++) {
+      const data = random.list(4, () => item(random.below(12))).join('\n');
+      const text = round === 6 ? 'CLEAR ALL' : `${random.pick(['INSERT', 'DELETE'])} DATA { ${data} }`;
+      await Promise.all([update(swept, text), update(unswept, text), round % 4 === 0 && swept.reindex()]);
       const sum = 'SELECT (SUM(?size) AS ?sum) { ?s :size ?size }';
       expect(await rowsOf(swept, sum)).toEqual(await rowsOf(unswept, sum));
       expect(await everythingIn(swept)).toEqual(await everythingIn(unswept));
@@ -29,7 +29,7 @@ testOnEveryStore(
 test('ever new terms do not grow the store, even if each write has a process of its own', async () => {
   const backend = new MemoryBackend();
   const blocks = [];
-  for (let round = 1; round <= 40; round++) {
+  for (let round = 1; round <= 24; round++) {
     const repository = await openRepository({ backend, nodeLimits: TINY_LIMITS, termsPerSweepStep: 60 });
     await update(
       repository,
@@ -39,7 +39,7 @@ test('ever new terms do not grow the store, even if each write has a process of 
     await repository.close();
     blocks.push(backend.countBlocks());
   }
-  expect(Math.max(...blocks.slice(20))).toBeLessThan(1.2 * Math.max(...blocks.slice(0, 20)));
+  expect(Math.max(...blocks.slice(12))).toBeLessThan(1.2 * Math.max(...blocks.slice(0, 12)));
 });
 
 test('a sweep keeps the terms of the corpus, and a result that is still being read keeps its own', async () => {

@@ -15,6 +15,7 @@ import {
   lines,
   literal,
   namedNode,
+  NO_INDEXES,
   numbered,
   quad,
   search,
@@ -43,8 +44,14 @@ describe('add and delete', () => {
   });
 
   testOnEveryStore('take a stream of the same store', {}, async (repository) => {
-    await repository.add(numbered(1500));
-    expect(await repository.delete(repository.match())).toEqual({ added: 0, removed: 1500 });
+    await repository.add(numbered(300));
+    expect(await repository.delete(repository.match())).toEqual({ added: 0, removed: 300 });
+  });
+
+  test('take a stream of more quads than are buffered', async () => {
+    const repository = await openRepository({ model: NO_INDEXES });
+    await repository.add(numbered(5000));
+    expect(await repository.delete(repository.match())).toEqual({ added: 0, removed: 5000 });
   });
 
   test('take back the blank nodes that came out', async () => {
@@ -117,7 +124,7 @@ describe('reading', () => {
   };
   describe.each(Object.entries(readers))('%s', (_, read) => {
     test.each([5, 3000])('stops at the next of %i items after an abort', async (count) => {
-      const repository = await openRepository();
+      const repository = await openRepository({ model: NO_INDEXES });
       await repository.add(numbered(count));
       const controller = new AbortController();
       const items = (await read(repository, controller.signal))[Symbol.asyncIterator]();
@@ -128,7 +135,7 @@ describe('reading', () => {
 
     test.each(['left', 'aborted'])('frees its snapshot when it is %s', async (how) => {
       const backend = new MemoryBackend();
-      const repository = await openRepository({ backend });
+      const repository = await openRepository({ backend, model: NO_INDEXES });
       await repository.add(numbered(3000));
       const commit = vi.spyOn(backend, 'commit');
       let writes = 0;

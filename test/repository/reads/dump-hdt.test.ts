@@ -7,6 +7,7 @@ import { accessTo, answering, mockHost } from '../../support/mock-host.js';
 import { numberedTriples } from '../../support/product.js';
 import { rounds, seededRandom } from '../../support/random.js';
 import { openRepository, testOnEveryStore } from '../../support/repository.js';
+import { NO_INDEXES } from '../support.js';
 
 const exportHdt = async (repository, options) => buffer((await repository.dump(options)).write('hdt'));
 const linesOf = async (content) =>
@@ -31,7 +32,7 @@ test.each([0, 1, 17, 300, rounds(4000)])('%i random triples come back from HDT',
   expect(await linesOf(content)).toEqual(expected);
 
   // In several steps, each with a table of terms of its own.
-  const repository = await openRepository({ quadsPerStep: 500 });
+  const repository = await openRepository({ quadsPerStep: 500, model: NO_INDEXES });
   const graph = namedNode('x:g');
   await repository.load({ content }, { graph });
   expect(await stored(repository, { graph })).toEqual(expected);
@@ -51,7 +52,7 @@ test('the dictionary is in the order of UTF-8', async () => {
 
 const graphs = ['', '<x:g>', '<x:h>'].map((name, index) => `${name} { ${numberedTriples(900 + index)} }`).join('\n');
 
-testOnEveryStore('the union has each triple once', { data: graphs }, async (repository) => {
+testOnEveryStore('the union has each triple once', { data: graphs, model: NO_INDEXES }, async (repository) => {
   const expected = await linesOf(numberedTriples(902));
   expect(await stored(repository, { union: true })).toEqual(expected);
   expect(await linesOf(await exportHdt(repository, { union: true }))).toEqual(expected);

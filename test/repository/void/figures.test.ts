@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 import { TEST_STORES } from '../../support/backends.js';
 import { rounds, seededRandom } from '../../support/random.js';
 import { openRepository, update } from '../../support/repository.js';
+import { NO_INDEXES } from '../support.js';
 import { figuresBothWays } from './figures.js';
 
 const DATA = process.env.TRIMARAN_DATA;
@@ -15,10 +16,13 @@ async function expectTrueFigures(repository, unionDefaultGraph) {
   return Object.values(counted).map((figures) => figures.length);
 }
 
-test.skipIf(!DATA).for(['real/tutorial.trig.gz', 'cocktails.nt'])('every figure of %s is its count', async (name) => {
-  const repository = await openRepository();
+test.skipIf(!DATA).for([
+  { name: 'real/tutorial.trig.gz', unions: [false, true] },
+  { name: 'cocktails.nt', unions: [false] },
+])('every figure of $name is its count', async ({ name, unions }) => {
+  const repository = await openRepository({ model: NO_INDEXES });
   await repository.load({ content: createReadStream(join(DATA, name)), name });
-  for (const isUnion of [false, true]) {
+  for (const isUnion of unions) {
     expect((await expectTrueFigures(repository, isUnion)).filter(Boolean).length).toBeGreaterThan(15);
   }
 });

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { recorded, recorder, recordingKind } from '../../model/routing/recording-kind.js';
-import { seededRandom } from '../../support/random.js';
+import { rounds, seededRandom } from '../../support/random.js';
 import { EX, openRepository, sortedRowsOf, update } from '../../support/repository.js';
 
 const MODEL = `mdlc:main mdlc:node ${recorder()} .`;
@@ -26,7 +26,7 @@ test('updates that wait together have the counts, errors and effects that they h
   const open = (name) => openRepository({ model: MODEL, kinds: [recordingKind({ onApply: () => changes[name]++ })] });
   const [together, inTurn] = [await open('together'), await open('inTurn')];
 
-  for (let round = 0; round < 20; round++) {
+  for (let round = 0; round < rounds(6); round++) {
     const texts = random.list(12, () => randomUpdate(random, round));
     const expected = [];
     for (const text of texts) expected.push(await outcomeOf(update(inTurn, text)));

@@ -1,26 +1,28 @@
 import { expect, test } from 'vitest';
 import { MemoryBackend } from '../../../src/storage/backends/memory-backend.js';
 import { recorded, recorder, recordingKind } from '../../model/routing/recording-kind.js';
+import { TINY_LIMITS } from '../../support/backends.js';
 import { openRepository, update } from '../../support/repository.js';
 
-/** More than one batch of solutions. */
-const SIZE = 5000;
+/** Several batches of solutions, and many leaves. */
+const SIZE = 1400;
 const CHAIN = Array.from({ length: SIZE }, (_, number) => `:n${number} :next :n${number + 1} .`).join(' ');
 
 async function run(text, quadsPerStep) {
   const steps = [];
-  const repository = await openRepository({
+  const setup = {
     backend: new MemoryBackend(),
-    cacheBytes: 0,
-    quadsPerStep,
+    nodeLimits: { ...TINY_LIMITS, leafBytes: 1024, leafRows: 128, children: 64 },
     kinds: [recordingKind({ onApply: (_index, { added, removed }) => steps.push(Math.max(added.size, removed.size)) })],
     model: `mdlc:main mdlc:node ${recorder()} .`,
-    data: CHAIN,
-  });
+  };
+  const repository = await openRepository({ ...setup, cacheBytes: 0, quadsPerStep, data: CHAIN });
   steps.length = 0;
   // The operation under test reads blocks that its own request has spilled, and that its steps replace.
   const { added, removed } = await update(repository, `MOVE DEFAULT TO :g ; ${text}`);
-  return { largestStep: Math.max(...steps), outcome: { added, removed, quads: (await recorded(repository)).join() } };
+  await repository.close();
+  const quads = await recorded(await openRepository(setup));
+  return { largestStep: Math.max(...steps), outcome: { added, removed, quads: quads.join() } };
 }
 
 test.for([
@@ -30,7 +32,7 @@ test.for([
   'WITH :g INSERT { ?a :next ?c } WHERE { ?a :next/:next ?c }',
   'WITH :g DELETE { ?b :next ?c } INSERT { ?a :next ?b ; :skip ?c } WHERE { ?a :next ?b . ?b :next ?c }',
 ])('%s works in steps, with the outcome of one large step', async (text) => {
-  const [stepped, whole] = [await run(text, 1000), await run(text, 10 * SIZE)];
+  const [stepped, whole] = [await run(text, 200), await run(text, 10 * SIZE)];
   expect(stepped.largestStep).toBeLessThan(whole.largestStep);
   expect(stepped.outcome).toEqual(whole.outcome);
 });
