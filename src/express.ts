@@ -5,5 +5,6 @@ export {
   trimaranRouter,
   type TrimaranRouter,
 } from './server/trimaran-router.js';
-export type { LogEntry } from './server/monitoring/log.js';
+export type { Log, LogEntry } from './server/monitoring/log.js';
 export type { Credential, Role } from './server/access/tokens.js';
+export type { ExampleQuery } from './server/repository-router.js';

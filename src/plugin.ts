@@ -14,7 +14,11 @@ export type {
   IndexChoice,
   IndexDefinition,
   IndexNode,
+  ModelQuery,
   NodeKind,
+  QueryFeatures,
+  SolutionChange,
+  Surroundings,
 } from './model/node-kind.js';
 export {
   BOOLEAN,
@@ -23,20 +27,25 @@ export {
   many,
   type NodeProperties,
   nodeSchema,
+  type NodeSchema,
   one,
   optional,
+  type PropertySchema,
   STRING,
+  type ValueSchema,
 } from './model/node-schema.js';
 
 // Trees and rows
-export type { Layout, Rows } from './storage/rows/rows.js';
+export type { Deadline } from './base/deadline.js';
 export { RowsBuilder } from './storage/rows/rows-builder.js';
-export type { Section } from './storage/section.js';
+export type { Layout, Rows } from './storage/rows/rows.js';
 export { sortUnique } from './storage/rows/sort-rows.js';
+export type { Section } from './storage/section.js';
 export type { Tree } from './storage/tree/tree.js';
+export type { Snapshot } from './store/snapshot.js';
 
 // Query forms
 export type { Pattern } from './sparql/algebra/algebra.js';
 export { rewritePattern } from './sparql/algebra/traverse.js';
-export { type Batch, batchOfColumn } from './sparql/batch.js';
+export { type Batch, type Batches, batchOfColumn } from './sparql/batch.js';
 export type { CustomOperator, Extension, OperatorContext, QueryContext } from './sparql/extension.js';

@@ -1,6 +1,6 @@
 import { MongoClient } from 'mongodb';
 import { Repository } from '../../dist/index.js';
-import { MongoBackend } from '../../dist/internals.js';
+import { MongoBackend, Repository as CoreRepository } from '../../dist/internals.js';
 import { startReplicaSet, startShardedCluster } from '../../test/cluster/servers/mongodb.js';
 import { lubmFile } from '../data/datasets.js';
 import { loadStore, readAnswer } from '../engines/trimaran.js';
@@ -84,7 +84,7 @@ async function measure(context: PartContext, setup: string, address: string, dat
 
 async function coldScan(address: string) {
   const backend = await MongoBackend.open(address);
-  const repository = await Repository.open({ backend, readOnly: true });
+  const repository = await CoreRepository.open({ backend, readOnly: true });
   const counts = { blocks: 0, roundTrips: 1 }; // the first is for the root
   const readBlocks = backend.readBlocks.bind(backend);
   backend.readBlocks = (ids) => {

@@ -46,7 +46,7 @@ export interface WorkerRepository extends RemoteStore, Pick<Repository, PlainMet
   setModel(source: ModelSource, options?: JobOptions): Promise<ModelSummary>;
 }
 
-export interface WorkerOptions extends Omit<RepositoryOptions, 'backend' | 'plugins' | 'remote' | 'openScratch'> {
+export interface WorkerRepositoryOptions extends Omit<RepositoryOptions, 'plugins' | 'remote'> {
   /** One that calls `serveRepository`. It is ended when the repository is closed. */
   readonly worker?: Worker;
 }
@@ -56,7 +56,7 @@ export interface WorkerOptions extends Omit<RepositoryOptions, 'backend' | 'plug
  * @example
  * const repository = await openInWorker({ location: 'notes' });
  */
-export async function openInWorker({ worker, ...options }: WorkerOptions = {}): Promise<WorkerRepository> {
+export async function openInWorker({ worker, ...options }: WorkerRepositoryOptions = {}): Promise<WorkerRepository> {
   // Bundlers find the worker by exactly this spelling.
   const connection = new Connection(worker ?? new Worker(new URL('./worker.js', import.meta.url), { type: 'module' }));
   try {

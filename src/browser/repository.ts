@@ -1,15 +1,15 @@
 import type { ModelSource } from '../model/model.js';
 import { messageOf, UsageError } from '../base/errors.js';
 import { checkOpenOptions } from '../repository/check-arguments.js';
-import { Repository as CoreRepository, type RepositoryOptions as CoreOptions } from '../repository/repository.js';
+import { type CommonOptions, Repository as CoreRepository } from '../repository/repository.js';
 import type { ClaimOptions } from '../storage/backends/indexeddb/claim-database.js';
 import { IndexedDbBackend } from '../storage/backends/indexeddb/indexeddb-backend.js';
 
 /** A tab has less memory to itself than a server. */
 const DEFAULT_CACHE_BYTES = 128 * 2 ** 20;
 
-export interface RepositoryOptions extends Omit<CoreOptions, 'model' | 'callTracker'>, ClaimOptions {
-  /** The name of a store in IndexedDB, which is created if need be. Without it or a `backend`, the store is in memory. */
+export interface RepositoryOptions extends CommonOptions, ClaimOptions {
+  /** The name of a store in IndexedDB, which is created if need be. Without it, the store is in memory. */
   readonly location?: string;
   /** The URL of a file, or a text. Without it, the store keeps the model that it has. */
   readonly model?: string | URL | ModelSource;
@@ -25,12 +25,8 @@ export class Repository extends CoreRepository {
   static override async open(options: RepositoryOptions = {}): Promise<Repository> {
     checkOpenOptions(options);
     const { location, cacheBytes = DEFAULT_CACHE_BYTES } = options;
-    const model = await modelSource(options.model).catch(async (error: unknown) => {
-      await options.backend?.close();
-      throw error;
-    });
-    const backend =
-      options.backend ?? (location === undefined ? undefined : await IndexedDbBackend.open(location, options));
+    const model = await modelSource(options.model);
+    const backend = location === undefined ? undefined : await IndexedDbBackend.open(location, options);
     return super.open({ ...options, cacheBytes, model, backend });
   }
 }

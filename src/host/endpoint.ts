@@ -10,7 +10,7 @@ import type { PrefixChanges, PrefixesResult, PrefixMode } from '../repository/pr
 import type { FileInfo } from '../repository/files/file-info.js';
 import type { ByteRange, FileSource, ListFilesOptions, PutFileResult } from '../repository/files/files.js';
 import type { JobOptions } from '../repository/indexes/index-jobs.js';
-import type { ModelPlan, PlanOptions } from '../repository/live-model/model-plan.js';
+import type { ModelPlan, PlanModelOptions } from '../repository/live-model/model-plan.js';
 import type { ModelChoice } from '../repository/live-model/model-tools.js';
 import type { VerifyReport } from '../repository/maintenance/verify.js';
 import type { RequestOptions } from '../repository/requests/request.js';
@@ -53,7 +53,10 @@ export interface Endpoint {
   reindex(request: { readonly index?: string }, signal?: Signal, onProgress?: OnProgress): Promise<ReindexSummary>;
   model(): Promise<ModelInForce>;
   /** A dry run of `setModel`. */
-  planModel(request: { readonly text: string } & Pick<PlanOptions, 'skipReview'>, signal?: Signal): Promise<ModelPlan>;
+  planModel(
+    request: { readonly text: string } & Pick<PlanModelOptions, 'skipReview'>,
+    signal?: Signal,
+  ): Promise<ModelPlan>;
   /** The model stays in force until its file is next changed, also over a restart. */
   setModel(request: SentModel, signal?: Signal, onProgress?: OnProgress): Promise<ModelChange>;
   /** Puts the model's file in force. Gives nothing if that has no news. */

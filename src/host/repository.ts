@@ -3,6 +3,7 @@ import { mediaTypesOf } from '../formats/rdf-parser.js';
 import type { ModelSource } from '../model/model.js';
 import { checkModelSource, checkOpenOptions } from '../repository/check-arguments.js';
 import {
+  type CommonOptions,
   partsOf,
   Repository as CoreRepository,
   type RepositoryOptions as CoreOptions,
@@ -12,8 +13,8 @@ import { locationAt } from './locations/location-at.js';
 import { type CheckedModel, checkModel, openLocation } from './locations/open-location.js';
 import { nodeRemoteAccess, type RemoteOptions } from './remote/node-remote-access.js';
 
-export interface RepositoryOptions extends Omit<CoreOptions, 'model' | 'callTracker'>, RemoteOptions {
-  /** The folder or the `mongodb://` address of the store, which is created if need be. Without it or a `backend`, it is in memory. */
+export interface RepositoryOptions extends CommonOptions, RemoteOptions, Pick<CoreOptions, 'allowMissingIndexes'> {
+  /** The folder or the `mongodb://` address of the store, which is created if need be. Without it, it is in memory. */
   readonly location?: string;
   /** A file's path, or a text. Without it, the file that the store remembers is read again. */
   readonly model?: string | ModelSource;
@@ -43,13 +44,13 @@ export class Repository extends CoreRepository {
   static override async open(options: RepositoryOptions = {}): Promise<Repository> {
     checkOpenOptions(options);
     const { onWarning = emitWarning, ...rest } = options;
-    const location = options.backend || options.location === undefined ? undefined : locationAt(options.location);
-    const { warnings, model, remote, backend = options.backend, openScratch } = await prepare(rest);
+    const location = options.location === undefined ? undefined : locationAt(options.location);
+    const { warnings, model, remote, backend, openScratch } = await prepare(rest);
     const callTracker = new AsyncLocalStorage<object>();
     const repository = await super.open({
+      ...rest,
       openScratch,
       callTracker,
-      ...rest,
       location: location?.folder,
       model,
       backend,
@@ -65,17 +66,12 @@ export class Repository extends CoreRepository {
 async function prepare(
   options: RepositoryOptions,
 ): Promise<CheckedModel & Pick<CoreOptions, 'backend' | 'remote' | 'openScratch'>> {
-  const { location, backend, model } = options;
-  try {
-    if (model !== undefined && typeof model !== 'string') checkModelSource(model);
-    const remote = options.remote ?? nodeRemoteAccess(options);
-    if (location !== undefined && !backend) return { ...(await openLocation({ ...options, location })), remote };
-    const checked = model === undefined ? { warnings: [] } : await checkModel(model, options);
-    return { ...checked, remote };
-  } catch (error) {
-    await backend?.close();
-    throw error;
-  }
+  const { location, model } = options;
+  if (model !== undefined && typeof model !== 'string') checkModelSource(model);
+  const remote = options.remote ?? nodeRemoteAccess(options);
+  if (location !== undefined) return { ...(await openLocation({ ...options, location })), remote };
+  const checked = model === undefined ? { warnings: [] } : await checkModel(model, options);
+  return { ...checked, remote };
 }
 
 function emitWarning(warning: string): void {

@@ -36,7 +36,7 @@ import type { AnswerEvent } from './events/query-observation.js';
 import type { Subscription } from './events/subscription.js';
 import type { FileInfo } from './files/file-info.js';
 import type { JobOptions, ReindexOptions, ReindexResult } from './indexes/index-jobs.js';
-import { type ModelPlan, planModel, type PlanOptions } from './live-model/model-plan.js';
+import { type ModelPlan, planModel, type PlanModelOptions } from './live-model/model-plan.js';
 import { ModelTools } from './live-model/model-tools.js';
 import { QuadStore, type ReadWork, type WriteWork } from './quad-store.js';
 import { runCounts, runVoidDescription, type VoidOptions } from './reads/describe.js';
@@ -53,6 +53,22 @@ export interface RepositoryOptions extends PartsOptions {
   /** Added to the store's default prefixes, as by `changePrefixes`. */
   readonly prefixes?: Prefixes;
 }
+
+/** The options that users have, on any platform. The others are for `host/`, `browser/` and tests. */
+export type CommonOptions = Pick<
+  RepositoryOptions,
+  | 'readOnly'
+  | 'prefixes'
+  | 'plugins'
+  | 'functions'
+  | 'aggregates'
+  | 'parsers'
+  | 'limits'
+  | 'cacheBytes'
+  | 'remote'
+  | 'signal'
+  | 'onProgress'
+>;
 
 /** For `host/`, which needs more of a repository than its users do. The package does not export it. */
 export let partsOf: (repository: Repository) => Parts;
@@ -214,7 +230,7 @@ export class Repository extends QuadStore {
   }
 
   /** A dry run of `setModel`, which also warns of what no data has. Errors are among its diagnostics, and are not thrown. */
-  async planModel(source: ModelSource, options: PlanOptions = {}): Promise<ModelPlan> {
+  async planModel(source: ModelSource, options: PlanModelOptions = {}): Promise<ModelPlan> {
     checkModelSource(source);
     checkOptions('planModel', options);
     return this.#parts.store.read((snapshot) => planModel(source, this.#parts, snapshot, options));

@@ -5,7 +5,7 @@ import type { IndexNode } from '../node-kind.js';
 import { listNodes, MAIN_ID } from './model-nodes.js';
 import { Wording } from './wording.js';
 
-interface OutlinedIndex {
+export interface OutlinedIndex {
   /** The one that a status and a reindex use. */
   readonly name: string;
   /** The IRI of the node kind. */

@@ -5,7 +5,7 @@ import { bindingsOf } from '../requests/parameters.js';
 import type { QueryOptions } from '../reads/query.js';
 import { Backlog } from './backlog.js';
 import { Commits } from './commits.js';
-import type { TermPattern } from './matching-changes.js';
+import type { ChangePattern } from './matching-changes.js';
 import { lookAtNode, type NodeEvent } from './node-observation.js';
 import { observe } from './observe.js';
 import { type QuadEvent, quadEvents } from './quad-events.js';
@@ -44,11 +44,11 @@ export class Events {
     void this.#commits.wake();
   }
 
-  subscribe(pattern: TermPattern, options: EventOptions): Promise<Subscription<QuadEvent>> {
+  subscribe(pattern: ChangePattern, options: EventOptions): Promise<Subscription<QuadEvent>> {
     return this.#start(options, (backlog, signal) => quadEvents(pattern, backlog, new Deadline({ signal })));
   }
 
-  async observeNode(node: TermPattern, options: EventOptions): Promise<Subscription<NodeEvent>> {
+  async observeNode(node: ChangePattern, options: EventOptions): Promise<Subscription<NodeEvent>> {
     const { limits } = this.parts.reader.models;
     const subscription = await this.#start(options, (backlog, signal) =>
       observe((at) => lookAtNode(node, at, { deadline: new Deadline({ signal }), limits }), backlog),

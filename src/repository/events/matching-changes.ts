@@ -8,7 +8,9 @@ import type { QuadChanges } from '../../store/quads/quad-set.js';
 import type { Snapshot } from '../../store/snapshot.js';
 
 /** An absent position matches anything. */
-export type TermPattern = { readonly [Position in 'subject' | 'predicate' | 'object' | 'graph']?: Term | DefaultGraph };
+export type ChangePattern = {
+  readonly [Position in 'subject' | 'predicate' | 'object' | 'graph']?: Term | DefaultGraph;
+};
 
 /** By position in a quad. */
 type PatternIds = readonly (number | undefined)[];
@@ -17,7 +19,7 @@ type PatternIds = readonly (number | undefined)[];
 export async function* matchingChanges(
   before: Snapshot,
   after: Snapshot,
-  patterns: readonly TermPattern[],
+  patterns: readonly ChangePattern[],
   deadline: Deadline,
 ): AsyncGenerator<QuadChanges> {
   const [earlier, later] = [await idsOfPatterns(patterns, before), await idsOfPatterns(patterns, after)];
@@ -43,7 +45,7 @@ export async function hasMatchingChange(...args: Parameters<typeof matchingChang
 }
 
 /** Leaves out the patterns with a term that the snapshot lacks. */
-async function idsOfPatterns(patterns: readonly TermPattern[], snapshot: Snapshot): Promise<PatternIds[]> {
+async function idsOfPatterns(patterns: readonly ChangePattern[], snapshot: Snapshot): Promise<PatternIds[]> {
   const positions = patterns.map(({ subject, predicate, object, graph }) => [subject, predicate, object, graph]);
   const terms = positions.flat().filter(isStorable);
   const ids = await snapshot.idsOf(terms);
@@ -53,7 +55,7 @@ async function idsOfPatterns(patterns: readonly TermPattern[], snapshot: Snapsho
     .map((pattern) => pattern.map((term) => (isStorable(term) ? idOf.get(term) : term && NO_TERM)));
 }
 
-function isStorable(term: TermPattern['graph']): term is Term {
+function isStorable(term: ChangePattern['graph']): term is Term {
   return term !== undefined && term.termType !== 'DefaultGraph';
 }
 

@@ -4,7 +4,7 @@ import { MemoryBudget } from '../../sparql/memory-budget.js';
 import type { Deadline } from '../../base/deadline.js';
 import type { SnapshotLease } from '../../store/store.js';
 import { findQuads } from '../quads/find-quads.js';
-import { hasMatchingChange, type TermPattern } from './matching-changes.js';
+import { hasMatchingChange, type ChangePattern } from './matching-changes.js';
 import type { Observation } from './observe.js';
 import { StateKeys } from './state-keys.js';
 
@@ -16,7 +16,7 @@ export interface NodeEvent {
 }
 
 export async function lookAtNode(
-  node: Pick<TermPattern, 'subject' | 'graph'>,
+  node: Pick<ChangePattern, 'subject' | 'graph'>,
   { snapshot, version }: SnapshotLease,
   { deadline, limits }: { readonly deadline: Deadline; readonly limits: Limits },
 ): Promise<Observation<NodeEvent>> {

@@ -6,9 +6,9 @@ import type { QuadRows } from '../../store/quads/quad-orders.js';
 import type { Snapshot } from '../../store/snapshot.js';
 import { withTerms } from '../quads/find-quads.js';
 import type { Backlog } from './backlog.js';
-import { matchingChanges, type TermPattern } from './matching-changes.js';
+import { matchingChanges, type ChangePattern } from './matching-changes.js';
 
-export const QUADS_PER_EVENT = 1000;
+const QUADS_PER_EVENT = 1000;
 
 export interface QuadEvent {
   /** A `reset` has no quads. It says that changes have been missed, so read the data again. */
@@ -24,7 +24,7 @@ export interface QuadEvent {
 type Piece = Pick<QuadEvent, 'added' | 'removed'>;
 
 export async function* quadEvents(
-  pattern: TermPattern,
+  pattern: ChangePattern,
   backlog: Backlog,
   deadline: Deadline,
 ): AsyncGenerator<QuadEvent> {
@@ -38,7 +38,7 @@ export async function* quadEvents(
   }
 }
 
-async function* nextChange(pattern: TermPattern, backlog: Backlog, deadline: Deadline): AsyncGenerator<QuadEvent> {
+async function* nextChange(pattern: ChangePattern, backlog: Backlog, deadline: Deadline): AsyncGenerator<QuadEvent> {
   const { snapshot, version } = backlog.next;
   let held: Piece | undefined;
   for await (const piece of piecesOfChange(backlog.current.snapshot, snapshot, pattern, deadline)) {
@@ -53,7 +53,7 @@ async function* nextChange(pattern: TermPattern, backlog: Backlog, deadline: Dea
 async function* piecesOfChange(
   before: Snapshot,
   after: Snapshot,
-  pattern: TermPattern,
+  pattern: ChangePattern,
   deadline: Deadline,
 ): AsyncGenerator<Piece> {
   for await (const { removed, added } of matchingChanges(before, after, [pattern], deadline)) {

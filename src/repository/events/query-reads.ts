@@ -4,9 +4,9 @@ import { DEFAULT_GRAPH, type GraphName, type Term } from '../../rdf/terms.js';
 import type { Pattern, PatternOf, PatternTerm, PropertyPath } from '../../sparql/algebra/algebra.js';
 import { childrenOf } from '../../sparql/algebra/traverse.js';
 import type { QueryProbe } from '../reads/query.js';
-import type { TermPattern } from './matching-changes.js';
+import type { ChangePattern } from './matching-changes.js';
 
-export const ANY_QUAD: TermPattern = {};
+export const ANY_QUAD: ChangePattern = {};
 /** Each changed quad may be compared with all of them. */
 const MOST_PATTERNS = 1000;
 
@@ -14,7 +14,7 @@ const MOST_PATTERNS = 1000;
 type Graphs = readonly (GraphName | undefined)[];
 
 export interface QueryReads {
-  readonly patterns: readonly TermPattern[];
+  readonly patterns: readonly ChangePattern[];
   /** The sections of indexes. */
   readonly sections: readonly string[];
 }
@@ -26,9 +26,9 @@ export function readsOf(probe: QueryProbe, described: readonly Term[]): QueryRea
   const { evaluation } = view;
   const dataset = evaluation.dataset ?? query.dataset;
   const defaultGraphs = dataset?.defaultGraphs ?? [evaluation.unionDefaultGraph ? undefined : DEFAULT_GRAPH];
-  const patterns: TermPattern[] = [];
+  const patterns: ChangePattern[] = [];
   const sections: string[] = [];
-  const add = (triples: readonly TermPattern[], graphs: Graphs) => {
+  const add = (triples: readonly ChangePattern[], graphs: Graphs) => {
     for (const triple of triples) for (const graph of graphs) patterns.push({ ...triple, graph });
   };
 
@@ -58,7 +58,7 @@ export function readsOf(probe: QueryProbe, described: readonly Term[]): QueryRea
 }
 
 /** By the pattern itself, without its children. */
-function triplesReadBy(pattern: Pattern): TermPattern[] {
+function triplesReadBy(pattern: Pattern): ChangePattern[] {
   if (pattern.kind === 'path') return triplesOnPath(pattern);
   if (pattern.kind !== 'bgp') return readsGraphNames(pattern) ? [ANY_QUAD] : [];
   return pattern.triples.map(({ subject, predicate, object }) => ({
@@ -69,13 +69,13 @@ function triplesReadBy(pattern: Pattern): TermPattern[] {
 }
 
 /** No steps from a constant give that constant. From a variable, they give every node of the graph. */
-function triplesOnPath({ subject, path, object }: PatternOf<'path'>): TermPattern[] {
+function triplesOnPath({ subject, path, object }: PatternOf<'path'>): ChangePattern[] {
   const hasConstantEnd = (constantOf(subject) ?? constantOf(object)) !== undefined;
   const mayBeEmpty = path.kind === 'zeroOrMore' || path.kind === 'zeroOrOne';
   return stepsOf(hasConstantEnd && mayBeEmpty ? path.path : path);
 }
 
-function stepsOf(path: PropertyPath): TermPattern[] {
+function stepsOf(path: PropertyPath): ChangePattern[] {
   switch (path.kind) {
     case 'link':
       return [{ predicate: path.predicate }];

@@ -22,7 +22,7 @@ export interface ModelPlan {
   readonly dropped: readonly string[];
 }
 
-export interface PlanOptions extends DeadlineOptions {
+export interface PlanModelOptions extends DeadlineOptions {
   /** Gives only the compiler's warnings. Finding what no data has may read every literal. */
   readonly skipReview?: boolean;
 }
@@ -31,7 +31,7 @@ export async function planModel(
   source: ModelSource,
   { models, keepers }: { readonly models: Models; readonly keepers: readonly IndexKeeper[] },
   snapshot: Snapshot,
-  options: PlanOptions,
+  options: PlanModelOptions,
 ): Promise<ModelPlan> {
   let model: Model;
   try {

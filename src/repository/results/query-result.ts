@@ -12,11 +12,15 @@ import { WholeAnswer } from './whole-answer.js';
 /** So many rows and their terms stay in the processor's cache until they are read. */
 const ROWS_AT_ONCE = 512;
 
+type Run = { readonly recorder?: PlanRecorder } & Pick<DeadlineOptions, 'signal'>;
+
 /**
  * The answer to one query. Its rows or triples are computed as they are read, from the store as it was when the query began,
  * and can be read once. Until they end, the store keeps that version: `close` a result that you will not read.
  */
 export class QueryResult implements AsyncIterable<Row> {
+  readonly #run: Run;
+
   constructor(
     /** For the result writers. Reading it uses up the rows. */
     readonly answer: QueryAnswer,
@@ -25,12 +29,14 @@ export class QueryResult implements AsyncIterable<Row> {
     /** More may come while rows are read. */
     readonly warnings: readonly string[],
     readonly close: () => Promise<void>,
-    private readonly run: { readonly recorder?: PlanRecorder } & Pick<DeadlineOptions, 'signal'> = {},
-  ) {}
+    run: Run = {},
+  ) {
+    this.#run = run;
+  }
 
   /** Only under the option `measure`: the plan, with the rows and times so far. Ask once the rows have been read. */
   explanation(): Explanation | undefined {
-    return this.run.recorder?.explanation();
+    return this.#run.recorder?.explanation();
   }
 
   get form(): QueryAnswer['form'] {
@@ -48,11 +54,11 @@ export class QueryResult implements AsyncIterable<Row> {
 
   [Symbol.asyncIterator](): AsyncIterableIterator<Row> {
     const { answer } = this;
-    if (answer.form === 'select' && answer.batches instanceof WholeAnswer && !this.run.signal) {
+    if (answer.form === 'select' && answer.batches instanceof WholeAnswer && !this.#run.signal) {
       const batch = (answer.batches as WholeAnswer<SolutionBatch>).takeOnlyBatch();
       if (batch) return new ListIterator(rowsOf(answer.variables, batch, 0, batch.size));
     }
-    return new ItemIterator(this.#rowBatches(), this.run.signal);
+    return new ItemIterator(this.#rowBatches(), this.#run.signal);
   }
 
   async toArray(): Promise<Row[]> {
@@ -65,7 +71,7 @@ export class QueryResult implements AsyncIterable<Row> {
 
   /** The triples of a CONSTRUCT or DESCRIBE, as RDF/JS quads in the default graph. */
   quads(): AsyncIterableIterator<Quad> {
-    return new ItemIterator(this.#quadBatches(), this.run.signal);
+    return new ItemIterator(this.#quadBatches(), this.#run.signal);
   }
 
   async *#rowBatches(): AsyncGenerator<readonly Row[]> {

@@ -35,7 +35,8 @@ export function recordingKind({ onApply, version = 1 } = {}) {
     async apply(index, section, { removed, added }) {
       await onApply?.(index, { removed, added });
       const tree = treeOf(section);
-      for (const quads of [removed, added]) assert(sortUnique(QUAD_LAYOUT, quads) === quads, 'the quads are not sorted');
+      for (const quads of [removed, added])
+        assert(sortUnique(QUAD_LAYOUT, quads) === quads, 'the quads are not sorted');
       assert(!(await tree.has(removed)).includes(0), 'a quad that it lacks is taken');
       assert(!(await tree.has(added)).includes(1), 'a quad is given twice');
       return section.withTrees({ quads: await tree.change({ remove: removed, insert: added }) });
