@@ -5,7 +5,7 @@ import { expect, test } from 'vitest';
 import { cli } from '../support/cli.js';
 import { scratchDirectory } from '../support/scratch.js';
 import { workspace } from '../support/workspace.js';
-import { serveProcessForTest } from './support.js';
+import { serveForTest, serveProcessForTest } from './support.js';
 
 const example = (name) => fileURLToPath(new URL(`../../examples/plugin/${name}`, import.meta.url));
 const PLUGIN = ['--plugin', example('words.js')];
@@ -65,8 +65,8 @@ test('a plug-in may be a package, and there may be several', async () => {
 });
 
 test('serve names a module that is missing, and makes no store', async () => {
-  const { cwd, run } = workspace();
-  const { status, stderr } = await run('serve', ['--plugin', 'gone', '--port', '0']);
-  expect([status, stderr]).toEqual([1, expect.stringContaining('gone is neither a file nor an installed package')]);
+  const cwd = scratchDirectory();
+  const serving = serveForTest(['--location', join(cwd, 'store'), '--plugin', 'gone']);
+  await expect(serving).rejects.toThrow('gone is neither a file nor an installed package');
   expect(existsSync(join(cwd, 'store'))).toBe(false);
 });

@@ -16,8 +16,8 @@ const LISTENING = /listening on (\S+)\n/;
  * The command's own code and flags, but in this process and without worker threads. The caller stops it.
  * `env` and `cwd` count for the flags alone.
  */
-export async function serve(args, { env = {}, cwd = undefined } = {}) {
-  const flags = await readFlags(args, env);
+export async function serve(args, { env = {}, cwd = undefined, anyPort = true } = {}) {
+  const flags = await readFlags(anyPort ? ['--port', '0', ...args] : args, env);
   const stopping = new AbortController();
   let output = '';
   let announce;
@@ -50,7 +50,7 @@ async function readFlags(args, env) {
   const { TRIMARAN_TOKEN: _token, ...inherited } = outerEnv;
   process.env = { ...inherited, ...env };
   try {
-    await program.parseAsync(['serve', '--port', '0', ...args], { from: 'user' });
+    await program.parseAsync(['serve', ...args], { from: 'user' });
     return command.opts();
   } finally {
     process.env = outerEnv;

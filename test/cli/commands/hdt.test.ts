@@ -9,6 +9,8 @@ import { workspace } from '../../support/workspace.js';
 import { serveForTest } from '../support.js';
 
 const DATASET = '<x:a> <x:p> 1 . <x:g> { <x:a> <x:p> 1, 2 }';
+/** As HDT, they fill several pieces of an upload or an answer. */
+const LONG_TRIPLES = numberedTriples(1000).replaceAll('" .', `${'-'.repeat(300)}" .`);
 
 test('dump writes the union as HDT, and a folder gives its HDT files whatever their names', async () => {
   const { run } = workspace({
@@ -28,9 +30,9 @@ test('a server takes and gives HDT', async () => {
   const { cwd } = workspace();
   const server = await serveForTest(['--location', 'store'], { cwd });
   const form = new FormData();
-  form.append('file', new Blob([await hdtOf(numberedTriples(5000))]), 'numbers.hdt');
+  form.append('file', new Blob([await hdtOf(LONG_TRIPLES)]), 'numbers.hdt');
   expect(await (await fetch(`${server.url}/store`, { method: 'POST', body: form })).json()).toMatchObject({
-    added: 5000,
+    added: 1000,
   });
   const small = await hdtOf(numberedTriples(2));
   expect((await server.post('/store?graph=x:g', 'application/vnd.hdt', small)).status).toBe(201);
@@ -45,11 +47,11 @@ test('a server takes and gives HDT', async () => {
     return readLines({ content: new Uint8Array(await response.arrayBuffer()) });
   };
   expect(await download('/store?graph=x:g', { accept: 'application/vnd.hdt' })).toHaveLength(2);
-  expect(await download('/store?default&format=hdt')).toHaveLength(5000);
+  expect(await download('/store?default&format=hdt')).toHaveLength(1000);
   expect((await server.send('/store?format=hdt')).status).toBe(406);
   expect((await server.send('/store?union&default')).status).toBe(400);
   expect((await server.query('CONSTRUCT WHERE { ?s ?p ?o }', { accept: 'application/vnd.hdt' })).status).toBe(406);
 
   await cli(['dump', '--endpoint', server.url, '--union', '--output', 'all.hdt'], { cwd });
-  expect(await readLines({ content: readFileSync(join(cwd, 'all.hdt')) })).toHaveLength(5000);
+  expect(await readLines({ content: readFileSync(join(cwd, 'all.hdt')) })).toHaveLength(1002);
 });

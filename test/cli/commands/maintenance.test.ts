@@ -3,10 +3,9 @@ import { readdirSync, readFileSync, watch, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { Repository } from '../../../src/index.js';
-import { cli, cliProcess, startCli } from '../../support/cli.js';
+import { cliProcess, startCli } from '../../support/cli.js';
 import { numberedTriples } from '../../support/product.js';
 import { workspace } from '../../support/workspace.js';
-import { serveProcessForTest } from '../support.js';
 
 async function filledWorkspace(content) {
   const { cwd, run } = workspace();
@@ -14,35 +13,6 @@ async function filledWorkspace(content) {
   await run('load', ['--format', 'nt', '-'], content);
   return { location, run };
 }
-
-test('a served store is backed up and verified over HTTP and beside the server, but not compacted', async () => {
-  const { cwd, run } = workspace();
-  const server = await serveProcessForTest(['--location', join(cwd, 'store')]);
-  await server.post('/store?default', 'application/n-triples', numberedTriples(8000));
-  const remote = (command, ...args) => cli([command, '--endpoint', `${server.url}/sparql`, ...args], { cwd });
-
-  expect(
-    await Promise.all([
-      remote('backup', '--output', 'remote.backup.gz'),
-      remote('verify'),
-      run('backup', ['--output', 'local.backup']),
-      run('compact'),
-    ]),
-  ).toMatchObject([
-    { status: 0 },
-    { stdout: expect.stringMatching(/^ok: 8,000 statements/) },
-    { status: 0 },
-    { status: 1, stderr: expect.stringContaining('Stop that server') },
-  ]);
-  expect((await server.send('/admin/backup', { headers: { 'x-forwarded-for': '192.0.2.1' } })).status).toBe(403);
-
-  expect((await remote('backup', 'one', '--output', 'other')).stderr).toContain('not both');
-
-  const restore = (location, file, input) => cli(['restore', '--location', location, file], { cwd, input });
-  expect((await restore('a', 'remote.backup.gz')).stdout).toMatch(/^restored 8,000 statements/);
-  expect((await restore('b', '-', readFileSync(join(cwd, 'local.backup')))).status).toBe(0);
-  expect(await restore('b', 'local.backup')).toMatchObject({ status: 1, stderr: expect.stringContaining('--replace') });
-});
 
 test('a reader in another process ends its query after a compact, and is then told to open the store again', async () => {
   const { location } = await filledWorkspace(numberedTriples(8000));

@@ -2,7 +2,7 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { ADMIN, administered } from '../../server/access/users/support.js';
-import { cli, cliProcess } from '../../support/cli.js';
+import { cli } from '../../support/cli.js';
 import { scratchDirectory } from '../../support/scratch.js';
 import { serveForTest } from '../support.js';
 
@@ -21,6 +21,7 @@ test('users made in a location are served, and managed through a private server'
   const location = scratchDirectory();
   await run('user', 'create', 'ann', '--location', location);
   const token = await run('user', 'token', 'ann', '--location', location, '--expires-in', '1d', '--label', 'laptop');
+  expect(await run('user', 'list', '--location', location)).toMatch(/^ann\n {2}token \w+ \(laptop\)/);
   const server = await start(location, ['--private', '--token', ADMIN], ADMIN);
   const remotely = (...args) => run('user', ...args, '--endpoint', `${server.url}/sparql`, '--token', ADMIN);
   expect(await server.tryAll(token, 'ann')).toEqual([200, 204, 200]);
@@ -31,7 +32,7 @@ test('users made in a location are served, and managed through a private server'
 
   await remotely('grant', 'ann', 'write', 'default');
   expect(await server.tryAll(token, 'default')).toEqual([200, 204, 403]);
-  const listed = (await cliProcess(['user', 'list', '--location', location])).stdout.trim();
+  const listed = await remotely('list');
   const [, id] = /^ann\n {2}may write default\n {2}token (\w+) \(laptop\), expires 2\S+$/.exec(listed);
   await remotely('revoke', 'ann', id);
   expect(await server.tryAll(token, 'ann')).toEqual([401, 401, 401]);

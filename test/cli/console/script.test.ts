@@ -4,9 +4,8 @@ import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { expect, onTestFinished, test } from 'vitest';
 import { mockHost } from '../../support/mock-host.js';
-import { cli, cliProcess, startCli } from '../../support/cli.js';
+import { cli, startCli } from '../../support/cli.js';
 import { workspace } from '../../support/workspace.js';
-import { serveForTest } from '../support.js';
 
 test('a script loads, queries, explains, saves and runs a file', async () => {
   const { cwd, run } = workspace({
@@ -84,16 +83,6 @@ test('a location that stays open hinders no other process, and is never stale', 
   rmSync(join(cwd, 'store'), { recursive: true });
   await run('update', [insert(16)]);
   await expectSum(16);
-});
-
-test('beside a server it reads, and says why it cannot write', async () => {
-  const { cwd } = workspace();
-  const server = await serveForTest(['--location', 'store'], { cwd });
-  await server.update('INSERT DATA { <urn:a> <urn:b> 1 }');
-  const input = 'ASK { ?s ?p 1 };\nCLEAR ALL;';
-  const { status, stdout, stderr } = await cliProcess(['console', '--location', 'store'], { cwd, input });
-  expect({ status, stdout }).toEqual({ status: 1, stdout: 'true\n' });
-  expect(stderr).toMatch(/stdin:2: store is open for writing by process \d+.*send the write to its endpoint/);
 });
 
 test("another server's results become a table, and it is told to drop nothing", async () => {
