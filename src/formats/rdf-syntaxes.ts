@@ -84,6 +84,10 @@ export const RDF_SYNTAXES: readonly RdfSyntax[] = [
   },
 ];
 
+export const WRITABLE_SYNTAXES = RDF_SYNTAXES.filter(({ isWritable }) => isWritable);
+
+export const DUMP_SYNTAXES = RDF_SYNTAXES.filter(({ name, isWritable }) => isWritable || name === 'hdt');
+
 /** By its name or its label, in any case: `ttl` or `Turtle`. */
 export function syntaxByName(name: string): RdfSyntax | undefined {
   const wanted = name.toLowerCase();

@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import { RDF_SYNTAXES } from '../../formats/rdf-syntaxes.js';
+import { DUMP_SYNTAXES } from '../../formats/rdf-syntaxes.js';
 import type { DumpRequest } from '../../host/endpoint.js';
 import { TrimaranError } from '../../base/errors.js';
 import { addExamples, addGraphOptions, addRdfOutputOptions, type RdfOutputFlags } from '../options/common.js';
@@ -9,13 +9,12 @@ import { type TargetFlags, withTarget } from '../target/with-target.js';
 
 type DumpFlags = TargetFlags & Omit<DumpRequest, 'accept'> & RdfOutputFlags;
 
-const WRITABLE = RDF_SYNTAXES.filter(({ isWritable, name }) => isWritable || name === 'hdt');
 const UNWRITABLE_NAME = /\.(bz2|bzip2|xz|zst|zip|tar|tgz)(\.gz)?$/i;
 const WITH_NAMED_GRAPHS = 'dataset with named graphs';
 
 export function define(command: Command): void {
   addTargetOptions(command);
-  addRdfOutputOptions(command, WRITABLE, 'nq');
+  addRdfOutputOptions(command, DUMP_SYNTAXES, 'nq');
   addGraphOptions(command);
   command
     .addOption(new Option('--union', 'the merge of all graphs, as triples').conflicts(['graph', 'defaultGraph']))

@@ -1,17 +1,19 @@
 import type { Command } from 'commander';
-import { RDF_SYNTAXES } from '../../formats/rdf-syntaxes.js';
+import { WRITABLE_SYNTAXES } from '../../formats/rdf-syntaxes.js';
+import { RESULT_FORMATS } from '../../formats/results/result-formats.js';
 import { acceptForFormat } from '../../host/answers/choose-format.js';
 import { addExamples, formatOption } from '../options/common.js';
 import { addRequestOptions, type RequestFlags, withRequest } from '../options/sparql-request.js';
 import { printAnswer } from '../output/print-answer.js';
 import { withTarget } from '../target/with-target.js';
 
-const GRAPH_FORMATS = RDF_SYNTAXES.filter(({ isWritable }) => isWritable).map(({ name }) => name);
-const FORMATS = ['table', 'json', 'xml', 'csv', 'spreadsheet', 'tsv', 'binary', ...GRAPH_FORMATS];
+const FORMATS = [...RESULT_FORMATS, ...WRITABLE_SYNTAXES].map(({ name }) => name);
 
 export function define(command: Command): void {
   addRequestOptions(command, 'query')
-    .addOption(formatOption('how to write the answer; for CONSTRUCT and DESCRIBE, table is ttl', FORMATS))
+    .addOption(
+      formatOption('how to write the answer; for CONSTRUCT and DESCRIBE, table is ttl', FORMATS).default('table'),
+    )
     .action(query);
   addExamples(
     command,

@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import { RDF_SYNTAXES } from '../../formats/rdf-syntaxes.js';
+import { WRITABLE_SYNTAXES } from '../../formats/rdf-syntaxes.js';
 import { rootOf } from '../../server/http/public-address.js';
 import { addExamples, addRdfOutputOptions, type RdfOutputFlags } from '../options/common.js';
 import { addTargetOptions } from '../options/target.js';
@@ -9,12 +9,10 @@ import { type TargetFlags, withTarget } from '../target/with-target.js';
 
 type VoidFlags = TargetFlags & RdfOutputFlags & { readonly publicUrl?: URL };
 
-const WRITABLE = RDF_SYNTAXES.filter(({ isWritable }) => isWritable);
-
 export function define(command: Command): void {
   const publicUrl = new Option('--public-url <url>', "the address of the store's server, for the IRIs");
   addTargetOptions(command);
-  addRdfOutputOptions(command, WRITABLE, 'ttl');
+  addRdfOutputOptions(command, WRITABLE_SYNTAXES, 'ttl');
   command.addOption(publicUrl.argParser(parse.httpUrl).conflicts('endpoint')).action(writeVoid);
   addExamples(command, 'void --location data', 'void --endpoint http://localhost:1234/sparql --output void.nt');
 }

@@ -1,5 +1,5 @@
 /** SPARQL 1.1 Service Description: the part that does not depend on the data. */
-import { RDF_SYNTAXES } from '../../formats/rdf-syntaxes.js';
+import { RDF_SYNTAXES, WRITABLE_SYNTAXES } from '../../formats/rdf-syntaxes.js';
 import { type NamedNode, namedNode, type Quad } from '../../rdf/terms.js';
 import { RDF } from '../../rdf/vocabulary.js';
 import { about } from './statements.js';
@@ -54,7 +54,7 @@ export function describeService(names: ServiceNames, unionDefaultGraph: boolean)
   const features = [];
   if (unionDefaultGraph) features.push('UnionDefaultGraph');
   if (names.server?.isFederated) features.push('BasicFederatedQuery');
-  const written = RDF_SYNTAXES.filter(({ isWritable }) => isWritable).flatMap(({ name }) => SYNTAX_NAMES[name] ?? []);
+  const written = WRITABLE_SYNTAXES.flatMap(({ name }) => SYNTAX_NAMES[name] ?? []);
   const read = RDF_SYNTAXES.flatMap(({ name }) => SYNTAX_NAMES[name] ?? []);
   const sd = (name: string) => NAMESPACES.sd + name;
   const format = (name: string) => FORMATS_NAMESPACE + name;

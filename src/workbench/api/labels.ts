@@ -20,7 +20,7 @@ interface Label {
 }
 
 /** The browser's languages, each followed by its form without a region; then no language, then English. */
-export function preferredLanguages(): string[] {
+function preferredLanguages(): string[] {
   const tags = navigator.languages.flatMap((tag) => [tag, tag.split('-')[0]]);
   return [...new Set([...tags.map((tag) => tag.toLowerCase()), '', 'en'])];
 }

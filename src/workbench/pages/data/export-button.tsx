@@ -1,19 +1,16 @@
 import { Download as DownloadIcon } from 'lucide-preact';
-import { useEffect, useMemo, useState } from 'preact/hooks';
-import { RDF_SYNTAXES, type RdfSyntax } from '../../../formats/rdf-syntaxes.js';
+import { useState } from 'preact/hooks';
+import { DUMP_SYNTAXES, type RdfSyntax } from '../../../formats/rdf-syntaxes.js';
 import type { Rights } from '../../../server/access/access.js';
 import type { Role } from '../../../server/access/tokens.js';
 import { addressOf, requestJson } from '../../api/request.js';
 import { mayInspect } from '../../api/store-facts.js';
 import { Dialog } from '../../components/dialog.js';
 import { ErrorNotice, Notice } from '../../components/notice.js';
-import { useAction } from '../../components/use-action.js';
 import { useRequest } from '../../components/use-request.js';
-import { type Download, downloadWithToken } from './download.js';
+import { type Download, useDownload } from '../../components/use-download.js';
 import { type Graph, labelOf, parametersOf } from './graphs.js';
 import './export-button.css';
-
-const SYNTAXES = RDF_SYNTAXES.filter(({ name, isWritable }) => isWritable || name === 'hdt');
 
 /** Without a graph, it exports the whole store. */
 export function ExportButton({ graph }: { graph?: Graph }) {
@@ -45,9 +42,7 @@ function ExportChoices({ graph }: { graph?: Graph }) {
     (signal) => requestJson<Rights>('access', { headers: { Authorization: '' }, signal }),
     [],
   );
-  const { run, isRunning, error } = useAction();
-  const closing = useMemo(() => new AbortController(), []);
-  useEffect(() => () => closing.abort(), [closing]);
+  const { start, isRunning, error } = useDownload();
   const may = anonymous.value?.may;
   if (!may) return <ErrorNotice error={anonymous.error} />;
 
@@ -62,12 +57,7 @@ function ExportChoices({ graph }: { graph?: Graph }) {
         {label}
       </a>
     ) : (
-      <button
-        key={label}
-        type="button"
-        disabled={isRunning}
-        onClick={() => run(() => downloadWithToken(download, closing.signal))}
-      >
+      <button key={label} type="button" disabled={isRunning} onClick={() => start(download)}>
         {label}
       </button>
     );
@@ -81,13 +71,13 @@ function ExportChoices({ graph }: { graph?: Graph }) {
     <>
       {graph?.isMerge && <p class="muted">Its own triples, without those of the named graphs.</p>}
       {graph ? (
-        choices(SYNTAXES)
+        choices(DUMP_SYNTAXES)
       ) : (
         <>
           <p class="muted">With the names of the graphs</p>
-          {choices(SYNTAXES.filter(({ hasGraphs }) => hasGraphs))}
+          {choices(DUMP_SYNTAXES.filter(({ hasGraphs }) => hasGraphs))}
           <p class="muted">As triples, with all graphs merged</p>
-          {choices(SYNTAXES.filter(({ hasGraphs }) => !hasGraphs))}
+          {choices(DUMP_SYNTAXES.filter(({ hasGraphs }) => !hasGraphs))}
         </>
       )}
       {!graph && mayInspect.value && (

@@ -1,5 +1,6 @@
 import { useEffect, useState } from 'preact/hooks';
 import type { WorkStatus } from '../../../server/monitoring/running-work.js';
+import { pollLater } from '../../api/poll.js';
 import { Problem } from '../../api/problem.js';
 import { request, requestJson } from '../../api/request.js';
 import { formatDuration } from '../../components/amounts.js';
@@ -19,11 +20,8 @@ export function RunningList() {
   const cancelling = useAction();
   useEffect(() => {
     if (running.isLoading) return;
-    const timer = setInterval(() => {
-      if (!document.hidden) setRound((before) => before + 1);
-    }, POLL_MILLISECONDS);
-    return () => clearInterval(timer);
-  }, [running.isLoading]);
+    return pollLater(() => setRound((before) => before + 1), POLL_MILLISECONDS);
+  }, [running]);
 
   return (
     <section class="card running-list">

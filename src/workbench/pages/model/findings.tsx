@@ -4,7 +4,7 @@ import type { Diagnostic } from '../../../model/model-error.js';
 import type { ModelPlan } from '../../../repository/live-model/model-plan.js';
 import { ErrorNotice } from '../../components/notice.js';
 import { hasDraft } from './draft.js';
-import { shortName } from './index-words.js';
+import { shownName } from './index-words.js';
 import type { Check } from './use-check.js';
 
 const FATES = [
@@ -54,7 +54,7 @@ function Plan({ plan }: { plan: ModelPlan }) {
       {FATES.map(({ fate, title }) => (
         <div key={fate} data-fate={plan[fate].length > 0 ? fate : undefined}>
           <dt>{title}</dt>
-          <dd>{plan[fate].map(shortName).join(', ') || 'none'}</dd>
+          <dd>{plan[fate].map(shownName).join(', ') || 'none'}</dd>
         </div>
       ))}
     </dl>

@@ -4,7 +4,7 @@ import { mayAdminister } from '../../api/store-facts.js';
 import { formatBytes, formatCount } from '../../components/amounts.js';
 import { IconButton } from '../../components/icon-button.js';
 import { isBusy, reindex } from './actions.js';
-import { shortName } from './index-words.js';
+import { shownName } from './index-words.js';
 
 export function IndexTable({ indexes }: { indexes: readonly IndexStatus[] }) {
   return (
@@ -43,10 +43,10 @@ export function IndexTable({ indexes }: { indexes: readonly IndexStatus[] }) {
 }
 
 function IndexRow({ index: { name, kind, entries, bytes } }: { index: IndexStatus }) {
-  const label = `Reindex ${shortName(name)}`;
+  const label = `Reindex ${shownName(name)}`;
   return (
     <tr>
-      <td title={name}>{shortName(name)}</td>
+      <td title={name}>{shownName(name)}</td>
       <td class="model-page-kind muted">{kind}</td>
       <td class="number">{formatCount(entries)}</td>
       <td class="number">{formatBytes(bytes)}</td>

@@ -2,7 +2,7 @@ import type { IndexStatus } from '../../../repository/status.js';
 import { prefixedName } from '../../api/store-facts.js';
 import { counted, formatBytes } from '../../components/amounts.js';
 
-export function shortName(name: string): string {
+export function shownName(name: string): string {
   return prefixedName(name) ?? name;
 }
 

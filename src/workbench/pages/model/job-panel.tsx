@@ -6,7 +6,7 @@ import { counted, formatDuration } from '../../components/amounts.js';
 import { IconButton } from '../../components/icon-button.js';
 import { ErrorNotice, Notice, Warnings } from '../../components/notice.js';
 import { actionError, cancel, dismissOutcome } from './actions.js';
-import { shortName } from './index-words.js';
+import { shownName } from './index-words.js';
 import { followedJobId, runningJobs, status } from './server-state.js';
 
 /** Of a reindex, and of a change of the model. */
@@ -52,7 +52,7 @@ function RunningJob({ job }: { job: JobStatus }) {
         <strong role="status">{titleOf(job)}</strong>{' '}
         {progress && (
           <span class="muted">
-            {shortName(progress.index)} ({progress.position} of {progress.indexCount})
+            {shownName(progress.index)} ({progress.position} of {progress.indexCount})
           </span>
         )}
         <progress aria-label={titleOf(job)} value={share} />

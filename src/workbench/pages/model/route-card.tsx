@@ -5,7 +5,7 @@ import type { ModelTrace } from '../../../model/view/trace.js';
 import { counted } from '../../components/amounts.js';
 import { ErrorNotice } from '../../components/notice.js';
 import { useRequest } from '../../components/use-request.js';
-import { shortName } from './index-words.js';
+import { shownName } from './index-words.js';
 import { type TraceInput, traceThrough } from './model-api.js';
 import { ModelDrawing } from './model-drawing.js';
 import type { OutlinedModel } from './server-state.js';
@@ -70,5 +70,5 @@ function Field({ name, label, placeholder }: { name: keyof TraceInput; label: st
 
 function verdictOf({ indexes }: ModelTrace): string {
   if (indexes.length === 0) return 'No index gets this triple. The store would keep it all the same.';
-  return `It goes to ${counted(indexes.length, 'index', 'indexes')}: ${indexes.map(shortName).join(', ')}`;
+  return `It goes to ${counted(indexes.length, 'index', 'indexes')}: ${indexes.map(shownName).join(', ')}`;
 }

@@ -2,6 +2,7 @@
 import { batch, computed, signal } from '@preact/signals';
 import type { JobStatus } from '../../../host/jobs.js';
 import type { ModelOutline } from '../../../model/view/outline.js';
+import { pollLater } from '../../api/poll.js';
 import { refreshFacts } from '../../api/store-facts.js';
 import { outlineInForce, readModel, readStatus, type ServerStatus } from './model-api.js';
 
@@ -22,7 +23,7 @@ export const followedJobId = signal<string | undefined>(undefined);
 export const runningJobs = computed(() => status.value?.jobs.filter((job) => !job.endedAt && buildsIndexes(job)) ?? []);
 
 let isPageOpen = false;
-let timer: ReturnType<typeof setTimeout> | undefined;
+let callOffRefresh: (() => void) | undefined;
 let lastRefresh = Promise.resolve();
 
 /** Gives the function that stops it. */
@@ -58,13 +59,12 @@ async function readServer(): Promise<void> {
 }
 
 function scheduleRefresh(): void {
-  clearTimeout(timer);
+  callOffRefresh?.();
   const isBusy = runningJobs.peek().length > 0 && connectionError.peek() === undefined;
   const refreshIfWanted = () => {
-    if (isBusy || (isPageOpen && !document.hidden)) void refresh();
-    else if (isPageOpen) scheduleRefresh();
+    if (isBusy || isPageOpen) void refresh();
   };
-  timer = setTimeout(refreshIfWanted, isBusy ? POLL_MILLISECONDS.busy : POLL_MILLISECONDS.idle);
+  callOffRefresh = pollLater(refreshIfWanted, POLL_MILLISECONDS[isBusy ? 'busy' : 'idle'], { evenIfHidden: isBusy });
 }
 
 function buildsIndexes({ kind }: JobStatus): boolean {

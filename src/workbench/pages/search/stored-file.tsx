@@ -1,4 +1,3 @@
-import { useEffect, useMemo } from 'preact/hooks';
 import { inAnyGraph, iriRef } from '../../api/patterns.js';
 import { Problem } from '../../api/problem.js';
 import { addressOf, request, token } from '../../api/request.js';
@@ -6,9 +5,8 @@ import { select } from '../../api/sparql.js';
 import { revision } from '../../api/store-facts.js';
 import { formatBytes } from '../../components/amounts.js';
 import { ErrorNotice } from '../../components/notice.js';
-import { useAction } from '../../components/use-action.js';
 import { useRequest } from '../../components/use-request.js';
-import { downloadWithToken } from '../data/download.js';
+import { useDownload } from '../../components/use-download.js';
 
 /** A resource with this predicate may be a file that the repository keeps. */
 export const FILE_CHECKSUM = 'http://schema.org/sha256';
@@ -17,9 +15,7 @@ const FILE_NAME = 'http://schema.org/name';
 /** Offers the download, if there is such a file and not just triples about one. */
 export function StoredFile({ iri }: { iri: string }) {
   const { value: file, error: lookUpError } = useRequest((signal) => fileAt(iri, signal), [revision.value]);
-  const { run, isRunning, error } = useAction();
-  const leaving = useMemo(() => new AbortController(), []);
-  useEffect(() => () => leaving.abort(), [leaving]);
+  const { start, isRunning, error } = useDownload();
   if (!file) return <ErrorNotice error={lookUpError} />;
 
   const download = { fileName: file.name, path: 'files', parameters: { iri } };
@@ -27,11 +23,7 @@ export function StoredFile({ iri }: { iri: string }) {
   return (
     <div class="toolbar">
       {token.value ? (
-        <button
-          type="button"
-          disabled={isRunning}
-          onClick={() => run(() => downloadWithToken(download, leaving.signal))}
-        >
+        <button type="button" disabled={isRunning} onClick={() => start(download)}>
           {label}
         </button>
       ) : (

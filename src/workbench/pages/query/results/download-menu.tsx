@@ -1,5 +1,7 @@
 import { ChevronDown, Download, X } from 'lucide-preact';
 import { useEffect, useId, useState } from 'preact/hooks';
+import { WRITABLE_SYNTAXES } from '../../../../formats/rdf-syntaxes.js';
+import type { ResultFormatName } from '../../../../formats/results/result-formats.js';
 import { isCancellation } from '../../../api/problem.js';
 import { sendQuery } from '../../../api/sparql.js';
 import { saveResponse } from '../../../components/save-file.js';
@@ -12,24 +14,23 @@ interface Choice {
   readonly extension: string;
 }
 
-const FOR_RESULTS: readonly Choice[] = [
-  { format: 'spreadsheet', label: 'CSV for spreadsheets', extension: 'csv' },
-  { format: 'csv', label: 'CSV', extension: 'csv' },
-  { format: 'tsv', label: 'TSV', extension: 'tsv' },
-  { format: 'json', label: 'JSON', extension: 'srj' },
-  { format: 'xml', label: 'XML', extension: 'srx' },
-  { format: 'table', label: 'Text table', extension: 'txt' },
-  { format: 'binary', label: 'RDF4J binary', extension: 'brt' },
-];
+/** The compiler holds this to `RESULT_FORMATS`, which would bring all the writers into the page. */
+const RESULT_FILES: Readonly<Record<ResultFormatName, Omit<Choice, 'format'>>> = {
+  spreadsheet: { label: 'CSV for spreadsheets', extension: 'csv' },
+  csv: { label: 'CSV', extension: 'csv' },
+  tsv: { label: 'TSV', extension: 'tsv' },
+  json: { label: 'JSON', extension: 'srj' },
+  xml: { label: 'XML', extension: 'srx' },
+  table: { label: 'Text table', extension: 'txt' },
+  binary: { label: 'RDF4J binary', extension: 'brt' },
+};
 
-const FOR_GRAPHS: readonly Choice[] = [
-  { format: 'ttl', label: 'Turtle', extension: 'ttl' },
-  { format: 'nt', label: 'N-Triples', extension: 'nt' },
-  { format: 'jsonld', label: 'JSON-LD', extension: 'jsonld' },
-  { format: 'rdfxml', label: 'RDF/XML', extension: 'rdf' },
-  { format: 'trig', label: 'TriG', extension: 'trig' },
-  { format: 'nq', label: 'N-Quads', extension: 'nq' },
-];
+const FOR_RESULTS = Object.entries(RESULT_FILES).map(([format, file]) => ({ format, ...file }));
+const FOR_GRAPHS = WRITABLE_SYNTAXES.map(({ name, label, extensions }) => ({
+  format: name,
+  label,
+  extension: extensions[0],
+}));
 
 /** The query runs again, so the file has the whole answer even if the table has not. */
 export function DownloadMenu({ outcome, onError }: { outcome: Outcome; onError: (error: unknown) => void }) {
