@@ -4,11 +4,11 @@
  */
 import type { Snapshot } from '../../store/snapshot.js';
 import type { Store } from '../../store/store.js';
+import { ACCOUNTS_SECTION } from '../section-names.js';
 import { sectionWithText, textIn } from '../section-text.js';
 import { type Account, type StoredAccount, type TokenHolder, withoutHashes } from './account.js';
 import { type AccountChange, changedAccounts } from './account-changes.js';
 
-const ACCOUNTS_SECTION = 'accounts';
 const NO_ACCOUNTS = '[]';
 
 interface Decoded {

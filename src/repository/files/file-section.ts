@@ -8,7 +8,6 @@ import { Tree } from '../../storage/tree/tree.js';
 import type { FileInfo } from './file-info.js';
 import { textToBytes } from './seven-bits.js';
 
-export const FILES_SECTION = 'files';
 /** As text, with the headers of its block, a chunk fills 16 pages of LMDB. */
 export const CHUNK_BYTES = 7 * 8180;
 

@@ -6,8 +6,9 @@ import { Deadline, type DeadlineOptions } from '../../base/deadline.js';
 import type { Store } from '../../store/store.js';
 import type { Reader } from '../reads/reader.js';
 import { LeasedStream } from '../results/leased-stream.js';
+import { FILES_SECTION } from '../section-names.js';
 import { checkLabels, type FileInfo } from './file-info.js';
-import { FILES_SECTION, filesFrom, findFile, readBytes } from './file-section.js';
+import { filesFrom, findFile, readBytes } from './file-section.js';
 import { removeFile, writeFile } from './write-file.js';
 
 const DEFAULT_TYPE = 'application/octet-stream';

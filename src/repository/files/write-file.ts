@@ -3,9 +3,10 @@ import { sha256 } from '@noble/hashes/sha2.js';
 import { bytesToHex } from '@noble/hashes/utils.js';
 import type { Section } from '../../storage/section.js';
 import type { Transaction } from '../../store/write/transaction.js';
+import { FILES_SECTION } from '../section-names.js';
 import { inChunks } from './file-content.js';
 import { type FileInfo, quadsOfFile } from './file-info.js';
-import { changeChunks, changeRecord, CHUNK_BYTES, FILES_SECTION, findFile, nextNumber } from './file-section.js';
+import { changeChunks, changeRecord, CHUNK_BYTES, findFile, nextNumber } from './file-section.js';
 import { bytesToText } from './seven-bits.js';
 
 /** About 4 MB, which is all of a file that is in memory at once. */

@@ -3,10 +3,8 @@ import type { Model, ModelSource } from '../../model/model.js';
 import type { IndexNode } from '../../model/node-kind.js';
 import type { Snapshot } from '../../store/snapshot.js';
 import type { Transaction } from '../../store/write/transaction.js';
+import { MODEL_SECTION, SUPERSEDED_SECTION } from '../section-names.js';
 import { sectionWithText, textIn } from '../section-text.js';
-
-const MODEL_SECTION = 'model';
-const SUPERSEDED_SECTION = 'superseded-model';
 
 export interface StoredModelSource extends ModelSource {
   /** For a model that was sent in place of `file`: what that held then. It counts again once it holds something else. */

@@ -3,9 +3,9 @@ import type { Snapshot } from '../../store/snapshot.js';
 import type { Store } from '../../store/store.js';
 import type { Follower, Transaction } from '../../store/write/transaction.js';
 import type { BuildTurns } from '../indexes/build-turns.js';
+import { SWEEP_SECTION } from '../section-names.js';
 import { FIRST_ID, sweepTerms } from './term-sweep.js';
 
-const SWEEP_SECTION = 'term-sweep';
 const DEFAULT_TERMS_PER_STEP = 10_000;
 /** A sweep reads the whole dictionary, so it waits for this many removed quads for each term there. */
 const REMOVALS_PER_TERM = 1 / 4;

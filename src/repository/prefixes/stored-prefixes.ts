@@ -3,9 +3,9 @@ import { BUILT_IN_PREFIXES, COMMON_PREFIXES, type Prefixes, withoutBuiltIns } fr
 import type { Section } from '../../storage/section.js';
 import type { Snapshot } from '../../store/snapshot.js';
 import type { Transaction } from '../../store/write/transaction.js';
+import { PREFIXES_SECTION } from '../section-names.js';
 import { sectionWithText, textIn } from '../section-text.js';
 
-const PREFIXES_SECTION = 'prefixes';
 const INITIAL_PREFIXES = withBuiltIns(COMMON_PREFIXES);
 
 const decoded = new WeakMap<Section, Prefixes>();

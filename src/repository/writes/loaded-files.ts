@@ -2,9 +2,9 @@
 import { corpusCounts } from '../../search/text/corpus/corpus-section.js';
 import type { Snapshot } from '../../store/snapshot.js';
 import type { Transaction } from '../../store/write/transaction.js';
+import { LOADED_FILES_SECTION } from '../section-names.js';
 import { sectionWithText, textIn } from '../section-text.js';
 
-const FILES_SECTION = 'files';
 const MOST_NAMES = 10;
 const LONGEST_NAME = 255;
 
@@ -21,7 +21,7 @@ export async function loadedFiles(snapshot: Snapshot): Promise<LoadedFiles> {
 
 /** It may still name the files of what has been removed. */
 async function recordIn(snapshot: Snapshot): Promise<LoadedFiles> {
-  return JSON.parse((await textIn(snapshot.section(FILES_SECTION))) ?? '{}') as LoadedFiles;
+  return JSON.parse((await textIn(snapshot.section(LOADED_FILES_SECTION))) ?? '{}') as LoadedFiles;
 }
 
 export class FileNames {
@@ -40,6 +40,6 @@ export class FileNames {
     const names = [...new Set([...(keepsEarlier ? earlier : []), ...this.#names])].slice(0, MOST_NAMES);
     if (names.join('/') === earlier.join('/')) return;
     const text = JSON.stringify({ ...files, [part]: names });
-    transaction.setSection(FILES_SECTION, await sectionWithText(transaction.snapshot, text));
+    transaction.setSection(LOADED_FILES_SECTION, await sectionWithText(transaction.snapshot, text));
   }
 }

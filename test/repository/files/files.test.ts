@@ -56,6 +56,20 @@ test('a File brings its name and type, which can be queried and searched', async
   expect(String(await bytesOf(repository, namedNode(iri)))).toBe('héllo');
 });
 
+test('files and the names of loaded files leave each other alone', async () => {
+  const repository = await openRepository();
+  await repository.putFile({ iri: 'urn:a', content: 'kept' });
+  await repository.load({ name: 'data.ttl', content: '<urn:s> <urn:p> 1 .' });
+  await repository.loadCorpus({
+    words: { name: 'words.tsv', content: 'Bees\t0\t1\t1\n' },
+    docs: { content: '1\tBees\n' },
+  });
+  await repository.putFile({ iri: 'urn:b', content: 'new' });
+  expect(await repository.listFiles()).toMatchObject([{ iri: 'urn:a' }, { iri: 'urn:b' }]);
+  expect(String(await bytesOf(repository, 'urn:a'))).toBe('kept');
+  expect((await repository.status()).files).toEqual({ statements: ['data.ttl'], corpus: ['words.tsv'] });
+});
+
 test('a file outlives its triples, and takes only its own with it', async () => {
   const repository = await openRepository();
   await repository.putFile({ iri: 'urn:a', content: 'a', name: 'a.txt' });
