@@ -74,7 +74,7 @@ test.skipIf(!hasOpenssl)('HTTPS serves the command line and its own pages, and o
   spawnSync('openssl', certify.split(' '), { cwd });
   const ca = readFileSync(join(cwd, 'cert'));
   const swapped = serveForTest(['--tls-cert', 'key', '--tls-key', 'cert'], { cwd });
-  await expect(swapped).rejects.toThrow(/\nHTTPS needs a certificate and its own unencrypted key/);
+  await expect(swapped).rejects.toThrow(/HTTPS needs a certificate and its own unencrypted key/);
 
   const server = await serveForTest(['--tls-cert', 'cert', '--tls-key', 'key'], { cwd });
   expect(server.url).toMatch(/^https:/);
