@@ -125,6 +125,14 @@ test('a client that leaves in the middle of an answer ends the work on it', asyn
   await expect.poll(running).toEqual([]);
 });
 
+test('every query that starts after a write sees it, in whichever thread', async () => {
+  for (let round = 0; round < 40; round++) {
+    await server.update(`DELETE WHERE { <urn:game> ?p ?o }; INSERT DATA { <urn:game> <urn:round> ${round} }`);
+    const answers = await Promise.all([1, 2, 3].map(() => server.select('SELECT ?o { <urn:game> ?p ?o }')));
+    expect(answers.flat()).toEqual(Array(3).fill({ o: String(round) }));
+  }
+});
+
 test('a server can call itself more deeply than it has threads', async () => {
   const inItself = (pattern) => `SERVICE <${server.url}/sparql> { ${pattern} }`;
   const nested = `SELECT ?o { ${Array.from({ length: 10 }).reduce(inItself, '<urn:s7> ?p ?o')} }`;

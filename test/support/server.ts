@@ -29,7 +29,7 @@ export async function serve(args, { env = {}, cwd = undefined, anyPort = true } 
     startThreads: inThisThread,
   });
   await Promise.race([announced, served]).catch((cause) => {
-    throw new Error(`the server exited: ${output}${describeError(cause)}`, { cause });
+    throw new Error(`the server exited: ${describeError(cause)}\n${output}`, { cause });
   });
   return {
     ...client(LISTENING.exec(output)[1]),
@@ -47,14 +47,13 @@ async function readFlags(args, env) {
   const program = await createProgram(['serve']);
   const command = program.commands.find((candidate) => candidate.name() === 'serve').action(() => {});
   const outerEnv = process.env;
-  const { TRIMARAN_TOKEN: _token, ...inherited } = outerEnv;
-  process.env = { ...inherited, ...env };
-  try {
-    await program.parseAsync(['serve', ...args], { from: 'user' });
-    return command.opts();
-  } finally {
-    process.env = outerEnv;
-  }
+  process.env = { ...outerEnv, ...env };
+  for (const name of ['TRIMARAN_TOKEN', 'TRIMARAN_LOCATION']) if (!env[name]) delete process.env[name];
+  // The variables are read before the first wait, so no other code ever sees them.
+  const parsed = program.parseAsync(['serve', ...args], { from: 'user' });
+  process.env = outerEnv;
+  await parsed;
+  return command.opts();
 }
 
 function withPathsIn(cwd, flags) {

@@ -34,15 +34,6 @@ async function linesOf({ first, rest = [] }) {
 const start = (endpoint, text) => endpoint.query({ text, accept: 'text/csv' });
 const select = async (endpoint, text) => linesOf(await start(endpoint, text));
 
-test('every query that starts after a write sees it, in whichever thread', async () => {
-  const endpoint = await open(startThreads({ queryThreads: 2 }));
-  for (let round = 0; round < 40; round++) {
-    await endpoint.update({ text: `DELETE WHERE { <urn:a> ?p ?o }; INSERT DATA { <urn:a> <urn:round> ${round} }` });
-    const answers = await Promise.all([1, 2, 3].map(() => select(endpoint, 'SELECT ?o { <urn:a> ?p ?o }')));
-    expect(answers.flat()).toEqual(Array(3).fill(String(round)));
-  }
-});
-
 test('an answer that is being read keeps its snapshot while the data is replaced', async () => {
   const endpoint = await open();
   await endpoint.load({ sources: [{ content: numberedTriples(10_000) }] });
