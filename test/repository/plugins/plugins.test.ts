@@ -129,6 +129,17 @@ describe('a node kind', () => {
     const again = await Repository.open({ location, plugins, readOnly: true });
     expect(await recorded(again).finally(() => again.close())).toEqual([':a :p 1']);
   });
+
+  test('whose schema has become stricter refuses the stored model', async () => {
+    const location = scratchDirectory();
+    const kind = recordingKind();
+    const plugins = [{ name: 'mine', kinds: [kind] }];
+    await (await Repository.open({ location, plugins, model: { text: withPrefixes(model) } })).close();
+
+    const schema = { ...kind.schema, required: [...kind.schema.required, `${EX}query`] };
+    const stricter = [{ name: 'mine', kinds: [{ ...kind, schema }] }];
+    await expect(Repository.open({ location, plugins: stricter, readOnly: true })).rejects.toThrow('needs :query');
+  });
 });
 
 test('an operator that throws is named', async () => {
