@@ -3,7 +3,7 @@ import { BUILT_IN_PREFIXES } from '../rdf/prefixes.js';
 import { RDF_NAMESPACE, vocabulary } from '../rdf/vocabulary.js';
 
 export const MDLC_NAMESPACE = 'http://the-qa-company.com/modelcompiler/';
-export const SEARCH_NAMESPACE = BUILT_IN_PREFIXES.search;
+const SEARCH_NAMESPACE = BUILT_IN_PREFIXES.search;
 
 /** Prefixes that a model file may use without declaring them. */
 export const MODEL_PREFIXES = { mdlc: MDLC_NAMESPACE, search: SEARCH_NAMESPACE, rdf: RDF_NAMESPACE } as const;

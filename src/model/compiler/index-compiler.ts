@@ -1,5 +1,5 @@
 import type { DefinitionContext, IndexDefinition, IndexNode, ModelQuery, NodeKind } from '../node-kind.js';
-import { sectionName } from '../section-name.js';
+import { sectionName } from './section-name.js';
 import { passesEveryTriple, simplifyFilter } from '../simplify-filter.js';
 import { EVERY_TRIPLE, type TripleFilter } from '../triple-filter.js';
 import { MDLC, SEARCH } from '../vocabulary.js';

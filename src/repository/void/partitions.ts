@@ -9,7 +9,7 @@ const BYTES_PER_MAP_ENTRY = 48;
 export type TermKind = 'iri' | 'blankNode' | 'literal';
 
 /** Counts by some key. */
-export class Tally<Key> extends Map<Key, number> {
+class Tally<Key> extends Map<Key, number> {
   add(key: Key, held: Holding): void {
     const count = this.get(key);
     if (count === undefined) held.add(BYTES_PER_MAP_ENTRY);

@@ -1,11 +1,11 @@
 import { sha256 } from '@noble/hashes/sha2.js';
 import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js';
-import { termKey } from '../rdf/term-key.js';
-import { Literal, NamedNode } from '../rdf/terms.js';
-import { isHiddenVariable } from '../sparql/algebra/variables.js';
-import type { IndexDefinition, ModelQuery } from './node-kind.js';
-import { filterKey } from './simplify-filter.js';
-import type { TripleFilter } from './triple-filter.js';
+import { termKey } from '../../rdf/term-key.js';
+import { Literal, NamedNode } from '../../rdf/terms.js';
+import { isHiddenVariable } from '../../sparql/algebra/variables.js';
+import type { IndexDefinition, ModelQuery } from '../node-kind.js';
+import { filterKey } from '../simplify-filter.js';
+import type { TripleFilter } from '../triple-filter.js';
 
 const HASH_BYTES = 16;
 

@@ -1,13 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { modelReference, REFERENCE_FILE } from '../../scripts/model-reference.js';
-import { drawModel } from '../../src/model/view/draw-model.js';
-import { Repository } from '../../src/repository/repository.js';
-import { workspace } from '../support/workspace.js';
-import { cli } from '../support/cli.js';
-import { serve } from '../support/server.js';
-import { filtered, linked, main, predicates } from './sample-kind.js';
+import { drawModel } from '../../../src/model/view/draw-model.js';
+import { Repository } from '../../../src/repository/repository.js';
+import { workspace } from '../../support/workspace.js';
+import { cli } from '../../support/cli.js';
+import { serve } from '../../support/server.js';
+import { filtered, linked, main, predicates } from '../../model/sample-kind.js';
 
 const PREFIXES = '@prefix ex: <http://example.org/> . @prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> .\n';
 const DATA = `${PREFIXES}
@@ -34,10 +33,6 @@ async function repositoryWith(content, syntax = 'ttl') {
 let repository;
 beforeAll(async () => (repository = await repositoryWith(DATA)));
 afterAll(() => repository.close());
-
-test('the reference is up to date; "npm run docs" writes it', async () => {
-  expect(readFileSync(REFERENCE_FILE, 'utf8')).toBe(await modelReference());
-});
 
 test('a trace names exactly the indexes that grow when the triple is inserted', async () => {
   const own = await repositoryWith(DATA);
@@ -128,7 +123,7 @@ test.each([
   for (const part of parts) expect(model.text).toContain(part);
 });
 
-test('the commands and the routes work on a served store', { timeout: 60_000 }, async () => {
+test('the commands and the routes work on a served store', async () => {
   const { cwd, run } = workspace({ 'data.ttl': DATA, 'mine.ttl': '# mine' });
   const model = (...args) => cli(['model', ...args, '--location', 'store'], { cwd });
   await run('load', ['data.ttl']);

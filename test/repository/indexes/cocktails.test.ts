@@ -1,9 +1,9 @@
 import { createReadStream } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { LmdbBackend } from '../../src/storage/backends/lmdb/lmdb-backend.js';
-import { openRepository, rowsOf, update } from '../support/repository.js';
-import { scratchDirectory } from '../support/scratch.js';
+import { LmdbBackend } from '../../../src/storage/backends/lmdb/lmdb-backend.js';
+import { openRepository, rowsOf, update } from '../../support/repository.js';
+import { scratchDirectory } from '../../support/scratch.js';
 
 const DATA = process.env.TRIMARAN_DATA;
 const typeIri = (type) => `<http://vocabulary.semantic-web.at/cocktail-ontology/${type}>`;

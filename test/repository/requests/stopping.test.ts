@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { CancelledError } from '../../src/base/errors.js';
-import { openRepository, query, rowsOf, update } from '../support/repository.js';
+import { CancelledError } from '../../../src/base/errors.js';
+import { openRepository, query, rowsOf, update } from '../../support/repository.js';
 
 /** Aborts at the given look. So a request is stopped only if the work in question keeps looking, and no clock is needed. */
 function abortingAt(look) {
