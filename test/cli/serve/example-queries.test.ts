@@ -2,7 +2,6 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { readExampleQueries } from '../../../src/cli/serve/example-queries.js';
 import { writeFile } from '../../support/product.js';
-import { serve } from '../../support/server.js';
 import { scratchDirectory } from '../../support/scratch.js';
 import { serveForTest } from '../support.js';
 

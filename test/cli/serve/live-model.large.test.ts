@@ -4,7 +4,7 @@ import { LmdbBackend } from '../../../src/storage/backends/lmdb/lmdb-backend.js'
 import { Store } from '../../../src/store/store.js';
 import { countReachedBlocks } from '../../store/helpers.js';
 import { numberedTriples } from '../../support/product.js';
-import { serveProcessForTest } from '../support.js';
+import { serveForTest, serveProcessForTest } from '../support.js';
 import { ASYNC, eventually, locationWith, modelOf, withModelCalls } from './live-model-support.js';
 
 test('searches are whole and no write is lost through a reindex, a change of model, a cancel and a crash', async () => {
@@ -63,7 +63,7 @@ test('searches are whole and no write is lost through a reindex, a change of mod
   expect(backend.countBlocks()).toBe(await countReachedBlocks(new Store(backend)));
   await backend.close();
 
-  const restarted = await start('--location', location);
+  const restarted = withModelCalls(await serveForTest(['--location', location]));
   expect((await restarted.status()).indexes).toEqual(indexes);
   expect(await restarted.count('number', 'tenth')).toBe(SUBJECTS / 10);
 });

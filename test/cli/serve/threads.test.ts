@@ -110,7 +110,7 @@ test('threads that die are logged, counted and replaced', async () => {
       .output()
       .trim()
       .split('\n')
-      .slice(1)
+      .filter((line) => !line.startsWith('listening on '))
       .map((line) => JSON.parse(line).event);
   await eventually(() => expect(events().filter((event) => event === 'thread-died')).toHaveLength(2));
 });
