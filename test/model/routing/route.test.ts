@@ -67,7 +67,7 @@ async function expectRuleToHold(repository, { turtle, indexes }) {
 async function checkUnderRandomWrites(random, node) {
   const writesDuringBuild = [];
   const repository = await openRepository({
-    store: random.pick([TEST_STORES[0], SMALL_STEPS]),
+    store: random.chance(0.3) ? SMALL_STEPS : TEST_STORES[0],
     kinds: [recordingKind({ onApply: () => writesDuringBuild.pop()?.() })],
     model: `mdlc:main mdlc:node ${node.turtle} .`,
   });
@@ -88,22 +88,32 @@ async function checkUnderRandomWrites(random, node) {
   }
 }
 
-const queries = Array.from({ length: rounds(1) }, () => REINDEX_QUERIES).flat();
-test.for(queries.map((query, seed) => ({ ...query, seed })))(
-  'after random writes and a rebuild, an index holds what its query returns: $text (seed $seed)',
-  (query) => {
-    const random = seededRandom(query.seed);
-    const nodes = [recorderNode(':byQuery', query), below(randomFilter(random), recorderNode(':byBoth', query))];
+/** A few queries share a model, and so the writes. Each round has seeds of its own. */
+function inGroups(queries, size = 3) {
+  const count = Math.ceil(queries.length / size);
+  return Array.from({ length: rounds(count) }, (_, seed) => {
+    const start = (seed % count) * size;
+    return { seed, group: queries.slice(start, start + size) };
+  });
+}
+
+test.for(inGroups(REINDEX_QUERIES))(
+  'after random writes and a rebuild, an index holds what its query returns (seed $seed)',
+  ({ seed, group }) => {
+    const random = seededRandom(seed);
+    const nodes = group.flatMap((query, position) => [
+      recorderNode(`:byQuery${position}`, query),
+      below(randomFilter(random), recorderNode(`:byBoth${position}`, query)),
+    ]);
     return checkUnderRandomWrites(random, sideBySide(nodes));
   },
 );
 
-const edgeQueries = Array.from({ length: rounds(1) }, () => EDGE_QUERIES).flat();
-test.for(edgeQueries.map((text, seed) => ({ text, seed })))(
-  'after random writes and a rebuild, a path index holds the solutions of its edge query: $text (seed $seed)',
-  ({ text, seed }) => {
+test.for(inGroups(EDGE_QUERIES))(
+  'after random writes and a rebuild, a path index holds the solutions of its edge query (seed $seed)',
+  ({ seed, group }) => {
     // The recorder lets writes in while the edges wait to be swapped in.
-    const nodes = [edgeQueryNode(':edges', text), recorderNode(':all')];
+    const nodes = [...group.map((text, position) => edgeQueryNode(`:edges${position}`, text)), recorderNode(':all')];
     return checkUnderRandomWrites(seededRandom(seed), sideBySide(nodes));
   },
 );

@@ -5,6 +5,7 @@ import { pathNodeKind } from '../../../src/search/path/path-node-kind.js';
 import { textNodeKind } from '../../../src/search/text/text-node-kind.js';
 import { MemoryBackend } from '../../../src/storage/backends/memory-backend.js';
 import { TINY_LIMITS } from '../../support/backends.js';
+import { rounds } from '../../support/random.js';
 import { openRepository, update, withPrefixes } from '../../support/repository.js';
 import { filtered } from './random-models.js';
 import { recorder, recordingKind } from './recording-kind.js';
@@ -61,19 +62,23 @@ test.for(REINDEX_QUERIES)(
 
 const textIndex = '[ mdlc:type mdlc:luceneNode ]';
 const byQuery = (where) => recorder(':index', `SELECT * { ${where} }`);
-/** With `TRIMARAN_ROUNDS` set, every shape of query is measured. */
-const NODES = process.env.TRIMARAN_ROUNDS
-  ? REINDEX_QUERIES.map(({ text }) => recorder(':index', text))
-  : [
-      byQuery('{ GRAPH ?c { ?s ?p ?o } } UNION { ?s ?p ?o } ?s :kind :A FILTER(isLiteral(?o))'),
-      byQuery('?s :name ?o OPTIONAL { ?s :note ?note } MINUS { ?s :link/:kind :B } BIND(:name AS ?p)'),
-      byQuery('?s ?p ?o ; :link/:link* :b FILTER NOT EXISTS { ?s :kind :B }'),
-      byQuery('?s :note ?o { SELECT ?s { ?other :link ?s } GROUP BY ?s } BIND(:note AS ?p)'),
-    ];
+const USUAL_NODES = [
+  filtered(OF_KIND_A, '[ mdlc:type mdlc:pathSearchNode ]'),
+  byQuery('?s :name ?o OPTIONAL { ?s :note ?note } MINUS { ?s :link/:kind :B } BIND(:name AS ?p)'),
+  byQuery('?s :note ?o { SELECT ?s { ?other :link ?s } GROUP BY ?s } BIND(:note AS ?p)'),
+];
+/** Each case loads two stores, so these are measured only in a thorough run. */
+const FURTHER_NODES = [
+  filtered(OF_KIND_A, textIndex),
+  byQuery('{ GRAPH ?c { ?s ?p ?o } } UNION { ?s ?p ?o } ?s :kind :A FILTER(isLiteral(?o))'),
+  byQuery('?s ?p ?o ; :link/:link* :b FILTER NOT EXISTS { ?s :kind :B }'),
+  ...REINDEX_QUERIES.map(({ text }) => recorder(':index', text)),
+];
 
-test.for([filtered(OF_KIND_A, textIndex), filtered(OF_KIND_A, '[ mdlc:type mdlc:pathSearchNode ]'), ...NODES])(
+test.for(rounds(1) > 1 ? [...USUAL_NODES, ...FURTHER_NODES] : USUAL_NODES)(
   'a small write reads more of a larger store only if the model has a warning: %s',
   async (node) => {
+    // In a much smaller store, a scan is as cheap as look-ups, and the planner takes that.
     const [small, large] = [await blocksRead(node, 200), await blocksRead(node, 1000)];
     expect(large > 2 * small, `${small} blocks, then ${large}`).toBe(isWarnedAbout(node));
   },
