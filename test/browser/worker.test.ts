@@ -72,7 +72,7 @@ browserTest('it has every method of a repository, and the same answers', async (
     }
     return { missing, inPage: JSON.parse(await errand(local)), inWorker: JSON.parse(await errand(repository)) };
   });
-  expect(missing.sort()).toEqual(['accounts', 'reading', 'writing']);
+  expect(missing.sort()).toEqual(['reading', 'writing']);
   expect(inWorker).toEqual(inPage);
   expect(inWorker.paths.length).toBeGreaterThan(0);
   expect(inWorker).toMatchObject({ built: [true], node: true, asked: true, matches: { length: 3 } });
