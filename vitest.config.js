@@ -22,6 +22,10 @@ export default defineConfig(({ mode }) => ({
     // Files share a process, so that the product is loaded and optimized once. A test must leave no global state behind.
     isolate: false,
     maxWorkers: '100%',
+    // Most of what a test allocates dies young.
+    execArgv: ['--max-semi-space-size=64'],
+    // Each process that a test starts would parse these first, and none leaves this machine.
+    env: { NODE_EXTRA_CA_CERTS: '' },
     expect: { poll: { timeout: 20_000 } },
     // Many tests start real servers; these limits only catch a hang.
     testTimeout: 60_000,
