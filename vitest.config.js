@@ -1,14 +1,20 @@
 import { defineConfig } from 'vitest/config';
 import { importCompiledSource } from './test/support/compile-source.ts';
 
-/** Tests whose point is a great deal of data or a long wait. */
-const LARGE_TESTS = 'test/**/*.large.test.ts';
+/** Tests that need much data, a long wait or many pages of a browser. */
+const SLOW_TESTS = 'test/**/*.slow.test.ts';
 /** Tests that start MongoDB and OpenSearch. */
 const CLUSTER_TESTS = 'test/cluster/**/*.test.ts';
 
+/** Each process that a test starts would parse these certificates first, and none needs them. */
+const ENV = { NODE_EXTRA_CA_CERTS: '' };
 const LONG_WAITS = { testTimeout: 300_000, hookTimeout: 300_000 };
 const MODES = {
-  large: { include: [LARGE_TESTS], exclude: [], ...LONG_WAITS },
+  full: {
+    exclude: [CLUSTER_TESTS],
+    env: { ...ENV, TRIMARAN_ROUNDS: process.env.TRIMARAN_ROUNDS ?? '5' },
+    ...LONG_WAITS,
+  },
   cluster: { include: [CLUSTER_TESTS], exclude: [], fileParallelism: false, ...LONG_WAITS },
 };
 
@@ -16,7 +22,7 @@ export default defineConfig(({ mode }) => ({
   plugins: [importCompiledSource],
   test: {
     include: ['test/**/*.test.{js,ts}'],
-    exclude: [LARGE_TESTS, CLUSTER_TESTS],
+    exclude: [SLOW_TESTS, CLUSTER_TESTS],
     globalSetup: ['test/support/compile-source.ts', 'test/support/find-chromium.ts'],
     server: { deps: { external: [/\/(build|dist)\/.*\.js$/] } },
     // Files share a process, so that the product is loaded and optimized once. A test must leave no global state behind.
@@ -24,8 +30,7 @@ export default defineConfig(({ mode }) => ({
     maxWorkers: '100%',
     // Most of what a test allocates dies young.
     execArgv: ['--max-semi-space-size=64'],
-    // Each process that a test starts would parse these first, and none leaves this machine.
-    env: { NODE_EXTRA_CA_CERTS: '' },
+    env: ENV,
     expect: { poll: { timeout: 20_000 } },
     // Many tests start real servers; these limits only catch a hang.
     testTimeout: 60_000,

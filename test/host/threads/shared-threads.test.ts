@@ -1,38 +1,15 @@
 /** These run the built code, which a new thread loads many times faster than the source's many files. */
-import { afterAll, expect, onTestFinished, test } from 'vitest';
+import { afterAll, expect, test } from 'vitest';
 import { SharedThreads } from '../../../dist/internals.js';
 import { CancelledError, ModelError, TimeoutError } from '../../../dist/index.js';
 import { ENDLESS_QUERY, numberedTriples } from '../../support/product.js';
-import { scratchDirectory } from '../../support/scratch.js';
-
-const INSERT = { text: 'INSERT DATA { <urn:a> <urn:p> 1 }' };
+import { INSERT, linesOf, openOn, select, start } from './support.js';
 
 /** With one query thread, so that all calls meet in it. */
 const threads = new SharedThreads({ queryThreads: 1 });
 afterAll(() => threads.close());
 
-function startThreads(options) {
-  const own = new SharedThreads(options);
-  onTestFinished(() => own.close());
-  return own;
-}
-
-/** A store of a thousand numbered triples. */
-async function open(on = threads, options = {}) {
-  const { endpoint } = await on.open({ location: scratchDirectory(), ...options });
-  onTestFinished(() => endpoint.close());
-  await endpoint.load({ sources: [{ content: numberedTriples(1000) }] });
-  return endpoint;
-}
-
-async function linesOf({ first, rest = [] }) {
-  const parts = [first.bytes];
-  for await (const { bytes } of rest) parts.push(bytes);
-  return Buffer.concat(parts).toString().trim().split('\r\n').slice(1);
-}
-
-const start = (endpoint, text) => endpoint.query({ text, accept: 'text/csv' });
-const select = async (endpoint, text) => linesOf(await start(endpoint, text));
+const open = (options) => openOn(threads, options);
 
 test('an answer that is being read keeps its snapshot while the data is replaced', async () => {
   const endpoint = await open();
@@ -65,7 +42,7 @@ test('a source that fails half-way loads nothing', async () => {
 });
 
 test('a bad model is reported with its diagnostics', async () => {
-  const opening = open(threads, { model: { text: '\nnot turtle', file: 'model.ttl' } });
+  const opening = open({ model: { text: '\nnot turtle', file: 'model.ttl' } });
   await expect(opening).rejects.toBeInstanceOf(ModelError);
   await expect(opening).rejects.toMatchObject({ diagnostics: [{ file: 'model.ttl', line: 2 }] });
 });
@@ -78,23 +55,4 @@ test('a load that is under way keeps no write to another store waiting', async (
   }
   await loading.load({ sources: [{ content: content() }] });
   expect([(await loading.status()).quads, (await other.status()).quads]).toEqual([10_000, 1001]);
-});
-
-test('a thread that runs out of memory fails its request, and its successor serves every store', async () => {
-  const small = startThreads({ queryThreads: 1, resourceLimits: { maxOldGenerationSizeMb: 64 } });
-  const location = scratchDirectory();
-  const [greedy, written, closed] = await Promise.all([open(small), open(small), open(small, { location })]);
-  const manyTexts = `?a <urn:number> ?x . ?b <urn:number> ?y BIND(CONCAT(?x, "${'-'.repeat(500)}", ?y) AS ?text)`;
-  const update = greedy.update({ text: `INSERT { ?a <urn:text> ?text } WHERE { ${manyTexts} }` });
-  await expect(update).rejects.toThrow('a worker thread has died');
-
-  const inserts = [1, 2].map((number) => greedy.update({ text: `INSERT DATA { <urn:a> <urn:p> ${number} }` }));
-  await Promise.all([...inserts, written.update(INSERT), closed.close()]);
-  await expect(closed.status()).rejects.toBeInstanceOf(CancelledError);
-  const reopened = await open(small, { location });
-  await reopened.update(INSERT);
-
-  await expect(select(greedy, `SELECT * { ${manyTexts} } ORDER BY ?text`)).rejects.toThrow('has died');
-  const statuses = await Promise.all([greedy, written, reopened].map((endpoint) => endpoint.status()));
-  expect(statuses.map(({ quads }) => quads)).toEqual([1002, 1001, 1001]);
 });

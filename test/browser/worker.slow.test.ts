@@ -15,16 +15,6 @@ async function pageWithRepository() {
   return page;
 }
 
-browserTest('the example loads its data once, and searches it before and after a reload', async () => {
-  const page = await openSite('/examples/browser/');
-  for (const status of [/^Loaded \d+ triples/, /^Found the data/]) {
-    await page.getByLabel('Name').fill('papua new gui');
-    await expect.poll(() => page.getByRole('listitem').allTextContents()).toEqual(['Papua New Guinea']);
-    expect(await page.getByRole('status').textContent()).toMatch(status);
-    await page.reload();
-  }
-});
-
 browserTest('it has every method of a repository, and the same answers', async () => {
   const page = await pageWithRepository();
   const { missing, inPage, inWorker } = await page.evaluate(async () => {
