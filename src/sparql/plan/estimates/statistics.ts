@@ -11,6 +11,8 @@ import type { QuadMatch, Slot } from '../plan.js';
 const MOST_SAMPLES = 8;
 const RANGE_PER_SAMPLE = 1024;
 const ROWS_PER_SAMPLE = 128;
+/** A sample that starts near a leaf's end goes on in the next. A few rows may all be copies of one triple. */
+const FEWEST_ROWS_PER_SAMPLE = 8;
 /** Smaller ranges are quick to measure, and too many to remember. */
 const SMALLEST_REMEMBERED_RANGE = 1024;
 
@@ -92,12 +94,21 @@ async function sampleDistinct(tree: Tree, prefix: Prefix, count: number, samples
   for (let sample = 0; sample < samples; sample++) {
     // Not from the very start, where the terms that were loaded first, and are seldom typical, lie together.
     const offset = Math.floor((samples === 1 ? 0 : (sample + 0.5) / samples) * count);
-    const { rows, index } = await tree.locate(firstRank + offset);
-    const column = rows.columns[prefix.ids.length];
-    const end = Math.min(rows.size, index + ROWS_PER_SAMPLE, index + count - offset);
-    firstValues.add(column[index]);
-    for (let row = index + 1; row < end; row++) changes += Number(column[row] !== column[row - 1]);
-    neighbours += end - index - 1;
+    const most = Math.min(ROWS_PER_SAMPLE, count - offset);
+    let seen = 0;
+    let previous = NO_TERM;
+    while (seen < Math.min(FEWEST_ROWS_PER_SAMPLE, most)) {
+      const { rows, index } = await tree.locate(firstRank + offset + seen);
+      const column = rows.columns[prefix.ids.length];
+      const end = Math.min(rows.size, index + most - seen);
+      if (seen === 0) firstValues.add((previous = column[index]));
+      for (let row = index; row < end; row++) {
+        changes += Number(column[row] !== previous);
+        previous = column[row];
+      }
+      seen += end - index;
+    }
+    neighbours += seen - 1;
   }
   return Math.max(firstValues.size, neighbours === 0 ? count : 1 + ((count - 1) * changes) / neighbours);
 }
