@@ -16,6 +16,7 @@ export class Draft {
   #held: ReadonlySet<BlockId> = new Set();
   /** Those of them that the last spill would have discarded. */
   #overdue: BlockId[] = [];
+  #isDismissed = false;
   private readonly source: NodeSource;
 
   constructor(
@@ -73,6 +74,11 @@ export class Draft {
     return dropped.concat(this.#stagedEarly.filter((id) => !gained.has(id)));
   }
 
+  /** For one that has staged nothing, and that no commit will name. Trees that it adopted now change in memory. */
+  dismiss(): void {
+    this.#isDismissed = true;
+  }
+
   /** Harmless after a commit. It never throws: what it cannot delete goes when the store is next opened. */
   async abandon(): Promise<void> {
     if (!this.hasStaged) return;
@@ -85,6 +91,7 @@ export class Draft {
   }
 
   async #stageEarly(links: readonly Link[], staysCached = false): Promise<Link[]> {
+    if (this.#isDismissed) return [...links];
     this.checkDeadline?.();
     const { ids, blocks } = await this.writer.encodeNodes(links);
     await this.#stage(blocks, []);

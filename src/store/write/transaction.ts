@@ -99,7 +99,10 @@ export class Transaction {
     try {
       const result = await work(step);
       this.#snapshot = step.snapshot;
-      this.drafts.push(...step.drafts.filter((draft) => draft.hasStaged));
+      for (const draft of step.drafts) {
+        if (draft.hasStaged) this.drafts.push(draft);
+        else draft.dismiss();
+      }
       this.counts.added += step.counts.added;
       this.counts.removed += step.counts.removed;
       return result;

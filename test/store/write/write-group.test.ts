@@ -1,5 +1,8 @@
 import { expect, test } from 'vitest';
 import { MemoryBackend } from '../../../src/storage/backends/memory-backend.js';
+import { rowsOf } from '../../../src/storage/rows/rows.js';
+import { accountForBlocks } from '../../../src/storage/check/account-for-blocks.js';
+import { TINY_LIMITS } from '../../support/backends.js';
 import { insertLines, linesIn, linesOf, openStore, quadOf, SMALL } from '../helpers.js';
 
 /** Resolves to its counts if it is made jointly with others, and otherwise to `alone`. */
@@ -48,4 +51,21 @@ test('if a joint change fails, only the write at fault does', async () => {
   const results = await Promise.all(writes.map((write) => write.catch(({ message }) => message)));
   expect(results).toEqual(['alone', 'an index refuses it', 'alone']);
   expect(await store.read(linesIn)).toEqual(['a p x', 'c p x']);
+});
+
+test('a large change to a section that the write before has touched leaves no live block listed to be freed', async () => {
+  const backend = new MemoryBackend();
+  const store = openStore(backend, { nodeLimits: TINY_LIMITS });
+  const insert = rowsOf([Uint32Array.from({ length: 500 }, (_, row) => row)]);
+  await store.write((transaction) => transaction.setSection('mine', transaction.snapshot.emptySection()));
+  await Promise.all([
+    store.write((transaction) => insertLines(transaction, ['a p x'])),
+    store.write(async (transaction) => {
+      const section = transaction.snapshot.section('mine');
+      const rows = await section.tree('rows', { keyColumns: 1 }).change({ insert });
+      transaction.setSection('mine', section.withTrees({ rows }));
+    }),
+  ]);
+  const account = await store.read((snapshot) => accountForBlocks(backend, snapshot.emptySection().source, () => {}));
+  expect(account.faults).toEqual([]);
 });
