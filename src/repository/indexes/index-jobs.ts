@@ -55,7 +55,7 @@ export class IndexJobs {
       if (isDone) return active.model;
       await this.#build(active, missing, deadline, {
         onProgress,
-        alsoCommit: (transaction) => storeModel(transaction, active.model),
+        alsoCommit: (transaction) => storeModel(transaction, active.model, this.parts.models.schemasDigest),
       });
       return active.model;
     };

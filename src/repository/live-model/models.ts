@@ -11,7 +11,8 @@ import { NO_REMOTE_ACCESS, type RemoteAccess } from '../../sparql/remote/remote-
 import type { Snapshot } from '../../store/snapshot.js';
 import type { Plugin } from '../plugins/plugin.js';
 import { registerPlugins, type Registry } from '../plugins/register-plugins.js';
-import { isSameSource, missingIndexes, storedModelSource } from './stored-model.js';
+import { builtInSchemasDigest } from './schemas-digest.js';
+import { hasMetSchemas, isSameSource, missingIndexes, storedModelSource } from './stored-model.js';
 
 /** Around a change of model, snapshots of the old and of the new one are read side by side. */
 const MODELS_REMEMBERED = 4;
@@ -68,6 +69,11 @@ export class Models {
     return this.#inUse?.model;
   }
 
+  /** Of the schemas that models are checked against. There is none once a plug-in brings its own. */
+  get schemasDigest(): string | undefined {
+    return this.options.plugins?.some(({ kinds }) => kinds?.length) ? undefined : builtInSchemasDigest();
+  }
+
   /** Compiles without remembering, so that a stream of drafts does not push out the model in force. */
   async check(source: ModelSource): Promise<Model> {
     const { schemaFaults } = await import('../../model/compiler/schema-faults.js');
@@ -111,9 +117,10 @@ export class Models {
 
   /** The model that the store remembers, whether or not its indexes have been built. */
   async storedIn(snapshot: Snapshot): Promise<ActiveModel> {
-    const source = (await storedModelSource(snapshot)) ?? { text: DEFAULT_MODEL };
-    // It met the schemas before it was stored, so ajv need not load. But a plug-in may have changed its own since.
-    if (this.options.plugins?.length) return this.compile(source);
+    const stored = await storedModelSource(snapshot);
+    if (stored && !hasMetSchemas(snapshot, this.schemasDigest)) return this.compile(stored);
+    // It is known to meet the schemas, so ajv need not load.
+    const source = stored ?? { text: DEFAULT_MODEL };
     return this.#activate(source, () => this.#compileWith(() => [], source));
   }
 

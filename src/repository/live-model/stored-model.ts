@@ -15,6 +15,8 @@ interface ModelRecord {
   readonly file?: string;
   /** Lets the next model drop them without compiling this one, whose plug-ins may be gone. */
   readonly indexSections: readonly string[];
+  /** The digest of the schemas that it has met, if those were the built-in ones. */
+  readonly schemas?: string;
 }
 
 /** A store that no writer has opened yet has none. */
@@ -26,18 +28,23 @@ export async function storedModelSource(snapshot: Snapshot): Promise<StoredModel
   return { ...source, supersedes: (await textIn(snapshot.section(SUPERSEDED_SECTION))) ?? '' };
 }
 
+/** Another release may have stored the model, or a plug-in with a schema of its own for a built-in kind. */
+export function hasMetSchemas(snapshot: Snapshot, digest: string | undefined): boolean {
+  return digest !== undefined && recordIn(snapshot).schemas === digest;
+}
+
 export function isSameSource(left: StoredModelSource | undefined, right: StoredModelSource): boolean {
   return left?.text === right.text && left.file === right.file && left.supersedes === right.supersedes;
 }
 
 /** Records the model, and drops the sections of the indexes that it no longer has. */
-export async function storeModel(transaction: Transaction, model: Model): Promise<void> {
+export async function storeModel(transaction: Transaction, model: Model, schemas: string | undefined): Promise<void> {
   const indexSections = storedIndexes(model).map(({ sectionName }) => sectionName);
   for (const name of recordIn(transaction.snapshot).indexSections) {
     if (!indexSections.includes(name)) transaction.setSection(name, undefined);
   }
   const section = await sectionWithText(transaction.snapshot, model.source.text);
-  transaction.setSection(MODEL_SECTION, section.withData({ file: model.source.file, indexSections }));
+  transaction.setSection(MODEL_SECTION, section.withData({ file: model.source.file, indexSections, schemas }));
 
   const { supersedes }: StoredModelSource = model.source;
   await storeSuperseded(transaction, supersedes);
