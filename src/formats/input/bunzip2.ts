@@ -8,7 +8,10 @@ const BLOCK_UNIT = 100_000;
 const MAX_COMPRESSED_BLOCK = 2_300_000;
 const PIECE_LENGTH = 64 * 1024;
 
-/** Drives the library's block decoder, since its stream needs Node and has no back-pressure. Reads joined streams. */
+/**
+ * Drives the library's block decoder, since its stream needs Node and has no back-pressure. That is an inner file, so
+ * package.json names an exact version. Reads joined streams.
+ */
 export async function* bunzip2(compressed: AsyncIterable<Uint8Array>, file?: string): AsyncGenerator<Uint8Array> {
   const decoder = new BlockDecoder(file);
   for await (const chunk of compressed) {

@@ -1,4 +1,7 @@
-/** The four classes of prom-client that we use. Its main module also loads OpenTelemetry, and takes ten times as long. */
+/**
+ * The four classes of prom-client that we use. Its main module also loads OpenTelemetry, and takes ten times as long.
+ * These paths are not public, so package.json names an exact version.
+ */
 import { createRequire } from 'node:module';
 import type * as client from 'prom-client';
 

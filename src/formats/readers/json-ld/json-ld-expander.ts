@@ -1,4 +1,4 @@
-/** The one module that touches jsonld. */
+/** The one module that touches jsonld. It wraps an inner function, so package.json names an exact version. */
 import jsonld from 'jsonld';
 import expansion from 'jsonld/lib/expand.js';
 import { DataError, QueryError, TrimaranError } from '../../../base/errors.js';

@@ -1,4 +1,7 @@
-/** The one module that touches n3, and the parts of it that its published types leave out. */
+/**
+ * The one module that touches n3. It takes an inner file, and members that the published types leave out, so
+ * package.json names an exact version.
+ */
 import type { Parser, ParserOptions } from 'n3';
 import parserModule from 'n3/lib/N3Parser.js';
 import type { BlankNode, GraphName, Literal, NamedNode, Quad, Term } from '../../../rdf/terms.js';

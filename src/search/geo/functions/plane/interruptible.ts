@@ -1,6 +1,7 @@
 /**
  * jsts has no way to stop a computation, and one call may take minutes. So the primitives that all its long loops call
  * are wrapped, to look at the deadline now and then. Outside `interruptibly` they do just what they did.
+ * Another release may call other primitives, so package.json names an exact version.
  */
 import ArrayList from 'jsts/java/util/ArrayList.js';
 import Orientation from 'jsts/org/locationtech/jts/algorithm/Orientation.js';
