@@ -4,6 +4,7 @@ import { type ClientRequest, type IncomingMessage, request as requestHttp } from
 import { request as requestHttps } from 'node:https';
 import { Readable } from 'node:stream';
 import { text as readAll } from 'node:stream/consumers';
+import { FormatError } from '../../host/answers/choose-format.js';
 import type { QueryResponse } from '../../host/endpoint.js';
 import { describeSystemError } from '../../host/files.js';
 import { QueryError, TrimaranError } from '../../base/errors.js';
@@ -67,9 +68,8 @@ async function refusalIn(response: IncomingMessage, url: URL): Promise<TrimaranE
   if (response.statusCode === 400 && cause) return new QueryError(cause, { place: { file, line, column } });
   const explanation = detail ?? response.headers.location ?? body.trim().slice(0, MOST_QUOTED_CHARACTERS);
   const advice = response.statusCode === 401 ? '; give a token with --token, --token-file or TRIMARAN_TOKEN' : '';
-  return new TrimaranError(
-    `${url.origin} answered ${response.statusCode} ${response.statusMessage}: ${explanation}${advice}`,
-  );
+  const message = `${url.origin} answered ${response.statusCode} ${response.statusMessage}: ${explanation}${advice}`;
+  return response.statusCode === 406 ? new FormatError(message) : new TrimaranError(message);
 }
 
 export function notTrimaran(url: URL): TrimaranError {

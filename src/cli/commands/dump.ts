@@ -1,4 +1,5 @@
 import { type Command, Option } from 'commander';
+import { FormatError } from '../../host/answers/choose-format.js';
 import { DUMP_SYNTAXES } from '../../formats/rdf-syntaxes.js';
 import type { DumpRequest } from '../../host/endpoint.js';
 import { TrimaranError } from '../../base/errors.js';
@@ -10,7 +11,6 @@ import { type TargetFlags, withTarget } from '../target/with-target.js';
 type DumpFlags = TargetFlags & Omit<DumpRequest, 'accept'> & RdfOutputFlags;
 
 const UNWRITABLE_NAME = /\.(bz2|bzip2|xz|zst|zip|tar|tgz)(\.gz)?$/i;
-const WITH_NAMED_GRAPHS = 'dataset with named graphs';
 
 export function define(command: Command): void {
   addTargetOptions(command);
@@ -35,8 +35,9 @@ function dump(flags: DumpFlags): Promise<void> {
   const { graph, defaultGraph, union, format: syntax, output = '-' } = flags;
   return withTarget(flags, { readOnly: true }, async (target) => {
     const request = { graph, defaultGraph, union, accept: syntax.mediaTypes[0] };
-    const response = await target.dump(request).catch((cause: Error) => {
-      if (!cause.message.includes(WITH_NAMED_GRAPHS)) throw cause;
+    const response = await target.dump(request).catch((cause: unknown) => {
+      // Any syntax that the flag takes can hold triples, so a refusal of one is for its lack of graphs.
+      if (!(cause instanceof FormatError) || syntax.hasGraphs) throw cause;
       const advice =
         'use --format nq, trig or jsonld, choose one graph with --graph or --default-graph, or merge them with --union';
       throw new TrimaranError(`the store has named graphs, which ${syntax.label} cannot hold; ${advice}`, { cause });

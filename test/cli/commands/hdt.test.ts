@@ -52,6 +52,8 @@ test('a server takes and gives HDT', async () => {
   expect((await server.send('/store?union&default')).status).toBe(400);
   expect((await server.query('CONSTRUCT WHERE { ?s ?p ?o }', { accept: 'application/vnd.hdt' })).status).toBe(406);
 
+  const refused = await cli(['dump', '--endpoint', server.url, '--output', 'all.hdt'], { cwd });
+  expect(refused.stderr).toMatch(/which HDT cannot hold.*--union/);
   await cli(['dump', '--endpoint', server.url, '--union', '--output', 'all.hdt'], { cwd });
   expect(await readLines({ content: readFileSync(join(cwd, 'all.hdt')) })).toHaveLength(1002);
 });
