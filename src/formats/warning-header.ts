@@ -30,7 +30,7 @@ function encodeWarning(warning: string): string {
 }
 
 function percentEncode(character: string): string {
-  return encodeURIComponent(/\p{Surrogate}/u.test(character) ? '\uFFFD' : character);
+  return encodeURIComponent(character.toWellFormed());
 }
 
 function percentDecode(escapes: string): string {

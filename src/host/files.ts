@@ -3,6 +3,7 @@ import { constants, createReadStream } from 'node:fs';
 import { access, readFile, stat } from 'node:fs/promises';
 import { isAbsolute, relative, sep } from 'node:path';
 import { getSystemErrorMap } from 'node:util';
+import { findEncodingFault } from '../formats/input/encodings.js';
 import { openText } from '../formats/input/open-text.js';
 import { DataError, TrimaranError } from '../base/errors.js';
 
@@ -46,7 +47,7 @@ export async function decodeText(content: Uint8Array | AsyncIterable<Uint8Array>
   const { chunks, encodingFault } = await openText(content, file);
   let text = '';
   for await (const chunk of chunks) text += chunk;
-  const faultAt = text.search(/\p{Surrogate}/u);
+  const faultAt = findEncodingFault(text);
   if (faultAt < 0) return text;
   const lines = text.slice(0, faultAt).split('\n');
   throw new DataError(encodingFault, {

@@ -3,13 +3,12 @@ import type * as RdfJs from '@rdfjs/types';
 import { blankNode, literal, namedNode, type Term } from './terms.js';
 
 const LANGUAGE_TAG = /^[a-z]+(-[a-z0-9]+)*$/i;
-const LONE_SURROGATE = /\p{Surrogate}/u;
 
 /** The equal term of our classes. Throws a `TypeError` for anything but an IRI, a blank node or a literal. */
 export function adoptTerm(given: unknown): Term {
   const term = given as RdfJs.Term | undefined;
   if (typeof term?.value === 'string') {
-    if (LONE_SURROGATE.test(term.value)) throw new TypeError('a term has half of a surrogate pair in its text');
+    if (!term.value.isWellFormed()) throw new TypeError('a term has half of a surrogate pair in its text');
     if (term.termType === 'NamedNode') return namedNode(term.value);
     if (term.termType === 'BlankNode') return blankNode(term.value);
     if (term.termType === 'Literal') return adoptLiteral(term);

@@ -10,7 +10,6 @@ const SCHEMA = vocabulary('http://schema.org/', ['MediaObject', 'name', 'encodin
 /** All of these go into HTTP headers. */
 const LONGEST = { IRI: 2048, name: 255, type: 255 };
 const MEDIA_TYPE = /^[\w!#$&^.+-]+\/[\w!#$&^.+-]+( *;[\x20-\x2b\x2d-\x7e]*)?$/;
-const LONE_SURROGATE = /\p{Surrogate}/u;
 
 export interface FileInfo {
   readonly iri: string;
@@ -56,7 +55,7 @@ function checkIri(iri: string, named: string): void {
 }
 
 function checkText(text: unknown, label: keyof typeof LONGEST): void {
-  if (typeof text !== 'string' || LONE_SURROGATE.test(text)) {
+  if (typeof text !== 'string' || !text.isWellFormed()) {
     throw new UsageError(`the ${label} of a file must be well-formed text`);
   }
   if (text.length > LONGEST[label]) {

@@ -5,7 +5,6 @@ import { binary, type Builtin, type Builtins, checkText, type ExpressionScope, u
 import { asSimpleString, asString, withText } from './string-arguments.js';
 
 const SURROGATE = /[\ud800-\udfff]/;
-const LONE_SURROGATE = /\p{Surrogate}/u;
 const EMPTY = literal('');
 const COMPARISONS_BETWEEN_CHECKS = 20_000_000;
 
@@ -87,7 +86,7 @@ function concatenate(terms: readonly Term[]): Term | undefined {
 
 function encodeForUri({ value }: Literal, scope: ExpressionScope): Term | undefined {
   checkText(value.length, scope);
-  if (LONE_SURROGATE.test(value)) return undefined;
+  if (!value.isWellFormed()) return undefined;
   const escape = (mark: string): string => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`;
   return literal(encodeURIComponent(value).replace(/[!'()*]/g, escape));
 }

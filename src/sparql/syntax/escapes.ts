@@ -1,4 +1,5 @@
 /** Backslash escapes. Each is decoded once, so `"\u0022"` is a quote in a string and `"\\u0041"` holds a backslash. */
+import { findEncodingFault } from '../../formats/input/encodings.js';
 import { DEFAULT_LIMITS } from '../../base/limits.js';
 import { QuerySource } from './query-source.js';
 import { COMMENT, IRI_REFERENCE, STRING } from './terminals.js';
@@ -9,7 +10,6 @@ const BARE_ESCAPE = new RegExp(
   String.raw`(${CODE_POINT_ESCAPE.source})|\\.|${STRING.source}|${IRI_REFERENCE.source}|${COMMENT.source}`,
   'gs',
 );
-const LONE_SURROGATE = /\p{Surrogate}/u;
 const LONE_SURROGATE_PROBLEM = 'half of a surrogate pair is not a character';
 const LAST_CODE_POINT = 0x10ffff;
 
@@ -20,7 +20,7 @@ const CHARACTER_ESCAPES = new Map(
 /** Drops a byte order mark, and decodes the `\u` escapes that stand outside strings, IRIs and comments. */
 export function readSource(text: string, file?: string, limits = DEFAULT_LIMITS): QuerySource {
   const source = new QuerySource(text.replace(/^\uFEFF/, ''), file, limits);
-  const surrogate = source.text.search(LONE_SURROGATE);
+  const surrogate = findEncodingFault(source.text);
   if (surrogate >= 0) throw source.error(LONE_SURROGATE_PROBLEM, surrogate);
   return CODE_POINT_ESCAPE.test(text) ? decodeBareEscapes(source) : source;
 }
@@ -48,7 +48,7 @@ export function decodeEscapes(written: string, source: QuerySource, start: numbe
     if (character !== undefined) return character;
     throw source.error(`${escape} is not a valid escape; a backslash itself is written \\\\`, start + offset);
   });
-  if (LONE_SURROGATE.test(decoded)) throw source.error(LONE_SURROGATE_PROBLEM, start);
+  if (!decoded.isWellFormed()) throw source.error(LONE_SURROGATE_PROBLEM, start);
   return decoded;
 }
 

@@ -1,4 +1,5 @@
 /** The lines of a corpus file, which know their place. */
+import { findEncodingFault } from '../../../formats/input/encodings.js';
 import type { Content } from '../../../formats/input/content.js';
 import { openText } from '../../../formats/input/open-text.js';
 import { excerpt } from '../../../formats/problems.js';
@@ -51,7 +52,7 @@ export async function* readLines(
   const checked = (text: string): CorpusLine[] => {
     checkLength(text);
     const line = new CorpusLine(text, file, ++count);
-    const faultAt = text.search(/\p{Surrogate}/u);
+    const faultAt = findEncodingFault(text);
     if (faultAt >= 0) throw line.error(encodingFault, faultAt);
     return text.trim() === '' ? [] : [line];
   };
