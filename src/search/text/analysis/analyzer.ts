@@ -39,7 +39,7 @@ export interface Language {
   /** At least one key, and none twice. */
   keysOf(word: string): readonly string[];
   isStopWord(word: string): boolean;
-  /** What a folded text may stand for if it was typed without the language's own letters: "okol" for "oekol". */
+  /** What a folded text may stand for if it was typed without the language's own letters: "ökol" for "oekol". */
   readonly respell?: ((folded: string) => string) | undefined;
 }
 

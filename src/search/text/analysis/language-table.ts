@@ -8,8 +8,8 @@ export interface LanguageEntry {
   readonly stopList?: Exclude<keyof typeof stopword, 'removeStopwords' | 'default'>;
   /** Letters that the stemmer is known to leave in. The word without them gets a stem too. */
   readonly missedLetters?: RegExp;
-  /** Letters that are typed in place of an accent. */
-  readonly accentLetters?: RegExp;
+  /** Letters that are typed in place of two dots on the letter before. */
+  readonly umlautLetters?: RegExp;
 }
 
 /** The e of an umlaut that is written ae, oe or ue. */
@@ -27,7 +27,7 @@ export const LANGUAGE_TABLE: Readonly<Record<string, LanguageEntry>> = {
     stemmer: 'german',
     stopList: 'deu',
     missedLetters: MISSED_IN_GERMAN,
-    accentLetters: UMLAUT_E,
+    umlautLetters: UMLAUT_E,
   },
   en: { className: 'English', stemmer: 'english', stopList: 'eng' },
   es: { className: 'Spanish', stemmer: 'spanish', stopList: 'spa' },

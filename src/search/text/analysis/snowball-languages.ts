@@ -13,7 +13,7 @@ import { isElided } from './written-words.js';
 const UNSTEMMED: Language = { keysOf: (word) => [stemKey('', fold(word))], isStopWord: isElided };
 
 export function snowballLanguage(code: string): Language {
-  const { stemmer: algorithm, stopList, missedLetters, accentLetters } = LANGUAGE_TABLE[code];
+  const { stemmer: algorithm, stopList, missedLetters, umlautLetters } = LANGUAGE_TABLE[code];
   if (!algorithm) return UNSTEMMED;
   const stemmer = snowball.newStemmer(algorithm);
   const stopWords = new Set(stopList ? stopword[stopList].map(fold) : []);
@@ -29,7 +29,7 @@ export function snowballLanguage(code: string): Language {
       return [...new Set([...spellings].map((spelling) => stemKey(code, fold(stemmer.stem(spelling)) || folded)))];
     }),
     isStopWord: (word) => isElided(word) || stopWords.has(fold(word)),
-    respell: accentLetters && ((folded) => folded.replace(accentLetters, '')),
+    respell: umlautLetters && ((folded) => folded.replace(umlautLetters, '\u0308').normalize('NFC')),
   };
 }
 

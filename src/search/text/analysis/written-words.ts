@@ -23,7 +23,11 @@ export function isElided(word: string): boolean {
 }
 
 export function foldWithoutElision(text: string): string {
-  return fold(text).replace(ELISION, '');
+  return withoutElision(fold(text));
+}
+
+export function withoutElision(lowerCase: string): string {
+  return lowerCase.replace(ELISION, '');
 }
 
 export function isUnspaced(word: string): boolean {

@@ -1,4 +1,5 @@
 /** The syntaxes for a search box. They have no operators, so any text is a query. */
+import { typedAccents } from '../analysis/accents.js';
 import { type Analyzer, wordsOf } from '../analysis/analyzer.js';
 import { literalKey, literalStartKey, normalizedLiteral, similarLiteralsKey } from '../analysis/keys.js';
 import { analyzedQuery } from './expand-query.js';
@@ -25,13 +26,12 @@ export function parseTypeahead(text: string, analyzer: Analyzer, field?: string)
     if (last === undefined) return anyOf([]);
     // As the only required clause, the whole word counts even if it is a stop word.
     const whole: TextQuery = { kind: 'boolean', required: wordQueries([last], field), optional: [], prohibited: [] };
-    const started = inEachSpelling(analyzer.normalize(last), analyzer, (prefix) => ({ kind: 'prefix', field, prefix }));
-    const completions = inEachSpelling(normalizedLiteral(text, analyzer), analyzer, (normalized) => ({
+    const started = inEachSpelling(last, analyzer, (word) => ({
       kind: 'prefix',
       field,
-      prefix: literalStartKey(normalized),
-      literal: { normalized, mayGoOn: true },
+      prefix: analyzer.normalize(word),
     }));
+    const completions = inEachSpelling(text, analyzer, (start) => literalsBeginningWith(start, analyzer, field));
     return {
       kind: 'boolean',
       required: [...wordQueries(typed, field), anyOf([...started, whole])],
@@ -43,11 +43,18 @@ export function parseTypeahead(text: string, analyzer: Analyzer, field?: string)
 }
 
 /** Words are filed without their language, so among several, one's other spelling would find the words of all. */
-function inEachSpelling(normalized: string, analyzer: Analyzer, queryOf: (spelling: string) => TextQuery): TextQuery[] {
+function inEachSpelling(typed: string, analyzer: Analyzer, queryOf: (spelling: string) => TextQuery): TextQuery[] {
   const languages = analyzer.stemming?.languages();
+  const normalized = analyzer.normalize(typed);
   const respelt = languages?.length === 1 ? languages[0].respell?.(normalized) : undefined;
-  if (respelt === undefined || respelt === normalized) return [queryOf(normalized)];
-  return [queryOf(normalized), { kind: 'boost', factor: RESPELT_WEIGHT, query: queryOf(respelt) }];
+  if (respelt === undefined || respelt === normalized) return [queryOf(typed)];
+  return [queryOf(typed), { kind: 'boost', factor: RESPELT_WEIGHT, query: queryOf(respelt) }];
+}
+
+function literalsBeginningWith(text: string, analyzer: Analyzer, field: string | undefined): TextQuery {
+  const normalized = normalizedLiteral(text, analyzer);
+  const literal = { normalized, mayGoOn: true, accented: typedAccents(text) };
+  return { kind: 'prefix', field, prefix: literalStartKey(normalized), literal };
 }
 
 function wordQueries(words: readonly string[], field: string | undefined): TextQuery[] {

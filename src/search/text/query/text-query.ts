@@ -17,6 +17,8 @@ export interface RangeEnd {
 export interface WholeLiteral {
   readonly normalized: string;
   readonly mayGoOn: boolean;
+  /** From `typedAccents`. An engine that reads the literals scores lower those that begin with other accents. */
+  readonly accented?: string | undefined;
 }
 
 export type TextQuery =

@@ -81,6 +81,9 @@ test('typeahead ranks equally the literals of which too many begin with the text
 test.each([
   ['a completion beats a stem that the half-typed word has by chance', 'Oester', ['Ost', 'Österreich'], [1, 0]],
   ['an umlaut may be typed with an e', 'waehr', ['Feste Währung', 'Währung', 'Wald'], [1, 0]],
+  ['a typed umlaut beats a shorter literal without it', 'Wäh', ['Wahl', 'Währungsunion', 'Währung'], [2, 1, 0]],
+  ['so does one that is typed with an e', 'waeh', ['Wahl', 'Währung'], [1, 0]],
+  ['a text without accents prefers neither', 'wah', ['Wahlrecht', 'Währung', 'Wahl'], [2, 1, 0]],
   ['the spelling that was typed comes first', 'poe', ['Pökeln', 'Poetologie'], [1, 0]],
 ])('German typeahead: %s', async (_, text, labels, expected) => {
   const tagged = labels.map((label) => `"${label}"@de`);

@@ -5,6 +5,7 @@
 import { END, START } from '../../../../storage/rows/key-order.js';
 import { filterRows, type Rows, rowsOf } from '../../../../storage/rows/rows.js';
 import { RowsBuilder } from '../../../../storage/rows/rows-builder.js';
+import { beginsWithAccents } from '../../analysis/accents.js';
 import { coveredShare, hashText, literalKey } from '../../analysis/keys.js';
 import type { TextQuery, TextQueryOf, WholeLiteral } from '../../query/text-query.js';
 import { hasId, sortedIds } from '../../sorted-ids.js';
@@ -14,6 +15,8 @@ import { headOf } from '../text-head.js';
 import type { Scope } from './visit-rows.js';
 
 const LITERALS_PER_FETCH = 1024;
+/** "Wäh" finds "Wahl", but after "Währungsunion". */
+const OTHER_ACCENTS_WEIGHT = 0.1;
 
 export type WholeLiteralQuery = TextQueryOf<'prefix'> & { readonly literal: WholeLiteral };
 
@@ -55,13 +58,17 @@ export async function coveredShares(
 ): Promise<Map<number, number>> {
   const { snapshot, deadline } = reader.context;
   const candidates = sortedIds(statements.columns[LITERAL]);
+  const { accented } = query.literal;
   const shares = new Map<number, number>();
   for (let start = 0; start < candidates.length; start += LITERALS_PER_FETCH) {
     await deadline.pause();
     const terms = await snapshot.dictionary.termsOf(candidates.subarray(start, start + LITERALS_PER_FETCH));
     terms.forEach((term, offset) => {
-      const key = term && literalKey(term.value, reader.settings.analyzer);
-      if (key?.startsWith(query.prefix)) shares.set(candidates[start + offset], coveredShare(query.prefix, key));
+      if (!term) return;
+      const key = literalKey(term.value, reader.settings.analyzer);
+      if (!key.startsWith(query.prefix)) return;
+      const weight = accented === undefined || beginsWithAccents(term.value, accented) ? 1 : OTHER_ACCENTS_WEIGHT;
+      shares.set(candidates[start + offset], weight * coveredShare(query.prefix, key));
     });
   }
   return shares;
