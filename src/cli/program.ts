@@ -44,7 +44,10 @@ const COMMANDS: Readonly<Record<string, CommandEntry>> = {
   },
   reindex: { summary: 'build the indexes afresh from the data', module: () => import('./commands/reindex.js') },
   model: { summary: 'work with a model file', module: () => import('./commands/model.js') },
-  repository: { summary: 'list, create, close or drop repositories', module: () => import('./commands/repository.js') },
+  repository: {
+    summary: 'list, create, close or remove repositories',
+    module: () => import('./commands/repository.js'),
+  },
   user: {
     summary: 'manage the users of a server, their tokens and their grants',
     module: () => import('./commands/user.js'),

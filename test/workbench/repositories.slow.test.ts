@@ -32,11 +32,11 @@ browserTest(
     await button('Repository: default').click();
     await button('Close books').click();
     await page.getByText('closed', { exact: true }).waitFor();
-    expect(await button('Drop default').count()).toBe(0);
+    expect(await button('Remove default').count()).toBe(0);
     expect(await accessibilityFaults(page)).toEqual([]);
-    await button('Drop books').click();
-    await button('Drop it').click();
-    await button('Drop books').waitFor({ state: 'detached' });
+    await button('Remove books').click();
+    await button('Remove it').click();
+    await button('Remove books').waitFor({ state: 'detached' });
     expect((await asAdmin('repository', 'list')).stdout).toBe('default  open\n');
     await button('Close').click();
 

@@ -34,11 +34,11 @@ export function define(file: Command): void {
     .action(getFile);
   addExamples(get, 'file get --location data http://example.org/map --output map.png');
 
-  const remove = addTargetOptions(file.command('delete'))
+  const remove = addTargetOptions(file.command('remove'))
     .description('remove a stored file and its triples')
     .argument('<iri>', 'its IRI')
-    .action(deleteFile);
-  addExamples(remove, 'file delete --location data http://example.org/map');
+    .action(removeFile);
+  addExamples(remove, 'file remove --location data http://example.org/map');
 
   const list = addTargetOptions(file.command('list'))
     .description('print a line of JSON for each stored file')
@@ -65,7 +65,7 @@ function getFile(iri: string, flags: GetFlags): Promise<void> {
   });
 }
 
-async function deleteFile(iri: string, flags: TargetFlags): Promise<void> {
+async function removeFile(iri: string, flags: TargetFlags): Promise<void> {
   if (!(await withTarget(flags, { mustExist: true }, (target) => target.deleteFile({ iri })))) throw noSuchFile(iri);
 }
 

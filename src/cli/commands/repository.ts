@@ -34,11 +34,11 @@ export function define(group: Command): void {
     .action(closeRepository);
   addExamples(close, 'repository close books --endpoint http://127.0.0.1:1234/sparql');
 
-  const drop = addRootOptions(group.command('drop'))
-    .description('delete a repository with its data and its model')
+  const remove = addRootOptions(group.command('remove'))
+    .description('remove a repository with its data and its model')
     .argument('<name>', 'the repository');
-  addYesOption(drop).action((name: string, flags: RepositoryFlags) => dropRepository(name, flags, confirm));
-  addExamples(drop, 'repository drop books --location data');
+  addYesOption(remove).action((name: string, flags: RepositoryFlags) => removeRepository(name, flags, confirm));
+  addExamples(remove, 'repository remove books --location data');
 }
 
 /** Only a server knows which are open. */
@@ -65,19 +65,19 @@ export async function closeRepository(name: string, flags: TargetFlags): Promise
   console.log(`the repository ${name} is closed`);
 }
 
-export function dropRepository(
+export function removeRepository(
   name: string,
   flags: RepositoryFlags,
   ask: (question: string) => Promise<boolean>,
 ): Promise<void> {
   return withRepositories(flags, async (repositories) => {
-    // Nobody is asked about a drop that is bound to be refused.
+    // Nobody is asked about a removal that is bound to be refused.
     if (!flags.yes && name !== DEFAULT_REPOSITORY) {
       if (!(await repositories.list()).some((entry) => entry.name === name)) throw new UnknownRepositoryError(name);
-      const isAgreed = await ask(`Delete the repository ${name} with all its data?`);
-      if (!isAgreed) throw new TrimaranError('nothing was dropped');
+      const isAgreed = await ask(`Remove the repository ${name} with all its data?`);
+      if (!isAgreed) throw new TrimaranError('nothing was removed');
     }
     await repositories.drop(name);
-    console.log(`dropped the repository ${name}`);
+    console.log(`removed the repository ${name}`);
   });
 }

@@ -5,7 +5,7 @@ import { DEFAULT_REPOSITORY } from '../../host/repositories/repositories.js';
 import { didYouMean } from '../../model/did-you-mean.js';
 import { UsageError } from '../../base/errors.js';
 import { prefixes } from '../commands/prefixes.js';
-import { closeRepository, createRepository, dropRepository, listRepositories } from '../commands/repository.js';
+import { closeRepository, createRepository, listRepositories, removeRepository } from '../commands/repository.js';
 import { loadSources } from '../load/load-sources.js';
 import type { Session } from './session.js';
 
@@ -96,13 +96,13 @@ export const COMMANDS: ReadonlyMap<string, DotCommand> = new Map(
       completes: 'repository',
       run: ([name], { session, signal }) => closeRepository(name, { ...session.root, signal }),
     },
-    '.drop': {
+    '.remove': {
       usage: 'NAME [--yes]',
-      summary: 'delete a repository, after asking',
+      summary: 'remove a repository, after asking',
       takes: [1, 1],
       completes: 'repository',
       async run([name], { session, signal, confirm }, { yes }) {
-        await dropRepository(name, { ...session.root, yes, signal }, confirm);
+        await removeRepository(name, { ...session.root, yes, signal }, confirm);
         if (session.repository === name) await session.use(DEFAULT_REPOSITORY, signal);
       },
     },

@@ -38,6 +38,13 @@ export function outputOption(description = 'gzipped if it ends in .gz (default: 
   return new Option('--output <file>', description).argParser(parse.nonEmpty);
 }
 
+/** A file whose name promises a packing other than gzip would be written plain. */
+export function refuseUnwritableOutput(command: Command): void {
+  const { output = '' } = command.opts<{ output?: string }>();
+  const extension = /\.(bz2|bzip2|xz|zst|zip|tar|tgz)(\.gz)?$/i.exec(output)?.[0];
+  if (extension) command.error(`error: ${command.name()} writes no ${extension} files, only plain ones and .gz`);
+}
+
 /** The first of the names is the default. */
 export function formatOption(description: string, names: readonly string[]): Option {
   return new Option('--format <name>', description).choices(names).default(names[0]);

@@ -64,7 +64,7 @@ export class ManagedRepositories<Opened extends HeldRepository = OpenedEndpoint>
   }
 
   async drop(name: string): Promise<void> {
-    if (name === DEFAULT_REPOSITORY) throw new UsageError('the default repository cannot be dropped; clear it instead');
+    if (name === DEFAULT_REPOSITORY) throw new UsageError('the default repository cannot be removed; clear it instead');
     await this.#open.close(name, async () => {
       await requireKnown(this.source.catalog, name);
       await this.#withdrawGrantsOn(name);

@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { gzipSync } from 'node:zlib';
@@ -25,6 +25,18 @@ test('load, update, reindex and query work on one location', async () => {
   expect((await run('update', [], 'INSERT DATA { <urn:c> <urn:p> "green tea" }')).status).toBe(0);
   expect((await run('reindex', [])).stdout).toMatch(/^rebuilt 1 index/);
   expect((await run('query', ['--file', 'search.rq'])).stdout).toMatch(/<http:\/\/example.org\/b>\n<urn:c>\n2 rows\n$/);
+});
+
+test('query writes a file in the format of its name, and a failure leaves that file', async () => {
+  const { run, cwd } = workspace();
+  const written = (name) => readFileSync(join(cwd, name), 'utf8');
+  await run('update', ['INSERT DATA { <urn:a> <urn:p> "tea" }']);
+  expect(await run('query', [COUNT, '--output', 'n.csv'])).toEqual({ status: 0, stdout: '', stderr: '' });
+  expect((await run('query', ['SELECT', '--output', 'n.csv'])).status).toBe(1);
+  expect(written('n.csv')).toBe('n\r\n1\r\n');
+  await run('query', ['DESCRIBE <urn:a>', '--output', 'a.csv', '--format', 'nt']);
+  expect(written('a.csv')).toBe('<urn:a> <urn:p> "tea" .\n');
+  expect((await run('query', [COUNT, '--output', 'n.csv.zip'])).stderr).toContain('query writes no .zip files');
 });
 
 test('a bad file leaves the data and the model as they were', async () => {

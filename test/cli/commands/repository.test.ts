@@ -6,7 +6,7 @@ import { cli } from '../../support/cli.js';
 import { workspace } from '../../support/workspace.js';
 import { serveForTest } from '../support.js';
 
-test.each(['location', 'endpoint'])('repositories are created, used, closed and dropped at the %s', async (kind) => {
+test.each(['location', 'endpoint'])('repositories are created, used, closed and removed at the %s', async (kind) => {
   const { cwd } = workspace({ 'a.nt': '<urn:a> <urn:b> "book" .', 'model.ttl': DEFAULT_MODEL });
   const server = kind === 'endpoint' ? await serveForTest(['--location', 'store'], { cwd }) : undefined;
   const target = server ? ['--endpoint', `${server.url}/sparql`] : ['--location', 'store'];
@@ -22,7 +22,7 @@ test.each(['location', 'endpoint'])('repositories are created, used, closed and 
   expect((await run('load --repository bookz a.nt')).stderr).toContain('there is no repository named "bookz"');
   expect(existsSync(join(cwd, 'store/repositories/bookz'))).toBe(false);
   expect((await run('dump --repository ../books')).stderr).toContain('cannot name a repository');
-  expect((await run('repository drop books')).status).toBe(2);
-  expect((await run('repository drop books --yes')).stdout).toBe('dropped the repository books\n');
+  expect((await run('repository remove books')).status).toBe(2);
+  expect((await run('repository remove books --yes')).stdout).toBe('removed the repository books\n');
   expect(existsSync(join(cwd, 'store/repositories/books'))).toBe(false);
 });

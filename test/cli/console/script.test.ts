@@ -85,12 +85,12 @@ test('a location that stays open hinders no other process, and is never stale', 
   await expectSum(16);
 });
 
-test("another server's results become a table, and it is told to drop nothing", async () => {
+test("another server's results become a table, and it is told to remove nothing", async () => {
   const results = { head: { vars: ['x'] }, results: { bindings: [{ x: { type: 'literal', value: '\u009B31m' } }] } };
   const other = await mockHost((response) =>
     response.writeHead(200, { 'content-type': 'application/sparql-results+json' }).end(JSON.stringify(results)),
   );
-  const input = 'SELECT * {};\n.drop books --yes';
+  const input = 'SELECT * {};\n.remove books --yes';
   const { stdout, stderr } = await cli(['console', '--endpoint', `${other.url}/sparql`], { input });
   expect(stdout).toBe('x\n───────────\n"\\u009B31m"\n1 row\n');
   expect(stderr).toContain('is not a Trimaran server');

@@ -38,7 +38,7 @@ async function openConsole(cwd, target) {
 
 const PEOPLE = `@prefix ex: <http://example.org/> . ex:ada a ex:Person ; ex:surname "Lovelace" .\n${numberedTriples(1000)}`;
 
-test.skipIf(!hasScript)('completes, takes a paste, cancels, asks before a drop, and remembers', async () => {
+test.skipIf(!hasScript)('completes, takes a paste, cancels, asks before a removal, and remembers', async () => {
   const { cwd } = workspace({ 'people.ttl': PEOPLE });
   const { type, leave } = await openConsole(cwd, '--location store');
   await type('.lo\t', /ad$/);
@@ -60,10 +60,10 @@ test.skipIf(!hasScript)('completes, takes a paste, cancels, asks before a drop, 
   await type('.create books\r', /created[^]*default> $/);
   await type('.use b\t', /ooks$/);
   await type('\r', /books> $/);
-  await type('.drop books\r', /\[y\/N\] $/);
-  await type('n\r', /nothing was dropped\s+books> $/);
-  await type('.drop books\r', /\[y\/N\] $/);
-  await type('y\r', /dropped the repository books\s+default> $/);
+  await type('.remove books\r', /\[y\/N\] $/);
+  await type('n\r', /nothing was removed\s+books> $/);
+  await type('.remove books\r', /\[y\/N\] $/);
+  await type('y\r', /removed the repository books\s+default> $/);
   await type('ASK { ?s a\r', /\{> $/);
   await type('ex:Person };\r', /true[^]*default> $/);
   expect(await leave()).toBe(0);

@@ -75,7 +75,7 @@ test.each([
   ['PUT', '..%2Fout', undefined, 400, 'cannot name a repository'],
   ['PUT', 'default', undefined, 409, 'already'],
   ['PUT', 'broken', '\nnot turtle', 400, 'line 2'],
-  ['DELETE', 'default', undefined, 400, 'cannot be dropped'],
+  ['DELETE', 'default', undefined, 400, 'cannot be removed'],
   ['DELETE', 'absent', undefined, 404, 'no repository named "absent"'],
   ['POST', 'absent/close', undefined, 404, 'no repository named "absent"'],
   ['GET', 'absent/sparql?query=ASK{}', undefined, 404, 'no repository named "absent"'],
@@ -150,10 +150,10 @@ test('what a crash has left of a creation or a drop is no repository, and is cle
   expect(existsSync(join(folder, '.dropped-1'))).toBe(false);
 });
 
-test('another process may write to a closed one, but cannot drop an open one', async () => {
+test('another process may write to a closed one, but cannot remove an open one', async () => {
   await objectsIn(await create('shared'));
-  const dropping = await cli(['repository', 'drop', 'shared', '--location', location, '--yes']);
-  expect(dropping.stderr).toContain('is open for writing by');
+  const removing = await cli(['repository', 'remove', 'shared', '--location', location, '--yes']);
+  expect(removing.stderr).toContain('is open for writing by');
   await manage('POST', 'shared/close');
   await cli(['update', '--location', location, '--repository', 'shared', 'INSERT DATA { <urn:a> <urn:p> "cli" }']);
   expect(await objectsIn(at('shared'))).toEqual(['cli']);

@@ -41,7 +41,7 @@ export function RepositoryList({ mayClose, mayDrop }: { mayClose: boolean; mayDr
                 />
               )}
               {mayDrop && !isDefault && (
-                <IconButton label={`Drop ${name}`} Icon={Trash2} onClick={() => setDoomed(name)} />
+                <IconButton label={`Remove ${name}`} Icon={Trash2} onClick={() => setDoomed(name)} />
               )}
             </li>
           );
@@ -62,7 +62,7 @@ function DropDialog({ name, onClose }: { name: string; onClose: () => void }) {
     onClose();
   };
   return (
-    <Dialog title={`Drop ${name}?`} onClose={onClose}>
+    <Dialog title={`Remove ${name}?`} onClose={onClose}>
       <p>Its data, its indexes and its model are deleted. This cannot be undone.</p>
       <ErrorNotice error={error} />
       <div class="toolbar">
@@ -71,7 +71,7 @@ function DropDialog({ name, onClose }: { name: string; onClose: () => void }) {
         </button>
         <button type="button" class="danger" disabled={isRunning} onClick={() => run(drop)}>
           <Trash2 />
-          Drop it
+          Remove it
         </button>
       </div>
     </Dialog>
