@@ -3,14 +3,18 @@ import { FormatError } from '../../host/answers/choose-format.js';
 import { DUMP_SYNTAXES } from '../../formats/rdf-syntaxes.js';
 import type { DumpRequest } from '../../host/endpoint.js';
 import { TrimaranError } from '../../base/errors.js';
-import { addExamples, addGraphOptions, addRdfOutputOptions, type RdfOutputFlags } from '../options/common.js';
+import {
+  addExamples,
+  addGraphOptions,
+  addRdfOutputOptions,
+  type RdfOutputFlags,
+  refuseUnwritableOutput,
+} from '../options/common.js';
 import { addTargetOptions } from '../options/target.js';
 import { deliverAnswer } from '../output/print-answer.js';
 import { type TargetFlags, withTarget } from '../target/with-target.js';
 
 type DumpFlags = TargetFlags & Omit<DumpRequest, 'accept'> & RdfOutputFlags;
-
-const UNWRITABLE_NAME = /\.(bz2|bzip2|xz|zst|zip|tar|tgz)(\.gz)?$/i;
 
 export function define(command: Command): void {
   addTargetOptions(command);
@@ -18,11 +22,8 @@ export function define(command: Command): void {
   addGraphOptions(command);
   command
     .addOption(new Option('--union', 'the merge of all graphs, as triples').conflicts(['graph', 'defaultGraph']))
-    .action((flags: DumpFlags) => {
-      const extension = UNWRITABLE_NAME.exec(flags.output ?? '')?.[0];
-      if (extension) command.error(`error: dump writes no ${extension} files; name one like dump.nq or dump.nq.gz`);
-      return dump(flags);
-    });
+    .hook('preAction', refuseUnwritableOutput)
+    .action(dump);
   addExamples(
     command,
     'dump --location data --output all.nq.gz',
