@@ -43,16 +43,26 @@ const onlyTypesOfTheServer = {
   message: 'The workbench talks HTTP only.',
 };
 
+/** Packages come before relative paths. Style sheets stay where they are, since their order counts. */
+const importOrder = {
+  groups: ['builtin', ['external', 'internal', 'unknown'], 'parent', ['sibling', 'index']],
+  alphabetize: { order: 'asc' },
+};
+
 export default defineConfig(
   { ignores: ['dist/', 'build/', 'bench/.cache/'] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
-  { files: ['test/**/*.ts', 'bench/**/*.ts'], extends: [typescript.configs.recommended] },
+  { files: ['{test,bench,scripts}/**/*.ts'], extends: [typescript.configs.recommended] },
+  {
+    files: ['{src,test,bench,scripts}/**/*.{js,ts,tsx}'],
+    plugins: { 'import-x': importX },
+    rules: { 'import-x/order': ['error', importOrder] },
+  },
   {
     files: ['src/**/*.{ts,tsx}'],
     extends: [typescript.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
-    plugins: { 'import-x': importX },
     settings: {
       'import-x/extensions': ['.ts', '.tsx'],
       'import-x/parsers': { '@typescript-eslint/parser': ['.ts', '.tsx'] },

@@ -2,8 +2,8 @@ import { createWriteStream, existsSync, mkdirSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { DATA_CACHE, sizeName } from '../harness/settings.js';
-import { unzippedData } from './public-data.js';
 import { generateLubm } from './lubm.js';
+import { unzippedData } from './public-data.js';
 
 export type DatasetName = 'lubm' | 'flights';
 

@@ -1,9 +1,9 @@
+import type { DeadlineOptions } from '../base/deadline.js';
 import type { ModelSource } from '../model/model.js';
 import type { StoredFile } from '../repository/files/files.js';
 import type { JobOptions } from '../repository/indexes/index-jobs.js';
 import type { ModelTools } from '../repository/live-model/model-tools.js';
 import type { TransactionOptions } from '../repository/transactions/transactions.js';
-import type { DeadlineOptions } from '../base/deadline.js';
 import { isModelUrl, type Repository, type RepositoryOptions } from './repository.js';
 import { closeStream, Connection } from './worker-mode/connection.js';
 import { remoteResult, remoteSubscription } from './worker-mode/remote-results.js';

@@ -1,5 +1,5 @@
-import type { ModelSource } from '../model/model.js';
 import { messageOf, UsageError } from '../base/errors.js';
+import type { ModelSource } from '../model/model.js';
 import { checkOpenOptions } from '../repository/check-arguments.js';
 import { type CommonOptions, Repository as CoreRepository } from '../repository/repository.js';
 import type { ClaimOptions } from '../storage/backends/indexeddb/claim-database.js';

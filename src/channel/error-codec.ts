@@ -1,6 +1,6 @@
 /** Structured cloning turns every error into a plain `Error`. This keeps the class and the fields. */
-import { ModelError } from '../model/model-error.js';
 import * as errors from '../base/errors.js';
+import { ModelError } from '../model/model-error.js';
 
 export interface EncodedError {
   readonly name: string;

@@ -1,7 +1,7 @@
 /** Syntaxes that plug-ins add. */
 import type * as RdfJs from '@rdfjs/types';
-import { BlankNodeScope } from '../rdf/blank-node-scope.js';
 import { DataError, messageOf, type Place, TrimaranError } from '../base/errors.js';
+import { BlankNodeScope } from '../rdf/blank-node-scope.js';
 import { adoptTerm } from '../rdf/foreign-terms.js';
 import { DEFAULT_GRAPH, type Quad, quad, type Resource, type Term } from '../rdf/terms.js';
 import { findEncodingFault } from './input/encodings.js';

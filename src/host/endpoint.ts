@@ -1,30 +1,30 @@
 /** A repository as the server and the command line see it: plain data and streams, which can cross threads. */
+import type { DeadlineOptions } from '../base/deadline.js';
 import type { RdfSource } from '../formats/read-rdf.js';
 import type { ModelSettings } from '../model/model.js';
 import type { ModelOutline } from '../model/view/outline.js';
 import type { ModelTrace, TraceRequest } from '../model/view/trace.js';
 import type { Prefixes } from '../rdf/prefixes.js';
-import type { Account, TokenHolder } from '../repository/accounts/account.js';
 import type { AccountChange } from '../repository/accounts/account-changes.js';
-import type { PrefixChanges, PrefixesResult, PrefixMode } from '../repository/prefixes/change-prefixes.js';
+import type { Account, TokenHolder } from '../repository/accounts/account.js';
 import type { FileInfo } from '../repository/files/file-info.js';
 import type { ByteRange, FileSource, ListFilesOptions, PutFileResult } from '../repository/files/files.js';
 import type { JobOptions } from '../repository/indexes/index-jobs.js';
 import type { ModelPlan, PlanModelOptions } from '../repository/live-model/model-plan.js';
 import type { ModelChoice } from '../repository/live-model/model-tools.js';
+import type { StoredModelSource } from '../repository/live-model/stored-model.js';
 import type { VerifyReport } from '../repository/maintenance/verify.js';
+import type { PrefixChanges, PrefixesResult, PrefixMode } from '../repository/prefixes/change-prefixes.js';
 import type { RequestOptions } from '../repository/requests/request.js';
+import type { RepositoryStatus } from '../repository/status.js';
+import type { DataCounts } from '../repository/void/data-counts.js';
+import type { Service } from '../repository/void/describe-service.js';
 import type { ClearResult } from '../repository/writes/clear.js';
 import type { CorpusRemoval } from '../repository/writes/corpus.js';
 import type { LoadOptions, LoadResult } from '../repository/writes/load.js';
 import type { UpdateResult } from '../repository/writes/update.js';
-import type { RepositoryStatus } from '../repository/status.js';
-import type { StoredModelSource } from '../repository/live-model/stored-model.js';
-import type { DataCounts } from '../repository/void/data-counts.js';
-import type { Service } from '../repository/void/describe-service.js';
 import type { CorpusCounts } from '../search/text/corpus/corpus-section.js';
 import type { CorpusFiles } from '../search/text/corpus/load-corpus.js';
-import type { DeadlineOptions } from '../base/deadline.js';
 import type { ModelChange, SentModel } from './model-file/model-file.js';
 
 type Signal = DeadlineOptions['signal'];

@@ -3,9 +3,9 @@ import { constants, createReadStream } from 'node:fs';
 import { access, readFile, stat } from 'node:fs/promises';
 import { isAbsolute, relative, sep } from 'node:path';
 import { getSystemErrorMap } from 'node:util';
+import { DataError, TrimaranError } from '../base/errors.js';
 import { findEncodingFault } from '../formats/input/encodings.js';
 import { openText } from '../formats/input/open-text.js';
-import { DataError, TrimaranError } from '../base/errors.js';
 
 /** Reads like `no such file or directory`, without the code and the call that Node adds. */
 export function describeSystemError(error: unknown): string {

@@ -8,8 +8,8 @@ import {
   Repository as CoreRepository,
   type RepositoryOptions as CoreOptions,
 } from '../repository/repository.js';
-import type { Location } from './locations/location.js';
 import { locationAt } from './locations/location-at.js';
+import type { Location } from './locations/location.js';
 import { type CheckedModel, checkModel, openLocation } from './locations/open-location.js';
 import { nodeRemoteAccess, type RemoteOptions } from './remote/node-remote-access.js';
 

@@ -1,6 +1,6 @@
+import { UsageError } from '../base/errors.js';
 import { readTerm } from '../model/view/read-triple.js';
 import type { Prefixes } from '../rdf/prefixes.js';
-import { UsageError } from '../base/errors.js';
 import { blankNode, type Term } from '../rdf/terms.js';
 import type { SparqlRequest } from './endpoint.js';
 

@@ -1,6 +1,6 @@
 /** The hooks for indexes that live partly outside the store, where no commit can change them. */
-import type { RemoteAccess } from '../sparql/remote/remote-access.js';
 import type { Deadline } from '../base/deadline.js';
+import type { RemoteAccess } from '../sparql/remote/remote-access.js';
 import type { Snapshot } from '../store/snapshot.js';
 import type { Store } from '../store/store.js';
 import type { IndexNode } from './node-kind.js';

@@ -1,4 +1,5 @@
 /** How a kind of index enters the model. The built-in kinds use nothing that a plug-in cannot. */
+import type { Deadline } from '../base/deadline.js';
 import type { Place } from '../base/errors.js';
 import type { Query } from '../sparql/algebra/algebra.js';
 import type { Batch } from '../sparql/batch.js';
@@ -7,7 +8,6 @@ import type { QueryTerms } from '../sparql/query-terms.js';
 import type { RemoteAccess } from '../sparql/remote/remote-access.js';
 import type { RowsMapping } from '../storage/check/fingerprint.js';
 import type { Json, Section } from '../storage/section.js';
-import type { Deadline } from '../base/deadline.js';
 import type { QuadChanges } from '../store/quads/quad-set.js';
 import type { Snapshot } from '../store/snapshot.js';
 import type { NodeProperties, NodeSchema } from './node-schema.js';

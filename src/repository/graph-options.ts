@@ -1,6 +1,6 @@
 import type * as RdfJs from '@rdfjs/types';
-import { excerpt, FORBIDDEN_IN_IRI, forbiddenInIri } from '../formats/problems.js';
 import { UsageError } from '../base/errors.js';
+import { excerpt, FORBIDDEN_IN_IRI, forbiddenInIri } from '../formats/problems.js';
 import { type NamedNode, namedNode } from '../rdf/terms.js';
 
 export interface GraphOptions {

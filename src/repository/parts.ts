@@ -1,6 +1,6 @@
+import { UsageError } from '../base/errors.js';
 import type { IndexKeeper, KeeperContext } from '../model/index-keeper.js';
 import type { ModelSource } from '../model/model.js';
-import { UsageError } from '../base/errors.js';
 import type { Backend } from '../storage/backends/backend.js';
 import { MemoryBackend } from '../storage/backends/memory-backend.js';
 import { DEFAULT_QUADS_PER_STEP, Store, type StoreOptions } from '../store/store.js';

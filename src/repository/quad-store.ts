@@ -1,15 +1,15 @@
 import type * as RdfJs from '@rdfjs/types';
+import type { DeadlineOptions } from '../base/deadline.js';
 import { UsageError } from '../base/errors.js';
 import { DEFAULT_GRAPH, namedNode, type Quad } from '../rdf/terms.js';
-import type { DeadlineOptions } from '../base/deadline.js';
 import type { Writer } from '../store/write/writer.js';
 import { checkOptions, type Method } from './check-arguments.js';
-import { type Dump, type DumpOptions, runDump } from './reads/dump.js';
 import type { Models } from './live-model/models.js';
 import { type AddOptions, changeQuads, type ChangeResult, deleteMatches, type Quads } from './quads/change-quads.js';
 import { checkedPattern, checkedTerm, type TermPattern } from './quads/given-quads.js';
 import { QuadDataset } from './quads/quad-dataset.js';
 import { type QuadStream, quadStream, type WriteEvents, writeEvents } from './quads/quad-stream.js';
+import { type Dump, type DumpOptions, runDump } from './reads/dump.js';
 import { runCountQuads, runMatch } from './reads/match.js';
 import { type QueryOptions, runQuery } from './reads/query.js';
 import type { Reader } from './reads/reader.js';

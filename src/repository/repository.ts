@@ -1,12 +1,19 @@
 import type * as RdfJs from '@rdfjs/types';
-import type { Model, ModelSource } from '../model/model.js';
+import type { DeadlineOptions } from '../base/deadline.js';
 import { UsageError } from '../base/errors.js';
+import type { Model, ModelSource } from '../model/model.js';
 import type { Prefixes } from '../rdf/prefixes.js';
 import type { CorpusCounts } from '../search/text/corpus/corpus-section.js';
 import type { CorpusFiles } from '../search/text/corpus/load-corpus.js';
 import type { Explanation } from '../sparql/explain/explanation.js';
-import type { DeadlineOptions } from '../base/deadline.js';
 import { checkModelSource, checkOptions, checkSparqlText, type Method } from './check-arguments.js';
+import { checkedEventPattern, type EventPattern, nodePattern } from './events/event-pattern.js';
+import type { EventOptions, ObserveQueryOptions } from './events/events.js';
+import type { NodeEvent } from './events/node-observation.js';
+import type { QuadEvent } from './events/quad-events.js';
+import type { AnswerEvent } from './events/query-observation.js';
+import type { Subscription } from './events/subscription.js';
+import type { FileInfo } from './files/file-info.js';
 import {
   deleteFile,
   type FileName,
@@ -19,6 +26,9 @@ import {
   type PutFileResult,
   type StoredFile,
 } from './files/files.js';
+import type { JobOptions, ReindexOptions, ReindexResult } from './indexes/index-jobs.js';
+import { type ModelPlan, planModel, type PlanModelOptions } from './live-model/model-plan.js';
+import { ModelTools } from './live-model/model-tools.js';
 import { type Backup, type BackupOptions, runBackup } from './maintenance/backup.js';
 import { runVerify, type VerifyOptions, type VerifyReport } from './maintenance/verify.js';
 import { Parts, type PartsOptions } from './parts.js';
@@ -28,26 +38,16 @@ import {
   type PrefixChanges,
   type PrefixesResult,
 } from './prefixes/change-prefixes.js';
-import { checkedEventPattern, type EventPattern, nodePattern } from './events/event-pattern.js';
-import type { EventOptions, ObserveQueryOptions } from './events/events.js';
-import type { NodeEvent } from './events/node-observation.js';
-import type { QuadEvent } from './events/quad-events.js';
-import type { AnswerEvent } from './events/query-observation.js';
-import type { Subscription } from './events/subscription.js';
-import type { FileInfo } from './files/file-info.js';
-import type { JobOptions, ReindexOptions, ReindexResult } from './indexes/index-jobs.js';
-import { type ModelPlan, planModel, type PlanModelOptions } from './live-model/model-plan.js';
-import { ModelTools } from './live-model/model-tools.js';
+import { defaultPrefixes } from './prefixes/stored-prefixes.js';
 import { QuadStore, type ReadWork, type WriteWork } from './quad-store.js';
 import { runCounts, runVoidDescription, type VoidOptions } from './reads/describe.js';
 import { type ExplainOptions, runExplain, runFormat } from './reads/explain.js';
-import type { QueryResult } from './results/query-result.js';
 import type { RequestOptions } from './requests/request.js';
+import type { QueryResult } from './results/query-result.js';
 import type { RepositoryStatus } from './status.js';
 import type { TransactionOptions, TransactionWork } from './transactions/transactions.js';
-import { type CorpusRemoval, runLoadCorpus, runRemoveCorpus } from './writes/corpus.js';
-import { defaultPrefixes } from './prefixes/stored-prefixes.js';
 import type { DataCounts } from './void/data-counts.js';
+import { type CorpusRemoval, runLoadCorpus, runRemoveCorpus } from './writes/corpus.js';
 
 export interface RepositoryOptions extends PartsOptions {
   /** Added to the store's default prefixes, as by `changePrefixes`. */

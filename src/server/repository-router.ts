@@ -26,8 +26,8 @@ import { type HealthOptions, sendHealth } from './routes/health-route.js';
 import { prefixRoutes } from './routes/prefix-routes.js';
 import { storeRoutes } from './routes/store-routes.js';
 import type { Site } from './site.js';
-import type { ServiceOptions } from './sparql/service.js';
 import { sendVoid } from './sparql/service-description.js';
+import type { ServiceOptions } from './sparql/service.js';
 import { sparqlRoutes } from './sparql/sparql-routes.js';
 
 export interface ExampleQuery {

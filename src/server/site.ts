@@ -3,14 +3,14 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { RequestHandler } from 'express';
 import { type Limits, pastLimit, resolveLimits } from '../base/limits.js';
 import type { Access } from './access/access.js';
-import { BodyMemory } from './bodies/body-memory.js';
-import { breakOff } from './http/break-off.js';
 import { cors } from './access/cors.js';
+import { BodyMemory } from './bodies/body-memory.js';
 import { EventStreams } from './events/event-streams.js';
-import { type EndedRequest, isSlow, logRequest, type RequestLogOptions } from './monitoring/request-log.js';
-import { notesOf, REQUEST_ID_HEADER } from './monitoring/request-notes.js';
+import { breakOff } from './http/break-off.js';
 import { OpenRequests } from './http/open-requests.js';
 import { beginServing, servingOf } from './http/serving.js';
+import { type EndedRequest, isSlow, logRequest, type RequestLogOptions } from './monitoring/request-log.js';
+import { notesOf, REQUEST_ID_HEADER } from './monitoring/request-notes.js';
 
 export interface SiteOptions extends RequestLogOptions {
   /** The origins whose pages may read, or `*`. */

@@ -1,6 +1,6 @@
-import { type AddressInfo, isIPv6 } from 'node:net';
 import { once } from 'node:events';
 import type { Server, ServerResponse } from 'node:http';
+import { type AddressInfo, isIPv6 } from 'node:net';
 import { TrimaranError } from '../base/errors.js';
 import { resolveLimits } from '../base/limits.js';
 import type { Endpoint } from '../host/endpoint.js';

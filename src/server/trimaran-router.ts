@@ -1,8 +1,8 @@
 import { type Request, type RequestHandler, Router } from 'express';
 import { UsageError } from '../base/errors.js';
 import { Jobs } from '../host/jobs.js';
-import { originOf } from '../host/repository.js';
 import { repositoryEndpoint } from '../host/repository-endpoint.js';
+import { originOf } from '../host/repository.js';
 import type { Repository } from '../repository/repository.js';
 import { Access, type AccessOptions } from './access/access.js';
 import { credentialsIn } from './access/callers.js';

@@ -1,8 +1,8 @@
 import type { NamedNode } from '../rdf/terms.js';
+import { NO_TERM } from '../store/terms/dictionary.js';
 import type { DatasetClause } from './algebra/algebra.js';
 import type { ActiveGraphs, QueryContext } from './extension.js';
 import type { QueryTerms } from './query-terms.js';
-import { NO_TERM } from '../store/terms/dictionary.js';
 
 /** The RDF dataset that a query reads (SPARQL 1.1 §13), as graph ids. */
 export interface Dataset {

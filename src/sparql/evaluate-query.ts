@@ -1,13 +1,13 @@
 import type { QueryAnswer, SolutionBatch } from '../formats/results/answer.js';
 import type { Term } from '../rdf/terms.js';
-import { FIRST_LOCAL_ID } from '../store/terms/dictionary.js';
 import type { Snapshot } from '../store/snapshot.js';
+import { FIRST_LOCAL_ID } from '../store/terms/dictionary.js';
 import type { Query } from './algebra/algebra.js';
-import { type Batch, columnOf } from './batch.js';
 import { construct } from './answers/construct.js';
 import { describe } from './answers/describe.js';
-import { Evaluation, type EvaluationOptions } from './evaluation.js';
 import { rowsPerPiece } from './answers/piece-size.js';
+import { type Batch, columnOf } from './batch.js';
+import { Evaluation, type EvaluationOptions } from './evaluation.js';
 
 const FEWEST_ROWS_TO_CHECK = 256;
 

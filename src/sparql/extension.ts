@@ -1,7 +1,7 @@
 /** How text search, path search and plug-ins enter the query engine, which knows none of them. */
+import type { Deadline } from '../base/deadline.js';
 import type { Limits } from '../base/limits.js';
 import type { MaybePromise } from '../base/maybe-promise.js';
-import type { Deadline } from '../base/deadline.js';
 import type { Snapshot } from '../store/snapshot.js';
 import type { Pattern } from './algebra/algebra.js';
 import type { Batch, Batches } from './batch.js';

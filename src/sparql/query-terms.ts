@@ -1,7 +1,7 @@
+import type { Deadline } from '../base/deadline.js';
 import { termKey } from '../rdf/term-key.js';
 import type { Term } from '../rdf/terms.js';
 import { NO_VALUE, ValueColumn } from '../rdf/xsd/value-column.js';
-import type { Deadline } from '../base/deadline.js';
 import { type Dictionary, FIRST_LOCAL_ID, NO_TERM } from '../store/terms/dictionary.js';
 import { bytesOfTerm, type Holding } from './memory-budget.js';
 

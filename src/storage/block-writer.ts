@@ -1,8 +1,8 @@
 import type { Backend, Block } from './backends/backend.js';
 import { bindToAddress } from './blocks/checksum.js';
 import { takeBlock } from './blocks/early-encoding.js';
-import type { BlockId, Link, TreeNode } from './blocks/node.js';
 import type { NodeSource } from './blocks/node-source.js';
+import type { BlockId, Link, TreeNode } from './blocks/node.js';
 import { type Sections, treesOf, withSource } from './section.js';
 
 /** Each reservation is a flush to disk, so take many ids at once. */

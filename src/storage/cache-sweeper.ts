@@ -1,5 +1,5 @@
-import type { BlockId, Link } from './blocks/node.js';
 import type { NodeSource } from './blocks/node-source.js';
+import type { BlockId, Link } from './blocks/node.js';
 import { type Sections, treesOf } from './section.js';
 
 const FEWEST_BYTES_PER_SWEEP = 4 * 2 ** 20;

@@ -1,7 +1,7 @@
 import type { Backend, Block } from './backends/backend.js';
 import type { BlockWriter } from './block-writer.js';
-import type { BlockId, Link } from './blocks/node.js';
 import type { NodeSource } from './blocks/node-source.js';
+import type { BlockId, Link } from './blocks/node.js';
 import { type Sections, treesOf, withSource } from './section.js';
 import { replacedBlocks } from './tree/tree-diff.js';
 

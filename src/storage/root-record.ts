@@ -1,8 +1,8 @@
 /** The root record: checksummed JSON that names the top block of every tree. */
 import { StorageError } from '../base/errors.js';
 import { verifiedContent, withChecksum } from './blocks/checksum.js';
-import type { BlockId } from './blocks/node.js';
 import type { NodeSource } from './blocks/node-source.js';
+import type { BlockId } from './blocks/node.js';
 import type { Layout } from './rows/rows.js';
 import { type Json, Section, type Sections } from './section.js';
 import { Tree } from './tree/tree.js';

@@ -1,5 +1,5 @@
-import type { Link } from './blocks/node.js';
 import type { NodeSource } from './blocks/node-source.js';
+import type { Link } from './blocks/node.js';
 import type { Layout } from './rows/rows.js';
 import { Tree } from './tree/tree.js';
 

@@ -1,9 +1,9 @@
 import { StorageError } from '../base/errors.js';
 import type { Backend, TurnName } from './backends/backend.js';
 import { BlockWriter } from './block-writer.js';
-import { DEFAULT_NODE_LIMITS, type NodeLimits } from './blocks/node.js';
 import { type CacheBudget, NodeCache } from './blocks/node-cache.js';
 import { NodeSource } from './blocks/node-source.js';
+import { DEFAULT_NODE_LIMITS, type NodeLimits } from './blocks/node.js';
 import { CacheSweeper } from './cache-sweeper.js';
 import { Draft } from './draft.js';
 import { type LeaseBoard, Leases } from './leases.js';

@@ -1,12 +1,12 @@
 /** Checks the dictionary and the quad orders against each other. Their trees must be sound. */
+import type { Pending } from '../base/maybe-promise.js';
 import { Fingerprint } from '../storage/check/fingerprint.js';
 import { START } from '../storage/rows/key-order.js';
-import type { Pending } from '../base/maybe-promise.js';
 import { filterRows, type Rows } from '../storage/rows/rows.js';
 import type { Tree } from '../storage/tree/tree.js';
-import { type Dictionary, hashRowsOf, NO_TERM } from './terms/dictionary.js';
 import { fromOrder, GRAPH, GSPO, OSPG, POSG, PSOG, SPOG } from './quads/quad-orders.js';
 import type { QuadSet } from './quads/quad-set.js';
+import { type Dictionary, hashRowsOf, NO_TERM } from './terms/dictionary.js';
 import { leadingIds, type TermUses } from './terms/term-uses.js';
 
 type Pause = () => Pending;

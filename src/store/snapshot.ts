@@ -2,8 +2,8 @@ import { termKey } from '../rdf/term-key.js';
 import type { Term } from '../rdf/terms.js';
 import type { NodeSource } from '../storage/blocks/node-source.js';
 import { Section, type Sections } from '../storage/section.js';
-import { Dictionary } from './terms/dictionary.js';
 import { QuadSet } from './quads/quad-set.js';
+import { Dictionary } from './terms/dictionary.js';
 
 export const TERMS_SECTION = 'terms';
 const QUADS_SECTION = 'quads';

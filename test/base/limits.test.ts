@@ -3,13 +3,13 @@ import { gzipSync } from 'node:zlib';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { LIMITS_FILE, withLimitTable } from '../../scripts/limit-table.js';
 import { Repository, UsageError } from '../../src/index.js';
-import { serveProcess } from '../support/server.js';
-import { workspace } from '../support/workspace.js';
 import { inChunks, readLines } from '../formats/helpers.js';
 import { startTestServer } from '../server/support.js';
 import { accessTo, answering, mockHost } from '../support/mock-host.js';
 import { openRepository, withPrefixes } from '../support/repository.js';
 import { scratchDirectory } from '../support/scratch.js';
+import { serveProcess } from '../support/server.js';
+import { workspace } from '../support/workspace.js';
 
 const text = (length) => 'a'.repeat(length);
 const nested = (open, inside, close, depth) => open.repeat(depth) + inside + close.repeat(depth);

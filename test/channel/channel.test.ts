@@ -1,8 +1,8 @@
 import { MessageChannel } from 'node:worker_threads';
 import { expect, onTestFinished, test, vi } from 'vitest';
+import { DataError, TrimaranError } from '../../src/base/errors.js';
 import { Channel } from '../../src/host/threads/channel.js';
 import { ModelError } from '../../src/model/model-error.js';
-import { DataError, TrimaranError } from '../../src/base/errors.js';
 
 function connect(service) {
   const { port1, port2 } = new MessageChannel();

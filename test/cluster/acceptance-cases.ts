@@ -1,10 +1,10 @@
 /** Runs the acceptance cases in the JSON files of the folder that `TRIMARAN_CASES` names. */
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { Parser } from 'n3';
 import { expect, onTestFinished } from 'vitest';
 import { termToNTriples } from '../../src/formats/term-syntax.js';
 import { ModelError, Repository, TrimaranError } from '../../src/index.js';
-import { Parser } from 'n3';
 
 const FOLDER = process.env.TRIMARAN_CASES;
 

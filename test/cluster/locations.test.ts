@@ -8,11 +8,11 @@ import { MongoClient } from 'mongodb';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { trimaranRouter } from '../../src/express.js';
 import { compact, Repository, restore } from '../../src/index.js';
-import { client as httpClient } from '../support/client.js';
 import { cliProcess } from '../support/cli.js';
+import { client as httpClient } from '../support/client.js';
 import { numberedTriples, writeFile } from '../support/product.js';
-import { serveProcess } from '../support/server.js';
 import { scratchDirectory } from '../support/scratch.js';
+import { serveProcess } from '../support/server.js';
 import { adminCommand, startReplicaSet } from './servers/mongodb.js';
 
 const PASSWORD = 'hunter2';

@@ -3,12 +3,12 @@ import { MongoClient } from 'mongodb';
 import { afterAll, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
 import { UnavailableError } from '../../src/base/errors.js';
 import { sleep } from '../../src/base/event-loop.js';
-import { dropStore } from '../../src/storage/backends/mongodb/store-parts.js';
-import { accountForBlocks } from '../../src/storage/check/account-for-blocks.js';
 import { BlockCollection } from '../../src/storage/backends/mongodb/block-collection.js';
 import { Connection } from '../../src/storage/backends/mongodb/connection.js';
 import { MongoBackend } from '../../src/storage/backends/mongodb/mongo-backend.js';
 import { RootDocument } from '../../src/storage/backends/mongodb/root-document.js';
+import { dropStore } from '../../src/storage/backends/mongodb/store-parts.js';
+import { accountForBlocks } from '../../src/storage/check/account-for-blocks.js';
 import { countReachedBlocks, insert, insertLines, linesIn, numberedLines, openStore, SMALL } from '../store/helpers.js';
 import { adminCommand, startReplicaSet } from './servers/mongodb.js';
 

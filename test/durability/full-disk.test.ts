@@ -5,8 +5,8 @@ import { describe, expect, onTestFinished, test } from 'vitest';
 import { STORE_FILE } from '../../src/storage/backends/lmdb/store-file.js';
 import { cli, cliProcess } from '../support/cli.js';
 import { numberedTriples, writeFile } from '../support/product.js';
-import { serveProcess } from '../support/server.js';
 import { scratchDirectory } from '../support/scratch.js';
+import { serveProcess } from '../support/server.js';
 
 const COUNT = 'SELECT (COUNT(*) AS ?n) { ?s ?p ?o }';
 const NO_ROOM = /cannot write to .*: its file has reached the largest size that the system allows; nothing was changed/;

@@ -1,8 +1,8 @@
 import { isomorphic } from 'rdf-isomorphic';
 import { describe, expect, test } from 'vitest';
+import { DataError } from '../../src/base/errors.js';
 import { RDF_SYNTAXES } from '../../src/formats/rdf-syntaxes.js';
 import { writeRdf } from '../../src/formats/write-rdf.js';
-import { DataError } from '../../src/base/errors.js';
 import { blankNode, DEFAULT_GRAPH, literal, namedNode, quad } from '../../src/rdf/terms.js';
 import { RDF, RDF_NAMESPACE, XSD, XSD_NAMESPACE } from '../../src/rdf/vocabulary.js';
 import { rounds, seededRandom } from '../support/random.js';

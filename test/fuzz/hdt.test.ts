@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { readRdfInto } from '../../src/formats/read-rdf.js';
 import { DataError } from '../../src/base/errors.js';
+import { readRdfInto } from '../../src/formats/read-rdf.js';
 import { QuadBuffer } from '../../src/store/write/quad-buffer.js';
 import { HANDMADE, handmadeHdt, hdtOf } from '../formats/hdt/hdt-samples.js';
 import { inChunks, readLines, readQuads } from '../formats/helpers.js';

@@ -1,12 +1,12 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { test } from 'vitest';
-import { ModelError } from '../../src/model/model-error.js';
 import { QueryError } from '../../src/base/errors.js';
+import { ModelError } from '../../src/model/model-error.js';
+import { BUILT_IN_PREFIXES, COMMON_PREFIXES } from '../../src/rdf/prefixes.js';
 import { Models } from '../../src/repository/live-model/models.js';
 import { parseRegex } from '../../src/sparql/functions/regex/parse-regex.js';
 import { XPathRegex } from '../../src/sparql/functions/regex/xpath-regex.js';
 import { parseSparql } from '../../src/sparql/parse-sparql.js';
-import { BUILT_IN_PREFIXES, COMMON_PREFIXES } from '../../src/rdf/prefixes.js';
 import { openRepository } from '../support/repository.js';
 import { fuzz, FUZZ_OPTIONS, textMutator } from './fuzz.js';
 import * as samples from './samples.js';

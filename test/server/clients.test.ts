@@ -6,8 +6,8 @@ import { promisify } from 'node:util';
 import { SparqlEndpointFetcher } from 'fetch-sparql-endpoint';
 import { expect, onTestFinished, test } from 'vitest';
 import { writeFile } from '../support/product.js';
-import { serve } from '../support/server.js';
 import { scratchDirectory } from '../support/scratch.js';
+import { serve } from '../support/server.js';
 
 const HAS_CURL = spawnSync('curl', ['--version']).status === 0;
 

@@ -1,7 +1,7 @@
+import { expect, onTestFinished } from 'vitest';
 import { repositoryEndpoint } from '../../src/host/repository-endpoint.js';
 import { Repository } from '../../src/index.js';
 import { startServer } from '../../src/server/start-server.js';
-import { expect, onTestFinished } from 'vitest';
 import { client } from '../support/client.js';
 import { numberedTriples } from '../support/product.js';
 

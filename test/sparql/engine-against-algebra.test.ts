@@ -8,8 +8,8 @@ import { Store } from '../../src/store/store.js';
 import { TEST_STORES } from '../support/backends.js';
 import { evaluateNaively, solutionText } from '../support/naive-evaluator.js';
 import { instantiate, quadText, updateNaively } from '../support/naive-update.js';
-import { rounds, seededRandom } from '../support/random.js';
 import { randomQuads, randomSparql } from '../support/random-sparql.js';
+import { rounds, seededRandom } from '../support/random.js';
 
 const DATASETS = rounds(4);
 const TIME_LIMIT_MS = 3_600_000;

@@ -1,11 +1,11 @@
 /** What a store does on every back end. It also runs in a browser, so it uses nothing of Node. */
 import { expect, test } from 'vitest';
+import { Deadline } from '../../src/base/deadline.js';
 import { CancelledError, TimeoutError } from '../../src/base/errors.js';
 import { literal, namedNode } from '../../src/rdf/terms.js';
 import { treesOf } from '../../src/storage/section.js';
-import { Deadline } from '../../src/base/deadline.js';
-import { FIRST_LOCAL_ID, NO_TERM } from '../../src/store/terms/dictionary.js';
 import { fromOrder, TRIPLE_ORDERS } from '../../src/store/quads/quad-orders.js';
+import { FIRST_LOCAL_ID, NO_TERM } from '../../src/store/terms/dictionary.js';
 import { rounds, seededRandom } from '../support/random.js';
 import {
   countReachedBlocks,

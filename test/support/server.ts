@@ -1,13 +1,13 @@
 /** `trimaran serve` on a free port of loopback, with a client for it. */
 import { once } from 'node:events';
 import { resolve } from 'node:path';
-import { serveIn } from '../../src/cli/serve/serve.js';
-import { createProgram } from '../../src/cli/program.js';
 import { describeError } from '../../src/cli/output/report.js';
+import { createProgram } from '../../src/cli/program.js';
+import { serveIn } from '../../src/cli/serve/serve.js';
 import { openEndpoint } from '../../src/host/open-endpoint.js';
 import { formatEntry } from '../../src/server/monitoring/log.js';
-import { client } from './client.js';
 import { startCli } from './cli.js';
+import { client } from './client.js';
 
 const PATH_FLAGS = ['location', 'model', 'plugin', 'examples', 'importDir', 'accessFile', 'tlsCert', 'tlsKey'];
 const LISTENING = /listening on (\S+)\n/;

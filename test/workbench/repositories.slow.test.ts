@@ -1,8 +1,8 @@
 import { expect, onTestFinished } from 'vitest';
 import { browserTest, useBrowser } from '../support/browser.js';
 import { cli } from '../support/cli.js';
-import { serve } from '../support/server.js';
 import { scratchDirectory } from '../support/scratch.js';
+import { serve } from '../support/server.js';
 import { accessibilityFaults } from './support.js';
 
 const openPage = useBrowser();

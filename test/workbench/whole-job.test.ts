@@ -1,8 +1,8 @@
 /** One user's way from an empty folder to a drawn path, on the built command with LMDB and threads. */
 import { expect, onTestFinished } from 'vitest';
 import { browserTest, useBrowser } from '../support/browser.js';
-import { serve } from '../support/server.js';
 import { scratchDirectory } from '../support/scratch.js';
+import { serve } from '../support/server.js';
 import { editorIn } from './support.js';
 
 const openPage = useBrowser();

@@ -1,5 +1,5 @@
-import { Channel } from '../../channel/channel.js';
 import { StorageError } from '../../base/errors.js';
+import { Channel } from '../../channel/channel.js';
 import { LeasedStream } from '../../repository/results/leased-stream.js';
 import { OpenLeases, QueryLease } from '../../repository/results/query-lease.js';
 import { portOf } from './port.js';

@@ -1,14 +1,14 @@
 /** The page's side of the results that are more than data. */
-import type { QueryAnswer } from '../../formats/results/answer.js';
+import type { DeadlineOptions } from '../../base/deadline.js';
 import { UsageError } from '../../base/errors.js';
+import { Turns } from '../../base/turns.js';
+import type { QueryAnswer } from '../../formats/results/answer.js';
 import type { Quad } from '../../rdf/terms.js';
-import type { Dump } from '../../repository/reads/dump.js';
 import type { Subscription } from '../../repository/events/subscription.js';
+import type { Dump } from '../../repository/reads/dump.js';
 import { ItemIterator } from '../../repository/results/item-iterator.js';
 import { QueryResult } from '../../repository/results/query-result.js';
 import { READ_TWICE } from '../../repository/results/whole-answer.js';
-import { Turns } from '../../base/turns.js';
-import type { DeadlineOptions } from '../../base/deadline.js';
 import { closeStream, type Connection } from './connection.js';
 import { type SentResult, SERVICE } from './worker-service.js';
 

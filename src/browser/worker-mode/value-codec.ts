@@ -1,7 +1,7 @@
 /** The library's values as the plain data, streams and listeners that a `Channel` carries, and back. */
 import type * as RdfJs from '@rdfjs/types';
-import { decodeError, type EncodedError, encodeError } from '../../channel/error-codec.js';
 import { UsageError } from '../../base/errors.js';
+import { decodeError, type EncodedError, encodeError } from '../../channel/error-codec.js';
 import { blankNode, DEFAULT_GRAPH, Literal, namedNode, Quad, type Term, variable } from '../../rdf/terms.js';
 import { checkedTerm } from '../../repository/quads/given-quads.js';
 import { QuadDataset } from '../../repository/quads/quad-dataset.js';

@@ -1,14 +1,14 @@
 /** The worker's side. Whatever is more than data is taken apart here, and put together again in the page. */
 import type * as RdfJs from '@rdfjs/types';
-import type { QueryAnswer } from '../../formats/results/answer.js';
 import { TransactionError, UsageError } from '../../base/errors.js';
+import type { QueryAnswer } from '../../formats/results/answer.js';
+import type { Model } from '../../model/model.js';
 import type { Prefixes } from '../../rdf/prefixes.js';
-import { type Dump, OpenDump } from '../../repository/reads/dump.js';
 import { OpenSubscription } from '../../repository/events/subscription.js';
 import { inBatches } from '../../repository/quads/change-quads.js';
 import type { QuadStream } from '../../repository/quads/quad-stream.js';
+import { type Dump, OpenDump } from '../../repository/reads/dump.js';
 import { QueryResult } from '../../repository/results/query-result.js';
-import type { Model } from '../../model/model.js';
 import type { TransactionOptions } from '../../repository/transactions/transactions.js';
 import { Repository, type RepositoryOptions } from '../repository.js';
 import { mapStream } from './map-stream.js';

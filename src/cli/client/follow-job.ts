@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { JobStatus } from '../../host/jobs.js';
 import { CancelledError, TrimaranError } from '../../base/errors.js';
+import type { JobStatus } from '../../host/jobs.js';
 import type { JobOptions } from '../../repository/indexes/index-jobs.js';
 
 const POLL_MILLISECONDS = 100;

@@ -1,22 +1,22 @@
 import type { IncomingMessage } from 'node:http';
+import { TrimaranError } from '../../base/errors.js';
 import type { GraphSelection, QueryRequest } from '../../host/endpoint.js';
 import type { JobStatus } from '../../host/jobs.js';
 import type { RemoteOptions } from '../../host/remote/node-remote-access.js';
-import { TrimaranError } from '../../base/errors.js';
 import type { Prefixes } from '../../rdf/prefixes.js';
 import type { JobOptions } from '../../repository/indexes/index-jobs.js';
 import type { ModelPlan } from '../../repository/live-model/model-plan.js';
 import type { VerifyReport } from '../../repository/maintenance/verify.js';
+import { VOID_PATH } from '../../repository/void/vocabulary.js';
 import type { CorpusRemoval } from '../../repository/writes/corpus.js';
 import type { LoadResult } from '../../repository/writes/load.js';
-import { VOID_PATH } from '../../repository/void/vocabulary.js';
-import { EXPLAIN_HEADER } from '../../server/sparql/explain-header.js';
 import type { CorpusCounts } from '../../search/text/corpus/corpus-section.js';
+import { EXPLAIN_HEADER } from '../../server/sparql/explain-header.js';
 import { BACKUP_MEDIA_TYPE } from '../../storage/backup/frames.js';
 import type { Target } from '../target/target.js';
 import { corpusForm } from './corpus-form.js';
-import { remoteFiles } from './remote-files.js';
 import { followJob } from './follow-job.js';
+import { remoteFiles } from './remote-files.js';
 import { rootOf, withParameters } from './server-address.js';
 import {
   jsonIn,

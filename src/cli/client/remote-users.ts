@@ -1,6 +1,6 @@
+import { UsageError } from '../../base/errors.js';
 import { checkRepositoryName } from '../../host/repositories/repositories.js';
 import type { IssuedToken, Users } from '../../host/users/users.js';
-import { UsageError } from '../../base/errors.js';
 import type { Account } from '../../repository/accounts/account.js';
 import { reportWarnings } from '../output/report.js';
 import { serverRootOf } from './server-address.js';

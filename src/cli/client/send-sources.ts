@@ -2,6 +2,7 @@
  * A load through a server. The sources are read here and sent as one N-Quads document: so they are one commit, their
  * blank nodes stay apart, and a fault is named by its own file and line.
  */
+import { Deadline } from '../../base/deadline.js';
 import { type Limits, resolveLimits } from '../../base/limits.js';
 import { peek } from '../../formats/input/peek.js';
 import { isDeclaredAsTriples, readRdf } from '../../formats/read-rdf.js';
@@ -11,11 +12,10 @@ import { importPlugins } from '../../host/import-plugins.js';
 import { nodeRemoteAccess, type RemoteOptions } from '../../host/remote/node-remote-access.js';
 import { SkippedLines } from '../../host/skipped-lines.js';
 import type { Quad } from '../../rdf/terms.js';
-import { DeclaredPrefixes } from '../../repository/prefixes/declared-prefixes.js';
 import { registerPlugins } from '../../repository/plugins/register-plugins.js';
+import { DeclaredPrefixes } from '../../repository/prefixes/declared-prefixes.js';
 import type { LoadResult } from '../../repository/writes/load.js';
 import { contextLoader } from '../../sparql/remote/context-loader.js';
-import { Deadline } from '../../base/deadline.js';
 
 const DEFAULT_GRAPH_KEPT = 'the default graph was kept; to empty it through a server, load the empty file by itself';
 

@@ -4,11 +4,11 @@ import { type ClientRequest, type IncomingMessage, request as requestHttp } from
 import { request as requestHttps } from 'node:https';
 import { Readable } from 'node:stream';
 import { text as readAll } from 'node:stream/consumers';
+import { QueryError, TrimaranError } from '../../base/errors.js';
+import { decodeWarnings, WARNING_HEADER } from '../../formats/warning-header.js';
 import { FormatError } from '../../host/answers/choose-format.js';
 import type { QueryResponse } from '../../host/endpoint.js';
 import { describeSystemError } from '../../host/files.js';
-import { QueryError, TrimaranError } from '../../base/errors.js';
-import { decodeWarnings, WARNING_HEADER } from '../../formats/warning-header.js';
 
 export interface ServerRequest {
   readonly method: string;

@@ -1,13 +1,13 @@
 import type { Command } from 'commander';
+import { TrimaranError } from '../../base/errors.js';
 import { makeVisible } from '../../formats/characters.js';
 import type { GraphSelection } from '../../host/endpoint.js';
 import { locationAt } from '../../host/locations/location-at.js';
-import { TrimaranError } from '../../base/errors.js';
+import { repositoryAt } from '../client/server-address.js';
 import { addExamples, addGraphOptions, addYesOption } from '../options/common.js';
 import { addTargetOptions } from '../options/target.js';
 import { confirm } from '../output/confirm.js';
 import { count } from '../output/report.js';
-import { repositoryAt } from '../client/server-address.js';
 import { type TargetFlags, withTarget } from '../target/with-target.js';
 
 type ClearFlags = TargetFlags & GraphSelection & { readonly yes?: boolean };

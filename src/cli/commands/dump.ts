@@ -1,8 +1,8 @@
 import { type Command, Option } from 'commander';
-import { FormatError } from '../../host/answers/choose-format.js';
-import { DUMP_SYNTAXES } from '../../formats/rdf-syntaxes.js';
-import type { DumpRequest } from '../../host/endpoint.js';
 import { TrimaranError } from '../../base/errors.js';
+import { DUMP_SYNTAXES } from '../../formats/rdf-syntaxes.js';
+import { FormatError } from '../../host/answers/choose-format.js';
+import type { DumpRequest } from '../../host/endpoint.js';
 import {
   addExamples,
   addGraphOptions,

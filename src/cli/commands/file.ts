@@ -1,8 +1,8 @@
 import { basename } from 'node:path';
 import type { Command } from 'commander';
+import { TrimaranError } from '../../base/errors.js';
 import type { FileRequest } from '../../host/endpoint.js';
 import { fileChunks, readableFileSize } from '../../host/files.js';
-import { TrimaranError } from '../../base/errors.js';
 import { checkType } from '../../repository/files/file-info.js';
 import { addExamples, outputOption } from '../options/common.js';
 import { addTargetOptions } from '../options/target.js';

@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
+import { TrimaranError } from '../../base/errors.js';
 import { makeVisible } from '../../formats/characters.js';
 import { readTextFile } from '../../host/files.js';
 import { importPlugins } from '../../host/import-plugins.js';
 import { checkModel } from '../../host/locations/open-location.js';
 import { DEFAULT_REPOSITORY, UnknownRepositoryError } from '../../host/repositories/repositories.js';
-import { TrimaranError } from '../../base/errors.js';
 import { addExamples, addYesOption } from '../options/common.js';
 import { addRootOptions } from '../options/target.js';
 import * as parse from '../options/values.js';

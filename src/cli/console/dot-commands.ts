@@ -1,9 +1,9 @@
 /** The console's own commands. */
 import { homedir } from 'node:os';
 import { parseArgs } from 'node:util';
+import { UsageError } from '../../base/errors.js';
 import { DEFAULT_REPOSITORY } from '../../host/repositories/repositories.js';
 import { didYouMean } from '../../model/did-you-mean.js';
-import { UsageError } from '../../base/errors.js';
 import { prefixes } from '../commands/prefixes.js';
 import { closeRepository, createRepository, listRepositories, removeRepository } from '../commands/repository.js';
 import { loadSources } from '../load/load-sources.js';

@@ -1,7 +1,7 @@
 /** The console at a terminal: a failure is reported, and the prompt comes back. */
 import { locationAt } from '../../host/locations/location-at.js';
-import { DEFAULT_REPOSITORY } from '../../host/repositories/repositories.js';
 import { VERSION } from '../../host/own-package.js';
+import { DEFAULT_REPOSITORY } from '../../host/repositories/repositories.js';
 import { isYes } from '../output/confirm.js';
 import { report, reportError } from '../output/report.js';
 import { tokenIn } from '../target/with-target.js';

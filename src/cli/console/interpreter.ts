@@ -1,7 +1,7 @@
 /** Runs statements in turn, and names the place of the first that fails. */
 import { resolve } from 'node:path';
-import { readTextFile } from '../../host/files.js';
 import { CancelledError, QueryError, TrimaranError, UsageError } from '../../base/errors.js';
+import { readTextFile } from '../../host/files.js';
 import { ModelError } from '../../model/model-error.js';
 import { type CommandContext, runCommand } from './dot-commands.js';
 import type { Session } from './session.js';

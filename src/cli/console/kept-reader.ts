@@ -1,8 +1,8 @@
 import { statSync } from 'node:fs';
 import type { Endpoint } from '../../host/endpoint.js';
 import { storeFileIn } from '../../storage/backends/lmdb/store-file.js';
-import type { Target } from '../target/target.js';
 import { reportWarnings } from '../output/report.js';
+import type { Target } from '../target/target.js';
 import { locationOptionsOf, type TargetFlags } from '../target/with-target.js';
 
 /** Keeps a location open for reading, so that a query finds the cache of the one before. That hinders no other process. */

@@ -1,5 +1,6 @@
 /** What the console remembers between statements, and the SPARQL that it runs. */
 import { basename, extname } from 'node:path';
+import { QueryError, UsageError } from '../../base/errors.js';
 import { makeVisible } from '../../formats/characters.js';
 import { isUpdate } from '../../formats/sparql-text/is-update.js';
 import { declaredIn } from '../../formats/sparql-text/suggestions.js';
@@ -7,15 +8,14 @@ import { tokensOf } from '../../formats/sparql-text/tokens.js';
 import { acceptForFormat } from '../../host/answers/choose-format.js';
 import type { QueryRequest, QueryResponse } from '../../host/endpoint.js';
 import { folderOf } from '../../host/locations/location-at.js';
-import { QueryError, UsageError } from '../../base/errors.js';
 import { isAbsoluteIri } from '../../rdf/iri.js';
 import { COMMON_PREFIXES, type Prefixes } from '../../rdf/prefixes.js';
-import { acceptFor } from '../commands/query.js';
-import { inRepository } from '../target/in-repository.js';
-import { deliverAnswer } from '../output/print-answer.js';
-import type { Target } from '../target/target.js';
-import { report, reportWarnings } from '../output/report.js';
 import { repositoryAt } from '../client/server-address.js';
+import { acceptFor } from '../commands/query.js';
+import { deliverAnswer } from '../output/print-answer.js';
+import { report, reportWarnings } from '../output/report.js';
+import { inRepository } from '../target/in-repository.js';
+import type { Target } from '../target/target.js';
 import { type TargetFlags, withTarget } from '../target/with-target.js';
 import { KeptReader } from './kept-reader.js';
 import { isTrimaranAt, onlyHomeOf, storedPrefixes } from './probe-server.js';

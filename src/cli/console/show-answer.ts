@@ -1,4 +1,5 @@
 /** Answers for a person to read. Whatever a server sends, it does not steer the terminal. */
+import { Deadline } from '../../base/deadline.js';
 import { makeVisible } from '../../formats/characters.js';
 import { readResults } from '../../formats/results/read-results.js';
 import { resultFormatByMediaType } from '../../formats/results/result-formats.js';
@@ -6,7 +7,6 @@ import { writeTable } from '../../formats/results/write-table.js';
 import type { QueryResponse } from '../../host/endpoint.js';
 import { decodeText } from '../../host/files.js';
 import type { Prefixes } from '../../rdf/prefixes.js';
-import { Deadline } from '../../base/deadline.js';
 import { bytesOf, print } from '../output/print-answer.js';
 
 /** Only Trimaran sends tables. Of another server's results, we make one. */

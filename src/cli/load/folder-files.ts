@@ -2,16 +2,16 @@
 import { existsSync } from 'node:fs';
 import { readdir, realpath, stat } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
+import { DataError } from '../../base/errors.js';
+import type { Limits } from '../../base/limits.js';
 import { startsAsHdt } from '../../formats/hdt/layout.js';
 import { openBytes, textOfBytes } from '../../formats/input/open-text.js';
 import { findParser, type PluggedParser } from '../../formats/rdf-parser.js';
 import { type RdfSyntaxName, syntaxByFileName } from '../../formats/rdf-syntaxes.js';
 import { readRdf } from '../../formats/read-rdf.js';
-import { isDumpFolder } from '../../host/maintenance/dump-folder.js';
 import { fileChunks, unreadable } from '../../host/files.js';
 import { DEFAULT_MODEL_FILE, isStoreFile } from '../../host/locations/store-files.js';
-import { DataError } from '../../base/errors.js';
-import type { Limits } from '../../base/limits.js';
+import { isDumpFolder } from '../../host/maintenance/dump-folder.js';
 import { storeFileIn } from '../../storage/backends/lmdb/store-file.js';
 import { isQEndpointDirectory } from './qendpoint/data-directory.js';
 

@@ -1,13 +1,13 @@
 /** Turns the arguments of `load` into sources: files, folders, URLs and standard input. */
 import { stat } from 'node:fs/promises';
 import { fileURLToPath } from 'node:url';
+import { DataError } from '../../base/errors.js';
 import { mediaTypesOf } from '../../formats/rdf-parser.js';
 import { RDF_SYNTAXES, syntaxByName } from '../../formats/rdf-syntaxes.js';
 import type { RdfSource } from '../../formats/read-rdf.js';
 import { fileChunks, readableFileSize } from '../../host/files.js';
 import { shownUrl } from '../../host/remote/http-exchange.js';
 import { nodeRemoteAccess } from '../../host/remote/node-remote-access.js';
-import { DataError } from '../../base/errors.js';
 import { type FolderOptions, rdfFilesIn } from './folder-files.js';
 
 export interface Input {

@@ -6,12 +6,12 @@ import type { LoadSummary } from '../../host/endpoint.js';
 import { importPlugins } from '../../host/import-plugins.js';
 import type { Plugin } from '../../repository/plugins/plugin.js';
 import { registerPlugins } from '../../repository/plugins/register-plugins.js';
-import { findInputs, type Input } from './inputs.js';
-import { isQEndpointDirectory } from './qendpoint/data-directory.js';
-import type { DirectoryImport } from './qendpoint/directory-import.js';
 import { ProgressBar } from '../output/progress-bar.js';
 import { count, reportWarnings, timeSince } from '../output/report.js';
 import { type TargetFlags, withTarget } from '../target/with-target.js';
+import { findInputs, type Input } from './inputs.js';
+import { isQEndpointDirectory } from './qendpoint/data-directory.js';
+import type { DirectoryImport } from './qendpoint/directory-import.js';
 
 const MOST_PASSED_OVER_NAMED = 20;
 

@@ -1,8 +1,8 @@
 /** `--limit NAME=VALUE`, for every limit in the table. */
 import { InvalidArgumentError, Option } from 'commander';
-import { parseDuration } from '../../host/parse-duration.js';
 import { UsageError } from '../../base/errors.js';
 import { limitNamed, LIMITS, type Limits, resolveLimits } from '../../base/limits.js';
+import { parseDuration } from '../../host/parse-duration.js';
 
 const AMOUNT = /^(\d+(?:\.\d+)?) ?(?:([kmgt])(i)?)?b?$/i;
 

@@ -2,9 +2,9 @@
 import { existsSync } from 'node:fs';
 import { mkdir, readdir } from 'node:fs/promises';
 import { basename, join, resolve } from 'node:path';
+import { UsageError } from '../../base/errors.js';
 import { unreadable, unwritable } from '../../host/files.js';
 import { checkRepositoryName, DEFAULT_REPOSITORY } from '../../host/repositories/repositories.js';
-import { UsageError } from '../../base/errors.js';
 import { writeThenRename } from '../../host/write-then-rename.js';
 
 const EXTENSION = '.backup';

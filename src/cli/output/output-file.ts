@@ -3,9 +3,9 @@ import { createWriteStream, rmSync, type WriteStream } from 'node:fs';
 import { realpath, stat } from 'node:fs/promises';
 import { pipeline } from 'node:stream/promises';
 import { createGzip } from 'node:zlib';
+import { TrimaranError } from '../../base/errors.js';
 import { unwritable } from '../../host/files.js';
 import { isStoreFile } from '../../host/locations/store-files.js';
-import { TrimaranError } from '../../base/errors.js';
 import { writeThenRename } from '../../host/write-then-rename.js';
 
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;

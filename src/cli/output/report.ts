@@ -1,8 +1,8 @@
 /** Messages for the person at the terminal. They may quote data, which must not steer it. */
 import { inspect } from 'node:util';
+import { TrimaranError } from '../../base/errors.js';
 import { makeVisible } from '../../formats/characters.js';
 import { ModelError, showDiagnostic } from '../../model/model-error.js';
-import { TrimaranError } from '../../base/errors.js';
 
 export function report(message: string): void {
   console.error(message.split('\n').map(makeVisible).join('\n'));

@@ -1,9 +1,9 @@
 /** Tokens and certificates, from flags and files. No message here quotes a line of a file, since it may hold a token. */
-import { readTextFile } from '../../host/files.js';
 import { UsageError } from '../../base/errors.js';
+import { readTextFile } from '../../host/files.js';
 import type { AccessOptions } from '../../server/access/access.js';
-import type { TlsOptions } from '../../server/http/listener.js';
 import { type Credential, ROLES } from '../../server/access/tokens.js';
+import type { TlsOptions } from '../../server/http/listener.js';
 import { isToken } from '../options/values.js';
 
 export interface AccessFlags extends Pick<AccessOptions, 'token' | 'private' | 'readOnly' | 'publicUrl'> {

@@ -2,8 +2,8 @@
 import { isUtf8 } from 'node:buffer';
 import { readdir, readFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { unreadable } from '../../host/files.js';
 import { DataError } from '../../base/errors.js';
+import { unreadable } from '../../host/files.js';
 import type { ExampleQuery } from '../../server/repository-router.js';
 
 const QUERY_FILE = /^([^.].*)\.rq$/i;

@@ -1,9 +1,9 @@
 /** The repositories of a location or of a server. */
-import type { Location } from '../../host/locations/location.js';
+import { StorageError } from '../../base/errors.js';
 import { locationAt } from '../../host/locations/location-at.js';
+import type { Location } from '../../host/locations/location.js';
 import { localRepositories } from '../../host/repositories/local-repositories.js';
 import { DEFAULT_REPOSITORY, type Repositories } from '../../host/repositories/repositories.js';
-import { StorageError } from '../../base/errors.js';
 import { remoteRepositories, type RepositoryManagement } from '../client/remote-repositories.js';
 import { type TargetFlags, tokenIn } from './with-target.js';
 

@@ -5,8 +5,8 @@ import type { LocationOptions } from '../../host/locations/open-location.js';
 import type { RemoteOptions } from '../../host/remote/node-remote-access.js';
 import { isToken } from '../options/values.js';
 import { BuildBar } from '../output/build-progress.js';
-import type { Target } from './target.js';
 import { reportWarnings } from '../output/report.js';
+import type { Target } from './target.js';
 
 /** Either a location or an endpoint. */
 export type TargetFlags = RemoteOptions & {

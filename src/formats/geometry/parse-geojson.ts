@@ -1,7 +1,7 @@
 /** GeoJSON geometry objects (RFC 7946, §3.1). */
 import { messageOf } from '../../base/errors.js';
-import { type ExtraAxes, type Geometry, mapPositions, type Position, positionsOf } from './geometry.js';
 import { checkNesting, GeometryError } from './geometry-error.js';
+import { type ExtraAxes, type Geometry, mapPositions, type Position, positionsOf } from './geometry.js';
 
 /** The names that GeoJSON of 2008 gave to longitude and latitude on WGS 84. */
 const WGS84_NAME = /(?:CRS84|EPSG\W[\d.:/]*\b4326)$/;

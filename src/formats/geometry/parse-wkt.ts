@@ -1,6 +1,6 @@
 /** Well-known text (OGC Simple Features 1.2.1, §7). Read here, so that an index needs no geometry library. */
-import type { ExtraAxes, Geometry, Position } from './geometry.js';
 import { checkNesting, GeometryError } from './geometry-error.js';
+import type { ExtraAxes, Geometry, Position } from './geometry.js';
 
 const SPACE = /\s*/y;
 const TYPE = /(?:MULTI)?(?:POINT|LINESTRING|POLYGON)|GEOMETRYCOLLECTION/iy;

@@ -1,5 +1,6 @@
 /** From a term to its shape. The functions and the spatial index both read by this, so they agree on what is one. */
 import type { Term } from '../../rdf/terms.js';
+import { GeometryError } from './geometry-error.js';
 import {
   type Box,
   boxOf,
@@ -12,7 +13,6 @@ import {
   positionsOf,
   swapAxes,
 } from './geometry.js';
-import { GeometryError } from './geometry-error.js';
 import { parseGeoJson } from './parse-geojson.js';
 import { parseWkt } from './parse-wkt.js';
 import { type Crs, CRS84, EPSG_4326, GEO } from './vocabulary.js';

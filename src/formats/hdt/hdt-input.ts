@@ -1,6 +1,6 @@
+import { concatBytes } from '../../base/bytes.js';
 import { DataError } from '../../base/errors.js';
 import { dataPastLimit, type Limits } from '../../base/limits.js';
-import { concatBytes } from '../../base/bytes.js';
 import { type Checksum, checksumBytes } from './checksums.js';
 import { LAST_VBYTE } from './layout.js';
 

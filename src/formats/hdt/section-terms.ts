@@ -1,15 +1,15 @@
 /** Turns the strings of a section into terms, or into their numbers in the table of a load. */
-import { BlankNodeScope } from '../../rdf/blank-node-scope.js';
 import { LONGEST_STRING } from '../../base/limits.js';
+import { BlankNodeScope } from '../../rdf/blank-node-scope.js';
 import { TermTable } from '../../rdf/term-table.js';
 import type { Term } from '../../rdf/terms.js';
 import { findEncodingFault, UTF_8 } from '../input/encodings.js';
-import { COLON, QUOTE } from '../readers/scanners/ascii.js';
-import { CheckedTerms } from '../readers/checked-terms.js';
-import { keyBytesOf } from '../readers/scanners/plain-scanner.js';
-import { excerpt } from '../problems.js';
-import type { ReaderSettings } from '../readers/quad-reader.js';
 import { termTooLong } from '../input/term-length.js';
+import { excerpt } from '../problems.js';
+import { CheckedTerms } from '../readers/checked-terms.js';
+import type { ReaderSettings } from '../readers/quad-reader.js';
+import { COLON, QUOTE } from '../readers/scanners/ascii.js';
+import { keyBytesOf } from '../readers/scanners/plain-scanner.js';
 import type { HdtInput } from './hdt-input.js';
 import type { StringSection } from './string-section.js';
 import { type TermContext, termOfHdtString } from './term-strings.js';

@@ -2,8 +2,8 @@
 import type { BlankNodeScope } from '../../rdf/blank-node-scope.js';
 import { resolveIri } from '../../rdf/iri.js';
 import type { Term } from '../../rdf/terms.js';
-import type { CheckedTerms } from '../readers/checked-terms.js';
 import { excerpt } from '../problems.js';
+import type { CheckedTerms } from '../readers/checked-terms.js';
 import { unescapedLiteral, writableLabel } from '../term-syntax.js';
 import { cannotHold } from '../writers/quad-writer.js';
 

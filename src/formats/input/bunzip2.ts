@@ -1,6 +1,6 @@
 import bzip2 from 'unbzip2-stream/lib/bzip2.js';
-import { DataError } from '../../base/errors.js';
 import { concatBytes, sliceBytes } from '../../base/bytes.js';
+import { DataError } from '../../base/errors.js';
 import { cutShort, damaged } from './compression-errors.js';
 
 const BLOCK_UNIT = 100_000;

@@ -1,6 +1,6 @@
+import { concatBytes, startsWithBytes } from '../../base/bytes.js';
 import { DataError } from '../../base/errors.js';
 import { FIXED_LIMITS, pastFixedLimit } from '../../base/limits.js';
-import { concatBytes, startsWithBytes } from '../../base/bytes.js';
 import { gunzip } from './gunzip.js';
 import { peek } from './peek.js';
 

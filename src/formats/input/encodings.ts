@@ -2,8 +2,8 @@
  * Decoding never fails here, and never gives U+FFFD for bad bytes: it leaves a lone surrogate, which no text holds.
  * The reader that meets one knows the line, and whether it may skip it.
  */
-import { DataError } from '../../base/errors.js';
 import { concatBytes, startsWithBytes } from '../../base/bytes.js';
+import { DataError } from '../../base/errors.js';
 
 export interface Encoding {
   /** What a lone surrogate in the decoded text means. */

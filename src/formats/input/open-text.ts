@@ -1,9 +1,9 @@
+import { concatBytes, sliceBytes, startsWithBytes } from '../../base/bytes.js';
 import { DataError } from '../../base/errors.js';
 import { DEFAULT_LIMITS, type Limits } from '../../base/limits.js';
 import { startsAsHdt } from '../hdt/layout.js';
 import { charsetOf } from '../media-type.js';
 import { decompressWithinLimit } from './bounded-growth.js';
-import { concatBytes, sliceBytes, startsWithBytes } from '../../base/bytes.js';
 import { type Content, piecesOf } from './content.js';
 import {
   decode,

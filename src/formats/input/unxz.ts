@@ -1,6 +1,6 @@
 import xz from 'xz-decompress';
-import { DataError } from '../../base/errors.js';
 import { concatBytes } from '../../base/bytes.js';
+import { DataError } from '../../base/errors.js';
 import { cutShort, damaged } from './compression-errors.js';
 
 const FOOTER_LENGTH = 12;

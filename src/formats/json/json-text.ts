@@ -2,8 +2,8 @@
 import { type Node, parseTree, printParseErrorCode, visit } from 'jsonc-parser';
 import { DataError } from '../../base/errors.js';
 import { type Limits, pastLimit } from '../../base/limits.js';
-import { describeFound } from '../problems.js';
 import { pointAfter, START_OF_TEXT } from '../input/text-window.js';
+import { describeFound } from '../problems.js';
 import { findDeepBracket } from './find-deep-bracket.js';
 
 const PROBLEMS: Readonly<Record<string, string | undefined>> = {

@@ -2,10 +2,10 @@ import type { Place } from '../../base/errors.js';
 import { isAbsoluteIri } from '../../rdf/iri.js';
 import { type Literal, literal, NamedNode } from '../../rdf/terms.js';
 import { RDF } from '../../rdf/vocabulary.js';
+import { termTooLong } from '../input/term-length.js';
 import { isLanguageTag } from '../names.js';
 import { excerpt, FORBIDDEN_IN_IRI, forbiddenInIri, relativeIri, UNTAGGED_LANG_STRING } from '../problems.js';
 import type { ReaderSettings } from './quad-reader.js';
-import { termTooLong } from '../input/term-length.js';
 
 /** Makes the terms of RDF/XML and JSON-LD, whose grammars let any string stand for an IRI or a language tag. */
 export class CheckedTerms {

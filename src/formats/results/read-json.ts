@@ -1,5 +1,5 @@
-import { BlankNodeScope } from '../../rdf/blank-node-scope.js';
 import { DataError } from '../../base/errors.js';
+import { BlankNodeScope } from '../../rdf/blank-node-scope.js';
 import { makeVisible } from '../characters.js';
 import { isJsonObject, type JsonObject } from '../json/json-value.js';
 import { describedTerm, type ResultsDocument, type Solution, type TermDescription } from './results-document.js';

@@ -1,5 +1,5 @@
-import type { BlankNodeScope } from '../../rdf/blank-node-scope.js';
 import { DataError } from '../../base/errors.js';
+import type { BlankNodeScope } from '../../rdf/blank-node-scope.js';
 import { literal, namedNode, type Term } from '../../rdf/terms.js';
 import { excerpt, TRIPLE_TERMS } from '../problems.js';
 

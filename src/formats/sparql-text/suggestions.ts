@@ -1,8 +1,8 @@
 /** What may be typed at a place in a query. */
-import { IriShortener } from '../iri-shortener.js';
-import { isPlainLocalName, termToNTriples } from '../term-syntax.js';
 import { BUILT_IN_PREFIXES, type Prefixes } from '../../rdf/prefixes.js';
 import { namedNode } from '../../rdf/terms.js';
+import { IriShortener } from '../iri-shortener.js';
+import { isPlainLocalName, termToNTriples } from '../term-syntax.js';
 import { FUNCTIONS, KEYWORDS, SEARCH_PREDICATES } from './keywords.js';
 import { type Token, tokensOf } from './tokens.js';
 

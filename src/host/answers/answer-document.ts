@@ -5,10 +5,10 @@ import { writeJson } from '../../formats/results/write-json.js';
 import { QLEVER_JSON_TYPE } from '../../formats/results/write-qlever-json.js';
 import { writeRdf } from '../../formats/write-rdf.js';
 import type { QueryResult } from '../../repository/results/query-result.js';
+import type { QueryRequest } from '../endpoint.js';
 import { chooseGraphSyntax, chooseResultFormat, prefersQleverJson } from './choose-format.js';
 import { qendpointPlan } from './dialects/qendpoint-plan.js';
 import { CountedRows, qleverDocument } from './dialects/qlever-answer.js';
-import type { QueryRequest } from '../endpoint.js';
 
 /** QLever's web page offers these downloads for a graph too. */
 const TABLE_TYPES = ['text/csv', 'text/tab-separated-values'];

@@ -1,11 +1,11 @@
 /** Content negotiation: which format an answer is written in. */
 import Negotiator from 'negotiator';
+import { TrimaranError } from '../../base/errors.js';
+import { RecentValues } from '../../base/recent-values.js';
 import { bareMediaType } from '../../formats/media-type.js';
 import { HDT_MEDIA_TYPE, type RdfSyntaxName, syntaxByFileName, syntaxByName } from '../../formats/rdf-syntaxes.js';
 import { RESULT_FORMATS, type ResultFormat, resultFormatByName } from '../../formats/results/result-formats.js';
 import { QLEVER_JSON_TYPE } from '../../formats/results/write-qlever-json.js';
-import { TrimaranError } from '../../base/errors.js';
-import { RecentValues } from '../../base/recent-values.js';
 
 const ACCEPT_CHARACTERS_REMEMBERED = 8192;
 

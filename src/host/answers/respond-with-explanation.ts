@@ -1,6 +1,6 @@
 import Negotiator from 'negotiator';
-import type { Explanation } from '../../sparql/explain/explanation.js';
 import { explanationText } from '../../sparql/explain/explanation-text.js';
+import type { Explanation } from '../../sparql/explain/explanation.js';
 import type { QueryResponse } from '../endpoint.js';
 
 const JSON_TYPE = 'application/json; charset=utf-8';

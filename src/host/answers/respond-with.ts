@@ -1,12 +1,12 @@
 import type { Piece } from '../../formats/results/write-document.js';
-import type { Dump } from '../../repository/reads/dump.js';
 import type { StoredFile } from '../../repository/files/files.js';
 import type { Backup } from '../../repository/maintenance/backup.js';
+import type { Dump } from '../../repository/reads/dump.js';
 import type { QueryResult } from '../../repository/results/query-result.js';
 import { BACKUP_MEDIA_TYPE } from '../../storage/backup/frames.js';
+import type { AnswerPart, DumpResponse, FileResponse, QueryResponse } from '../endpoint.js';
 import { answerDocument, type Document, type DocumentRequest } from './answer-document.js';
 import { chooseDatasetSyntax, chooseDumpSyntax } from './choose-format.js';
-import type { AnswerPart, DumpResponse, FileResponse, QueryResponse } from '../endpoint.js';
 
 /** A failure within this much of an answer is reported before anything is sent. Most answers fit whole. */
 const PART_BYTES = 128 * 1024;

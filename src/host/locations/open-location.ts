@@ -2,23 +2,23 @@
 import { existsSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import { isAbsolute, join, relative, resolve } from 'node:path';
-import { DEFAULT_MODEL } from '../../model/default-model.js';
-import type { ModelSource } from '../../model/model.js';
-import { describeDiagnostic } from '../../model/model-error.js';
 import { StorageError } from '../../base/errors.js';
 import { resolveLimits } from '../../base/limits.js';
+import { DEFAULT_MODEL } from '../../model/default-model.js';
+import { describeDiagnostic } from '../../model/model-error.js';
+import type { ModelSource } from '../../model/model.js';
 import type { JobOptions } from '../../repository/indexes/index-jobs.js';
 import { Models, type ModelsOptions } from '../../repository/live-model/models.js';
-import { registerPlugins } from '../../repository/plugins/register-plugins.js';
 import { type StoredModelSource, storedModelSource } from '../../repository/live-model/stored-model.js';
+import { registerPlugins } from '../../repository/plugins/register-plugins.js';
 import type { Backend } from '../../storage/backends/backend.js';
 import type { StorageOptions } from '../../storage/storage.js';
 import { Store } from '../../store/store.js';
 import { describeSystemError, isInside, readTextFile } from '../files.js';
-import type { StoreOpenOptions, Location } from './location.js';
-import { folderOf, locationAt } from './location-at.js';
 import { openScratchBackend } from '../maintenance/scratch-backend.js';
 import type { RemoteOptions } from '../remote/node-remote-access.js';
+import { folderOf, locationAt } from './location-at.js';
+import type { StoreOpenOptions, Location } from './location.js';
 import { DEFAULT_MODEL_FILE } from './store-files.js';
 
 /** `signal` and `onProgress` are for the indexes that a changed model needs built. */

@@ -1,9 +1,9 @@
+import { Deadline, type DeadlineOptions } from '../../base/deadline.js';
 import { StorageError } from '../../base/errors.js';
 import { FIRST_ID, sweepTerms } from '../../repository/maintenance/term-sweep.js';
 import type { Backend } from '../../storage/backends/backend.js';
 import { restoreBackup } from '../../storage/backup/restore-backup.js';
 import { writeBackup } from '../../storage/backup/write-backup.js';
-import { Deadline, type DeadlineOptions } from '../../base/deadline.js';
 import { Store } from '../../store/store.js';
 import type { Transaction } from '../../store/write/transaction.js';
 import { locationAt } from '../locations/location-at.js';

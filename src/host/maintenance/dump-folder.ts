@@ -3,12 +3,12 @@ import { createWriteStream, existsSync } from 'node:fs';
 import { mkdir, rmdir } from 'node:fs/promises';
 import { basename, join, relative, resolve, sep } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { HDT_MEDIA_TYPE } from '../../formats/rdf-syntaxes.js';
 import { UsageError } from '../../base/errors.js';
+import { HDT_MEDIA_TYPE } from '../../formats/rdf-syntaxes.js';
 import type { Endpoint } from '../endpoint.js';
 import { isInside, unwritable } from '../files.js';
-import { REPOSITORIES_FOLDER } from '../repositories/folder-catalog.js';
 import { isStoreFile } from '../locations/store-files.js';
+import { REPOSITORIES_FOLDER } from '../repositories/folder-catalog.js';
 import { writeThenRename } from '../write-then-rename.js';
 
 const DUMP_FILE = 'store.hdt';

@@ -1,14 +1,14 @@
-import { decompress } from '../../formats/input/decompress.js';
+import { Deadline, type DeadlineOptions } from '../../base/deadline.js';
 import { StorageError, UnavailableError, UsageError } from '../../base/errors.js';
+import { decompress } from '../../formats/input/decompress.js';
 import { corpusCounts } from '../../search/text/corpus/corpus-section.js';
 import type { Backend } from '../../storage/backends/backend.js';
 import { StoreInUseError } from '../../storage/backends/lmdb/writer-claim.js';
 import { type BackupSource, restoreBackup } from '../../storage/backup/restore-backup.js';
-import { Deadline, type DeadlineOptions } from '../../base/deadline.js';
 import { Store } from '../../store/store.js';
 import { fileChunks } from '../files.js';
-import type { Location } from '../locations/location.js';
 import { locationAt } from '../locations/location-at.js';
+import type { Location } from '../locations/location.js';
 import { prepareModelFile } from './restored-model.js';
 
 export type RestoreOptions = Pick<DeadlineOptions, 'signal'> & {

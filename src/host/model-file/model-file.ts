@@ -1,17 +1,17 @@
 /** The file that a store's model follows. Of a save and a model that is sent, the later one wins. */
 import { realpath, stat, writeFile } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
-import type { ModelSource } from '../../model/model.js';
 import { DataError, StorageError } from '../../base/errors.js';
+import { Turns } from '../../base/turns.js';
+import type { ModelSource } from '../../model/model.js';
 import type { JobOptions } from '../../repository/indexes/index-jobs.js';
 import type { ModelPlan } from '../../repository/live-model/model-plan.js';
 import { requireValid } from '../../repository/live-model/require-valid.js';
-import type { Repository } from '../../repository/repository.js';
 import type { StoredModelSource } from '../../repository/live-model/stored-model.js';
-import { Turns } from '../../base/turns.js';
+import type { Repository } from '../../repository/repository.js';
 import { describeSystemError, isInside, readTextFile } from '../files.js';
-import { ModelChangedError } from './model-changed-error.js';
 import { writeThenRename } from '../write-then-rename.js';
+import { ModelChangedError } from './model-changed-error.js';
 
 export interface SentModel {
   readonly text: string;

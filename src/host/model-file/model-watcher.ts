@@ -1,7 +1,7 @@
 import { stat } from 'node:fs/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { type Diagnostic, ModelError } from '../../model/model-error.js';
 import { DataError } from '../../base/errors.js';
+import { type Diagnostic, ModelError } from '../../model/model-error.js';
 import type { ModelPlan } from '../../repository/live-model/model-plan.js';
 import type { Endpoint } from '../endpoint.js';
 import { readTextFile } from '../files.js';

@@ -1,12 +1,12 @@
 /** Reaches OpenSearch through its driver. The operator says where, since a model may come from somebody else. */
 import { realpathSync, statSync } from 'node:fs';
 import type { Client } from '@opensearch-project/opensearch';
+import type { Deadline } from '../../base/deadline.js';
 import { messageOf, UnavailableError, UsageError } from '../../base/errors.js';
 import { importOptional } from '../../base/import-optional.js';
 import { engineAddress } from '../../search/text/node/engine-address.js';
 import type { EngineAccess, EngineAnswer, EngineRequest } from '../../sparql/remote/remote-access.js';
 import { isMongoAddress } from '../../storage/backends/mongodb/address.js';
-import type { Deadline } from '../../base/deadline.js';
 import type { UrlTest } from './allowed-hosts.js';
 
 const DRIVER = '@opensearch-project/opensearch';

@@ -1,6 +1,6 @@
 import type { IncomingMessage } from 'node:http';
-import { bareMediaType } from '../../formats/media-type.js';
 import { QueryError } from '../../base/errors.js';
+import { bareMediaType } from '../../formats/media-type.js';
 import type { RemoteDocument } from '../../sparql/remote/remote-access.js';
 import type { UrlTest } from './allowed-hosts.js';
 import { alternateLink } from './alternate-link.js';

@@ -1,8 +1,8 @@
 import { UsageError } from '../../base/errors.js';
 import type { Limits } from '../../base/limits.js';
+import { Turns } from '../../base/turns.js';
 import { describeDiagnostic } from '../../model/model-error.js';
 import type { Account } from '../../repository/accounts/account.js';
-import { Turns } from '../../base/turns.js';
 import type { OpenedEndpoint } from '../endpoint.js';
 import { requireKnown } from './catalog.js';
 import { type HeldRepository, OpenRepositories, repositoriesClosed } from './open-repositories.js';

@@ -1,6 +1,6 @@
 /** Several repositories as the command line, the server and a remote client all see them. */
-import { excerpt } from '../../formats/problems.js';
 import { TrimaranError, UsageError } from '../../base/errors.js';
+import { excerpt } from '../../formats/problems.js';
 import type { OpenedEndpoint } from '../endpoint.js';
 
 /** The name of the location's own repository. It is always listed, and can be neither closed nor dropped. */

@@ -3,8 +3,8 @@ import type { OpenedEndpoint } from '../endpoint.js';
 import { EndpointThread } from './endpoint-thread.js';
 import { QueryPool } from './query-pool.js';
 import { SharedStore, type ThreadedLocation } from './shared-store.js';
-import { threadSizes } from './thread-sizes.js';
 import { endpointOver } from './thread-calls.js';
+import { threadSizes } from './thread-sizes.js';
 import { WriterThread } from './writer-thread.js';
 
 export interface SharedThreadsOptions {

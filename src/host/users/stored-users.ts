@@ -1,7 +1,7 @@
 import { ConflictError, UsageError } from '../../base/errors.js';
-import type { Account, Grant } from '../../repository/accounts/account.js';
-import { type AccountChange, accountNamed } from '../../repository/accounts/account-changes.js';
 import { Turns } from '../../base/turns.js';
+import { type AccountChange, accountNamed } from '../../repository/accounts/account-changes.js';
+import type { Account, Grant } from '../../repository/accounts/account.js';
 import { parseDuration } from '../parse-duration.js';
 import { DEFAULT_REPOSITORY, type OwnedRepositories, UnknownRepositoryError } from '../repositories/repositories.js';
 import { newToken } from './user-tokens.js';

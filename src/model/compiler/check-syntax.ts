@@ -1,7 +1,7 @@
 /** Finds all faults of syntax in a model: after each, it repairs the text or skips the statement, and reads again. */
-import { TurtleReader } from '../../formats/readers/turtle/turtle-reader.js';
 import { DataError } from '../../base/errors.js';
 import { DEFAULT_LIMITS } from '../../base/limits.js';
+import { TurtleReader } from '../../formats/readers/turtle/turtle-reader.js';
 import { BUILT_IN_PREFIXES, COMMON_PREFIXES, type Prefixes } from '../../rdf/prefixes.js';
 import { nearestWord } from '../did-you-mean.js';
 import type { ModelSource } from '../model.js';

@@ -1,5 +1,5 @@
-import { makeVisible } from '../../formats/characters.js';
 import type { Place } from '../../base/errors.js';
+import { makeVisible } from '../../formats/characters.js';
 
 /** How much of a long line is kept on each side of the column. */
 const CONTEXT_LENGTH = 90;

@@ -1,5 +1,4 @@
 import type { DefinitionContext, IndexDefinition, IndexNode, ModelQuery, NodeKind } from '../node-kind.js';
-import { sectionName } from './section-name.js';
 import { passesEveryTriple, simplifyFilter } from '../simplify-filter.js';
 import { EVERY_TRIPLE, type TripleFilter } from '../triple-filter.js';
 import { MDLC, SEARCH } from '../vocabulary.js';
@@ -7,6 +6,7 @@ import type { CheckedNode } from './checked-node.js';
 import type { Diagnostics } from './diagnostics.js';
 import type { ModelGraph } from './model-graph.js';
 import { readModelQuery } from './read-model-query.js';
+import { sectionName } from './section-name.js';
 
 /** Has each index node defined by its kind, and sees to it that no two clash. */
 export class IndexCompiler {

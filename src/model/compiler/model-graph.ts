@@ -1,7 +1,7 @@
-import { IriShortener } from '../../formats/iri-shortener.js';
-import type { Point } from '../../formats/input/text-window.js';
-import { termToTurtle } from '../../formats/term-syntax.js';
 import type { Place } from '../../base/errors.js';
+import type { Point } from '../../formats/input/text-window.js';
+import { IriShortener } from '../../formats/iri-shortener.js';
+import { termToTurtle } from '../../formats/term-syntax.js';
 import { termKey } from '../../rdf/term-key.js';
 import { literal, namedNode, type Term } from '../../rdf/terms.js';
 import { XSD } from '../../rdf/vocabulary.js';

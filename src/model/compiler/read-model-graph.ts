@@ -1,6 +1,6 @@
-import { type N3Factory, type N3Token, startN3Parser } from '../../formats/readers/turtle/n3-parser.js';
-import type { Point } from '../../formats/input/text-window.js';
 import type { Place } from '../../base/errors.js';
+import type { Point } from '../../formats/input/text-window.js';
+import { type N3Factory, type N3Token, startN3Parser } from '../../formats/readers/turtle/n3-parser.js';
 import { resolveIri } from '../../rdf/iri.js';
 import { blankNode, DEFAULT_GRAPH, literal, namedNode, type Quad, quad, type Term } from '../../rdf/terms.js';
 import type { ModelSource } from '../model.js';

@@ -1,5 +1,5 @@
-import type { Point } from '../../formats/input/text-window.js';
 import { describePlace, type Place, QueryError } from '../../base/errors.js';
+import type { Point } from '../../formats/input/text-window.js';
 import { BUILT_IN_PREFIXES, COMMON_PREFIXES } from '../../rdf/prefixes.js';
 import type { Query, Update } from '../../sparql/algebra/algebra.js';
 import { visibleVariables } from '../../sparql/algebra/variables.js';

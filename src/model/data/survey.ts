@@ -1,10 +1,10 @@
 /** What the data holds, as far as a model cares. Counts are of statements, in all graphs. */
-import { type Literal, namedNode, type Term } from '../../rdf/terms.js';
 import type { Deadline } from '../../base/deadline.js';
-import { NO_TERM } from '../../store/terms/dictionary.js';
+import { type Literal, namedNode, type Term } from '../../rdf/terms.js';
 import { GSPO, OBJECT, POSG, type QuadOrder, SUBJECT } from '../../store/quads/quad-orders.js';
 import type { IdPattern } from '../../store/quads/quad-set.js';
 import type { Snapshot } from '../../store/snapshot.js';
+import { NO_TERM } from '../../store/terms/dictionary.js';
 
 export interface Counted {
   readonly term: Term;

@@ -1,11 +1,11 @@
 import { namedNode } from '../../rdf/terms.js';
 import { filterRows, positionsWhere, gather, rowsOf } from '../../storage/rows/rows.js';
 import { sortUnique } from '../../storage/rows/sort-rows.js';
-import { NO_TERM } from '../../store/terms/dictionary.js';
 import { NO_QUADS, OBJECT, POSG, PREDICATE, type QuadRows, SUBJECT } from '../../store/quads/quad-orders.js';
-import type { Snapshot } from '../../store/snapshot.js';
-import type { TripleFilter } from '../triple-filter.js';
 import { unionOf, without } from '../../store/quads/quad-rows.js';
+import type { Snapshot } from '../../store/snapshot.js';
+import { NO_TERM } from '../../store/terms/dictionary.js';
+import type { TripleFilter } from '../triple-filter.js';
 
 export type TypeFilter = Extract<TripleFilter, { kind: 'type' }>;
 type LanguageFilter = Extract<TripleFilter, { kind: 'language' }>;

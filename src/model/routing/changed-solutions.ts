@@ -3,12 +3,12 @@ import { type Batch, columnOf, concatBatches, filterBatch } from '../../sparql/b
 import type { QueryTerms } from '../../sparql/query-terms.js';
 import { filterRows, type Rows } from '../../storage/rows/rows.js';
 import { sortUnique } from '../../storage/rows/sort-rows.js';
-import { FIRST_LOCAL_ID } from '../../store/terms/dictionary.js';
 import { PREDICATE } from '../../store/quads/quad-orders.js';
+import { without } from '../../store/quads/quad-rows.js';
+import { FIRST_LOCAL_ID } from '../../store/terms/dictionary.js';
 import { idsOfIris, keepListed } from './apply-filter.js';
 import type { DeltaRule, Hop } from './delta-rules.js';
 import { distinctSolutions, matchTrigger } from './match-trigger.js';
-import { without } from '../../store/quads/quad-rows.js';
 import { predicatesRead, selectedVariables } from './query-shape.js';
 import { QueryVersion } from './query-version.js';
 import type { RoutingContext, StoreChange } from './store-change.js';

@@ -1,5 +1,5 @@
-import { concatRows, type Rows, sliceRows } from '../../storage/rows/rows.js';
 import { groupedBySize } from '../../storage/rows/in-steps.js';
+import { concatRows, type Rows, sliceRows } from '../../storage/rows/rows.js';
 import type { QuadChanges } from '../../store/quads/quad-set.js';
 
 /** Joins small pieces, in their order, until they have at least this many quads. */

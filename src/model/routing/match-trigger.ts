@@ -2,9 +2,9 @@ import type { PatternTerm, QuadPattern } from '../../sparql/algebra/algebra.js';
 import { type Batch, UNIT_BATCH } from '../../sparql/batch.js';
 import { filterRows, rowsOf } from '../../storage/rows/rows.js';
 import { sortUnique } from '../../storage/rows/sort-rows.js';
-import { NO_TERM } from '../../store/terms/dictionary.js';
 import { GRAPH, type QuadRows } from '../../store/quads/quad-orders.js';
 import type { Snapshot } from '../../store/snapshot.js';
+import { NO_TERM } from '../../store/terms/dictionary.js';
 
 /** The distinct solutions of one quad pattern over these quads alone. Without a graph it matches in all. */
 export async function matchTrigger(trigger: QuadPattern, quads: QuadRows, snapshot: Snapshot): Promise<Batch> {

@@ -1,15 +1,15 @@
 import type { Query } from '../../sparql/algebra/algebra.js';
 import { filterRows, rowsOf, sliceRows } from '../../storage/rows/rows.js';
-import { NO_TERM } from '../../store/terms/dictionary.js';
 import { NO_QUADS, OBJECT, PREDICATE, PSOG, type QuadRows, SUBJECT } from '../../store/quads/quad-orders.js';
+import { quadsStartingWith, unionOf, without } from '../../store/quads/quad-rows.js';
 import type { IdPattern, QuadChanges } from '../../store/quads/quad-set.js';
 import type { Snapshot } from '../../store/snapshot.js';
+import { NO_TERM } from '../../store/terms/dictionary.js';
 import type { IndexNode } from '../node-kind.js';
 import type { TripleFilter } from '../triple-filter.js';
 import { applyFilter, distinctIds, idsOfIris, keepListed, typedAmong, type TypeFilter } from './apply-filter.js';
 import { predicatesPassing, typeFiltersIn } from './filter-shape.js';
 import { inSteps } from './in-steps.js';
-import { quadsStartingWith, unionOf, without } from '../../store/quads/quad-rows.js';
 import { predicatesReturned, quadsWithChangedRows, returnedAmong, returnsEverything } from './reindex-query.js';
 import type { RoutingContext, StoreChange } from './store-change.js';
 

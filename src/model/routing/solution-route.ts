@@ -1,9 +1,9 @@
 import type { Query } from '../../sparql/algebra/algebra.js';
 import { type Batch, columnOf, concatBatches, filterBatch, sliceBatch } from '../../sparql/batch.js';
 import type { QueryTerms } from '../../sparql/query-terms.js';
-import { FIRST_LOCAL_ID } from '../../store/terms/dictionary.js';
 import { groupedBySize } from '../../storage/rows/in-steps.js';
 import type { Snapshot } from '../../store/snapshot.js';
+import { FIRST_LOCAL_ID } from '../../store/terms/dictionary.js';
 import type { SolutionChange, SolutionSource } from '../node-kind.js';
 import { changedSolutions, readsChangedQuad } from './changed-solutions.js';
 import { distinctSolutions } from './match-trigger.js';

@@ -1,5 +1,5 @@
-import type { Extension } from '../../sparql/extension.js';
 import type { Deadline } from '../../base/deadline.js';
+import type { Extension } from '../../sparql/extension.js';
 import type { QuadChanges } from '../../store/quads/quad-set.js';
 import type { Snapshot } from '../../store/snapshot.js';
 

@@ -1,6 +1,6 @@
-import { TurtleReader } from '../../formats/readers/turtle/turtle-reader.js';
 import { DataError, UsageError } from '../../base/errors.js';
 import { DEFAULT_LIMITS } from '../../base/limits.js';
+import { TurtleReader } from '../../formats/readers/turtle/turtle-reader.js';
 import type { Prefixes } from '../../rdf/prefixes.js';
 import type { Quad, Term } from '../../rdf/terms.js';
 import { declarePrefixes } from '../compiler/check-syntax.js';

@@ -1,6 +1,6 @@
 /** The changes to the list of users, as data that can cross threads. */
-import { excerpt } from '../../formats/problems.js';
 import { ConflictError, NotFoundError } from '../../base/errors.js';
+import { excerpt } from '../../formats/problems.js';
 import type { Grant, StoredAccount, StoredToken } from './account.js';
 
 type UserChange = { readonly user: string } & (

@@ -6,8 +6,8 @@ import type { Snapshot } from '../../store/snapshot.js';
 import type { Store } from '../../store/store.js';
 import { ACCOUNTS_SECTION } from '../section-names.js';
 import { sectionWithText, textIn } from '../section-text.js';
-import { type Account, type StoredAccount, type TokenHolder, withoutHashes } from './account.js';
 import { type AccountChange, changedAccounts } from './account-changes.js';
+import { type Account, type StoredAccount, type TokenHolder, withoutHashes } from './account.js';
 
 const NO_ACCOUNTS = '[]';
 

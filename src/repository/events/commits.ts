@@ -1,6 +1,6 @@
 import { StorageError } from '../../base/errors.js';
-import type { SnapshotLease, Store } from '../../store/store.js';
 import { Turns } from '../../base/turns.js';
+import type { SnapshotLease, Store } from '../../store/store.js';
 
 export interface SharedVersion extends SnapshotLease {
   /** Another lease on the same version. */

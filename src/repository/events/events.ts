@@ -1,8 +1,8 @@
-import { CancelledError, StorageError } from '../../base/errors.js';
 import { abortedWhen, Deadline } from '../../base/deadline.js';
+import { CancelledError, StorageError } from '../../base/errors.js';
 import type { Store } from '../../store/store.js';
-import { bindingsOf } from '../requests/parameters.js';
 import type { QueryOptions } from '../reads/query.js';
+import { bindingsOf } from '../requests/parameters.js';
 import { Backlog } from './backlog.js';
 import { Commits } from './commits.js';
 import type { ChangePattern } from './matching-changes.js';

@@ -1,11 +1,11 @@
 /** The quads that came and went between two versions, as far as some patterns match them. */
+import type { Deadline } from '../../base/deadline.js';
 import type { DefaultGraph, Term } from '../../rdf/terms.js';
 import { filterRows, rowsOf } from '../../storage/rows/rows.js';
-import type { Deadline } from '../../base/deadline.js';
-import { NO_TERM } from '../../store/terms/dictionary.js';
 import { PREDICATE, type QuadRows } from '../../store/quads/quad-orders.js';
 import type { QuadChanges } from '../../store/quads/quad-set.js';
 import type { Snapshot } from '../../store/snapshot.js';
+import { NO_TERM } from '../../store/terms/dictionary.js';
 
 /** An absent position matches anything. */
 export type ChangePattern = {

@@ -1,7 +1,7 @@
+import type { Deadline } from '../../base/deadline.js';
 import type { Limits } from '../../base/limits.js';
 import type { Quad } from '../../rdf/terms.js';
 import { MemoryBudget } from '../../sparql/memory-budget.js';
-import type { Deadline } from '../../base/deadline.js';
 import type { SnapshotLease } from '../../store/store.js';
 import { findQuads } from '../quads/find-quads.js';
 import { hasMatchingChange, type ChangePattern } from './matching-changes.js';

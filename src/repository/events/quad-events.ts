@@ -1,7 +1,7 @@
 /** The events of `subscribe`. */
+import type { Deadline } from '../../base/deadline.js';
 import type { Quad } from '../../rdf/terms.js';
 import { sliceRows } from '../../storage/rows/rows.js';
-import type { Deadline } from '../../base/deadline.js';
 import type { QuadRows } from '../../store/quads/quad-orders.js';
 import type { Snapshot } from '../../store/snapshot.js';
 import { withTerms } from '../quads/find-quads.js';

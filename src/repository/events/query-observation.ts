@@ -1,9 +1,9 @@
-import type { Pattern } from '../../sparql/algebra/algebra.js';
+import { Deadline } from '../../base/deadline.js';
 import type { Quad } from '../../rdf/terms.js';
 import { CORPUS_SECTION } from '../../search/text/corpus/corpus-section.js';
+import type { Pattern } from '../../sparql/algebra/algebra.js';
 import { MemoryBudget } from '../../sparql/memory-budget.js';
 import type { Section } from '../../storage/section.js';
-import { Deadline } from '../../base/deadline.js';
 import type { Snapshot } from '../../store/snapshot.js';
 import { defaultPrefixes } from '../prefixes/stored-prefixes.js';
 import { type QueryOptions, runProbedQuery } from '../reads/query.js';

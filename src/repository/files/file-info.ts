@@ -1,6 +1,6 @@
 /** What is known of a stored file, and the triples that say so. */
-import { excerpt, FORBIDDEN_IN_IRI } from '../../formats/problems.js';
 import { UsageError } from '../../base/errors.js';
+import { excerpt, FORBIDDEN_IN_IRI } from '../../formats/problems.js';
 import { isAbsoluteIri } from '../../rdf/iri.js';
 import { DEFAULT_GRAPH, literal, namedNode, type Quad, quad, type Term } from '../../rdf/terms.js';
 import { RDF, vocabulary, XSD } from '../../rdf/vocabulary.js';

@@ -1,8 +1,8 @@
 /** Files that are kept in the store, and are committed together with the triples that describe them. */
-import type { Content } from '../../formats/input/content.js';
-import { UsageError } from '../../base/errors.js';
-import { randomUuid } from '../../sparql/functions/term-functions.js';
 import { Deadline, type DeadlineOptions } from '../../base/deadline.js';
+import { UsageError } from '../../base/errors.js';
+import type { Content } from '../../formats/input/content.js';
+import { randomUuid } from '../../sparql/functions/term-functions.js';
 import type { Store } from '../../store/store.js';
 import type { Reader } from '../reads/reader.js';
 import { LeasedStream } from '../results/leased-stream.js';

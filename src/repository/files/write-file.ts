@@ -1,6 +1,6 @@
-import type { Content } from '../../formats/input/content.js';
 import { sha256 } from '@noble/hashes/sha2.js';
 import { bytesToHex } from '@noble/hashes/utils.js';
+import type { Content } from '../../formats/input/content.js';
 import type { Section } from '../../storage/section.js';
 import type { Transaction } from '../../store/write/transaction.js';
 import { FILES_SECTION } from '../section-names.js';

@@ -1,6 +1,6 @@
 import type { Deadline } from '../../base/deadline.js';
-import type { Store } from '../../store/store.js';
 import { Turns } from '../../base/turns.js';
+import type { Store } from '../../store/store.js';
 
 /** Index builds, and the work that must not run beside one, take turns: here, and with the other servers of the store. */
 export class BuildTurns {

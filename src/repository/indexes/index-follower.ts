@@ -1,9 +1,9 @@
 import { inPieces } from '../../model/routing/in-steps.js';
 import type { StoreChange } from '../../model/routing/store-change.js';
 import type { Follower } from '../../store/write/transaction.js';
-import { routingContext, stepsToFollow } from './index-steps.js';
 import type { Models } from '../live-model/models.js';
 import { storedIndexes } from '../live-model/stored-model.js';
+import { routingContext, stepsToFollow } from './index-steps.js';
 
 /** Each piece of a load rewrites most leaves of a text index, which itself cuts a piece that has much text. */
 const STEPS_PER_PIECE = 5;

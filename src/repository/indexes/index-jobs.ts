@@ -1,8 +1,8 @@
+import { abortedWhen, Deadline, type DeadlineOptions } from '../../base/deadline.js';
 import { indexesNamed } from '../../model/index-choice.js';
 import type { IndexKeeper } from '../../model/index-keeper.js';
 import type { Model, ModelSource } from '../../model/model.js';
 import type { IndexNode } from '../../model/node-kind.js';
-import { abortedWhen, Deadline, type DeadlineOptions } from '../../base/deadline.js';
 import type { Store } from '../../store/store.js';
 import type { ActiveModel, Models } from '../live-model/models.js';
 import { isInForce, missingIndexes, storedIndexes, storeModel } from '../live-model/stored-model.js';

@@ -1,11 +1,11 @@
 /** Every index changes by these steps, in a commit and in a rebuild alike. */
+import type { Deadline } from '../../base/deadline.js';
+import { TrimaranError } from '../../base/errors.js';
 import type { IndexNode, SolutionChange } from '../../model/node-kind.js';
 import { Route } from '../../model/routing/route.js';
 import { SolutionRoute } from '../../model/routing/solution-route.js';
 import type { RoutingContext, StoreChange } from '../../model/routing/store-change.js';
-import { TrimaranError } from '../../base/errors.js';
 import type { Section } from '../../storage/section.js';
-import type { Deadline } from '../../base/deadline.js';
 import { NO_QUADS } from '../../store/quads/quad-orders.js';
 import type { QuadChanges } from '../../store/quads/quad-set.js';
 import type { Snapshot } from '../../store/snapshot.js';

@@ -1,11 +1,11 @@
 /** What putting a model in force would do. */
+import { Deadline, type DeadlineOptions } from '../../base/deadline.js';
 import { Survey } from '../../model/data/survey.js';
 import type { IndexKeeper } from '../../model/index-keeper.js';
-import type { Model, ModelSource } from '../../model/model.js';
 import { type Diagnostic, ModelError } from '../../model/model-error.js';
+import type { Model, ModelSource } from '../../model/model.js';
 import type { IndexNode } from '../../model/node-kind.js';
 import { reviewModel } from '../../model/review-model.js';
-import { Deadline, type DeadlineOptions } from '../../base/deadline.js';
 import type { Snapshot } from '../../store/snapshot.js';
 import type { Models } from './models.js';
 

@@ -1,16 +1,16 @@
+import { Deadline, type DeadlineOptions } from '../../base/deadline.js';
 import { profileData } from '../../model/data/profile.js';
 import { suggestModel } from '../../model/data/suggest-model.js';
 import { Survey } from '../../model/data/survey.js';
 import type { ModelSource } from '../../model/model.js';
 import { type ModelOutline, outlineModel } from '../../model/view/outline.js';
 import { type ModelTrace, type TraceRequest, traceTriple } from '../../model/view/trace.js';
-import { Deadline, type DeadlineOptions } from '../../base/deadline.js';
 import { analyzerNamed } from '../../search/text/analysis/analyzers.js';
 import type { Snapshot } from '../../store/snapshot.js';
 import { DEFAULT_QUADS_PER_STEP, type Store } from '../../store/store.js';
 import { routingContext } from '../indexes/index-steps.js';
-import type { ActiveModel, Models } from './models.js';
 import { defaultPrefixes } from '../prefixes/stored-prefixes.js';
+import type { ActiveModel, Models } from './models.js';
 
 export interface ModelChoice {
   /** A model to look at in place of the one in force. A bad one throws a `ModelError`. */

@@ -1,11 +1,11 @@
+import { UsageError } from '../../base/errors.js';
+import { type Limits, resolveLimits } from '../../base/limits.js';
 import { compileModel } from '../../model/compile-model.js';
 import type { SchemaCheck } from '../../model/compiler/schema-faults.js';
 import { DEFAULT_MODEL } from '../../model/default-model.js';
 import { indexChoice } from '../../model/index-choice.js';
 import type { Model, ModelSource } from '../../model/model.js';
 import type { Surroundings } from '../../model/node-kind.js';
-import { UsageError } from '../../base/errors.js';
-import { type Limits, resolveLimits } from '../../base/limits.js';
 import type { Extension } from '../../sparql/extension.js';
 import { NO_REMOTE_ACCESS, type RemoteAccess } from '../../sparql/remote/remote-access.js';
 import type { Snapshot } from '../../store/snapshot.js';

@@ -1,7 +1,7 @@
+import { Deadline, type DeadlineOptions } from '../../base/deadline.js';
 import type { Backend } from '../../storage/backends/backend.js';
 import type { BackupNotes } from '../../storage/backup/contents.js';
 import { writeBackup } from '../../storage/backup/write-backup.js';
-import { Deadline, type DeadlineOptions } from '../../base/deadline.js';
 import type { Reader } from '../reads/reader.js';
 import { LeasedStream } from '../results/leased-stream.js';
 

@@ -3,8 +3,8 @@
  * a term that comes back gets a new one. Older snapshots have their own dictionary, which keeps them.
  */
 import { concatRows, type Rows, sliceRows } from '../../storage/rows/rows.js';
-import { Dictionary, hashRowsOf } from '../../store/terms/dictionary.js';
 import { TERMS_SECTION } from '../../store/snapshot.js';
+import { Dictionary, hashRowsOf } from '../../store/terms/dictionary.js';
 import { unusedTermFilter } from '../../store/terms/term-uses.js';
 import type { Transaction } from '../../store/write/transaction.js';
 import { termUsesIn } from './held-terms.js';

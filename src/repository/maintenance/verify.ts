@@ -1,16 +1,16 @@
 /** Checks one version of a store from its blocks up. It only reads. */
+import { Deadline, type DeadlineOptions } from '../../base/deadline.js';
+import { StorageError } from '../../base/errors.js';
 import type { IndexKeeper } from '../../model/index-keeper.js';
 import type { IndexNode } from '../../model/node-kind.js';
 import type { RoutingContext } from '../../model/routing/store-change.js';
-import { StorageError } from '../../base/errors.js';
-import { accountForBlocks } from '../../storage/check/account-for-blocks.js';
 import type { Backend } from '../../storage/backends/backend.js';
 import { NodeCache } from '../../storage/blocks/node-cache.js';
 import { NodeSource } from '../../storage/blocks/node-source.js';
-import { withSource } from '../../storage/section.js';
+import { accountForBlocks } from '../../storage/check/account-for-blocks.js';
 import { treeFaults } from '../../storage/check/check-tree.js';
+import { withSource } from '../../storage/section.js';
 import { dictionaryFaults, quadOrderFaults } from '../../store/check-core.js';
-import { Deadline, type DeadlineOptions } from '../../base/deadline.js';
 import { Snapshot } from '../../store/snapshot.js';
 import { routingContext } from '../indexes/index-steps.js';
 import { storedIndexes } from '../live-model/stored-model.js';

@@ -1,6 +1,6 @@
 /** Plug-ins are often plain JavaScript, so their shape is checked before any of them runs. */
-import { nearestWord } from '../../model/did-you-mean.js';
 import { UsageError } from '../../base/errors.js';
+import { nearestWord } from '../../model/did-you-mean.js';
 import { isAbsoluteIri } from '../../rdf/iri.js';
 import type { Plugin } from './plugin.js';
 

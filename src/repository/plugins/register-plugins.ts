@@ -1,6 +1,6 @@
+import { UsageError } from '../../base/errors.js';
 import type { PluggedParser } from '../../formats/rdf-parser.js';
 import type { NodeKind } from '../../model/node-kind.js';
-import { UsageError } from '../../base/errors.js';
 import type { Term } from '../../rdf/terms.js';
 import type { Extension } from '../../sparql/extension.js';
 import { BUILT_IN_LIBRARIES, BUILT_IN_PLUGINS } from './built-in-plugins.js';

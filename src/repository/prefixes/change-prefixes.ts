@@ -1,5 +1,5 @@
-import { excerpt } from '../../formats/problems.js';
 import { UsageError } from '../../base/errors.js';
+import { excerpt } from '../../formats/problems.js';
 import { BUILT_IN_PREFIXES, type Prefixes } from '../../rdf/prefixes.js';
 import type { Store } from '../../store/store.js';
 import type { Transaction } from '../../store/write/transaction.js';

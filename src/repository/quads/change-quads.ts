@@ -1,8 +1,8 @@
 import type * as RdfJs from '@rdfjs/types';
+import { Deadline, type DeadlineOptions } from '../../base/deadline.js';
 import { UsageError } from '../../base/errors.js';
 import type { Limits } from '../../base/limits.js';
 import type { Quad } from '../../rdf/terms.js';
-import { Deadline, type DeadlineOptions } from '../../base/deadline.js';
 import type { DataChange } from '../../store/write/joint-change.js';
 import { QuadBuffer } from '../../store/write/quad-buffer.js';
 import type { Transaction } from '../../store/write/transaction.js';

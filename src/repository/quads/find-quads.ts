@@ -1,9 +1,9 @@
-import { type GraphName, type NamedNode, type Quad, quad, type Resource, type Term } from '../../rdf/terms.js';
 import type { Deadline } from '../../base/deadline.js';
-import { NO_TERM } from '../../store/terms/dictionary.js';
+import { type GraphName, type NamedNode, type Quad, quad, type Resource, type Term } from '../../rdf/terms.js';
 import { GRAPH, OBJECT, PREDICATE, type QuadRows, SUBJECT } from '../../store/quads/quad-orders.js';
 import type { IdPattern } from '../../store/quads/quad-set.js';
 import type { Snapshot } from '../../store/snapshot.js';
+import { NO_TERM } from '../../store/terms/dictionary.js';
 import type { QuadPattern } from './given-quads.js';
 
 export async function* findQuads(pattern: QuadPattern, snapshot: Snapshot, deadline: Deadline): AsyncGenerator<Quad[]> {

@@ -1,9 +1,9 @@
 /** Checks the quads and patterns that callers make, with any RDF/JS library. */
 import type * as RdfJs from '@rdfjs/types';
-import { CheckedTerms } from '../../formats/readers/checked-terms.js';
 import { DataError, messageOf, TrimaranError, UsageError } from '../../base/errors.js';
-import { adoptTerm } from '../../rdf/foreign-terms.js';
 import type { Limits } from '../../base/limits.js';
+import { CheckedTerms } from '../../formats/readers/checked-terms.js';
+import { adoptTerm } from '../../rdf/foreign-terms.js';
 import { DEFAULT_GRAPH, type DefaultGraph, type Quad, quad, type Resource, type Term } from '../../rdf/terms.js';
 
 /** Nothing, or a variable, matches any term. */

@@ -1,9 +1,9 @@
 /** RDF/JS streams, which are Node's kind. In a browser, `#stream` is the package `readable-stream`. */
-import type * as RdfJs from '@rdfjs/types';
 import { Readable } from '#stream';
+import type * as RdfJs from '@rdfjs/types';
+import type { DeadlineOptions } from '../../base/deadline.js';
 import { CancelledError, UsageError } from '../../base/errors.js';
 import type { Quad } from '../../rdf/terms.js';
-import type { DeadlineOptions } from '../../base/deadline.js';
 
 const MOST_QUADS_BUFFERED = 4096;
 

@@ -1,10 +1,10 @@
 /** What a request needs before it is planned, whether it is then answered, explained or only laid out. */
+import { Deadline, type DeadlineOptions } from '../../base/deadline.js';
 import { QueryError } from '../../base/errors.js';
 import { type Limits, pastLimit } from '../../base/limits.js';
 import type { Query, Update } from '../../sparql/algebra/algebra.js';
 import { planRoles } from '../../sparql/explain/explain-request.js';
 import { PlanRecorder } from '../../sparql/explain/plan-recorder.js';
-import { Deadline, type DeadlineOptions } from '../../base/deadline.js';
 import type { Snapshot } from '../../store/snapshot.js';
 import type { ActiveModel } from '../live-model/models.js';
 import { defaultPrefixes } from '../prefixes/stored-prefixes.js';

@@ -1,5 +1,5 @@
-import type { Quad } from '../../rdf/terms.js';
 import { Deadline, type DeadlineOptions } from '../../base/deadline.js';
+import type { Quad } from '../../rdf/terms.js';
 import { countQuads, findQuads } from '../quads/find-quads.js';
 import type { QuadPattern } from '../quads/given-quads.js';
 import { LeasedStream } from '../results/leased-stream.js';

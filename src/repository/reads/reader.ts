@@ -1,5 +1,5 @@
-import { StorageError } from '../../base/errors.js';
 import type { DeadlineOptions } from '../../base/deadline.js';
+import { StorageError } from '../../base/errors.js';
 import type { Snapshot } from '../../store/snapshot.js';
 import type { SnapshotLease } from '../../store/store.js';
 import type { Models } from '../live-model/models.js';

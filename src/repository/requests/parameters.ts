@@ -1,7 +1,7 @@
 /** The values that a caller binds to the variables of a query or an update. */
 import type * as RdfJs from '@rdfjs/types';
-import { FORBIDDEN_IN_IRI, forbiddenInIri } from '../../formats/problems.js';
 import { UsageError } from '../../base/errors.js';
+import { FORBIDDEN_IN_IRI, forbiddenInIri } from '../../formats/problems.js';
 import { literal, namedNode, type Term } from '../../rdf/terms.js';
 import { booleanLiteral, dateTimeLiteral, doubleLiteral, integerLiteral } from '../../rdf/xsd/literals.js';
 import type { Bindings } from '../../sparql/algebra/algebra.js';

@@ -1,11 +1,11 @@
+import { RecentValues } from '../../base/recent-values.js';
 import type { Prefixes } from '../../rdf/prefixes.js';
 import type { Query, Update } from '../../sparql/algebra/algebra.js';
 import { bindParameters } from '../../sparql/algebra/bind-parameters.js';
+import { QueryExample, shapeOf } from '../../sparql/algebra/query-shapes.js';
 import { translate } from '../../sparql/parse-sparql.js';
 import { PlanMemory } from '../../sparql/plan/plan-memory.js';
-import { QueryExample, shapeOf } from '../../sparql/algebra/query-shapes.js';
 import { parseSyntax } from '../../sparql/syntax/parse-syntax.js';
-import { RecentValues } from '../../base/recent-values.js';
 import { asQuery, type ParseDefaults, parseOptions, type RequestOptions } from './request.js';
 
 /** The algebra and the plan of a query take about a hundred times the room of its text. */

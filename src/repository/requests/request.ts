@@ -1,4 +1,5 @@
 /** What queries and updates have in common. */
+import type { Deadline, DeadlineOptions } from '../../base/deadline.js';
 import { QueryError } from '../../base/errors.js';
 import type { Prefixes } from '../../rdf/prefixes.js';
 import type { DatasetClause, ParseOptions, Query, Update } from '../../sparql/algebra/algebra.js';
@@ -6,7 +7,6 @@ import { bindParameters } from '../../sparql/algebra/bind-parameters.js';
 import type { EvaluationOptions } from '../../sparql/evaluation.js';
 import { parseSparql } from '../../sparql/parse-sparql.js';
 import type { PlanMemory } from '../../sparql/plan/plan-memory.js';
-import type { Deadline, DeadlineOptions } from '../../base/deadline.js';
 import type { ActiveModel } from '../live-model/models.js';
 import { bindingsOf, type ParameterValues } from './parameters.js';
 

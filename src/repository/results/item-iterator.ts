@@ -1,5 +1,5 @@
-import { CancelledError } from '../../base/errors.js';
 import type { DeadlineOptions } from '../../base/deadline.js';
+import { CancelledError } from '../../base/errors.js';
 
 /** Hands on the items of batches one by one. An async generator would take several promises for each. */
 export class ItemIterator<Item> implements AsyncIterableIterator<Item> {

@@ -1,10 +1,10 @@
-import { isGraphAnswer, type QueryAnswer, type SolutionBatch } from '../../formats/results/answer.js';
+import type { DeadlineOptions } from '../../base/deadline.js';
 import { UsageError } from '../../base/errors.js';
+import { isGraphAnswer, type QueryAnswer, type SolutionBatch } from '../../formats/results/answer.js';
 import type { Prefixes } from '../../rdf/prefixes.js';
 import type { Quad } from '../../rdf/terms.js';
 import type { Explanation } from '../../sparql/explain/explanation.js';
 import type { PlanRecorder } from '../../sparql/explain/plan-recorder.js';
-import type { DeadlineOptions } from '../../base/deadline.js';
 import { ItemIterator, ListIterator } from './item-iterator.js';
 import { type Row, rowsOf } from './row.js';
 import { WholeAnswer } from './whole-answer.js';

@@ -1,5 +1,5 @@
-import { TransactionError } from '../../base/errors.js';
 import { abortedWhen, Deadline, type DeadlineOptions } from '../../base/deadline.js';
+import { TransactionError } from '../../base/errors.js';
 import { Steps } from '../../store/write/steps.js';
 import type { Transaction } from '../../store/write/transaction.js';
 import type { Models } from '../live-model/models.js';

@@ -1,5 +1,5 @@
-import { TransactionError } from '../../base/errors.js';
 import type { DeadlineOptions } from '../../base/deadline.js';
+import { TransactionError } from '../../base/errors.js';
 import { QuadStore, type ReadWork, type WriteWork } from '../quad-store.js';
 import type { OpenTransaction } from './open-transaction.js';
 

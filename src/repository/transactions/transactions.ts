@@ -1,5 +1,5 @@
-import { TransactionError, UsageError } from '../../base/errors.js';
 import { Deadline, type DeadlineOptions } from '../../base/deadline.js';
+import { TransactionError, UsageError } from '../../base/errors.js';
 import type { Store } from '../../store/store.js';
 import type { Models } from '../live-model/models.js';
 import { OpenTransaction } from './open-transaction.js';

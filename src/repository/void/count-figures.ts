@@ -2,15 +2,15 @@
  * Works out every figure of a description in one pass over each quad order. An order that starts with the wanted
  * columns has equal ids side by side, so a distinct count only has to remember the last one.
  */
+import type { Deadline } from '../../base/deadline.js';
 import { namedNode } from '../../rdf/terms.js';
 import { RDF } from '../../rdf/vocabulary.js';
 import type { Holding, MemoryBudget } from '../../sparql/memory-budget.js';
 import type { Prefix } from '../../storage/rows/key-order.js';
-import type { Deadline } from '../../base/deadline.js';
-import { NO_TERM } from '../../store/terms/dictionary.js';
 import { GRAPH, OSPG, POSG, PSOG, type QuadOrder, SPOG } from '../../store/quads/quad-orders.js';
-import type { Snapshot } from '../../store/snapshot.js';
 import { TripleStarts } from '../../store/quads/triple-starts.js';
+import type { Snapshot } from '../../store/snapshot.js';
+import { NO_TERM } from '../../store/terms/dictionary.js';
 import { forEachLeaf } from './leaves.js';
 import { type DatasetFigures, type DistinctTerms, GraphFigures, type PropertyPartition } from './partitions.js';
 import { type Profile, TermProfiles } from './term-profiles.js';

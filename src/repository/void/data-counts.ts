@@ -1,9 +1,9 @@
-import type { Tree } from '../../storage/tree/tree.js';
 import type { Deadline } from '../../base/deadline.js';
-import { NO_TERM } from '../../store/terms/dictionary.js';
+import type { Tree } from '../../storage/tree/tree.js';
 import { OSPG, PSOG, SPOG } from '../../store/quads/quad-orders.js';
 import type { QuadSet } from '../../store/quads/quad-set.js';
 import { TripleStarts } from '../../store/quads/triple-starts.js';
+import { NO_TERM } from '../../store/terms/dictionary.js';
 import { forEachLeaf } from './leaves.js';
 
 /** Each is a number of distinct ones, in the merge of all graphs. */

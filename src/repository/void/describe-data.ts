@@ -1,11 +1,11 @@
 /** The figures as statements, in the shape that SIB's void-generator gives them. */
 import { sha256 } from '@noble/hashes/sha2.js';
 import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js';
+import type { Deadline } from '../../base/deadline.js';
 import type { Prefixes } from '../../rdf/prefixes.js';
 import { termKey } from '../../rdf/term-key.js';
 import { literal, type NamedNode, namedNode, type Quad, type Resource, type Term } from '../../rdf/terms.js';
 import { RDF, XSD_NAMESPACE } from '../../rdf/vocabulary.js';
-import type { Deadline } from '../../base/deadline.js';
 import { type Dictionary, NO_TERM } from '../../store/terms/dictionary.js';
 import { describeService, type ServiceNames } from './describe-service.js';
 import type { ClassPartition, DatasetFigures, GraphFigures, PropertyPartition } from './partitions.js';

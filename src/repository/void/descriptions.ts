@@ -1,5 +1,5 @@
-import type { ModelSettings } from '../../model/model.js';
 import type { Limits } from '../../base/limits.js';
+import type { ModelSettings } from '../../model/model.js';
 import { DEFAULT_GRAPH, type GraphName, type NamedNode, type Quad } from '../../rdf/terms.js';
 import type { PatternTerm, Query, Update } from '../../sparql/algebra/algebra.js';
 import type { EvaluationOptions } from '../../sparql/evaluation.js';

@@ -1,7 +1,7 @@
+import type { Deadline } from '../../base/deadline.js';
 import { EVERY_KEY, type Prefix } from '../../storage/rows/key-order.js';
 import { type Rows, sliceRows } from '../../storage/rows/rows.js';
 import type { Tree } from '../../storage/tree/tree.js';
-import type { Deadline } from '../../base/deadline.js';
 
 /** Hands over the rows with a prefix, in order. The leaves of a large tree stay out of the cache. */
 export async function forEachLeaf(

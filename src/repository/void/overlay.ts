@@ -1,12 +1,12 @@
 /** A private version of the store that also has the description. It lives in memory, and is never committed. */
+import type { Deadline } from '../../base/deadline.js';
 import { type GraphName, type Quad, quad } from '../../rdf/terms.js';
 import type { MemoryBudget } from '../../sparql/memory-budget.js';
 import { filterRows } from '../../storage/rows/rows.js';
 import { sortUnique } from '../../storage/rows/sort-rows.js';
-import type { Deadline } from '../../base/deadline.js';
-import { QuadBuffer } from '../../store/write/quad-buffer.js';
 import { NO_QUADS, QUAD_LAYOUT } from '../../store/quads/quad-orders.js';
 import type { Snapshot } from '../../store/snapshot.js';
+import { QuadBuffer } from '../../store/write/quad-buffer.js';
 import { DESCRIPTION_PURPOSE } from './count-figures.js';
 
 /** In five orders, and while it is sorted for them. */

@@ -1,8 +1,8 @@
 /** What counting must know of a term, found by its id. Most terms are alike in this, so each takes four bytes. */
+import type { Deadline } from '../../base/deadline.js';
 import { datatypeOfKey } from '../../rdf/term-key.js';
 import type { Holding } from '../../sparql/memory-budget.js';
 import { textAt } from '../../storage/rows/packed-texts.js';
-import type { Deadline } from '../../base/deadline.js';
 import type { Dictionary } from '../../store/terms/dictionary.js';
 import { forEachLeaf } from './leaves.js';
 import type { ClassPartition, GraphFigures, TermKind } from './partitions.js';

@@ -1,5 +1,5 @@
-import { clearGraphs } from '../../sparql/update/graph-management.js';
 import { Deadline, type DeadlineOptions } from '../../base/deadline.js';
+import { clearGraphs } from '../../sparql/update/graph-management.js';
 import type { Writer } from '../../store/write/writer.js';
 import { chosenGraph, type GraphOptions } from '../graph-options.js';
 

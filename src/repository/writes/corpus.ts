@@ -1,7 +1,7 @@
+import { Deadline, type DeadlineOptions } from '../../base/deadline.js';
 import type { Limits } from '../../base/limits.js';
 import { CORPUS_SECTION, type CorpusCounts, corpusCounts } from '../../search/text/corpus/corpus-section.js';
 import { type CorpusFiles, loadCorpus } from '../../search/text/corpus/load-corpus.js';
-import { Deadline, type DeadlineOptions } from '../../base/deadline.js';
 import type { Store } from '../../store/store.js';
 import { FileNames } from './loaded-files.js';
 

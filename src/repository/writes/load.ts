@@ -1,15 +1,15 @@
-import { type RdfSource, type ReadOptions, readRdfInto } from '../../formats/read-rdf.js';
+import { Deadline, type DeadlineOptions } from '../../base/deadline.js';
 import { UsageError } from '../../base/errors.js';
+import { type RdfSource, type ReadOptions, readRdfInto } from '../../formats/read-rdf.js';
 import { contextLoader } from '../../sparql/remote/context-loader.js';
 import { existingGraph } from '../../sparql/update/graph-management.js';
-import { Deadline, type DeadlineOptions } from '../../base/deadline.js';
 import type { QuadBuffer } from '../../store/write/quad-buffer.js';
 import type { Writer } from '../../store/write/writer.js';
+import { chosenGraph, type GraphOptions } from '../graph-options.js';
+import type { Models } from '../live-model/models.js';
 import { adoptPrefixes, DeclaredPrefixes } from '../prefixes/declared-prefixes.js';
 import { EMPTY_DEFAULT_GRAPH, hasOnlyNamedGraphs } from '../requests/default-graph-warning.js';
-import { chosenGraph, type GraphOptions } from '../graph-options.js';
 import { FileNames } from './loaded-files.js';
-import type { Models } from '../live-model/models.js';
 import { Replacement } from './replacement.js';
 
 const NOT_A_SOURCE = "load takes a source such as { content: text, syntax: 'ttl' }, or several; for quads, use add";

@@ -1,6 +1,6 @@
+import { DataError } from '../../base/errors.js';
 import { isDeclaredAsTriples, type RdfSource } from '../../formats/read-rdf.js';
 import { termToNTriples } from '../../formats/term-syntax.js';
-import { DataError } from '../../base/errors.js';
 import { DEFAULT_GRAPH, type GraphName } from '../../rdf/terms.js';
 import { clearGraphs } from '../../sparql/update/graph-management.js';
 import type { Snapshot } from '../../store/snapshot.js';

@@ -1,11 +1,11 @@
+import { Deadline } from '../../base/deadline.js';
 import { dataChangesOf } from '../../sparql/update/data-changes.js';
 import { executeUpdate } from '../../sparql/update/execute-update.js';
-import { Deadline } from '../../base/deadline.js';
 import type { Snapshot } from '../../store/snapshot.js';
 import type { DataWrite, Writer } from '../../store/write/writer.js';
 import type { Models } from '../live-model/models.js';
-import { evaluationOptions, parseDefaults, parseUpdate, type RequestOptions } from '../requests/request.js';
 import { defaultPrefixes } from '../prefixes/stored-prefixes.js';
+import { evaluationOptions, parseDefaults, parseUpdate, type RequestOptions } from '../requests/request.js';
 
 /** Told before the text is parsed. A false alarm costs only a commit of its own. */
 const MAY_LOAD = /\bLOAD\b/i;

@@ -1,6 +1,6 @@
 /** Holds a search to the ceilings of its path node, and warns if they cut the result. */
-import type { EdgeGraph } from './edges/edge-graph.js';
 import type { Path } from './algorithms/algorithm.js';
+import type { EdgeGraph } from './edges/edge-graph.js';
 
 /** Infinity where there is none. */
 export interface Ceilings {

@@ -1,12 +1,12 @@
 /** The numbers that `pathSearch:weight` gives the edges. Each distinct term is read and checked once. */
-import { termToTurtle } from '../../formats/term-syntax.js';
 import { QueryError } from '../../base/errors.js';
+import type { MaybePromise } from '../../base/maybe-promise.js';
+import { termToTurtle } from '../../formats/term-syntax.js';
 import type { Term } from '../../rdf/terms.js';
 import { addNumbers, type Numeric } from '../../rdf/xsd/numeric.js';
 import { numericOf } from '../../rdf/xsd/value.js';
 import { type Batches, columnOf } from '../../sparql/batch.js';
 import type { QueryTerms } from '../../sparql/query-terms.js';
-import type { MaybePromise } from '../../base/maybe-promise.js';
 import { NO_TERM } from '../../store/terms/dictionary.js';
 import type { Path, Weights } from './algorithms/algorithm.js';
 import { roundWeight } from './algorithms/by-cost/costs.js';

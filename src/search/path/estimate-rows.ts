@@ -1,6 +1,6 @@
 /** A guess at the rows of a search, for the planner. It reads counts only: just the search itself could tell more. */
-import { subpatterns } from '../../sparql/algebra/traverse.js';
 import type { Pattern } from '../../sparql/algebra/algebra.js';
+import { subpatterns } from '../../sparql/algebra/traverse.js';
 import type { QueryContext } from '../../sparql/extension.js';
 import { PSOG } from '../../store/quads/quad-orders.js';
 import { countIndexedEdges } from './edges/edge-index.js';

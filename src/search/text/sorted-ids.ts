@@ -1,6 +1,6 @@
 /** Sets of ids, held as ascending arrays. */
-import { rowsOf } from '../../storage/rows/rows.js';
 import { Uint32List } from '../../storage/rows/rows-builder.js';
+import { rowsOf } from '../../storage/rows/rows.js';
 import { sortUnique } from '../../storage/rows/sort-rows.js';
 
 const PAGE_BITS = 13;

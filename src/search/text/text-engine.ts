@@ -1,9 +1,9 @@
 /** What the query forms need of an index. They know nothing of how an engine keeps it. */
+import type { Deadline } from '../../base/deadline.js';
 import type { Limits } from '../../base/limits.js';
 import type { IndexChange } from '../../model/node-kind.js';
 import type { RowsMapping } from '../../storage/check/fingerprint.js';
 import type { Section } from '../../storage/section.js';
-import type { Deadline } from '../../base/deadline.js';
 import type { Snapshot } from '../../store/snapshot.js';
 import type { Analyzer } from './analysis/analyzer.js';
 import type { RecordRule } from './analysis/record-words.js';

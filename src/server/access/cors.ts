@@ -1,6 +1,6 @@
 import type { RequestHandler } from 'express';
-import { EXPLAIN_HEADER } from '../sparql/explain-header.js';
 import { WARNING_HEADER } from '../../formats/warning-header.js';
+import { EXPLAIN_HEADER } from '../sparql/explain-header.js';
 
 const EXPOSED_HEADERS = [
   WARNING_HEADER,

@@ -1,6 +1,6 @@
 import type { TokenOptions, Users } from '../../host/users/users.js';
-import type { Grant } from '../../repository/accounts/account.js';
 import { accountNamed } from '../../repository/accounts/account-changes.js';
+import type { Grant } from '../../repository/accounts/account.js';
 import type { Callers } from '../access/callers.js';
 import { readText } from '../bodies/request-body.js';
 import type { Routes } from '../http/routes.js';

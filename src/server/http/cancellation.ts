@@ -1,6 +1,6 @@
 /** The signal that stops the work for a request. */
-import type { Socket } from 'node:net';
 import { once } from 'node:events';
+import type { Socket } from 'node:net';
 import type { Response } from 'express';
 import { CancelledError } from '../../base/errors.js';
 

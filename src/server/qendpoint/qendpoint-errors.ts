@@ -1,7 +1,7 @@
 /** Spring Boot's error body, and the statuses that qEndpoint gives. */
 import { STATUS_CODES } from 'node:http';
-import { FormatError } from '../../host/answers/choose-format.js';
 import { TimeoutError, type TrimaranError } from '../../base/errors.js';
+import { FormatError } from '../../host/answers/choose-format.js';
 import type { ErrorDialect } from '../http/problems.js';
 
 /** @param isUnhandled The faults of the caller that this route of qEndpoint answers with 500. */

@@ -1,5 +1,5 @@
-import { echoOf } from '../../host/answers/dialects/qlever-answer.js';
 import { type Place, TimeoutError } from '../../base/errors.js';
+import { echoOf } from '../../host/answers/dialects/qlever-answer.js';
 import type { ErrorDialect } from '../http/problems.js';
 
 /** @param text The query or update, if there is one. */

@@ -1,8 +1,8 @@
 /** `/repositories`: the list, the admin's routes for one repository, and the way to that repository's own routes. */
 import { type Request, type RequestHandler, Router } from 'express';
 import { DEFAULT_REPOSITORY } from '../../host/repositories/repositories.js';
-import type { Access } from '../access/access.js';
 import { accessRoutes } from '../access/access-routes.js';
+import type { Access } from '../access/access.js';
 import type { Scope } from '../access/role-in.js';
 import { readText } from '../bodies/request-body.js';
 import { publicPath } from '../http/public-address.js';

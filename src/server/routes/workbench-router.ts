@@ -2,9 +2,9 @@
 import { randomBytes } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import express, { type RequestHandler, Router } from 'express';
 import { packagePath } from '../../host/own-package.js';
 import { Parameters, SPARQL_PARAMETERS } from '../http/parameters.js';
-import express, { type RequestHandler, Router } from 'express';
 
 const FOLDER = packagePath('dist', 'workbench');
 

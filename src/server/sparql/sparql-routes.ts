@@ -11,8 +11,8 @@ import type { Routes } from '../http/routes.js';
 import { wantedFormats } from '../http/wanted-formats.js';
 import { QleverExtras, type QleverOptions, withQleverExtras } from '../qlever/qlever-extras.js';
 import { qleverUpdateReport } from '../qlever/qlever-update-report.js';
-import type { ServiceOptions } from './service.js';
 import { sendServiceDescription } from './service-description.js';
+import type { ServiceOptions } from './service.js';
 import { boundValuesOf, datasetOf, hasBody, SparqlCalls, type SparqlOperation } from './sparql-calls.js';
 
 const OPERATIONS = [

@@ -2,6 +2,7 @@
 import { QueryError } from '../../base/errors.js';
 import type { NamedNode, Term, Variable } from '../../rdf/terms.js';
 import { TRUE } from '../../rdf/xsd/literals.js';
+import { withConstants } from '../remote/substitute.js';
 import type {
   Bindings,
   Expression,
@@ -17,7 +18,6 @@ import type {
 } from './algebra.js';
 import { mapChildren, rewriteExpression } from './traverse.js';
 import { alwaysBound, hiddenVariable, inScopeVariables, visibleVariables } from './variables.js';
-import { withConstants } from '../remote/substitute.js';
 
 /** The request is left as it is, so a remembered one can be bound again and again. */
 export function bindParameters<Request extends Query | Update>(request: Request, bindings?: Bindings): Request {

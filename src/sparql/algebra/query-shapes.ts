@@ -4,10 +4,10 @@
  */
 import { QueryError } from '../../base/errors.js';
 import { literal, type Literal, type NamedNode, namedNode } from '../../rdf/terms.js';
-import type { ParseOptions, Query } from './algebra.js';
 import { readSource } from '../syntax/escapes.js';
 import type { ParsedSyntax } from '../syntax/parse-syntax.js';
 import { type Token, Tokenizer } from '../syntax/tokenizer.js';
+import type { ParseOptions, Query } from './algebra.js';
 
 const CONSTANT_TYPES = new Set(['IRIREF', 'PNAME_LN', 'STRING_LITERAL1']);
 

@@ -6,8 +6,8 @@ import type { PatternTerm, QuadPattern } from '../algebra/algebra.js';
 import { termsOfTriple, variablesAmong } from '../algebra/variables.js';
 import { type Batch, type Batches, columnOf, gatherBatch, splitBatch } from '../batch.js';
 import type { QueryContext } from '../extension.js';
-import { ROWS_PER_SAMPLE, rowsPerPiece } from './piece-size.js';
 import type { QueryTerms } from '../query-terms.js';
+import { ROWS_PER_SAMPLE, rowsPerPiece } from './piece-size.js';
 
 export class Template {
   readonly variables: readonly string[];

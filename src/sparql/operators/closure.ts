@@ -14,10 +14,10 @@ import type { Holding } from '../memory-budget.js';
 import type { StepOf, Walk } from '../plan/plan.js';
 import { probe } from './hash-join.js';
 import { holding } from './holding.js';
-import { JoinTable } from './tables/join-table.js';
-import { KeyTable } from './tables/key-table.js';
 import type { Operator, RunContext } from './operator.js';
 import { distinctRows, partitionByBound, partitionByValue } from './partition.js';
+import { JoinTable } from './tables/join-table.js';
+import { KeyTable } from './tables/key-table.js';
 import { SeenRows } from './tables/seen-rows.js';
 
 /** Each start remembers every node that it has reached, so a walk has as many as should reach about this many in all. */

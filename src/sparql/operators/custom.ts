@@ -5,9 +5,9 @@ import type { Holding } from '../memory-budget.js';
 import type { GraphScope, StepOf } from '../plan/plan.js';
 import { probe } from './hash-join.js';
 import { holding } from './holding.js';
-import { JoinTable } from './tables/join-table.js';
 import type { Operator, RunContext } from './operator.js';
 import { distinctRows, partitionByBound, partitionByValue } from './partition.js';
+import { JoinTable } from './tables/join-table.js';
 
 /** For the parts that the rows are split into, and for what the operator makes of their values. */
 const BYTES_PER_ROW = 32;

@@ -3,8 +3,8 @@ import { BATCH_SIZE, columnOf, UNIT_BATCH } from '../batch.js';
 import type { StepOf } from '../plan/plan.js';
 import { aggregatorFactory } from './aggregators/create-aggregator.js';
 import { holding } from './holding.js';
-import { KeyTable } from './tables/key-table.js';
 import type { Operator, RunContext } from './operator.js';
+import { KeyTable } from './tables/key-table.js';
 
 /** What the aggregators that keep columns take for a group. */
 const BYTES_PER_AGGREGATE = 24;

@@ -2,9 +2,9 @@ import { type Batch, type Batches, collectBatches, UNIT_BATCH } from '../batch.j
 import type { Holding } from '../memory-budget.js';
 import type { StepOf } from '../plan/plan.js';
 import { holding } from './holding.js';
-import { JoinTable } from './tables/join-table.js';
 import type { Operator, RunContext } from './operator.js';
 import { partitionByValue } from './partition.js';
+import { JoinTable } from './tables/join-table.js';
 
 const PURPOSE = 'the table of a join';
 /** A row without columns is free to collect, but not to index. */

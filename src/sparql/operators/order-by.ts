@@ -1,7 +1,7 @@
 /** ORDER BY. Under a LIMIT it keeps only the rows that can still be among the first. Ties keep their order. */
 import type { Deadline } from '../../base/deadline.js';
-import { allPositions } from '../../storage/rows/rows.js';
 import { Uint32List } from '../../storage/rows/rows-builder.js';
+import { allPositions } from '../../storage/rows/rows.js';
 import { type Batch, type Batches, BATCH_SIZE, bytesOfBatch, gatherBatch } from '../batch.js';
 import type { Holding } from '../memory-budget.js';
 import type { StepOf } from '../plan/plan.js';

@@ -2,8 +2,8 @@
 import { type Batch, BATCH_SIZE, type Batches, columnOf, sliceBatch } from '../batch.js';
 import type { StepOf } from '../plan/plan.js';
 import { holding } from './holding.js';
-import { KeyTable, type TableLimits } from './tables/key-table.js';
 import type { Operator, RunContext } from './operator.js';
+import { KeyTable, type TableLimits } from './tables/key-table.js';
 
 export function topK(step: StepOf<'topK'>, context: RunContext): Operator {
   const runBody = context.start(step.body);

@@ -4,12 +4,12 @@ import { hiddenVariable } from '../algebra/variables.js';
 import type { Dataset } from '../dataset.js';
 import type { QueryContext } from '../extension.js';
 import type { Flow } from './flow.js';
-import type { Plan } from './plan.js';
 import { planJoin } from './joins/plan-join.js';
+import { startOf } from './joins/sideways.js';
 import { planModifier } from './patterns/plan-modifiers.js';
+import type { Plan } from './plan.js';
 import { prunePlan } from './prune-plan.js';
 import type { PendingFilter, Planning, Scope } from './scope.js';
-import { startOf } from './joins/sideways.js';
 
 /** Turns the patterns of one query into plans. */
 export class Planner implements Planning {

@@ -3,8 +3,8 @@ import type { Aggregate, Expression } from '../algebra/algebra.js';
 import { expressionVariables } from '../algebra/variables.js';
 import type { QueryContext } from '../extension.js';
 import { isDeterministic } from '../functions/compile-expression.js';
-import { type Plan, type Step, type StepOf, variablesOfMatch } from './plan.js';
 import { isWorthDistinct, withIntersections } from './joins/refine-joins.js';
+import { type Plan, type Step, type StepOf, variablesOfMatch } from './plan.js';
 
 /** What the rest of a plan asks of the rows at one place in it. */
 interface Needs {

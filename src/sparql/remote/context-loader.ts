@@ -1,5 +1,5 @@
-import type { ReadOptions } from '../../formats/read-rdf.js';
 import type { Deadline } from '../../base/deadline.js';
+import type { ReadOptions } from '../../formats/read-rdf.js';
 import type { RemoteAccess } from './remote-access.js';
 
 const JSON_LD = 'application/ld+json';

@@ -1,6 +1,6 @@
+import type { Deadline } from '../../base/deadline.js';
 import { QueryError } from '../../base/errors.js';
 import type { Json } from '../../storage/section.js';
-import type { Deadline } from '../../base/deadline.js';
 
 export interface RemoteDocument {
   /** After any redirects. */

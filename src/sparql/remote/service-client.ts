@@ -1,8 +1,8 @@
+import { DataError, QueryError } from '../../base/errors.js';
+import { dataPastLimit } from '../../base/limits.js';
 import { findEncodingFault } from '../../formats/input/encodings.js';
 import { openText } from '../../formats/input/open-text.js';
 import { readResults } from '../../formats/results/read-results.js';
-import { DataError, QueryError } from '../../base/errors.js';
-import { dataPastLimit } from '../../base/limits.js';
 import { type Batch, bytesOfBatch, concatBatches } from '../batch.js';
 import type { QueryContext } from '../extension.js';
 import type { RemoteAccess, RemoteDocument } from './remote-access.js';

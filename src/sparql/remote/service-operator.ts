@@ -1,5 +1,5 @@
-import { termToNTriples } from '../../formats/term-syntax.js';
 import { QueryError } from '../../base/errors.js';
+import { termToNTriples } from '../../formats/term-syntax.js';
 import { NO_TERM } from '../../store/terms/dictionary.js';
 import type { PatternOf } from '../algebra/algebra.js';
 import { alwaysBound, inScopeVariables, unique, variablesAmong } from '../algebra/variables.js';

@@ -1,6 +1,6 @@
 /** EXISTS substitutes the values of its row (SPARQL 1.1 §18.6), also in the text that a SERVICE sends. */
-import { termToNTriples } from '../../formats/term-syntax.js';
 import { QueryError } from '../../base/errors.js';
+import { termToNTriples } from '../../formats/term-syntax.js';
 import type { Term } from '../../rdf/terms.js';
 import type { Pattern } from '../algebra/algebra.js';
 import { subpatterns } from '../algebra/traverse.js';

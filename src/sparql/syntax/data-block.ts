@@ -3,8 +3,8 @@ import { literal, type NamedNode, namedNode } from '../../rdf/terms.js';
 import { RDF } from '../../rdf/vocabulary.js';
 import type { Prologue } from './prologue.js';
 import type { QuerySource } from './query-source.js';
-import type { QuadSyntax } from './syntax-tree.js';
 import { labelledNode } from './repairs/term-repairs.js';
+import type { QuadSyntax } from './syntax-tree.js';
 import type { Token, Tokenizer } from './tokenizer.js';
 
 const TYPE = namedNode(RDF.type);

@@ -1,6 +1,6 @@
 /** Backslash escapes. Each is decoded once, so `"\u0022"` is a quote in a string and `"\\u0041"` holds a backslash. */
-import { findEncodingFault } from '../../formats/input/encodings.js';
 import { DEFAULT_LIMITS } from '../../base/limits.js';
+import { findEncodingFault } from '../../formats/input/encodings.js';
 import { QuerySource } from './query-source.js';
 import { COMMENT, IRI_REFERENCE, STRING } from './terminals.js';
 

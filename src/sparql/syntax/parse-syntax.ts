@@ -1,20 +1,20 @@
 /** sparqljs's grammar, run with our tokenizer and with our repairs in place of its faulty actions. */
 import { QueryError } from '../../base/errors.js';
 import type { Bindings, ParseOptions } from '../algebra/algebra.js';
-import { CLAUSE_REPAIRS } from './repairs/clause-repairs.js';
 import { DataBlockReader } from './data-block.js';
 import { readSource } from './escapes.js';
 import { refuseUnknownParameters, withParameterInlined } from './inline-parameters.js';
 import { createJisonParser, type JisonAction, type JisonParser, type Span } from './jison.js';
 import { Prologue } from './prologue.js';
 import type { QuerySource } from './query-source.js';
+import { CLAUSE_REPAIRS } from './repairs/clause-repairs.js';
 import type { Reduction, Repairs } from './repairs/repair.js';
+import { TERM_REPAIRS } from './repairs/term-repairs.js';
+import { TRIPLE_REPAIRS } from './repairs/triple-repairs.js';
 import { syntaxError } from './syntax-error.js';
 import { rewrittenTokens } from './syntax-hook.js';
 import type { QuadSyntax, QuerySyntax, UpdateSyntax } from './syntax-tree.js';
-import { TERM_REPAIRS } from './repairs/term-repairs.js';
 import { allTokens, type Token, Tokenizer } from './tokenizer.js';
-import { TRIPLE_REPAIRS } from './repairs/triple-repairs.js';
 
 /** In characters. sparqljs reads a shorter one alone. */
 const LONG_UPDATE = 1000;

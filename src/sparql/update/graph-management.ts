@@ -5,11 +5,11 @@
 import { QueryError } from '../../base/errors.js';
 import { termKey } from '../../rdf/term-key.js';
 import type { NamedNode } from '../../rdf/terms.js';
-import { rowsOf } from '../../storage/rows/rows.js';
 import { rowsInSteps } from '../../storage/rows/in-steps.js';
-import { NO_TERM } from '../../store/terms/dictionary.js';
+import { rowsOf } from '../../storage/rows/rows.js';
 import { NO_QUADS } from '../../store/quads/quad-orders.js';
 import type { Snapshot } from '../../store/snapshot.js';
+import { NO_TERM } from '../../store/terms/dictionary.js';
 import type { Transaction } from '../../store/write/transaction.js';
 import type { GraphTarget, UpdateOperation } from '../algebra/algebra.js';
 

@@ -1,11 +1,11 @@
 /** LOAD (SPARQL 1.1 Update §3.1.4). */
+import type { Deadline } from '../../base/deadline.js';
+import { DataError, QueryError } from '../../base/errors.js';
+import { DEFAULT_LIMITS, type Limits, pastLimit } from '../../base/limits.js';
 import { mediaTypesOf } from '../../formats/rdf-parser.js';
 import { RDF_SYNTAXES } from '../../formats/rdf-syntaxes.js';
 import { type RdfSource, readRdf, readRdfInto } from '../../formats/read-rdf.js';
-import { DataError, QueryError } from '../../base/errors.js';
-import { DEFAULT_LIMITS, type Limits, pastLimit } from '../../base/limits.js';
 import type { Quad } from '../../rdf/terms.js';
-import type { Deadline } from '../../base/deadline.js';
 import type { Transaction } from '../../store/write/transaction.js';
 import type { UpdateOperation } from '../algebra/algebra.js';
 import type { EvaluationOptions } from '../evaluation.js';

@@ -1,14 +1,14 @@
 /** DELETE and INSERT, with a pattern (SPARQL 1.1 Update §3.1.3). */
-import { changesInOrder } from '../../store/write/changes-in-order.js';
-import { QuadBuffer } from '../../store/write/quad-buffer.js';
 import type { QuadRows } from '../../store/quads/quad-orders.js';
 import { unionOf } from '../../store/quads/quad-rows.js';
+import { changesInOrder } from '../../store/write/changes-in-order.js';
+import { QuadBuffer } from '../../store/write/quad-buffer.js';
 import type { Change, Transaction } from '../../store/write/transaction.js';
 import type { QuadPattern, UpdateOperation } from '../algebra/algebra.js';
+import { Template } from '../answers/template.js';
 import type { Batches } from '../batch.js';
 import type { EvaluationOptions } from '../evaluation.js';
 import type { QueryContext } from '../extension.js';
-import { Template } from '../answers/template.js';
 import { prepareWhere } from './prepare-where.js';
 
 export async function modify(

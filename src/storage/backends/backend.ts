@@ -1,5 +1,5 @@
-import type { BlockId } from '../blocks/node.js';
 import type { MaybePromise } from '../../base/maybe-promise.js';
+import type { BlockId } from '../blocks/node.js';
 
 export interface Block {
   readonly id: BlockId;

@@ -2,10 +2,10 @@ import { UsageError } from '../../base/errors.js';
 import type { Backend } from '../backends/backend.js';
 import { decodeBlock } from '../blocks/block-codec.js';
 import { isLeaf } from '../blocks/node.js';
+import { faultOfLeaf } from '../check/check-tree.js';
 import { concatRows, type Rows } from '../rows/rows.js';
 import { Section, type Sections } from '../section.js';
 import { Storage } from '../storage.js';
-import { faultOfLeaf } from '../check/check-tree.js';
 import { type BackupContents, readContents, type TreeEntry } from './contents.js';
 import { FrameReader } from './frames.js';
 

@@ -1,7 +1,7 @@
 import { concatBytes } from '../../base/bytes.js';
+import type { Pending } from '../../base/maybe-promise.js';
 import type { Backend } from '../backends/backend.js';
 import { verifiedContent, withChecksum } from '../blocks/checksum.js';
-import type { Pending } from '../../base/maybe-promise.js';
 import { damagedStore } from '../damage.js';
 import { type Sections, treesOf } from '../section.js';
 import { blockRuns } from '../tree/block-ids.js';

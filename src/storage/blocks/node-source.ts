@@ -1,9 +1,9 @@
-import type { Backend } from '../backends/backend.js';
 import type { MaybePromise } from '../../base/maybe-promise.js';
+import type { Backend } from '../backends/backend.js';
 import { damagedStore } from '../damage.js';
 import { decodeBlock } from './block-codec.js';
-import { type BlockId, isLeaf, type Link, type NodeLimits, type TreeNode } from './node.js';
 import type { NodeCache } from './node-cache.js';
+import { type BlockId, isLeaf, type Link, type NodeLimits, type TreeNode } from './node.js';
 import { ReadAhead } from './read-ahead.js';
 
 /** Stores new nodes ahead of their commit, and gives the links to use in their place. */

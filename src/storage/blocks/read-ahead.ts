@@ -1,6 +1,6 @@
 import type { Backend } from '../backends/backend.js';
-import type { BlockId, Link } from './node.js';
 import type { NodeCache } from './node-cache.js';
+import type { BlockId, Link } from './node.js';
 
 /** About 32 MB. */
 const MOST_WAITING_BLOCKS = 8192;

@@ -1,8 +1,8 @@
 /** Each stored block must be in exactly one tree, or else on a list of blocks that will be committed or freed. */
-import type { Backend } from '../backends/backend.js';
-import type { BlockId } from '../blocks/node.js';
-import type { NodeSource } from '../blocks/node-source.js';
 import type { Pending } from '../../base/maybe-promise.js';
+import type { Backend } from '../backends/backend.js';
+import type { NodeSource } from '../blocks/node-source.js';
+import type { BlockId } from '../blocks/node.js';
 import { decodeRoot } from '../root-record.js';
 import { treesOf } from '../section.js';
 import { blockRuns } from '../tree/block-ids.js';

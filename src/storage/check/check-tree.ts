@@ -1,9 +1,9 @@
 /** Reads every block of a tree, and finds where it breaks the rules that searches rely on. */
 import { StorageError } from '../../base/errors.js';
+import type { Pending } from '../../base/maybe-promise.js';
 import { isLeaf, type Link, rowsBelow, type TreeNode } from '../blocks/node.js';
 import { describeDamage } from '../damage.js';
 import { compareRows } from '../rows/key-order.js';
-import type { Pending } from '../../base/maybe-promise.js';
 import type { Layout, Rows } from '../rows/rows.js';
 import type { Tree } from '../tree/tree.js';
 

@@ -1,7 +1,7 @@
-import { isLeaf, type Link, type TreeNode } from '../blocks/node.js';
-import type { NodeSource } from '../blocks/node-source.js';
-import { compareToPrefix, END, EVERY_KEY, findBound, findBoundNear, type Prefix, START } from '../rows/key-order.js';
 import type { MaybePromise, Pending } from '../../base/maybe-promise.js';
+import type { NodeSource } from '../blocks/node-source.js';
+import { isLeaf, type Link, type TreeNode } from '../blocks/node.js';
+import { compareToPrefix, END, EVERY_KEY, findBound, findBoundNear, type Prefix, START } from '../rows/key-order.js';
 import type { Rows } from '../rows/rows.js';
 
 const NO_ROWS: Rows = { size: 0, columns: [], texts: undefined };

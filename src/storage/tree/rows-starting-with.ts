@@ -1,5 +1,5 @@
-import type { Rows } from '../rows/rows.js';
 import { RowsBuilder } from '../rows/rows-builder.js';
+import type { Rows } from '../rows/rows.js';
 import { sortUnique } from '../rows/sort-rows.js';
 import type { Tree } from './tree.js';
 

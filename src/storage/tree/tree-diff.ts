@@ -1,9 +1,9 @@
 /** Comparing trees in time proportional to their difference: a node that both sides have is never opened. */
-import type { BlockId, Link } from '../blocks/node.js';
 import type { NodeSource } from '../blocks/node-source.js';
+import type { BlockId, Link } from '../blocks/node.js';
 import { compareRows } from '../rows/key-order.js';
-import { emptyRows, type Rows } from '../rows/rows.js';
 import { RowsBuilder } from '../rows/rows-builder.js';
+import { emptyRows, type Rows } from '../rows/rows.js';
 import type { Tree } from './tree.js';
 
 export interface RowChanges {

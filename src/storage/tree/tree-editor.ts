@@ -1,5 +1,5 @@
-import { isLeaf, leafOf, type Link, type TreeNode } from '../blocks/node.js';
 import type { NodeSource } from '../blocks/node-source.js';
+import { isLeaf, leafOf, type Link, type TreeNode } from '../blocks/node.js';
 import { compareToPrefix, END, findBound, findBoundNear, keyAt, type Prefix, START } from '../rows/key-order.js';
 import { emptyRows, type Layout, type Rows, sliceRows } from '../rows/rows.js';
 import { BranchBuilder } from './branch-builder.js';

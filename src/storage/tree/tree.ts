@@ -1,5 +1,6 @@
-import { isLeaf, type Link, rowsBelow } from '../blocks/node.js';
+import type { MaybePromise } from '../../base/maybe-promise.js';
 import type { NodeSource } from '../blocks/node-source.js';
+import { isLeaf, type Link, rowsBelow } from '../blocks/node.js';
 import {
   type Bound,
   compareRows,
@@ -11,7 +12,6 @@ import {
   type Prefix,
   START,
 } from '../rows/key-order.js';
-import type { MaybePromise } from '../../base/maybe-promise.js';
 import { emptyRows, type Layout, type Rows, sliceRows } from '../rows/rows.js';
 import { Cursor } from './cursor.js';
 import { TreeEditor } from './tree-editor.js';

@@ -1,11 +1,11 @@
-import type { Prefix } from '../../storage/rows/key-order.js';
-import { filterRows, type Rows } from '../../storage/rows/rows.js';
-import { Uint32List } from '../../storage/rows/rows-builder.js';
-import type { Section } from '../../storage/section.js';
-import { sortRows } from '../../storage/rows/sort-rows.js';
-import type { Tree } from '../../storage/tree/tree.js';
-import { diffTrees } from '../../storage/tree/tree-diff.js';
 import type { Deadline } from '../../base/deadline.js';
+import type { Prefix } from '../../storage/rows/key-order.js';
+import { Uint32List } from '../../storage/rows/rows-builder.js';
+import { filterRows, type Rows } from '../../storage/rows/rows.js';
+import { sortRows } from '../../storage/rows/sort-rows.js';
+import type { Section } from '../../storage/section.js';
+import { diffTrees } from '../../storage/tree/tree-diff.js';
+import type { Tree } from '../../storage/tree/tree.js';
 import { NO_TERM } from '../terms/dictionary.js';
 import {
   fromOrder,

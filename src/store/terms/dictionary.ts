@@ -1,16 +1,16 @@
-import type { IdSpace } from '../../formats/results/answer.js';
+import type { Deadline } from '../../base/deadline.js';
 import { StorageError } from '../../base/errors.js';
+import type { IdSpace } from '../../formats/results/answer.js';
 import { termFromKey } from '../../rdf/term-key.js';
 import type { Term } from '../../rdf/terms.js';
 import type { ValueColumn } from '../../rdf/xsd/value-column.js';
 import { textAt } from '../../storage/rows/packed-texts.js';
-import { gather, type Layout, positionsWhere, type Rows, rowsOf } from '../../storage/rows/rows.js';
 import { Uint32List } from '../../storage/rows/rows-builder.js';
-import type { Section } from '../../storage/section.js';
+import { gather, type Layout, positionsWhere, type Rows, rowsOf } from '../../storage/rows/rows.js';
 import { sortedPositions, sortRows } from '../../storage/rows/sort-rows.js';
+import type { Section } from '../../storage/section.js';
 import type { Cursor } from '../../storage/tree/cursor.js';
 import type { Tree } from '../../storage/tree/tree.js';
-import type { Deadline } from '../../base/deadline.js';
 import { missingTerm } from './term-leaf.js';
 import { TermLeaves } from './term-leaves.js';
 

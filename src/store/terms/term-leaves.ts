@@ -1,8 +1,8 @@
 /** Reads the dictionary by id. What is worked out from a leaf lives as long as that leaf is cached. */
+import type { MaybePromise, Pending } from '../../base/maybe-promise.js';
 import type { Term } from '../../rdf/terms.js';
 import { NO_VALUE, ValueColumn } from '../../rdf/xsd/value-column.js';
 import type { NodeCache } from '../../storage/blocks/node-cache.js';
-import type { MaybePromise, Pending } from '../../base/maybe-promise.js';
 import type { Rows } from '../../storage/rows/rows.js';
 import type { Tree } from '../../storage/tree/tree.js';
 import { LeafDirectory, type Version } from './leaf-directory.js';

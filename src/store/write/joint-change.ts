@@ -1,9 +1,9 @@
 /** Many small changes as one. A change costs about the same for one quad as for a hundred, in every tree. */
 import type { Quad } from '../../rdf/terms.js';
 import { filterRows } from '../../storage/rows/rows.js';
-import { QuadBuffer } from './quad-buffer.js';
 import type { QuadRows } from '../quads/quad-orders.js';
 import { unionOf } from '../quads/quad-rows.js';
+import { QuadBuffer } from './quad-buffer.js';
 import type { Transaction } from './transaction.js';
 
 /** Quads that are known without reading the store. */

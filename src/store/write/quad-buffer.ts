@@ -1,10 +1,10 @@
 import type { QuadSink } from '../../formats/readers/quad-reader.js';
 import { TermTable } from '../../rdf/term-table.js';
 import { DEFAULT_GRAPH, type GraphName, type Quad, type Term } from '../../rdf/terms.js';
-import { rowsOf } from '../../storage/rows/rows.js';
 import { Uint32List } from '../../storage/rows/rows-builder.js';
-import { NO_TERM, type TermKeys } from '../terms/dictionary.js';
+import { rowsOf } from '../../storage/rows/rows.js';
 import { GRAPH, OBJECT, PREDICATE, type QuadRows, SUBJECT } from '../quads/quad-orders.js';
+import { NO_TERM, type TermKeys } from '../terms/dictionary.js';
 
 /** What a term takes beside its text, until it has an id. */
 const BYTES_PER_TERM = 48;

@@ -2,15 +2,15 @@ import { Deadline } from '../../base/deadline.js';
 import type { Quad } from '../../rdf/terms.js';
 import type { Draft } from '../../storage/draft.js';
 import { concatRows, filterRows } from '../../storage/rows/rows.js';
-import type { Section } from '../../storage/section.js';
 import { sortUnique } from '../../storage/rows/sort-rows.js';
+import type { Section } from '../../storage/section.js';
 import type { Storage } from '../../storage/storage.js';
-import { foundIn } from '../quads/quad-rows.js';
-import { FIRST_LOCAL_ID, NO_TERM, type TermKeys } from '../terms/dictionary.js';
-import { QuadBuffer } from './quad-buffer.js';
 import { NO_QUADS, QUAD_LAYOUT, type QuadRows } from '../quads/quad-orders.js';
+import { foundIn } from '../quads/quad-rows.js';
 import type { IdPattern, QuadChanges } from '../quads/quad-set.js';
 import type { Snapshot } from '../snapshot.js';
+import { FIRST_LOCAL_ID, NO_TERM, type TermKeys } from '../terms/dictionary.js';
+import { QuadBuffer } from './quad-buffer.js';
 
 /** How a follower keeps its memory bounded when the changes are many. */
 export interface Pacing {

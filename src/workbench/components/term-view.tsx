@@ -1,8 +1,8 @@
 /** Stored terms reach the page through here, as text. */
 import type { ComponentChildren } from 'preact';
-import { prefixedName } from '../api/store-facts.js';
 import type { Literal, Term } from '../../rdf/terms.js';
 import { XSD } from '../../rdf/vocabulary.js';
+import { prefixedName } from '../api/store-facts.js';
 import { linkTo } from '../shell/route.js';
 import './term-view.css';
 

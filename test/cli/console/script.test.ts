@@ -3,8 +3,8 @@ import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { expect, onTestFinished, test } from 'vitest';
-import { mockHost } from '../../support/mock-host.js';
 import { cli, startCli } from '../../support/cli.js';
+import { mockHost } from '../../support/mock-host.js';
 import { workspace } from '../../support/workspace.js';
 
 test('a script loads, queries, explains, saves and runs a file', async () => {

@@ -4,8 +4,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
 import { Repository } from '../../../src/host/repository.js';
 import { startCli } from '../../support/cli.js';
-import { serveProcess } from '../../support/server.js';
 import { seededRandom } from '../../support/random.js';
+import { serveProcess } from '../../support/server.js';
 import { WRITERS } from './writers.js';
 
 /** The share of rounds in which the next server is killed too, while it starts and cleans up. */

@@ -2,12 +2,12 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
-import { CRC8, CRC16, CRC32C } from '../../../src/formats/hdt/checksums.js';
 import { DEFAULT_LIMITS } from '../../../src/base/limits.js';
+import { CRC8, CRC16, CRC32C } from '../../../src/formats/hdt/checksums.js';
 import { namedNode } from '../../../src/rdf/terms.js';
 import { openRepository } from '../../support/repository.js';
-import { handmadeHdt } from './hdt-samples.js';
 import { inChunks, readLines } from '../helpers.js';
+import { handmadeHdt } from './hdt-samples.js';
 
 const unlabelled = (lines) => lines.map((line) => line.replace(/_:b[\da-z]{14}_/g, '_:'));
 const read = async (source, options) => unlabelled(await readLines({ name: 'f', ...source }, options));

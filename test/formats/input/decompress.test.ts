@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { readRdf } from '../../../src/formats/read-rdf.js';
-import { BZIP2, LINE, XZ } from './compressed-samples.js';
 import { inChunks, readLines } from '../helpers.js';
+import { BZIP2, LINE, XZ } from './compressed-samples.js';
 
 describe.each([
   { format: 'bzip2', bytes: Buffer.from(BZIP2, 'base64'), padding: 0 },

@@ -4,11 +4,11 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, onTestFinished, test } from 'vitest';
 import { Repository } from '../../../src/index.js';
-import { answering, mockHost } from '../../support/mock-host.js';
 import { cli } from '../../support/cli.js';
+import { answering, mockHost } from '../../support/mock-host.js';
 import { numberedTriples, writeFile } from '../../support/product.js';
-import { serve } from '../../support/server.js';
 import { scratchDirectory } from '../../support/scratch.js';
+import { serve } from '../../support/server.js';
 
 const DOCUMENT = answering('text/turtle', '<urn:from> <urn:the> "web" .');
 const fileUrl = (folder, count) => pathToFileURL(writeFile(folder, 'data.nt', numberedTriples(count))).href;

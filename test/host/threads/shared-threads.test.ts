@@ -1,7 +1,7 @@
 /** These run the built code, which a new thread loads many times faster than the source's many files. */
 import { afterAll, expect, test } from 'vitest';
-import { SharedThreads } from '../../../dist/internals.js';
 import { CancelledError, ModelError, TimeoutError } from '../../../dist/index.js';
+import { SharedThreads } from '../../../dist/internals.js';
 import { ENDLESS_QUERY, numberedTriples } from '../../support/product.js';
 import { INSERT, linesOf, openOn, select, start } from './support.js';
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { DEFAULT_MODEL } from '../../../src/model/default-model.js';
 import { CancelledError, UsageError } from '../../../src/base/errors.js';
+import { DEFAULT_MODEL } from '../../../src/model/default-model.js';
 import { MemoryBackend } from '../../../src/storage/backends/memory-backend.js';
 import { recorded, recorder, recordingKind } from '../../model/routing/recording-kind.js';
 import { countReachedBlocks, openStore } from '../../store/helpers.js';

@@ -3,10 +3,10 @@ import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { drawModel } from '../../../src/model/view/draw-model.js';
 import { Repository } from '../../../src/repository/repository.js';
-import { workspace } from '../../support/workspace.js';
+import { filtered, linked, main, predicates } from '../../model/sample-kind.js';
 import { cli } from '../../support/cli.js';
 import { serve } from '../../support/server.js';
-import { filtered, linked, main, predicates } from '../../model/sample-kind.js';
+import { workspace } from '../../support/workspace.js';
 
 const PREFIXES = '@prefix ex: <http://example.org/> . @prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> .\n';
 const DATA = `${PREFIXES}

@@ -1,12 +1,12 @@
 import { expect, test } from 'vitest';
 import { Repository } from '../../../src/index.js';
+import { optional, STRING } from '../../../src/model/node-schema.js';
 import { MDLC } from '../../../src/model/vocabulary.js';
 import { MODEL_SECTION } from '../../../src/repository/section-names.js';
 import { sectionWithText } from '../../../src/repository/section-text.js';
+import { pathNodeKind } from '../../../src/search/path/path-node-kind.js';
 import { LmdbBackend } from '../../../src/storage/backends/lmdb/lmdb-backend.js';
 import { Store } from '../../../src/store/store.js';
-import { pathNodeKind } from '../../../src/search/path/path-node-kind.js';
-import { optional, STRING } from '../../../src/model/node-schema.js';
 import { withPrefixes } from '../../support/repository.js';
 import { scratchDirectory } from '../../support/scratch.js';
 

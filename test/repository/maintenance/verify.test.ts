@@ -1,8 +1,8 @@
 import { expect, test, vi } from 'vitest';
 import { rowsOf, sliceRows } from '../../../src/storage/rows/rows.js';
 import { Tree } from '../../../src/storage/tree/tree.js';
-import { hashRowsOf } from '../../../src/store/terms/dictionary.js';
 import { Store } from '../../../src/store/store.js';
+import { hashRowsOf } from '../../../src/store/terms/dictionary.js';
 import { TINY_LIMITS } from '../../support/backends.js';
 import { testOnEveryStore, update } from '../../support/repository.js';
 import { EVERY_INDEX, items, storeWithEverySection } from './every-section.js';

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { QueryError, UsageError } from '../../../src/index.js';
-import { parseSparql } from '../../../src/sparql/parse-sparql.js';
 import { bindParameters } from '../../../src/sparql/algebra/bind-parameters.js';
 import { subpatterns } from '../../../src/sparql/algebra/traverse.js';
+import { parseSparql } from '../../../src/sparql/parse-sparql.js';
 import { compact, EX, openRepository, query, rowsOf, sortedRowsOf, update } from '../../support/repository.js';
 import { contents, ex, lines, literal, namedNode } from '../support.js';
 

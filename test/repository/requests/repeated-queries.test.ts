@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { namedNode } from '../../../src/rdf/terms.js';
 import { RecentValues } from '../../../src/base/recent-values.js';
+import { namedNode } from '../../../src/rdf/terms.js';
 import { EX, openRepository, query, rowsOf, update } from '../../support/repository.js';
 
 const DATA = ':a :p 1 ; :next :b ; :name "Ann" . :b :p 2 ; :next :c . :g { :c :p 3 }';

@@ -1,9 +1,9 @@
 import { setImmediate as tick } from 'node:timers/promises';
 import { expect, test, vi } from 'vitest';
+import { Deadline } from '../../../src/base/deadline.js';
 import { CancelledError } from '../../../src/index.js';
 import { OpenLeases, QueryLease } from '../../../src/repository/results/query-lease.js';
 import { Remembered } from '../../../src/repository/void/remembered.js';
-import { Deadline } from '../../../src/base/deadline.js';
 
 /** Work that lasts until `finish`, and whose first caller has given up. */
 async function abandonedWork(unattendedMs = 0) {

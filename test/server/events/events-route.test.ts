@@ -1,7 +1,7 @@
 import { expect, onTestFinished, test } from 'vitest';
 import { numberedTriples } from '../../support/product.js';
-import { serve } from '../../support/server.js';
 import { scratchDirectory } from '../../support/scratch.js';
+import { serve } from '../../support/server.js';
 import { startTestServer } from '../support.js';
 import { openEvents } from './support.js';
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { client } from '../../support/client.js';
 import { cli } from '../../support/cli.js';
+import { client } from '../../support/client.js';
 import { writeFile } from '../../support/product.js';
 import { scratchDirectory } from '../../support/scratch.js';
 import { behindProxy } from './proxy.js';

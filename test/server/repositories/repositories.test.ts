@@ -3,8 +3,8 @@ import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, 
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { client } from '../../support/client.js';
 import { cli } from '../../support/cli.js';
+import { client } from '../../support/client.js';
 import { ENDLESS_QUERY, numberedTriples } from '../../support/product.js';
 import { serve } from '../../support/server.js';
 

@@ -4,8 +4,8 @@ import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { cli } from '../../support/cli.js';
 import { writeFile } from '../../support/product.js';
-import { serve } from '../../support/server.js';
 import { scratchDirectory } from '../../support/scratch.js';
+import { serve } from '../../support/server.js';
 import { startTestServer } from '../support.js';
 
 const CONTENT = randomBytes(400_000);

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { parseSparql, translate } from '../../../src/sparql/parse-sparql.js';
 import { QueryExample, shapeOf } from '../../../src/sparql/algebra/query-shapes.js';
+import { parseSparql, translate } from '../../../src/sparql/parse-sparql.js';
 import { parseSyntax } from '../../../src/sparql/syntax/parse-syntax.js';
 import { seededRandom } from '../../support/random.js';
 

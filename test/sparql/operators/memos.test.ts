@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
+import { Deadline } from '../../../src/base/deadline.js';
 import { IdTestMemo } from '../../../src/sparql/functions/columns/id-test-memo.js';
 import { MemoryBudget } from '../../../src/sparql/memory-budget.js';
 import { SeenRows } from '../../../src/sparql/operators/tables/seen-rows.js';
 import { TupleMemo } from '../../../src/sparql/operators/tables/tuple-memo.js';
-import { Deadline } from '../../../src/base/deadline.js';
 import { seededRandom } from '../../support/random.js';
 
 test('ids that share a slot keep their own outcomes, and most repeats are not tested again', async () => {

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { namedNode, quad } from '../../../src/rdf/terms.js';
-import { MemoryBackend } from '../../../src/storage/backends/memory-backend.js';
 import { evaluateQuery, isWhole } from '../../../src/sparql/evaluate-query.js';
 import { parseSparql } from '../../../src/sparql/parse-sparql.js';
+import { MemoryBackend } from '../../../src/storage/backends/memory-backend.js';
 import { Store } from '../../../src/store/store.js';
 import { TINY_LIMITS } from '../../support/backends.js';
 

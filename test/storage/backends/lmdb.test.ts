@@ -8,8 +8,8 @@ import { BLOCK_KEYS } from '../../../src/storage/backends/lmdb/keys.js';
 import { LmdbBackend } from '../../../src/storage/backends/lmdb/lmdb-backend.js';
 import { STORE_FILE } from '../../../src/storage/backends/lmdb/store-file.js';
 import { editRecords } from '../../durability/helpers.js';
-import { scratchDirectory } from '../../support/scratch.js';
 import { countReachedBlocks, insert, linesIn, numberedLines, openStore, SMALL_ON_DISK } from '../../store/helpers.js';
+import { scratchDirectory } from '../../support/scratch.js';
 
 const storeIn = async (directory, access) => openStore(await LmdbBackend.open(directory, access), SMALL_ON_DISK);
 

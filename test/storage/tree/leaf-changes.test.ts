@@ -4,12 +4,12 @@ import { decodeBlock, encodeBlock } from '../../../src/storage/blocks/block-code
 import { bindToAddress } from '../../../src/storage/blocks/checksum.js';
 import { heldEncodingBytes, takeBlock } from '../../../src/storage/blocks/early-encoding.js';
 import { leafOf } from '../../../src/storage/blocks/node.js';
+import { treeFaults } from '../../../src/storage/check/check-tree.js';
 import { allPositions, rowsOf } from '../../../src/storage/rows/rows.js';
-import { Section } from '../../../src/storage/section.js';
 import { sortUnique } from '../../../src/storage/rows/sort-rows.js';
+import { Section } from '../../../src/storage/section.js';
 import { Storage } from '../../../src/storage/storage.js';
 import { blockRuns } from '../../../src/storage/tree/block-ids.js';
-import { treeFaults } from '../../../src/storage/check/check-tree.js';
 import { mergeRows } from '../../../src/storage/tree/merge-rows.js';
 import { rounds, seededRandom } from '../../support/random.js';
 

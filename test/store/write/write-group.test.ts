@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { MemoryBackend } from '../../../src/storage/backends/memory-backend.js';
-import { rowsOf } from '../../../src/storage/rows/rows.js';
 import { accountForBlocks } from '../../../src/storage/check/account-for-blocks.js';
+import { rowsOf } from '../../../src/storage/rows/rows.js';
 import { TINY_LIMITS } from '../../support/backends.js';
 import { insertLines, linesIn, linesOf, openStore, quadOf, SMALL } from '../helpers.js';
 

@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { expect, test } from 'vitest';
-import { formatSparql } from '../../../src/workbench/pages/query/language/format.js';
-import { spotAtEndOf, suggestionsFor } from '../../../src/formats/sparql-text/suggestions.js';
 import { Parser } from 'sparqljs';
+import { expect, test } from 'vitest';
+import { spotAtEndOf, suggestionsFor } from '../../../src/formats/sparql-text/suggestions.js';
+import { formatSparql } from '../../../src/workbench/pages/query/language/format.js';
 
 test('Format breaks and indents lines, and leaves strings, IRIs and comments alone', () => {
   const text = `prefix e: <urn:a#b> select ?s{?s e:p 1.5;e:q [e:r "a . {"; e:s e:x\\.\\#y]. # why {

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { literal, namedNode } from '../../../src/rdf/terms.js';
-import { XSD } from '../../../src/rdf/vocabulary.js';
 import { EPSG_4326, GEO } from '../../../src/formats/geometry/vocabulary.js';
 import { isUpdate } from '../../../src/formats/sparql-text/is-update.js';
+import { literal, namedNode } from '../../../src/rdf/terms.js';
+import { XSD } from '../../../src/rdf/vocabulary.js';
 import { stubWindow } from './stub-window.js';
 
 stubWindow();

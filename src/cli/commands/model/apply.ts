@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
+import { DataError, TrimaranError } from '../../../base/errors.js';
 import { readTextFile } from '../../../host/files.js';
 import { showDiagnostic } from '../../../model/model-error.js';
-import { DataError, TrimaranError } from '../../../base/errors.js';
 import { addExamples } from '../../options/common.js';
 import { addTargetOptions } from '../../options/target.js';
 import { withBuildProgress } from '../../output/build-progress.js';

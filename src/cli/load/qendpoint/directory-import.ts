@@ -1,18 +1,18 @@
 /** What `load` takes from a qEndpoint data directory: the HDT file, the model and the prefixes. */
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { DataError } from '../../../base/errors.js';
 import { readRdf } from '../../../formats/read-rdf.js';
 import { readTextFile } from '../../../host/files.js';
 import { locationAt } from '../../../host/locations/location-at.js';
 import { checkModel } from '../../../host/locations/open-location.js';
 import { DEFAULT_MODEL_FILE } from '../../../host/locations/store-files.js';
-import { DataError } from '../../../base/errors.js';
 import type { Prefixes } from '../../../rdf/prefixes.js';
 import type { ModelsOptions } from '../../../repository/live-model/models.js';
 import { problemWithPrefix } from '../../../repository/prefixes/declared-prefixes.js';
 import { withBuildProgress } from '../../output/build-progress.js';
-import type { Target } from '../../target/target.js';
 import { reportWarnings } from '../../output/report.js';
+import type { Target } from '../../target/target.js';
 import { hdtFileIn } from './data-directory.js';
 import { unmergedChanges } from './unmerged-changes.js';
 

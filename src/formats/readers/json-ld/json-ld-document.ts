@@ -1,12 +1,12 @@
 import { DataError, describePlace } from '../../../base/errors.js';
 import type { Quad } from '../../../rdf/terms.js';
-import { findCulprit } from './find-culprit.js';
 import { JsonText } from '../../json/json-text.js';
 import { isJsonObject } from '../../json/json-value.js';
-import { JsonLdExpander } from './json-ld-expander.js';
-import { JsonLdQuads } from './json-ld-quads.js';
 import { excerpt } from '../../problems.js';
 import type { ReaderSettings } from '../quad-reader.js';
+import { findCulprit } from './find-culprit.js';
+import { JsonLdExpander } from './json-ld-expander.js';
+import { JsonLdQuads } from './json-ld-quads.js';
 
 const KEYS_SHOWN = 5;
 

@@ -1,5 +1,5 @@
-import { BlankNodeScope } from '../../../rdf/blank-node-scope.js';
 import { DataError } from '../../../base/errors.js';
+import { BlankNodeScope } from '../../../rdf/blank-node-scope.js';
 import {
   DEFAULT_GRAPH,
   type GraphName,

@@ -2,8 +2,8 @@ import { DataError } from '../../../base/errors.js';
 import { dataPastLimit } from '../../../base/limits.js';
 import type { Quad } from '../../../rdf/terms.js';
 import { findEncodingFault } from '../../input/encodings.js';
-import type { QuadReader, ReaderSettings } from '../quad-reader.js';
 import { pointAfter, START_OF_TEXT } from '../../input/text-window.js';
+import type { QuadReader, ReaderSettings } from '../quad-reader.js';
 
 /** A context may follow the keys that it defines, so nothing can be read before the end of the text. */
 export class JsonLdReader implements QuadReader {

@@ -1,11 +1,11 @@
 import { DataError } from '../../../base/errors.js';
 import type { Quad } from '../../../rdf/terms.js';
 import { findEncodingFault, UTF_8 } from '../../input/encodings.js';
+import { allowsByteScanners, longestUnfinishedText, termTooLong } from '../../input/term-length.js';
+import type { QuadReader, ReaderSettings } from '../quad-reader.js';
 import { LINE_FEED } from '../scanners/ascii.js';
 import { PlainLineScanner } from '../scanners/plain-line-scanner.js';
-import type { QuadReader, ReaderSettings } from '../quad-reader.js';
 import { StatementParser } from './statement-parser.js';
-import { allowsByteScanners, longestUnfinishedText, termTooLong } from '../../input/term-length.js';
 import { ScanFault, TermScanner } from './term-scanner.js';
 
 const encoder = new TextEncoder();

@@ -4,13 +4,13 @@ import { DEFAULT_GRAPH, NamedNode, Quad, type Resource, type Term } from '../../
 import { RDF, RDF_NAMESPACE, vocabulary } from '../../../rdf/vocabulary.js';
 import { findEncodingFault } from '../../input/encodings.js';
 import { isXmlName } from '../../names.js';
+import { excerpt } from '../../problems.js';
 import { isSyntaxName, RDF_XML } from '../../xml/rdf-xml-names.js';
-import { XmlLiteral } from './xml-literal.js';
 import { type XmlElement, XmlParser } from '../../xml/xml-parser.js';
 import { CheckedTerms } from '../checked-terms.js';
-import { excerpt } from '../../problems.js';
 import type { QuadReader, ReaderSettings } from '../quad-reader.js';
 import { type Attributes, readAttributes, type SyntaxAttribute } from './rdf-xml-attributes.js';
+import { XmlLiteral } from './xml-literal.js';
 
 const NAMES = vocabulary(RDF_NAMESPACE, ['XMLLiteral', 'Statement', 'subject', 'predicate', 'object']);
 const NOT_WHITE_SPACE = /[^ \t\r\n]/;

@@ -3,10 +3,10 @@ import { termKey } from '../../../rdf/term-key.js';
 import { TermTable } from '../../../rdf/term-table.js';
 import { literal, NamedNode, type Term } from '../../../rdf/terms.js';
 import { RDF } from '../../../rdf/vocabulary.js';
-import * as ascii from './ascii.js';
 import { isLanguageTag } from '../../names.js';
-import { CharacterClass } from './character-class.js';
 import type { QuadSink } from '../quad-reader.js';
+import * as ascii from './ascii.js';
+import { CharacterClass } from './character-class.js';
 
 // Constants of this module are folded into the loops, and imported ones are not.
 const { TAB, LINE_FEED, RETURN, SPACE, QUOTE, COLON, LESS_THAN, GREATER_THAN, AT, BACKSLASH, CARET, UNDERSCORE } =

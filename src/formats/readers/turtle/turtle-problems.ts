@@ -1,8 +1,8 @@
 /** Turns n3's terse errors into a point and a cause. */
 import { makeVisible } from '../../characters.js';
-import type { N3Token } from './n3-parser.js';
 import { BASE_DIRECTION, describeFound, excerpt, TRIPLE_TERMS, UNCLOSED_STRING } from '../../problems.js';
 import { ScanFault, TermScanner } from '../n-triples/term-scanner.js';
+import type { N3Token } from './n3-parser.js';
 
 export const N3_LOGIC = 'N3 formulas, rules and variables are not supported: they are not RDF triples';
 

@@ -1,18 +1,18 @@
-import { BlankNodeScope } from '../../../rdf/blank-node-scope.js';
 import { DataError } from '../../../base/errors.js';
 import { pastLimit } from '../../../base/limits.js';
+import { BlankNodeScope } from '../../../rdf/blank-node-scope.js';
 import { isAbsoluteIri, resolveIri } from '../../../rdf/iri.js';
 import { DEFAULT_GRAPH, type GraphName, literal, NamedNode, Quad, type Term } from '../../../rdf/terms.js';
 import { RDF } from '../../../rdf/vocabulary.js';
 import { findEncodingFault, UTF_8 } from '../../input/encodings.js';
-import { LINE_FEED } from '../scanners/ascii.js';
-import { type N3Error, type N3Factory, type N3Input, type N3Token, startN3Parser } from './n3-parser.js';
-import { MOST_NESTING, PlainTurtleScanner } from '../scanners/plain-turtle-scanner.js';
-import { relativeIri, UNTAGGED_LANG_STRING } from '../../problems.js';
-import type { QuadReader, ReaderSettings } from '../quad-reader.js';
 import { allowsByteScanners, longestUnfinishedText, termTooLong } from '../../input/term-length.js';
-import { joinSurrogateEscapes } from '../n-triples/term-scanner.js';
 import { type Point, pointAfter, START_OF_TEXT, TextWindow } from '../../input/text-window.js';
+import { relativeIri, UNTAGGED_LANG_STRING } from '../../problems.js';
+import { joinSurrogateEscapes } from '../n-triples/term-scanner.js';
+import type { QuadReader, ReaderSettings } from '../quad-reader.js';
+import { LINE_FEED } from '../scanners/ascii.js';
+import { MOST_NESTING, PlainTurtleScanner } from '../scanners/plain-turtle-scanner.js';
+import { type N3Error, type N3Factory, type N3Input, type N3Token, startN3Parser } from './n3-parser.js';
 import { explainBadText, explainUnexpectedToken, N3_LOGIC, UNSUPPORTED_TOKENS } from './turtle-problems.js';
 
 type TurtleSyntax = 'ttl' | 'trig' | 'n3';

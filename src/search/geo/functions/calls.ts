@@ -1,10 +1,10 @@
 /** Between SPARQL and geometry: reading arguments, and turning a fault into an expression error with a warning. */
 import { QueryError } from '../../../base/errors.js';
+import { GeometryError, type GeometryFault } from '../../../formats/geometry/geometry-error.js';
 import type { Term } from '../../../rdf/terms.js';
 import { numberOf } from '../../../rdf/xsd/literals.js';
 import { type Builtin, type ExpressionScope, variadic } from '../../../sparql/functions/evaluator.js';
 import type { LibraryScope } from '../../../sparql/functions/function-library.js';
-import { GeometryError, type GeometryFault } from '../../../formats/geometry/geometry-error.js';
 import { metresPer, squareMetresPer } from '../units.js';
 import { type Operand, readOperand } from './operand.js';
 import { interruptibly } from './plane/interruptible.js';

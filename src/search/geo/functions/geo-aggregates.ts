@@ -1,7 +1,7 @@
 /** The spatial aggregates of GeoSPARQL 1.1 (§10.10), by their local names. */
+import type { Geometry } from '../../../formats/geometry/geometry.js';
 import type { Accumulator } from '../../../sparql/functions/aggregates.js';
 import type { LibraryScope } from '../../../sparql/functions/function-library.js';
-import type { Geometry } from '../../../formats/geometry/geometry.js';
 import type { AggregateName } from '../vocabulary.js';
 import { attempting, operandOf } from './calls.js';
 import { writeLike } from './geo-functions.js';

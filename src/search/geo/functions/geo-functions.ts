@@ -1,10 +1,10 @@
 /** The functions of GeoSPARQL 1.1 (§9 and §10.9), by their local names. */
-import { literal, namedNode, type Term } from '../../../rdf/terms.js';
-import { booleanLiteral, doubleLiteral, integerLiteral } from '../../../rdf/xsd/literals.js';
 import { type Box, type Geometry, membersOf, positionsOf } from '../../../formats/geometry/geometry.js';
 import { crsNamed, type Shape } from '../../../formats/geometry/read-shape.js';
-import { ANY_URI, iriIn } from '../vocabulary.js';
 import { writeShape } from '../../../formats/geometry/write-shape.js';
+import { literal, namedNode, type Term } from '../../../rdf/terms.js';
+import { booleanLiteral, doubleLiteral, integerLiteral } from '../../../rdf/xsd/literals.js';
+import { ANY_URI, iriIn } from '../vocabulary.js';
 import { areaUnitOf, finiteNumberOf, type GeoFunction, lengthUnitOf, operandOf, refuse } from './calls.js';
 import { buffer } from './ellipsoid/buffer.js';
 import { distance } from './ellipsoid/distance.js';

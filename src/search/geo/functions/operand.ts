@@ -1,8 +1,8 @@
+import { GeometryError } from '../../../formats/geometry/geometry-error.js';
+import { boxesMeet, boxOf, type Box, dimensionOf, partsOf, type Position } from '../../../formats/geometry/geometry.js';
+import { readShape, type Shape } from '../../../formats/geometry/read-shape.js';
 import { GEO } from '../../../formats/geometry/vocabulary.js';
 import type { Term } from '../../../rdf/terms.js';
-import { boxesMeet, boxOf, type Box, dimensionOf, partsOf, type Position } from '../../../formats/geometry/geometry.js';
-import { GeometryError } from '../../../formats/geometry/geometry-error.js';
-import { readShape, type Shape } from '../../../formats/geometry/read-shape.js';
 import { type EdgeTree, edgeTreeOf } from './ellipsoid/edge-tree.js';
 import { coordinateOf } from './plane/jts.js';
 import { BOUNDARY, INTERIOR, layersOf, type Locator, locatorOf } from './plane/layers.js';

@@ -1,4 +1,6 @@
 /** Reads the spatial index: the geometry literals of some predicates, in all graphs. */
+import { GeometryError } from '../../../formats/geometry/geometry-error.js';
+import { readShape } from '../../../formats/geometry/read-shape.js';
 import type { IndexNode } from '../../../model/node-kind.js';
 import { namedNode, type Term } from '../../../rdf/terms.js';
 import type { QueryContext } from '../../../sparql/extension.js';
@@ -6,8 +8,6 @@ import { END, START } from '../../../storage/rows/key-order.js';
 import { concatRows, type Rows } from '../../../storage/rows/rows.js';
 import type { Tree } from '../../../storage/tree/tree.js';
 import { PSOG } from '../../../store/quads/quad-orders.js';
-import { GeometryError } from '../../../formats/geometry/geometry-error.js';
-import { readShape } from '../../../formats/geometry/read-shape.js';
 import { type CellRange, type GridBox, gridBox, rangesAround } from './cells.js';
 import {
   addLiteralsMeeting,

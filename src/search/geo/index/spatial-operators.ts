@@ -2,11 +2,11 @@
  * Operators that give the literals, or pairs of them, for which a spatial test may hold. The test itself and the triple
  * patterns stay in the query, so it is enough that nothing is missed and nothing is given twice.
  */
+import { boxesMeet } from '../../../formats/geometry/geometry.js';
 import { type Batch, BATCH_SIZE, batchOfColumn, columnOf, filterBatch, splitBatch } from '../../../sparql/batch.js';
 import type { CustomOperator, OperatorContext } from '../../../sparql/extension.js';
 import { Uint32List } from '../../../storage/rows/rows-builder.js';
 import { NO_TERM } from '../../../store/terms/dictionary.js';
-import { boxesMeet } from '../../../formats/geometry/geometry.js';
 import { type GridBox, WHOLE_GRID } from './cells.js';
 import { boxesWithin } from './reach.js';
 import type { ShapeSet } from './shape-set.js';

@@ -1,14 +1,14 @@
 /** The trees that a text node keeps beside its engine's, with one row for each statement of a geometry predicate. */
-import type { IndexChange } from '../../../model/node-kind.js';
-import { namedNode } from '../../../rdf/terms.js';
-import { filterRows, type Layout, type Rows } from '../../../storage/rows/rows.js';
-import { RowsBuilder } from '../../../storage/rows/rows-builder.js';
-import type { Section } from '../../../storage/section.js';
-import { sortRows } from '../../../storage/rows/sort-rows.js';
-import type { Tree } from '../../../storage/tree/tree.js';
-import { GRAPH, OBJECT, PREDICATE, type QuadRows, SUBJECT } from '../../../store/quads/quad-orders.js';
 import { GeometryError } from '../../../formats/geometry/geometry-error.js';
 import { readShape } from '../../../formats/geometry/read-shape.js';
+import type { IndexChange } from '../../../model/node-kind.js';
+import { namedNode } from '../../../rdf/terms.js';
+import { RowsBuilder } from '../../../storage/rows/rows-builder.js';
+import { filterRows, type Layout, type Rows } from '../../../storage/rows/rows.js';
+import { sortRows } from '../../../storage/rows/sort-rows.js';
+import type { Section } from '../../../storage/section.js';
+import type { Tree } from '../../../storage/tree/tree.js';
+import { GRAPH, OBJECT, PREDICATE, type QuadRows, SUBJECT } from '../../../store/quads/quad-orders.js';
 import { cellOf, type GridBox, gridBox } from './cells.js';
 
 /** Raise it when the trees or the boxes of literals change, so that stores rebuild them. */

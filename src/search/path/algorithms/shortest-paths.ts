@@ -10,8 +10,8 @@ import {
   stepsTo,
   withAncestors,
 } from './by-cost/cheapest-first.js';
-import { searchEachSource } from './each-source.js';
 import { pathsByCost } from './by-cost/paths-by-cost.js';
+import { searchEachSource } from './each-source.js';
 import { StepGraph } from './graphs/step-graph.js';
 
 /** Up to this many targets get a search from both ends each. More share one search from the source. */

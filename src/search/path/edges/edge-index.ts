@@ -1,10 +1,10 @@
 /** The trees in which a path node below a filter keeps its edges. */
 import type { IndexChange } from '../../../model/node-kind.js';
 import { END, findBoundNear, keyAt } from '../../../storage/rows/key-order.js';
-import { concatRows, filterRows, type Layout, type Rows, rowsOf } from '../../../storage/rows/rows.js';
 import { RowsBuilder } from '../../../storage/rows/rows-builder.js';
-import type { Section } from '../../../storage/section.js';
+import { concatRows, filterRows, type Layout, type Rows, rowsOf } from '../../../storage/rows/rows.js';
 import { sortRows } from '../../../storage/rows/sort-rows.js';
+import type { Section } from '../../../storage/section.js';
 import type { Tree } from '../../../storage/tree/tree.js';
 import { OBJECT, PREDICATE, type QuadRows, SUBJECT } from '../../../store/quads/quad-orders.js';
 import type { EdgeGraph } from './edge-graph.js';

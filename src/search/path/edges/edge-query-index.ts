@@ -2,8 +2,8 @@
 import type { SolutionChange } from '../../../model/node-kind.js';
 import { compareRows } from '../../../storage/rows/key-order.js';
 import { concatRows, filterRows, type Layout, type Rows, rowsOf } from '../../../storage/rows/rows.js';
-import type { Section } from '../../../storage/section.js';
 import { sortRows } from '../../../storage/rows/sort-rows.js';
+import type { Section } from '../../../storage/section.js';
 import { rowsStartingWith } from '../../../storage/tree/rows-starting-with.js';
 import { type EdgeQueryFormat, NUMBER_COLUMN } from './edge-query-format.js';
 

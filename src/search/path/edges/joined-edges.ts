@@ -1,8 +1,8 @@
 import type { PatternTerm, TriplePattern } from '../../../sparql/algebra/algebra.js';
 import { type Batch, batchOfColumn, columnOf, gatherBatch, withColumn } from '../../../sparql/batch.js';
 import type { OperatorContext } from '../../../sparql/extension.js';
-import { rowsOf } from '../../../storage/rows/rows.js';
 import { Uint32List } from '../../../storage/rows/rows-builder.js';
+import { rowsOf } from '../../../storage/rows/rows.js';
 import { sortRows } from '../../../storage/rows/sort-rows.js';
 import { PSOG } from '../../../store/quads/quad-orders.js';
 import { type Direction, type EdgeGraph, type Edges, OTHER_END } from './edge-graph.js';

@@ -12,16 +12,16 @@ import type {
   TextEngine,
   TextSearcher,
 } from '../text-engine.js';
-import { applyChange } from './write/apply-change.js';
-import { bestMatches } from './top-k/best-matches.js';
 import { comparableRows } from './comparable-rows.js';
+import { indexCounters, indexTrees, LITERAL } from './index-trees.js';
 import { startingWith } from './read/expand-words.js';
 import { findPhrase } from './read/find-phrase.js';
 import { IndexReader, type Unit } from './read/index-reader.js';
-import { indexCounters, indexTrees, LITERAL } from './index-trees.js';
-import { Matcher } from './score/matcher.js';
 import { EVERY_SUBJECT, scopeOf, visitRows } from './read/visit-rows.js';
 import { findWholeLiterals, isWholeLiteralQuery } from './read/whole-literals.js';
+import { Matcher } from './score/matcher.js';
+import { bestMatches } from './top-k/best-matches.js';
+import { applyChange } from './write/apply-change.js';
 
 export const builtinEngine: TextEngine = {
   format: 'builtin 3',

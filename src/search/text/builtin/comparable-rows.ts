@@ -1,10 +1,10 @@
 /** Words are numbered in order of arrival, so a rebuild numbers them otherwise. A word's hash is the same in both. */
 import type { RowsMapping } from '../../../storage/check/fingerprint.js';
 import { findBound, START } from '../../../storage/rows/key-order.js';
-import { rowsOf } from '../../../storage/rows/rows.js';
 import { RowsBuilder } from '../../../storage/rows/rows-builder.js';
-import type { Section } from '../../../storage/section.js';
+import { rowsOf } from '../../../storage/rows/rows.js';
 import { sortRows } from '../../../storage/rows/sort-rows.js';
+import type { Section } from '../../../storage/section.js';
 import { hashesOf } from '../../../store/terms/dictionary.js';
 import { indexCounters, indexTrees } from './index-trees.js';
 

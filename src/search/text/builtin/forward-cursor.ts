@@ -1,5 +1,5 @@
-import { compareToPrefix, type Prefix } from '../../../storage/rows/key-order.js';
 import type { Pending } from '../../../base/maybe-promise.js';
+import { compareToPrefix, type Prefix } from '../../../storage/rows/key-order.js';
 import type { Cursor } from '../../../storage/tree/cursor.js';
 import type { Tree } from '../../../storage/tree/tree.js';
 

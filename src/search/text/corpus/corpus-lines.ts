@@ -1,10 +1,10 @@
 /** The lines of a corpus file, which know their place. */
-import { findEncodingFault } from '../../../formats/input/encodings.js';
-import type { Content } from '../../../formats/input/content.js';
-import { openText } from '../../../formats/input/open-text.js';
-import { excerpt } from '../../../formats/problems.js';
 import { DataError } from '../../../base/errors.js';
 import { dataPastLimit, type Limits } from '../../../base/limits.js';
+import type { Content } from '../../../formats/input/content.js';
+import { findEncodingFault } from '../../../formats/input/encodings.js';
+import { openText } from '../../../formats/input/open-text.js';
+import { excerpt } from '../../../formats/problems.js';
 
 const LARGEST_NUMBER = 2 ** 32 - 1;
 

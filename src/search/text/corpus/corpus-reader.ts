@@ -1,5 +1,5 @@
-import type { Rows } from '../../../storage/rows/rows.js';
 import { RowsBuilder, Uint32List } from '../../../storage/rows/rows-builder.js';
+import type { Rows } from '../../../storage/rows/rows.js';
 import { sortRows } from '../../../storage/rows/sort-rows.js';
 import { GSPO, OSPG, PSOG, SPOG } from '../../../store/quads/quad-orders.js';
 import { recordKey } from '../analysis/record-words.js';

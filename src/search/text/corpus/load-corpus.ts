@@ -1,8 +1,8 @@
 /** Writes a corpus in steps, each of which leaves memory before the next is read. */
 import { DataError, UsageError } from '../../../base/errors.js';
 import type { Limits } from '../../../base/limits.js';
-import { gather, type Rows, rowsOf } from '../../../storage/rows/rows.js';
 import { RowsBuilder } from '../../../storage/rows/rows-builder.js';
+import { gather, type Rows, rowsOf } from '../../../storage/rows/rows.js';
 import { sortRows } from '../../../storage/rows/sort-rows.js';
 import type { Tree } from '../../../storage/tree/tree.js';
 import type { Transaction } from '../../../store/write/transaction.js';

@@ -1,7 +1,7 @@
+import type { Deadline } from '../../../base/deadline.js';
 import type { Link } from '../../../storage/blocks/node.js';
 import type { Rows } from '../../../storage/rows/rows.js';
 import type { Tree } from '../../../storage/tree/tree.js';
-import type { Deadline } from '../../../base/deadline.js';
 import { type Label, storedTextAt } from './flex-trees.js';
 import { InfixIndex } from './infix-index.js';
 

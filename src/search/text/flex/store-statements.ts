@@ -1,10 +1,10 @@
 /** Keeps the section in step with its statements. No memory is touched here, since a draft may yet be given up. */
 import type { IndexChange } from '../../../model/node-kind.js';
 import type { Literal } from '../../../rdf/terms.js';
-import { filterRows, type Rows, rowsOf } from '../../../storage/rows/rows.js';
 import { RowsBuilder, Uint32List } from '../../../storage/rows/rows-builder.js';
-import type { Section } from '../../../storage/section.js';
+import { filterRows, type Rows, rowsOf } from '../../../storage/rows/rows.js';
 import { sortUnique } from '../../../storage/rows/sort-rows.js';
+import type { Section } from '../../../storage/section.js';
 import { GRAPH, OBJECT, PREDICATE, type QuadRows, SUBJECT } from '../../../store/quads/quad-orders.js';
 import type { Analyzer } from '../analysis/analyzer.js';
 import { literalKey } from '../analysis/keys.js';

@@ -1,9 +1,9 @@
 /** One OpenSearch cluster as one store sees it, for one piece of work. */
 import { sha256 } from '@noble/hashes/sha2.js';
 import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js';
+import type { Deadline } from '../../../base/deadline.js';
 import { QueryError, UnavailableError, UsageError } from '../../../base/errors.js';
 import type { EngineAccess, EngineRequest, RemoteAccess } from '../../../sparql/remote/remote-access.js';
-import type { Deadline } from '../../../base/deadline.js';
 import type { Snapshot } from '../../../store/snapshot.js';
 import { CREDENTIAL_VARIABLES } from '../node/engine-address.js';
 

@@ -1,7 +1,7 @@
 /** Ties one index node of one repository to its index in OpenSearch. */
+import type { Deadline } from '../../../base/deadline.js';
 import { sleep } from '../../../base/event-loop.js';
 import type { Surroundings } from '../../../model/node-kind.js';
-import type { Deadline } from '../../../base/deadline.js';
 import type { Snapshot } from '../../../store/snapshot.js';
 import type { TextIndex } from '../text-settings.js';
 import { Cluster } from './cluster.js';

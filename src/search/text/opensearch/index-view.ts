@@ -1,6 +1,6 @@
 /** A point in time of an index: all its pages and counts are of one state, whatever is delivered meanwhile. */
-import type { Json } from '../../../storage/section.js';
 import { Deadline } from '../../../base/deadline.js';
+import type { Json } from '../../../storage/section.js';
 import type { Cluster } from './cluster.js';
 
 const KEEP_ALIVE = '2m';

@@ -1,11 +1,11 @@
 /** Searches a few documents straight from the snapshot, in a built-in index that is made for them in memory. */
 import { concatRows, rowsOf } from '../../../storage/rows/rows.js';
-import type { Section } from '../../../storage/section.js';
 import { sortUnique } from '../../../storage/rows/sort-rows.js';
+import type { Section } from '../../../storage/section.js';
 import { NO_QUADS, QUAD_LAYOUT } from '../../../store/quads/quad-orders.js';
 import { builtinEngine } from '../builtin/builtin-engine.js';
-import { type Field, type IndexedWord, IndexReader } from '../builtin/read/index-reader.js';
 import { indexTrees } from '../builtin/index-trees.js';
+import { type Field, type IndexedWord, IndexReader } from '../builtin/read/index-reader.js';
 import type { EngineSettings, SearchContext } from '../text-engine.js';
 import type { Cluster } from './cluster.js';
 import { termOf, wordsField } from './documents.js';

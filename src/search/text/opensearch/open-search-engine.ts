@@ -1,6 +1,6 @@
 /** The engine whose postings are in OpenSearch. The store keeps what to send there, and stays the truth. */
-import type { IndexNode, Surroundings } from '../../../model/node-kind.js';
 import { UsageError } from '../../../base/errors.js';
+import type { IndexNode, Surroundings } from '../../../model/node-kind.js';
 import type { RowsMapping } from '../../../storage/check/fingerprint.js';
 import { rowsOf, sliceRows } from '../../../storage/rows/rows.js';
 import type { Section } from '../../../storage/section.js';

@@ -1,9 +1,9 @@
 /** The engine's part of a commit. It only writes trees, so a write never depends on OpenSearch. */
 import type { IndexChange } from '../../../model/node-kind.js';
-import { concatRows, filterRows, type Rows, rowsOf } from '../../../storage/rows/rows.js';
 import { RowsBuilder, Uint32List } from '../../../storage/rows/rows-builder.js';
-import type { Section } from '../../../storage/section.js';
+import { concatRows, filterRows, type Rows, rowsOf } from '../../../storage/rows/rows.js';
 import { sortUnique } from '../../../storage/rows/sort-rows.js';
+import type { Section } from '../../../storage/section.js';
 import { GRAPH, OBJECT, PREDICATE, type QuadRows, SUBJECT } from '../../../store/quads/quad-orders.js';
 import { isText, withoutGeometries } from '../engine-rules.js';
 import { hasId, sortedIds } from '../sorted-ids.js';

@@ -3,8 +3,8 @@
  * up to some change. The documents that either has changed since are searched locally, and all others in OpenSearch.
  */
 import type { Json } from '../../../storage/section.js';
-import { bestMatches } from '../builtin/top-k/best-matches.js';
 import { Matcher } from '../builtin/score/matcher.js';
+import { bestMatches } from '../builtin/top-k/best-matches.js';
 import type { TextQuery } from '../query/text-query.js';
 import type { EngineSettings, SearchContext, SearchOptions } from '../text-engine.js';
 import type { Cluster } from './cluster.js';

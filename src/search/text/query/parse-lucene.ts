@@ -6,8 +6,8 @@
  */
 import { FIXED_LIMITS, pastFixedLimit } from '../../../base/limits.js';
 import { type Analyzer, wordsOf } from '../analysis/analyzer.js';
-import { isIdentityField } from './identity-fields.js';
 import { analyzedQuery } from './expand-query.js';
+import { isIdentityField } from './identity-fields.js';
 import { LuceneScanner, unescapeTerm } from './lucene-scanner.js';
 import { anyOf, type RangeEnd, type TextQuery } from './text-query.js';
 import { hasWildcard, regexQuery, wildcardQuery } from './word-patterns.js';

@@ -1,9 +1,9 @@
 import type { Variable } from '../../../rdf/terms.js';
 import type { QueryBody } from '../../syntax/syntax-tree.js';
 import type { Aggregate, Pattern } from '../algebra.js';
+import { inScopeVariables } from '../variables.js';
 import { translatePlainExpression } from './translate-expression.js';
 import type { Translation } from './translation.js';
-import { inScopeVariables } from '../variables.js';
 
 /** The keys of one query level, and the aggregates lifted out of its expressions (SPARQL 1.1 §18.2.4.1). */
 export class Grouping {

@@ -2,10 +2,10 @@
 import type { ElementSyntax, ServiceSyntax, ValuesSyntax } from '../../syntax/syntax-tree.js';
 import type { Expression, Pattern, ServicePart } from '../algebra.js';
 import { conjunctionOf, filterOf, joinOf } from '../build.js';
+import { inScopeVariables } from '../variables.js';
 import { translatePlainExpression } from './translate-expression.js';
 import type { Translation } from './translation.js';
 import { TripleBlock } from './triple-block.js';
-import { inScopeVariables } from '../variables.js';
 
 type ElementOf<Type extends ElementSyntax['type']> = Extract<ElementSyntax, { type: Type }>;
 

@@ -3,11 +3,11 @@ import type { Variable } from '../../../rdf/terms.js';
 import type { ExpressionSyntax, QueryBody, SelectItem, SelectSyntax } from '../../syntax/syntax-tree.js';
 import type { Expression, Pattern } from '../algebra.js';
 import { filterOf, joinOf } from '../build.js';
+import { inScopeVariables, unique } from '../variables.js';
 import { Grouping } from './grouping.js';
 import { translateExpression } from './translate-expression.js';
 import { translateValues } from './translate-group.js';
 import type { Translation } from './translation.js';
-import { inScopeVariables, unique } from '../variables.js';
 
 interface Assignment {
   readonly variable: Variable;

@@ -1,8 +1,8 @@
 import { type NamedNode, variable } from '../../../rdf/terms.js';
 import type { PathSyntax, TermSyntax, TripleSyntax } from '../../syntax/syntax-tree.js';
 import type { Pattern, PatternTerm, PropertyPath, TriplePattern } from '../algebra.js';
-import type { Translation } from './translation.js';
 import { hiddenVariable } from '../variables.js';
+import type { Translation } from './translation.js';
 
 const REPETITIONS = { '?': 'zeroOrOne', '*': 'zeroOrMore', '+': 'oneOrMore' } as const;
 

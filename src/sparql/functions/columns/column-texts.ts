@@ -1,5 +1,5 @@
-import { BOOLEAN, ValueColumn } from '../../../rdf/xsd/value-column.js';
 import type { Deadline } from '../../../base/deadline.js';
+import { BOOLEAN, ValueColumn } from '../../../rdf/xsd/value-column.js';
 import { type Batch, columnOf } from '../../batch.js';
 import type { QueryTerms } from '../../query-terms.js';
 import { LONG_TEXT } from '../evaluator.js';

@@ -1,7 +1,7 @@
 /** Evaluates arithmetic, comparisons, logic, tests on texts and the parts of dates a column at a time, without making a term. */
+import type { Deadline } from '../../../base/deadline.js';
 import type { Term } from '../../../rdf/terms.js';
 import { BOOLEAN, OTHER, ValueColumn } from '../../../rdf/xsd/value-column.js';
-import type { Deadline } from '../../../base/deadline.js';
 import { NO_TERM } from '../../../store/terms/dictionary.js';
 import type { Expression } from '../../algebra/algebra.js';
 import { type Batch, columnOf } from '../../batch.js';

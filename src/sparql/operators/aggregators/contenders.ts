@@ -1,6 +1,6 @@
 import { ValueColumn } from '../../../rdf/xsd/value-column.js';
-import { gather } from '../../../storage/rows/rows.js';
 import { Uint32List } from '../../../storage/rows/rows-builder.js';
+import { gather } from '../../../storage/rows/rows.js';
 import { type Batch, gatherBatch } from '../../batch.js';
 import { NO_ORDER, orderClassOf } from '../../functions/columns/column-order.js';
 import type { BatchExpression } from '../batch-expression.js';

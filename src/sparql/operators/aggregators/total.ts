@@ -1,6 +1,6 @@
 import type { Numeric } from '../../../rdf/xsd/numeric.js';
-import { numericOf } from '../../../rdf/xsd/value.js';
 import { DOUBLE, INTEGER, NO_VALUE, OTHER, ValueColumn } from '../../../rdf/xsd/value-column.js';
+import { numericOf } from '../../../rdf/xsd/value.js';
 import { Uint32List } from '../../../storage/rows/rows-builder.js';
 import type { Batch } from '../../batch.js';
 import { addToSum, sumResult } from '../../functions/aggregates.js';

@@ -9,8 +9,8 @@ import {
   withoutColumn,
 } from '../../batch.js';
 import type { StepOf } from '../../plan/plan.js';
-import { KeyTable } from '../tables/key-table.js';
 import { mark, rowsMarked, sortedBy } from '../nested-plans.js';
+import { KeyTable } from '../tables/key-table.js';
 import type { NestedRun } from './nested-run.js';
 
 export function shortDistinct(variables: readonly string[], input: Batch): Batch {

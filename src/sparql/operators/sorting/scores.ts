@@ -1,9 +1,9 @@
 /** A score stands for a row's sort key: rows go by ascending score, and equal keys have equal scores. */
+import type { Deadline } from '../../../base/deadline.js';
 import type { Term } from '../../../rdf/terms.js';
 import { NO_VALUE, type ValueColumn } from '../../../rdf/xsd/value-column.js';
 import { rowsOf } from '../../../storage/rows/rows.js';
 import { sortedPositions } from '../../../storage/rows/sort-rows.js';
-import type { Deadline } from '../../../base/deadline.js';
 import { NO_ORDER, orderClassOf } from '../../functions/columns/column-order.js';
 import { compareSortKeys, goesByText, type SortKey, sortKey } from '../../functions/order.js';
 import { firstRowsByText } from './sort-texts.js';

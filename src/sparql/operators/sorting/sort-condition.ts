@@ -4,8 +4,8 @@ import type { OrderKey } from '../../algebra/algebra.js';
 import { type Batch, columnOf, concatBatches, gatherBatch, splitBatch } from '../../batch.js';
 import { bytesOfTerms, type Holding } from '../../memory-budget.js';
 import { BatchExpression } from '../batch-expression.js';
-import { firstPositions, KeyTable } from '../tables/key-table.js';
 import type { RunContext } from '../operator.js';
+import { firstPositions, KeyTable } from '../tables/key-table.js';
 import { pick } from '../tables/tuple-memo.js';
 import { type Direction, scoresOfTerms, scoresOfValues } from './scores.js';
 

@@ -1,7 +1,7 @@
 import { gather } from '../../../storage/rows/rows.js';
 import { type Batch, BATCH_SIZE, columnOf, gatherBatch } from '../../batch.js';
-import { KeyTable, NOT_FOUND, type TableLimits } from './key-table.js';
 import { partitionByBound, positionsByKey } from '../partition.js';
+import { KeyTable, NOT_FOUND, type TableLimits } from './key-table.js';
 
 /** A row's key number, its position, and where its key starts. */
 const INDEX_BYTES_PER_ROW = 12;

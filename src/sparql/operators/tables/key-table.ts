@@ -1,5 +1,5 @@
-import { Uint32List } from '../../../storage/rows/rows-builder.js';
 import type { Deadline } from '../../../base/deadline.js';
+import { Uint32List } from '../../../storage/rows/rows-builder.js';
 import type { Holding } from '../../memory-budget.js';
 
 export const NOT_FOUND = 0xffffffff;

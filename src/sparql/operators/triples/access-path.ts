@@ -1,7 +1,6 @@
 /** How the matches of a triple pattern are read, once it is known which of its variables the input binds. */
 import { isAscending } from '../../../storage/rows/column-search.js';
 import { filterRows, type Rows } from '../../../storage/rows/rows.js';
-import { NO_TERM } from '../../../store/terms/dictionary.js';
 import {
   GRAPH,
   GSPO,
@@ -13,6 +12,7 @@ import {
   SUBJECT,
 } from '../../../store/quads/quad-orders.js';
 import type { QuadSet } from '../../../store/quads/quad-set.js';
+import { NO_TERM } from '../../../store/terms/dictionary.js';
 import type { Batch } from '../../batch.js';
 import type { GraphScope, Slot, StepOf } from '../../plan/plan.js';
 

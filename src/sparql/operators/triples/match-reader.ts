@@ -1,5 +1,5 @@
-import type { Pending } from '../../../base/maybe-promise.js';
 import type { Deadline } from '../../../base/deadline.js';
+import type { Pending } from '../../../base/maybe-promise.js';
 import { type Batch, BATCH_SIZE } from '../../batch.js';
 import { LONGEST_ARRAY_ON_HEAP, type Matches } from './matches.js';
 

@@ -1,6 +1,6 @@
+import type { Deadline } from '../../../base/deadline.js';
 import type { Rows } from '../../../storage/rows/rows.js';
 import type { Tree } from '../../../storage/tree/tree.js';
-import type { Deadline } from '../../../base/deadline.js';
 import { type AccessPath, hasOnlyQuadTests, passingQuads } from './access-path.js';
 import type { Matcher } from './match-reader.js';
 import type { Matches } from './matches.js';

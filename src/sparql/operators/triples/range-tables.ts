@@ -1,6 +1,6 @@
+import type { Deadline } from '../../../base/deadline.js';
 import { START } from '../../../storage/rows/key-order.js';
 import type { Tree } from '../../../storage/tree/tree.js';
-import type { Deadline } from '../../../base/deadline.js';
 import type { AccessPath } from './access-path.js';
 import { RangeTable } from './range-table.js';
 

@@ -1,7 +1,7 @@
 /** Reading a triple pattern that has nothing to be joined with. */
+import type { Deadline } from '../../../base/deadline.js';
 import { sliceRows } from '../../../storage/rows/rows.js';
 import type { Tree } from '../../../storage/tree/tree.js';
-import type { Deadline } from '../../../base/deadline.js';
 import { type Batch, BATCH_SIZE, batchOfColumn, FIRST_BATCH_SIZE } from '../../batch.js';
 import { type AccessPath, passingQuads } from './access-path.js';
 import { keyRuns } from './key-runs.js';

@@ -1,5 +1,5 @@
-import { endOfRun, firstAtLeast } from '../../../storage/rows/column-search.js';
 import type { Pending } from '../../../base/maybe-promise.js';
+import { endOfRun, firstAtLeast } from '../../../storage/rows/column-search.js';
 import type { Cursor } from '../../../storage/tree/cursor.js';
 import { valueAt } from './access-path.js';
 import type { Matcher } from './match-reader.js';

@@ -5,8 +5,8 @@
 import { START } from '../../../storage/rows/key-order.js';
 import { PREDICATE } from '../../../store/quads/quad-orders.js';
 import type { QuadSet } from '../../../store/quads/quad-set.js';
-import type { Slot } from '../plan.js';
 import type { TripleOperand } from '../patterns/plan-triple.js';
+import type { Slot } from '../plan.js';
 import { rangeOf } from './statistics.js';
 
 const MOST_VALUES = 32;

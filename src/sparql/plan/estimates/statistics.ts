@@ -1,9 +1,9 @@
 /** Estimates for triple patterns, read from the trees themselves: there is nothing to collect, and nothing goes stale. */
 import { type Prefix, START } from '../../../storage/rows/key-order.js';
 import type { Tree } from '../../../storage/tree/tree.js';
-import { NO_TERM } from '../../../store/terms/dictionary.js';
 import { GSPO, ordersStartingWith, type QuadOrder } from '../../../store/quads/quad-orders.js';
 import type { QuadSet } from '../../../store/quads/quad-set.js';
+import { NO_TERM } from '../../../store/terms/dictionary.js';
 import type { Estimate } from '../flow.js';
 import type { QuadMatch, Slot } from '../plan.js';
 

@@ -1,8 +1,8 @@
 /** A library's function, such as a test on geometries, costs more than a few look-ups that may spare it some rows. */
 import { subexpressions } from '../../algebra/traverse.js';
 import { joinedRows, UNIT_FLOW } from '../flow.js';
-import { variablesOfMatch } from '../plan.js';
 import type { TripleOperand } from '../patterns/plan-triple.js';
+import { variablesOfMatch } from '../plan.js';
 import type { PendingFilter, Planning } from '../scope.js';
 
 /** How many look-ups such a filter may wait for. */

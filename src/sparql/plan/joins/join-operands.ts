@@ -1,13 +1,13 @@
 /** Takes a join apart into the operands that may be put in any order. */
 import type { Pattern } from '../../algebra/algebra.js';
 import { inScopeVariables, termsOfTriple } from '../../algebra/variables.js';
-import { acceptedValues } from './filter-values.js';
-import type { Flow } from '../flow.js';
 import { sourcesOfFewValues, withKnownValues } from '../estimates/known-values.js';
-import { variablesOfMatch } from '../plan.js';
+import type { Flow } from '../flow.js';
 import { graphsNamed } from '../patterns/plan-graph.js';
 import { type TripleOperand, tripleOperand } from '../patterns/plan-triple.js';
+import { variablesOfMatch } from '../plan.js';
 import type { PendingFilter, Planning, Scope } from '../scope.js';
+import { acceptedValues } from './filter-values.js';
 
 export type Operand = TripleOperand | { readonly pattern: Pattern };
 

@@ -1,18 +1,18 @@
 /** Plans a join: takes it apart, orders the parts, and puts each filter at the first place that can decide it. */
 import type { Pattern } from '../../algebra/algebra.js';
 import { alwaysBound } from '../../algebra/variables.js';
-import { isCostly, leadToCheck, MOST_LOOKUPS_AWAITED } from './costly-filters.js';
 import { FILTER_SELECTIVITY, hashJoinCost } from '../estimates/costs.js';
 import { distinctValues, type Flow } from '../flow.js';
-import { withHashJoin } from './hash-join-step.js';
-import { joinOperands, type Operand, variablesOf } from './join-operands.js';
-import { type JoinCandidate, orderJoin } from './join-order.js';
-import { variablesOfMatch } from '../plan.js';
 import { applyFilters, splitFilters } from '../patterns/plan-expressions.js';
 import { withGraphBound } from '../patterns/plan-graph-variable.js';
 import { planOnFlow } from '../patterns/plan-on-flow.js';
 import { planTriple, type TripleOperand } from '../patterns/plan-triple.js';
+import { variablesOfMatch } from '../plan.js';
 import type { PendingFilter, Planning, Scope } from '../scope.js';
+import { isCostly, leadToCheck, MOST_LOOKUPS_AWAITED } from './costly-filters.js';
+import { withHashJoin } from './hash-join-step.js';
+import { joinOperands, type Operand, variablesOf } from './join-operands.js';
+import { type JoinCandidate, orderJoin } from './join-order.js';
 import { mayRunOn, parametersOf, takesRows, unmetNeeds } from './sideways.js';
 
 interface Candidate extends JoinCandidate {

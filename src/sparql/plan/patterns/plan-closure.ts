@@ -5,9 +5,9 @@ import { canBeEmpty, expandPath, nodeOfGraph } from '../../algebra/paths.js';
 import { variablesAmong } from '../../algebra/variables.js';
 import { seekCost } from '../estimates/costs.js';
 import { bodyOf, distinctValues, type Flow, joinedRows, UNIT_FLOW, withStep } from '../flow.js';
+import type { Planning, Scope } from '../scope.js';
 import { graphVariableOf, withGraphBound } from './plan-graph-variable.js';
 import { slotOf } from './plan-triple.js';
-import type { Planning, Scope } from '../scope.js';
 
 /** How many steps a walk is expected to go on for. Most closures are over hierarchies about this deep. */
 const TYPICAL_DEPTH = 5;

@@ -2,9 +2,9 @@ import { expandPaths } from '../../algebra/paths.js';
 import type { CustomOperator } from '../../extension.js';
 import { hashJoinCost } from '../estimates/costs.js';
 import { type Flow, joinedEstimate, withStep } from '../flow.js';
-import { withGraphBound } from './plan-graph-variable.js';
 import type { Plan } from '../plan.js';
 import type { Planning, Scope } from '../scope.js';
+import { withGraphBound } from './plan-graph-variable.js';
 
 /** Joins the flow with an extension's operator, which is told the values that it needs or can use. */
 export async function planCustom(

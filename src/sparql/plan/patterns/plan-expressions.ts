@@ -6,9 +6,9 @@ import { isDeterministic } from '../../functions/compile-expression.js';
 import { EXPRESSION_COST, FILTER_SELECTIVITY } from '../estimates/costs.js';
 import { bodyOf, type Flow, narrowedTo, withStep } from '../flow.js';
 import type { Binding, StepOf } from '../plan.js';
+import type { PendingFilter, Planning, Scope } from '../scope.js';
 import { planExistsBody } from './plan-exists-body.js';
 import { graphVariableOf, withGraphBound } from './plan-graph-variable.js';
-import type { PendingFilter, Planning, Scope } from '../scope.js';
 
 /** The conjuncts of a condition that stands on the join of `flow` and `pattern`. */
 export function pendingFilters(

@@ -4,9 +4,9 @@ import type { PatternOf } from '../../algebra/algebra.js';
 import { alwaysBound } from '../../algebra/variables.js';
 import { type Flow, narrowedTo, withStep } from '../flow.js';
 import type { GraphScope } from '../plan.js';
+import type { PendingFilter, Planning, Scope } from '../scope.js';
 import { applyFilters, splitFilters } from './plan-expressions.js';
 import { withGraphBound } from './plan-graph-variable.js';
-import type { PendingFilter, Planning, Scope } from '../scope.js';
 
 /** No graphs at all, if the dataset has none of this name. */
 export async function graphsNamed({ context, dataset }: Planning, name: NamedNode | Variable): Promise<GraphScope> {

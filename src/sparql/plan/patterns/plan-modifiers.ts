@@ -3,11 +3,11 @@ import type { Pattern, PatternOf } from '../../algebra/algebra.js';
 import { alwaysBound, inScopeVariables, visibleVariables } from '../../algebra/variables.js';
 import { EXPRESSION_COST } from '../estimates/costs.js';
 import { distinctValues, type Flow, narrowedTo, UNIT_FLOW, withStep } from '../flow.js';
+import { startOf } from '../joins/sideways.js';
+import type { Planning, Scope } from '../scope.js';
 import { liftExists } from './plan-expressions.js';
 import { tallyOf } from './plan-tally.js';
 import { type Demand, isSortedBySearch, planTopK, withLikelyRows } from './plan-top-k.js';
-import type { Planning, Scope } from '../scope.js';
-import { startOf } from '../joins/sideways.js';
 
 /** Undefined for any other kind of pattern. Only the first `limit` rows are needed. */
 export async function planModifier(

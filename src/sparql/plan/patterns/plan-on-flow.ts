@@ -1,17 +1,17 @@
 /** Plans the operators that work a row at a time, on top of the rows found so far. */
 import type { Pattern, PatternOf } from '../../algebra/algebra.js';
 import { alwaysBound, inScopeVariables, mentionedVariables } from '../../algebra/variables.js';
-import { joinEquating } from '../joins/equated-variables.js';
 import { bodyOf, type Flow, withStep } from '../flow.js';
+import { joinEquating } from '../joins/equated-variables.js';
 import { withHashJoin } from '../joins/hash-join-step.js';
+import { parametersOf } from '../joins/sideways.js';
+import type { PendingFilter, Planning, Scope } from '../scope.js';
 import { planClosure } from './plan-closure.js';
 import { planCustom } from './plan-custom.js';
 import { applyBinding, applyFilters, pendingFilters, splitFilters, withExistsStep } from './plan-expressions.js';
-import { planGraph } from './plan-graph.js';
 import { withGraphBound } from './plan-graph-variable.js';
+import { planGraph } from './plan-graph.js';
 import { withUnion } from './plan-union.js';
-import type { PendingFilter, Planning, Scope } from '../scope.js';
-import { parametersOf } from '../joins/sideways.js';
 
 /** Filter(filters, Join(flow, pattern)), for a pattern that `mayRunOn` the flow. */
 export async function planOnFlow(

@@ -1,7 +1,7 @@
 /** Finds the groupings that the row counts of a tree can answer. */
-import { NO_TERM } from '../../../store/terms/dictionary.js';
 import { GSPO, knownPrefixLength, TRIPLE_ORDERS } from '../../../store/quads/quad-orders.js';
 import type { QuadSet } from '../../../store/quads/quad-set.js';
+import { NO_TERM } from '../../../store/terms/dictionary.js';
 import type { Aggregate, PatternOf } from '../../algebra/algebra.js';
 import { type Operation, type Plan, type QuadMatch, variablesOfMatch } from '../plan.js';
 

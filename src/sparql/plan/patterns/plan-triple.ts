@@ -2,11 +2,11 @@
 import type { PatternTerm, TriplePattern } from '../../algebra/algebra.js';
 import { termsOfTriple } from '../../algebra/variables.js';
 import { seekCost } from '../estimates/costs.js';
+import { estimateMatch, type MatchEstimate } from '../estimates/statistics.js';
 import { type Flow, joinedEstimate, joinedRows, UNIT_FLOW, withStep } from '../flow.js';
 import { withHashJoin } from '../joins/hash-join-step.js';
 import { type GraphScope, type QuadMatch, type Slot, variablesOfMatch } from '../plan.js';
 import type { Planning } from '../scope.js';
-import { estimateMatch, type MatchEstimate } from '../estimates/statistics.js';
 
 export interface TripleOperand {
   readonly match: QuadMatch;

@@ -1,6 +1,6 @@
 import { bodyOf, type Flow, withStep } from '../flow.js';
-import { withGraphBound } from './plan-graph-variable.js';
 import type { Planning, Scope } from '../scope.js';
+import { withGraphBound } from './plan-graph-variable.js';
 
 /** Runs every branch on the flow's rows. Each is planned by extending the start that it is given. */
 export async function withUnion(

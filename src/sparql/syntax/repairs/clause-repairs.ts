@@ -1,6 +1,5 @@
 /** Clauses, groups and expressions. Each comment names what sparqljs does wrong. */
 import type { Literal, Term, Variable } from '../../../rdf/terms.js';
-import type { Reduction, Repairs } from './repair.js';
 import type {
   ElementSyntax,
   ExpressionSyntax,
@@ -12,6 +11,7 @@ import type {
   UpdateSyntax,
   ValuesSyntax,
 } from '../syntax-tree.js';
+import type { Reduction, Repairs } from './repair.js';
 
 type Row = (Term | undefined)[];
 

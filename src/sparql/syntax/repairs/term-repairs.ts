@@ -5,8 +5,8 @@
 import { blankNode, type BlankNode, type Literal, literal, type NamedNode, namedNode } from '../../../rdf/terms.js';
 import { prefixOf } from '../prologue.js';
 import type { QuerySource } from '../query-source.js';
-import type { Reduction, Repairs } from './repair.js';
 import { WRITTEN_LABEL_PREFIX } from '../syntax-tree.js';
+import type { Reduction, Repairs } from './repair.js';
 
 export const TERM_REPAIRS: Repairs = {
   BaseDecl([, iri]: [unknown, string], reduction) {

@@ -4,8 +4,8 @@
  */
 import { type NamedNode, namedNode, type Variable } from '../../../rdf/terms.js';
 import { RDF } from '../../../rdf/vocabulary.js';
-import type { Reduction, Repairs } from './repair.js';
 import type { QuadSyntax, TemplateTriple, TermSyntax, TripleSyntax } from '../syntax-tree.js';
+import type { Reduction, Repairs } from './repair.js';
 import { anonymousNode } from './term-repairs.js';
 
 /** A term, with the triples that its `[ … ]` or `( … )` stands for. */

@@ -7,8 +7,8 @@ import { addressOf, requestJson } from '../../api/request.js';
 import { mayInspect } from '../../api/store-facts.js';
 import { Dialog } from '../../components/dialog.js';
 import { ErrorNotice, Notice } from '../../components/notice.js';
-import { useRequest } from '../../components/use-request.js';
 import { type Download, useDownload } from '../../components/use-download.js';
+import { useRequest } from '../../components/use-request.js';
 import { type Graph, labelOf, parametersOf } from './graphs.js';
 import './export-button.css';
 

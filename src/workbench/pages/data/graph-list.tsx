@@ -5,12 +5,12 @@ import { mayWrite, refreshFacts } from '../../api/store-facts.js';
 import { counted } from '../../components/amounts.js';
 import { Dialog } from '../../components/dialog.js';
 import { IconButton } from '../../components/icon-button.js';
+import { LongList } from '../../components/long-list.js';
 import { ErrorNotice } from '../../components/notice.js';
 import { useAction } from '../../components/use-action.js';
 import { linkTo } from '../../shell/route.js';
 import { ExportButton } from './export-button.js';
 import { type Graph, isAddressable, labelOf, parametersOf, queryIn } from './graphs.js';
-import { LongList } from '../../components/long-list.js';
 import { forgetOutcome } from './upload/upload-state.js';
 import './graph-list.css';
 

@@ -2,11 +2,11 @@ import { termToNTriples } from '../../../formats/term-syntax.js';
 import type { Term } from '../../../rdf/terms.js';
 import { prefixedName, revision } from '../../api/store-facts.js';
 import { formatCount } from '../../components/amounts.js';
+import { LongList } from '../../components/long-list.js';
 import { ErrorNotice } from '../../components/notice.js';
 import { useRequest } from '../../components/use-request.js';
 import { linkTo } from '../../shell/route.js';
 import { type Graph, labelOf, queryIn } from './graphs.js';
-import { LongList } from '../../components/long-list.js';
 import { type GraphOverview, type Partition, readOverview } from './read-overview.js';
 import './overview.css';
 

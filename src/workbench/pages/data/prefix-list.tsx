@@ -6,9 +6,9 @@ import { request } from '../../api/request.js';
 import { warningsOf } from '../../api/sparql.js';
 import { mayAdminister, prefixes, refreshFacts } from '../../api/store-facts.js';
 import { IconButton } from '../../components/icon-button.js';
+import { LongList } from '../../components/long-list.js';
 import { ErrorNotice, Warnings } from '../../components/notice.js';
 import { useAction } from '../../components/use-action.js';
-import { LongList } from '../../components/long-list.js';
 import './prefix-list.css';
 
 export function PrefixList() {

@@ -1,7 +1,7 @@
 /** One graph's part of the store's VoID description. */
+import type { Term } from '../../../rdf/terms.js';
 import { iriRef } from '../../api/patterns.js';
 import { type Row, select } from '../../api/sparql.js';
-import type { Term } from '../../../rdf/terms.js';
 import type { Graph } from './graphs.js';
 
 const PROLOGUE = `PREFIX void: <http://rdfs.org/ns/void#>

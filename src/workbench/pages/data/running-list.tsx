@@ -4,10 +4,10 @@ import { pollLater } from '../../api/poll.js';
 import { Problem } from '../../api/problem.js';
 import { request, requestJson } from '../../api/request.js';
 import { formatDuration } from '../../components/amounts.js';
+import { LongList } from '../../components/long-list.js';
 import { ErrorNotice } from '../../components/notice.js';
 import { useAction } from '../../components/use-action.js';
 import { useRequest } from '../../components/use-request.js';
-import { LongList } from '../../components/long-list.js';
 import './running-list.css';
 
 const POLL_MILLISECONDS = 1500;

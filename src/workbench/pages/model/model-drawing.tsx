@@ -1,8 +1,8 @@
 import { useMemo } from 'preact/hooks';
 import type { OutlineNode } from '../../../model/view/outline.js';
 import type { ModelTrace, TracedNode } from '../../../model/view/trace.js';
-import type { Graph, GraphNode, Tone } from '../../components/drawing/graph.js';
 import { GraphDrawing } from '../../components/drawing/graph-drawing.js';
+import type { Graph, GraphNode, Tone } from '../../components/drawing/graph.js';
 import { sizeOf } from './index-words.js';
 import { inForce, status } from './server-state.js';
 

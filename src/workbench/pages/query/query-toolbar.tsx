@@ -1,7 +1,7 @@
 import { AlignLeft, BookOpen, Gauge, History, ListTree, type LucideIcon, Play, Square } from 'lucide-preact';
+import { isUpdate } from '../../../formats/sparql-text/is-update.js';
 import { formatSparql } from './language/format.js';
 import { openShelf, type Shelf } from './query-shelf.js';
-import { isUpdate } from '../../../formats/sparql-text/is-update.js';
 import { ShareButton } from './share-button.js';
 import { cancelRun, type Explain, isForbidden, runs, startRun } from './state/runs.js';
 import { changeTab, type Tab } from './state/tabs.js';

@@ -1,7 +1,7 @@
 import { useEffect, useState } from 'preact/hooks';
+import { isUpdate } from '../../../formats/sparql-text/is-update.js';
 import { ErrorNotice, Notice } from '../../components/notice.js';
 import { ResultsView } from './results/results-view.js';
-import { isUpdate } from '../../../formats/sparql-text/is-update.js';
 import type { Run } from './state/runs.js';
 import './run-view.css';
 

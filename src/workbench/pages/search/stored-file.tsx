@@ -5,8 +5,8 @@ import { select } from '../../api/sparql.js';
 import { revision } from '../../api/store-facts.js';
 import { formatBytes } from '../../components/amounts.js';
 import { ErrorNotice } from '../../components/notice.js';
-import { useRequest } from '../../components/use-request.js';
 import { useDownload } from '../../components/use-download.js';
+import { useRequest } from '../../components/use-request.js';
 
 /** A resource with this predicate may be a file that the repository keeps. */
 export const FILE_CHECKSUM = 'http://schema.org/sha256';

@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
+import { positionsOf } from '../../../../src/formats/geometry/geometry.js';
 import { GEO } from '../../../../src/formats/geometry/vocabulary.js';
 import { literal, namedNode } from '../../../../src/rdf/terms.js';
 import { buffer } from '../../../../src/search/geo/functions/ellipsoid/buffer.js';
 import { distance } from '../../../../src/search/geo/functions/ellipsoid/distance.js';
 import { along, metresBetween } from '../../../../src/search/geo/functions/ellipsoid/wgs84.js';
 import { readOperand } from '../../../../src/search/geo/functions/operand.js';
-import { positionsOf } from '../../../../src/formats/geometry/geometry.js';
 import { rounds } from '../../../support/random.js';
 import { box, EPSG_4326, numberOf, valuesOf } from './helpers.js';
 

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { Deadline } from '../../../../src/base/deadline.js';
 import { allEdges } from '../../../../src/search/path/algorithms/all-edges.js';
 import { allPaths } from '../../../../src/search/path/algorithms/all-paths.js';
 import { undirected } from '../../../../src/search/path/algorithms/graphs/graph-views.js';
@@ -9,7 +10,6 @@ import {
   kShortestPaths,
   shortestPath,
 } from '../../../../src/search/path/algorithms/shortest-paths.js';
-import { Deadline } from '../../../../src/base/deadline.js';
 import { rounds, seededRandom } from '../../../support/random.js';
 import { chainBetween, DIAMONDS, graphOf } from './graphs.js';
 

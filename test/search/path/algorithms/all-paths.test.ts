@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { allPaths } from '../../../../src/search/path/algorithms/all-paths.js';
 import { Deadline } from '../../../../src/base/deadline.js';
+import { allPaths } from '../../../../src/search/path/algorithms/all-paths.js';
 import { rounds, seededRandom } from '../../../support/random.js';
 import { DIAMONDS, graphOf } from './graphs.js';
 

@@ -1,14 +1,14 @@
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { Deadline } from '../../../../src/base/deadline.js';
 import { CancelledError, QueryError } from '../../../../src/base/errors.js';
+import { compileModel } from '../../../../src/model/compile-model.js';
+import { schemaFaults } from '../../../../src/model/compiler/schema-faults.js';
 import { DEFAULT_GRAPH, literal, namedNode, quad } from '../../../../src/rdf/terms.js';
 import { LabelMemory } from '../../../../src/search/text/flex/label-memory.js';
 import { parseLucene } from '../../../../src/search/text/query/parse-lucene.js';
-import { compileModel } from '../../../../src/model/compile-model.js';
-import { schemaFaults } from '../../../../src/model/compiler/schema-faults.js';
 import { textNodeKind } from '../../../../src/search/text/text-node-kind.js';
-import { Deadline } from '../../../../src/base/deadline.js';
 import { Store } from '../../../../src/store/store.js';
 import { TEST_STORES } from '../../../support/backends.js';
 import { rounds, seededRandom } from '../../../support/random.js';

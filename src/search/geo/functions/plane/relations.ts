@@ -1,6 +1,6 @@
 /** The three families of relations, as DE-9IM patterns (GeoSPARQL 1.1, §9). */
-import { boxesMeet } from '../../../../formats/geometry/geometry.js';
 import { GeometryError } from '../../../../formats/geometry/geometry-error.js';
+import { boxesMeet } from '../../../../formats/geometry/geometry.js';
 import type { RelationName } from '../../vocabulary.js';
 import type { Operand } from '../operand.js';
 import { intersectionMatrix } from './intersection-matrix.js';

@@ -1,8 +1,8 @@
 /** The cheapest way between two nodes, by a search from each. The one that has read fewer edges goes next. */
 import type { Ends, SearchTask, Step } from '../algorithm.js';
+import { reversedSteps } from '../graphs/graph-views.js';
 import { CheapestFirst, type CheapestFirstOptions, type Label, stepsTo, withAncestors } from './cheapest-first.js';
 import { addCosts } from './costs.js';
-import { reversedSteps } from '../graphs/graph-views.js';
 
 /** What a path may not use. */
 export interface Detour {

@@ -5,8 +5,8 @@
 import TinyQueue from 'tinyqueue';
 import { type Direction, type Edges, OTHER_END } from '../../edges/edge-graph.js';
 import type { SearchTask, Step } from '../algorithm.js';
-import { addCosts } from './costs.js';
 import type { ListsByNode } from '../graphs/lists-by-node.js';
+import { addCosts } from './costs.js';
 
 /** The edge by which a label was reached. */
 export interface Arrival {

@@ -1,5 +1,5 @@
-import { EdgeTable } from '../../edges/edge-table.js';
 import { FIRST_PROPERTY } from '../../edges/edge-graph.js';
+import { EdgeTable } from '../../edges/edge-table.js';
 import type { SearchTask, Step } from '../algorithm.js';
 import { allPaths } from '../all-paths.js';
 

@@ -1,8 +1,8 @@
 /** Phrases, which match within one literal. */
 import { emptyRows, type Rows, rowsOf } from '../../../../storage/rows/rows.js';
-import type { IndexedWord, IndexReader } from './index-reader.js';
 import { LITERAL, POSITION, POSTING_LAYOUT, SUBJECT } from '../index-trees.js';
 import { isTimeToPoll } from '../polling.js';
+import type { IndexedWord, IndexReader } from './index-reader.js';
 import type { Scope } from './visit-rows.js';
 
 /** Word n of the phrase is at row `rows[n]` of `postings[n]`. The words are `moves` away from standing in a row. */

@@ -1,7 +1,7 @@
 /** Reads trees whose second column is a subject. */
+import type { Deadline } from '../../../../base/deadline.js';
 import type { Rows } from '../../../../storage/rows/rows.js';
 import type { Tree } from '../../../../storage/tree/tree.js';
-import type { Deadline } from '../../../../base/deadline.js';
 import { SUBJECT } from '../index-trees.js';
 
 /** The subjects that a step of a search looks at: those from `from` up to, and without, `to`. */

@@ -3,15 +3,15 @@
  * words as there are literals, so the index holds only a sketch of each, and a search checks the few that it leaves.
  */
 import { END, START } from '../../../../storage/rows/key-order.js';
-import { filterRows, type Rows, rowsOf } from '../../../../storage/rows/rows.js';
 import { RowsBuilder } from '../../../../storage/rows/rows-builder.js';
+import { filterRows, type Rows, rowsOf } from '../../../../storage/rows/rows.js';
 import { beginsWithAccents } from '../../analysis/accents.js';
 import { coveredShare, hashText, literalKey } from '../../analysis/keys.js';
 import type { TextQuery, TextQueryOf, WholeLiteral } from '../../query/text-query.js';
 import { hasId, sortedIds } from '../../sorted-ids.js';
-import type { IndexReader } from './index-reader.js';
 import { LITERAL, SKETCH_COLUMNS } from '../index-trees.js';
 import { headOf } from '../text-head.js';
+import type { IndexReader } from './index-reader.js';
 import type { Scope } from './visit-rows.js';
 
 const LITERALS_PER_FETCH = 1024;

@@ -1,11 +1,11 @@
 /** BM25 as Lucene 8 computes it, but with exact lengths. A word never scores more than its rarity. */
 import type { Rows } from '../../../../storage/rows/rows.js';
 import type { Matches } from '../../matches.js';
-import { type Field, type IndexReader, isInField } from '../read/index-reader.js';
 import { LITERAL_LENGTH, PREDICATE, SUBJECT } from '../index-trees.js';
+import { type Field, type IndexReader, isInField } from '../read/index-reader.js';
+import type { RowVisitor } from '../read/visit-rows.js';
 import { MatchCollector } from './match-collector.js';
 import { BLOCK_SIZE, type DampingRule, PostingBlocks } from './posting-blocks.js';
-import type { RowVisitor } from '../read/visit-rows.js';
 
 /** k1: how slowly repeats of a word stop counting. */
 const SATURATION = 1.2;

@@ -9,8 +9,8 @@ import {
   scoringAtLeast,
   uniteMatches,
 } from '../../matches.js';
-import { combinePlainWords, type PlainWords } from './plain-words.js';
 import type { Scope } from '../read/visit-rows.js';
+import { combinePlainWords, type PlainWords } from './plain-words.js';
 
 /** A query, or a part of one, that is ready to run. */
 export interface Clause {

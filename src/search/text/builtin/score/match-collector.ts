@@ -1,8 +1,8 @@
 import { gather, type Rows, rowsOf } from '../../../../storage/rows/rows.js';
 import { sortedPositions, sortUnique } from '../../../../storage/rows/sort-rows.js';
 import type { Matches } from '../../matches.js';
-import { type Field, isInField } from '../read/index-reader.js';
 import { PREDICATE, SUBJECT } from '../index-trees.js';
+import { type Field, isInField } from '../read/index-reader.js';
 import type { RowVisitor } from '../read/visit-rows.js';
 
 /** Gathers the keys of documents from rows that have them from the subject's column on. */

@@ -1,12 +1,9 @@
 import { boostMatches, type Matches, noMatches } from '../../matches.js';
 import type { LeafQuery, TextQuery, TextQueryOf } from '../../query/text-query.js';
-import { Occurrences, rarity } from './bm25.js';
+import { LITERAL, PREDICATE, WHOLE_DOCUMENT } from '../index-trees.js';
 import { expandWords, similarity } from '../read/expand-words.js';
 import { findPhrase } from '../read/find-phrase.js';
 import { type Field, type IndexedWord, type IndexReader, isInField } from '../read/index-reader.js';
-import { LITERAL, PREDICATE, WHOLE_DOCUMENT } from '../index-trees.js';
-import { type Clause, matchAny, matchBoolean, sumOf } from './match-clauses.js';
-import { MatchCollector } from './match-collector.js';
 import { type Scope, visitRows } from '../read/visit-rows.js';
 import {
   countSketches,
@@ -16,6 +13,9 @@ import {
   statementsWithSketch,
   type WholeLiteralQuery,
 } from '../read/whole-literals.js';
+import { Occurrences, rarity } from './bm25.js';
+import { type Clause, matchAny, matchBoolean, sumOf } from './match-clauses.js';
+import { MatchCollector } from './match-collector.js';
 
 /** A literal's length is known only to the dictionary. Reading more would hold up the first letter that is typed. */
 const MOST_MEASURED_LITERALS = 10_000;

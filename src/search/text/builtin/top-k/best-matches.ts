@@ -10,10 +10,10 @@ import {
 } from '../../matches.js';
 import type { TextQuery } from '../../query/text-query.js';
 import type { StatementSearchOptions } from '../../text-engine.js';
-import { JUST_ABOVE } from './best-documents.js';
 import type { IndexReader } from '../read/index-reader.js';
-import type { Matcher } from '../score/matcher.js';
 import { EVERY_SUBJECT } from '../read/visit-rows.js';
+import type { Matcher } from '../score/matcher.js';
+import { JUST_ABOVE } from './best-documents.js';
 import { suitsWalk, walkWords } from './walk-words.js';
 
 /** The first window should have about this many matches for each one that is wanted. */

@@ -1,9 +1,9 @@
-import { compareToPrefix } from '../../../../storage/rows/key-order.js';
+import type { Deadline } from '../../../../base/deadline.js';
 import type { Pending } from '../../../../base/maybe-promise.js';
+import { compareToPrefix } from '../../../../storage/rows/key-order.js';
 import { concatRows, type Rows, sliceRows } from '../../../../storage/rows/rows.js';
 import type { Cursor } from '../../../../storage/tree/cursor.js';
 import type { Tree } from '../../../../storage/tree/tree.js';
-import type { Deadline } from '../../../../base/deadline.js';
 import { SUBJECT } from '../index-trees.js';
 import { EVERY_SUBJECT, skipBelow } from '../read/visit-rows.js';
 

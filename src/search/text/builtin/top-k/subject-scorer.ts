@@ -1,8 +1,8 @@
 import type { Rows } from '../../../../storage/rows/rows.js';
-import type { BestDocuments } from './best-documents.js';
-import { type Field, type IndexReader, isInField } from '../read/index-reader.js';
 import { GRAPH, LITERAL, LITERAL_LENGTH, POSITION, PREDICATE, WORD_COUNT } from '../index-trees.js';
+import { type Field, type IndexReader, isInField } from '../read/index-reader.js';
 import type { DampingRule } from '../score/posting-blocks.js';
+import type { BestDocuments } from './best-documents.js';
 import { SubjectCursor } from './subject-cursor.js';
 import type { WordCursor } from './word-cursor.js';
 

@@ -5,11 +5,11 @@
 import type { Pending } from '../../../../base/maybe-promise.js';
 import type { Matches } from '../../matches.js';
 import type { StatementSearchOptions } from '../../text-engine.js';
-import { BestDocuments } from './best-documents.js';
-import { dampingRuleOf } from '../score/bm25.js';
 import type { IndexReader } from '../read/index-reader.js';
+import { dampingRuleOf } from '../score/bm25.js';
 import { sumOf } from '../score/match-clauses.js';
 import type { PlainWords, WeightedWord } from '../score/plain-words.js';
+import { BestDocuments } from './best-documents.js';
 import { PAST_LAST_SUBJECT } from './subject-cursor.js';
 import { SubjectScorer } from './subject-scorer.js';
 import { WordCursor } from './word-cursor.js';

@@ -1,10 +1,10 @@
 import type { Rows } from '../../../../storage/rows/rows.js';
-import type { IndexReader } from '../read/index-reader.js';
 import { LITERAL_LENGTH, SUBJECT } from '../index-trees.js';
+import type { IndexReader } from '../read/index-reader.js';
+import { skipBelow } from '../read/visit-rows.js';
 import type { WeightedWord } from '../score/plain-words.js';
 import { BLOCK_SIZE, type DampingRule, PostingBlocks } from '../score/posting-blocks.js';
 import { startOfSubject, SubjectCursor } from './subject-cursor.js';
-import { skipBelow } from '../read/visit-rows.js';
 
 /** Fewer postings than this are read sooner than their leaf's blocks are measured. */
 const FEWEST_ROWS_FOR_BLOCKS = 4 * BLOCK_SIZE;

@@ -1,8 +1,8 @@
 /** Trees whose values are counts. A row is there while its first count is above 0. */
+import type { Deadline } from '../../../../base/deadline.js';
 import { filterRows, type Layout, type Rows, rowsOf } from '../../../../storage/rows/rows.js';
 import { sortRows } from '../../../../storage/rows/sort-rows.js';
 import type { Tree } from '../../../../storage/tree/tree.js';
-import type { Deadline } from '../../../../base/deadline.js';
 import { ForwardCursor } from '../forward-cursor.js';
 import { isTimeToPoll } from '../polling.js';
 

@@ -1,5 +1,5 @@
-import { gather, gatherRows, positionsWhere, rowsOf } from '../../../../storage/rows/rows.js';
 import { Uint32List } from '../../../../storage/rows/rows-builder.js';
+import { gather, gatherRows, positionsWhere, rowsOf } from '../../../../storage/rows/rows.js';
 import { sortedPositions, sortRows } from '../../../../storage/rows/sort-rows.js';
 import { GRAPH, OBJECT, PREDICATE, type QuadRows, SUBJECT } from '../../../../store/quads/quad-orders.js';
 import { isText, withoutGeometries } from '../../engine-rules.js';

@@ -1,20 +1,20 @@
 /** Keeps an index in step with its statements. Removing mirrors adding, so nothing is left behind. */
+import type { Deadline } from '../../../../base/deadline.js';
 import type { IndexChange } from '../../../../model/node-kind.js';
 import { END } from '../../../../storage/rows/key-order.js';
 import { concatRows, emptyRows, gather, gatherRows, rowsOf } from '../../../../storage/rows/rows.js';
-import type { Section } from '../../../../storage/section.js';
 import { sortRows } from '../../../../storage/rows/sort-rows.js';
+import type { Section } from '../../../../storage/section.js';
 import type { Tree } from '../../../../storage/tree/tree.js';
-import type { Deadline } from '../../../../base/deadline.js';
 import type { QuadRows } from '../../../../store/quads/quad-orders.js';
 import type { EngineSettings } from '../../text-engine.js';
+import { indexCounters, type IndexTrees, indexTrees, SKETCH_COLUMNS, SUBJECT, WHOLE_DOCUMENT } from '../index-trees.js';
 import { addCounts, type Sign } from './add-counts.js';
 import { type AnalyzedStatements, analyzeStatements } from './analyze-statements.js';
 import { boundedPieces } from './bounded-pieces.js';
 import { buildPostings } from './build-postings.js';
 import { ChangedWords } from './changed-words.js';
 import { countDocuments } from './count-documents.js';
-import { indexCounters, type IndexTrees, indexTrees, SKETCH_COLUMNS, SUBJECT, WHOLE_DOCUMENT } from '../index-trees.js';
 
 interface Step {
   readonly trees: IndexTrees;

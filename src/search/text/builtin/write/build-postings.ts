@@ -1,7 +1,7 @@
 /** A counting sort by word. The statements are already in the order of the other columns, so that is all it takes. */
+import type { Deadline } from '../../../../base/deadline.js';
 import { gather, type Rows, rowsOf } from '../../../../storage/rows/rows.js';
 import { sortedPositions } from '../../../../storage/rows/sort-rows.js';
-import type { Deadline } from '../../../../base/deadline.js';
 import type { AnalyzedStatements } from './analyze-statements.js';
 import type { AnalyzedLiterals } from './analyzed-literals.js';
 

@@ -1,7 +1,7 @@
+import type { Deadline } from '../../../../base/deadline.js';
 import { StorageError } from '../../../../base/errors.js';
 import { filterRows, gather, rowsOf } from '../../../../storage/rows/rows.js';
 import type { Tree } from '../../../../storage/tree/tree.js';
-import type { Deadline } from '../../../../base/deadline.js';
 import { ForwardCursor } from '../forward-cursor.js';
 import { isTimeToPoll } from '../polling.js';
 import type { WordTable } from './word-table.js';

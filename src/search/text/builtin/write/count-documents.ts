@@ -1,7 +1,7 @@
-import { gather, type Rows, rowsOf } from '../../../../storage/rows/rows.js';
-import { Uint32List } from '../../../../storage/rows/rows-builder.js';
-import type { Tree } from '../../../../storage/tree/tree.js';
 import type { Deadline } from '../../../../base/deadline.js';
+import { Uint32List } from '../../../../storage/rows/rows-builder.js';
+import { gather, type Rows, rowsOf } from '../../../../storage/rows/rows.js';
+import type { Tree } from '../../../../storage/tree/tree.js';
 import { ForwardCursor } from '../forward-cursor.js';
 import { ROWS_BETWEEN_POLLS } from '../polling.js';
 

@@ -1,6 +1,6 @@
+import type { Deadline } from '../../../../base/deadline.js';
 import { rowsOf } from '../../../../storage/rows/rows.js';
 import { sortedPositions } from '../../../../storage/rows/sort-rows.js';
-import type { Deadline } from '../../../../base/deadline.js';
 import { hashText } from '../../analysis/keys.js';
 import { isTimeToPoll } from '../polling.js';
 import { headOf } from '../text-head.js';

@@ -6,9 +6,9 @@ import { RDF, vocabulary } from '../../../../rdf/vocabulary.js';
 import { numberOf } from '../../../../rdf/xsd/literals.js';
 import type { PatternTerm, TriplePattern } from '../../../../sparql/algebra/algebra.js';
 import { isHiddenVariable, unique, variablesAmong } from '../../../../sparql/algebra/variables.js';
+import { ParameterNode } from '../../../arguments/parameter-node.js';
 import { hasPredicate, isIri, showTerm } from '../../../arguments/pattern-terms.js';
 import { isQuerySyntax, type QuerySyntax } from '../../query/query-syntaxes.js';
-import { ParameterNode } from '../../../arguments/parameter-node.js';
 import type { SNIPPET_FORMATS } from '../snippet.js';
 
 export const SEARCH_FORM = vocabulary(BUILT_IN_PREFIXES.search, ['matches', 'query', 'LuceneQuery']);

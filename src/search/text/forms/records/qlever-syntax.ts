@@ -8,8 +8,8 @@
 import { BUILT_IN_PREFIXES } from '../../../../rdf/prefixes.js';
 import { variable } from '../../../../rdf/terms.js';
 import { hiddenVariable, isHiddenVariable } from '../../../../sparql/algebra/variables.js';
-import type { SyntaxHook } from '../../../../sparql/syntax/syntax-hook.js';
 import type { QuerySource } from '../../../../sparql/syntax/query-source.js';
+import type { SyntaxHook } from '../../../../sparql/syntax/syntax-hook.js';
 import type { Token } from '../../../../sparql/syntax/tokenizer.js';
 import { type QueryLevel, type TokenPlace, placesOf } from './query-levels.js';
 

@@ -1,6 +1,6 @@
 /** Reads and checks the `ql:contains-word` and `ql:contains-entity` triples of a group. */
-import { termToTurtle } from '../../../../formats/term-syntax.js';
 import { QueryError } from '../../../../base/errors.js';
+import { termToTurtle } from '../../../../formats/term-syntax.js';
 import { BUILT_IN_PREFIXES } from '../../../../rdf/prefixes.js';
 import type { Term } from '../../../../rdf/terms.js';
 import { XSD } from '../../../../rdf/vocabulary.js';

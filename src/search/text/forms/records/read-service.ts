@@ -1,6 +1,6 @@
 /** Reads and checks the body of `SERVICE textSearch:`. */
-import { didYouMean } from '../../../../model/did-you-mean.js';
 import { QueryError } from '../../../../base/errors.js';
+import { didYouMean } from '../../../../model/did-you-mean.js';
 import { BUILT_IN_PREFIXES } from '../../../../rdf/prefixes.js';
 import { namedNode } from '../../../../rdf/terms.js';
 import { XSD } from '../../../../rdf/vocabulary.js';

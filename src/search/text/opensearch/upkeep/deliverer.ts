@@ -1,11 +1,11 @@
 /** Sends commits to OpenSearch in the background, and keeps house there. No write waits for it. */
-import type { KeeperContext } from '../../../../model/index-keeper.js';
+import { abortedWhen, Deadline } from '../../../../base/deadline.js';
 import { messageOf } from '../../../../base/errors.js';
+import type { KeeperContext } from '../../../../model/index-keeper.js';
 import { ownerIn } from '../cluster.js';
 import { ForeignIndexError } from '../delivery.js';
 import type { IndexLink } from '../index-link.js';
 import { OpenSearchEngine } from '../open-search-engine.js';
-import { abortedWhen, Deadline } from '../../../../base/deadline.js';
 import { Housekeeper } from './housekeeper.js';
 import { linksOf } from './links.js';
 import { takeNewName } from './owner.js';

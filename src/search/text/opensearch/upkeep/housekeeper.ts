@@ -1,10 +1,10 @@
 /** Deletes from OpenSearch what a store no longer needs, and keeps an alias on each index in force. */
+import type { Deadline } from '../../../../base/deadline.js';
 import type { KeeperContext } from '../../../../model/index-keeper.js';
+import type { Snapshot } from '../../../../store/snapshot.js';
 import { Cluster, ownerIn } from '../cluster.js';
 import type { IndexLink } from '../index-link.js';
 import type { Marker, RemoteIndex } from '../remote-index.js';
-import type { Deadline } from '../../../../base/deadline.js';
-import type { Snapshot } from '../../../../store/snapshot.js';
 import { linksOf } from './links.js';
 import { changeOwner } from './owner.js';
 

@@ -1,13 +1,13 @@
 /** Finds a model's indexes that live in OpenSearch, and does their part of an index build. */
+import type { Deadline } from '../../../../base/deadline.js';
+import { UsageError } from '../../../../base/errors.js';
 import type { KeeperContext } from '../../../../model/index-keeper.js';
 import type { IndexNode } from '../../../../model/node-kind.js';
-import { UsageError } from '../../../../base/errors.js';
+import type { RemoteAccess } from '../../../../sparql/remote/remote-access.js';
+import type { Snapshot } from '../../../../store/snapshot.js';
 import { accessTo } from '../cluster.js';
 import type { IndexLink } from '../index-link.js';
 import { OpenSearchEngine } from '../open-search-engine.js';
-import type { RemoteAccess } from '../../../../sparql/remote/remote-access.js';
-import type { Deadline } from '../../../../base/deadline.js';
-import type { Snapshot } from '../../../../store/snapshot.js';
 import { changeOwner } from './owner.js';
 
 export function linksOf(indexes: readonly IndexNode[]): IndexLink[] {

@@ -1,10 +1,10 @@
 /** What the status and `verify` say of an index in OpenSearch. */
+import { Deadline } from '../../../../base/deadline.js';
+import { messageOf, UnavailableError, UsageError } from '../../../../base/errors.js';
 import type { DeliveryStatus } from '../../../../model/index-keeper.js';
 import type { IndexNode } from '../../../../model/node-kind.js';
-import { messageOf, UnavailableError, UsageError } from '../../../../base/errors.js';
-import { OpenSearchEngine } from '../open-search-engine.js';
-import { Deadline } from '../../../../base/deadline.js';
 import type { Snapshot } from '../../../../store/snapshot.js';
+import { OpenSearchEngine } from '../open-search-engine.js';
 
 const MILLISECONDS_FOR_STATUS = 2000;
 

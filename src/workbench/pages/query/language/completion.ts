@@ -7,17 +7,17 @@ import {
   startCompletion,
 } from '@codemirror/autocomplete';
 import { type EditorView, keymap } from '@codemirror/view';
-import { MOST_USED_CLASSES, MOST_USED_PREDICATES } from '../../../../formats/sparql-text/vocabulary-queries.js';
-import { Problem } from '../../../api/problem.js';
-import { select } from '../../../api/sparql.js';
-import { indexes, prefixes, revision } from '../../../api/store-facts.js';
-import { formatCount } from '../../../components/amounts.js';
 import {
   type KnownIri,
   spotAtEndOf,
   suggestionsFor,
   type Vocabulary,
 } from '../../../../formats/sparql-text/suggestions.js';
+import { MOST_USED_CLASSES, MOST_USED_PREDICATES } from '../../../../formats/sparql-text/vocabulary-queries.js';
+import { Problem } from '../../../api/problem.js';
+import { select } from '../../../api/sparql.js';
+import { indexes, prefixes, revision } from '../../../api/store-facts.js';
+import { formatCount } from '../../../components/amounts.js';
 
 type StoredTerms = Pick<Vocabulary, 'classes' | 'predicates'>;
 

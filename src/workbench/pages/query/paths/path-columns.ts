@@ -1,6 +1,6 @@
 /** Reads from a query's text which variables its path searches fill. */
-import { BUILT_IN_PREFIXES, type Prefixes } from '../../../../rdf/prefixes.js';
 import { wordsOf } from '../../../../formats/sparql-text/tokens.js';
+import { BUILT_IN_PREFIXES, type Prefixes } from '../../../../rdf/prefixes.js';
 
 const NAMESPACE = BUILT_IN_PREFIXES.pathSearch;
 

@@ -1,6 +1,6 @@
 /** Reads an answer while it arrives, so that one without end can be stopped. */
-import { LineReader } from '../../../../formats/readers/n-triples/line-reader.js';
 import { DEFAULT_LIMITS } from '../../../../base/limits.js';
+import { LineReader } from '../../../../formats/readers/n-triples/line-reader.js';
 import { isCancellation } from '../../../api/problem.js';
 import { type JsonResults, type JsonTerm, type Row, rowOf } from '../../../api/sparql.js';
 import type { Answer, Cut } from './outcome.js';

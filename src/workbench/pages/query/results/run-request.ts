@@ -1,7 +1,7 @@
+import { isUpdate } from '../../../../formats/sparql-text/is-update.js';
 import type { Explanation } from '../../../../sparql/explain/explanation.js';
 import { request } from '../../../api/request.js';
 import { RESULTS_JSON, sendQuery, warningsOf } from '../../../api/sparql.js';
-import { isUpdate } from '../../../../formats/sparql-text/is-update.js';
 import type { Answer, Outcome } from './outcome.js';
 import { N_TRIPLES, readAnswer } from './read-answer.js';
 

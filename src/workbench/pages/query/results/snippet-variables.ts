@@ -1,5 +1,5 @@
-import type { SnippetFormat } from '../../../components/snippet.js';
 import { wordsOf } from '../../../../formats/sparql-text/tokens.js';
+import type { SnippetFormat } from '../../../components/snippet.js';
 
 export type SnippetFormats = ReadonlyMap<string, SnippetFormat>;
 

@@ -1,8 +1,8 @@
 /** Each tab's last request. It goes on, and its answer stays, while another tab or page is in front. */
 import { signal } from '@preact/signals';
+import { isUpdate } from '../../../../formats/sparql-text/is-update.js';
 import { mayWrite, refreshFacts } from '../../../api/store-facts.js';
 import type { Outcome } from '../results/outcome.js';
-import { isUpdate } from '../../../../formats/sparql-text/is-update.js';
 import { runRequest } from '../results/run-request.js';
 import { remember } from './history.js';
 

@@ -2,8 +2,8 @@
  * Shapes as SVG paths. The projection is linear, so an edge is straight in longitude and latitude, as the store has
  * it, and the winding of a ring does not matter.
  */
-import { type Box, boxOf, type Line, partsOf, type Position } from '../../../../../formats/geometry/geometry.js';
 import { GeometryError } from '../../../../../formats/geometry/geometry-error.js';
+import { type Box, boxOf, type Line, partsOf, type Position } from '../../../../../formats/geometry/geometry.js';
 import { readShape, type Shape } from '../../../../../formats/geometry/read-shape.js';
 import type { Bounds } from '../../../../components/drawing/pan-zoom.js';
 import type { Table } from '../outcome.js';
