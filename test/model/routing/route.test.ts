@@ -77,7 +77,7 @@ async function checkUnderRandomWrites(random, node) {
       : update(repository, randomUpdate(random));
 
   await loadTrig(repository, randomQuads(random, 25));
-  for (let round = 1; round <= 3; round++) {
+  for (let round = 1; round <= 1 + rounds(2); round++) {
     await write();
     await expectRuleToHold(repository, node);
     if (round !== 2) continue;
