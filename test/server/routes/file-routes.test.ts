@@ -98,6 +98,6 @@ test('the command line puts a file on disk, and a server hands it to those who m
   await remote('put', path, '--iri', 'urn:b', '--name', 'b');
   await remote('get', 'urn:b', '--output', join(folder, 'b.bin'));
   expect(readFileSync(join(folder, 'b.bin')).equals(CONTENT)).toBe(true);
-  await remote('delete', 'urn:b');
+  await remote('remove', 'urn:b');
   expect(JSON.parse((await remote('list')).stdout)).toMatchObject({ iri, name: 'a.bin', size: 400_000 });
 });
