@@ -9,6 +9,7 @@ import { unicodeVersion } from '../src/search/text/analysis/unicode-version.js';
 import { STORE_FILE } from '../src/storage/backends/lmdb/store-file.js';
 import { FORMAT_VERSION } from '../src/storage/root-record.js';
 import { fill, modelWith } from '../test/durability/every-index.js';
+import { fillOtherSections } from '../test/durability/other-sections.js';
 
 const name = `format-${FORMAT_VERSION}-unicode-${unicodeVersion()}.mdb.gz`;
 const fixture = join(import.meta.dirname, '../test/durability/fixtures', name);
@@ -20,6 +21,7 @@ try {
   const nodeLimits = { leafBytes: 128, leafRows: 8, children: 4, heldLeaves: 32 };
   const repository = await Repository.open({ location, nodeLimits, model: { text: modelWith() } });
   await fill(repository);
+  await fillOtherSections(repository);
   await repository.close();
 
   // A copy without the free pages, which still hold the writer's claim and so the name of this machine.

@@ -11,6 +11,7 @@ import { FORMAT_VERSION } from '../../src/storage/root-record.js';
 import { cli } from '../support/cli.js';
 import { ADD_A_TOWN, ANSWERS, answersOf } from './every-index.js';
 import { editRecords, FIXTURES, locationWith } from './helpers.js';
+import { OTHER_SECTIONS, otherSectionsOf } from './other-sections.js';
 
 const fixtures = readdirSync(FIXTURES);
 const copyOf = (name) => locationWith(gunzipSync(readFileSync(join(FIXTURES, name))));
@@ -27,6 +28,7 @@ test.for(fixtures)('%s is read, verified and written to', async (name) => {
   // Under another version of Unicode, the three text indexes are built anew. Otherwise all are read as stored.
   expect(built.size).toBe(name.includes(`-unicode-${unicodeVersion()}.`) ? 0 : 3);
   expect(await answersOf(repository)).toEqual(ANSWERS);
+  expect(await otherSectionsOf(repository)).toEqual(OTHER_SECTIONS);
   expect((await repository.verify()).problems).toEqual([]);
 
   await repository.update(`${ADD_A_TOWN} ; DELETE WHERE { ex:olten rdfs:label ?label }`);
